@@ -1,0 +1,16 @@
+import type { Config } from 'jest';
+
+const config: Config = {
+  roots: ['<rootDir>/test'],
+  globalSetup: '<rootDir>/test/support/find-chromium.mjs',
+  testMatch: ['**/*.test.ts'],
+  modulePathIgnorePatterns: ['/test/hosts/.*/package.json'],
+  transform: { '\\.ts$': ['ts-jest', { diagnostics: false }] },
+  transformIgnorePatterns: ['/node_modules/', '/dist/'],
+  // A test builds with a cold compiler and may start a browser.
+  testTimeout: 180_000,
+  maxWorkers: 2,
+  workerIdleMemoryLimit: '1500MB',
+};
+
+export default config;

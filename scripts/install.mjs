@@ -1,0 +1,13 @@
+// Installs the given sub-projects, whose versions would clash with the root's.
+import { execSync } from 'node:child_process';
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+
+const modified = (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+for (const cwd of process.argv.slice(2)) {
+  const installed = modified(join(cwd, 'node_modules/.package-lock.json'));
+  if (installed >= modified(join(cwd, 'package-lock.json'))) continue;
+  console.log(`Installing ${cwd}`);
+  execSync('npm ci --include=dev --ignore-scripts --loglevel=error', { cwd, stdio: 'inherit' });
+}
