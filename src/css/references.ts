@@ -1,0 +1,99 @@
+import type { AtRule, ChildNode, Root } from 'postcss';
+import valueParser from 'postcss-value-parser';
+
+/** A place where a stylesheet names another: `@import`, or `from` in CSS Modules. */
+export interface Reference {
+  url: string;
+  /** The browser fetches it: it is remote, or marked `webpackIgnore`. */
+  external: boolean;
+  /** Set for an `@import`. */
+  rule?: AtRule;
+  /** The import's own layer; empty for an anonymous one. */
+  layer?: string;
+  /** What follows the layer: `supports()` and media queries. */
+  conditions: string;
+  /** Writes the fields back into the tree. */
+  save(): void;
+}
+
+export const mayHaveReferences = (css: string): boolean =>
+  /[@:]import|composes|compose-with|@value/i.test(css);
+
+/** An address that the browser fetches and the bundler leaves alone. */
+export const isRemote = (url: string): boolean => /^(?:\/\/|#|(?!file:)[a-z][\w+.-]+:)/i.test(url);
+
+const quote = (text: string) =>
+  `"${text.replace(/(\\.)|"/gs, (_, kept?: string) => kept ?? '\\"')}"`;
+
+export function findReferences(root: Root, cssModules: boolean): Reference[] {
+  const imports = root.nodes.flatMap((node, index) =>
+    node.type === 'atrule' && /^import$/i.test(node.name)
+      ? (parseImport(node, root.nodes[index - 1]) ?? [])
+      : [],
+  );
+  return cssModules ? [...imports, ...findModuleReferences(root)] : imports;
+}
+
+function parseImport(rule: AtRule, previous: ChildNode | undefined): Reference | undefined {
+  const { params } = rule;
+  const isBlank = ({ type }: valueParser.Node) => type === 'space' || type === 'comment';
+  const [target, next] = valueParser(params).nodes.filter((node) => !isBlank(node));
+  const isUrl = target?.type === 'function' && /^url$/i.test(target.value);
+  const url = isUrl ? target.nodes[0]?.value : target?.type === 'string' && target.value;
+  if (!target || !url || rule.nodes) return undefined;
+
+  const directives = `${previous?.type === 'comment' ? previous.text : ''} ${rule.raws.afterName}`;
+  const layer = next && /^layer$/i.test(next.value) ? next : undefined;
+  const reference: Reference = {
+    url: url.trim(),
+    external: isRemote(url.trim()) || /webpackIgnore:\s*true/.test(directives),
+    rule,
+    layer: layer && (layer.type === 'function' ? valueParser.stringify(layer.nodes).trim() : ''),
+    conditions: params.slice((layer ?? target).sourceEndIndex).trim(),
+    save() {
+      const { url, layer, conditions } = reference;
+      const inLayer = layer === undefined ? '' : layer ? `layer(${layer})` : 'layer';
+      rule.params = [quote(url), inLayer, conditions].filter(Boolean).join(' ');
+    },
+  };
+  return reference;
+}
+
+function findModuleReferences(root: Root): Reference[] {
+  const references: Reference[] = [];
+  // `@value colors: './colors.css'` lets later rules say `from colors`.
+  const aliases = new Map<string, string>();
+
+  const collect = (text: string, pattern: RegExp, write: (text: string) => void) => {
+    // Pieces alternate: other text, the words before a target, the target.
+    const pieces = text.split(pattern);
+    for (let index = 2; index < pieces.length; index += 3) {
+      const target = aliases.get(pieces[index]!) ?? pieces[index]!;
+      if (!/^["']/.test(target)) continue;
+      const reference: Reference = {
+        url: target.slice(1, -1),
+        external: false,
+        conditions: '',
+        save() {
+          pieces[index] = quote(reference.url);
+          write(pieces.join(''));
+        },
+      };
+      references.push(reference);
+    }
+  };
+
+  const from = /(\sfrom\s+)("[^"]*"|'[^']*'|[\w-]+)/;
+  root.walk((node) => {
+    if (node.type === 'atrule' && /^value$/i.test(node.name)) {
+      const [, name, file] = /^([\w-]+)[:\s]\s*("[^"]*"|'[^']*')$/.exec(node.params) ?? [];
+      if (name && file) aliases.set(name, file);
+      else collect(node.params, from, (text) => (node.params = text));
+    } else if (node.type === 'decl' && /^compose(?:s|-with)$/i.test(node.prop)) {
+      collect(node.value, from, (text) => (node.value = text));
+    } else if (node.type === 'rule' && node.selector.startsWith(':import(')) {
+      collect(node.selector, /(:import\()("[^"]*"|'[^']*')/, (text) => (node.selector = text));
+    }
+  });
+  return references;
+}

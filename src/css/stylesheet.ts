@@ -1,0 +1,92 @@
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type * as PostCss from 'postcss';
+import { errorAt, FindingError } from '../diagnostics/finding';
+import { checkSize, MAX_DEPTH, nestsTooDeep, tooDeep } from '../diagnostics/limits';
+import { requireOwn } from '../files/packages';
+import { type Place, SourceFile, stripBom } from '../files/source-file';
+
+export interface SourceMap {
+  version: number;
+  sources: string[];
+  sourceRoot?: string;
+  sourcesContent?: string[];
+  names: string[];
+  mappings: string;
+  file: string;
+}
+
+export const postcss = (): typeof PostCss.default => requireOwn('postcss');
+
+/** Compiled CSS on its way through the features. It is parsed at most once, and only if asked. */
+export class Stylesheet {
+  readonly text: string;
+  /** Set by whoever changes the tree. */
+  changed = false;
+  #root?: PostCss.Root;
+
+  /** `locate` gives the user's place for an offset in the text. */
+  constructor(
+    readonly file: string,
+    text: string,
+    readonly map?: SourceMap,
+    readonly locate = (offset: number): Place => new SourceFile(file, this.text).at(offset),
+  ) {
+    this.text = stripBom(text);
+  }
+
+  get root(): PostCss.Root {
+    return (this.#root ??= this.#parse());
+  }
+
+  print(withMap: boolean): { css: string; map?: SourceMap } {
+    if (!withMap) return { css: this.root.toString() };
+    const { css, map } = this.root.toResult({
+      to: this.file,
+      map: { inline: false, annotation: false, absolute: true },
+    });
+    const json = map.toJSON() as unknown as SourceMap;
+    return {
+      css,
+      map: { ...json, sources: json.sources.map((url) => sourcePath(url, this.file)) },
+    };
+  }
+
+  #parse(): PostCss.Root {
+    checkSize(this.text, () => this.locate(0));
+    // `prev: false` keeps PostCSS from reading the file that a sourceMappingURL comment names.
+    const map = { prev: this.map ? JSON.stringify(this.map) : false };
+    try {
+      const root = postcss().parse(this.text, { from: this.file, map });
+      this.#checkDepth(root, 0);
+      return root;
+    } catch (error) {
+      const { name, reason, input } = error as PostCss.CssSyntaxError;
+      if (name !== 'CssSyntaxError' || !input) throw error;
+      const place = this.locate(new SourceFile('', this.text).offsetAt(input.line, input.column));
+      throw new FindingError(errorAt(place, `invalid CSS: ${reason}`, 'Correct the syntax.'));
+    }
+  }
+
+  #checkDepth({ nodes = [] }: PostCss.Container, depth: number): void {
+    for (const node of nodes) {
+      if (node.type !== 'rule' && node.type !== 'atrule') continue;
+      if (depth === MAX_DEPTH || (node.type === 'rule' && nestsTooDeep(node.selector))) {
+        throw tooDeep(this.locate(offsetOf(node)));
+      }
+      this.#checkDepth(node, depth + 1);
+    }
+  }
+}
+
+export const offsetOf = (node: PostCss.Node): number => node.source?.start?.offset ?? 0;
+
+export const isKeyframes = (node: PostCss.Node | undefined): boolean =>
+  node?.type === 'atrule' && /keyframes$/i.test((node as PostCss.AtRule).name);
+
+/** The file that a source map of `file` means by one of its sources. */
+export function sourcePath(source: string, file: string): string {
+  if (source.startsWith('file:')) return fileURLToPath(source);
+  if (/^<|^[a-z][\w+.-]+:/i.test(source)) return source;
+  return path.resolve(path.dirname(file), source);
+}

@@ -1,0 +1,31 @@
+/** A CSS string. One that is not closed ends with its line, so no match is ever retried. */
+export const STRING = /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"?|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'?/.source;
+export const COMMENT = /\/\*[^]*?(?:\*\/|$)/.source;
+export const BARE_URL = /\burl\((?!\s*["'])[^)\n]*\)?/.source;
+
+const ESCAPE = /\\(?:([\da-f]{1,6})\s?|([^]))/gi;
+const CLASS = /\.((?:[\w\u0080-\uffff-]|\\[\da-f]{1,6}\s?|\\[^\n])+)/.source;
+const CLASSES = new RegExp(`${STRING}|${COMMENT}|\\\\.|${CLASS}`, 'gi');
+
+const unescape = (name: string) =>
+  name.replace(ESCAPE, (_, hex?: string, character = '') =>
+    hex ? String.fromCodePoint(Math.min(parseInt(hex, 16), 0x10ffff)) : String(character),
+  );
+
+/** The classes that a selector names. Many times quicker than parsing it. */
+export function classNames(selector: string): string[] {
+  const names: string[] = [];
+  for (const [, name] of selector.matchAll(CLASSES)) {
+    if (name && !/^\d/.test(name)) names.push(name.includes('\\') ? unescape(name) : name);
+  }
+  return names;
+}
+
+const COMMENTS = new RegExp(`(${STRING}|${BARE_URL})|${COMMENT}|(//.*)`, 'gi');
+
+/** Source in any of the five syntaxes with its comments blanked, and every offset as it was. */
+export function blankComments(source: string, lineComments: boolean): string {
+  return source.replace(COMMENTS, (match, kept?: string, line?: string) =>
+    kept || (line && !lineComments) ? match : match.replace(/[^\n]/g, ' '),
+  );
+}

@@ -1,0 +1,10 @@
+import type { Diagnostic } from './finding';
+
+/** Names one kind of fact that loaders gather and the plugin judges over the whole build. */
+export interface Channel<Fact> {
+  name: string;
+  /** Never set. It carries the type. */
+  fact?: Fact;
+}
+
+export const DIAGNOSTICS: Channel<Diagnostic> = { name: 'diagnostics' };

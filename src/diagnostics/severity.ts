@@ -1,0 +1,1 @@
+export type Severity = 'error' | 'warning' | 'off';

@@ -1,0 +1,35 @@
+import { createRequire } from 'node:module';
+import path from 'node:path';
+
+const own = createRequire(__filename);
+
+/** Loads a module on first use, so that a build pays only for the features that it runs. */
+export function requireOwn<T>(request: string): T {
+  return own(request) as T;
+}
+
+/** The file of a package as the user's project sees it, else as this package does. */
+export function resolveFrom(directory: string, request: string): string | undefined {
+  for (const { resolve } of [createRequire(path.join(directory, 'index.js')), own]) {
+    try {
+      return resolve(request);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code !== 'MODULE_NOT_FOUND' && code !== 'ERR_PACKAGE_PATH_NOT_EXPORTED') throw error;
+    }
+  }
+  return undefined;
+}
+
+export function requireFrom<T>(directory: string, request: string): T | undefined {
+  const file = resolveFrom(directory, request);
+  return file === undefined ? undefined : requireOwn<T>(file);
+}
+
+/** Loads a dependency of one of the project's packages, which a strict installer hides from us. */
+export function requireThrough<T>(directory: string, ...chain: string[]): T | undefined {
+  const [next, ...rest] = chain as [string, ...string[]];
+  if (rest.length === 0) return requireFrom<T>(directory, next);
+  const file = resolveFrom(directory, next);
+  return file === undefined ? undefined : requireThrough<T>(path.dirname(file), ...rest);
+}

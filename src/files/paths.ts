@@ -1,0 +1,14 @@
+import path from 'node:path';
+
+export const PACKAGE_ROOT = path.resolve(__dirname, '../..');
+
+export const slash = (file: string): string => file.replaceAll('\\', '/');
+
+export const relativePath = (from: string, file: string): string =>
+  slash(path.relative(from, file));
+
+/** Marks a relative path as one, as `import` and `url()` need. */
+export const withDot = (relative: string): string =>
+  /^\.\.?\//.test(relative) ? relative : `./${relative}`;
+
+export const inNodeModules = (file: string): boolean => /[\\/]node_modules[\\/]/.test(file);

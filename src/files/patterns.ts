@@ -1,0 +1,40 @@
+import type * as Minimatch from 'minimatch';
+import { requireOwn } from './packages';
+import { relativePath, slash } from './paths';
+
+/** A regular expression, or a minimatch glob. */
+export type Pattern = string | RegExp;
+
+export type FileTest = (file: string) => boolean;
+
+/**
+ * Tests a file by its absolute path and by its path from `root`.
+ * In a list, a glob that starts with `!` takes away from what the others match.
+ */
+export function matchFiles(patterns: Pattern | Pattern[] | undefined, root: string): FileTest {
+  const list = [patterns ?? []].flat();
+  if (list.length === 0) return () => false;
+  const wanted = list.filter((pattern) => !isNegated(pattern)).map(compile);
+  const unwanted = list.filter(isNegated).map((glob) => compile(glob.slice(1)));
+  return (file) => {
+    const paths = [relativePath(root, file), slash(file)];
+    const hits = (test: FileTest) => paths.some(test);
+    return (wanted.length === 0 || wanted.some(hits)) && !unwanted.some(hits);
+  };
+
+  function compile(pattern: Pattern): FileTest {
+    // `search` ignores the `lastIndex` that a global expression keeps between calls.
+    if (typeof pattern !== 'string') return (file) => file.search(pattern) !== -1;
+    const { Minimatch: Glob } = requireOwn<typeof Minimatch>('minimatch');
+    // The root's own name is literal, even with brackets in it.
+    const glob = withoutPrefix(withoutPrefix(slash(pattern), `${slash(root)}/`), './');
+    const matcher = new Glob(glob, { dot: true, nocomment: true });
+    return (file) => file === glob || matcher.match(file);
+  }
+}
+
+const isNegated = (pattern: Pattern): pattern is string =>
+  typeof pattern === 'string' && /^!(?!\()/.test(pattern);
+
+const withoutPrefix = (text: string, prefix: string) =>
+  text.startsWith(prefix) ? text.slice(prefix.length) : text;

@@ -1,0 +1,60 @@
+import { readFileSync } from 'node:fs';
+
+export interface Place {
+  source: SourceFile;
+  offset: number;
+}
+
+/** A file's text, with its lines and columns counted from 1. */
+export class SourceFile {
+  #lineStarts?: number[];
+
+  constructor(
+    readonly path: string,
+    readonly text: string,
+  ) {}
+
+  static read(path: string): SourceFile {
+    return new SourceFile(path, decode(readFileSync(path)));
+  }
+
+  at(offset: number): Place {
+    return { source: this, offset: Math.min(Math.max(offset, 0), this.text.length) };
+  }
+
+  offsetAt(line: number, column: number): number {
+    return (this.#starts()[line - 1] ?? this.text.length) + column - 1;
+  }
+
+  positionAt(offset: number): { line: number; column: number } {
+    const starts = this.#starts();
+    let [low, high] = [0, starts.length - 1];
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      if (starts[middle]! <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low + 1, column: offset - starts[low]! + 1 };
+  }
+
+  line(number: number): string {
+    return this.text.slice(this.offsetAt(number, 1), this.offsetAt(number + 1, 1)).trimEnd();
+  }
+
+  #starts(): number[] {
+    this.#lineStarts ??= [0, ...Array.from(this.text.matchAll(/\n/g), ({ index }) => index + 1)];
+    return this.#lineStarts;
+  }
+}
+
+export const stripBom = (text: string): string => (text[0] === '\uFEFF' ? text.slice(1) : text);
+
+/** UTF-8, or UTF-16 by its byte-order mark or by the zero byte beside a first ASCII letter. */
+function decode(bytes: Buffer): string {
+  const [first, second] = bytes;
+  const bigEndian = (first === 0xfe && second === 0xff) || first === 0;
+  const littleEndian = (first === 0xff && second === 0xfe) || second === 0;
+  if (!bigEndian && !littleEndian) return stripBom(bytes.toString());
+  const units = bytes.subarray(0, bytes.length - (bytes.length % 2));
+  return stripBom((bigEndian ? units.swap16() : units).toString('utf16le'));
+}

@@ -1,0 +1,20 @@
+import type * as Babel from '@babel/parser';
+import type * as Dom from '@vue/compiler-dom';
+import type * as Sfc from '@vue/compiler-sfc';
+import { userError } from '../diagnostics/finding';
+import { requireFrom, requireThrough } from '../files/packages';
+import type { VueCompiler } from './descriptor';
+import { vue2Compiler, type Vue2Sfc } from './vue2';
+import { vue3Compiler } from './vue3';
+
+/** The compiler of the Vue that the project in `directory` has installed. */
+export function loadVueCompiler(directory: string): VueCompiler {
+  const sfc = requireFrom<typeof Sfc | Vue2Sfc>(directory, 'vue/compiler-sfc');
+  if (!sfc)
+    throw userError(`Cannot find vue/compiler-sfc from ${directory}. Install Vue 2.7 or 3.`);
+  const dependency = <T>(name: string) =>
+    requireThrough<T>(directory, 'vue/compiler-sfc', '@vue/compiler-sfc', name)!;
+  return 'parseComponent' in sfc
+    ? vue2Compiler(sfc, dependency<typeof Babel>('@babel/parser').parse)
+    : vue3Compiler(sfc, dependency<typeof Dom>('@vue/compiler-dom'));
+}

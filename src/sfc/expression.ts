@@ -1,0 +1,43 @@
+import type { Comment, Expression } from '@babel/types';
+import { messageOf } from '../diagnostics/finding';
+import { MAX_DEPTH, nestsTooDeep } from '../diagnostics/limits';
+import type { VueCompiler } from './descriptor';
+
+export interface ParsedExpression {
+  /** The expression in parentheses, which the nodes' offsets refer to. */
+  code: string;
+  node: Expression;
+  comments: Comment[];
+}
+
+export interface SyntaxProblem {
+  problem: string;
+  /** From the start of the expression. */
+  offset: number;
+}
+
+/** Parses a template or `v-bind()` expression, in JavaScript or TypeScript. */
+export function parseExpression(vue: VueCompiler, text: string): ParsedExpression | SyntaxProblem {
+  const tooDeep = { problem: `it is nested more than ${MAX_DEPTH} levels deep`, offset: 0 };
+  if (nestsTooDeep(text)) return tooDeep;
+  const code = `(${text}\n)`;
+  try {
+    const file = vue.parseScript(code, {
+      plugins: ['typescript'],
+      createParenthesizedExpressions: true,
+      attachComment: false,
+    });
+    const [statement, ...more] = file.program.body;
+    const outer = statement?.type === 'ExpressionStatement' ? statement.expression : undefined;
+    if (outer?.type !== 'ParenthesizedExpression' || more.length > 0) {
+      return { problem: 'Unbalanced parentheses', offset: 0 };
+    }
+    return { code, node: outer.expression, comments: file.comments ?? [] };
+  } catch (error) {
+    // A chain of thousands of operators nests without brackets.
+    if ((error as Error).name === 'RangeError') return tooDeep;
+    const { pos = 1 } = error as { pos?: number };
+    const problem = messageOf(error).replace(/\.? \(\d+:\d+\)$/, '');
+    return { problem, offset: Math.min(pos - 1, text.length) };
+  }
+}

@@ -1,0 +1,89 @@
+import type * as Dom from '@vue/compiler-dom';
+import type * as Sfc from '@vue/compiler-sfc';
+import { type Attribute, type Block, createBlock, hasContent } from './descriptor';
+import type { VueCompiler } from './descriptor';
+
+const ELEMENT = 1;
+const ATTRIBUTE = 6;
+const [DATA, RAW_TEXT] = [0, 2];
+
+/**
+ * Parses with compiler-dom. compiler-sfc's own `parse` would also parse every expression, and
+ * push vue-loader's descriptors out of the cache that the two would share.
+ */
+export function vue3Compiler(sfc: typeof Sfc, dom: typeof Dom): VueCompiler {
+  return {
+    major: 3,
+    parseScript: sfc.babelParse,
+    parseTemplate: (html) => elementsOf(dom.parse(html, { onError: () => {} }).children, html),
+    parseSfc(text) {
+      let broken = false;
+      const options = { parseMode: 'sfc', getTextMode, onError: () => (broken = true) } as const;
+      const roots = dom.parse(text, options).children.filter(isElement);
+      if (broken) return undefined;
+      const blocks = (tag: string) =>
+        roots.filter((node) => node.tag === tag).map((node) => toBlock(node, text));
+      const template = roots.find((node) => node.tag === 'template');
+      return {
+        template: template && toBlock(template, text),
+        scripts: blocks('script').filter(hasContent),
+        styles: blocks('style').filter(hasContent),
+        elements: () => elementsOf(template?.children ?? [], text),
+      };
+    },
+  };
+}
+
+/** What `parseMode: 'sfc'` does, for Vue before 3.4. */
+function getTextMode(node: Dom.ElementNode, parent?: Dom.ElementNode): number {
+  if (parent) return node.tag === 'textarea' ? RAW_TEXT : DATA;
+  const lang = attributesOf(node).find(({ name }) => name === 'lang')?.value ?? 'html';
+  return node.tag === 'template' && lang === 'html' ? DATA : RAW_TEXT;
+}
+
+const isElement = (node: Dom.TemplateChildNode): node is Dom.ElementNode =>
+  Number(node.type) === ELEMENT;
+
+const isAttribute = (node: Dom.AttributeNode | Dom.DirectiveNode): node is Dom.AttributeNode =>
+  Number(node.type) === ATTRIBUTE;
+
+function toBlock(node: Dom.ElementNode, text: string): Block {
+  const attributes = attributesOf(node);
+  const nameEnd = node.loc.start.offset + 1 + node.tag.length;
+  const start = text.indexOf('>', attributes.at(-1)?.end ?? nameEnd) + 1;
+  const end = node.isSelfClosing ? start : text.lastIndexOf('</', node.loc.end.offset - 1);
+  const attrs = Object.fromEntries(attributes.map(({ name, value }) => [name, value || true]));
+  return createBlock(attrs as Block['attrs'], nameEnd, start, text.slice(start, end));
+}
+
+function attributesOf(node: Dom.ElementNode): Attribute[] {
+  return node.props.map((prop) => ({
+    name: /^[^\s=]*/.exec(prop.loc.source)![0],
+    value: (isAttribute(prop) ? prop.value : (prop.exp as Dom.SimpleExpressionNode))?.content,
+    start: prop.loc.start.offset,
+    end: prop.loc.end.offset,
+  }));
+}
+
+function elementsOf(roots: Dom.TemplateChildNode[], text: string): Attribute[][] {
+  const mayHavePre = text.includes('v-pre');
+  const elements: Attribute[][] = [];
+  const pending = roots.toReversed();
+  for (let node; (node = pending.pop());) {
+    if (!isElement(node) || (mayHavePre && isPre(node, text))) continue;
+    elements.push(attributesOf(node));
+    for (const child of node.children.toReversed()) pending.push(child);
+  }
+  return elements;
+}
+
+/** The parser drops `v-pre` from an element's props, so it shows only between them. */
+function isPre(node: Dom.ElementNode, text: string): boolean {
+  let from = node.loc.start.offset + 1 + node.tag.length;
+  let between = '';
+  for (const { loc } of node.props) {
+    between += text.slice(from, loc.start.offset);
+    from = loc.end.offset;
+  }
+  return (between + text.slice(from, text.indexOf('>', from))).includes('v-pre');
+}
