@@ -1,0 +1,103 @@
+import type { Node, ObjectExpression, ObjectProperty } from '@babel/types';
+import { keepLines, lineBreaks } from '../files/edits';
+import type { ParsedExpression } from '../sfc/expression';
+import { lookUpString, lookUpValue, lookUpWords } from './lookup';
+import { isSurelyString, literalText, plainKey, unwrap } from './syntax';
+
+const BINDS_TIGHTLY = /^(?:Identifier|Parenthesized|Unary|Binary|(?:Optional)?(?:Member|Call))/;
+const NEVER_A_CLASS = /^(?:Null|Boolean|Numeric)Literal$/;
+
+/** Compiles the value of `:cls` to one for `:class`. The user's code stays on its lines. */
+export function compileExpression({ code, node }: ParsedExpression, map: string): string {
+  const textOf = ({ start, end }: Node) => code.slice(start!, end!);
+  const gap = (start: number, end: number) => lineBreaks(code.slice(start, end));
+  const between = (a: Node, b: Node) => gap(a.end!, b.start!);
+  const isMapped = (node: Node) =>
+    /^(?:Optional)?MemberExpression$/.test(node.type) &&
+    'object' in node &&
+    textOf(node.object) === map;
+
+  return gap(0, node.start!) + compile(node);
+
+  function compile(outer: Node): string {
+    const node = unwrap(outer);
+    const compiled = gap(outer.start!, node.start!) + compileBare(node);
+    const needsParentheses = node !== outer && node.type === 'ConditionalExpression';
+    return keepLines(needsParentheses ? `(${compiled})` : compiled, textOf(outer));
+  }
+
+  function compileBare(node: Node): string {
+    const text = literalText(node);
+    if (text !== undefined) return lookUpWords(map, text);
+    if (isMapped(node) || NEVER_A_CLASS.test(node.type) || textOf(node) === 'undefined') {
+      return textOf(node);
+    }
+    if (isSurelyString(node)) return lookUpString(map, `(${textOf(node)})`);
+    if (node.type === 'ArrayExpression') {
+      const elements = node.elements.filter((element) => element !== null);
+      return arrayOf(node, elements, compile);
+    }
+    if (node.type === 'ObjectExpression' && hasKnownKeys(node)) {
+      return arrayOf(node, node.properties as ObjectProperty[], compileProperty);
+    }
+    if (node.type === 'ConditionalExpression') {
+      const { test, consequent: yes, alternate: no } = node;
+      return `${textOf(test)} ? ${between(test, yes)}${compile(yes)} : ${between(yes, no)}${compile(no)}`;
+    }
+    // A falsy left side is no class. With `||` and `??` it must be tested before it is mapped.
+    if (node.type === 'LogicalExpression' && node.operator === '&&') {
+      return `${textOf(node.left)} && ${between(node.left, node.right)}${compile(node.right)}`;
+    }
+    if (node.type === 'SpreadElement') {
+      const isArray = unwrap(node.argument).type === 'ArrayExpression';
+      return isArray ? compile(node.argument) : lookUpValue(map, `[${textOf(node)}]`);
+    }
+    return lookUpValue(map, `[(${textOf(node)})]`);
+  }
+
+  function arrayOf<T extends Node>(parent: Node, items: T[], compileItem: (item: T) => string) {
+    const parts = items.map(
+      (item, index) => gap(items[index - 1]?.end ?? parent.start!, item.start!) + compileItem(item),
+    );
+    return `[${parts.join(', ')}]`;
+  }
+
+  /** Not `{ [$style.a]: on }`, which makes the class `undefined` of a name that is missing. */
+  function compileProperty(property: ObjectProperty): string {
+    const { key, value } = property;
+    const name = plainKey(property);
+    const compiled = name === undefined ? compile(key) : lookUpWords(map, name);
+    const classes = key.type === 'ConditionalExpression' ? `(${compiled})` : compiled;
+    const test = BINDS_TIGHTLY.test(value.type) ? textOf(value) : `(${textOf(value)})`;
+    const lead = gap(property.start!, value.start!).slice(lineBreaks(compiled).length);
+    return `${lead}${test} && ${classes}`;
+  }
+
+  /** Whether the keys are all written out and distinct: of two equal keys only the last counts. */
+  function hasKnownKeys({ properties }: ObjectExpression): boolean {
+    const keys = properties.flatMap((property) => {
+      if (property.type !== 'ObjectProperty') return undefined;
+      return property.computed ? possibleKeys(property.key) : plainKey(property);
+    });
+    // An object lists its integer keys first.
+    const inOrder = keys.every((key) => key !== undefined && !/^\d+$/.test(key));
+    return inOrder && new Set(keys).size === keys.length;
+  }
+
+  function possibleKeys(wrapped: Node): (string | undefined)[] {
+    const node = unwrap(wrapped);
+    if (node.type !== 'ConditionalExpression') {
+      return [isMapped(node) ? textOf(node) : literalText(node)];
+    }
+    return [...new Set([node.consequent, node.alternate].flatMap(possibleKeys))];
+  }
+}
+
+/** An expression on one line, so that it can move without moving the lines between. */
+export function flatten({ code, comments }: ParsedExpression): string {
+  const blanked = comments.reduceRight(
+    (text, { start, end }) => `${text.slice(0, start)} ${text.slice(end)}`,
+    code,
+  );
+  return blanked.replace(/\s+/g, (space) => (space.includes('\n') ? ' ' : space));
+}

@@ -1,0 +1,90 @@
+import { type Edit, insertAt, keepLines, lineBreaks } from '../files/edits';
+import type { Attribute } from '../sfc/descriptor';
+import { compileExpression, flatten } from './expression';
+import { list, member, wordsOf } from './lookup';
+import { isBindingOf, type ValueReader } from './values';
+
+/** Starts a word of `class` that was a class literal in Pug. */
+export const LITERAL_MARK = 'vsk-literal--';
+
+export interface Template {
+  text: string;
+  elements: Attribute[][];
+  attrName: string;
+  /** The expression for the component's class map. */
+  map: string;
+  reader: ValueReader;
+}
+
+/** Edits that turn each element's `cls` and `:cls` into one `:class`, line for line. */
+export function rewriteElements(template: Template): Edit[] {
+  return template.elements.flatMap((attributes) => rewriteElement(attributes, template));
+}
+
+function rewriteElement(attributes: Attribute[], template: Template): Edit[] {
+  const { text, attrName, map, reader } = template;
+  const plain = attributes.find(({ name }) => name === attrName);
+  const bound = attributes.filter(({ name }) => isBindingOf(attrName, name));
+  const globals = attributes.find(({ name }) => name === 'class');
+  const hasLiterals = globals?.value?.includes(LITERAL_MARK) ?? false;
+  if (!plain && bound.length === 0 && !hasLiterals) return [];
+
+  const boundGlobals = attributes.filter(({ name }) => isBindingOf('class', name));
+  // The merged attribute takes the place of the one most likely to hold the user's code.
+  const anchor = (bound[0] ?? boundGlobals[0] ?? plain ?? globals)!;
+  const written = ({ start, end }: Attribute) => text.slice(start, end);
+  const isBlank = (attribute: Attribute) =>
+    written(attribute).includes('=') && !attribute.value?.trim();
+
+  const globalWords = wordsOf(globals?.value ?? '');
+  const literals = globalWords.filter((word) => word.startsWith(LITERAL_MARK));
+  const words = wordsOf(plain?.value ?? '');
+  if (plain) reader.readWords(plain, plain.value ?? '');
+
+  const parts = [
+    ...boundGlobals.filter((one) => !isBlank(one)).map(keepValue),
+    ...literals.map((word) => member(map, word.slice(LITERAL_MARK.length))),
+    ...words.map((word) => member(map, word)),
+    ...bound.filter((one) => !isBlank(one)).map(compileValue),
+  ].filter((part) => part !== undefined);
+
+  // Vue joins `class` and `:class` in the order that they are written.
+  const moved = globals && (hasLiterals || globals.start > anchor.start) ? globals : undefined;
+  const kept = moved ? globalWords.filter((word) => !word.startsWith(LITERAL_MARK)) : [];
+  const merged = [
+    ...(kept.length > 0 ? [`class="${escape(kept.join(' '))}"`] : []),
+    ...(parts.length > 0 ? [`:class="${escape(list(parts))}"`] : []),
+  ].join(' ');
+
+  const replaced = [...new Set([moved, ...boundGlobals, plain, ...bound])].filter((one) => !!one);
+  return [
+    insertAt(anchor.start, fitLines(merged, written(anchor))),
+    ...replaced.map((one) => ({
+      start: one.start,
+      end: one.end,
+      text: one === anchor ? '' : lineBreaks(written(one)),
+    })),
+  ];
+
+  function keepValue(attribute: Attribute): string | undefined {
+    const value = attribute.value ?? '$props.class';
+    if (attribute === anchor || !value.includes('\n')) return value;
+    const parsed = reader.parse(attribute, value);
+    return parsed && flatten(parsed);
+  }
+
+  function compileValue(attribute: Attribute): string | undefined {
+    const parsed = reader.readExpression(attribute);
+    if (!parsed) return undefined;
+    const code = compileExpression(parsed, map);
+    return attribute === anchor ? code : flatten(reader.parse(attribute, code)!);
+  }
+}
+
+const escape = (value: string) => value.replace(/&(?=[a-z#])/gi, '&amp;').replaceAll('"', '&quot;');
+
+/** Gives `code` the lines of `original`. It has more only if they were written as `&#10;`. */
+function fitLines(code: string, original: string): string {
+  const tooMany = lineBreaks(code).length > lineBreaks(original).length;
+  return keepLines(tooMany ? code.replaceAll('\n', '&#10;') : code, original);
+}

@@ -1,0 +1,30 @@
+/** Template code that looks names up in `map`, the expression for the component's class map. */
+
+export const wordsOf = (text: string): string[] => text.split(/\s+/).filter(Boolean);
+
+const toLiteral = (text: string) => `'${text.replace(/['\\]/g, '\\$&')}'`;
+
+export const member = (map: string, name: string): string =>
+  /^[A-Za-z_$][\w$]*$/.test(name) ? `${map}.${name}` : `${map}[${toLiteral(name)}]`;
+
+export const list = (items: string[]): string =>
+  items.length === 1 ? items[0]! : `[${items.join(', ')}]`;
+
+export const lookUpWords = (map: string, text: string): string =>
+  list(wordsOf(text).map((word) => member(map, word)));
+
+/**
+ * For a string known only at run time. A word that is already one of the map's values stays, so
+ * that `$style.a` is mapped once wherever it comes from.
+ */
+export const lookUpString = (map: string, code: string): string =>
+  `${code}.split(/\\s+/).map($w => ${map}[$w] || ` +
+  `Object.values(${map}).join(' ').split(' ').includes($w) && $w)`;
+
+/** For any class value known only at run time. Inline, since an SFC need not have a script. */
+export const lookUpValue = (map: string, arrayCode: string): string =>
+  lookUpString(
+    map,
+    `${arrayCode}.flat(1/0).flatMap($v => typeof $v == 'string' ? $v : ` +
+      `$v && typeof $v == 'object' ? Object.keys($v).filter($k => $v[$k]) : []).join(' ')`,
+  );

@@ -1,0 +1,120 @@
+import { errorAt, type Finding, messageOf } from '../diagnostics/finding';
+import { applyEdits, type Edit, insertAt, keepLines } from '../files/edits';
+import { Excerpt } from '../files/excerpt';
+import { requireThrough } from '../files/packages';
+import { type Place, SourceFile } from '../files/source-file';
+import type { VueCompiler } from '../sfc/descriptor';
+import { parseExpression } from '../sfc/expression';
+import { LITERAL_MARK } from './html';
+import type { ClsOptions } from './options';
+import { literalText } from './syntax';
+import { isBindingOf, ValueReader } from './values';
+
+interface Token {
+  type: string;
+  name?: string;
+  val?: string | boolean;
+  loc: Record<'start' | 'end', { line: number; column: number }>;
+}
+
+type Lexer = (source: string, options: { filename: string }) => Token[];
+
+export const isPug = (lang: string | undefined): boolean => lang === 'pug' || lang === 'jade';
+
+/**
+ * A Pug template as the user wrote it. `cls` is rewritten in the HTML that Pug renders, which has
+ * mixins, includes and `&attributes` worked out; the source gives the places and the literals.
+ */
+export class PugTemplate {
+  readonly reader: ValueReader;
+  /** The text to render: without its common indent, and with class literals marked. */
+  readonly text: string;
+  /** Whether the source itself has an attribute or literal of ours. */
+  usesCls = false;
+  readonly #block: Excerpt;
+
+  constructor(
+    content: string,
+    start: Place,
+    private readonly options: Required<ClsOptions>,
+    private readonly vue: VueCompiler,
+    directory: string,
+  ) {
+    this.#block = new Excerpt(content, start, true);
+    this.reader = new ValueReader(vue, this.#block.text, (offset) => this.#block.place(offset));
+    const marks = this.#lex(directory).flatMap((token) => this.#read(token));
+    this.text = applyEdits(this.#block.text, marks);
+  }
+
+  /** Whether the rendered HTML may have one, from a mixin's arguments or from another file. */
+  get mayRenderCls(): boolean {
+    const { attrName } = this.options;
+    return (
+      this.usesCls || this.text.includes(attrName) || /^\s*(?:include|extends)\b/m.test(this.text)
+    );
+  }
+
+  /** The finding for an error that Pug threw on `text`. */
+  explain(error: unknown): Finding {
+    const { msg, filename, line, column = 1 } = error as PugError;
+    const included = filename && filename !== this.#block.path && SourceFile.read(filename);
+    const place = included
+      ? included.at(included.offsetAt(line ?? 1, column))
+      : this.#block.place(this.#block.offsetAt(line ?? 1, Math.max(column, 1)));
+    return errorAt(place, `invalid Pug: ${msg ?? messageOf(error)}`, 'Correct the template.');
+  }
+
+  /** Where a word of the rendered HTML was most likely written. */
+  placeOf(word: string): Place {
+    return this.#block.place(Math.max(this.#block.text.indexOf(word), 0));
+  }
+
+  #lex(directory: string): Token[] {
+    const lex = requireThrough<Lexer>(directory, 'pug', 'pug-lexer');
+    try {
+      return lex?.(this.#block.text, { filename: this.#block.path }) ?? [];
+    } catch {
+      this.usesCls = true;
+      return []; // Rendering meets the same error, and reports it.
+    }
+  }
+
+  #read({ type, name = '', val, loc }: Token): Edit[] {
+    const { attrName, pugClassLiterals } = this.options;
+    const start = this.#block.offsetAt(loc.start.line, loc.start.column);
+    if (type === 'class' && pugClassLiterals) {
+      const nameStart = this.#block.text.indexOf(`.${val}`, start) + 1;
+      this.usesCls = true;
+      this.reader.addName(String(val), nameStart);
+      return [insertAt(nameStart, LITERAL_MARK)];
+    }
+    if (type !== 'attribute' || (name !== attrName && !isBindingOf(attrName, name))) return [];
+
+    this.usesCls = true;
+    const parsed = parseExpression(this.vue, String(val));
+    const value = 'node' in parsed ? literalText(parsed.node) : undefined;
+    const attribute = {
+      name,
+      value,
+      start,
+      end: this.#block.offsetAt(loc.end.line, loc.end.column),
+    };
+    if (value?.trim()) {
+      if (name === attrName) this.reader.readWords(attribute, value);
+      else this.reader.readExpression(attribute);
+    }
+    return [];
+  }
+}
+
+interface PugError {
+  msg?: string;
+  filename?: string;
+  line?: number;
+  column?: number;
+}
+
+/** Pug that renders as `html`, with the lines of `original` and nothing that could end its block. */
+export function pugFor(html: string, original: string): string {
+  return keepLines(`!= ${JSON.stringify(html).replaceAll('<', '\\u003c')}`, original);
+}

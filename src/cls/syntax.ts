@@ -1,0 +1,60 @@
+import type { Node, ObjectProperty } from '@babel/types';
+
+/** Sees through parentheses and TypeScript's assertions. */
+export function unwrap(node: Node): Node {
+  switch (node.type) {
+    case 'ParenthesizedExpression':
+    case 'TSAsExpression':
+    case 'TSSatisfiesExpression':
+    case 'TSNonNullExpression':
+    case 'TSTypeAssertion':
+      return unwrap(node.expression);
+    default:
+      return node;
+  }
+}
+
+export function literalText(node: Node): string | undefined {
+  if (node.type === 'StringLiteral') return node.value;
+  if (node.type !== 'TemplateLiteral' || node.expressions.length > 0) return undefined;
+  return node.quasis[0]?.value.cooked ?? undefined;
+}
+
+/** The name of a property that is not computed. */
+export function plainKey({ key, computed }: ObjectProperty): string | undefined {
+  if (computed) return undefined;
+  return key.type === 'Identifier' ? key.name : literalText(key);
+}
+
+export function isSurelyString(wrapped: Node): boolean {
+  const node = unwrap(wrapped);
+  if (node.type === 'StringLiteral' || node.type === 'TemplateLiteral') return true;
+  const isSum = node.type === 'BinaryExpression' && node.operator === '+';
+  return isSum && (isSurelyString(node.right) || isSurelyString(node.left));
+}
+
+/** The strings written in an expression that can become classes, with where each starts. */
+export function literalsOf(wrapped: Node | null): { text: string; start: number }[] {
+  if (!wrapped) return [];
+  const node = unwrap(wrapped);
+  const text = literalText(node);
+  if (text !== undefined) return [{ text, start: node.start! }];
+  switch (node.type) {
+    case 'ArrayExpression':
+      return node.elements.flatMap(literalsOf);
+    case 'ObjectExpression':
+      return node.properties.flatMap(literalsOf);
+    case 'SpreadElement':
+      return literalsOf(node.argument);
+    case 'ConditionalExpression':
+      return [node.consequent, node.alternate].flatMap(literalsOf);
+    case 'LogicalExpression':
+      return (node.operator === '&&' ? [node.right] : [node.left, node.right]).flatMap(literalsOf);
+    case 'ObjectProperty': {
+      const key = plainKey(node);
+      return key === undefined ? literalsOf(node.key) : [{ text: key, start: node.start! }];
+    }
+    default:
+      return [];
+  }
+}

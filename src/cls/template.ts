@@ -1,0 +1,42 @@
+import type { Finding } from '../diagnostics/finding';
+import { applyEdits, type Edit } from '../files/edits';
+import type { Place } from '../files/source-file';
+import type { Attribute, VueCompiler } from '../sfc/descriptor';
+import { LITERAL_MARK, rewriteElements } from './html';
+import type { ClsOptions } from './options';
+import { type ClassName, ValueReader } from './values';
+
+export interface Setting {
+  vue: VueCompiler;
+  options: Required<ClsOptions>;
+  /** The expression for the component's class map. */
+  map: string;
+}
+
+export interface Rewritten {
+  edits: Edit[];
+  names: ClassName[];
+  findings: Finding[];
+}
+
+/** Rewrites the HTML in `text`: a whole template, or the given elements of an SFC. */
+export function rewriteHtml(
+  text: string,
+  locate: (offset: number) => Place,
+  { vue, options, map }: Setting,
+  elements: Attribute[][] = vue.parseTemplate(text),
+): Rewritten {
+  const reader = new ValueReader(vue, text, locate);
+  const edits = rewriteElements({ text, elements, attrName: options.attrName, map, reader });
+  return { edits, names: reader.names, findings: reader.findings };
+}
+
+/** Rewrites what Pug rendered. Under `v-pre` a class literal is left, and stays global. */
+export function rewriteRendered(
+  html: string,
+  locate: (offset: number) => Place,
+  setting: Setting,
+): { html: string; findings: Finding[] } {
+  const { edits, findings } = rewriteHtml(html, locate, setting);
+  return { html: applyEdits(html, edits).replaceAll(LITERAL_MARK, ''), findings };
+}

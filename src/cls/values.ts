@@ -1,0 +1,72 @@
+import { errorAt, type Finding } from '../diagnostics/finding';
+import type { Place } from '../files/source-file';
+import type { Attribute, VueCompiler } from '../sfc/descriptor';
+import { type ParsedExpression, parseExpression } from '../sfc/expression';
+import { wordsOf } from './lookup';
+import { literalsOf } from './syntax';
+
+export interface ClassName {
+  name: string;
+  place: Place;
+}
+
+export const isBindingOf = (name: string, attribute: string): boolean =>
+  attribute.replace(/^(?::|v-bind:)([^.]*).*/s, ':$1') === `:${name}`;
+
+/** Reads attribute values, and gathers the literal names and the mistakes in them. */
+export class ValueReader {
+  readonly names: ClassName[] = [];
+  readonly findings: Finding[] = [];
+
+  /** `text` is what the attributes' offsets refer to, and `locate` turns one into a place. */
+  constructor(
+    private readonly vue: VueCompiler,
+    private readonly text: string,
+    private readonly locate: (offset: number) => Place,
+  ) {}
+
+  addName(name: string, offset: number): void {
+    this.names.push({ name, place: this.locate(offset) });
+  }
+
+  /** Notes each word of `words`, which is written at or after `from` in the attribute's value. */
+  readWords(attribute: Attribute, words: string, from = 0): void {
+    const written = this.text.slice(attribute.start, attribute.end);
+    let next = valueStart(written) + from;
+    for (const name of wordsOf(words)) {
+      // Entities and escapes make the written value longer than the decoded one.
+      const found = written.indexOf(name, next);
+      this.addName(name, attribute.start + Math.max(found, 0));
+      if (found !== -1) next = found + name.length;
+    }
+  }
+
+  parse(attribute: Attribute, expression: string): ParsedExpression | undefined {
+    const parsed = parseExpression(this.vue, expression);
+    if ('node' in parsed) return parsed;
+    const { name, start, end } = attribute;
+    const offset = Math.min(
+      start + valueStart(this.text.slice(start, end)) + parsed.offset,
+      end - 1,
+    );
+    const message = `\`${name}\` is not a valid expression: ${parsed.problem}`;
+    this.findings.push(
+      errorAt(this.locate(offset), message, 'Write it as you would for `:class`.'),
+    );
+    return undefined;
+  }
+
+  readExpression(attribute: Attribute): ParsedExpression | undefined {
+    const parsed = this.parse(attribute, attribute.value ?? shorthandOf(attribute));
+    for (const { text, start } of literalsOf(parsed?.node ?? null)) {
+      this.readWords(attribute, text, start - 1);
+    }
+    return parsed;
+  }
+}
+
+const valueStart = (attribute: string) => /^[^=]*(?:=\s*["'`]?)?/.exec(attribute)![0].length;
+
+/** `:my-cls` with no value stands for `myCls`. */
+const shorthandOf = ({ name }: Attribute) =>
+  name.replace(/^.*:|\..*/gs, '').replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());

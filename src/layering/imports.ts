@@ -1,0 +1,82 @@
+import path from 'node:path';
+import type { AtRule, Root } from 'postcss';
+import type { Reference } from '../css/references';
+import { postcss } from '../css/stylesheet';
+import { PACKAGE_ROOT, relativePath, withDot } from '../files/paths';
+import { pack, PARAM } from '../sfc/query';
+import { fullName, type Placement } from './layers';
+import { isLayerStatement, layersOf } from './wrap';
+
+/**
+ * Tells an imported file its layer through its query, and has it wrap itself. With `layer()`,
+ * css-loader would lower-case the name and nest it round a file that has a layer of its own, and
+ * vue-style-loader would drop it. A file that needs no telling keeps its request, and so is still
+ * emitted once however many import it.
+ */
+export function passLayer(
+  reference: Reference,
+  importer: Placement,
+  own: string | undefined,
+  anonymousName: string,
+): string[] {
+  const { layer, url } = reference;
+  const named = layer === undefined || layer === own ? [] : [layer || anonymousName];
+  const sub = [...importer.sub, ...named];
+  const params = [
+    ...(own === undefined && importer.base ? [`${PARAM.inherited}=${importer.base}`] : []),
+    ...(sub.length > 0 ? [`${PARAM.subLayer}=${pack(sub)}`] : []),
+  ];
+  if (params.length === 0 && layer === undefined) return sub;
+  const query = params.length > 0 ? (url.includes('?') ? '&' : '?') + params.join('&') : '';
+  reference.url = url + query;
+  reference.layer = undefined;
+  reference.save();
+  return sub;
+}
+
+/** Layers an import that the browser will fetch. */
+export function layerRemote(
+  reference: Reference,
+  importer: Placement,
+  throughCssLoader: boolean,
+  anonymousName: string,
+): void {
+  if (!fullName(importer)) return;
+  const named = reference.layer === undefined ? [] : [reference.layer || anonymousName];
+  const layer = fullName({ ...importer, sub: [...importer.sub, ...named] });
+  // css-loader writes `@import url(<address>);` and hands on the layer apart, lower-cased. Then
+  // style-loader voids the import with a block round it, vue-style-loader drops the layer, and the
+  // extract plugin puts it at the first `;` of the address. Inside the address it passes them all.
+  if (throughCssLoader) reference.url += `) layer(${layer}`;
+  reference.layer = throughCssLoader ? undefined : layer;
+  reference.save();
+}
+
+/**
+ * css-loader emits what a file imports before the file's own text, so layers that must be declared
+ * before the imports go into an import of their own.
+ */
+export function declareBeforeImports(
+  root: Root,
+  first: AtRule,
+  names: string[],
+  file: string,
+): void {
+  const source = path.join(PACKAGE_ROOT, 'assets', 'layer-order.css');
+  const url = encodeURI(withDot(relativePath(path.dirname(file), source)));
+  const params = `"${url}?${PARAM.order}=${pack(names)}"`;
+  const raws = { before: '', afterName: ' ', between: '' };
+  const rule = postcss().atRule({ name: 'import', params, raws, source: first.source });
+  rule.parent = root;
+  // Before any comment too, which may be a directive to the first import.
+  const index = root.nodes.findIndex(
+    (node) => node.type !== 'atrule' || !/^charset$/i.test(node.name),
+  );
+  root.nodes.splice(index, 0, rule);
+}
+
+/** The layers that the statements above an import declare. */
+export function layersAbove(root: Root, rule: AtRule): string[] {
+  const above = root.nodes.slice(0, root.index(rule));
+  return (above.filter(isLayerStatement) as AtRule[]).flatMap(layersOf);
+}

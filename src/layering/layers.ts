@@ -1,0 +1,43 @@
+import { matchFiles } from '../files/patterns';
+import { PARAM, type Query, unpack } from '../sfc/query';
+import type { LayeringOptions } from './options';
+
+/** Where a stylesheet goes: the layer that it is given, and under it those that imports named. */
+export interface Placement {
+  base: string | undefined;
+  sub: string[];
+}
+
+export const fullName = ({ base, sub }: Placement): string => [base ?? [], sub].flat().join('.');
+
+export const orderStatement = (names: string[]): string => `@layer ${names.join(', ')};`;
+
+/** The configured layers, and which file belongs to which. */
+export class Layers {
+  readonly names: string[];
+  /** The names to declare in stylesheets; none if the user orders the layers. */
+  readonly order: string[];
+  readonly #entries;
+
+  constructor({ layers, injectOrderAs }: LayeringOptions, context: string) {
+    this.names = [...new Set(layers.map(({ name }) => name))];
+    this.order = injectOrderAs === 'none' ? [] : this.names;
+    this.#entries = layers.map(({ name, path, exclude }) => ({
+      name,
+      takes: matchFiles(path, context),
+      excludes: matchFiles(exclude, context),
+    }));
+  }
+
+  of(file: string): string | undefined {
+    return this.#entries.find(({ takes, excludes }) => takes(file) && !excludes(file))?.name;
+  }
+
+  place(file: string, query: Query): Placement {
+    const chosen = query.block === 'style' ? query.get('layer') : undefined;
+    return {
+      base: chosen ?? this.of(file) ?? query.get(PARAM.inherited),
+      sub: unpack<string[]>(query.get(PARAM.subLayer)) ?? [],
+    };
+  }
+}

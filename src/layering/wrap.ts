@@ -1,0 +1,74 @@
+import type { ChildNode, Root } from 'postcss';
+import { postcss } from '../css/stylesheet';
+
+const TOP_LEVEL = /^(?:charset|import|namespace|value|custom-media|custom-selector)$/i;
+
+/** Browsers or CSS Modules see these only at the top level. */
+const staysOutside = (node: ChildNode) =>
+  (node.type === 'atrule' && TOP_LEVEL.test(node.name)) ||
+  (node.type === 'rule' && /^:(?:import\(|export$)/.test(node.selector));
+
+/** Puts the rules of `root` into a layer. Nothing changes its line. */
+export function wrapInLayer(root: Root, name: string): void {
+  const nodes = root.nodes;
+  const lastImport = nodes.findLastIndex(
+    (node) => node.type === 'atrule' && /^(?:import|namespace)$/i.test(node.name),
+  );
+  const semicolon = root.raws.semicolon;
+  root.removeAll();
+
+  let block: ReturnType<typeof createBlock> | undefined;
+  let comments: ChildNode[] = [];
+  nodes.forEach((node, index) => {
+    // A comment may be a directive to the import below it, or name the source map.
+    if (node.type === 'comment') return comments.push(node);
+    if (index < lastImport && node.type === 'atrule' && isLayerStatement(node)) {
+      // A block here would void the imports after it.
+      node.params = layersOf(node)
+        .map((layer) => `${name}.${layer}`)
+        .join(', ');
+      block = undefined;
+    } else if (staysOutside(node)) {
+      block = undefined;
+    } else if (!block) {
+      for (const comment of comments.splice(0)) root.push(comment);
+      block = createBlock(name, node, semicolon);
+      root.push(block);
+    }
+    for (const child of [...comments, node]) (block ?? root).push(child);
+    comments = [];
+  });
+  for (const comment of comments) root.push(comment);
+}
+
+function createBlock(name: string, first: ChildNode, semicolon = false) {
+  const { before = '' } = first.raws;
+  first.raws.before = ' ';
+  const raws = { before, afterName: ' ', between: ' ', after: ' ', semicolon };
+  return postcss().atRule({ name: 'layer', params: name, nodes: [], raws, source: first.source });
+}
+
+export const isLayerStatement = (node: ChildNode): boolean =>
+  node.type === 'atrule' && /^layer$/i.test(node.name) && !node.nodes;
+
+export const layersOf = ({ params }: { params: string }): string[] => postcss().list.comma(params);
+
+/** Declares the order before the first layer that the text of `root` names. */
+export function declareOrder(root: Root, names: string[], importsStay: boolean): void {
+  const isPreamble = (node: ChildNode) =>
+    node.type === 'comment' ||
+    (node.type === 'atrule' && /^charset$/i.test(node.name)) ||
+    (!importsStay && staysOutside(node));
+  const next = root.nodes.find((node) => !isPreamble(node));
+  if (!next || names.length === 0) return;
+  const raws = { before: next.raws.before ?? '', afterName: ' ', between: '' };
+  const statement = postcss().atRule({
+    name: 'layer',
+    params: names.join(', '),
+    raws,
+    source: next.source,
+  });
+  statement.parent = root;
+  next.raws.before = ' ';
+  root.nodes.splice(root.index(next), 0, statement);
+}

@@ -1,0 +1,107 @@
+import type { Node, Statement } from '@babel/types';
+import { type Edit, insertAt } from '../files/edits';
+
+/**
+ * Edits that put all the making of a component into pure calls, which a bundler drops when the
+ * result is unused. Both bundlers lose an annotation after `export default`, so a named constant
+ * is exported.
+ */
+
+const NAME = '__component__';
+const ASSEMBLED = 'const __assembled__ =';
+const OPEN = '/*#__PURE__*/ (() =>';
+const EXPORT = `\nexport { ${NAME} as default };`;
+
+/** Calls that only build an object: Vue's, and the helpers that spreads are compiled to. */
+const BUILDERS =
+  /^(?:_?define(?:Vapor|Async|SSR)?(?:Component|CustomElement)|assign|extend|_*(?:object_?spread(?:_props)?|spread(?:Values|Props)|extends|assign|define_?property))\d*$/i;
+
+/** vue-loader's helper is CommonJS, which no bundler can drop. */
+const ATTACH =
+  '(sfc, props) => { const target = sfc.__vccOpts || sfc; for (const [key, value] of props) target[key] = value; return target; }';
+
+const isModuleSyntax = ({ type }: Statement) => /^(?:Import|Export)/.test(type);
+const defaultExportOf = (body: Statement[]) =>
+  body.find((node) => node.type === 'ExportDefaultDeclaration');
+
+/** For the module that vue-loader makes of an SFC. All its statements assemble the component. */
+export function shakeAssembly(code: string, body: Statement[]): Edit[] {
+  const exported = defaultExportOf(body);
+  if (!exported) return [];
+  const textOf = ({ start, end }: Node) => code.slice(start!, end!);
+  const helper = body.find(
+    (node) => node.type === 'ImportDeclaration' && /exportHelper(?:\.js)?$/.test(node.source.value),
+  );
+  const statements = body.filter((node) => !isModuleSyntax(node));
+  const lines = [
+    ...(helper ? [`const exportComponent = ${ATTACH}`] : []),
+    ...statements.map(textOf),
+    `${ASSEMBLED} ${textOf(exported.declaration)}`,
+    'return __assembled__',
+  ];
+  const replace = ({ start, end }: Node, text = '') => ({ start: start!, end: end!, text });
+  return [
+    ...[...statements, ...(helper ? [helper] : [])].map((node) => replace(node)),
+    replace(exported, `const ${NAME} = ${OPEN} {\n${lines.join(';\n')};\n})();${EXPORT}`),
+  ];
+}
+
+/** For a compiled script block. Its other top-level statements stay as they are. */
+export function shakeScript(body: Statement[]): Edit[] {
+  const exported = defaultExportOf(body);
+  const value = exported?.declaration;
+  if (!exported || !value || (value.type !== 'Identifier' && !isDefinition(value))) return [];
+
+  // With `<script setup>` or `v-bind()`, Vue keeps a plain script's export in `__default__`.
+  const names = ['__default__', value.type === 'Identifier' ? value.name : ''];
+  const definitions = body
+    .map((node) => (node.type === 'ExportNamedDeclaration' ? node.declaration : node))
+    .flatMap((node) => (node?.type === 'VariableDeclaration' ? node.declarations : []))
+    .flatMap(({ id, init }) =>
+      id.type === 'Identifier' && names.includes(id.name) && init && isDefinition(init) ? init : [],
+    );
+
+  // For `v-bind()` Vue appends statements that wrap the component's `setup`.
+  const tailStart = body.findIndex((node) => declares(node, '__setup__'));
+  const tail = tailStart === -1 ? [] : body.slice(tailStart, body.indexOf(exported));
+  const first = tail.some(isModuleSyntax) ? exported : (tail[0] ?? exported);
+  return [
+    ...definitions.flatMap(({ start, end }) => [
+      insertAt(start!, `${OPEN} (`),
+      insertAt(end!, '))()'),
+    ]),
+    insertAt(first.start!, `;const ${NAME} = ${OPEN} { `),
+    { start: exported.start!, end: value.start!, text: ';return (' },
+    { start: value.end!, end: exported.end!, text: `); })();${EXPORT}` },
+  ];
+}
+
+function isDefinition(node: Node): boolean {
+  if (node.type === 'ObjectExpression') return !awaits(node);
+  if (node.type !== 'CallExpression') return false;
+  const { callee } = node;
+  const name = callee.type === 'MemberExpression' ? callee.property : callee;
+  return name.type === 'Identifier' && BUILDERS.test(name.name) && !awaits(node);
+}
+
+/** Whether it has a top-level `await`, which cannot move into a function. */
+function awaits(node: unknown): boolean {
+  if (typeof node !== 'object' || node === null) return false;
+  const { type = '' } = node as { type?: string };
+  if (/Function|Method/.test(type)) return false;
+  return type === 'AwaitExpression' || Object.values(node).some(awaits);
+}
+
+function declares(node: Statement, name: string): boolean {
+  return (
+    node.type === 'VariableDeclaration' &&
+    node.declarations.some(({ id }) => id.type === 'Identifier' && id.name === name)
+  );
+}
+
+/** Vue 2 marks each render function for its development warnings, and so pins it. */
+export const shakeTemplate = (code: string): string =>
+  code.replace(/^render\._withStripped = true;?/m, '');
+
+export const countPureCalls = (code: string): number => code.split(/[#@]__PURE__/).length - 1;
+export const countComponents = (code: string): number => code.split(ASSEMBLED).length - 1;

@@ -1,0 +1,29 @@
+import type { Finding } from '../diagnostics/finding';
+import type { Place } from '../files/source-file';
+import type { PollutionOptions } from './options';
+import type { OwnerOf } from './public-classes';
+import { ALLOW, type Verdict } from './verdicts';
+
+const ACCEPT = `To accept it, put /* ${ALLOW} */ before the rule.`;
+
+export function toFinding(
+  { kind, selector, className }: Verdict,
+  place: Place,
+  ownerOf: OwnerOf,
+  options: PollutionOptions,
+): Finding {
+  if (kind === 'bare') {
+    return {
+      severity: options.bareSelectors === 'error' ? 'error' : 'warning',
+      place,
+      message: `\`${selector}\` has no class, so it restyles the whole page from a component`,
+      fix: `Put it under a class of your own, or make the block scoped. ${ACCEPT}`,
+    };
+  }
+  return {
+    severity: options.severity ?? 'error',
+    place,
+    message: `\`${selector}\` restyles every .${className} (${ownerOf(className)})`,
+    fix: 'Put it under a class of your own, or use :deep() in a scoped block.',
+  };
+}

@@ -1,0 +1,164 @@
+import { readdirSync, realpathSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { type Language, languageOfFile } from '../css/language';
+import { isKeyframes, Stylesheet } from '../css/stylesheet';
+import { classNames } from '../css/tokens';
+import {
+  type Diagnostic,
+  FindingError,
+  messageOf,
+  PREFIX,
+  toDiagnostic,
+} from '../diagnostics/finding';
+import { checkSize } from '../diagnostics/limits';
+import { relativePath, slash } from '../files/paths';
+import { SourceFile } from '../files/source-file';
+import { compileLib } from './compile-lib';
+import { sourceClasses } from './source-classes';
+
+/** The classes that the libs name, and what they were read from. */
+export class Libs {
+  /** For each class, the file that owns it. */
+  readonly owners = new Map<string, string>();
+  readonly files = new Set<string>();
+  readonly folders = new Set<string>();
+  readonly missing = new Set<string>();
+  readonly problems: Diagnostic[] = [];
+  readonly #stamps = new Map<string, string>();
+
+  private constructor(private readonly root: string) {}
+
+  static async read(paths: string[], root: string): Promise<Libs> {
+    const libs = new Libs(root);
+    for (const lib of paths) await libs.#readLib(lib);
+    return libs;
+  }
+
+  isCurrent(): boolean {
+    return [...this.#stamps].every(([file, stamp]) => stampOf(file) === stamp);
+  }
+
+  async #readLib(lib: string): Promise<void> {
+    try {
+      const files = this.#list(lib, true);
+      if (files.length === 0) this.#refuse(lib, 'it holds no stylesheet');
+      await this.#readFiles(files.map((file) => SourceFile.read(file)));
+    } catch (error) {
+      const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
+      if (isMissing) this.#watch(this.missing, lib);
+      if (error instanceof FindingError) this.problems.push(toDiagnostic(error.finding, this.root));
+      else this.#refuse(lib, isMissing ? 'it does not exist' : messageOf(error));
+    }
+  }
+
+  #list(file: string, named: boolean): string[] {
+    if (!statSync(file).isDirectory()) {
+      if (!named && !languageOfFile(file)) return [];
+      this.#watch(this.files, file);
+      return [file];
+    }
+    const folder = realpathSync(file);
+    if (this.folders.has(folder) && !named) return [];
+    this.#watch(this.folders, folder);
+    const names = readdirSync(folder).filter((name) => name !== 'node_modules');
+    return names.sort().flatMap((name) => this.#list(path.join(folder, name), false));
+  }
+
+  async #readFiles(sources: SourceFile[]): Promise<void> {
+    const uncompiled: [SourceFile, Exclude<Language, 'css'>][] = [];
+    for (const source of sources) {
+      checkSize(source.text, () => source.at(0));
+      const language = languageOfFile(source.path) ?? 'css';
+      if (language === 'css') {
+        this.#addCss(source.text, source.path);
+      } else {
+        this.#add(
+          sourceClasses(source.text, /\.(?:sass|styl|stylus)$/i.test(source.path)),
+          source.path,
+        );
+        if (generatesRules(source.text)) uncompiled.push([source, language]);
+      }
+    }
+
+    // An index comes first, and spares compiling the files that it pulls in.
+    const imports = ({ text }: SourceFile) =>
+      text.split(/@(?:import|use|forward|require)\b/).length;
+    const covered = new Set<string>();
+    const failures = new Map<string, string>();
+    for (const [source, language] of uncompiled.sort(([a], [b]) => imports(b) - imports(a))) {
+      if (covered.has(source.path)) continue;
+      try {
+        const compiled = await compileLib(source, language, this.root);
+        if (!compiled) throw new Error(`${language} is not installed`);
+        this.#addCss(compiled.css, source.path);
+        for (const file of compiled.loaded) this.#watch(this.files, file);
+        for (const file of compiled.loaded) covered.add(file);
+      } catch (error) {
+        failures.set(source.path, messageOf(error).split('\n', 1)[0]!);
+      }
+    }
+    for (const [file, reason] of failures) {
+      const isPartial = sources.length > 1 && path.basename(file).startsWith('_');
+      if (covered.has(file) || isPartial) continue;
+      const text =
+        `${PREFIX} The lib ${this.#show(file)} does not compile on its own (${reason}), so the classes ` +
+        'that it generates or imports are not protected. List its compiled CSS in `pollution.immutables.libs`.';
+      this.problems.push({ severity: 'warning', text });
+    }
+  }
+
+  #addCss(css: string, file: string): void {
+    const imported: string[] = [];
+    new Stylesheet(file, css).root.walk((node) => {
+      if (node.type === 'rule' && !isKeyframes(node.parent))
+        this.#add(classNames(node.selector), file);
+      if (node.type === 'atrule' && /^import$/i.test(node.name)) imported.push(node.params);
+    });
+    for (const params of imported) {
+      const url = /^(?:url\()?\s*["']?([^"')]+)/i.exec(params)?.[1] ?? '';
+      const target = path.resolve(path.dirname(file), url);
+      if (!url.endsWith('.css') || this.files.has(target) || !stampOf(target)) continue;
+      this.#watch(this.files, target);
+      this.#addCss(SourceFile.read(target).text, target);
+    }
+  }
+
+  #add(names: Iterable<string>, file: string): void {
+    for (const name of names) if (!this.owners.has(name)) this.owners.set(name, file);
+  }
+
+  #watch(set: Set<string>, file: string): void {
+    set.add(file);
+    this.#stamps.set(file, stampOf(file));
+  }
+
+  #refuse(lib: string, reason: string): void {
+    const text =
+      `${PREFIX} Cannot read the lib ${relativePath(this.root, lib)}: ${reason}.\n\n` +
+      'Correct it in `pollution.immutables.libs`, whose paths start from `projectRoot`.';
+    this.problems.push({ severity: 'error', text });
+  }
+
+  #show(file: string): string {
+    return showLib(file, this.root);
+  }
+}
+
+/** A lib as users know it: from its package's name on, or else from the root. */
+export function showLib(file: string, root: string): string {
+  return /.*\/node_modules\/(.*)/.exec(slash(file))?.[1] ?? relativePath(root, file);
+}
+
+const generatesRules = (text: string) =>
+  /[#@]\{|[\w.-]\{[\w$]+\}|@(?:import|use|forward|require|include)\b|^\s*[+.]?[\w-]+\(|^\s*\+[\w-]/m.test(
+    text,
+  );
+
+function stampOf(file: string): string {
+  try {
+    const { mtimeMs, ctimeMs, size } = statSync(file);
+    return `${mtimeMs} ${ctimeMs} ${size}`;
+  } catch {
+    return ''; // It is not there, which is a state like any other.
+  }
+}

@@ -1,0 +1,39 @@
+import type { Severity } from '../diagnostics/severity';
+import type { Pattern } from '../files/patterns';
+
+export interface PollutionOptions {
+  /** @default true */
+  enable?: boolean;
+  /**
+   * The base of `libs` and of relative globs.
+   * @default the compiler's context
+   */
+  projectRoot?: string;
+  /**
+   * The kinds of stylesheet to check. A block counts by its `lang`.
+   * @default ['.css', '.pcss', '.postcss', '.less', '.scss', '.sass', '.styl', '.stylus']
+   */
+  suffixes?: string[];
+  /** The public classes: those named in `libs`, plus `selectors`, minus `excludeSelectors`. */
+  immutables?: {
+    libs?: string[];
+    selectors?: (string | RegExp)[];
+    excludeSelectors?: (string | RegExp)[];
+  };
+  /** Files that are not checked. */
+  excludeRules?: Pattern[];
+  /** Files in node_modules that are checked as well. */
+  includeRules?: Pattern[];
+  /** @default 'error' */
+  severity?: 'error' | 'warning';
+  /**
+   * How to report one global class that two files define.
+   * @default 'off'
+   */
+  collisions?: Severity;
+  /**
+   * How to report a rule with no class in an SFC's global block.
+   * @default 'off'
+   */
+  bareSelectors?: Severity;
+}

@@ -1,0 +1,47 @@
+import { existsSync, realpathSync } from 'node:fs';
+import path from 'node:path';
+import { SUFFIXES } from '../css/language';
+import { inNodeModules } from '../files/paths';
+import { matchFiles } from '../files/patterns';
+import type { PollutionOptions } from './options';
+
+/** Which files the check looks at. */
+export class Selection {
+  readonly root: string;
+  readonly libs: string[];
+  readonly #suffixes: Set<string>;
+  readonly #included;
+  readonly #excluded;
+
+  constructor(options: PollutionOptions, context: string) {
+    this.root = path.resolve(context, options.projectRoot ?? '.');
+    this.libs = (options.immutables?.libs ?? []).map((lib) => locateLib(this.root, lib));
+    const suffixes = options.suffixes ?? SUFFIXES;
+    this.#suffixes = new Set(suffixes.map((suffix) => suffix.replace(/^\.?/, '.').toLowerCase()));
+    this.#included = matchFiles(options.includeRules, this.root);
+    this.#excluded = matchFiles(options.excludeRules, this.root);
+  }
+
+  /** Someone else's code, whose own rules are its business. */
+  isLibrary(file: string): boolean {
+    if (this.libs.some((lib) => file === lib || file.startsWith(lib + path.sep))) return true;
+    return inNodeModules(path.sep + path.relative(this.root, file)) && !this.#included(file);
+  }
+
+  /** `lang` is given for a block, which counts as a file of that language. */
+  takes(file: string, lang?: string): boolean {
+    const suffixes = [path.extname(file), `.${lang}`].map((suffix) => suffix.toLowerCase());
+    const listed = suffixes.some((suffix) => this.#suffixes.has(suffix));
+    return listed && !this.isLibrary(file) && !this.#excluded(file);
+  }
+}
+
+/** The real path of a lib. One under node_modules may be installed in a folder above the root. */
+function locateLib(root: string, lib: string): string {
+  for (let base = root; ; base = path.dirname(base)) {
+    const file = path.resolve(base, lib);
+    if (existsSync(file)) return realpathSync(file);
+    const mayBeHoisted = /^(?:\.[\\/])?node_modules[\\/]/.test(lib) && path.dirname(base) !== base;
+    if (!mayBeHoisted) return path.resolve(root, lib);
+  }
+}
