@@ -1,0 +1,28 @@
+import type { Chunk, ChunkGroup, Compilation, Entrypoint, Module } from 'webpack';
+
+const fileOf = (chunk: Chunk, pattern: RegExp) =>
+  [...chunk.files].find((name) => pattern.test(name) && !name.includes('.hot-update.'));
+
+export const styleOf = (chunk: Chunk): string | undefined => fileOf(chunk, /\.css(?:\?|$)/);
+export const scriptOf = (chunk: Chunk): string | undefined => fileOf(chunk, /^(?!.*\.css(?:\?|$))/);
+
+export const isCssModule = ({ type }: Module): boolean => type.startsWith('css');
+
+export const modulesOf = ({ chunkGraph }: Compilation, chunk: Chunk): Module[] => [
+  ...chunkGraph.getChunkModulesIterable(chunk),
+];
+
+/** The chunk of a group whose code runs last. */
+export function mainChunkOf(group: ChunkGroup): Chunk | undefined {
+  const entry = group.isInitial() ? (group as Entrypoint).getEntrypointChunk?.() : undefined;
+  return entry ?? group.chunks.findLast((chunk) => scriptOf(chunk));
+}
+
+/** A group, after the entries that it names in `dependOn`. */
+export function withDependencies(group: ChunkGroup): ChunkGroup[] {
+  return group.isInitial() ? [...group.getParents().flatMap(withDependencies), group] : [group];
+}
+
+/** When a module runs among those of a group; undefined if it is none of them. */
+export const runOrder = (group: ChunkGroup, module: Module): number | undefined =>
+  group.getModulePostOrderIndex(module) ?? undefined;

@@ -1,0 +1,70 @@
+import type { Scope } from '../css/scope';
+import { type ChainLoader, type Context } from './context';
+import { isCssLoader, isVueInliner, type LoaderOptions } from './loaders';
+import { optionsOf } from './run-loaders';
+
+/** What takes the CSS that our loader returns. */
+export type Consumer =
+  | { kind: 'css-loader'; loader: ChainLoader; options: LoaderOptions; distance: number }
+  | { kind: 'native' }
+  /** A custom element, which gets the text as it is. */
+  | { kind: 'inline' };
+
+/** `position` is that of the loader whose result is meant. */
+export function findConsumer(
+  context: Context,
+  position = context.loaderIndex,
+): Consumer | undefined {
+  const after = context.loaders.slice(0, position);
+  const index = after.findLastIndex(({ path }) => isCssLoader(path));
+  const loader = after[index];
+  if (loader) {
+    const distance = position - index;
+    return { kind: 'css-loader', loader, options: optionsOf(loader), distance };
+  }
+  if (after.some(({ path }) => isVueInliner(path))) return { kind: 'inline' };
+  return context._module?.type.startsWith('css') ? { kind: 'native' } : undefined;
+}
+
+export interface ModulesOptions {
+  auto?: boolean | RegExp | ((path: string, query: string, fragment: string) => boolean);
+  mode?: string | ((path: string, query: string, fragment: string) => string);
+  exportLocalsConvention?: unknown;
+}
+
+export const modulesOptions = ({ modules }: LoaderOptions): ModulesOptions =>
+  typeof modules === 'string' ? { mode: modules } : ((Object(modules) ?? {}) as ModulesOptions);
+
+/** Whether the consumer treats this stylesheet as a CSS Module, and in which mode. */
+export function modulesMode(context: Context, consumer: Consumer): Scope['modules'] {
+  const { resourcePath, resourceQuery, resourceFragment } = context;
+  const file = context._module?.matchResource ?? resourcePath;
+  const byName = /\.modules?\.\w+$/i.test(file);
+  if (consumer.kind === 'inline') return undefined;
+  if (consumer.kind === 'native') {
+    const type = context._module?.type;
+    if (type === 'css/global') return 'global';
+    return type === 'css/module' || (type === 'css/auto' && byName) ? 'local' : undefined;
+  }
+
+  const { modules } = consumer.options;
+  if (modules === false) return undefined;
+  const { auto = modules === undefined || undefined, mode } = modulesOptions(consumer.options);
+  if (auto === true && /\.icss\.\w+$/i.test(file)) return 'global';
+  if (auto === false || (auto === true && !byName)) return undefined;
+  if (typeof auto === 'function' && !auto(file, resourceQuery, resourceFragment)) return undefined;
+  if (typeof auto === 'object' && file.search(auto) === -1) return undefined;
+  const name =
+    typeof mode === 'function' ? mode(resourcePath, resourceQuery, resourceFragment) : mode;
+  return name === 'global' || name === 'icss' ? 'global' : 'local';
+}
+
+/** Whether the consumer takes an `@import` out of the text. */
+export function handlesImport(context: Context, consumer: Consumer, url: string): boolean {
+  if (consumer.kind !== 'css-loader') return consumer.kind === 'native';
+  const option = consumer.options.import as boolean | undefined | { filter?: ImportFilter };
+  if (typeof option !== 'object') return option !== false;
+  return Boolean(option.filter?.(url, undefined, context.resourcePath) ?? true);
+}
+
+type ImportFilter = (url: string, media: string | undefined, file: string) => unknown;

@@ -1,0 +1,46 @@
+import type { Compilation } from 'webpack';
+import { type Channel, DIAGNOSTICS } from '../diagnostics/channel';
+import { type Diagnostic, type Finding, toDiagnostic, userError } from '../diagnostics/finding';
+import { hash } from '../files/hash';
+import { type Context, hasPlugin } from './context';
+
+/**
+ * Loaders hand facts to the plugin as small assets, which the plugin reads and removes. Assets are
+ * the one thing that both bundlers keep with a module through every cache, and carry out of the
+ * modules that CSS extraction runs on the side.
+ */
+const FACTS_DIRECTORY = '__vue-style-kit__/';
+
+export function sendFacts<Fact>(context: Context, channel: Channel<Fact>, facts: Fact[]): void {
+  if (facts.length === 0 || !context.emitFile) return;
+  const json = JSON.stringify(facts);
+  context.emitFile(`${FACTS_DIRECTORY}${channel.name}/${hash(json, 16)}`, json);
+}
+
+/** Takes all facts out of the assets, and returns a way to read them by channel. */
+export function takeFacts(compilation: Compilation): <Fact>(channel: Channel<Fact>) => Fact[] {
+  const names = Object.keys(compilation.assets).filter((name) => name.startsWith(FACTS_DIRECTORY));
+  const files = names.map((name) => {
+    const json = compilation.getAsset(name)!.source.source().toString();
+    compilation.deleteAsset(name);
+    return { channel: name.split('/')[1], json };
+  });
+  return <Fact>({ name }: Channel<Fact>) =>
+    files.flatMap(({ channel, json }) => (channel === name ? (JSON.parse(json) as Fact[]) : []));
+}
+
+/** Through the plugin if there is one, since it can say once what many modules found. */
+export function report(context: Context, findings: Finding[]): void {
+  reportDiagnostics(
+    context,
+    findings.map((finding) => toDiagnostic(finding, context.rootContext)),
+  );
+}
+
+export function reportDiagnostics(context: Context, diagnostics: Diagnostic[]): void {
+  if (hasPlugin(context)) return sendFacts(context, DIAGNOSTICS, diagnostics);
+  for (const { severity, text } of new Map(diagnostics.map((one) => [one.text, one])).values()) {
+    if (severity === 'error') context.emitError(userError(text));
+    else context.emitWarning(userError(text));
+  }
+}

@@ -1,0 +1,58 @@
+import type { Compilation, Compiler, RuntimeModule, WebpackPluginInstance } from 'webpack';
+import { userError } from '../diagnostics/finding';
+import { requireFrom } from '../files/packages';
+
+/** What differs between webpack and Rspack, for the library's sake. */
+
+type Plugin = new (options?: object) => WebpackPluginInstance;
+export type ExtractPlugin = Plugin & { loader: string };
+
+interface Rspack {
+  CssExtractRspackPlugin: ExtractPlugin;
+  SwcJsMinimizerRspackPlugin: Plugin;
+  LightningCssMinimizerRspackPlugin: Plugin;
+}
+
+export const rspackOf = (compiler: Compiler): Rspack | undefined =>
+  'rspackVersion' in compiler.webpack ? (compiler.webpack as unknown as Rspack) : undefined;
+
+export function findExtractPlugin({ options }: Compiler): ExtractPlugin | undefined {
+  const classes = options.plugins.map((plugin) => (Object(plugin) as object).constructor);
+  return classes.find(({ name }) => /CssExtract(?:Rspack)?Plugin$/.test(name)) as
+    ExtractPlugin | undefined;
+}
+
+export function loadExtractPlugin(compiler: Compiler): ExtractPlugin {
+  const plugin =
+    rspackOf(compiler)?.CssExtractRspackPlugin ??
+    requireFrom<ExtractPlugin>(compiler.context, 'mini-css-extract-plugin');
+  if (plugin) return plugin;
+  throw userError(
+    '`library` extracts CSS, which on webpack takes a plugin. Run `npm install -D mini-css-extract-plugin`.',
+  );
+}
+
+const RUNTIME_MODULES = {
+  /** Fetches the CSS of async chunks. */
+  css: /css.loading|css.*chunk.filename|chunk.filename.*css/i,
+  publicPath: /^(?:publicPath|(?:webpack\/runtime\/)?auto_public_path)$/,
+  loadScript: /load.script$/,
+};
+
+export type RuntimeEdits = Partial<Record<keyof typeof RUNTIME_MODULES, (code: string) => string>>;
+
+export function editRuntime(compilation: Compilation, tap: string, edits: RuntimeEdits): void {
+  compilation.hooks.runtimeModule.tap(tap, (module: RuntimeModule) => {
+    const kinds = Object.keys(edits) as (keyof RuntimeEdits)[];
+    const kind = kinds.find((kind) => RUNTIME_MODULES[kind].test(module.name));
+    const edit = kind && edits[kind];
+    if (!edit) return;
+    if (rspackOf(compilation.compiler)) {
+      const { source } = module as unknown as { source: { source: Buffer | string } };
+      source.source = Buffer.from(edit(source.source.toString()));
+    } else {
+      const generate = (module.generate as () => string | null).bind(module);
+      module.generate = () => edit(generate() ?? '');
+    }
+  });
+}

@@ -1,0 +1,68 @@
+import path from 'node:path';
+import querystring from 'node:querystring';
+import { PACKAGE_ROOT, slash } from '../files/paths';
+
+export type LoaderOptions = Record<string, unknown>;
+
+export type OwnLoader =
+  | 'cls'
+  | 'cssvars'
+  | 'layer'
+  | 'pollution'
+  | 'sfc'
+  | 'stylesheet'
+  | 'probe'
+  | 'empty'
+  | 'tree-shake';
+
+const OWN_DIRECTORY = path.join(PACKAGE_ROOT, 'dist', 'loaders');
+
+export const ownLoader = (name: OwnLoader): string => path.join(OWN_DIRECTORY, `${name}-loader.js`);
+
+/** Which of our loaders a request or path stands for. */
+export function ownName(request: string): OwnLoader | undefined {
+  const rest = request.startsWith(OWN_DIRECTORY) ? request.slice(OWN_DIRECTORY.length) : request;
+  const own = /^(?:(?:.*\/)?vue-style-kit(?:\/dist\/loaders)?)?\/([a-z-]+)-loader(?:\.js)?(?:\?|$)/;
+  return own.exec(slash(rest))?.[1] as OwnLoader | undefined;
+}
+
+/** Tests the name or path of a loader, apart from the folders above its package. */
+function named(names: string): (request: string) => boolean {
+  const pattern = new RegExp(`(?:^|/)(?:${names})(?:[/.]|$)`);
+  return (request) => {
+    const file = request.split('?', 1)[0]!;
+    return pattern.test(slash(file.slice(Math.max(file.lastIndexOf('node_modules'), 0))));
+  };
+}
+
+export const isCssLoader = named('css-loader');
+export const isInjector = named('(?:vue-)?style-loader');
+export const isExtractor = named('mini-css-extract-plugin|cssExtractLoader|css-extract');
+export const isPugLoader = named('[\\w-]*(?:pug|jade)[\\w-]*-loader');
+/** Puts a custom element's styles into a string, in place of css-loader. */
+export const isVueInliner = named('styleInlineLoader');
+export const isVuePitcher = named('(?:rspack-)?vue-loader[\\w-]*/.*pitcher');
+/** Runs the loaders on its right somewhere else, and changes nothing. */
+export const isCarrier = named('thread-loader|cache-loader');
+export const isBuiltin = (request: string): boolean => request.startsWith('builtin:');
+
+/** vue-loader itself, under any of its names, and not one of the helpers in its package. */
+export const isVueLoader = named('(?:rspack-)?vue-loader(?:-v\\d+)?(?:$|/(?:dist|lib)/index)');
+
+const PREPROCESSORS = (['sass', 'less', 'stylus'] as const).map((language) => ({
+  language,
+  test: named(`${language}-loader`),
+}));
+
+export const preprocessorOf = (request: string): 'sass' | 'less' | 'stylus' | undefined =>
+  PREPROCESSORS.find(({ test }) => test(request))?.language;
+
+/** A loader's options, whether they were given as an object or as a query. */
+export function readOptions(options: unknown): LoaderOptions {
+  if (typeof options !== 'string') return (options ?? {}) as LoaderOptions;
+  const query = options.replace(/^\?/, '');
+  if (query.startsWith('{')) return JSON.parse(query) as LoaderOptions;
+  const typed = (value: unknown) => (value === 'false' ? false : value === 'true' || value || true);
+  const entries = Object.entries(querystring.parse(query));
+  return Object.fromEntries(entries.map(([name, value]) => [name, typed(value)]));
+}

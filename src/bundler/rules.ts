@@ -1,0 +1,100 @@
+import type { Compiler, RuleSetRule } from 'webpack';
+import { isVuePitcher, type LoaderOptions, readOptions } from './loaders';
+
+export interface Use {
+  loader: string;
+  options?: string | LoaderOptions;
+  ident?: string;
+}
+
+export type Rules = Compiler['options']['module']['rules'];
+
+/** Returns a rule's new loaders, or undefined to leave the rule as it is. */
+export type UseEdit = (uses: Use[], rule: RuleSetRule) => Use[] | undefined;
+
+const isRule = (rule: unknown): rule is RuleSetRule => typeof rule === 'object' && rule !== null;
+
+function toUses(use: unknown): Use[] {
+  const items = [use].flat(Infinity).filter(Boolean) as (string | Use)[];
+  return items.map((item) => (typeof item === 'string' ? { loader: item } : item));
+}
+
+/** A rule's loaders, apart from those that a function gives. */
+export function usesOf(rule: RuleSetRule): Use[] {
+  const { loader, options, use } = rule;
+  return toUses(loader ? { loader, options } : use).filter((item) => typeof item !== 'function');
+}
+
+export const hasUseFunction = ({ use }: RuleSetRule): boolean =>
+  [use].flat().some((item) => typeof item === 'function');
+
+export const isNativeCss = ({ type }: RuleSetRule): boolean => !!type?.startsWith('css');
+
+export const useOptions = ({ loader, options }: Use): LoaderOptions =>
+  readOptions(options ?? /\?.*/s.exec(loader)?.[0]);
+
+/** Every rule, through `oneOf` and `rules`. */
+export function allRules(rules: Rules | undefined): RuleSetRule[] {
+  return (rules ?? [])
+    .filter(isRule)
+    .flatMap((rule) => [rule, ...allRules(rule.oneOf), ...allRules(rule.rules)]);
+}
+
+/** Copies the rules with their loaders edited. The user's own objects may serve another compiler. */
+export function editRules<List extends Rules>(rules: List, edit: UseEdit): List {
+  return rules.map((rule) => {
+    if (!isRule(rule)) return rule;
+    const copy = { ...rule };
+    if (rule.oneOf) copy.oneOf = editRules(rule.oneOf, edit);
+    if (rule.rules) copy.rules = editRules(rule.rules, edit);
+    const use = hasUseFunction(rule) ? editLater(rule, edit) : edit(usesOf(rule), rule);
+    if (!use) return copy;
+    delete copy.loader;
+    delete copy.options;
+    return { ...copy, use };
+  }) as List;
+}
+
+function editLater(rule: RuleSetRule, edit: UseEdit): (data: unknown) => Use[] {
+  return (data) => {
+    const call = (item: unknown) =>
+      typeof item === 'function' ? (item as (data: unknown) => unknown)(data) : item;
+    const uses = toUses([rule.use].flat().map(call));
+    return edit(uses, rule) ?? uses;
+  };
+}
+
+/** Adds rules whose loaders run after all the user's, yet behind the pitcher of Vue's plugin. */
+export function addOutermost(rules: Rules, ...added: RuleSetRule[]): Rules {
+  const isPitcher = (rule: unknown) => isRule(rule) && isVuePitcher(usesOf(rule)[0]?.loader ?? '');
+  return rules.toSpliced(rules.findIndex(isPitcher) + 1, 0, ...added);
+}
+
+/** Gives css-loader's `importLoaders` room for one more loader on its right. */
+export function raiseImportLoaders(use: Use): Use {
+  const count = Number(useOptions(use).importLoaders ?? 0);
+  if (!count) return use;
+  const raise = (query: string) => query.replace(/(importLoaders\W+)\d+/, `$1${count + 1}`);
+  const { loader, options } = use;
+  if (!options) return { ...use, loader: raise(loader) };
+  return {
+    ...use,
+    options:
+      typeof options === 'string' ? raise(options) : { ...options, importLoaders: count + 1 },
+  };
+}
+
+/** Whether a rule's `test` takes a file. Its other conditions are not looked at. */
+export function passesTest(test: unknown, file: string): boolean {
+  if (typeof test === 'string') return file.startsWith(test);
+  if (typeof test === 'function') return Boolean((test as (file: string) => unknown)(file));
+  if (Array.isArray(test)) return test.some((one) => passesTest(one, file));
+  if (typeof test !== 'object' || test === null) return false;
+  if ('source' in test) return file.search(test as RegExp) !== -1;
+  const { and = [], or, not } = test as { and?: unknown[]; or?: unknown[]; not?: unknown };
+  return (
+    and.every((one) => passesTest(one, file)) &&
+    (!or || passesTest(or, file)) &&
+    !passesTest(not, file)
+  );
+}

@@ -1,0 +1,22 @@
+import { type Context, inWorker, PLUGIN_FLAG } from '../bundler/context';
+import type { CssVarsOptions } from '../css-vars/options';
+import { cssVarsSchema } from '../css-vars/schema';
+import { userError } from '../diagnostics/finding';
+import type { SfcFeatures } from './steps/features';
+import { checkedOptions } from './steps/options';
+import { requireSfcPlace } from './steps/placement';
+import { transformSfc } from './steps/sfc';
+
+type WithPlugin = Context<CssVarsOptions> & { [PLUGIN_FLAG]?: Pick<SfcFeatures, 'preprocessors'> };
+
+export default function cssVarsLoader(this: WithPlugin, text: string): Promise<string> {
+  requireSfcPlace(this, 'cssvars-loader');
+  const plugin = this[PLUGIN_FLAG];
+  if (!plugin && !inWorker(this)) {
+    throw userError(
+      'cssvars-loader needs VueStyleKitPlugin, which rewrites the stylesheets. Add `new VueStyleKitPlugin()` to `plugins`.',
+    );
+  }
+  const cssVars = checkedOptions(this, cssVarsSchema, 'cssvars-loader');
+  return transformSfc(this, text, { cssVars, preprocessors: plugin?.preprocessors });
+}

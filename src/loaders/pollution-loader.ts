@@ -1,0 +1,28 @@
+import { type Context, hasPlugin, inWorker, perCompilation } from '../bundler/context';
+import { userError } from '../diagnostics/finding';
+import type { PollutionOptions } from '../pollution/options';
+import { pollutionSchema } from '../pollution/schema';
+import { checkedOptions } from './steps/options';
+import { requireStylesheetPlace } from './steps/placement';
+import { type Input, runStylesheet } from './steps/stylesheet';
+
+const stateOf = perCompilation(() => ({ warned: false }));
+
+export default function pollutionLoader(this: Context<PollutionOptions>, ...input: Input): void {
+  requireStylesheetPlace(this, 'pollution-loader');
+  const options = checkedOptions(this, pollutionSchema, 'pollution-loader');
+  const { enable = true, collisions = 'off' } = options;
+  if (
+    enable &&
+    collisions !== 'off' &&
+    !hasPlugin(this) &&
+    !inWorker(this) &&
+    !stateOf(this).warned
+  ) {
+    stateOf(this).warned = true;
+    this.emitWarning(
+      userError('`collisions` compares files, which needs VueStyleKitPlugin in `plugins`.'),
+    );
+  }
+  runStylesheet(this, input, { pollution: enable ? options : undefined });
+}

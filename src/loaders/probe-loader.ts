@@ -1,0 +1,44 @@
+import { type Consumer, findConsumer, modulesMode } from '../bundler/consumer';
+import type { Context } from '../bundler/context';
+import { isCssLoader, isExtractor, ownName } from '../bundler/loaders';
+import { compilersAmong, optionsOf, runLoaders } from '../bundler/run-loaders';
+import { PARAM, parseQuery } from '../sfc/query';
+import { readExports } from './steps/class-map';
+import { readEntry } from './steps/entry';
+import type { Probe } from './steps/probe';
+
+/** Answers a probe from the pitch, so that it reaches neither vue-loader nor the output. */
+export async function pitch(this: Context): Promise<string> {
+  const loaders = this.loaders.map(({ path }) => path);
+  const result = await compile(this).then(
+    (compiled): Probe => ({ loaders, compiled }),
+    (): Probe => ({ loaders, failed: true }),
+  );
+  // A failed compile may not have named the file that mends it.
+  if (result.failed) this.cacheable(false);
+  return `export default ${JSON.stringify(result)}`;
+}
+
+async function compile(context: Context): Promise<Probe['compiled']> {
+  const { loaders } = context;
+  const query = parseQuery(context.resourceQuery);
+  const last = loaders.findLastIndex(
+    ({ path }) => isCssLoader(path) || ownName(path) === 'stylesheet',
+  );
+  if (last === -1 || query.block !== 'style') return undefined;
+
+  context.addDependency(context.resourcePath);
+  const consumer: Consumer = findConsumer(context, loaders.length) ?? { kind: 'native' };
+  const compilers = compilersAmong(loaders.slice(last + 1));
+  const { code: css } = await runLoaders(context, compilers, readEntry(context, query).text);
+  const defaultExport = loaders.some(
+    (one) => isExtractor(one.path) && optionsOf(one).defaultExport,
+  );
+  const wantsExports = query.get(PARAM.probe) === 'exports' && consumer.kind === 'css-loader';
+  return {
+    css,
+    scope: { scoped: query.scoped, modules: modulesMode(context, consumer) },
+    dependencies: context.getDependencies(),
+    exports: wantsExports ? await readExports(context, consumer, css, defaultExport) : undefined,
+  };
+}

@@ -1,0 +1,50 @@
+import type { Consumer } from '../../bundler/consumer';
+import { type Context, loadersBefore, perCompilation, vueOf } from '../../bundler/context';
+import { report } from '../../bundler/facts';
+import { isCarrier } from '../../bundler/loaders';
+import { type ClsOptions, resolveCls } from '../../cls/options';
+import { checkUsage, type Usage } from '../../cls/unknown';
+import type { Stylesheet } from '../../css/stylesheet';
+import { SourceFile } from '../../files/source-file';
+import type { Query } from '../../sfc/query';
+import { readExports, surelyExported } from './class-map';
+import { planCls } from './cls';
+
+/** By SFC. The loader on the right of vue-loader fills it earlier in the same request. */
+export const usages = perCompilation(() => new Map<string, Usage | undefined>());
+
+/** Checks a component's literal names against its compiled module block. */
+export async function checkNames(
+  context: Context,
+  sheet: Stylesheet,
+  query: Query,
+  consumer: Consumer,
+  options: ClsOptions,
+  defaultExport = false,
+): Promise<void> {
+  if (!query.module || query.external || consumer.kind !== 'css-loader') return;
+  const usage =
+    usages(context).get(context.resourcePath) ?? (await usageFromWorker(context, options));
+  if (usage?.index !== query.index) return;
+
+  const known = await surelyExported(context, consumer, sheet, defaultExport);
+  const resolved = resolveCls(options);
+  if (
+    known &&
+    (resolved.unknownClass === 'off' || usage.names.every(({ name }) => known.has(name)))
+  )
+    return;
+  // If css-loader refuses the block, it says so itself.
+  const found = await readExports(context, consumer, sheet.text, defaultExport).catch(
+    () => undefined,
+  );
+  if (found) report(context, checkUsage(usage, found, resolved));
+}
+
+/** What a worker found stays in its process, so it is worked out again. */
+async function usageFromWorker(context: Context, options: ClsOptions): Promise<Usage | undefined> {
+  if (!loadersBefore(context).some(({ path }) => isCarrier(path))) return undefined;
+  const source = SourceFile.read(context.resourcePath);
+  const sfc = vueOf(context).parseSfc(source.text);
+  return sfc && (await planCls(context, source, sfc, options)).usage;
+}

@@ -1,0 +1,72 @@
+import { type Consumer, modulesMode, modulesOptions } from '../../bundler/consumer';
+import { type Context, perOptions } from '../../bundler/context';
+import { runLoader } from '../../bundler/run-loaders';
+import type { Exports } from '../../cls/unknown';
+import type { Stylesheet } from '../../css/stylesheet';
+import { classNames } from '../../css/tokens';
+
+type CssLoader = Extract<Consumer, { kind: 'css-loader' }>;
+
+/** Asks the user's css-loader what it exports for some CSS. */
+export async function readExports(
+  context: Context,
+  { loader, options }: CssLoader,
+  css: string,
+  defaultExport: boolean,
+): Promise<Exports> {
+  const { modules } = options;
+  const quiet = typeof modules === 'object' ? { ...modules, getJSON: undefined } : modules;
+  const aside = { ...options, modules: quiet, import: false, url: false, sourceMap: false };
+  // A module with no classes exports nothing by name, and would look as if modules were off.
+  const { code } = await runLoader(
+    context,
+    loader,
+    { code: `${css}\n:export { ${SENTINEL}: 0 }` },
+    aside,
+  );
+
+  const exported = code.slice(code.lastIndexOf('// Exports\n'));
+  const keysBy = (pattern: RegExp) =>
+    [...exported.matchAll(pattern)].map(
+      ([, quoted, bare]) => bare ?? (JSON.parse(quoted!) as string),
+    );
+  const inDefault = keysBy(/^\t("(?:[^"\\]|\\.)*"): /gm);
+  const byName = keysBy(/^export (?:\{ \w+ as ("(?:[^"\\]|\\.)*") \}|var (\S+) =)/gm);
+  if (inDefault.length === 0 && byName.length === 0) return { problem: 'disabled' };
+  if (inDefault.length === 0 && !defaultExport) return { problem: 'namedExport' };
+  return { keys: [...inDefault, ...byName].filter((key) => !key.toLowerCase().includes(SENTINEL)) };
+}
+
+const SENTINEL = 'vuestylekit';
+
+/** What css-loader's options do to a sample, which tells its version's defaults and convention. */
+const sampleOf = perOptions((): { exports?: Promise<Exports> } => ({}));
+
+/**
+ * Some of the keys that the module surely exports, found without running css-loader on it.
+ * Most components use no others.
+ */
+export async function surelyExported(
+  context: Context,
+  consumer: CssLoader,
+  sheet: Stylesheet,
+  defaultExport: boolean,
+): Promise<Set<string> | undefined> {
+  const isCustom = typeof modulesOptions(consumer.options).exportLocalsConvention === 'function';
+  if (isCustom || modulesMode(context, consumer) !== 'local') return undefined;
+  const sample = sampleOf(consumer.options, context);
+  const found = await (sample.exports ??= readExports(context, consumer, '.a-b{}', defaultExport));
+  if ('problem' in found) return undefined;
+
+  const [keeps, camelizes] = ['a-b', 'aB'].map((key) => found.keys.includes(key));
+  const keys = new Set<string>();
+  sheet.root.walkRules(({ selector }) => {
+    for (const name of selector.includes(':global') ? [] : classNames(selector)) {
+      if (keeps || /^[a-z]+(?:[A-Z][a-z]+)*$/.test(name)) keys.add(name);
+      if (camelizes && /^[a-z]+(?:-[a-z]+)+$/.test(name)) {
+        keys.add(name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()));
+      }
+    }
+  });
+  return keys;
+}

@@ -1,0 +1,36 @@
+import type { ClsOptions } from '../../cls/options';
+import type { CssVarsOptions } from '../../css-vars/options';
+import type { Language } from '../../css/language';
+import type { LayeringOptions } from '../../layering/options';
+import type { PollutionOptions } from '../../pollution/options';
+
+/** What a preprocessor's loader is told about where else styles come from. */
+export interface Preprocessor {
+  language: Language;
+  additionalData?: unknown;
+  /** Its `sassOptions`, `lessOptions` or `stylusOptions`. */
+  settings?: unknown;
+  /** One of the two is a function, which does not reach a thread-loader worker. */
+  dynamic: boolean;
+}
+
+/** The work for a loader on the right of vue-loader. */
+export interface SfcFeatures {
+  cls?: ClsOptions;
+  /** The stylesheet loader checks the names of an inline block, which it has compiled anyway. */
+  namesCheckedLater?: boolean;
+  cssVars?: CssVarsOptions;
+  preprocessors?: Preprocessor[];
+  layering?: LayeringOptions;
+}
+
+/** The work for a loader on the right of css-loader. */
+export interface StylesheetFeatures {
+  cls?: ClsOptions;
+  /** The extract loader turns named exports back into a default one. */
+  defaultExport?: boolean;
+  cssVars?: boolean;
+  /** False if layering is off; undefined if another loader does it. */
+  layering?: LayeringOptions | false;
+  pollution?: PollutionOptions;
+}

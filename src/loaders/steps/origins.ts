@@ -1,0 +1,103 @@
+import { existsSync } from 'node:fs';
+import type * as TraceMapping from '@jridgewell/trace-mapping';
+import { type Context, loadersBefore, remember } from '../../bundler/context';
+import { preprocessorOf } from '../../bundler/loaders';
+import {
+  compilersAmong,
+  optionsOf,
+  type Output,
+  runLoader,
+  withAdditionalData,
+} from '../../bundler/run-loaders';
+import { type SourceMap, sourcePath, Stylesheet } from '../../css/stylesheet';
+import { requireOwn } from '../../files/packages';
+import { type Place, SourceFile } from '../../files/source-file';
+import type { Query } from '../../sfc/query';
+import { readEntry } from './entry';
+
+/** Compiled CSS that can tell where the user wrote each part. */
+export interface Traced {
+  sheet: Stylesheet;
+  placeOf: (offset: number) => Place;
+}
+
+/** Looks up offsets of a stylesheet in its source map. */
+export function lookUpIn({ text, file }: Stylesheet, map: SourceMap) {
+  const { TraceMap, originalPositionFor } = requireOwn<typeof TraceMapping>(
+    '@jridgewell/trace-mapping',
+  );
+  const trace = new TraceMap({
+    ...map,
+    sources: map.sources.map((_, index) => String(index)),
+    sourceRoot: '',
+    version: 3,
+  });
+  const compiled = new SourceFile(file, text);
+  return (offset: number) => {
+    const { line, column } = compiled.positionAt(offset);
+    const found = originalPositionFor(trace, { line, column: column - 1 });
+    if (found.source === null) return undefined;
+    return {
+      file: sourcePath(map.sources[Number(found.source)]!, file),
+      line: found.line,
+      column: found.column + 1,
+    };
+  };
+}
+
+/**
+ * Compiles the current stylesheet again, with source maps and unminified. Doing that only when
+ * there is something to report keeps a clean build fast, and its output untouched.
+ */
+export async function trace(context: Context, actual: Stylesheet, query: Query): Promise<Traced> {
+  const entry = readEntry(context, query);
+  let output: Output = { code: entry.text };
+  /** The text that the map's positions in the entry refer to. */
+  let mapped = entry.text;
+  try {
+    for (const loader of compilersAmong(loadersBefore(context))) {
+      const { additionalData, ...options } = optionsOf(loader);
+      const code = await withAdditionalData(context, additionalData, output.code);
+      const overrides = {
+        sourceMap: true,
+        ...(preprocessorOf(loader.path) && { mode: 'development' as const }),
+      };
+      const next = await runLoader(
+        context,
+        loader,
+        { ...output, code },
+        { ...options, sourceMap: true },
+        overrides,
+      );
+      if (next.map && !output.map) mapped = code;
+      if (next.code !== output.code || next.map) output = next;
+    }
+  } catch {
+    output = { code: actual.text }; // A loader that will not run on the side costs only exactness.
+  }
+
+  const sheet = output.code === actual.text ? actual : new Stylesheet(actual.file, output.code);
+  const search = (offset: number) => {
+    const [word] = /^[^\s,{]*/.exec(sheet.text.slice(offset, offset + 200))!;
+    return entry.place(sheet.text === entry.text ? offset : entry.text.indexOf(word));
+  };
+  if (!output.map) return { sheet, placeOf: search };
+
+  const lookUp = lookUpIn(sheet, output.map);
+  const whole = new SourceFile(entry.path, mapped);
+  const shift = Math.max(mapped.lastIndexOf(entry.text), 0);
+  const sources = new Map<string, SourceFile | undefined>();
+  return {
+    sheet,
+    placeOf(offset) {
+      const origin = lookUp(offset);
+      if (!origin) return search(offset);
+      const { file, line, column } = origin;
+      if (file === entry.path) return entry.place(whole.offsetAt(line, column) - shift);
+      const source = remember(sources, file, () =>
+        existsSync(file) ? SourceFile.read(file) : undefined,
+      );
+      return source?.at(source.offsetAt(line, column)) ?? search(offset);
+    },
+  };
+}

@@ -1,0 +1,62 @@
+import { type Context } from '../../bundler/context';
+import { report, sendFacts } from '../../bundler/facts';
+import { findBindings } from '../../css-vars/bindings';
+import { mayHaveCalls, mayHaveOwnCalls } from '../../css-vars/calls';
+import {
+  bindingFinding,
+  misplacedBecause,
+  NO_COMPONENT,
+  NOT_BOUND,
+  type Obstacle,
+} from '../../css-vars/findings';
+import { type Bound, variableFor } from '../../css-vars/link';
+import { needId, NEEDS } from '../../css-vars/needs';
+import { sharedName, writeVariables } from '../../css-vars/variables';
+import type { Scope } from '../../css/scope';
+import type { Stylesheet } from '../../css/stylesheet';
+import { toDiagnostic } from '../../diagnostics/finding';
+import type { SourceFile } from '../../files/source-file';
+import { PARAM, type Query, unpack } from '../../sfc/query';
+import { readSources } from './entry';
+
+/** Replaces the bindings in compiled CSS with the variables that their components set. */
+export function writeBindings(
+  context: Context,
+  sheet: Stylesheet,
+  query: Query,
+  scope: Scope,
+): void {
+  const bound = unpack<Bound>(query.get(PARAM.bound));
+  const leavesPlain = query.block !== undefined && !bound;
+  if (!(leavesPlain ? mayHaveOwnCalls : mayHaveCalls)(sheet.text)) return;
+
+  const { rootContext, resourcePath } = context;
+  const { bindings, misplaced } = findBindings(sheet.root, scope);
+  let sources: SourceFile[] | undefined;
+  const explain = (expression: string, obstacle: Obstacle) =>
+    bindingFinding(expression, obstacle, (sources ??= readSources(context)));
+  const findings = misplaced.map(({ expression, reason }) =>
+    explain(expression, misplacedBecause(reason)),
+  );
+
+  if (query.block) {
+    const left = writeVariables(bindings, (binding) => bound && variableFor(binding, bound));
+    for (const { plain, expression } of left)
+      if (!plain) findings.push(explain(expression, NOT_BOUND));
+  } else {
+    // This module cannot know its importers, so the plugin judges whether one of them binds.
+    writeVariables(bindings, ({ expression }) => `var(${sharedName(expression)})`);
+    const needs = [...new Map(bindings.map((one) => [one.expression, one.plain]))].map(
+      ([expression, plain]) => ({
+        id: needId(rootContext, resourcePath, expression),
+        otherwise: toDiagnostic(
+          { ...explain(expression, NO_COMPONENT), severity: plain ? 'warning' : 'error' },
+          rootContext,
+        ),
+      }),
+    );
+    sendFacts(context, NEEDS, needs);
+  }
+  sheet.changed ||= bindings.length > 0;
+  report(context, findings);
+}

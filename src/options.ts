@@ -1,0 +1,54 @@
+import type { ClsOptions } from './cls/options';
+import type { CssVarsOptions } from './css-vars/options';
+import type { LayeringOptions } from './layering/options';
+import type { LibraryOptions } from './library/options';
+import type { PollutionOptions } from './pollution/options';
+
+export interface Options {
+  /**
+   * `cls="a"` and `:cls` in place of `$style.a`.
+   * @default true
+   */
+  cls?: boolean | ClsOptions;
+  /**
+   * `v-bind-m()` in the stylesheets that a component imports.
+   * @default true
+   */
+  cssVars?: boolean | CssVarsOptions;
+  /**
+   * Cascade layers by glob.
+   * @default false
+   */
+  layering?: false | LayeringOptions;
+  /**
+   * A check for rules that restyle shared classes.
+   * @default false
+   */
+  pollution?: false | PollutionOptions;
+  /**
+   * The CSS and tree shaking of a component library.
+   * @default false
+   */
+  library?: boolean | LibraryOptions;
+}
+
+/** The options of each feature that is on. */
+export interface ResolvedOptions {
+  cls?: ClsOptions;
+  cssVars?: CssVarsOptions;
+  layering?: LayeringOptions;
+  pollution?: PollutionOptions;
+  library?: LibraryOptions;
+}
+
+export function resolveOptions(options: Options): ResolvedOptions {
+  const { cls = true, cssVars = true, layering, pollution, library } = options;
+  const on = <T>(value: boolean | T | undefined) => (value === true ? {} : value || undefined);
+  return {
+    cls: on(cls),
+    cssVars: on(cssVars),
+    layering: layering || undefined,
+    pollution: pollution && pollution.enable !== false ? pollution : undefined,
+    library: on(library),
+  };
+}

@@ -1,0 +1,56 @@
+import type { Compilation, Compiler } from 'webpack';
+import { onPages } from '../bundler/html';
+import { escapeAttribute, insertBeforeStyles } from '../layering/html';
+import { Layers, orderStatement } from '../layering/layers';
+import { orderFile } from '../layering/link';
+import type { LayeringOptions } from '../layering/options';
+import { NAME } from './name';
+
+/** Makes the order of the layers the first thing that a browser learns about them. */
+export function applyLayerOrder(compiler: Compiler, options: LayeringOptions): void {
+  const { order } = new Layers(options, compiler.context);
+  if (order.length === 0) return;
+  const statement = orderStatement(order);
+  const nonce = options.nonce ? ` nonce="${escapeAttribute(options.nonce)}"` : '';
+  const { Compilation, sources } = compiler.webpack;
+
+  compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
+    const file =
+      options.injectOrderAs === 'link' &&
+      orderFile(options.publicPath, compilation.outputOptions.publicPath);
+    onPages(compiler, compilation, NAME, (html, publicPath) =>
+      insertBeforeStyles(
+        html,
+        file
+          ? `<link rel="stylesheet" href="${escapeAttribute(file.href(publicPath))}"${nonce}>`
+          : `<style${nonce}>${statement}</style>`,
+      ),
+    );
+
+    // After the minifiers, which may rewrite the statement, and before the library's step.
+    const stage = Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE + 40;
+    compilation.hooks.processAssets.tap({ name: NAME, stage }, () => {
+      declareInAssets(compilation, statement);
+      if (file) compilation.emitAsset(file.name, new sources.RawSource(`${statement}\n`));
+    });
+  });
+}
+
+/** Extraction lifts remote imports above a stylesheet's own statement, so each file starts with one. */
+function declareInAssets(compilation: Compilation, statement: string): void {
+  const files = new Set([...compilation.chunks].flatMap((chunk) => [...chunk.files]));
+  for (const name of files) {
+    const source = /\.css(?:\?|$)/.test(name) && compilation.getAsset(name)?.source;
+    const css = source ? source.source().toString() : '';
+    if (!source || !/@layer|layer\(/i.test(css)) continue;
+    const start = /^\uFEFF?(?:@charset\s*"[^"]*";)?/.exec(css)![0].length;
+    const isFirst = css
+      .slice(start, start + statement.length * 2)
+      .replace(/\s/g, '')
+      .startsWith(statement.replace(/\s/g, ''));
+    if (isFirst) continue;
+    const edited = new compilation.compiler.webpack.sources.ReplaceSource(source);
+    edited.insert(start, statement);
+    compilation.updateAsset(name, edited);
+  }
+}

@@ -1,0 +1,52 @@
+import type { ExternalItemFunctionData } from 'webpack';
+import { NAME } from '../name';
+import type { Library } from './context';
+
+/** Stands for the path to another entry's file, which is known only once the files have names. */
+export const ENTRY_PLACEHOLDER = /__vue_style_kit_entry_(\d+)__/g;
+
+type Resolve = (context: string, request: string) => Promise<string | undefined>;
+
+/**
+ * Makes an import of another entry's module refer to that entry's output, so that an index holds
+ * no copy of its components. Returns the names of the entries, by placeholder.
+ */
+export function linkEntries({ compiler, format }: Library): string[] {
+  const { entry, output } = compiler.options;
+  if (format === 'script' || typeof entry === 'function' || Object.keys(entry).length < 2)
+    return [];
+  // The output of any other entry does not export what its module does.
+  const linkable = Object.entries(entry).filter(
+    ([, { import: modules, library = output.library }]) => {
+      return modules?.length === 1 && library && !library.export && !library.name;
+    },
+  );
+  if (linkable.length === 0) return [];
+
+  let files: Promise<(string | undefined)[]> | undefined;
+  compiler.hooks.compile.tap(NAME, () => (files = undefined));
+  const external = async ({
+    context,
+    request,
+    contextInfo,
+    dependencyType,
+    getResolve,
+  }: ExternalItemFunctionData) => {
+    const isImport = dependencyType === 'esm' || dependencyType === 'commonjs';
+    if (!contextInfo.issuer || !isImport || /[!?]/.test(request)) return undefined;
+    const resolve = getResolve() as Resolve;
+    // What does not resolve is for the bundler to report.
+    const find: Resolve = (from, what) => resolve(from, what).catch(() => undefined);
+    files ??= Promise.all(
+      linkable.map(([, { import: modules }]) => find(compiler.context, modules![0]!)),
+    );
+    const file = await find(context, request);
+    const index = file ? (await files).indexOf(file) : -1;
+    return index === -1 ? undefined : `__vue_style_kit_entry_${index}__`;
+  };
+  new compiler.webpack.ExternalsPlugin(
+    format === 'es' ? 'module-import' : 'commonjs',
+    external,
+  ).apply(compiler);
+  return linkable.map(([name]) => name);
+}

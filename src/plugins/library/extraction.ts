@@ -1,0 +1,84 @@
+import type { RuleSetRule } from 'webpack';
+import { modulesOptions } from '../../bundler/consumer';
+import { findExtractPlugin, loadExtractPlugin } from '../../bundler/hosts';
+import { isCssLoader, isInjector } from '../../bundler/loaders';
+import {
+  addOutermost,
+  allRules,
+  editRules,
+  hasUseFunction,
+  isNativeCss,
+} from '../../bundler/rules';
+import { passesTest, useOptions, usesOf } from '../../bundler/rules';
+import { userError } from '../../diagnostics/finding';
+import { resolveFrom } from '../../files/packages';
+import { NAME } from '../name';
+import type { Library } from './context';
+
+/** Sees that the CSS ends up in files, from which every mode starts. */
+export function applyExtraction({ compiler }: Library): void {
+  const config = compiler.options;
+  const isNative =
+    config.experiments.css === true || allRules(config.module.rules).some(isNativeCss);
+  const usesCssLoader = allRules(config.module.rules)
+    .flatMap(usesOf)
+    .some(({ loader }) => isCssLoader(loader));
+  if (isNative && !usesCssLoader) return;
+  // webpack would turn native CSS on for a config with no CSS rule, and vue-loader refuses that.
+  if (!isNative) config.experiments = { ...config.experiments, css: false };
+
+  const own = findExtractPlugin(compiler);
+  const Plugin = own ?? loadExtractPlugin(compiler);
+  // The names last only until each file is moved beside its chunk.
+  if (!own) new Plugin({ filename: '[name].css', chunkFilename: '[id].chunk.css' }).apply(compiler);
+  const extract = { loader: Plugin.loader };
+
+  compiler.hooks.afterPlugins.tap(NAME, () => {
+    const rules = editRules(config.module.rules, (uses) => {
+      const css = uses.findIndex(({ loader }) => isCssLoader(loader));
+      const injector = uses.findIndex(({ loader }) => isInjector(loader));
+      if (injector !== -1 && injector < css) return uses.toSpliced(injector, 1, extract);
+      if (css !== 0) return undefined;
+      const options = useOptions(uses[0]!);
+      const { exportOnlyLocals } = modulesOptions(options) as { exportOnlyLocals?: boolean };
+      const givesText = (options.exportType ?? 'array') !== 'array';
+      return givesText || exportOnlyLocals ? undefined : [extract, ...uses];
+    });
+    const takesCss = (rule: RuleSetRule) =>
+      passesTest(rule.test, `${compiler.context}/style.css`) &&
+      allRules([rule]).some(
+        (one) => hasUseFunction(one) || usesOf(one).some(({ loader }) => isCssLoader(loader)),
+      );
+    config.module.rules =
+      isNative || allRules(rules).some(takesCss) ? rules : addOutermost(rules, plainRule());
+  });
+
+  /** Vue's plugin has copied the rules for blocks by now, so this one names both kinds of request. */
+  function plainRule(): RuleSetRule {
+    const loader = resolveFrom(compiler.context, 'css-loader');
+    if (!loader)
+      throw userError(
+        '`library` found no rule for CSS, and no loader to make one with. Run `npm install -D css-loader`.',
+      );
+    const withModules = (ident: string, auto: true | undefined) => [
+      extract,
+      {
+        loader,
+        ident,
+        options: { modules: { auto, namedExport: false, exportLocalsConvention: 'asIs' } },
+      },
+    ];
+    const block = /[?&]vue&type=style&.*&lang=css(?:&|$)/;
+    const plain = withModules('vsk-css', true);
+    return {
+      oneOf: [
+        {
+          resourceQuery: { and: [block, /&module[=&]/] },
+          use: withModules('vsk-css-module', undefined),
+        },
+        { resourceQuery: block, use: plain },
+        { test: /\.css$/i, resourceQuery: { not: /[?&](?:raw|url)\b/ }, use: plain },
+      ],
+    };
+  }
+}

@@ -1,0 +1,40 @@
+import type { Compiler } from 'webpack';
+import { rspackOf } from '../../bundler/hosts';
+import { userError } from '../../diagnostics/finding';
+import { cssModeOf, formatOf } from '../../library/format';
+import type { LibraryOptions } from '../../library/options';
+import type { Warn } from '../diagnostics';
+import { applyAssets } from './assets';
+import type { Library } from './context';
+import { linkEntries } from './entries';
+import { applyExtraction } from './extraction';
+import { applyRuntime } from './runtime';
+import { applyShaking, keepOwnStyles } from './shaking';
+
+/** Turns a build into that of a component library. */
+export function applyLibrary(compiler: Compiler, options: LibraryOptions, warn: Warn): void {
+  const { output, entry, experiments } = compiler.options;
+  const ofEntries =
+    typeof entry === 'function' ? [] : Object.values(entry).map(({ library }) => library?.type);
+  const type = output.library?.type ?? ofEntries.find(Boolean);
+  const isModule =
+    output.module ?? (!type && !!(experiments as { outputModule?: boolean }).outputModule);
+  const format = formatOf(type, isModule);
+  const library: Library = { compiler, options, format, mode: cssModeOf(options, format), type };
+
+  if (library.mode === 'sibling' && format === 'script') {
+    throw userError(
+      `\`library.css: 'sibling'\` imports the CSS, which ${type ?? 'script'} output cannot do. Use 'inject' or 'extract'.`,
+    );
+  }
+  applyExtraction(library);
+  applyRuntime(library);
+  applyAssets(library, linkEntries(library));
+  keepOwnStyles(library);
+  if (format === 'es' && options.treeShake !== false) applyShaking(library);
+  if (format === 'es' && type === 'module' && rspackOf(compiler)) {
+    warn(
+      "Rspack's `library.type: 'module'` cannot be tree-shaken, and its async chunks fail in other bundlers.\n\nUse `type: 'modern-module'`.",
+    );
+  }
+}

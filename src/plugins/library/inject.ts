@@ -1,0 +1,118 @@
+import path from 'node:path';
+import type { Chunk, Compilation } from 'webpack';
+import { scriptOf, styleOf } from '../../bundler/chunks';
+import { remember } from '../../bundler/context';
+import { type SourceMap, Stylesheet } from '../../css/stylesheet';
+import { PREFIX } from '../../diagnostics/finding';
+import { type Edit, insertAt } from '../../files/edits';
+import { hash } from '../../files/hash';
+import { relativePath, withDot } from '../../files/paths';
+import { cssToInject } from '../../library/cascade';
+import { prologueEnd } from '../../library/format';
+import { injector, type Sheet } from '../../library/injector';
+import { minify } from '../../library/minify';
+import { findAssetUrls, pathBetween, withoutQuery } from '../../library/urls';
+import { addDiagnostic } from '../diagnostics';
+import type { Library } from './context';
+import { emittedFiles, localPublicPath, textOf } from './files';
+import type { Piece, StyleGraph } from './graph';
+
+/** Takes the CSS files out of the output, and returns the code that each script adds them with. */
+export function injectStyles(
+  { options, format }: Library,
+  compilation: Compilation,
+  graph: StyleGraph,
+  setsNonce: (chunk: Chunk) => boolean,
+): Map<Chunk, Edit[]> {
+  const emitted = emittedFiles(compilation);
+  // A public path from the root is where the user says that the files are.
+  const publicPath = localPublicPath(compilation)?.replace(/^\/.*/, '\0');
+  const idOf = (chunk: Chunk) => `${compilation.outputOptions.uniqueName}:${chunk.id}`;
+  const isChunk = (piece: Piece) => typeof piece !== 'string';
+  const hasScript = (piece: Piece) => !isChunk(piece) || scriptOf(piece) !== undefined;
+  const texts = new Map<string, ReturnType<typeof readStyle>>();
+  const injectors = new Map<Chunk, Edit[]>();
+
+  for (const chunk of compilation.chunks) {
+    const script = scriptOf(chunk);
+    if (!script) continue;
+    const sheets = cssToInject<Piece>(chunk, graph.groupsOf(chunk), hasScript).flatMap(
+      ({ piece, before }): Sheet[] => {
+        const file = isChunk(piece) && styleOf(piece);
+        if (!file) return [];
+        const { css, map } = remember(texts, file, () => readStyle(compilation, file, script));
+        const urls = findAssetUrls(css, file, publicPath, emitted).map((url) => ({
+          ...url,
+          target: pathBetween(script, url.target),
+        }));
+        const mapPath = map && !map.startsWith('data:') ? pathBetween(script, map) : map;
+        return [
+          { id: idOf(piece), css, urls, before: before.filter(isChunk).map(idOf), map: mapPath },
+        ];
+      },
+    );
+    if (sheets.length === 0) continue;
+    const code = textOf(compilation, script);
+    const text = injector(sheets, options, format);
+    // `__webpack_nonce__` has its value only once the entry's code has run.
+    const waits = setsNonce(chunk) && !options.nonce && options.injectAs !== 'adopted';
+    injectors.set(chunk, [
+      waits ? insertAt(code.length, `\n;${text}`) : insertAt(prologueEnd(code), text),
+    ]);
+  }
+
+  for (const [file, { css }] of texts) {
+    compilation.deleteAsset(file);
+    if (options.injectAs !== 'adopted' || !/(?:^|[;}]|\*\/)\s*@import\b/i.test(css)) continue;
+    const text = `${PREFIX} The CSS of ${file} has an @import, which an adopted stylesheet ignores.\n\nLink that stylesheet from the page, or use \`injectAs: 'style'\`.`;
+    addDiagnostic(compilation, { severity: 'warning', text });
+  }
+  return injectors;
+}
+
+/** A CSS file's final text, and the name or `data:` address of its source map. */
+function readStyle(
+  compilation: Compilation,
+  file: string,
+  script: string,
+): { css: string; map?: string } {
+  const { source, info } = compilation.getAsset(file)!;
+  const devtool = String(compilation.options.devtool);
+  const wantsMap = devtool.includes('source-map') && !devtool.includes('eval');
+  // A mark in the middle of a script would be part of the first selector.
+  let css = source
+    .source()
+    .toString()
+    .replaceAll(/^\uFEFF/gm, ' ');
+  let map = wantsMap ? (source.map() as SourceMap | null) : null;
+  if (compilation.options.optimization.minimize && !info.minimized) {
+    const sheet = new Stylesheet(
+      path.join(compilation.compiler.context, withoutQuery(file)),
+      css,
+      map ?? undefined,
+    );
+    minify(sheet.root);
+    ({ css, map = null } = sheet.print(!!map));
+  }
+  if (!map) return { css };
+
+  const json = JSON.stringify({
+    ...map,
+    file: undefined,
+    sources: map.sources.map((one) => portableSource(one, compilation.compiler.context)),
+    sourcesContent: devtool.includes('nosources') ? undefined : map.sourcesContent,
+  });
+  if (devtool.includes('inline'))
+    return { css, map: `data:application/json;base64,${Buffer.from(json).toString('base64')}` };
+  const name = `${withoutQuery(script).replace(/\.[cm]?js$/, '')}.${hash(json)}.styles.map`;
+  compilation.emitAsset(name, new compilation.compiler.webpack.sources.RawSource(json), {
+    development: true,
+  });
+  return { css, map: devtool.includes('hidden') ? undefined : name };
+}
+
+/** Names a source from the context, without the loaders that a module's name begins with. */
+function portableSource(source: string, context: string): string {
+  const file = source.slice(source.lastIndexOf('!') + 1).replace(/^webpack:\/\/|[?|].*/g, '');
+  return `webpack://${withDot(path.isAbsolute(file) ? relativePath(context, file) : file)}`;
+}

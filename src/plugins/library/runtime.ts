@@ -1,0 +1,45 @@
+import { editRuntime, type RuntimeEdits } from '../../bundler/hosts';
+import { nonceRuntime } from '../../library/injector';
+import { loadInNode, tolerateNode } from '../../library/runtime';
+import { NAME } from '../name';
+import type { Library } from './context';
+
+/** Takes the fetching of CSS out of the bundler's runtime, and lets what is left load in Node. */
+export function applyRuntime({ compiler, options, format, mode }: Library): void {
+  const { output, target = 'web' } = compiler.options;
+  if (format === 'script') output.globalObject ??= 'globalThis';
+  // A script tag cannot load a chunk of a CommonJS package.
+  if (
+    format === 'cjs' &&
+    target === 'web' &&
+    output.chunkLoading === undefined &&
+    !output.chunkFormat
+  ) {
+    Object.assign(output, { chunkLoading: 'require', chunkFormat: 'commonjs' });
+  }
+
+  const edits: RuntimeEdits = {
+    css: () => '',
+    ...(format !== 'es' && {
+      publicPath: (code) => (code.includes('Automatic publicPath') ? tolerateNode(code) : code),
+      loadScript: loadInNode,
+    }),
+  };
+  const { RuntimeModule, RuntimeGlobals } = compiler.webpack;
+  class NonceModule extends RuntimeModule {
+    override generate = () => nonceRuntime(options);
+  }
+
+  compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
+    editRuntime(compilation, NAME, edits);
+    if (mode !== 'inject' || format === 'es') return;
+    const served = new Set<unknown>();
+    for (const requirement of [RuntimeGlobals.loadScript, RuntimeGlobals.scriptNonce]) {
+      compilation.hooks.runtimeRequirementInTree.for(requirement).tap(NAME, (chunk) => {
+        if (served.has(chunk.id)) return;
+        served.add(chunk.id);
+        compilation.addRuntimeModule(chunk, new NonceModule('vue-style-kit nonce'));
+      });
+    }
+  });
+}

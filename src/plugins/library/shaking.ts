@@ -1,0 +1,77 @@
+import { scriptOf } from '../../bundler/chunks';
+import { rspackOf } from '../../bundler/hosts';
+import { ownLoader } from '../../bundler/loaders';
+import { PREFIX } from '../../diagnostics/finding';
+import { inNodeModules } from '../../files/paths';
+import { findManifest } from '../../library/side-effects';
+import { countComponents, countPureCalls } from '../../library/tree-shake';
+import { addDiagnostic } from '../diagnostics';
+import { NAME } from '../name';
+import type { Library } from './context';
+import { textOf } from './files';
+
+/** The `sideEffects` field describes the published files, but the bundler applies it to the sources. */
+export function keepOwnStyles({ compiler }: Library): void {
+  const { directory, sideEffects = true } = findManifest(compiler.context) ?? {};
+  compiler.hooks.afterPlugins.tap(NAME, () => {
+    const { module } = compiler.options;
+    const isOwn = (file: string) =>
+      file.startsWith(directory!) && !inNodeModules(file.slice(directory!.length));
+    module.rules = [
+      ...module.rules,
+      { resourceQuery: /[?&]vue&type=style/, sideEffects: true },
+      // Scripts too: one that is passed over takes its imports of CSS with it.
+      ...(sideEffects === true ? [] : [{ resource: isOwn, sideEffects: true }]),
+    ];
+  });
+}
+
+const STRIPPED =
+  `${PREFIX} The minifier removed the /*#__PURE__*/ annotations, so a consumer who imports one component gets them all.\n\n` +
+  "Give Terser `format: { preserve_annotations: true }`, or SWC `compress: { defaults: false }` and `format: { comments: 'some' }`. " +
+  'Or leave `optimization.minimizer` unset.';
+
+/** Annotates each component as pure, and sees that the annotations reach the output. */
+export function applyShaking({ compiler }: Library): void {
+  const { module, optimization } = compiler.options;
+  compiler.hooks.afterPlugins.tap(NAME, () => {
+    const use = [{ loader: ownLoader('tree-shake') }];
+    const oneOf = [
+      { resourceQuery: /[?&]vue&type=(?:script|template)/, use },
+      { test: /\.vue$/, resourceQuery: { not: /[?&]vue&type=/ }, use },
+    ];
+    module.rules = [
+      ...module.rules,
+      { oneOf: oneOf.map((rule) => ({ ...rule, enforce: 'post' as const })) },
+    ];
+  });
+
+  // webpack's default minifier keeps annotations. Rspack's needs telling, and less compression.
+  const rspack = rspackOf(compiler);
+  if (rspack) {
+    const minimizerOptions = { compress: { defaults: false }, format: { comments: 'some' } };
+    const defaults = [
+      new rspack.SwcJsMinimizerRspackPlugin({ minimizerOptions }),
+      new rspack.LightningCssMinimizerRspackPlugin(),
+    ];
+    optimization.minimizer = (optimization.minimizer ?? ['...']).flatMap((one) =>
+      one === '...' ? defaults : [one],
+    );
+  }
+
+  compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
+    const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
+    let shaken: string[] = [];
+    compilation.hooks.processAssets.tap({ name: NAME, stage: stage - 1 }, () => {
+      const scripts = [...compilation.chunks].flatMap((chunk) => scriptOf(chunk) ?? []);
+      // With one component to a file there is nothing to drop.
+      shaken = scripts.filter((name) => countComponents(textOf(compilation, name)) > 1);
+    });
+    compilation.hooks.processAssets.tap({ name: NAME, stage: stage + 1 }, () => {
+      const isStripped = (name: string) =>
+        compilation.getAsset(name) && countPureCalls(textOf(compilation, name)) === 0;
+      if (shaken.some(isStripped))
+        addDiagnostic(compilation, { severity: 'warning', text: STRIPPED });
+    });
+  });
+}

@@ -1,0 +1,84 @@
+import path from 'node:path';
+import type { Chunk, Compilation } from 'webpack';
+import { scriptOf, styleOf } from '../../bundler/chunks';
+import { PREFIX } from '../../diagnostics/finding';
+import { type Edit, insertAt } from '../../files/edits';
+import { cssToImport } from '../../library/cascade';
+import { importStatement, prologueEnd } from '../../library/format';
+import { checkSideEffects, findManifest } from '../../library/side-effects';
+import { findAssetUrls, pathBetween, withoutQuery } from '../../library/urls';
+import { addDiagnostic } from '../diagnostics';
+import type { Library } from './context';
+import { editSource, emittedFiles, localPublicPath, textOf } from './files';
+import type { Piece, StyleGraph } from './graph';
+
+/** Moves each chunk's CSS beside its script, and returns the imports for the scripts. */
+export function placeSiblings(
+  { compiler, options, format, mode }: Library,
+  compilation: Compilation,
+  graph: StyleGraph,
+): Map<Chunk, Edit[]> {
+  const files = moveStyles(compilation);
+  const manifest = findManifest(compiler.context);
+  const onDisk = [...files.values()].map((name) => path.join(compiler.outputPath, name));
+  const warning = manifest && checkSideEffects(manifest, onDisk);
+  if (warning) addDiagnostic(compilation, { severity: 'warning', text: `${PREFIX} ${warning}` });
+
+  const imports = new Map<Chunk, Edit[]>();
+  const hasScript = (piece: Piece) => typeof piece === 'string' || scriptOf(piece) !== undefined;
+  for (const chunk of mode === 'sibling' ? compilation.chunks : []) {
+    const script = scriptOf(chunk);
+    if (!script) continue;
+    const specifiers = cssToImport<Piece>(chunk, graph.groupsOf(chunk), hasScript).flatMap(
+      (piece) => {
+        if (typeof piece === 'string') return piece;
+        const file = files.get(piece);
+        return file ? (options.specifier?.(file) ?? pathBetween(script, file)) : [];
+      },
+    );
+    const code = specifiers.map((specifier) => importStatement(specifier, format)).join('');
+    if (code) imports.set(chunk, [insertAt(prologueEnd(textOf(compilation, script)), code)]);
+  }
+  return imports;
+}
+
+function moveStyles(compilation: Compilation): Map<Chunk, string> {
+  const emitted = emittedFiles(compilation);
+  const moves = [...compilation.chunks].flatMap((chunk) => {
+    const [from, script] = [styleOf(chunk), scriptOf(chunk)];
+    if (!from) return [];
+    const to = script
+      ? withoutQuery(script).replace(/(?:\.[cm]?js)?$/, '.css')
+      : withoutQuery(from);
+    const { source, info } = compilation.getAsset(from)!;
+    const urls = findAssetUrls(
+      textOf(compilation, from),
+      from,
+      localPublicPath(compilation),
+      emitted,
+    );
+    const edits = urls.map(({ start, end, target }) => ({
+      start,
+      end,
+      text: JSON.stringify(pathBetween(to, target)),
+    }));
+    // The name now carries the script's hash, which `realContentHash` then takes from both files.
+    const { contenthash = [], immutable = false } = script
+      ? compilation.getAsset(script)!.info
+      : info;
+    return {
+      chunk,
+      from,
+      to,
+      source: editSource(compilation, source, edits),
+      info: { ...info, contenthash, immutable },
+    };
+  });
+  // In two steps, as one file's new name may be another's old one.
+  for (const { from, to } of moves) compilation.renameAsset(from, `${to}.moving`);
+  for (const { to, source, info } of moves) {
+    compilation.renameAsset(`${to}.moving`, to);
+    compilation.updateAsset(to, source, () => info);
+  }
+  return new Map(moves.map(({ chunk, to }) => [chunk, to]));
+}

@@ -1,0 +1,2 @@
+/** The name of our taps and of our logger. */
+export const NAME = 'vue-style-kit';

@@ -1,0 +1,33 @@
+import type { Compiler } from 'webpack';
+import { validate } from '../diagnostics/schema';
+import { type Options, resolveOptions } from '../options';
+import { optionsSchema } from '../schema';
+import { applyDiagnostics } from './diagnostics';
+import { applyLayerOrder } from './layer-order';
+import { applyLayerLog } from './layer-log';
+import { applyLibrary } from './library';
+import { applyWiring } from './wiring';
+
+/** Handles the styles of Vue SFCs, on webpack 5 and Rspack. One instance can serve many compilers. */
+export class VueStyleKitPlugin {
+  private readonly options: Options;
+
+  constructor(options: Options = {}) {
+    validate(optionsSchema, options, 'VueStyleKitPlugin');
+    this.options = options;
+  }
+
+  /** @param bundler A webpack or Rspack compiler. */
+  apply(bundler: object): void {
+    const compiler = bundler as Compiler;
+    const options = resolveOptions(this.options);
+    const warn = applyDiagnostics(compiler);
+    // The library's rules come first, so that they get our loaders too.
+    if (options.library) applyLibrary(compiler, options.library, warn);
+    applyWiring(compiler, options, this.options, warn);
+    if (options.layering) {
+      applyLayerOrder(compiler, options.layering);
+      applyLayerLog(compiler, options.layering);
+    }
+  }
+}
