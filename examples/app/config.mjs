@@ -1,0 +1,54 @@
+import HtmlWebpackPlugin from 'html-webpack-plugin';
+import { fileURLToPath } from 'node:url';
+import { VueStyleKitPlugin } from 'vue-style-kit';
+
+/** The config that both bundlers share. The arguments are all that differs. */
+export function createConfig({ vueLoader, VueLoaderPlugin, ExtractPlugin, DefinePlugin }) {
+  const css = [
+    ExtractPlugin.loader,
+    {
+      loader: 'css-loader',
+      options: {
+        modules: {
+          auto: (path, query) => /[?&]module\b/.test(query),
+          namedExport: false,
+          exportLocalsConvention: 'as-is',
+          localIdentName: '[local]_[hash:base64:5]',
+        },
+      },
+    },
+  ];
+  return {
+    context: fileURLToPath(new URL('.', import.meta.url)),
+    mode: 'production',
+    entry: './src/main.js',
+    output: { path: fileURLToPath(new URL('dist', import.meta.url)), clean: true },
+    performance: false,
+    module: {
+      rules: [
+        { test: /\.vue$/, loader: vueLoader },
+        { test: /\.css$/, use: css },
+        { test: /\.scss$/, use: [...css, 'sass-loader'] },
+      ],
+    },
+    plugins: [
+      new VueLoaderPlugin(),
+      new VueStyleKitPlugin({
+        layering: {
+          layers: [
+            { name: 'vendor', path: '**/node_modules/**' },
+            { name: 'app', path: 'src/**' },
+          ],
+        },
+        pollution: { immutables: { libs: ['node_modules/element-plus/dist/index.css'] } },
+      }),
+      new ExtractPlugin(),
+      new HtmlWebpackPlugin({ template: 'index.html' }),
+      new DefinePlugin({
+        __VUE_OPTIONS_API__: true,
+        __VUE_PROD_DEVTOOLS__: false,
+        __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: false,
+      }),
+    ],
+  };
+}

@@ -1,0 +1,10 @@
+import { rspack } from '@rspack/core';
+import { VueLoaderPlugin } from 'rspack-vue-loader';
+import { createConfig } from './config.mjs';
+
+export default createConfig({
+  vueLoader: 'rspack-vue-loader',
+  VueLoaderPlugin,
+  ExtractPlugin: rspack.CssExtractRspackPlugin,
+  DefinePlugin: rspack.DefinePlugin,
+});

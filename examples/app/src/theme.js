@@ -1,0 +1,3 @@
+import { ref } from 'vue';
+
+export const accent = ref('#0f766e');

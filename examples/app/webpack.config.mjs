@@ -1,0 +1,11 @@
+import ExtractPlugin from 'mini-css-extract-plugin';
+import { VueLoaderPlugin } from 'vue-loader';
+import webpack from 'webpack';
+import { createConfig } from './config.mjs';
+
+export default createConfig({
+  vueLoader: 'vue-loader',
+  VueLoaderPlugin,
+  ExtractPlugin,
+  DefinePlugin: webpack.DefinePlugin,
+});
