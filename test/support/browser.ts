@@ -1,0 +1,96 @@
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import path from 'node:path';
+import { chromium } from 'playwright-core';
+import { root } from './project';
+
+const TYPES = {
+  '.html': 'text/html',
+  '.css': 'text/css',
+  '.js': 'text/javascript',
+  '.mjs': 'text/javascript',
+  '.svg': 'image/svg+xml',
+};
+const VUE = {
+  'vue.js': 'vue.global.js',
+  'vue.prod.js': 'vue.global.prod.js',
+  'vue.mjs': 'vue.esm-browser.prod.js',
+};
+
+let browser;
+const cleanUps = [];
+
+afterAll(async () => {
+  await (await browser)?.close();
+  for (const cleanUp of cleanUps) await cleanUp();
+});
+
+/** Serves files on loopback, with Vue beside them. */
+export async function serve(files, headers = {}) {
+  const server = createServer((request, response) => {
+    const name = decodeURI(new URL(request.url, 'http://127.0.0.1').pathname).slice(1);
+    const body =
+      files[name] ??
+      (VUE[name] && readFileSync(path.join(root, 'node_modules/vue/dist', VUE[name])));
+    const status = body !== undefined ? 200 : name === 'favicon.ico' ? 204 : 404;
+    response
+      .writeHead(status, { 'content-type': TYPES[path.extname(name)] ?? 'text/plain', ...headers })
+      .end(body);
+  });
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  cleanUps.push(() => new Promise((resolve) => server.close(resolve).closeAllConnections()));
+  return `http://127.0.0.1:${server.address().port}`;
+}
+
+/** Opens a page. `problems` gathers its errors and warnings. */
+export async function visit(url) {
+  browser ??= chromium.launch({
+    executablePath: process.env.CHROME_BIN,
+    args: [
+      '--disable-gpu',
+      '--disable-quic',
+      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+    ],
+  });
+  const page = await (await browser).newPage();
+  page.setDefaultTimeout(30_000);
+  const problems = [];
+  page.on('pageerror', (error) => problems.push(error.message));
+  page.on(
+    'console',
+    (message) => /error|warning/.test(message.type()) && problems.push(message.text()),
+  );
+  await page.goto(url);
+
+  const style = (selector, property = 'color') =>
+    page
+      .locator(selector)
+      .first()
+      .evaluate((element, name) => getComputedStyle(element).getPropertyValue(name), property);
+  return Object.assign(page, {
+    problems,
+    style,
+    /** One property of the elements with these ids. */
+    styles: async (ids, property) =>
+      Object.fromEntries(
+        await Promise.all(ids.map(async (id) => [id, await style(`[id="${id}"]`, property)])),
+      ),
+    /** Waits for a style, and fails with the value that it has. */
+    async becomes(selector, property, expected) {
+      const isThere = ([selector, property, expected]) =>
+        document.querySelector(selector) &&
+        getComputedStyle(document.querySelector(selector)).getPropertyValue(property) === expected;
+      await page.waitForFunction(isThere, [selector, property, expected]).catch(() => {});
+      expect(await style(selector, property)).toBe(expected);
+    },
+  });
+}
+
+export const open = async (files, name = 'index.html', headers = {}) =>
+  visit(`${await serve(files, headers)}/${name}`);
+
+export const RED = 'rgb(255, 0, 0)';
+export const GREEN = 'rgb(0, 128, 0)';
+export const BLUE = 'rgb(0, 0, 255)';
+export const BLACK = 'rgb(0, 0, 0)';
+export const all = (ids, value) => Object.fromEntries(ids.map((id) => [id, value]));

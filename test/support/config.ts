@@ -1,0 +1,107 @@
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { VueStyleKitPlugin } from 'vue-style-kit';
+
+export const bundlers = ['webpack', 'rspack'];
+export const modes = ['development', 'production'];
+export const builds = bundlers.flatMap((bundler) => modes.map((mode) => ({ bundler, mode })));
+
+/** A bundler and its companions, as the project in `dir` sees them. */
+export async function toolsFor(bundler, dir) {
+  const load = createRequire(path.join(dir, 'index.js'));
+  const Html = load('html-webpack-plugin');
+  if (bundler === 'webpack') {
+    const Extract = load('mini-css-extract-plugin');
+    return { api: load('webpack'), Html, Extract, vueLoader: 'vue-loader', ...load('vue-loader') };
+  }
+  const { rspack } = await import(load.resolve('@rspack/core'));
+  const Extract = rspack.CssExtractRspackPlugin;
+  return {
+    api: rspack,
+    Html,
+    Extract,
+    vueLoader: 'rspack-vue-loader',
+    ...load('rspack-vue-loader'),
+  };
+}
+
+export const cssModules = {
+  auto: (file, query) => /[?&]module\b/.test(query) || /\.module\.\w+$/.test(file),
+  namedExport: false,
+  exportLocalsConvention: 'as-is',
+  localIdentName: '[local]_[hash:base64:5]',
+};
+
+/**
+ * An ordinary Vue config.
+ * `output`: 'extract', 'native' or the name of a loader. `options: null` leaves our plugin out.
+ * `between`: loaders on the right of css-loader. `loaders`: options by loader name.
+ */
+export function createConfig(tools, dir, setup) {
+  const {
+    mode = 'production',
+    options = {},
+    output = 'extract',
+    between = [],
+    loaders = {},
+  } = setup;
+  const { api, Html, Extract, vueLoader, VueLoaderPlugin } = tools;
+  const use = (loader, defaults = {}) => ({ loader, options: { ...defaults, ...loaders[loader] } });
+  const styles = (test, ...compilers) => {
+    const rest = [...between, ...compilers.map((name) => use(name))];
+    if (output === 'native') return { test, type: 'css/auto', use: rest };
+    const first = output === 'extract' ? Extract.loader : output;
+    return { test, use: [first, use('css-loader', { modules: cssModules }), ...rest] };
+  };
+  const inlineMatch = setup.inlineMatch ?? output === 'native';
+  return {
+    context: dir,
+    mode,
+    devtool: setup.devtool ?? false,
+    entry: './src/index.js',
+    output: { path: path.join(dir, 'dist') },
+    optimization: { minimize: setup.minimize ?? false },
+    performance: false,
+    experiments: output === 'native' ? { css: true } : {},
+    resolve: { alias: { '@': path.join(dir, 'src') } },
+    // Vue comes from a script tag, which spares every build most of its work.
+    externals: setup.bundleVue ? {} : { vue: 'Vue' },
+    module: {
+      rules: [
+        {
+          test: /\.vue$/,
+          use: [
+            ...(setup.beforeVue ?? []),
+            {
+              loader: vueLoader,
+              options: { experimentalInlineMatchResource: inlineMatch, ...loaders.vue },
+            },
+            ...(setup.afterVue ?? []),
+          ],
+        },
+        { test: /\.ts$/, loader: path.join(__dirname, 'strip-types-loader.js') },
+        { test: /\.pug$/, ...use('pug-plain-loader') },
+        { test: /\.(svg|woff2)$/, type: 'asset/resource' },
+        styles(/\.(css|pcss|postcss)$/),
+        styles(/\.scss$/, 'sass-loader'),
+        styles(/\.sass$/, 'sass-loader'),
+        styles(/\.less$/, 'less-loader'),
+        styles(/\.styl(us)?$/, 'stylus-loader'),
+      ],
+    },
+    plugins: [
+      new VueLoaderPlugin(),
+      ...(options ? [new VueStyleKitPlugin(options)] : []),
+      ...(output === 'extract' ? [new Extract()] : []),
+      ...(setup.html === false ? [] : [new Html({ templateContent: page(mode), ...setup.html })]),
+      new api.DefinePlugin({
+        __VUE_OPTIONS_API__: true,
+        __VUE_PROD_DEVTOOLS__: false,
+        __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: true,
+      }),
+    ],
+  };
+}
+
+export const page = (mode, body = '') =>
+  `<!doctype html><html><head><meta charset="utf-8"><script src="/vue${mode === 'production' ? '.prod' : ''}.js"></script></head><body>${body}</body></html>`;
