@@ -6,8 +6,10 @@ import { join } from 'node:path';
 const modified = (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 for (const cwd of process.argv.slice(2)) {
+  const locked = modified(join(cwd, 'package-lock.json'));
   const installed = modified(join(cwd, 'node_modules/.package-lock.json'));
-  if (installed >= modified(join(cwd, 'package-lock.json'))) continue;
+  if (installed >= (locked || modified(join(cwd, 'package.json')))) continue;
   console.log(`Installing ${cwd}`);
-  execSync('npm ci --include=dev --ignore-scripts --loglevel=error', { cwd, stdio: 'inherit' });
+  const command = `npm ${locked ? 'ci' : 'install'} --include=dev --ignore-scripts --loglevel=error`;
+  execSync(command, { cwd, stdio: 'inherit' });
 }

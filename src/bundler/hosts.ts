@@ -51,8 +51,15 @@ export function editRuntime(compilation: Compilation, tap: string, edits: Runtim
       const { source } = module as unknown as { source: { source: Buffer | string } };
       source.source = Buffer.from(edit(source.source.toString()));
     } else {
-      const generate = (module.generate as () => string | null).bind(module);
-      module.generate = () => edit(generate() ?? '');
+      const generator: { generate(): string | null } = module;
+      const generate = generator.generate.bind(generator);
+      generator.generate = () => edit(generate() ?? '');
     }
   });
 }
+
+/**
+ * Where an ES chunk of Rspack's names another, by its id. Rspack fills these in after it has
+ * taken the content hashes, so a file would keep its name while its imports change.
+ */
+export const CHUNK_PLACEHOLDER = /__RSPACK_ESM_CHUNK_([^"'`]+)/;

@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import type * as LoaderUtils from 'loader-utils';
 import type { Language } from '../css/language';
 import { requireOwn } from '../files/packages';
+import { decodeUrl } from '../files/paths';
 import type { Context } from './context';
 
 type ResolveOptions = NonNullable<Parameters<Context['getResolve']>[0]>;
@@ -43,7 +44,7 @@ export async function resolveImport(
   loadPaths: string[] = [],
 ): Promise<string | undefined> {
   const written = url.slice(url.lastIndexOf('!') + 1).replace(/^pkg:/, '~');
-  const request = written.startsWith('file:') ? fileURLToPath(written) : decode(written);
+  const request = written.startsWith('file:') ? fileURLToPath(written) : decodeUrl(written);
   const extensions = EXTENSIONS[language];
   const spellings = (name: string) =>
     language === 'sass' ? [name.replace(/[^/]*$/, '_$&'), name] : [name];
@@ -77,13 +78,5 @@ function isFile(file: string): boolean {
     return statSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
   } catch {
     return false; // A part of the path is a file, or the name is too long for one.
-  }
-}
-
-function decode(url: string): string {
-  try {
-    return decodeURI(url);
-  } catch {
-    return url; // The percent sign belongs to the name.
   }
 }

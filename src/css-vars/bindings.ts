@@ -14,6 +14,8 @@ export interface Binding extends Call {
 export interface Misplaced {
   expression: string;
   reason: string;
+  /** Set if the bundler would take the binding for the name of a file. */
+  declaration?: Declaration;
 }
 
 const NO_VARIABLES = /^(?:font-face|property|counter-style|font-palette-values)$/i;
@@ -24,9 +26,9 @@ export function findBindings(
 ): { bindings: Binding[]; misplaced: Misplaced[] } {
   const bindings: Binding[] = [];
   const misplaced: Misplaced[] = [];
-  const refuse = (calls: Call[], reason: string) => {
+  const refuse = (calls: Call[], reason: string, declaration?: Declaration) => {
     for (const { plain, expression = '' } of calls)
-      if (!plain) misplaced.push({ expression, reason });
+      if (!plain) misplaced.push({ expression, reason, declaration });
   };
 
   root.walk((node) => {
@@ -41,7 +43,8 @@ export function findBindings(
     if (NO_VARIABLES.test(name)) return refuse(calls, `a CSS variable does not work in @${name}`);
     for (const call of calls) {
       const { expression } = call;
-      if (expression === undefined) refuse([call], 'it is not closed, or stands inside url()');
+      if (expression === undefined)
+        refuse([call], 'it is not closed, or stands inside url()', node);
       else bindings.push({ ...call, expression, declaration: node, shared: isShared(node, scope) });
     }
   });

@@ -27,11 +27,13 @@ export function bindingBlock(own: string[], link: Link, lang = 'css'): string {
 /**
  * Sets the shared variables from Vue's, once Vue has scoped it. The scope attribute gives slot
  * content its author's values. A child's root has its parent's attribute too, and there the mark,
- * which Vue writes into `style`, lets the child win.
+ * which Vue writes into `style`, lets the child win. If it is the parent's root as well, it has
+ * both marks: then the child's CSS comes first, and among important layers the first wins.
  */
 export function linkRule({ mark, expressions }: Link): string {
-  const declarations = expressions.map((one) => `${sharedName(one)}: ${vueBinding(one)};`);
-  return `*, [style*="${mark}"] { ${declarations.join(' ')} }\n`;
+  const declare = (priority: string) =>
+    expressions.map((one) => `${sharedName(one)}: ${vueBinding(one)}${priority};`).join(' ');
+  return `* { ${declare('')} }\n@layer { [style*="${mark}"] { ${declare(' !important')} } }\n`;
 }
 
 /** The expressions that a component binds for one of its blocks, by the variable that they get. */

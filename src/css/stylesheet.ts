@@ -4,6 +4,7 @@ import type * as PostCss from 'postcss';
 import { errorAt, FindingError } from '../diagnostics/finding';
 import { checkSize, MAX_DEPTH, nestsTooDeep, tooDeep } from '../diagnostics/limits';
 import { requireOwn } from '../files/packages';
+import { decodeUrl } from '../files/paths';
 import { type Place, SourceFile, stripBom } from '../files/source-file';
 
 export interface SourceMap {
@@ -43,12 +44,15 @@ export class Stylesheet {
     if (!withMap) return { css: this.root.toString() };
     const { css, map } = this.root.toResult({
       to: this.file,
-      map: { inline: false, annotation: false, absolute: true },
+      // With `absolute`, PostCSS fails to match the previous map to its source.
+      map: { inline: false, annotation: false },
     });
     const json = map.toJSON() as unknown as SourceMap;
+    const toFile = (url: string) =>
+      decodeUrl(url) === path.basename(this.file) ? this.file : sourcePath(url, this.file);
     return {
       css,
-      map: { ...json, sources: json.sources.map((url) => sourcePath(url, this.file)) },
+      map: { ...json, sources: json.sources.map(toFile) },
     };
   }
 

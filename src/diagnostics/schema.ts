@@ -13,7 +13,7 @@ export const listOf = (items: object) => ({ type: 'array', items }) as const;
 export const oneOrMany = (item: object) => ({ anyOf: [item, listOf(item)] });
 
 export function closedObject(properties: Record<string, object>, required?: string[]): Schema {
-  return { type: 'object', additionalProperties: false, properties, required } as Schema;
+  return { type: 'object', additionalProperties: false, properties, required };
 }
 
 /** Throws an error that names each unknown or wrong option. */

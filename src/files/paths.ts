@@ -12,3 +12,11 @@ export const withDot = (relative: string): string =>
   /^\.\.?\//.test(relative) ? relative : `./${relative}`;
 
 export const inNodeModules = (file: string): boolean => /[\\/]node_modules[\\/]/.test(file);
+
+export function decodeUrl(url: string): string {
+  try {
+    return decodeURI(url);
+  } catch {
+    return url; // The percent sign belongs to the name.
+  }
+}

@@ -7,6 +7,22 @@ import { pack, PARAM } from '../sfc/query';
 import { fullName, type Placement } from './layers';
 import { isLayerStatement, layersOf } from './wrap';
 
+export interface ImportTarget {
+  /** A request for the file that can take a query, which a package's `exports` cannot. */
+  url: string;
+  /** The layer that the globs give it. */
+  layer: string | undefined;
+}
+
+/** `url` as a path from the importing `file` to `target`, if it is not a path already. */
+export function asPath(url: string, file: string, target: string | undefined): string {
+  if (!target || /^\.\.?\/|!/.test(url)) return url;
+  return urlBetween(file, target) + (/[?#].*/s.exec(url)?.[0] ?? '');
+}
+
+const urlBetween = (file: string, target: string) =>
+  encodeURI(withDot(relativePath(path.dirname(file), target)));
+
 /**
  * Tells an imported file its layer through its query, and has it wrap itself. With `layer()`,
  * css-loader would lower-case the name and nest it round a file that has a layer of its own, and
@@ -16,10 +32,10 @@ import { isLayerStatement, layersOf } from './wrap';
 export function passLayer(
   reference: Reference,
   importer: Placement,
-  own: string | undefined,
+  { url, layer: own }: ImportTarget,
   anonymousName: string,
 ): string[] {
-  const { layer, url } = reference;
+  const { layer } = reference;
   const named = layer === undefined || layer === own ? [] : [layer || anonymousName];
   const sub = [...importer.sub, ...named];
   const params = [
@@ -63,7 +79,7 @@ export function declareBeforeImports(
   file: string,
 ): void {
   const source = path.join(PACKAGE_ROOT, 'assets', 'layer-order.css');
-  const url = encodeURI(withDot(relativePath(path.dirname(file), source)));
+  const url = urlBetween(file, source);
   const params = `"${url}?${PARAM.order}=${pack(names)}"`;
   const raws = { before: '', afterName: ' ', between: '' };
   const rule = postcss().atRule({ name: 'import', params, raws, source: first.source });

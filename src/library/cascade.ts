@@ -13,13 +13,13 @@ export interface Group<Piece> {
 export function cssToImport<Piece>(
   chunk: Piece,
   groups: Group<Piece>[],
-  hasScript: (piece: Piece) => boolean,
+  hasComponent: (piece: Piece) => boolean,
 ): Piece[] {
   const led = groups.filter(({ main }) => main === chunk);
   if (led.length > 0) {
     const all = [...new Set(led.flatMap(({ styled }) => styled))];
-    // A lone shared chunk imports its own.
-    return all.length === 1 && all[0] !== chunk && hasScript(all[0]!) ? [] : all;
+    // A lone shared chunk imports its own. One without components may be dropped by a consumer.
+    return all.length === 1 && all[0] !== chunk && hasComponent(all[0]!) ? [] : all;
   }
   // A shared chunk must not bring along what only one of its users needs.
   const [first = [], ...others] = groups.map(({ styled }) =>

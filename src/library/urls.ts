@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { COMMENT, STRING } from '../css/tokens';
-import { withDot } from '../files/paths';
+import { decodeUrl, withDot } from '../files/paths';
 
 /** The address of an emitted file in some CSS, with its quotes if it has any. */
 export interface AssetUrl {
@@ -34,7 +34,7 @@ export function findAssetUrls(
   emitted: Set<string>,
 ): AssetUrl[] {
   const isEmitted = (target: string) =>
-    [withoutQuery(target), unescapeUrl(withoutQuery(target))].some((name) => emitted.has(name));
+    [withoutQuery(target), decodeUrl(withoutQuery(target))].some((name) => emitted.has(name));
   return [...css.matchAll(URLS)].flatMap(({ 0: text, 1: bare, 2: quoted, index }) => {
     // Only `url()` and `image-set()` take a string as an address.
     const inFunction =
@@ -50,12 +50,4 @@ export function findAssetUrls(
     ].find(isEmitted);
     return target ? { start: index, end: index + text.length, target } : [];
   });
-}
-
-function unescapeUrl(url: string): string {
-  try {
-    return decodeURI(url);
-  } catch {
-    return url; // The percent sign belongs to the name.
-  }
 }

@@ -1,4 +1,4 @@
-import type { Compilation, Compiler, WebpackError } from 'webpack';
+import type { Compilation, Compiler } from 'webpack';
 import { takeFacts } from '../bundler/facts';
 import { findUnmet, MET, NEEDS } from '../css-vars/needs';
 import { DIAGNOSTICS } from '../diagnostics/channel';
@@ -11,7 +11,7 @@ export type Warn = (text: string) => void;
 
 export function addDiagnostic(compilation: Compilation, { severity, text }: Diagnostic): void {
   const list = severity === 'error' ? compilation.errors : compilation.warnings;
-  list.push(userError(text) as WebpackError);
+  list.push(userError(text));
 }
 
 /** Reports what the loaders found, once each, and what shows only over the whole build. */

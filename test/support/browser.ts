@@ -53,7 +53,7 @@ export async function visit(url) {
     ],
   });
   const page = await (await browser).newPage();
-  page.setDefaultTimeout(30_000);
+  page.setDefaultTimeout(15_000);
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.message));
   page.on(

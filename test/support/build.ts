@@ -9,6 +9,7 @@ export async function createCompiler(setup) {
   const dir = setup.dir ?? createProject(setup.files);
   const tools = await toolsFor(setup.bundler, dir);
   const config = createConfig(tools, dir, setup);
+  if (setup.cache) persistentCache(config, tools);
   setup.edit?.(config, tools);
   return { dir, compiler: inMemory(tools.api(config)) };
 }
@@ -19,7 +20,13 @@ export function inMemory(compiler) {
 }
 
 export function resultOf(compiler, stats) {
-  const json = stats.toJson({ all: false, errors: true, warnings: true, logging: 'info' });
+  const json = stats.toJson({
+    all: false,
+    errors: true,
+    warnings: true,
+    modules: true,
+    logging: 'info',
+  });
   const { outputPath, outputFileSystem: fs } = compiler;
   const names = fs.existsSync(outputPath) ? fs.readdirSync(outputPath, { recursive: true }) : [];
   const files = names
@@ -32,7 +39,7 @@ export function resultOf(compiler, stats) {
     warnings: json.warnings.map(plainMessage),
     log: json.logging?.['vue-style-kit']?.entries.map(({ message }) => message) ?? [],
     output: Object.fromEntries(files),
-    compilation: stats.compilation,
+    built: json.modules.filter(({ built }) => built).length,
   };
 }
 
@@ -98,7 +105,7 @@ export async function watch(setup, steps) {
 }
 
 /** Turns on the persistent cache, in the project's folder. */
-export function persistentCache(config, { api }) {
+function persistentCache(config, { api }) {
   const directory = path.join(config.context, '.cache');
   config.cache = api.rspackVersion
     ? { type: 'persistent', storage: { type: 'filesystem', directory } }

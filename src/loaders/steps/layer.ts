@@ -10,7 +10,13 @@ import { MAX_DEPTH, tooDeep } from '../../diagnostics/limits';
 import { hash } from '../../files/hash';
 import { relativePath } from '../../files/paths';
 import { type Place, SourceFile } from '../../files/source-file';
-import { declareBeforeImports, layerRemote, layersAbove, passLayer } from '../../layering/imports';
+import {
+  asPath,
+  declareBeforeImports,
+  layerRemote,
+  layersAbove,
+  passLayer,
+} from '../../layering/imports';
 import { fullName, Layers, type Placement } from '../../layering/layers';
 import type { LayeringOptions } from '../../layering/options';
 import { declareOrder, wrapInLayer } from '../../layering/wrap';
@@ -72,7 +78,8 @@ async function layerImports(
     }
     const target = await resolveImport(context, 'css', context.context, url);
     if (target === sheet.file) continue;
-    const sub = passLayer(reference, placement, target && layers.of(target), anonymous);
+    const imported = { url: asPath(url, sheet.file, target), layer: target && layers.of(target) };
+    const sub = passLayer(reference, placement, imported, anonymous);
     // Files that import each other into layers would make new modules for ever.
     if (sub.length > MAX_DEPTH) throw tooDeep(sheet.locate(rule ? offsetOf(rule) : 0));
   }

@@ -57,6 +57,7 @@ export function writeBindings(
     );
     sendFacts(context, NEEDS, needs);
   }
-  sheet.changed ||= bindings.length > 0;
+  for (const { declaration } of misplaced) declaration?.remove();
+  sheet.changed ||= bindings.length + misplaced.length > 0;
   report(context, findings);
 }

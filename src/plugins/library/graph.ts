@@ -1,11 +1,5 @@
 import type { Chunk, ChunkGroup, Compilation, Module } from 'webpack';
-import {
-  isCssModule,
-  mainChunkOf,
-  modulesOf,
-  runOrder,
-  withDependencies,
-} from '../../bundler/chunks';
+import { isCssModule, mainChunkOf, modulesOf, runOrder } from '../../bundler/chunks';
 import { remember } from '../../bundler/context';
 import type { Group } from '../../library/cascade';
 import { ENTRY_PLACEHOLDER } from './entries';
@@ -42,22 +36,8 @@ export class StyleGraph {
     );
   }
 
-  /** The modules whose text, or whose file's name, ends up in a chunk after its hash is taken. */
-  hiddenInputs(chunk: Chunk): { module: Module; chunk: Chunk }[] {
-    const groups = new Set([...chunk.groupsIterable].flatMap(withDependencies));
-    const own = new Set(groups);
-    for (const group of groups)
-      for (const other of this.#entriesUsedBy(group)) groups.add(other.group);
-    return [...groups].flatMap((group) =>
-      group.chunks.flatMap((chunk) =>
-        modulesOf(this.compilation, chunk)
-          .filter((module) => !own.has(group) || isCssModule(module))
-          .map((module) => ({ module, chunk })),
-      ),
-    );
-  }
-
-  #entriesUsedBy(user: ChunkGroup): { group: ChunkGroup; order: number }[] {
+  /** The other entries that a group imports, each with its turn to run. */
+  entriesUsedBy(user: ChunkGroup): { group: ChunkGroup; order: number }[] {
     return this.#externals.flatMap(({ module, entry }) => {
       const order = runOrder(user, module);
       const group =
@@ -83,7 +63,7 @@ export class StyleGraph {
       seen.size > 1 ? Infinity : -1,
     );
     const outside = [
-      ...this.#entriesUsedBy(group).map(({ group, order }) => ({
+      ...this.entriesUsedBy(group).map(({ group, order }) => ({
         order,
         pieces: () => this.#styled(group, seen),
       })),

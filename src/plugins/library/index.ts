@@ -10,6 +10,7 @@ import { linkEntries } from './entries';
 import { applyExtraction } from './extraction';
 import { applyRuntime } from './runtime';
 import { applyShaking, keepOwnStyles } from './shaking';
+import { shareStyles } from './sharing';
 
 /** Turns a build into that of a component library. */
 export function applyLibrary(compiler: Compiler, options: LibraryOptions, warn: Warn): void {
@@ -30,6 +31,7 @@ export function applyLibrary(compiler: Compiler, options: LibraryOptions, warn: 
   applyExtraction(library);
   applyRuntime(library);
   applyAssets(library, linkEntries(library));
+  if (library.mode === 'sibling') shareStyles(library);
   keepOwnStyles(library);
   if (format === 'es' && options.treeShake !== false) applyShaking(library);
   if (format === 'es' && type === 'module' && rspackOf(compiler)) {

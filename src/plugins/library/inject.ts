@@ -77,14 +77,14 @@ function readStyle(
   script: string,
 ): { css: string; map?: string } {
   const { source, info } = compilation.getAsset(file)!;
-  const devtool = String(compilation.options.devtool);
+  const devtool = JSON.stringify(compilation.options.devtool ?? false);
   const wantsMap = devtool.includes('source-map') && !devtool.includes('eval');
   // A mark in the middle of a script would be part of the first selector.
   let css = source
     .source()
     .toString()
     .replaceAll(/^\uFEFF/gm, ' ');
-  let map = wantsMap ? (source.map() as SourceMap | null) : null;
+  let map = wantsMap ? source.map() : null;
   if (compilation.options.optimization.minimize && !info.minimized) {
     const sheet = new Stylesheet(
       path.join(compilation.compiler.context, withoutQuery(file)),

@@ -28,7 +28,7 @@ export function keepOwnStyles({ compiler }: Library): void {
 
 const STRIPPED =
   `${PREFIX} The minifier removed the /*#__PURE__*/ annotations, so a consumer who imports one component gets them all.\n\n` +
-  "Give Terser `format: { preserve_annotations: true }`, or SWC `compress: { defaults: false }` and `format: { comments: 'some' }`. " +
+  "Give Terser `format: { preserve_annotations: true }`, or SWC `compress: { defaults: false }` and `format: { comments: 'some', preserveAnnotations: true }`. " +
   'Or leave `optimization.minimizer` unset.';
 
 /** Annotates each component as pure, and sees that the annotations reach the output. */
@@ -49,7 +49,8 @@ export function applyShaking({ compiler }: Library): void {
   // webpack's default minifier keeps annotations. Rspack's needs telling, and less compression.
   const rspack = rspackOf(compiler);
   if (rspack) {
-    const minimizerOptions = { compress: { defaults: false }, format: { comments: 'some' } };
+    const format = { comments: 'some', preserveAnnotations: true };
+    const minimizerOptions = { compress: { defaults: false }, format };
     const defaults = [
       new rspack.SwcJsMinimizerRspackPlugin({ minimizerOptions }),
       new rspack.LightningCssMinimizerRspackPlugin(),
@@ -61,17 +62,20 @@ export function applyShaking({ compiler }: Library): void {
 
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
     const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
-    let shaken: string[] = [];
+    let components: (readonly [name: string, count: number])[] = [];
     compilation.hooks.processAssets.tap({ name: NAME, stage: stage - 1 }, () => {
       const scripts = [...compilation.chunks].flatMap((chunk) => scriptOf(chunk) ?? []);
-      // With one component to a file there is nothing to drop.
-      shaken = scripts.filter((name) => countComponents(textOf(compilation, name)) > 1);
+      components = scripts.map((name) => [name, countComponents(textOf(compilation, name))]);
     });
     compilation.hooks.processAssets.tap({ name: NAME, stage: stage + 1 }, () => {
-      const isStripped = (name: string) =>
-        compilation.getAsset(name) && countPureCalls(textOf(compilation, name)) === 0;
-      if (shaken.some(isStripped))
-        addDiagnostic(compilation, { severity: 'warning', text: STRIPPED });
+      // With one component to a file there is nothing to drop.
+      const isStripped = components.some(
+        ([name, count]) =>
+          count > 1 &&
+          compilation.getAsset(name) &&
+          countPureCalls(textOf(compilation, name)) < count,
+      );
+      if (isStripped) addDiagnostic(compilation, { severity: 'warning', text: STRIPPED });
     });
   });
 }

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Chunk, Compilation } from 'webpack';
-import { scriptOf, styleOf } from '../../bundler/chunks';
+import { modulesOf, scriptOf, styleOf } from '../../bundler/chunks';
 import { PREFIX } from '../../diagnostics/finding';
 import { type Edit, insertAt } from '../../files/edits';
 import { cssToImport } from '../../library/cascade';
@@ -25,11 +25,13 @@ export function placeSiblings(
   if (warning) addDiagnostic(compilation, { severity: 'warning', text: `${PREFIX} ${warning}` });
 
   const imports = new Map<Chunk, Edit[]>();
-  const hasScript = (piece: Piece) => typeof piece === 'string' || scriptOf(piece) !== undefined;
+  const hasComponent = (piece: Piece) =>
+    typeof piece !== 'string' &&
+    modulesOf(compilation, piece).some((module) => /\.vue(?:\||$)/.test(module.identifier()));
   for (const chunk of mode === 'sibling' ? compilation.chunks : []) {
     const script = scriptOf(chunk);
     if (!script) continue;
-    const specifiers = cssToImport<Piece>(chunk, graph.groupsOf(chunk), hasScript).flatMap(
+    const specifiers = cssToImport<Piece>(chunk, graph.groupsOf(chunk), hasComponent).flatMap(
       (piece) => {
         if (typeof piece === 'string') return piece;
         const file = files.get(piece);

@@ -1,0 +1,53 @@
+import type { Chunk, ChunkGroup, Compilation } from 'webpack';
+import { isCssModule, modulesOf, withDependencies } from '../../bundler/chunks';
+import { remember } from '../../bundler/context';
+import { rspackOf } from '../../bundler/hosts';
+import { hash } from '../../files/hash';
+import { NAME } from '../name';
+import type { Library } from './context';
+
+/**
+ * Makes a script's hash follow what is added to it after that hash is taken: CSS, and the names of
+ * other files. `realContentHash` would mend that, but may be off.
+ */
+export function hashHiddenInputs(
+  { compiler, format }: Library,
+  compilation: Compilation,
+  entriesUsedBy: (group: ChunkGroup) => { group: ChunkGroup }[],
+): void {
+  const digests = { css: new Map<Chunk, string>(), all: new Map<Chunk, string>() };
+  const digestOf = (kind: keyof typeof digests) => (chunk: Chunk) =>
+    remember(digests[kind], chunk, () => {
+      const hashes = modulesOf(compilation, chunk)
+        .filter((module) => (kind === 'css' ? isCssModule(module) : module.type !== 'runtime'))
+        .map((module) => compilation.chunkGraph.getModuleHash(module, chunk.runtime));
+      return hash(hashes.sort().join(), 16);
+    });
+
+  /** The chunks whose CSS this one may import or carry. */
+  function companionsOf(chunk: Chunk): Chunk[] {
+    // Rspack's ES chunks name each other, and their hashes do not follow those names.
+    if (format === 'es' && rspackOf(compiler)) return [...compilation.chunks];
+    const [first = [], ...others] = [...chunk.groupsIterable].map((group) =>
+      withDependencies(group).flatMap(({ chunks }) => chunks),
+    );
+    return first.filter((one) => others.every((list) => list.includes(one)));
+  }
+
+  /** The chunks of the other entries that this one leads to. */
+  function linkedFrom(chunk: Chunk): Chunk[] {
+    const used = (group: ChunkGroup) => entriesUsedBy(group).map(({ group }) => group);
+    const groups = new Set([...chunk.groupsIterable].flatMap(used));
+    for (const group of groups) for (const next of used(group)) groups.add(next);
+    return [...groups].flatMap(({ chunks }) => chunks);
+  }
+
+  const { JavascriptModulesPlugin } = compiler.webpack.javascript;
+  JavascriptModulesPlugin.getCompilationHooks(compilation).chunkHash.tap(NAME, (chunk, hasher) => {
+    const inputs = [
+      ...companionsOf(chunk).map(digestOf('css')),
+      ...linkedFrom(chunk).map(digestOf('all')),
+    ];
+    hasher.update(inputs.sort().join());
+  });
+}

@@ -1,0 +1,56 @@
+import type { Module } from 'webpack';
+import { isCssModule, modulesOf, runOrder } from '../../bundler/chunks';
+import { hash } from '../../files/hash';
+import { relativePath } from '../../files/paths';
+import { findRuns } from '../../library/runs';
+import { NAME } from '../name';
+import type { Library } from './context';
+
+/**
+ * Gives CSS that several chunks hold a file of its own. Left in each, the copy that a consumer
+ * loads last would override what the other chunks build on it.
+ */
+export function shareStyles({ compiler }: Library): void {
+  const names = { shared: new Map<string, string>(), early: new Map<string, string>() };
+
+  compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
+    compilation.hooks.afterOptimizeModules.tap(NAME, () => {
+      const lists = [...compilation.chunks].map((chunk) => {
+        const [group] = chunk.groupsIterable;
+        return modulesOf(compilation, chunk)
+          .filter(isCssModule)
+          .map((module) => ({ id: module.identifier(), order: runOrder(group!, module) ?? 0 }))
+          .sort((a, b) => a.order - b.order)
+          .map(({ id }) => id);
+      });
+      const runs = findRuns(lists);
+      for (const kind of ['shared', 'early'] as const) {
+        names[kind].clear();
+        for (const run of runs[kind]) {
+          const name = `shared/${hash(portableName(run[0]!, compiler.context))}`;
+          for (const id of run) names[kind].set(id, name);
+        }
+      }
+    });
+  });
+
+  const group = (byModule: Map<string, string>, minChunks: number) => ({
+    type: /^css/,
+    test: (module: Module) => byModule.has(module.identifier()),
+    name: (module: Module) => byModule.get(module.identifier()),
+    chunks: 'all' as const,
+    enforce: true,
+    minChunks,
+  });
+  // After the user's own splitting, which may already have taken a stylesheet out of its chunks.
+  compiler.hooks.afterPlugins.tap(NAME, () => {
+    const cacheGroups = { shared: group(names.shared, 2), early: group(names.early, 1) };
+    new compiler.webpack.optimize.SplitChunksPlugin({ cacheGroups }).apply(compiler);
+  });
+}
+
+/** A CSS module's file, query and conditions, in the same words from any folder. */
+function portableName(identifier: string, context: string): string {
+  const request = identifier.replace(/^css[^|]*\|/, '').replace(/^.*!/, '');
+  return request.replace(/^[^?|]*/, (file) => relativePath(context, file));
+}

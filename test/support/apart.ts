@@ -1,0 +1,16 @@
+import { execFile } from 'node:child_process';
+import path from 'node:path';
+import { promisify } from 'node:util';
+import { createProject } from './project';
+
+export const node = async (cwd, ...args) =>
+  (await promisify(execFile)(process.execPath, args, { cwd, maxBuffer: 2 ** 28 })).stdout;
+
+/**
+ * `build` in a process of its own, for a cache that is truly warm or a loader that Jest cannot
+ * load. `setup` must be JSON. With a `format` it is that of a library.
+ */
+export async function buildApart({ files, dir = createProject(files), ...setup }) {
+  const script = path.join(__dirname, 'build-apart.js');
+  return JSON.parse(await node(dir, script, JSON.stringify({ ...setup, dir })));
+}
