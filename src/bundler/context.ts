@@ -57,7 +57,8 @@ export function remember<K, V>(store: Map<K, V>, key: K, create: () => V): V {
   return store.get(key)!;
 }
 
-export const vueOf: (context: Context) => VueCompiler = perObject(
-  (context: Context) => context._compiler ?? context,
-  (context) => loadVueCompiler(context.rootContext),
-);
+/** By project. Like the modules that it loads, this lasts as long as the process. */
+const compilers = new Map<string, VueCompiler>();
+
+export const vueOf = ({ rootContext }: Context): VueCompiler =>
+  remember(compilers, rootContext, () => loadVueCompiler(rootContext));

@@ -1,6 +1,6 @@
 import type { Compilation, Compiler, RuntimeModule, WebpackPluginInstance } from 'webpack';
 import { userError } from '../diagnostics/finding';
-import { requireFrom } from '../files/packages';
+import { requireFrom, requireThrough } from '../files/packages';
 
 /** What differs between webpack and Rspack, for the library's sake. */
 
@@ -30,6 +30,26 @@ export function loadExtractPlugin(compiler: Compiler): ExtractPlugin {
   throw userError(
     '`library` extracts CSS, which on webpack takes a plugin. Run `npm install -D mini-css-extract-plugin`.',
   );
+}
+
+/** The default minimizers, told to keep pure annotations. Undefined if they do so untold. */
+export function annotationKeepers(compiler: Compiler): WebpackPluginInstance[] | undefined {
+  const rspack = rspackOf(compiler);
+  if (rspack) {
+    // With full compression SWC inlines the annotated calls.
+    const format = { comments: 'some', preserveAnnotations: true };
+    const minimizerOptions = { compress: { defaults: false }, format };
+    return [
+      new rspack.SwcJsMinimizerRspackPlugin({ minimizerOptions }),
+      new rspack.LightningCssMinimizerRspackPlugin(),
+    ];
+  }
+  const name = 'terser-webpack-plugin';
+  const manifest = requireFrom<{ dependencies: object }>(compiler.context, 'webpack/package.json');
+  if (!manifest || !(name in manifest.dependencies)) return undefined;
+  const Terser = requireThrough<Plugin>(compiler.context, 'webpack', name);
+  const terserOptions = { compress: { passes: 2 }, format: { preserve_annotations: true } };
+  return Terser && [new Terser({ terserOptions })];
 }
 
 const RUNTIME_MODULES = {

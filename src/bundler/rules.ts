@@ -40,19 +40,29 @@ export function allRules(rules: Rules | undefined): RuleSetRule[] {
     .flatMap((rule) => [rule, ...allRules(rule.oneOf), ...allRules(rule.rules)]);
 }
 
-/** Copies the rules with their loaders edited. The user's own objects may serve another compiler. */
-export function editRules<List extends Rules>(rules: List, edit: UseEdit): List {
+/** Copies the rules, through `oneOf` and `rules`. The user's own objects may serve another compiler. */
+export function mapRules<List extends Rules>(
+  rules: List,
+  map: (rule: RuleSetRule) => RuleSetRule,
+): List {
   return rules.map((rule) => {
     if (!isRule(rule)) return rule;
     const copy = { ...rule };
-    if (rule.oneOf) copy.oneOf = editRules(rule.oneOf, edit);
-    if (rule.rules) copy.rules = editRules(rule.rules, edit);
-    const use = hasUseFunction(rule) ? editLater(rule, edit) : edit(usesOf(rule), rule);
-    if (!use) return copy;
-    delete copy.loader;
-    delete copy.options;
-    return { ...copy, use };
+    if (rule.oneOf) copy.oneOf = mapRules(rule.oneOf, map);
+    if (rule.rules) copy.rules = mapRules(rule.rules, map);
+    return map(copy);
   }) as List;
+}
+
+/** Copies the rules with their loaders edited. */
+export function editRules(rules: Rules, edit: UseEdit): Rules {
+  return mapRules(rules, (rule) => {
+    const use = hasUseFunction(rule) ? editLater(rule, edit) : edit(usesOf(rule), rule);
+    if (!use) return rule;
+    delete rule.loader;
+    delete rule.options;
+    return { ...rule, use };
+  });
 }
 
 function editLater(rule: RuleSetRule, edit: UseEdit): (data: unknown) => Use[] {

@@ -8,6 +8,8 @@ export interface Link {
   /** A constant that only this SFC binds. */
   mark: string;
   expressions: string[];
+  /** The needs that it meets. They travel here too, as a thread-loader worker cannot send facts. */
+  met: string[];
 }
 
 const markBinding = (mark: string) => `v-bind("'${mark}'")`;

@@ -1,5 +1,6 @@
 import type { Channel } from '../diagnostics/channel';
 import type { Diagnostic } from '../diagnostics/finding';
+import { hash } from '../files/hash';
 import { relativePath } from '../files/paths';
 import { identityOf } from './calls';
 
@@ -14,7 +15,7 @@ export const NEEDS: Channel<Need> = { name: 'needs' };
 export const MET: Channel<string> = { name: 'met' };
 
 export const needId = (context: string, file: string, expression: string): string =>
-  `${relativePath(context, file)} ${identityOf(expression)}`;
+  hash(`${relativePath(context, file)} ${identityOf(expression)}`);
 
 export function findUnmet(needs: Need[], met: string[]): Diagnostic[] {
   const ids = new Set(met);

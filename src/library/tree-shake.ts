@@ -105,3 +105,6 @@ export const shakeTemplate = (code: string): string =>
 
 export const countPureCalls = (code: string): number => code.split(/[#@]__PURE__/).length - 1;
 export const countComponents = (code: string): number => code.split(ASSEMBLED).length - 1;
+
+export const exportsThroughObject = (code: string): boolean =>
+  /^(?:var|const) __webpack_exports__\w+ = __webpack_exports__[.[]/m.test(code);

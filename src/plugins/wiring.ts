@@ -1,16 +1,25 @@
-import path from 'node:path';
 import type { Compiler, RuleSetRule } from 'webpack';
 import { PLUGIN_FLAG } from '../bundler/context';
-import { isCssLoader, isExtractor, isVueLoader, ownName, preprocessorOf } from '../bundler/loaders';
-import { addOutermost, allRules, editRules, hasUseFunction, isNativeCss } from '../bundler/rules';
-import { raiseImportLoaders, type Use, useOptions, usesOf } from '../bundler/rules';
-import type { CssVarsOptions } from '../css-vars/options';
-import type { Preprocessor, SfcFeatures, StylesheetFeatures } from '../loaders/steps/features';
+import { isCarrier, isCssLoader, isVueLoader, preprocessorOf } from '../bundler/loaders';
+import {
+  addOutermost,
+  allRules,
+  editRules,
+  hasUseFunction,
+  isNativeCss,
+  mapRules,
+  raiseImportLoaders,
+  type Use,
+  useOptions,
+  usesOf,
+} from '../bundler/rules';
+import type { Preprocessor } from '../loaders/steps/features';
 import type { Options, ResolvedOptions } from '../options';
 import { PARAM } from '../sfc/query';
+import { addAliases } from './aliases';
 import type { Warn } from './diagnostics';
 import { NAME } from './name';
-import { ownUse } from './own-use';
+import { findOwn, OwnLoaders } from './own-loaders';
 
 /** Puts our loaders into `module.rules`. */
 export function applyWiring(
@@ -20,105 +29,66 @@ export function applyWiring(
   warn: Warn,
 ): void {
   const config = compiler.options;
-  const byHand = (name: string) =>
-    allRules(config.module.rules)
-      .flatMap(usesOf)
-      .find(({ loader }) => ownName(loader) === name);
-  const cssVarsByHand = byHand('cssvars');
-  addAliases(compiler, cssVarsByHand ? useOptions(cssVarsByHand) : options.cssVars);
+  const allUses = () => allRules(config.module.rules).flatMap(usesOf);
+  const bindsByHand = findOwn(allUses(), 'cssvars');
+  addAliases(compiler, bindsByHand ? useOptions(bindsByHand) : options.cssVars);
 
   // By now VueLoaderPlugin has made its rules, on whichever side of us it stands.
   compiler.hooks.afterPlugins.tap(NAME, () => {
-    const rules = allRules(config.module.rules);
-    const preprocessors = findPreprocessors(rules.flatMap(usesOf));
+    const uses = allUses();
+    const preprocessors = findPreprocessors(uses);
     config.loader = { ...config.loader, [PLUGIN_FLAG]: { preprocessors } };
-    const clsByHand = byHand('cls');
-    const placed = { sfc: rules.some(hasUseFunction), stylesheet: rules.some(hasUseFunction) };
-    const use = ownUse(compiler.context);
+    const own = new OwnLoaders(compiler.context, options, preprocessors, !!bindsByHand);
 
-    const sfcLoader = (uses: Use[]): Use[] => {
-      const has = handPlacedIn(uses);
-      const features: SfcFeatures = {
-        cls: has('cls') ? undefined : options.cls,
-        cssVars: has('cssvars') ? undefined : options.cssVars,
-        layering: options.layering,
-      };
-      const isIdle = Object.values(features).every((one) => !one);
-      return isIdle ? [] : [use('sfc', { ...features, preprocessors, namesCheckedLater: true })];
-    };
-    const stylesheetLoader = (uses: Use[]): Use[] => {
-      const has = handPlacedIn(uses);
-      const features: StylesheetFeatures = {
-        cls: options.cls,
-        cssVars: Boolean(options.cssVars ?? cssVarsByHand),
-        layering: has('layer') ? undefined : (options.layering ?? false),
-        pollution: has('pollution') ? undefined : options.pollution,
-      };
-      if (Object.values(features).every((one) => !one)) return [];
-      const defaultExport = uses.some(
-        (one) => isExtractor(one.loader) && useOptions(one).defaultExport,
-      );
-      return [use('stylesheet', { ...features, ...(defaultExport && { defaultExport }) })];
-    };
-
-    const edited = editRules(config.module.rules, (uses, rule) => {
-      const has = handPlacedIn(uses);
-      if (has('sfc') || has('stylesheet')) return undefined;
-      const vue = uses.findIndex(({ loader }) => isVueLoader(loader));
-      if (vue !== -1) {
-        placed.sfc = true;
-        return uses.toSpliced(vue + 1, 0, ...sfcLoader(uses));
-      }
-      const css = uses.findIndex(({ loader }) => isCssLoader(loader));
-      const added = css !== -1 || isNativeCss(rule) ? stylesheetLoader(uses) : [];
-      placed.stylesheet ||= css !== -1 || isNativeCss(rule);
-      if (added.length === 0) return undefined;
-      return css === -1
-        ? [...added, ...uses]
-        : uses.toSpliced(css, 1, raiseImportLoaders(uses[css]!), ...added);
-    });
-
+    const edited = editRules(config.module.rules, (uses, rule) => withOwn(uses, rule, own));
     // The bundler's own rule for native CSS is not in the list.
-    const native = config.experiments.css ? nativeRules(stylesheetLoader) : [];
-    placed.stylesheet ||= native.length > 0;
-    const template = clsByHand ? [clsByHand] : options.cls ? sfcLoader([]) : [];
-    config.module.rules = [...addOutermost(edited, ...native), ...ownRules(template, use('empty'))];
+    const native = config.experiments.css ? [nativeRule(own.stylesheet(uses))] : [];
+    const clsByHand = findOwn(uses, 'cls');
+    const template = clsByHand ? [clsByHand] : options.cls ? own.sfc([]) : [];
+    const rules = addOutermost(edited, ...native);
 
+    const places = findPlaces(allRules(config.module.rules), native.length > 0);
     for (const [feature, needs] of NEEDS) {
-      const missing = needs.find((place) => !placed[place]);
-      if (given[feature] && options[feature] && missing)
-        warn(`\`${feature}\` is on, but ${NOWHERE[missing]}`);
+      const missing = given[feature] && options[feature] && needs.find((one) => !places[one]);
+      if (missing) warn(`\`${feature}\` is on, but ${NOWHERE[missing]}`);
     }
-  });
-
-  function nativeRules(loaderFor: (uses: Use[]) => Use[]): RuleSetRule[] {
-    const use = loaderFor(allRules(config.module.rules).flatMap(usesOf));
-    return [
-      {
-        oneOf: [
-          { test: /\.css$/i, use },
-          { resourceQuery: /[?&]vue&type=style&.*&lang=css/, use },
-        ],
-      },
+    config.module.rules = [
+      ...mapRules(rules, keepTemplatesHere),
+      ...ownRules(template, own.use('empty')),
     ];
-  }
+  });
 }
 
-const NEEDS = [
-  ['cls', ['sfc']],
-  ['cssVars', ['sfc', 'stylesheet']],
-  ['layering', ['stylesheet']],
-  ['pollution', ['stylesheet']],
-] as const;
+function withOwn(uses: Use[], rule: RuleSetRule, own: OwnLoaders): Use[] | undefined {
+  if (findOwn(uses, 'sfc') ?? findOwn(uses, 'stylesheet')) return undefined;
+  const vue = uses.findIndex(({ loader }) => isVueLoader(loader));
+  if (vue !== -1) return uses.toSpliced(vue + 1, 0, ...own.sfc(uses));
 
-const NOWHERE = {
-  sfc: 'its loader can be placed nowhere: no rule uses vue-loader or rspack-vue-loader. Add one to `module.rules`.',
-  stylesheet:
-    "its loader can be placed nowhere: no rule uses css-loader or `type: 'css'`. Add one to `module.rules`.",
-};
+  const css = uses.findIndex(({ loader }) => isCssLoader(loader));
+  const added = css !== -1 || isNativeCss(rule) ? own.stylesheet(uses) : [];
+  if (added.length === 0) return undefined;
+  if (css === -1) return [...added, ...uses];
+  return uses.toSpliced(css, 1, raiseImportLoaders(uses[css]!), ...added);
+}
 
-const handPlacedIn = (uses: Use[]) => (name: string) =>
-  uses.some(({ loader }) => ownName(loader) === name);
+/**
+ * Takes templates past thread-loader. Vue's template loader compiles the SFC that vue-loader last
+ * saw in its own process, or else the file on disk, which is without our changes.
+ */
+function keepTemplatesHere(rule: RuleSetRule): RuleSetRule {
+  const use = usesOf(rule);
+  const direct = use.filter(({ loader }) => !isCarrier(loader));
+  if (direct.length === use.length || !use.some(({ loader }) => isVueLoader(loader))) return rule;
+  const oneOf = [{ resourceQuery: /[?&]vue&type=template/, use: direct }, { use }];
+  return { ...rule, use: [], rules: [{ oneOf }, ...(rule.rules ?? [])] };
+}
+
+const nativeRule = (use: Use[]): RuleSetRule => ({
+  oneOf: [
+    { test: /\.css$/i, use },
+    { resourceQuery: /[?&]vue&type=style&.*&lang=css/, use },
+  ],
+});
 
 /** Rules for the requests that our loaders cause. */
 function ownRules(template: Use[], empty: Use): RuleSetRule[] {
@@ -142,19 +112,25 @@ function findPreprocessors(uses: Use[]): Preprocessor[] {
   });
 }
 
-/** The user's own loaders resolve the same imports as we do, so the aliases must be the bundler's. */
-function addAliases({ options, context }: Compiler, cssVars: CssVarsOptions | undefined): void {
-  const added = Object.entries(cssVars?.alias ?? {}).map(([name, target]) => {
-    const alias = /^\.\.?(?:[\\/]|$)/.test(target)
-      ? path.resolve(context, cssVars?.rootDir ?? '.', target)
-      : target;
-    return { name, alias };
-  });
-  if (added.length === 0) return;
-  const { alias } = options.resolve;
-  const entries = Object.fromEntries(added.map(({ name, alias }) => [name, alias]));
-  options.resolve = {
-    ...options.resolve,
-    alias: Array.isArray(alias) ? [...added, ...alias] : { ...entries, ...alias, ...entries },
+/** Which of our two loaders has a rule to go into. A `use` function may give either a place. */
+function findPlaces(rules: RuleSetRule[], hasNativeCss: boolean) {
+  const has = (test: (loader: string) => boolean) =>
+    rules.some((rule) => hasUseFunction(rule) || usesOf(rule).some(({ loader }) => test(loader)));
+  return {
+    sfc: has(isVueLoader),
+    stylesheet: hasNativeCss || rules.some(isNativeCss) || has(isCssLoader),
   };
 }
+
+const NEEDS = [
+  ['cls', ['sfc']],
+  ['cssVars', ['sfc', 'stylesheet']],
+  ['layering', ['stylesheet']],
+  ['pollution', ['stylesheet']],
+] as const;
+
+const NOWHERE = {
+  sfc: 'its loader can be placed nowhere: no rule uses vue-loader or rspack-vue-loader. Add one to `module.rules`.',
+  stylesheet:
+    "its loader can be placed nowhere: no rule uses css-loader or `type: 'css'`. Add one to `module.rules`.",
+};

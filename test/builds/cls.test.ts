@@ -229,6 +229,6 @@ describe.each(bundlers)('%s', (bundler) => {
       bundler,
       files: app(`<p\n cls="a"\n :cls="[\n'b']"\n class="g" />\n<i v-else />`),
     });
-    expect(errors[0]).toContain('App.vue:7:4');
+    expect(errors[0]).toContain('App.vue:7:1');
   });
 });

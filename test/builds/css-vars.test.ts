@@ -1,4 +1,3 @@
-import { SassNumber } from 'sass';
 import { buildApart, node } from '../support/apart';
 import { all, BLACK, BLUE, GREEN, open, RED } from '../support/browser';
 import { build, buildClean, heads, places, watch } from '../support/build';
@@ -284,14 +283,14 @@ describe.each(bundlers)('%s', (bundler) => {
 
   it('compiles a block with no binding once, and leaves its component alone', async () => {
     const dir = createProject({
-      ...project(sfc('a', '<style lang="scss">@use "./b"; p { top: count() }</style>')),
+      ...project(sfc('a', '<style lang="scss">@use "./b"; @debug 1; p { top: 0 }</style>')),
       'src/_b.scss': '// v-bind-m(no)',
     });
     let runs = 0;
 
     const loaders = {
       'sass-loader': {
-        sassOptions: { functions: { 'count()': () => (runs++, new SassNumber(0)) } },
+        sassOptions: { logger: { debug: () => runs++ } },
       },
     };
     const ours = await buildClean({ bundler, dir, loaders, minimize: true });

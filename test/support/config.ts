@@ -16,13 +16,9 @@ export async function toolsFor(bundler, dir) {
   }
   const { rspack } = await import(load.resolve('@rspack/core'));
   const Extract = rspack.CssExtractRspackPlugin;
-  return {
-    api: rspack,
-    Html,
-    Extract,
-    vueLoader: 'rspack-vue-loader',
-    ...load('rspack-vue-loader'),
-  };
+  // The older hosts have only vue-loader.
+  const vueLoader = dir.includes(path.join('test', 'hosts')) ? 'vue-loader' : 'rspack-vue-loader';
+  return { api: rspack, Html, Extract, vueLoader, ...load(vueLoader) };
 }
 
 export const cssModules = {
@@ -51,7 +47,10 @@ export function createConfig(tools, dir, setup) {
     const rest = [...between, ...compilers.map((name) => use(name))];
     if (output === 'native') return { test, type: 'css/auto', use: rest };
     const first = output === 'extract' ? Extract.loader : output;
-    return { test, use: [first, use('css-loader', { modules: cssModules }), ...rest] };
+    const chain = (modules) => [first, use('css-loader', { modules }), ...rest];
+    if (!setup.modulesByRule) return { test, use: chain(cssModules) };
+    const modular = { resourceQuery: /module/, use: chain({ localIdentName: '[local]_[hash:5]' }) };
+    return { test, oneOf: [modular, { use: chain(false) }] };
   };
   const inlineMatch = setup.inlineMatch ?? output === 'native';
   return {

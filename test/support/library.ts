@@ -8,7 +8,7 @@ import { createProject, root } from './project';
 const FORMATS = {
   es(config, { api }) {
     config.experiments.outputModule = true;
-    config.externals = { vue: 'vue' };
+    config.externals = { vue: 'module vue' };
     Object.assign(config.output, {
       module: true,
       filename: '[name].mjs',
@@ -47,8 +47,9 @@ export const under = (folder, files) =>
 export const installLibrary = (output, files = {}, where = undefined) =>
   createProject(
     {
-      ...under('node_modules/lib', output),
       'node_modules/lib/package.json': '{ "name": "lib", "sideEffects": ["**/*.css"] }',
+      ...under('node_modules/lib', output),
+
       ...files,
     },
     where,

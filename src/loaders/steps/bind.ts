@@ -97,7 +97,7 @@ export async function planBindings(
   }
 
   if (lang !== undefined) {
-    const link = { mark: `vsk${hash(name)}`, expressions: [...new Set(all.shared)] };
+    const link = { mark: `vsk${hash(name)}`, expressions: [...new Set(all.shared)], met: plan.met };
     plan.edits.push(insertAt(source.text.length, bindingBlock(all.own, link, lang)));
   }
   return plan;

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import path from 'node:path';
 import type * as TraceMapping from '@jridgewell/trace-mapping';
 import { type Context, loadersBefore, remember } from '../../bundler/context';
 import { preprocessorOf } from '../../bundler/loaders';
@@ -11,6 +12,7 @@ import {
 } from '../../bundler/run-loaders';
 import { type SourceMap, sourcePath, Stylesheet } from '../../css/stylesheet';
 import { requireOwn } from '../../files/packages';
+import { decodeUrl } from '../../files/paths';
 import { type Place, SourceFile } from '../../files/source-file';
 import type { Query } from '../../sfc/query';
 import { readEntry } from './entry';
@@ -22,7 +24,7 @@ export interface Traced {
 }
 
 /** Looks up offsets of a stylesheet in its source map. */
-export function lookUpIn({ text, file }: Stylesheet, map: SourceMap) {
+export function lookUpIn(context: Context, { text, file }: Stylesheet, map: SourceMap) {
   const { TraceMap, originalPositionFor } = requireOwn<typeof TraceMapping>(
     '@jridgewell/trace-mapping',
   );
@@ -33,12 +35,17 @@ export function lookUpIn({ text, file }: Stylesheet, map: SourceMap) {
     version: 3,
   });
   const compiled = new SourceFile(file, text);
+  // resolve-url-loader names sources from the project's root, and the others from the file.
+  const files = map.sources.map((source) => {
+    const beside = sourcePath(source, file);
+    return existsSync(beside) ? beside : path.resolve(context.rootContext, decodeUrl(source));
+  });
   return (offset: number) => {
     const { line, column } = compiled.positionAt(offset);
     const found = originalPositionFor(trace, { line, column: column - 1 });
     if (found.source === null) return undefined;
     return {
-      file: sourcePath(map.sources[Number(found.source)]!, file),
+      file: files[Number(found.source)]!,
       line: found.line,
       column: found.column + 1,
     };
@@ -83,7 +90,7 @@ export async function trace(context: Context, actual: Stylesheet, query: Query):
   };
   if (!output.map) return { sheet, placeOf: search };
 
-  const lookUp = lookUpIn(sheet, output.map);
+  const lookUp = lookUpIn(context, sheet, output.map);
   const whole = new SourceFile(entry.path, mapped);
   const shift = Math.max(mapped.lastIndexOf(entry.text), 0);
   const sources = new Map<string, SourceFile | undefined>();

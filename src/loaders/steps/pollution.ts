@@ -53,7 +53,7 @@ export async function checkPollution(
   };
   if (!mayHaveVerdicts(actual.text, inquiry)) return;
   const verdicts = judge(actual.root, inquiry);
-  const isLibraryRule = libraryRules(actual, selection);
+  const isLibraryRule = libraryRules(context, actual, selection);
   if (verdicts.every(({ rule }) => isLibraryRule(rule))) return;
 
   const { sheet, placeOf } = await trace(context, actual, query);
@@ -80,9 +80,13 @@ export async function checkPollution(
 }
 
 /** If the build has a source map anyway, it clears a library's rules without a second compile. */
-function libraryRules(sheet: Stylesheet, selection: Selection): (rule: Rule) => boolean {
+function libraryRules(
+  context: Context,
+  sheet: Stylesheet,
+  selection: Selection,
+): (rule: Rule) => boolean {
   if (!sheet.map) return () => false;
-  const lookUp = lookUpIn(sheet, sheet.map);
+  const lookUp = lookUpIn(context, sheet, sheet.map);
   return (rule) =>
     [rule, ...rule.nodes.filter(({ type }) => type === 'decl')].every((node) => {
       const origin = lookUp(offsetOf(node));

@@ -33,7 +33,7 @@ export async function probe(
   ].map(([name, value]) => `&${name}=${encodeURIComponent(String(value))}`);
   const resource = `${file}?vue${query.join('')}${block.src ? '&external' : ''}`;
   // An inline loader comes before those of the rules, so it sees them all and can answer first.
-  const request = context.utils.contextify(context.context, `${ownLoader('probe')}!${resource}`);
+  const request = `${ownLoader('probe')}!${resource}`;
   const result = await context.importModule<{ default: Probe }>(request);
   return result.default;
 }

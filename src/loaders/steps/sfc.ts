@@ -5,7 +5,7 @@ import { FindingError } from '../../diagnostics/finding';
 import { checkSize } from '../../diagnostics/limits';
 import { applyEdits } from '../../files/edits';
 import { SourceFile, stripBom } from '../../files/source-file';
-import { parseQuery } from '../../sfc/query';
+import { parseQuery, type Query } from '../../sfc/query';
 import { mayBind, planBindings } from './bind';
 import { usages } from './check-names';
 import { checkUpFront, mayUseCls, planCls } from './cls';
@@ -32,10 +32,7 @@ export async function transformSfc(
       : input;
   }
 
-  const key = `${context.loaders[context.loaderIndex]!.request}!${context.resourcePath}`;
-  const known = plansOf(context);
-  if (known.get(key)?.text !== text) known.set(key, { text, plans: plan(context, text, features) });
-  const planned = await known.get(key)!.plans.catch((error: unknown) => {
+  const planned = await sharedPlan(context, text, query, features).catch((error: unknown) => {
     if (!(error instanceof FindingError)) throw error;
     if (!query.block) report(context, [error.finding]);
   });
@@ -80,6 +77,19 @@ export async function transformSfc(
     });
   }
   return edits.length > 0 ? applyEdits(text, edits) : input;
+}
+
+function sharedPlan(context: Context, text: string, query: Query, features: SfcFeatures) {
+  const key = `${context.loaders[context.loaderIndex]!.request}!${context.resourcePath}`;
+  const known = plansOf(context);
+  if (known.get(key)?.text !== text) known.set(key, { text, plans: plan(context, text, features) });
+  return known.get(key)!.plans.catch((error: unknown) => {
+    known.delete(key);
+    // Rspack starts a rebuild with the extracted styles, at a time when no block can be probed.
+    // Their requests already say what is bound.
+    if (query.block !== 'style') throw error;
+    return plan(context, text, { ...features, cssVars: undefined });
+  });
 }
 
 async function plan(context: Context, text: string, features: SfcFeatures) {

@@ -6,6 +6,7 @@ import { findReferences, mayHaveReferences } from '../../css/references';
 import type { Scope } from '../../css/scope';
 import { postcss, type SourceMap, Stylesheet } from '../../css/stylesheet';
 import { FindingError } from '../../diagnostics/finding';
+import { relativePath, withDot } from '../../files/paths';
 import { orderStatement } from '../../layering/layers';
 import { PARAM, parseQuery, unpack } from '../../sfc/query';
 import { checkNames } from './check-names';
@@ -81,10 +82,8 @@ function followImports(
 ): void {
   if (consumer.kind !== 'css-loader' || !mayHaveReferences(sheet.text)) return;
   if (Number(consumer.options.importLoaders ?? 0) >= consumer.distance) return;
-  const loader = context.utils.contextify(
-    context.context,
-    context.loaders[context.loaderIndex]!.request,
-  );
+  const { path, query } = context.loaders[context.loaderIndex]!;
+  const loader = withDot(relativePath(context.context, path)) + query;
   for (const reference of findReferences(sheet.root, scope.modules !== undefined)) {
     const { url, rule } = reference;
     if (reference.external || (rule && !handlesImport(context, consumer, url))) continue;

@@ -1,10 +1,10 @@
 import { scriptOf } from '../../bundler/chunks';
-import { rspackOf } from '../../bundler/hosts';
+import { annotationKeepers } from '../../bundler/hosts';
 import { ownLoader } from '../../bundler/loaders';
 import { PREFIX } from '../../diagnostics/finding';
 import { inNodeModules } from '../../files/paths';
 import { findManifest } from '../../library/side-effects';
-import { countComponents, countPureCalls } from '../../library/tree-shake';
+import { countComponents, countPureCalls, exportsThroughObject } from '../../library/tree-shake';
 import { addDiagnostic } from '../diagnostics';
 import { NAME } from '../name';
 import type { Library } from './context';
@@ -31,6 +31,10 @@ const STRIPPED =
   "Give Terser `format: { preserve_annotations: true }`, or SWC `compress: { defaults: false }` and `format: { comments: 'some', preserveAnnotations: true }`. " +
   'Or leave `optimization.minimizer` unset.';
 
+const PINNED =
+  `${PREFIX} The bundler exports the components through one object, so a consumer who imports one gets them all.\n\n` +
+  'Leave `optimization.concatenateModules` on and use a recent webpack, or give each component an entry of its own.';
+
 /** Annotates each component as pure, and sees that the annotations reach the output. */
 export function applyShaking({ compiler }: Library): void {
   const { module, optimization } = compiler.options;
@@ -46,15 +50,8 @@ export function applyShaking({ compiler }: Library): void {
     ];
   });
 
-  // webpack's default minifier keeps annotations. Rspack's needs telling, and less compression.
-  const rspack = rspackOf(compiler);
-  if (rspack) {
-    const format = { comments: 'some', preserveAnnotations: true };
-    const minimizerOptions = { compress: { defaults: false }, format };
-    const defaults = [
-      new rspack.SwcJsMinimizerRspackPlugin({ minimizerOptions }),
-      new rspack.LightningCssMinimizerRspackPlugin(),
-    ];
+  const defaults = annotationKeepers(compiler);
+  if (defaults) {
     optimization.minimizer = (optimization.minimizer ?? ['...']).flatMap((one) =>
       one === '...' ? defaults : [one],
     );
@@ -66,6 +63,12 @@ export function applyShaking({ compiler }: Library): void {
     compilation.hooks.processAssets.tap({ name: NAME, stage: stage - 1 }, () => {
       const scripts = [...compilation.chunks].flatMap((chunk) => scriptOf(chunk) ?? []);
       components = scripts.map((name) => [name, countComponents(textOf(compilation, name))]);
+      const isPinned =
+        compiler.options.mode === 'production' &&
+        components.some(
+          ([name, count]) => count > 1 && exportsThroughObject(textOf(compilation, name)),
+        );
+      if (isPinned) addDiagnostic(compilation, { severity: 'warning', text: PINNED });
     });
     compilation.hooks.processAssets.tap({ name: NAME, stage: stage + 1 }, () => {
       // With one component to a file there is nothing to drop.

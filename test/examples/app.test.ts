@@ -1,0 +1,43 @@
+import { appendFileSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { visit } from '../support/browser';
+import { bundlers } from '../support/config';
+import { copyExample, runScript } from '../support/examples';
+
+const [TEAL, INDIGO] = ['rgb(15, 118, 110)', 'rgb(79, 70, 229)'];
+
+describe.each(bundlers)('the example app on %s', (bundler) => {
+  it('beats Element Plus, follows the colour picker and styles its async route', async () => {
+    await runScript(
+      copyExample('app'),
+      ['serve.mjs', bundler],
+      /http:\/\/127.0.0.1:\d+\//,
+      async ([url]) => {
+        const page = await visit(url);
+        expect(await page.textContent('style')).toMatch(/^@layer vendor, ?app;$/);
+        expect(await page.style('main .el-button', 'border-top-left-radius')).toBe('999px');
+        expect(await page.style('main .el-button')).toBe(TEAL);
+
+        await page.click('.el-color-picker');
+        await page.locator('.el-color-predefine__color-selector').nth(1).click();
+        await page.becomes('main .el-button', 'color', INDIGO);
+
+        await page.evaluate(() => (location.hash = '#/growth'));
+        await page.becomes('[class*=ripe]', 'background-color', INDIGO);
+        expect(page.problems).toEqual([]);
+      },
+    );
+  });
+
+  it('fails at the line of a rule that restyles .el-button', async () => {
+    const dir = copyExample('app');
+    const file = path.join(dir, 'src/App.vue');
+    const line = readFileSync(file, 'utf8').split('\n').length + 1;
+    appendFileSync(file, '<style>\n.el-button { color: red }\n</style>\n');
+    const { code, text } = await runScript(dir, ['serve.mjs', bundler]);
+    expect(text).toContain(
+      `src/App.vue:${line}:1 \`.el-button\` restyles every .el-button (element-plus/dist/index.css)`,
+    );
+    expect(code).toBe(1);
+  });
+});

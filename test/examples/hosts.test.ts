@@ -1,0 +1,69 @@
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { BLUE, GREEN, open, RED, visit } from '../support/browser';
+import { copyExample, freePort, readFolder, runScript } from '../support/examples';
+import { write } from '../support/project';
+
+const HOSTS = [
+  { name: 'vue-cli', pkg: '@vue/cli-service', bin: 'bin/vue-cli-service.js', dev: 'serve' },
+  { name: 'rsbuild', pkg: '@rsbuild/core', bin: 'bin/rsbuild.js', dev: 'dev' },
+];
+const PARTIAL = 'src/styles/_toggle.scss';
+
+async function expectFeatures(page) {
+  expect(await page.textContent('style')).toMatch(/^@layer vendor, ?app;$/);
+  expect(await page.style('button', 'border-top-left-radius')).toBe('999px');
+  expect(await page.style('button')).toBe(GREEN);
+  await page.click('button');
+  expect([await page.style('button'), await page.style('button', 'font-weight')]).toEqual([
+    BLUE,
+    '700',
+  ]);
+}
+
+describe.each(HOSTS)('the $name example', ({ name, pkg, bin, dev }) => {
+  const cli = (dir) =>
+    path.join(path.dirname(createRequire(`${dir}/`).resolve(`${pkg}/package.json`)), bin);
+
+  it('builds with every app feature', async () => {
+    const dir = copyExample(name);
+    const { code, text } = await runScript(dir, [cli(dir), 'build']);
+    expect({ code, text }).toEqual({
+      code: 0,
+      text: expect.not.stringContaining('[vue-style-kit]'),
+    });
+    const page = await open(readFolder(path.join(dir, 'dist')));
+    await expectFeatures(page);
+    expect(page.problems).toEqual([]);
+  });
+
+  it('reports pollution and a missing class', async () => {
+    const dir = copyExample(name);
+    write(dir, { [PARTIAL]: '.toggle { top: 0 }\n:global(.ui-button) { top: 0 }' });
+    const { code, text } = await runScript(dir, [cli(dir), 'build']);
+    expect(text).toContain(`${PARTIAL}:2:1 \`:global(.ui-button)\` restyles`);
+    expect(code).toBe(1);
+    write(dir, { [PARTIAL]: '.toggle { top: 0 }' });
+    expect((await runScript(dir, [cli(dir), 'build'])).text).toMatch(
+      /src\/App.vue:9:\d+ `on` is not a class/,
+    );
+  });
+
+  it('updates without a reload as a partial loses and gains a binding', async () => {
+    const [dir, port] = [copyExample(name), await freePort()];
+    const args = [cli(dir), dev, '--host', '127.0.0.1', '--port', String(port)];
+    await runScript(dir, args, /App running at|built in/, async () => {
+      const page = await visit(`http://127.0.0.1:${port}/`);
+      await expectFeatures(page);
+      await page.evaluate('window.stayed = true');
+      for (const [value, expected] of [
+        ['red', RED],
+        [`v-bind-m("tone && 'green'")`, GREEN],
+      ]) {
+        write(dir, { [PARTIAL]: `.toggle { color: ${value} } .on { top: 0 }` });
+        await page.becomes('button', 'color', expected);
+      }
+      expect(await page.evaluate('window.stayed')).toBe(true);
+    });
+  });
+});
