@@ -68,16 +68,6 @@ export function runLoader(
   });
 }
 
-export async function runLoaders(
-  context: Context,
-  loaders: ChainLoader[],
-  code: string,
-): Promise<Output> {
-  let output: Output = { code };
-  for (const loader of loaders) output = await runLoader(context, loader, output);
-  return output;
-}
-
 /** The text that a preprocessor's loader hands to its compiler. */
 export async function withAdditionalData(
   context: Context,

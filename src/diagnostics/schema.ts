@@ -1,5 +1,6 @@
 import type * as SchemaUtils from 'schema-utils';
 import { requireOwn } from '../files/packages';
+import { conforms } from './conforms';
 
 export type Schema = Parameters<typeof SchemaUtils.validate>[0];
 
@@ -18,9 +19,7 @@ export function closedObject(properties: Record<string, object>, required?: stri
 
 /** Throws an error that names each unknown or wrong option. */
 export function validate(schema: Schema, options: object, name: string): void {
-  // The validator takes a while to load, and most users give no options.
-  const isEmpty = typeof options === 'object' && options && Object.keys(options).length === 0;
-  if (isEmpty && !schema.required) return;
+  if (conforms(options, schema as object)) return;
   const schemaUtils = requireOwn<typeof SchemaUtils>('schema-utils');
   schemaUtils.validate(schema, options, { name, baseDataPath: 'options' });
 }

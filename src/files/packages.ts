@@ -2,10 +2,13 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 
 const own = createRequire(__filename);
+/** Node looks at the disk on each `require`, even for a module that it has. */
+const loaded = new Map<string, unknown>();
 
 /** Loads a module on first use, so that a build pays only for the features that it runs. */
 export function requireOwn<T>(request: string): T {
-  return own(request) as T;
+  if (!loaded.has(request)) loaded.set(request, own(request));
+  return loaded.get(request) as T;
 }
 
 /** The file of a package as the user's project sees it, else as this package does. */

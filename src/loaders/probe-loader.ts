@@ -1,10 +1,11 @@
 import { type Consumer, findConsumer, modulesMode } from '../bundler/consumer';
 import type { Context } from '../bundler/context';
 import { isCssLoader, isExtractor, ownName } from '../bundler/loaders';
-import { compilersAmong, optionsOf, runLoaders } from '../bundler/run-loaders';
+import { compilersAmong, optionsOf } from '../bundler/run-loaders';
 import { PARAM, parseQuery } from '../sfc/query';
 import { readExports } from './steps/class-map';
 import { readEntry } from './steps/entry';
+import { compileBlock, findText } from './steps/handover';
 import type { Probe } from './steps/probe';
 
 /** Answers a probe from the pitch, so that it reaches neither vue-loader nor the output. */
@@ -30,7 +31,8 @@ async function compile(context: Context): Promise<Probe['compiled']> {
   context.addDependency(context.resourcePath);
   const consumer: Consumer = findConsumer(context, loaders.length) ?? { kind: 'native' };
   const compilers = compilersAmong(loaders.slice(last + 1));
-  const { code: css } = await runLoaders(context, compilers, readEntry(context, query).text);
+  const text = findText(context, query) ?? readEntry(context, query).text;
+  const css = await compileBlock(context, query, compilers, text);
   const defaultExport = loaders.some(
     (one) => isExtractor(one.path) && optionsOf(one).defaultExport,
   );

@@ -4,6 +4,7 @@ import { type Link, linkRule } from '../css-vars/link';
 import { MET } from '../css-vars/needs';
 import { PARAM, parseQuery, unpack } from '../sfc/query';
 import type { StylesheetFeatures } from './steps/features';
+import { takeCompiled } from './steps/handover';
 import { type Input, runStylesheet } from './steps/stylesheet';
 
 /** The plugin's loader on the right of css-loader: all features in one pass. */
@@ -11,10 +12,15 @@ export default function stylesheetLoader(this: Context<StylesheetFeatures>, ...i
   runStylesheet(this, input, this.getOptions());
 }
 
-/** Writes the block that links shared variables, before any preprocessor could read it. */
-export function pitch(this: Context): string | undefined {
-  if (!this.resourceQuery.includes(PARAM.link)) return undefined;
-  const link = unpack<Link>(parseQuery(this.resourceQuery).get(PARAM.link));
-  sendFacts(this, MET, link?.met ?? []);
-  return link && linkRule(link);
+/** Answers for the blocks that need no preprocessor: the one we add, and one compiled already. */
+export function pitch(this: Context<StylesheetFeatures>): void {
+  const query = parseQuery(this.resourceQuery);
+  if (query.block !== 'style') return;
+  const link = unpack<Link>(query.get(PARAM.link));
+  if (link) {
+    sendFacts(this, MET, link.met);
+    return this.callback(null, linkRule(link));
+  }
+  const compiled = takeCompiled(this, query);
+  if (compiled) runStylesheet(this, [compiled.code, compiled.map], this.getOptions());
 }

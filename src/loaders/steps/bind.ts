@@ -23,6 +23,7 @@ import { addAttribute, type Block, type Descriptor } from '../../sfc/descriptor'
 import { pack, PARAM } from '../../sfc/query';
 import { readSources } from './entry';
 import type { Preprocessor } from './features';
+import { leaveText } from './handover';
 import type { Plan } from './plan';
 import { canProbe, probeStyle } from './probe';
 import { scanBlock } from './scan';
@@ -122,6 +123,8 @@ async function searchBlock(
   const inImports = scan.inImports || (!!block.src && mayHaveCalls(text));
   if (!(scan.inBlock || inImports || scan.unsure) || !canProbe(context)) return nothing;
 
+  // Vue 2 takes away a block's indent first.
+  if (!block.src && vueOf(context).major === 3) leaveText(context, index, text);
   const { compiled, failed } = await probeStyle(context, file, block, index, 'css');
   plan.provisional ||= failed;
   if (!compiled) {

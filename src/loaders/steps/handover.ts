@@ -1,0 +1,76 @@
+import { type Context, loadersBefore, perCompilation } from '../../bundler/context';
+import { isBuiltin, isVueLoader, ownName, preprocessorOf } from '../../bundler/loaders';
+import { compilersAmong, type Output, runLoader } from '../../bundler/run-loaders';
+import type { Query } from '../../sfc/query';
+
+/** What a probe made of a block, for the block's own request to take in place of a second compile. */
+interface Compiled {
+  chain: string;
+  output: Output;
+  files: string[];
+  folders: string[];
+  missing: string[];
+}
+
+/** What the requests for one block leave for each other during a compilation. */
+const notes = perCompilation(() => ({
+  texts: new Map<string, string>(),
+  compiled: new Map<string, Compiled>(),
+}));
+
+const keyOf = (file: string, index: number) => `${index} ${file}`;
+const chainOf = (loaders: Context['loaders']) => loaders.map(({ request }) => request).join('!');
+
+export function leaveText(context: Context, index: number, text: string): void {
+  notes(context).texts.set(keyOf(context.resourcePath, index), text);
+}
+
+export const findText = (context: Context, { index }: Query): string | undefined =>
+  notes(context).texts.get(keyOf(context.resourcePath, index));
+
+/** Compiles a block on the side, and keeps the result if it is all that a real run would give. */
+export async function compileBlock(
+  context: Context,
+  query: Query,
+  compilers: Context['loaders'],
+  text: string,
+): Promise<string> {
+  // A preprocessor takes no source map from vue-loader, so it has had all of its input.
+  let isWhole =
+    !!preprocessorOf(compilers[0]?.path ?? '') && !compilers.some(({ path }) => isBuiltin(path));
+  const spoil = () => void (isWhole = false);
+  const cacheable = (flag?: boolean) =>
+    void (flag === false && (spoil(), context.cacheable(false)));
+  const overrides = { emitWarning: spoil, emitError: spoil, emitFile: spoil, cacheable };
+
+  let output: Output = { code: text };
+  for (const loader of compilers)
+    output = await runLoader(context, loader, output, undefined, overrides);
+  if (isWhole) {
+    notes(context).compiled.set(keyOf(context.resourcePath, query.index), {
+      chain: chainOf(compilers),
+      output,
+      files: context.getDependencies(),
+      folders: context.getContextDependencies(),
+      missing: context.getMissingDependencies(),
+    });
+  }
+  return output.code;
+}
+
+/** What the loaders on the right would give, if a probe has run just those. */
+export function takeCompiled(context: Context, query: Query): Output | undefined {
+  const key = keyOf(context.resourcePath, query.index);
+  const found = notes(context).compiled.get(key);
+  if (!found) return undefined;
+  notes(context).compiled.delete(key);
+
+  const before = loadersBefore(context);
+  const others = before.filter(({ path }) => !isVueLoader(path) && ownName(path) !== 'sfc');
+  const compilers = compilersAmong(before);
+  if (others.length !== compilers.length || chainOf(compilers) !== found.chain) return undefined;
+  for (const file of found.files) context.addDependency(file);
+  for (const folder of found.folders) context.addContextDependency(folder);
+  for (const file of found.missing) context.addMissingDependency(file);
+  return found.output;
+}
