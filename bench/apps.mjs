@@ -1,0 +1,132 @@
+// The generated projects. Each comes with our sugar, or written out by hand for no plugin.
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+
+export const range = (count) => Array.from({ length: count }, (_, index) => index);
+
+export function writeProject(name, files) {
+  const dir = path.join(import.meta.dirname, '.tmp', name);
+  rmSync(dir, { recursive: true, force: true });
+  for (const [file, text] of Object.entries({ 'package.json': '{ "name": "bench" }', ...files })) {
+    mkdirSync(path.dirname(path.join(dir, file)), { recursive: true });
+    writeFileSync(path.join(dir, file), text);
+  }
+  return dir;
+}
+
+function markup(sugar) {
+  const one = (name) => (sugar ? `cls="${name}"` : `:class="$style.${name}"`);
+  const toggled = sugar
+    ? `cls="card" :cls="{ open }"`
+    : `:class="[$style.card, { [$style.open]: open }]"`;
+  const chosen = sugar
+    ? `:cls="item === 1 ? 'first' : 'item'"`
+    : `:class="item === 1 ? $style.first : $style.item"`;
+  return `  <section ${toggled}>
+    <h2 ${one('title')}>{{ title }}</h2>
+    <ul ${one('list')}>
+      <li v-for="item in 3" :key="item" ${chosen}>{{ item }}</li>
+    </ul>
+    <button class="el-button" ${one('action')} @click="open = !open">Toggle</button>
+  </section>`;
+}
+
+const rules = (index) => `.card { padding: ${index}px; border: 1px solid #ddd; }
+.open { box-shadow: 0 0 ${index}px gray; }
+.title { margin: 0; font-size: 18px; }
+.list { display: grid; gap: 4px; }
+.item { color: #333; }
+.first { font-weight: 700; }
+.action { margin-top: 8px; }`;
+
+/** A third are in SCSS. A tenth bind a value: half in a Sass partial, half in an imported CSS file. */
+function style(index, sugar) {
+  const isSass = index % 3 === 0;
+  const binds = [0, 3, 6, 55, 56, 58].includes(index % 60);
+  const head = isSass ? `@use './theme';\n` : binds && sugar ? `@import './accent.css';\n` : '';
+  const bound = !sugar
+    ? '.title { color: v-bind(tone); }'
+    : isSass
+      ? '.title { @include theme.accent; }'
+      : '';
+  const body = [
+    rules(index),
+    isSass ? '.list { @include theme.round; }' : '',
+    binds ? bound : '',
+  ].join('\n');
+  const lang = isSass ? ' lang="scss"' : '';
+  return `<style module${lang}>\n${head}${sugar ? body : `@layer app {\n${body}\n}`}\n</style>`;
+}
+
+export const component = (index, sugar, copies = 1) => `<script setup>
+import { ref } from 'vue';
+
+const title = 'Card ${index}';
+const tone = ref('teal');
+const open = ref(false);
+</script>
+
+<template>
+${range(copies)
+  .map(() => markup(sugar))
+  .join('\n')}
+</template>
+
+${style(index, sugar)}
+`;
+
+const mount = (count) => `import { createApp, h } from 'vue';
+${range(count)
+  .map((index) => `import C${index} from './C${index}.vue';`)
+  .join('\n')}
+const all = [${range(count).map((index) => `C${index}`)}];
+createApp({ render: () => all.map((one) => h(one)) }).mount('body');`;
+
+const components = (count, text) =>
+  Object.fromEntries(range(count).map((index) => [`src/C${index}.vue`, text(index)]));
+
+/** All the SCSS components use the one partial, whose `accent` holds a binding. */
+export const app = (count, sugar) => ({
+  ...components(count, (index) => component(index, sugar)),
+  'src/index.js': `import './vendor.css';\n${mount(count)}`,
+  'src/vendor.css': sugar
+    ? `@import 'element-plus/dist/index.css';`
+    : `@import 'element-plus/dist/index.css' layer(vendor);`,
+  'src/_theme.scss': `@mixin round { border-radius: 6px; }\n${sugar ? '@mixin accent { color: v-bind-m(tone); }' : ''}`,
+  'src/accent.css': '.el-button.accent { color: v-bind-m(tone); }',
+});
+
+export const bigStylesheet = (count) => ({
+  'src/index.js': `import './big.css';`,
+  'src/big.css': range(count)
+    .map((index) => `.mine${index} :is(.el-button, :is(.a, .b)) > .x${index} { top: ${index}px }`)
+    .join('\n'),
+});
+
+export const bigTemplate = (count) => ({
+  'src/index.js': mount(1),
+  'src/C0.vue': component(1, true, count),
+});
+
+/** What css-layering-webpack-plugin can handle. */
+export const plainSheets = (count) => ({
+  ...Object.fromEntries(range(count).map((index) => [`src/s${index}.css`, rules(index)])),
+  'src/index.js': range(count)
+    .map((index) => `import './s${index}.css';`)
+    .join('\n'),
+});
+
+/** What unplugin-vue-cssvars can handle. */
+export const plainBindings = (count) => ({
+  ...components(
+    count,
+    (
+      index,
+    ) => `<script setup>\nconst tone = 'teal';\n</script>\n<template><p class="c${index}" /></template>
+<style scoped>\n@import './s${index}.css';\n</style>`,
+  ),
+  ...Object.fromEntries(
+    range(count).map((index) => [`src/s${index}.css`, `.c${index} { color: v-bind-m(tone); }`]),
+  ),
+  'src/index.js': mount(count),
+});

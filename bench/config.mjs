@@ -1,0 +1,60 @@
+import { createRequire } from 'node:module';
+import path from 'node:path';
+
+const require = createRequire(import.meta.url);
+const rival = createRequire(path.join(import.meta.dirname, 'rivals/index.js'));
+const ours = (options) => new (require('vue-style-kit').VueStyleKitPlugin)(options);
+const app = { name: 'app', path: '**/src/**' };
+
+const PLUGINS = {
+  none: () => false,
+  defaults: () => ours(),
+  everything: () =>
+    ours({
+      layering: { layers: [{ name: 'vendor', path: '**/node_modules/**' }, app] },
+      pollution: { immutables: { libs: ['node_modules/element-plus/dist/index.css'] } },
+    }),
+  layering: () => ours({ layering: { layers: [app] } }),
+  'css-layering-webpack-plugin': () =>
+    new (rival('css-layering-webpack-plugin'))({ layers: [app] }),
+  'unplugin-vue-cssvars': (rootDir) =>
+    rival('unplugin-vue-cssvars').webpackVueCSSVars({ rootDir, server: false }),
+};
+
+export async function createCompiler({ bundler, dir, plugin, mode = 'production', cache }) {
+  const isRspack = bundler === 'rspack';
+  const api = isRspack ? (await import('@rspack/core')).rspack : require('webpack');
+  const vueLoader = isRspack ? 'rspack-vue-loader' : 'vue-loader';
+  const Extract = isRspack ? api.CssExtractRspackPlugin : require('mini-css-extract-plugin');
+  const modules = {
+    auto: (_, query) => /[?&]module\b/.test(query),
+    namedExport: false,
+    exportLocalsConvention: 'as-is',
+  };
+  const css = [Extract.loader, { loader: 'css-loader', options: { modules } }];
+  const directory = path.join(dir, `.cache-${bundler}`);
+  const persistent = isRspack
+    ? { type: 'persistent', storage: { type: 'filesystem', directory } }
+    : { type: 'filesystem', cacheDirectory: directory };
+  return api({
+    context: dir,
+    mode,
+    devtool: false,
+    performance: false,
+    output: { path: path.join(dir, 'dist') },
+    ...(cache && { cache: persistent }),
+    module: {
+      rules: [
+        { test: /\.vue$/, loader: vueLoader },
+        { test: /\.css$/, use: css },
+        { test: /\.scss$/, use: [...css, 'sass-loader'] },
+      ],
+    },
+    plugins: [
+      new (require(vueLoader).VueLoaderPlugin)(),
+      new Extract(),
+      new (require('html-webpack-plugin'))(),
+      PLUGINS[plugin](dir),
+    ],
+  });
+}

@@ -1,0 +1,36 @@
+// Times the `cls` transform alone, ours or vite-plugin-vue-css-module's, on 1,000 SFCs.
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { component, range } from './apps.mjs';
+
+const require = createRequire(import.meta.url);
+
+function ours() {
+  const { applyEdits } = require('../dist/files/edits.js');
+  const { SourceFile } = require('../dist/files/source-file.js');
+  const { planCls } = require('../dist/loaders/steps/cls.js');
+  const context = { rootContext: import.meta.dirname };
+  const vue = require('../dist/bundler/context.js').vueOf(context);
+  return async (text, file) => {
+    const { edits } = await planCls(context, new SourceFile(file, text), vue.parseSfc(text), {});
+    return applyEdits(text, edits);
+  };
+}
+
+function theirs() {
+  const loaded = createRequire(path.join(import.meta.dirname, 'rivals/index.js'))(
+    'vite-plugin-vue-css-module',
+  );
+  const { transform } = (loaded.default ?? loaded)();
+  return async (text, file) => (await transform(text, file)).code;
+}
+
+const transform = JSON.parse(process.argv[2]).plugin === 'ours' ? ours() : theirs();
+const texts = range(1000).map((index) => component(index, true));
+const start = process.cpuUsage();
+for (const [index, text] of texts.entries()) {
+  const code = await transform(text, `/src/C${index}.vue`);
+  if (!code.includes('$style')) throw new Error(`C${index}.vue was not transformed`);
+}
+const { user, system } = process.cpuUsage(start);
+console.log(JSON.stringify({ cpu: (user + system) / 1000 }));
