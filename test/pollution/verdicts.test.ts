@@ -1,0 +1,74 @@
+import postcss from 'postcss';
+import { judge, mayHaveVerdicts } from '../../src/pollution/verdicts';
+
+const SCOPES = {
+  global: { scoped: false },
+  scoped: { scoped: true },
+  module: { scoped: false, modules: 'local' },
+};
+
+function pollutes(kind, text) {
+  const css = text.includes('{') ? text : `${text} { top: 0 }`;
+  const inquiry = {
+    scope: SCOPES[kind],
+    ownerOf: (name) => (name.startsWith('lib') ? 'ui.css' : undefined),
+  };
+  return mayHaveVerdicts(css, inquiry) && judge(postcss.parse(css), inquiry).length > 0;
+}
+const rows = (table) =>
+  Object.entries(table).flatMap(([kind, list]) => list.map((css) => [kind, css]));
+
+it.each(
+  rows({
+    global: [
+      '.lib',
+      '.lib.lib2',
+      '.lib .lib2:hover',
+      'div.lib',
+      '#app .lib',
+      '.mine, .lib',
+      '.lib:not(.mine)',
+      ':is(.mine, .lib)',
+      ':where(.lib)',
+      '[class~="lib"]',
+      '.l\\69 b',
+      '@media print { .lib { top: 0 } }',
+      '@layer a { .lib { top: 0 } }',
+      '.lib { @media print { top: 0 } }',
+      '.mine, p { .lib { top: 0 } }',
+      '.mine { :not(&) .lib { top: 0 } }',
+    ],
+    scoped: [':global(.lib)', '.mine :global(.lib)'],
+    module: [':global(.lib)', ':global .lib'],
+  }),
+)('in a %s block, %s pollutes', (kind, css) => {
+  expect(pollutes(kind, css)).toBe(true);
+});
+
+it.each(
+  rows({
+    global: [
+      '.mine .lib',
+      '.lib.mine',
+      'button',
+      ':not(.lib)',
+      '.lib:has(.mine)',
+      ':is(.mine, .other) .lib',
+      '[title=".lib"]',
+      '@keyframes lib { 0.5% { top: 0 } }',
+      '.mine { .lib { top: 0 } }',
+      '.lib { .mine { top: 0 } }',
+      '@scope (.mine) { .lib { top: 0 } }',
+      '/* vue-style-kit-allow */ .lib { top: 0 }',
+    ],
+    scoped: ['.lib', ':deep(.lib)', ':global(.mine .lib)'],
+    module: ['.lib', '.mine :global(.lib)', ':global(.lib) .lib2'],
+  }),
+)('in a %s block, %s passes', (kind, css) => {
+  expect(pollutes(kind, css)).toBe(false);
+});
+
+it('judges lists that would multiply out to 2^150 selectors', () => {
+  expect(pollutes('global', `${':is(.mine, .lib) '.repeat(150)}`)).toBe(true);
+  expect(pollutes('global', `${':is(.a, .b '.repeat(150)}.lib${')'.repeat(150)}`)).toBe(false);
+});

@@ -1,0 +1,97 @@
+import fc from 'fast-check';
+import { findCalls } from '../src/css-vars/calls';
+import { outline } from '../src/css-vars/sources';
+import { findReferences } from '../src/css/references';
+import { Stylesheet } from '../src/css/stylesheet';
+import { blankComments, classNames } from '../src/css/tokens';
+import { FindingError } from '../src/diagnostics/finding';
+import { MAX_SIZE } from '../src/diagnostics/limits';
+import { SourceFile } from '../src/files/source-file';
+import { insertBeforeStyles } from '../src/layering/html';
+import { prologueEnd } from '../src/library/format';
+import { findAssetUrls } from '../src/library/urls';
+import { placeVerdicts } from '../src/pollution/places';
+import { sourceClasses } from '../src/pollution/source-classes';
+import { judge } from '../src/pollution/verdicts';
+import { loadVueCompiler } from '../src/sfc/compiler';
+import { check, soup } from './support/property';
+
+const texts = soup([
+  '.lib',
+  ' { top: 0 }',
+  'v-bind-m(',
+  'url(',
+  '@import ',
+  ':global',
+  ':is(',
+  '&-a',
+  '#{',
+  '/*',
+  '*/',
+  '\\ffffff',
+  '%',
+  '<style>',
+  '</style>',
+  '<head>',
+  '\uD800',
+]);
+const vue = loadVueCompiler(__dirname);
+
+it('scans any text without a crash', () => {
+  check(
+    fc.property(texts, (text) => {
+      for (const { start, end } of [
+        ...findCalls(text),
+        ...findAssetUrls(text, 'a.css', '', new Set(['.lib'])),
+      ]) {
+        expect(text.slice(start, end)).toHaveLength(end - start);
+      }
+      expect(blankComments(text, true)).toHaveLength(text.length);
+      expect(prologueEnd(text)).toBeLessThanOrEqual(text.length);
+      expect(insertBeforeStyles(text, '§').replace('§', '')).toBe(text);
+      expect([
+        ...classNames(text),
+        ...sourceClasses(text, true),
+        ...sourceClasses(text, false),
+      ]).not.toContain('');
+      expect(outline(text, 'sass').mentionsBinding).toBe(/v-bind/.test(blankComments(text, true)));
+      for (const { content } of vue.parseSfc(text)?.styles ?? []) expect(text).toContain(content);
+    }),
+    3000,
+  );
+});
+
+it('judges any text, or refuses it at a place', () => {
+  check(
+    fc.property(texts, (text) => {
+      const source = new SourceFile('/a.css', text);
+      let root;
+      try {
+        ({ root } = new Stylesheet(source.path, text));
+      } catch (error) {
+        return expect(error).toBeInstanceOf(FindingError);
+      }
+      for (const reference of findReferences(root, true)) reference.save();
+      const verdicts = judge(root, {
+        scope: { modules: 'global' },
+        ownerOf: () => 'lib',
+        bare: true,
+        definitions: true,
+      });
+      expect(
+        placeVerdicts(
+          verdicts,
+          (offset) => source.at(offset),
+          () => true,
+        ),
+      ).toHaveLength(verdicts.length);
+    }),
+    3000,
+  );
+});
+
+it('refuses a stylesheet past the size limit', () => {
+  expect(() => new Stylesheet('/a.css', ' '.repeat(MAX_SIZE + 1)).root).toThrow(
+    `the limit is ${MAX_SIZE}`,
+  );
+});
