@@ -12,6 +12,21 @@ export const modulesOf = ({ chunkGraph }: Compilation, chunk: Chunk): Module[] =
   ...chunkGraph.getChunkModulesIterable(chunk),
 ];
 
+const hidden = new WeakMap<ChunkGroup, Chunk[]>();
+
+/** Keeps a chunk from webpack's runtime, which would grow code to wait for it. */
+export function hideChunk(chunk: Chunk): void {
+  for (const group of chunk.groupsIterable) {
+    group.removeChunk(chunk);
+    hidden.set(group, [...(hidden.get(group) ?? []), chunk]);
+  }
+}
+
+export const chunksOf = (group: ChunkGroup): Chunk[] => [
+  ...(hidden.get(group) ?? []),
+  ...group.chunks,
+];
+
 /** The chunk of a group whose code runs last. */
 export function mainChunkOf(group: ChunkGroup): Chunk | undefined {
   const entry = group.isInitial() ? (group as Entrypoint).getEntrypointChunk?.() : undefined;

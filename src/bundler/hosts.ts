@@ -8,6 +8,7 @@ type Plugin = new (options?: object) => WebpackPluginInstance;
 export type ExtractPlugin = Plugin & { loader: string };
 
 interface Rspack {
+  rspackVersion: string;
   CssExtractRspackPlugin: ExtractPlugin;
   SwcJsMinimizerRspackPlugin: Plugin;
   LightningCssMinimizerRspackPlugin: Plugin;
@@ -15,6 +16,10 @@ interface Rspack {
 
 export const rspackOf = (compiler: Compiler): Rspack | undefined =>
   'rspackVersion' in compiler.webpack ? (compiler.webpack as unknown as Rspack) : undefined;
+
+/** Whether one entry's output refers to another's for a module that both have. */
+export const linksEntriesItself = (compiler: Compiler, libraryType: string | undefined): boolean =>
+  libraryType === 'modern-module' && parseInt(rspackOf(compiler)?.rspackVersion ?? '') >= 2;
 
 export function findExtractPlugin({ options }: Compiler): ExtractPlugin | undefined {
   const classes = options.plugins.map((plugin) => (Object(plugin) as object).constructor);

@@ -1,31 +1,34 @@
 /**
  * Cuts the CSS of the chunks into runs, each of which can be one file. `lists` holds each chunk's
  * stylesheets in order. A run is stylesheets that the same chunks have, and have side by side.
+ * An early run is one that another run of the same chunks follows, with other CSS between them.
  */
 export function findRuns(lists: string[][]): { shared: string[][]; early: string[][] } {
-  const holders = new Map<string, number>();
+  const holders = new Map<string, string>();
   const followers = new Map<string, Set<string | undefined>>();
-  for (const list of lists) {
+  for (const [holder, list] of lists.entries()) {
     for (const [index, id] of list.entries()) {
-      holders.set(id, (holders.get(id) ?? 0) + 1);
+      holders.set(id, holders.has(id) ? `${holders.get(id)},${holder}` : `${holder}`);
       followers.set(id, (followers.get(id) ?? new Set()).add(list[index + 1]));
     }
   }
-  const shared = new Map<string, string[]>();
-  const early: string[][] = [];
+
+  const byHolders = new Map<string, string[][]>();
+  const placed = new Set<string>();
   for (const list of lists) {
-    const runs: string[][] = [];
     for (const [index, id] of list.entries()) {
-      const last = list[index - 1];
-      const joins =
-        last && holders.get(last) === holders.get(id) && followers.get(last)!.size === 1;
-      if (joins) runs.at(-1)!.push(id);
+      if (placed.has(id)) continue;
+      placed.add(id);
+      const [key, last] = [holders.get(id)!, list[index - 1]];
+      const runs = byHolders.get(key) ?? [];
+      if (last && holders.get(last) === key && followers.get(last)!.size === 1)
+        runs.at(-1)!.push(id);
       else runs.push([id]);
+      byHolders.set(key, runs);
     }
-    const isOwn = ([first]: string[]) => holders.get(first!) === 1;
-    for (const run of runs) if (!isOwn(run)) shared.set(run[0]!, run);
-    // The last of a chunk's own runs stays in the chunk.
-    early.push(...runs.filter(isOwn).slice(0, -1));
   }
-  return { shared: [...shared.values()], early };
+  return {
+    shared: [...byHolders].flatMap(([key, runs]) => (key.includes(',') ? runs.slice(-1) : [])),
+    early: [...byHolders.values()].flatMap((runs) => runs.slice(0, -1)),
+  };
 }

@@ -1,7 +1,8 @@
 /** Stands for the path from the runtime's file to the output folder, which is known only later. */
 export const OUTPUT_ROOT = '__vue_style_kit_root__';
 
-const NO_BROWSER = 'typeof document == "undefined" && typeof importScripts == "undefined"';
+/** Through `globalThis`, as the bundler's code declares a `var document` of its own. */
+const NO_BROWSER = '!globalThis.document && !globalThis.importScripts';
 
 /** The automatic public path throws where there is no script to take it from. */
 export const tolerateNode = (code: string): string =>

@@ -19,7 +19,7 @@ it.each([
   [['a b', 'c d'], [], []],
   [['s t a', 's t b'], ['s t'], []],
   [['e s a', 's b'], ['s'], ['e']],
-  [['s a t', 's t'], ['s', 't'], []],
+  [['s a t', 's t'], ['t'], ['s']],
   [['s t', 's t', 't'], ['s', 't'], []],
 ])('cuts %j into the shared runs %j and the early runs %j', (lists, shared, early) => {
   const split = (texts) => texts.map((text) => text.split(' '));

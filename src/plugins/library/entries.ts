@@ -1,4 +1,5 @@
 import type { ExternalItemFunctionData } from 'webpack';
+import { linksEntriesItself } from '../../bundler/hosts';
 import { NAME } from '../name';
 import type { Library } from './context';
 
@@ -11,7 +12,8 @@ type Resolve = (context: string, request: string) => Promise<string | undefined>
  * Makes an import of another entry's module refer to that entry's output, so that an index holds
  * no copy of its components. Returns the names of the entries, by placeholder.
  */
-export function linkEntries({ compiler, format }: Library): string[] {
+export function linkEntries({ compiler, format, type }: Library): string[] {
+  if (linksEntriesItself(compiler, type)) return [];
   const { entry, output } = compiler.options;
   if (format === 'script' || typeof entry === 'function' || Object.keys(entry).length < 2)
     return [];

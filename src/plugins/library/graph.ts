@@ -1,5 +1,5 @@
 import type { Chunk, ChunkGroup, Compilation, Module } from 'webpack';
-import { isCssModule, mainChunkOf, modulesOf, runOrder } from '../../bundler/chunks';
+import { chunksOf, isCssModule, mainChunkOf, modulesOf, runOrder } from '../../bundler/chunks';
 import { remember } from '../../bundler/context';
 import type { Group } from '../../library/cascade';
 import { ENTRY_PLACEHOLDER } from './entries';
@@ -49,7 +49,7 @@ export class StyleGraph {
   #styled(group: ChunkGroup, seen: Set<ChunkGroup>): Piece[] {
     if (seen.has(group)) return [];
     seen.add(group);
-    const own = group.chunks.flatMap((chunk) => {
+    const own = chunksOf(group).flatMap((chunk) => {
       const orders = modulesOf(this.compilation, chunk)
         .filter(isCssModule)
         .map((module) => runOrder(group, module) ?? Infinity);

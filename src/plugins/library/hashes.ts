@@ -1,5 +1,5 @@
 import type { Chunk, ChunkGroup, Compilation } from 'webpack';
-import { isCssModule, modulesOf, withDependencies } from '../../bundler/chunks';
+import { chunksOf, isCssModule, modulesOf, withDependencies } from '../../bundler/chunks';
 import { remember } from '../../bundler/context';
 import { rspackOf } from '../../bundler/hosts';
 import { hash } from '../../files/hash';
@@ -29,7 +29,7 @@ export function hashHiddenInputs(
     // Rspack's ES chunks name each other, and their hashes do not follow those names.
     if (format === 'es' && rspackOf(compiler)) return [...compilation.chunks];
     const [first = [], ...others] = [...chunk.groupsIterable].map((group) =>
-      withDependencies(group).flatMap(({ chunks }) => chunks),
+      withDependencies(group).flatMap(chunksOf),
     );
     return first.filter((one) => others.every((list) => list.includes(one)));
   }
@@ -39,7 +39,7 @@ export function hashHiddenInputs(
     const used = (group: ChunkGroup) => entriesUsedBy(group).map(({ group }) => group);
     const groups = new Set([...chunk.groupsIterable].flatMap(used));
     for (const group of groups) for (const next of used(group)) groups.add(next);
-    return [...groups].flatMap(({ chunks }) => chunks);
+    return [...groups].flatMap(chunksOf);
   }
 
   const { JavascriptModulesPlugin } = compiler.webpack.javascript;
