@@ -116,8 +116,9 @@ const SECTIONS = {
 };
 
 const unknown = positionals.find((name) => !(name in SECTIONS));
-if (unknown)
+if (unknown) {
   throw new Error(`No section "${unknown}". Choose from: ${Object.keys(SECTIONS).join(', ')}.`);
+}
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}, ${pairs} pairs\n`);
 print('Measure', 'Bundler', 'Base', 'Ours', 'Ratio (range)', 'Target', 'Result');

@@ -3,5 +3,6 @@ import { existsSync, symlinkSync } from 'node:fs';
 import { resolve } from 'node:path';
 
 const link = 'node_modules/vue-style-kit';
-if (!existsSync(link))
+if (!existsSync(link)) {
   symlinkSync(process.platform === 'win32' ? resolve() : '..', link, 'junction');
+}

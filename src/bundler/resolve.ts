@@ -1,10 +1,9 @@
-import { statSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type * as LoaderUtils from 'loader-utils';
 import type { Language } from '../css/language';
 import { requireOwn } from '../files/packages';
-import { decodeUrl } from '../files/paths';
+import { decodeUrl, isFile } from '../files/paths';
 import type { Context } from './context';
 
 type ResolveOptions = NonNullable<Parameters<Context['getResolve']>[0]>;
@@ -71,12 +70,4 @@ export async function resolveImport(
   };
   const requests = language === 'css' ? [urlToRequest(request), bare] : spellings(bare);
   return resolveFirst(context, options, directory, requests);
-}
-
-function isFile(file: string): boolean {
-  try {
-    return statSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
-  } catch {
-    return false; // A part of the path is a file, or the name is too long for one.
-  }
 }

@@ -27,8 +27,9 @@ export function findBindings(
   const bindings: Binding[] = [];
   const misplaced: Misplaced[] = [];
   const refuse = (calls: Call[], reason: string, declaration?: Declaration) => {
-    for (const { plain, expression = '' } of calls)
+    for (const { plain, expression = '' } of calls) {
       if (!plain) misplaced.push({ expression, reason, declaration });
+    }
   };
 
   root.walk((node) => {
@@ -37,15 +38,17 @@ export function findBindings(
       node.type === 'decl' ? node.value : node.type === 'rule' ? node.selector : node.params;
     if (!mayHaveCalls(text)) return;
     const calls = findCalls(text);
-    if (node.type !== 'decl')
+    if (node.type !== 'decl') {
       return refuse(calls, 'a CSS variable works only in the value of a property');
+    }
     const { name = '' } = node.parent as Partial<AtRule>;
     if (NO_VARIABLES.test(name)) return refuse(calls, `a CSS variable does not work in @${name}`);
     for (const call of calls) {
       const { expression } = call;
-      if (expression === undefined)
+      if (expression === undefined) {
         refuse([call], 'it is not closed, or stands inside url()', node);
-      else bindings.push({ ...call, expression, declaration: node, shared: isShared(node, scope) });
+      } else
+        bindings.push({ ...call, expression, declaration: node, shared: isShared(node, scope) });
     }
   });
   return { bindings, misplaced };

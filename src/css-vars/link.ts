@@ -1,3 +1,5 @@
+import { type Edit, insertAt } from '../files/edits';
+import { addAttribute, type Descriptor } from '../sfc/descriptor';
 import { pack, PARAM } from '../sfc/query';
 import type { Binding } from './bindings';
 import { identityOf } from './calls';
@@ -15,15 +17,27 @@ export interface Link {
 const markBinding = (mark: string) => `v-bind("'${mark}'")`;
 
 /**
- * A style block to add to an SFC. Vue binds every `v-bind()` in the text of a block; our loaders
- * answer the request for it themselves, so no preprocessor ever reads this one.
+ * Adds a style block at `end`. Vue binds every `v-bind()` in the text of a block; our loaders
+ * answer the request for it themselves, so no preprocessor ever reads this one. The link rule
+ * needs a scoped block, and joining one that is there spares the bundler a module.
  */
-export function bindingBlock(own: string[], link: Link, lang = 'css'): string {
+export function bindingEdits(
+  sfc: Descriptor,
+  end: number,
+  own: string[],
+  link: Link,
+  lang: string,
+): Edit[] {
   const linked = link.expressions.length > 0;
   const bindings = [...new Set([...own, ...link.expressions])].map(vueBinding);
-  const attributes = linked ? `scoped ${PARAM.link}="${pack(link)}"` : PARAM.bindOnly;
+  const host =
+    linked && sfc.styles.find(({ attrs }) => attrs.scoped && !attrs.module && !attrs.src);
+  const attributes = linked && !host ? `scoped ${PARAM.link}="${pack(link)}"` : PARAM.bindOnly;
   const content = [...bindings, ...(linked ? [markBinding(link.mark)] : [])].join(' ');
-  return `<style lang="${lang}" ${attributes}>${content}</style>`;
+  return [
+    insertAt(end, `<style lang="${lang}" ${attributes}>${content}</style>`),
+    ...(host ? [addAttribute(host, PARAM.joinedLink, pack(link))] : []),
+  ];
 }
 
 /**

@@ -45,8 +45,9 @@ export function writeVariables(
   return bindings.toReversed().filter((binding) => {
     const { declaration, start, end } = binding;
     const text = variableFor(binding);
-    if (text !== undefined)
+    if (text !== undefined) {
       declaration.value = applyEdits(declaration.value, [{ start, end, text }]);
+    }
     return text === undefined;
   });
 }

@@ -40,6 +40,11 @@ export class Stylesheet {
     return (this.#root ??= this.#parse());
   }
 
+  append(css: string): void {
+    this.root.append(`\n${css}`);
+    this.changed = true;
+  }
+
   print(withMap: boolean): { css: string; map?: SourceMap } {
     if (!withMap) return { css: this.root.toString() };
     const { css, map } = this.root.toResult({

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import path from 'node:path';
 
 export const PACKAGE_ROOT = path.resolve(__dirname, '../..');
@@ -18,5 +19,13 @@ export function decodeUrl(url: string): string {
     return decodeURI(url);
   } catch {
     return url; // The percent sign belongs to the name.
+  }
+}
+
+export function isFile(file: string): boolean {
+  try {
+    return statSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false; // A part of the path is a file, or the name is too long for one.
   }
 }

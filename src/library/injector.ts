@@ -54,13 +54,14 @@ export function injector(sheets: Sheet[], options: LibraryOptions, format: Forma
       return url ? [toJsString(text), `JSON.stringify(${address(url.target)})`] : toJsString(text);
     });
     // In two pieces, or tools would take it for the script's own comment.
-    if (map)
+    if (map) {
       parts.push(
         '"\\n/*# source"',
         '"MappingURL="',
         map.startsWith('data:') ? toJsString(map) : address(map),
         '" */"',
       );
+    }
     return `f(${toJsString(id)},${parts.join('+')},[${before.map(toJsString).join()}])`;
   });
   const add = options.injectAs === 'adopted' ? AS_ADOPTED : AS_STYLE;

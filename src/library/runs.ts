@@ -21,9 +21,9 @@ export function findRuns(lists: string[][]): { shared: string[][]; early: string
       placed.add(id);
       const [key, last] = [holders.get(id)!, list[index - 1]];
       const runs = byHolders.get(key) ?? [];
-      if (last && holders.get(last) === key && followers.get(last)!.size === 1)
+      if (last && holders.get(last) === key && followers.get(last)!.size === 1) {
         runs.at(-1)!.push(id);
-      else runs.push([id]);
+      } else runs.push([id]);
       byHolders.set(key, runs);
     }
   }

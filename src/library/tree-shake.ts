@@ -18,28 +18,38 @@ const BUILDERS =
 
 /** vue-loader's helper is CommonJS, which no bundler can drop. */
 const ATTACH =
-  '(sfc, props) => { const target = sfc.__vccOpts || sfc; for (const [key, value] of props) target[key] = value; return target; }';
+  'const exportComponent = (sfc, props) => { const target = sfc.__vccOpts || sfc; for (const [key, value] of props) target[key] = value; return target; }';
 
 const isModuleSyntax = ({ type }: Statement) => /^(?:Import|Export)/.test(type);
 const defaultExportOf = (body: Statement[]) =>
   body.find((node) => node.type === 'ExportDefaultDeclaration');
+
+const helperOf = (body: Statement[]) =>
+  body.find(
+    (node) => node.type === 'ImportDeclaration' && /exportHelper(?:\.js)?$/.test(node.source.value),
+  );
+const replace = ({ start, end }: Node, text = '') => ({ start: start!, end: end!, text });
+
+/** The least that ES output needs: Rspack shares CommonJS by a side effect, which consumers drop. */
+export function inlineHelper(body: Statement[]): Edit[] {
+  const helper = helperOf(body);
+  return helper ? [replace(helper, `${ATTACH};`)] : [];
+}
 
 /** For the module that vue-loader makes of an SFC. All its statements assemble the component. */
 export function shakeAssembly(code: string, body: Statement[]): Edit[] {
   const exported = defaultExportOf(body);
   if (!exported) return [];
   const textOf = ({ start, end }: Node) => code.slice(start!, end!);
-  const helper = body.find(
-    (node) => node.type === 'ImportDeclaration' && /exportHelper(?:\.js)?$/.test(node.source.value),
-  );
+  const helper = helperOf(body);
   const statements = body.filter((node) => !isModuleSyntax(node));
   const lines = [
-    ...(helper ? [`const exportComponent = ${ATTACH}`] : []),
+    ...(helper ? [ATTACH] : []),
     ...statements.map(textOf),
     `${ASSEMBLED} ${textOf(exported.declaration)}`,
     'return __assembled__',
   ];
-  const replace = ({ start, end }: Node, text = '') => ({ start: start!, end: end!, text });
+
   return [
     ...[...statements, ...(helper ? [helper] : [])].map((node) => replace(node)),
     replace(exported, `const ${NAME} = ${OPEN} {\n${lines.join(';\n')};\n})();${EXPORT}`),

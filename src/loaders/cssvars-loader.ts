@@ -2,12 +2,12 @@ import { type Context, inWorker, PLUGIN_FLAG } from '../bundler/context';
 import type { CssVarsOptions } from '../css-vars/options';
 import { cssVarsSchema } from '../css-vars/schema';
 import { userError } from '../diagnostics/finding';
-import type { SfcFeatures } from './steps/features';
+import type { StyleRules } from './steps/features';
 import { checkedOptions } from './steps/options';
 import { requireSfcPlace } from './steps/placement';
 import { transformSfc } from './steps/sfc';
 
-type WithPlugin = Context<CssVarsOptions> & { [PLUGIN_FLAG]?: Pick<SfcFeatures, 'preprocessors'> };
+type WithPlugin = Context<CssVarsOptions> & { [PLUGIN_FLAG]?: StyleRules };
 
 export default function cssVarsLoader(this: WithPlugin, text: string): Promise<string> {
   requireSfcPlace(this, 'cssvars-loader');
@@ -18,5 +18,5 @@ export default function cssVarsLoader(this: WithPlugin, text: string): Promise<s
     );
   }
   const cssVars = checkedOptions(this, cssVarsSchema, 'cssvars-loader');
-  return transformSfc(this, text, { cssVars, preprocessors: plugin?.preprocessors });
+  return transformSfc(this, text, { cssVars, styleRules: plugin });
 }

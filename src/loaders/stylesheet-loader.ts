@@ -1,11 +1,9 @@
 import type { Context } from '../bundler/context';
-import { sendFacts } from '../bundler/facts';
-import { type Link, linkRule } from '../css-vars/link';
-import { MET } from '../css-vars/needs';
-import { PARAM, parseQuery, unpack } from '../sfc/query';
+import { PARAM, parseQuery } from '../sfc/query';
 import type { StylesheetFeatures } from './steps/features';
 import { takeCompiled } from './steps/handover';
 import { type Input, runStylesheet } from './steps/stylesheet';
+import { writeLink } from './steps/variables';
 
 /** The plugin's loader on the right of css-loader: all features in one pass. */
 export default function stylesheetLoader(this: Context<StylesheetFeatures>, ...input: Input): void {
@@ -16,11 +14,8 @@ export default function stylesheetLoader(this: Context<StylesheetFeatures>, ...i
 export function pitch(this: Context<StylesheetFeatures>): void {
   const query = parseQuery(this.resourceQuery);
   if (query.block !== 'style') return;
-  const link = unpack<Link>(query.get(PARAM.link));
-  if (link) {
-    sendFacts(this, MET, link.met);
-    return this.callback(null, linkRule(link));
-  }
+  const link = writeLink(this, query.get(PARAM.link));
+  if (link) return this.callback(null, link);
   const compiled = takeCompiled(this, query);
   if (compiled) runStylesheet(this, [compiled.code, compiled.map], this.getOptions());
 }

@@ -3,17 +3,18 @@ import { type Context, vueOf } from '../bundler/context';
 import type { SourceMap } from '../css/stylesheet';
 import { applyEdits, type Edit } from '../files/edits';
 import { requireOwn } from '../files/packages';
-import { shakeAssembly, shakeScript, shakeTemplate } from '../library/tree-shake';
+import { inlineHelper, shakeAssembly, shakeScript, shakeTemplate } from '../library/tree-shake';
 import { parseQuery } from '../sfc/query';
 
 /** Runs last on the JS of an SFC. It runs twice on a block, and finds nothing to do the second time. */
 export default function treeShakeLoader(this: Context, code: string, map?: SourceMap): void {
   const { block } = parseQuery(this.resourceQuery);
-  if (block === 'template') return this.callback(null, shakeTemplate(code), map);
   // Hot update needs the component's variables where vue-loader put them.
-  const isAssembly =
-    /\nexport default (?:__exports__|component\.exports)$/.test(code) &&
-    !code.includes('module.hot');
+  const shakes =
+    this.query !== '?helper-only' && (block !== undefined || !code.includes('module.hot'));
+  if (block && !shakes) return this.callback(null, code, map);
+  if (block === 'template') return this.callback(null, shakeTemplate(code), map);
+  const isAssembly = /\nexport default (?:__exports__|component\.exports)$/.test(code);
   if (block ? !/export\s+default\b/.test(code) : !isAssembly) return this.callback(null, code, map);
 
   let body;
@@ -25,7 +26,7 @@ export default function treeShakeLoader(this: Context, code: string, map?: Sourc
   } catch {
     return this.callback(null, code, map); // The bundler's own parser has the last word on it.
   }
-  const edits = block ? shakeScript(body) : shakeAssembly(code, body);
+  const edits = block ? shakeScript(body) : shakes ? shakeAssembly(code, body) : inlineHelper(body);
   this.callback(
     null,
     applyEdits(code, edits),

@@ -1,6 +1,6 @@
 import { isExtractor, ownName } from '../bundler/loaders';
 import { type Use, useOptions } from '../bundler/rules';
-import type { Preprocessor, SfcFeatures, StylesheetFeatures } from '../loaders/steps/features';
+import type { SfcFeatures, StyleRules, StylesheetFeatures } from '../loaders/steps/features';
 import type { ResolvedOptions } from '../options';
 import { ownUse } from './own-use';
 
@@ -16,7 +16,7 @@ export class OwnLoaders {
   constructor(
     context: string,
     private readonly options: ResolvedOptions,
-    private readonly preprocessors: Preprocessor[],
+    private readonly styleRules: StyleRules,
     private readonly bindsByHand: boolean,
   ) {
     this.use = ownUse(context);
@@ -24,14 +24,14 @@ export class OwnLoaders {
 
   /** For the right of vue-loader. */
   sfc(uses: Use[]): Use[] {
-    const { options, preprocessors } = this;
+    const { options, styleRules } = this;
     const features: SfcFeatures = {
       cls: findOwn(uses, 'cls') ? undefined : options.cls,
       cssVars: findOwn(uses, 'cssvars') ? undefined : options.cssVars,
       layering: options.layering,
     };
     if (isIdle(features)) return [];
-    return [this.use('sfc', { ...features, preprocessors, namesCheckedLater: true })];
+    return [this.use('sfc', { ...features, styleRules, namesCheckedLater: true })];
   }
 
   /** For the right of css-loader. */

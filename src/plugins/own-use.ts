@@ -27,7 +27,7 @@ export function ownUse(context: string): (name: OwnLoader, options?: object) => 
     const loader = ownLoader(name);
     if (!options) return { loader };
     // The preprocessors' options are the user's own, and may be circular or hold absolute paths.
-    const ident = `vsk-${name}-${hash(JSON.stringify({ ...options, preprocessors: undefined }, portable))}`;
+    const ident = `vsk-${name}-${hash(JSON.stringify({ ...options, styleRules: undefined }, portable))}`;
     return remember(uses, ident, () => ({ loader, options: options as LoaderOptions, ident }));
   };
 }

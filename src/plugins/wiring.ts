@@ -1,6 +1,6 @@
 import type { Compiler, RuleSetRule } from 'webpack';
 import { PLUGIN_FLAG } from '../bundler/context';
-import { isCarrier, isCssLoader, isVueLoader, preprocessorOf } from '../bundler/loaders';
+import { isCarrier, isCssLoader, isVueLoader } from '../bundler/loaders';
 import {
   addOutermost,
   allRules,
@@ -13,13 +13,13 @@ import {
   useOptions,
   usesOf,
 } from '../bundler/rules';
-import type { Preprocessor } from '../loaders/steps/features';
 import type { Options, ResolvedOptions } from '../options';
 import { PARAM } from '../sfc/query';
 import { addAliases } from './aliases';
 import type { Warn } from './diagnostics';
 import { NAME } from './name';
 import { findOwn, OwnLoaders } from './own-loaders';
+import { readStyleRules } from './style-rules';
 
 /** Puts our loaders into `module.rules`. */
 export function applyWiring(
@@ -36,9 +36,9 @@ export function applyWiring(
   // By now VueLoaderPlugin has made its rules, on whichever side of us it stands.
   compiler.hooks.afterPlugins.tap(NAME, () => {
     const uses = allUses();
-    const preprocessors = findPreprocessors(uses);
-    config.loader = { ...config.loader, [PLUGIN_FLAG]: { preprocessors } };
-    const own = new OwnLoaders(compiler.context, options, preprocessors, !!bindsByHand);
+    const styleRules = readStyleRules(compiler);
+    config.loader = { ...config.loader, [PLUGIN_FLAG]: styleRules };
+    const own = new OwnLoaders(compiler.context, options, styleRules, !!bindsByHand);
 
     const edited = editRules(config.module.rules, (uses, rule) => withOwn(uses, rule, own));
     // The bundler's own rule for native CSS is not in the list.
@@ -99,17 +99,6 @@ function ownRules(template: Use[], empty: Use): RuleSetRule[] {
     { resourceQuery: withParam(PARAM.bindOnly), enforce: 'post', use: [empty], type },
     { resourceQuery: withParam(PARAM.probe), type },
   ];
-}
-
-function findPreprocessors(uses: Use[]): Preprocessor[] {
-  const distinct = new Map(uses.map((use) => [use.options ?? use.loader, use]));
-  return [...distinct.values()].flatMap((use) => {
-    const language = preprocessorOf(use.loader);
-    if (!language) return [];
-    const { additionalData, [`${language}Options`]: settings } = useOptions(use);
-    const dynamic = [additionalData, settings].some((one) => typeof one === 'function');
-    return { language, additionalData, settings, dynamic };
-  });
 }
 
 /** Which of our two loaders has a rule to go into. A `use` function may give either a place. */

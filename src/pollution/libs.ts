@@ -110,8 +110,9 @@ export class Libs {
   #addCss(css: string, file: string): void {
     const imported: string[] = [];
     new Stylesheet(file, css).root.walk((node) => {
-      if (node.type === 'rule' && !isKeyframes(node.parent))
+      if (node.type === 'rule' && !isKeyframes(node.parent)) {
         this.#add(classNames(node.selector), file);
+      }
       if (node.type === 'atrule' && /^import$/i.test(node.name)) imported.push(node.params);
     });
     for (const params of imported) {

@@ -21,11 +21,13 @@ function matchNames(patterns: (string | RegExp)[] = []): (name: string) => boole
   const names = new Set<string>();
   for (const pattern of patterns.filter((pattern) => typeof pattern === 'string')) {
     const name = pattern.trim().replace(/^\./, '');
-    if (/^[\w*-]*\*[\w*-]*$/.test(name))
+    if (/^[\w*-]*\*[\w*-]*$/.test(name)) {
       expressions.push(new RegExp(`^${name.replace(/\*+/g, '.*')}$`));
-    else
-      for (const one of /[\\. ]/.test(name) ? [name, ...classNames(`.${name}`)] : [name])
+    } else {
+      for (const one of /[\\. ]/.test(name) ? [name, ...classNames(`.${name}`)] : [name]) {
         names.add(one);
+      }
+    }
   }
   return (name) =>
     names.has(name) ||

@@ -50,8 +50,9 @@ export function judge(root: Root, { scope, ownerOf, bare, definitions }: Inquiry
       const skip: boolean = allowed;
       allowed = node.type === 'comment' && (skip || node.text.includes(ALLOW));
       if (skip) continue;
-      if (node.type === 'rule' && !/^:(?:export$|import\()/.test(node.selector))
+      if (node.type === 'rule' && !/^:(?:export$|import\()/.test(node.selector)) {
         visitRule(node, parent);
+      }
       if (node.type !== 'atrule' || isKeyframes(node)) continue;
       const start =
         /^scope$/i.test(node.name) && /^\((.*?)\)\s*(?:to\b.*)?$/is.exec(node.params)?.[1];
@@ -69,8 +70,9 @@ export function judge(root: Root, { scope, ownerOf, bare, definitions }: Inquiry
       const found = reach(selector, parent);
       const add = (kind: Verdict['kind'], className = '') => {
         const text = String(written).trim().replace(/\s+/g, ' ');
-        if (restyles)
+        if (restyles) {
           verdicts.push({ kind, rule, index, count: selectors.length, selector: text, className });
+        }
       };
       const lone = definitions && !parent ? loneGlobalClass(selector, scope) : undefined;
       if (found.through) add('pollutes', found.through);
@@ -108,8 +110,9 @@ function escapingPart({ nodes }: SelectorParser.Selector): SelectorParser.Select
 
 function loneGlobalClass({ nodes }: SelectorParser.Selector, scope: Scope): string | undefined {
   const [first, ...rest] = nodes.filter(({ type }) => type !== 'comment');
-  if (first?.type === 'class')
+  if (first?.type === 'class') {
     return scope.modules === 'local' || rest[0] ? undefined : first.value;
+  }
   if (first?.type !== 'pseudo' || first.value !== ':global' || !scope.modules) return undefined;
   const inner = first.nodes[0] && !rest[0] ? first.nodes[0].nodes : rest.slice(1);
   const isLone = inner.length === 1 && first.nodes.length + rest.length / 2 === 1;

@@ -10,8 +10,9 @@ import { vue3Compiler } from './vue3';
 /** The compiler of the Vue that the project in `directory` has installed. */
 export function loadVueCompiler(directory: string): VueCompiler {
   const sfc = requireFrom<typeof Sfc | Vue2Sfc>(directory, 'vue/compiler-sfc');
-  if (!sfc)
+  if (!sfc) {
     throw userError(`Cannot find vue/compiler-sfc from ${directory}. Install Vue 2.7 or 3.`);
+  }
   const dependency = <T>(name: string) =>
     requireThrough<T>(directory, 'vue/compiler-sfc', '@vue/compiler-sfc', name)!;
   return 'parseComponent' in sfc

@@ -26,7 +26,7 @@ describe.each(cases)('the dev server of $bundler with $output', ({ bundler, outp
       options: { layering: { layers: [{ name: 'app', path: 'src/**' }] } },
       files: mountAll({ 'src/App.vue': app(style), ...partial('red') }),
       edit: (config) =>
-        (config.infrastructureLogging = { level: 'none' }) && (config.stats = 'none'),
+        Object.assign(config, { infrastructureLogging: { level: 'none' }, stats: 'none' }),
     });
     const Server =
       bundler === 'webpack'

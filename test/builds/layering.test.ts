@@ -86,8 +86,9 @@ describe.each(bundlers)('%s', (bundler) => {
       const page = await open((await buildClean({ bundler, files, options, ...setup })).output);
       expect(await page.styles([...ids, ...blocks])).toEqual(all([...ids, ...blocks], GREEN));
       const rules = await rulesOf(page);
-      for (const id of inFiles)
+      for (const id of inFiles) {
         expect(new Set(layersWith(rules, `#${id}`))).toEqual(new Set(['weakLayer']));
+      }
       expect(layersWith(rules, '#sub')).toEqual(['weakLayer.own']);
     });
 

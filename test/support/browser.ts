@@ -53,7 +53,7 @@ export async function visit(url) {
     ],
   });
   const page = await (await browser).newPage();
-  page.setDefaultTimeout(Number(process.env.TO ?? 15_000));
+  page.setDefaultTimeout(15_000);
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.message));
   page.on(
@@ -81,8 +81,9 @@ export async function visit(url) {
         document.querySelector(selector) &&
         getComputedStyle(document.querySelector(selector)).getPropertyValue(property) === expected;
       await page.waitForFunction(isThere, [selector, property, expected]).catch(() => {});
-      if ((await page.locator(selector).count()) === 0)
+      if ((await page.locator(selector).count()) === 0) {
         throw new Error(`No ${selector}: ${problems}`);
+      }
       expect(await style(selector, property)).toBe(expected);
     },
   });

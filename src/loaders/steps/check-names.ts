@@ -32,8 +32,9 @@ export async function checkNames(
   if (
     known &&
     (resolved.unknownClass === 'off' || usage.names.every(({ name }) => known.has(name)))
-  )
+  ) {
     return;
+  }
   // If css-loader refuses the block, it says so itself.
   const found = await readExports(context, consumer, sheet.text, defaultExport).catch(
     () => undefined,

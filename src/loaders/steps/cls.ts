@@ -64,8 +64,9 @@ export async function planCls(
     if (!external) plan.edits = edits;
   }
 
-  if (external && read?.rewrites)
+  if (external && read?.rewrites) {
     plan.edits = [addAttribute(block, PARAM.classMap, pack(setting.map))];
+  }
   if (!read?.used) return plan;
   return {
     ...plan,

@@ -14,13 +14,19 @@ export interface Preprocessor {
   dynamic: boolean;
 }
 
+export interface StyleRules {
+  preprocessors: Preprocessor[];
+  /** No loader changes a CSS block before css-loader gets it. */
+  cssIsPlain?: boolean;
+}
+
 /** The work for a loader on the right of vue-loader. */
 export interface SfcFeatures {
   cls?: ClsOptions;
   /** The stylesheet loader checks the names of an inline block, which it has compiled anyway. */
   namesCheckedLater?: boolean;
   cssVars?: CssVarsOptions;
-  preprocessors?: Preprocessor[];
+  styleRules?: StyleRules;
   layering?: LayeringOptions;
 }
 

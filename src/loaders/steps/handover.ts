@@ -44,8 +44,9 @@ export async function compileBlock(
   const overrides = { emitWarning: spoil, emitError: spoil, emitFile: spoil, cacheable };
 
   let output: Output = { code: text };
-  for (const loader of compilers)
+  for (const loader of compilers) {
     output = await runLoader(context, loader, output, undefined, overrides);
+  }
   if (isWhole) {
     notes(context).compiled.set(keyOf(context.resourcePath, query.index), {
       chain: chainOf(compilers),

@@ -137,8 +137,9 @@ export async function planSrcLayers(
       plan.edits.push({ start, end: start + 1, text: '_' });
     }
     const file = await resolveSrc(context, block.src);
-    if (inherited && file && !layer && !layers.of(file))
+    if (inherited && file && !layer && !layers.of(file)) {
       plan.edits.push(addAttribute(block, PARAM.inherited, inherited));
+    }
   }
   return plan;
 }

@@ -39,8 +39,9 @@ export async function checkPollution(
   const isForPage = consumer.kind !== 'inline' && (exportType ?? 'array') === 'array';
   const isChecked = isForPage && !selection.isLibrary(resourcePath);
   if (isChecked || libs.problems.length > 0) watchLibs(context, libs);
-  if (hasPlugin(context) || !reportedLibs(context).has(libs))
+  if (hasPlugin(context) || !reportedLibs(context).has(libs)) {
     reportDiagnostics(context, libs.problems);
+  }
   reportedLibs(context).add(libs);
   if (!isChecked) return;
 

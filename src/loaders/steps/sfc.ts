@@ -93,9 +93,9 @@ function sharedPlan(context: Context, text: string, query: Query, features: SfcF
 }
 
 async function plan(context: Context, text: string, features: SfcFeatures) {
-  const { preprocessors = [] } = features;
+  const { styleRules = { preprocessors: [] } } = features;
   const cls = features.cls && mayUseCls(text, features.cls) ? features.cls : undefined;
-  const binds = features.cssVars && mayBind(context, text, features.cssVars, preprocessors);
+  const binds = features.cssVars && mayBind(context, text, features.cssVars, styleRules);
   const layering = /<style[^>]*\ssrc\s*=/.test(text) ? features.layering : undefined;
   if (!cls && !binds && !layering) return undefined;
 
@@ -107,7 +107,7 @@ async function plan(context: Context, text: string, features: SfcFeatures) {
       source,
       sfc,
       cls: cls && (await planCls(context, source, sfc, cls)),
-      bindings: binds ? await planBindings(context, source, sfc, preprocessors) : undefined,
+      bindings: binds ? await planBindings(context, source, sfc, styleRules) : undefined,
       layers: layering && (await planSrcLayers(context, source, sfc, layering)),
     }
   );

@@ -14,7 +14,7 @@ import { readEntry } from './entry';
 import type { StylesheetFeatures } from './features';
 import { applyLayer, checkChosenLayer } from './layer';
 import { checkPollution } from './pollution';
-import { writeBindings } from './variables';
+import { writeBindings, writeLink } from './variables';
 
 export type Input = [css: string, map?: SourceMap | string | null, meta?: object];
 
@@ -61,6 +61,8 @@ async function transform(
   if (layering) await applyLayer(context, sheet, query, scope, consumer, layering);
   if (layering === false) checkChosenLayer(context, query, []);
   if (pollution || cssVars || layering) followImports(context, sheet, scope, consumer);
+  const link = cssVars ? writeLink(context, query.get(PARAM.joinedLink)) : '';
+  if (link) sheet.append(link);
   if (!sheet.changed) return input;
 
   const wantsMap = consumer.kind === 'css-loader' ? consumer.options.sourceMap : undefined;

@@ -9,8 +9,8 @@ import {
   NOT_BOUND,
   type Obstacle,
 } from '../../css-vars/findings';
-import { type Bound, variableFor } from '../../css-vars/link';
-import { needId, NEEDS } from '../../css-vars/needs';
+import { type Bound, type Link, linkRule, variableFor } from '../../css-vars/link';
+import { MET, needId, NEEDS } from '../../css-vars/needs';
 import { sharedName, writeVariables } from '../../css-vars/variables';
 import type { Scope } from '../../css/scope';
 import type { Stylesheet } from '../../css/stylesheet';
@@ -41,8 +41,9 @@ export function writeBindings(
 
   if (query.block) {
     const left = writeVariables(bindings, (binding) => bound && variableFor(binding, bound));
-    for (const { plain, expression } of left)
+    for (const { plain, expression } of left) {
       if (!plain) findings.push(explain(expression, NOT_BOUND));
+    }
   } else {
     // This module cannot know its importers, so the plugin judges whether one of them binds.
     writeVariables(bindings, ({ expression }) => `var(${sharedName(expression)})`);
@@ -60,4 +61,12 @@ export function writeBindings(
   for (const { declaration } of misplaced) declaration?.remove();
   sheet.changed ||= bindings.length + misplaced.length > 0;
   report(context, findings);
+}
+
+/** The CSS for the link that a block's request carries, if it carries one. */
+export function writeLink(context: Context, packed: string | undefined): string {
+  const link = unpack<Link>(packed);
+  if (!link) return '';
+  sendFacts(context, MET, link.met);
+  return linkRule(link);
 }

@@ -1,5 +1,8 @@
+import path from 'node:path';
 import type { ExternalItemFunctionData } from 'webpack';
 import { linksEntriesItself } from '../../bundler/hosts';
+import { isFile } from '../../files/paths';
+import { SourceFile } from '../../files/source-file';
 import { NAME } from '../name';
 import type { Library } from './context';
 
@@ -13,17 +16,25 @@ type Resolve = (context: string, request: string) => Promise<string | undefined>
  * no copy of its components. Returns the names of the entries, by placeholder.
  */
 export function linkEntries({ compiler, format, type }: Library): string[] {
-  if (linksEntriesItself(compiler, type)) return [];
   const { entry, output } = compiler.options;
-  if (format === 'script' || typeof entry === 'function' || Object.keys(entry).length < 2)
+  if (format === 'script' || typeof entry === 'function' || Object.keys(entry).length < 2) {
     return [];
+  }
   // The output of any other entry does not export what its module does.
   const linkable = Object.entries(entry).filter(
     ([, { import: modules, library = output.library }]) => {
       return modules?.length === 1 && library && !library.export && !library.name;
     },
   );
-  if (linkable.length === 0) return [];
+  const sources = linkable.map(([, { import: modules }]) =>
+    path.resolve(compiler.context, modules![0]!),
+  );
+  if (
+    sources.length === 0 ||
+    (linksEntriesItself(compiler, type) && sources.some(mixesStarAndAsync))
+  ) {
+    return [];
+  }
 
   let files: Promise<(string | undefined)[]> | undefined;
   compiler.hooks.compile.tap(NAME, () => (files = undefined));
@@ -51,4 +62,13 @@ export function linkEntries({ compiler, format, type }: Library): string[] {
     external,
   ).apply(compiler);
   return linkable.map(([name]) => name);
+}
+
+/**
+ * After an `export *` from an external module, Rspack makes async chunks that work by side effect,
+ * and a consumer's bundler drops them.
+ */
+function mixesStarAndAsync(file: string): boolean {
+  const text = isFile(file) ? SourceFile.read(file).text : '';
+  return /\bexport\s*\*\s*from\b/.test(text) && /\bimport\s*\(/.test(text);
 }

@@ -56,10 +56,11 @@ export function applyExtraction({ compiler }: Library): void {
   /** Vue's plugin has copied the rules for blocks by now, so this one names both kinds of request. */
   function plainRule(): RuleSetRule {
     const loader = resolveFrom(compiler.context, 'css-loader');
-    if (!loader)
+    if (!loader) {
       throw userError(
         '`library` found no rule for CSS, and no loader to make one with. Run `npm install -D css-loader`.',
       );
+    }
     const withModules = (ident: string, auto: true | undefined) => [
       extract,
       {

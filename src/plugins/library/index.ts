@@ -1,5 +1,4 @@
 import type { Compiler } from 'webpack';
-import { rspackOf } from '../../bundler/hosts';
 import { userError } from '../../diagnostics/finding';
 import { cssModeOf, formatOf } from '../../library/format';
 import type { LibraryOptions } from '../../library/options';
@@ -8,8 +7,9 @@ import { applyAssets } from './assets';
 import type { Library } from './context';
 import { linkEntries } from './entries';
 import { applyExtraction } from './extraction';
+import { keepOwnStyles } from './own-styles';
 import { applyRuntime } from './runtime';
-import { applyShaking, keepOwnStyles } from './shaking';
+import { applyShaking } from './shaking';
 import { shareStyles } from './sharing';
 
 /** Turns a build into that of a component library. */
@@ -33,10 +33,5 @@ export function applyLibrary(compiler: Compiler, options: LibraryOptions, warn: 
   applyAssets(library, linkEntries(library));
   if (library.mode === 'sibling') shareStyles(library);
   keepOwnStyles(library);
-  if (format === 'es' && options.treeShake !== false) applyShaking(library);
-  if (format === 'es' && type === 'module' && rspackOf(compiler)) {
-    warn(
-      "Rspack's `library.type: 'module'` cannot be tree-shaken, and its async chunks fail in other bundlers.\n\nUse `type: 'modern-module'`.",
-    );
-  }
+  if (format === 'es') applyShaking(library, warn);
 }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Chunk, Compilation } from 'webpack';
 import { scriptOf, styleOf } from '../../bundler/chunks';
 import { remember } from '../../bundler/context';
-import { type SourceMap, Stylesheet } from '../../css/stylesheet';
+import { Stylesheet } from '../../css/stylesheet';
 import { PREFIX } from '../../diagnostics/finding';
 import { type Edit, insertAt } from '../../files/edits';
 import { hash } from '../../files/hash';
@@ -102,8 +102,9 @@ function readStyle(
     sources: map.sources.map((one) => portableSource(one, compilation.compiler.context)),
     sourcesContent: devtool.includes('nosources') ? undefined : map.sourcesContent,
   });
-  if (devtool.includes('inline'))
+  if (devtool.includes('inline')) {
     return { css, map: `data:application/json;base64,${Buffer.from(json).toString('base64')}` };
+  }
   const name = `${withoutQuery(script).replace(/\.[cm]?js$/, '')}.${hash(json)}.styles.map`;
   compilation.emitAsset(name, new compilation.compiler.webpack.sources.RawSource(json), {
     development: true,

@@ -1,45 +1,31 @@
+import type { Compilation } from 'webpack';
 import { scriptOf } from '../../bundler/chunks';
-import { annotationKeepers } from '../../bundler/hosts';
+import { annotationKeepers, rspackOf } from '../../bundler/hosts';
 import { ownLoader } from '../../bundler/loaders';
 import { PREFIX } from '../../diagnostics/finding';
-import { inNodeModules } from '../../files/paths';
-import { findManifest } from '../../library/side-effects';
 import { countComponents, countPureCalls, exportsThroughObject } from '../../library/tree-shake';
-import { addDiagnostic } from '../diagnostics';
+import { addDiagnostic, type Warn } from '../diagnostics';
 import { NAME } from '../name';
 import type { Library } from './context';
 import { textOf } from './files';
-
-/** The `sideEffects` field describes the published files, but the bundler applies it to the sources. */
-export function keepOwnStyles({ compiler }: Library): void {
-  const { directory, sideEffects = true } = findManifest(compiler.context) ?? {};
-  compiler.hooks.afterPlugins.tap(NAME, () => {
-    const { module } = compiler.options;
-    const isOwn = (file: string) =>
-      file.startsWith(directory!) && !inNodeModules(file.slice(directory!.length));
-    module.rules = [
-      ...module.rules,
-      { resourceQuery: /[?&]vue&type=style/, sideEffects: true },
-      // Scripts too: one that is passed over takes its imports of CSS with it.
-      ...(sideEffects === true ? [] : [{ resource: isOwn, sideEffects: true }]),
-    ];
-  });
-}
 
 const STRIPPED =
   `${PREFIX} The minifier removed the /*#__PURE__*/ annotations, so a consumer who imports one component gets them all.\n\n` +
   "Give Terser `format: { preserve_annotations: true }`, or SWC `compress: { defaults: false }` and `format: { comments: 'some', preserveAnnotations: true }`. " +
   'Or leave `optimization.minimizer` unset.';
 
+const WRONG_TYPE =
+  "Rspack's `library.type: 'module'` cannot be tree-shaken, and its async chunks fail in other bundlers.\n\nUse `type: 'modern-module'`.";
 const PINNED =
   `${PREFIX} The bundler exports the components through one object, so a consumer who imports one gets them all.\n\n` +
   'Leave `optimization.concatenateModules` on and use a recent webpack, or give each component an entry of its own.';
 
 /** Annotates each component as pure, and sees that the annotations reach the output. */
-export function applyShaking({ compiler }: Library): void {
+export function applyShaking({ compiler, options, type }: Library, warn: Warn): void {
   const { module, optimization } = compiler.options;
+  const { treeShake = true } = options;
   compiler.hooks.afterPlugins.tap(NAME, () => {
-    const use = [{ loader: ownLoader('tree-shake') }];
+    const use = [ownLoader('tree-shake') + (treeShake ? '' : '?helper-only')];
     const oneOf = [
       { resourceQuery: /[?&]vue&type=(?:script|template)/, use },
       { test: /\.vue$/, resourceQuery: { not: /[?&]vue&type=/ }, use },
@@ -49,36 +35,37 @@ export function applyShaking({ compiler }: Library): void {
       { oneOf: oneOf.map((rule) => ({ ...rule, enforce: 'post' as const })) },
     ];
   });
+  if (type === 'module' && rspackOf(compiler)) warn(WRONG_TYPE);
+  else if (treeShake) compiler.hooks.thisCompilation.tap(NAME, checkOutput);
 
-  const defaults = annotationKeepers(compiler);
+  const defaults = treeShake && annotationKeepers(compiler);
   if (defaults) {
     optimization.minimizer = (optimization.minimizer ?? ['...']).flatMap((one) =>
       one === '...' ? defaults : [one],
     );
   }
+}
 
-  compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
-    const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
-    let components: (readonly [name: string, count: number])[] = [];
-    compilation.hooks.processAssets.tap({ name: NAME, stage: stage - 1 }, () => {
-      const scripts = [...compilation.chunks].flatMap((chunk) => scriptOf(chunk) ?? []);
-      components = scripts.map((name) => [name, countComponents(textOf(compilation, name))]);
-      const isPinned =
-        compiler.options.mode === 'production' &&
-        components.some(
-          ([name, count]) => count > 1 && exportsThroughObject(textOf(compilation, name)),
-        );
-      if (isPinned) addDiagnostic(compilation, { severity: 'warning', text: PINNED });
-    });
-    compilation.hooks.processAssets.tap({ name: NAME, stage: stage + 1 }, () => {
-      // With one component to a file there is nothing to drop.
-      const isStripped = components.some(
-        ([name, count]) =>
-          count > 1 &&
-          compilation.getAsset(name) &&
-          countPureCalls(textOf(compilation, name)) < count,
-      );
-      if (isStripped) addDiagnostic(compilation, { severity: 'warning', text: STRIPPED });
-    });
+/** Warns if the bundler or the minifier has tied the components of a file together. */
+function checkOutput(compilation: Compilation): void {
+  const { webpack, options } = compilation.compiler;
+  const stage = webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
+  const warn = (text: string) => addDiagnostic(compilation, { severity: 'warning', text });
+  /** The files with more than one component. In the others there is nothing to drop. */
+  let files: { name: string; count: number; code: string }[] = [];
+
+  compilation.hooks.processAssets.tap({ name: NAME, stage: stage - 1 }, () => {
+    files = [...compilation.chunks]
+      .flatMap((chunk) => scriptOf(chunk) ?? [])
+      .map((name) => ({ name, code: textOf(compilation, name) }))
+      .map((file) => ({ ...file, count: countComponents(file.code) }))
+      .filter(({ count }) => count > 1);
+    if (options.mode === 'production' && files.some(({ code }) => exportsThroughObject(code)))
+      warn(PINNED);
+  });
+  compilation.hooks.processAssets.tap({ name: NAME, stage: stage + 1 }, () => {
+    const kept = files.filter(({ name }) => compilation.getAsset(name));
+    if (kept.some(({ name, count }) => countPureCalls(textOf(compilation, name)) < count))
+      warn(STRIPPED);
   });
 }

@@ -24,6 +24,7 @@ const entries = {
   'a/index': './src/a/index.js',
   'b/index': './src/b/index.js',
 };
+const named = files['src/index.js'].replace('*', '{ A }').replace('*', '{ B }');
 const USE = 'mount(Lib.B); Lib.lazy().then((found) => mount(found.default));';
 
 async function expectStyled(page) {
@@ -37,7 +38,10 @@ const output = (values) => (config) => Object.assign(config.output, values);
 describe.each(bundlers)('%s', (bundler) => {
   it.each([
     ['entries that re-export', { entry: entries }],
-    ['those in development', { entry: entries, mode: 'development' }],
+    [
+      'named re-exports in development',
+      { entry: entries, mode: 'development', files: { ...files, 'src/index.js': named } },
+    ],
     [
       'hashed entries',
       {
@@ -47,6 +51,10 @@ describe.each(bundlers)('%s', (bundler) => {
             chunk.name === 'index' ? 'index.mjs' : '[name].[contenthash].mjs',
         }),
       },
+    ],
+    [
+      '`treeShake: false`',
+      { entry: entries, library: { treeShake: false }, files: { ...files, 'src/index.js': named } },
     ],
     ['native CSS', { output: 'native', entry: entries }],
     ['a runtime chunk', { edit: (config) => (config.optimization.runtimeChunk = 'single') }],

@@ -1,0 +1,127 @@
+import path from 'node:path';
+import { type Context, vueOf } from '../../bundler/context';
+import { resolveImport, resolveSrc } from '../../bundler/resolve';
+import { findBindings } from '../../css-vars/bindings';
+import { findCalls, identityOf, mayHaveCalls } from '../../css-vars/calls';
+import { bindingFinding, NO_STYLE_LOADERS } from '../../css-vars/findings';
+import { languageOf, languageOfFile } from '../../css/language';
+import { findReferences, mayHaveReferences } from '../../css/references';
+import type { Scope } from '../../css/scope';
+import { Stylesheet } from '../../css/stylesheet';
+import { type Finding, FindingError } from '../../diagnostics/finding';
+import { SourceFile } from '../../files/source-file';
+import type { Block } from '../../sfc/descriptor';
+import { readSources } from './entry';
+import type { StyleRules } from './features';
+import { leaveText } from './handover';
+import { canProbe, type Probe, probeStyle } from './probe';
+import { scanBlock } from './scan';
+
+/** A binding in a block's compiled CSS, or in `file` if css-loader imports that from it. */
+export interface Found {
+  expression: string;
+  shared: boolean;
+  plain: boolean;
+  file?: string;
+}
+
+export interface Search {
+  found: Found[];
+  /** The block's file, and all that it pulls in. */
+  files: string[];
+  findings?: Finding[];
+  /** The block does not compile. */
+  failed?: boolean;
+}
+
+/** Finds the bindings of a block. It is compiled on the side only if its sources may hold one. */
+export async function searchBlock(
+  context: Context,
+  block: Block,
+  index: number,
+  rules: StyleRules,
+): Promise<Search> {
+  const file = block.src ? await resolveSrc(context, block.src) : context.resourcePath;
+  if (!file) return { found: [], files: [] };
+  const text = block.src ? SourceFile.read(file).text : block.content;
+  const language = (block.src && languageOfFile(file)) || (languageOf(block.lang) ?? 'css');
+  const scan = await scanBlock(context, file, text, language, rules.preprocessors);
+  const files = [file, ...scan.files];
+  const inImports = scan.inImports || (!!block.src && mayHaveCalls(text));
+  if (!(scan.inBlock || inImports || scan.unsure)) return { found: [], files };
+
+  const { compiled, failed } = await compile(context, file, block, index, text, rules);
+  if (failed) return { found: [], files, failed };
+  if (!compiled) {
+    const sources = readSources(context, files);
+    const call = sources
+      .flatMap(({ text }) => findCalls(text))
+      .find(({ plain }) => inImports || !plain);
+    return {
+      found: [],
+      files,
+      findings: call && [bindingFinding(call.expression ?? '', NO_STYLE_LOADERS, sources)],
+    };
+  }
+
+  const search = await searchCss(context, new Stylesheet(file, compiled.css), compiled.scope);
+  // Vue binds a plain v-bind() in the block's own text by itself.
+  const vueBinds = new Set(
+    inImports ? [] : findCalls(text).map((call) => identityOf(call.expression ?? '')),
+  );
+  return {
+    found: search.found.filter(
+      (one) => one.file || !one.plain || !vueBinds.has(identityOf(one.expression)),
+    ),
+    files: [...files, ...compiled.dependencies, ...search.files],
+  };
+}
+
+async function compile(
+  context: Context,
+  file: string,
+  block: Block,
+  index: number,
+  text: string,
+  { cssIsPlain }: StyleRules,
+): Promise<Pick<Probe, 'compiled' | 'failed'>> {
+  const isPlain = cssIsPlain && !block.lang && !block.src && !block.attrs.module;
+  if (isPlain || !canProbe(context)) {
+    const scope = { scoped: !!block.attrs.scoped, modules: undefined };
+    return { compiled: { css: text, scope, dependencies: [] } };
+  }
+  // Vue 2 takes away a block's indent first.
+  if (!block.src && vueOf(context).major === 3) leaveText(context, index, text);
+  return probeStyle(context, file, block, index, 'css');
+}
+
+/** The bindings in compiled CSS, and in the files that css-loader will import from it. */
+async function searchCss(context: Context, entry: Stylesheet, scope: Scope): Promise<Search> {
+  const found: Found[] = [];
+  // A `src` block that is not scoped is one module for all components, with no id from Vue.
+  const hasId = scope.scoped || entry.file === context.resourcePath;
+  const sheets = new Map<string | undefined, Stylesheet>([[undefined, entry]]);
+  for (const [file, sheet] of sheets) {
+    if (!mayHaveCalls(sheet.text) && !mayHaveReferences(sheet.text)) continue;
+    try {
+      const { bindings } = findBindings(
+        sheet.root,
+        file ? { scoped: false, modules: undefined } : scope,
+      );
+      for (const { expression, shared, plain } of bindings) {
+        found.push({ expression, shared: shared || !hasId, plain, file });
+      }
+    } catch (error) {
+      if (error instanceof FindingError) continue; // The sheet's own module reports it.
+      throw error;
+    }
+    for (const { url, external } of findReferences(sheet.root, true)) {
+      const target =
+        !external && (await resolveImport(context, 'css', path.dirname(sheet.file), url));
+      if (target && !sheets.has(target)) {
+        sheets.set(target, new Stylesheet(target, SourceFile.read(target).text));
+      }
+    }
+  }
+  return { found, files: [...sheets.values()].map(({ file }) => file) };
+}
