@@ -72,7 +72,7 @@ const TASKS = {
   build,
   ownTime,
   async rebuild() {
-    const readings = await rebuild(15, cpu);
+    const readings = await rebuild(7, cpu);
     return { cpu: median(readings.slice(1).map((reading, index) => reading - readings[index])) };
   },
   async retention() {

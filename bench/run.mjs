@@ -60,9 +60,9 @@ const SECTIONS = {
     row('Build from a warm cache', bundler, compare(...jobs, pairs)('cpu'), 'ms', 1.1);
   },
   defaults(bundler) {
-    const [hand] = apps(1000, { bundler });
+    const [hand] = apps(300, { bundler });
     row(
-      'Defaults, no sugar',
+      'Defaults, no sugar, 300 SFCs',
       bundler,
       compare(hand, { ...hand, plugin: 'defaults' }, pairs)('cpu'),
       'ms',

@@ -42,7 +42,8 @@ function declareInAssets(compilation: Compilation, statement: string): void {
   for (const name of files) {
     const source = /\.css(?:\?|$)/.test(name) && compilation.getAsset(name)?.source;
     const css = source ? source.source().toString() : '';
-    if (!source || !/@layer|layer\(/i.test(css)) continue;
+    const mayHaveMoved = compilation.options.optimization.minimize || css.includes('@import');
+    if (!source || !mayHaveMoved || !/@layer|layer\(/i.test(css)) continue;
     const start = /^\uFEFF?(?:@charset\s*"[^"]*";)?/.exec(css)![0].length;
     const isFirst = css
       .slice(start, start + statement.length * 2)

@@ -27,7 +27,9 @@ export function ownUse(context: string): (name: OwnLoader, options?: object) => 
     const loader = ownLoader(name);
     if (!options) return { loader };
     // The preprocessors' options are the user's own, and may be circular or hold absolute paths.
-    const ident = `vsk-${name}-${hash(JSON.stringify({ ...options, styleRules: undefined }, portable))}`;
+    const json = JSON.stringify({ ...options, styleRules: undefined }, portable);
+    // Short, as a development build repeats it in the name of every module.
+    const ident = `vsk${hash(name + json, 6)}`;
     return remember(uses, ident, () => ({ loader, options: options as LoaderOptions, ident }));
   };
 }

@@ -320,6 +320,15 @@ describe.each(bundlers)('%s', (bundler) => {
     );
   });
 
+  it('shares the variable once a block stops being scoped, in watch mode', async () => {
+    const files = withPartial(rule('a'));
+    await watch({ bundler, mode: 'development', files }, async (_, edit) => {
+      const result = await edit({ 'src/App.vue': files['src/App.vue'].replace(' scoped', '') });
+      expect(result.output['main.css']).toContain('color: var(--vsk-');
+      expect(await colorOf(result)).toBe(GREEN);
+    });
+  });
+
   it('notices an edited partial through the persistent cache', async () => {
     const setup = { bundler, cache: true, dir: createProject(withPartial(rule('a', 'red'))) };
     expect(await colorOf(await buildApart(setup))).toBe(RED);

@@ -19,8 +19,8 @@ const minify = (config, { api }) => {
 const outputs = [
   { output: 'extract', minimize: false, mode: 'development' },
   { output: 'extract', minimize: true, edit: minify },
-  { output: 'style-loader', html: { inject: true }, mode: 'development' },
-  { output: 'vue-style-loader' },
+  { output: 'style-loader', minimize: false, mode: 'development' },
+  { output: 'vue-style-loader', minimize: false },
 ];
 const paragraphs = (ids) =>
   `document.body.insertAdjacentHTML('beforeend', '${ids.map((id) => `<p id="${id}"></p>`).join('')}');`;

@@ -83,7 +83,7 @@ export async function planCls(
 export async function checkUpFront(
   context: Context,
   source: SourceFile,
-  sfc: Descriptor,
+  sfc: Pick<Descriptor, 'template' | 'styles'>,
   usage: Usage,
   options: ClsOptions,
   namesCheckedLater: boolean,

@@ -1,7 +1,10 @@
 import { type Context, loadersBefore, perCompilation } from '../../bundler/context';
 import { isBuiltin, isVueLoader, ownName, preprocessorOf } from '../../bundler/loaders';
 import { compilersAmong, type Output, runLoader } from '../../bundler/run-loaders';
-import type { Query } from '../../sfc/query';
+import type { Scope } from '../../css/scope';
+import type { Block } from '../../sfc/descriptor';
+import { PARAM, type Query } from '../../sfc/query';
+import type { Probe } from './probe';
 
 /** What a probe made of a block, for the block's own request to take in place of a second compile. */
 interface Compiled {
@@ -16,6 +19,7 @@ interface Compiled {
 const notes = perCompilation(() => ({
   texts: new Map<string, string>(),
   compiled: new Map<string, Compiled>(),
+  built: new Map<string, Probe['compiled']>(),
 }));
 
 const keyOf = (file: string, index: number) => `${index} ${file}`;
@@ -27,6 +31,22 @@ export function leaveText(context: Context, index: number, text: string): void {
 
 export const findText = (context: Context, { index }: Query): string | undefined =>
   notes(context).texts.get(keyOf(context.resourcePath, index));
+
+/** Rspack rebuilds a block before its SFC, and then the SFC needs no probe for it. */
+export function leaveBuilt(context: Context, query: Query, css: string, scope: Scope): void {
+  if (query.external || query.get(PARAM.bound) === undefined) return;
+  const built = { css, scope, dependencies: context.getDependencies() };
+  notes(context).built.set(builtKey(context, query.index, query), built);
+}
+
+export const findBuilt = (context: Context, index: number, { attrs }: Block): Probe['compiled'] =>
+  notes(context).built.get(builtKey(context, index, attrs));
+
+/** That request is from before the edit, so it counts only if the block is still of its kind. */
+function builtKey(context: Context, index: number, kind: Query | Block['attrs']): string {
+  const { lang = 'css', scoped, module } = kind;
+  return `${keyOf(context.resourcePath, index)} ${lang} ${!!scoped} ${!!module}`;
+}
 
 /** Compiles a block on the side, and keeps the result if it is all that a real run would give. */
 export async function compileBlock(

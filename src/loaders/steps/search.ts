@@ -13,7 +13,7 @@ import { SourceFile } from '../../files/source-file';
 import type { Block } from '../../sfc/descriptor';
 import { readSources } from './entry';
 import type { StyleRules } from './features';
-import { leaveText } from './handover';
+import { findBuilt, leaveText } from './handover';
 import { canProbe, type Probe, probeStyle } from './probe';
 import { scanBlock } from './scan';
 
@@ -85,6 +85,8 @@ async function compile(
   text: string,
   { cssIsPlain }: StyleRules,
 ): Promise<Pick<Probe, 'compiled' | 'failed'>> {
+  const built = !block.src && findBuilt(context, index, block);
+  if (built) return { compiled: built };
   const isPlain = cssIsPlain && !block.lang && !block.src && !block.attrs.module;
   if (isPlain || !canProbe(context)) {
     const scope = { scoped: !!block.attrs.scoped, modules: undefined };

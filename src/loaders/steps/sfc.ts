@@ -105,7 +105,8 @@ async function plan(context: Context, text: string, features: SfcFeatures) {
   return (
     sfc && {
       source,
-      sfc,
+      // Without the template's tree, which would stay in memory for the whole compilation.
+      sfc: { template: sfc.template, styles: sfc.styles },
       cls: cls && (await planCls(context, source, sfc, cls)),
       bindings: binds ? await planBindings(context, source, sfc, styleRules) : undefined,
       layers: layering && (await planSrcLayers(context, source, sfc, layering)),

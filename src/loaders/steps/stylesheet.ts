@@ -12,6 +12,7 @@ import { PARAM, parseQuery, unpack } from '../../sfc/query';
 import { checkNames } from './check-names';
 import { readEntry } from './entry';
 import type { StylesheetFeatures } from './features';
+import { leaveBuilt } from './handover';
 import { applyLayer, checkChosenLayer } from './layer';
 import { checkPollution } from './pollution';
 import { writeBindings, writeLink } from './variables';
@@ -57,6 +58,7 @@ async function transform(
   const { cls, pollution, cssVars, layering, defaultExport } = features;
   if (cls) await checkNames(context, sheet, query, consumer, cls, defaultExport);
   if (pollution) await checkPollution(context, sheet, query, scope, consumer, pollution);
+  if (cssVars) leaveBuilt(context, query, sheet.text, scope);
   if (cssVars) writeBindings(context, sheet, query, scope);
   if (layering) await applyLayer(context, sheet, query, scope, consumer, layering);
   if (layering === false) checkChosenLayer(context, query, []);
