@@ -47,8 +47,9 @@ export function findBindings(
       const { expression } = call;
       if (expression === undefined) {
         refuse([call], 'it is not closed, or stands inside url()', node);
-      } else
+      } else {
         bindings.push({ ...call, expression, declaration: node, shared: isShared(node, scope) });
+      }
     }
   });
   return { bindings, misplaced };

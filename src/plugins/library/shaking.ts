@@ -60,12 +60,14 @@ function checkOutput(compilation: Compilation): void {
       .map((name) => ({ name, code: textOf(compilation, name) }))
       .map((file) => ({ ...file, count: countComponents(file.code) }))
       .filter(({ count }) => count > 1);
-    if (options.mode === 'production' && files.some(({ code }) => exportsThroughObject(code)))
+    if (options.mode === 'production' && files.some(({ code }) => exportsThroughObject(code))) {
       warn(PINNED);
+    }
   });
   compilation.hooks.processAssets.tap({ name: NAME, stage: stage + 1 }, () => {
     const kept = files.filter(({ name }) => compilation.getAsset(name));
-    if (kept.some(({ name, count }) => countPureCalls(textOf(compilation, name)) < count))
+    if (kept.some(({ name, count }) => countPureCalls(textOf(compilation, name)) < count)) {
       warn(STRIPPED);
+    }
   });
 }
