@@ -56,7 +56,10 @@ describe.each(bundlers)('%s', (bundler) => {
       '`treeShake: false`',
       { entry: entries, library: { treeShake: false }, files: { ...files, 'src/index.js': named } },
     ],
-    ['native CSS', { output: 'native', entry: entries }],
+    [
+      'native CSS',
+      { output: 'native', entry: entries, files: { ...files, 'src/index.js': named } },
+    ],
     ['a runtime chunk', { edit: (config) => (config.optimization.runtimeChunk = 'single') }],
     ['a fixed public path', { edit: output({ publicPath: '' }) }],
     [
