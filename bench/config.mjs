@@ -32,6 +32,8 @@ export async function createCompiler({ bundler, dir, plugin, mode = 'production'
     exportLocalsConvention: 'as-is',
   };
   const css = [Extract.loader, { loader: 'css-loader', options: { modules } }];
+  // Left to choose, sass-loader may take sass-embedded, whose processes no figure here would count.
+  const sass = { loader: 'sass-loader', options: { implementation: 'sass' } };
   const directory = path.join(dir, `.cache-${bundler}`);
   const persistent = isRspack
     ? { type: 'persistent', storage: { type: 'filesystem', directory } }
@@ -47,7 +49,7 @@ export async function createCompiler({ bundler, dir, plugin, mode = 'production'
       rules: [
         { test: /\.vue$/, loader: vueLoader },
         { test: /\.css$/, use: css },
-        { test: /\.scss$/, use: [...css, 'sass-loader'] },
+        { test: /\.scss$/, use: [...css, sass] },
       ],
     },
     plugins: [
