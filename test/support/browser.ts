@@ -81,10 +81,16 @@ export async function visit(url) {
         document.querySelector(selector) &&
         getComputedStyle(document.querySelector(selector)).getPropertyValue(property) === expected;
       await page.waitForFunction(isThere, [selector, property, expected]).catch(() => {});
-      if ((await page.locator(selector).count()) === 0) {
-        throw new Error(`No ${selector}: ${problems}`);
-      }
-      expect(await style(selector, property)).toBe(expected);
+      // In one step, as a hot update may replace the element between two.
+      const actual = await page.evaluate(
+        ([selector, property]) => {
+          const element = document.querySelector(selector);
+          return element && getComputedStyle(element).getPropertyValue(property);
+        },
+        [selector, property],
+      );
+      if (actual === null) throw new Error(`No ${selector}: ${problems}`);
+      expect(actual).toBe(expected);
     },
   });
 }
