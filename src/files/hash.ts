@@ -1,7 +1,4 @@
-import type * as LoaderUtils from 'loader-utils';
-import { requireOwn } from './packages';
+import { createHash } from 'node:crypto';
 
-export function hash(text: string, length = 8): string {
-  const { getHashDigest } = requireOwn<typeof LoaderUtils>('loader-utils');
-  return getHashDigest(Buffer.from(text), 'sha256', 'hex', length);
-}
+export const hash = (text: string, length = 8): string =>
+  createHash('sha256').update(text).digest('hex').slice(0, length);

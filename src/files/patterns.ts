@@ -25,12 +25,25 @@ export function matchFiles(patterns: Pattern | Pattern[] | undefined, root: stri
   function compile(pattern: Pattern): FileTest {
     // `search` ignores the `lastIndex` that a global expression keeps between calls.
     if (typeof pattern !== 'string') return (file) => file.search(pattern) !== -1;
-    const { Minimatch: Glob } = requireOwn<typeof Minimatch>('minimatch');
+
     // The root's own name is literal, even with brackets in it.
     const glob = withoutPrefix(withoutPrefix(slash(pattern), `${slash(root)}/`), './');
-    const matcher = new Glob(glob, { dot: true, nocomment: true });
-    return (file) => file === glob || matcher.match(file);
+    return matchFolder(glob) ?? matchGlob(glob);
   }
+}
+
+/** The commonest globs name a folder, at the root or at any depth, and need no matcher. */
+function matchFolder(glob: string): FileTest | undefined {
+  const [, anywhere, folder] = /^(\*\*\/)?((?:\w[\w.-]*\/)+)\*\*$/.exec(glob) ?? [];
+  if (!folder) return undefined;
+  if (!anywhere) return (file) => file.startsWith(folder);
+  return (file) => !file.startsWith('../') && `/${file}`.includes(`/${folder}`);
+}
+
+function matchGlob(glob: string): FileTest {
+  const { Minimatch: Glob } = requireOwn<typeof Minimatch>('minimatch');
+  const matcher = new Glob(glob, { dot: true, nocomment: true });
+  return (file) => file === glob || matcher.match(file);
 }
 
 const isNegated = (pattern: Pattern): pattern is string =>

@@ -15,6 +15,7 @@ export const DEFINITIONS: Channel<Definition> = { name: 'definitions' };
 
 /** One diagnostic for each further file that defines a class, whatever order they were built in. */
 export function findCollisions(definitions: Definition[]): Diagnostic[] {
+  if (definitions.length === 0) return []; // A collator is slow to make.
   const { compare } = new Intl.Collator('en', { numeric: true });
   const firsts = new Map<string, Definition>();
   const seen = new Set<string>();

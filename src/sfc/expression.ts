@@ -22,11 +22,7 @@ export function parseExpression(vue: VueCompiler, text: string): ParsedExpressio
   if (nestsTooDeep(text)) return tooDeep;
   const code = `(${text}\n)`;
   try {
-    const file = vue.parseScript(code, {
-      plugins: ['typescript'],
-      createParenthesizedExpressions: true,
-      attachComment: false,
-    });
+    const file = parseEither(vue, code);
     const [statement, ...more] = file.program.body;
     const outer = statement?.type === 'ExpressionStatement' ? statement.expression : undefined;
     if (outer?.type !== 'ParenthesizedExpression' || more.length > 0) {
@@ -40,4 +36,15 @@ export function parseExpression(vue: VueCompiler, text: string): ParsedExpressio
     const problem = messageOf(error).replace(/\.? \(\d+:\d+\)$/, '');
     return { problem, offset: Math.min(pos - 1, text.length) };
   }
+}
+
+/** Babel is much slower with TypeScript on. Only with a `<` can valid JavaScript read differently. */
+function parseEither(vue: VueCompiler, code: string): ReturnType<VueCompiler['parseScript']> {
+  const options = { createParenthesizedExpressions: true, attachComment: false };
+  try {
+    if (!code.includes('<')) return vue.parseScript(code, options);
+  } catch {
+    // It is TypeScript, or fails again below.
+  }
+  return vue.parseScript(code, { ...options, plugins: ['typescript'] });
 }

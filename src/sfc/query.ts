@@ -1,3 +1,5 @@
+import { unescape } from 'node:querystring';
+
 /**
  * The query parameters that carry our own data. Vue's loaders copy a block's attributes into its
  * request, so an attribute of the same name is how an SFC speaks to the loaders of its blocks.
@@ -38,10 +40,16 @@ export interface Query {
 
 /** A block is known by its query alone: with inline match resources its path is `App.vue.css`. */
 export function parseQuery(resourceQuery: string): Query {
-  const params = new URLSearchParams(resourceQuery);
-  const get = (name: string) => params.get(name) ?? undefined;
-  const block = params.has('vue') ? get('type') : undefined;
-  const has = (name: string) => block !== undefined && params.has(name);
+  // Searched, not parsed: this runs several times for each request of a build.
+  const params = `&${resourceQuery.slice(1)}&`;
+  const get = (name: string) => {
+    const start = params.indexOf(`&${name}=`);
+    if (start === -1) return params.includes(`&${name}&`) ? '' : undefined;
+    const value = params.slice(start + name.length + 2, params.indexOf('&', start + 1));
+    return value.includes('%') ? unescape(value) : value;
+  };
+  const block = get('vue') === undefined ? undefined : get('type');
+  const has = (name: string) => block !== undefined && get(name) !== undefined;
   return {
     block,
     index: Number(get('index')),

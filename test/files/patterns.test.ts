@@ -1,0 +1,32 @@
+import path from 'node:path';
+import fc from 'fast-check';
+import { minimatch } from 'minimatch';
+import { relativePath } from '../../src/files/paths';
+import { matchFiles } from '../../src/files/patterns';
+import { check } from '../support/property';
+
+const pathOf = (...names) =>
+  fc.array(fc.constantFrom(...names), { minLength: 1, maxLength: 4 }).map((list) => list.join('/'));
+
+it("matches a folder's glob as minimatch does", () => {
+  const globs = fc.constantFrom('a/**', 'a/b/**', '**/a/**', '**/a/b/**', '**/a.b/**');
+  check(
+    fc.property(globs, pathOf('root', 'a', 'b', 'ab', 'a.b', '.a'), (glob, rest) => {
+      const file = `/${rest}`;
+      const matches = (one) => minimatch(one, glob, { dot: true });
+      const expected = [path.relative('/root', file), file].some(matches);
+      expect(matchFiles(glob, '/root')(file)).toBe(expected);
+    }),
+    2000,
+  );
+});
+
+it('gives the relative path that Node does', () => {
+  const paths = pathOf('a', 'ab', '.a', '..', '.', '').map((rest) => `/${rest}`);
+  check(
+    fc.property(paths, paths, (from, file) => {
+      expect(relativePath(from, file)).toBe(path.relative(from, file));
+    }),
+    2000,
+  );
+});
