@@ -26,6 +26,11 @@ export function findConsumer(
   return context._module?.type.startsWith('css') ? { kind: 'native' } : undefined;
 }
 
+export function wantsMap(context: Context, consumer: Consumer): boolean {
+  const option = consumer.kind === 'css-loader' ? consumer.options.sourceMap : undefined;
+  return Boolean(option ?? context.sourceMap);
+}
+
 export interface ModulesOptions {
   auto?: boolean | RegExp | ((path: string, query: string, fragment: string) => boolean);
   mode?: string | ((path: string, query: string, fragment: string) => string);

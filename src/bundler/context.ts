@@ -22,10 +22,18 @@ export const loadersAfter = (context: Context): ChainLoader[] =>
 export const loadersBefore = (context: Context): ChainLoader[] =>
   context.loaders.slice(context.loaderIndex + 1);
 
+const stores = new WeakMap<object, Map<unknown, unknown>>();
+
 /** A store that a loader fills during one compilation, and that goes with it. */
-export function perCompilation<T>(create: (context: Context) => T): (context: Context) => T {
-  return perObject((context) => context._compilation ?? context, create);
+export function perCompilation<T>(create: () => T): (context: Context) => T {
+  return (context) => {
+    const owner = context._compilation ?? context;
+    if (!stores.has(owner)) stores.set(owner, new Map());
+    return remember(stores.get(owner)!, create, create) as T;
+  };
 }
+
+export const dropStores = (compilation: object): void => void stores.delete(compilation);
 
 /** A value made once for an object of the build, and kept no longer than that object. */
 export function perObject<Input, T>(

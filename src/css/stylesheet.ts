@@ -6,6 +6,7 @@ import { checkSize, MAX_DEPTH, nestsTooDeep, tooDeep } from '../diagnostics/limi
 import { requireOwn } from '../files/packages';
 import { decodeUrl } from '../files/paths';
 import { type Place, SourceFile, stripBom } from '../files/source-file';
+import { type Skim, skim } from './skim';
 
 export interface SourceMap {
   version: number;
@@ -21,10 +22,11 @@ export const postcss = (): typeof PostCss.default => requireOwn('postcss');
 
 /** Compiled CSS on its way through the features. It is parsed at most once, and only if asked. */
 export class Stylesheet {
-  readonly text: string;
+  text: string;
   /** Set by whoever changes the tree. */
   changed = false;
   #root?: PostCss.Root;
+  #skim?: Skim | false;
 
   /** `locate` gives the user's place for an offset in the text. */
   constructor(
@@ -40,13 +42,38 @@ export class Stylesheet {
     return (this.#root ??= this.#parse());
   }
 
+  /** What the text shows without a tree. Undefined for unusual CSS, and once there is a tree. */
+  get skimmed(): Skim | undefined {
+    return (!this.#root && (this.#skim ??= skim(this.text) ?? false)) || undefined;
+  }
+
+  /** The selectors of every rule but the steps of `@keyframes`. */
+  selectors(): string[] {
+    if (this.skimmed) return this.skimmed.selectors;
+    const selectors: string[] = [];
+    this.root.walkRules((rule) => void (isKeyframes(rule.parent) || selectors.push(rule.selector)));
+    return selectors;
+  }
+
+  /** Changes a sheet that is `skimmed`, where no source map is wanted. */
+  rewrite(text: string): void {
+    this.text = text;
+    this.#skim = undefined;
+    this.changed = true;
+  }
+
   append(css: string): void {
     this.root.append(`\n${css}`);
     this.changed = true;
   }
 
+  /** The tree in the form that css-loader takes in place of parsing the text, if there is one. */
+  get ast(): object | undefined {
+    return this.#root && { type: 'postcss', version: postcss()().version, root: this.#root };
+  }
+
   print(withMap: boolean): { css: string; map?: SourceMap } {
-    if (!withMap) return { css: this.root.toString() };
+    if (!withMap) return { css: this.#root?.toString() ?? this.text };
     const { css, map } = this.root.toResult({
       to: this.file,
       // With `absolute`, PostCSS fails to match the previous map to its source.

@@ -1,7 +1,10 @@
 import type { ChildNode, Root } from 'postcss';
-import { postcss } from '../css/stylesheet';
+import { postcss, type Stylesheet } from '../css/stylesheet';
+import { applyEdits, insertAt } from '../files/edits';
+import { orderStatement } from './layers';
 
 const TOP_LEVEL = /^(?:charset|import|namespace|value|custom-media|custom-selector)$/i;
+const MAY_STAY_OUTSIDE = /@(?:(?<!^@)charset|import|namespace|value|custom-)|:(?:import|export)/i;
 
 /** Browsers or CSS Modules see these only at the top level. */
 const staysOutside = (node: ChildNode) =>
@@ -39,6 +42,24 @@ export function wrapInLayer(root: Root, name: string): void {
     comments = [];
   });
   for (const comment of comments) root.push(comment);
+}
+
+/**
+ * Does what `wrapInLayer` and `declareOrder` do, without the cost of a tree, and returns whether
+ * it could. Most stylesheets hold nothing that must stay outside.
+ */
+export function wrapText(sheet: Stylesheet, name: string, order: string[]): boolean {
+  const { text } = sheet;
+  const skimmed = !MAY_STAY_OUTSIDE.test(text) && sheet.skimmed;
+  if (!skimmed || skimmed.start === skimmed.end) return false;
+  const statement = order.length > 0 ? `${orderStatement(order)} ` : '';
+  sheet.rewrite(
+    applyEdits(text, [
+      insertAt(skimmed.start, `${statement}@layer ${name} { `),
+      insertAt(skimmed.end, ' }'),
+    ]),
+  );
+  return true;
 }
 
 function createBlock(name: string, first: ChildNode, semicolon = false) {

@@ -2,6 +2,7 @@ import type { Compiler } from 'webpack';
 import { validate } from '../diagnostics/schema';
 import { type Options, resolveOptions } from '../options';
 import { optionsSchema } from '../schema';
+import { applyCleanUp } from './clean-up';
 import { applyDiagnostics } from './diagnostics';
 import { applyLayerOrder } from './layer-order';
 import { applyLayerLog } from './layer-log';
@@ -25,6 +26,7 @@ export class VueStyleKitPlugin {
     // The library's rules come first, so that they get our loaders too.
     if (options.library) applyLibrary(compiler, options.library, warn);
     applyWiring(compiler, options, this.options, warn);
+    applyCleanUp(compiler);
     if (options.layering) {
       applyLayerOrder(compiler, options.layering);
       applyLayerLog(compiler, options.layering);

@@ -1,7 +1,8 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { type Language, languageOfFile } from '../css/language';
-import { isKeyframes, Stylesheet } from '../css/stylesheet';
+import { findReferences } from '../css/references';
+import { Stylesheet } from '../css/stylesheet';
 import { classNames } from '../css/tokens';
 import {
   type Diagnostic,
@@ -108,15 +109,9 @@ export class Libs {
   }
 
   #addCss(css: string, file: string): void {
-    const imported: string[] = [];
-    new Stylesheet(file, css).root.walk((node) => {
-      if (node.type === 'rule' && !isKeyframes(node.parent)) {
-        this.#add(classNames(node.selector), file);
-      }
-      if (node.type === 'atrule' && /^import$/i.test(node.name)) imported.push(node.params);
-    });
-    for (const params of imported) {
-      const url = /^(?:url\()?\s*["']?([^"')]+)/i.exec(params)?.[1] ?? '';
+    const sheet = new Stylesheet(file, css);
+    this.#add(classNames(sheet.selectors().join('\n,')), file);
+    for (const { url } of /@import/i.test(css) ? findReferences(sheet.root, false) : []) {
       const target = path.resolve(path.dirname(file), url);
       if (!url.endsWith('.css') || this.files.has(target) || !stampOf(target)) continue;
       this.#watch(this.files, target);

@@ -18,6 +18,10 @@ import { searchBlock } from './search';
 export interface BindPlan extends Required<Plan> {
   /** The ids of the needs of imported files that this SFC answers for. */
   met: string[];
+  /** It rests on a failed compile, and must be made again by the next build. */
+  provisional: boolean;
+  /** A block could not be probed yet. */
+  partial: boolean;
 }
 
 const selectorOf = perOptions((options: CssVarsOptions, { rootContext }) =>
@@ -51,22 +55,26 @@ export async function planBindings(
   sfc: Descriptor,
   rules: StyleRules,
 ): Promise<BindPlan> {
-  const plan: BindPlan = { edits: [], findings: [], dependencies: [], provisional: false, met: [] };
+  const plan: BindPlan = {
+    edits: [],
+    findings: [],
+    dependencies: [],
+    met: [],
+    provisional: false,
+    partial: false,
+  };
   const vue = vueOf(context);
   const name = relativePath(context.rootContext, source.path);
   const all: Bound = { own: [], shared: [] };
   let lang: string | undefined;
 
   for (const [index, block] of sfc.styles.entries()) {
-    const {
-      found,
-      files,
-      findings = [],
-      failed = false,
-    } = await searchBlock(context, block, index, rules);
+    const search = await searchBlock(context, block, index, rules);
+    const { found, files, findings = [] } = search;
     plan.dependencies.push(...files);
     plan.findings.push(...findings);
-    plan.provisional ||= failed;
+    plan.provisional ||= !!search.failed;
+    plan.partial ||= !!search.tooEarly;
 
     const bound: Bound = { own: [], shared: [] };
     for (const { expression, shared, file } of found) {

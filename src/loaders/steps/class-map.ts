@@ -60,13 +60,13 @@ export async function surelyExported(
 
   const [keeps, camelizes] = ['a-b', 'aB'].map((key) => found.keys.includes(key));
   const keys = new Set<string>();
-  sheet.root.walkRules(({ selector }) => {
+  for (const selector of sheet.selectors()) {
     for (const name of selector.includes(':global') ? [] : classNames(selector)) {
       if (keeps || /^[a-z]+(?:[A-Z][a-z]+)*$/.test(name)) keys.add(name);
       if (camelizes && /^[a-z]+(?:-[a-z]+)+$/.test(name)) {
         keys.add(name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()));
       }
     }
-  });
+  }
   return keys;
 }

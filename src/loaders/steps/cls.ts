@@ -1,21 +1,24 @@
 import { type Context, vueOf } from '../../bundler/context';
-import { ownName } from '../../bundler/loaders';
 import { resolveSrc } from '../../bundler/resolve';
 import { classMapOf, findNamesakes, moduleBlockOf } from '../../cls/class-map';
 import { type ClsOptions, resolveCls } from '../../cls/options';
 import { isPug, PugTemplate } from '../../cls/pug';
 import { rewriteHtml, type Setting } from '../../cls/template';
-import { checkUsage, type Usage } from '../../cls/unknown';
-import { errorAt, type Finding } from '../../diagnostics/finding';
+import type { Usage } from '../../cls/unknown';
 import { SourceFile } from '../../files/source-file';
 import { addAttribute, type Block, type Descriptor } from '../../sfc/descriptor';
 import { pack, PARAM } from '../../sfc/query';
 import type { Plan } from './plan';
-import { canProbe, probe, probeStyle } from './probe';
+
+/** A usage, with the two blocks that it joins. */
+export interface BlockUsage extends Usage {
+  template: Block;
+  style: Block;
+}
 
 export interface ClsPlan extends Plan {
   /** Set if the template uses `cls`. */
-  usage?: Usage;
+  usage?: BlockUsage;
   /** An inline Pug template, which is rewritten when its own request comes. */
   pug?: { block: Block; template: PugTemplate; setting: Setting };
 }
@@ -75,46 +78,8 @@ export async function planCls(
       index: sfc.styles.indexOf(moduleBlock),
       block: source.at(moduleBlock.nameEnd - '<style'.length),
       names: read.names,
+      template: block,
+      style: moduleBlock,
     },
   };
-}
-
-/** The checks that no loader of the SFC's blocks will make. */
-export async function checkUpFront(
-  context: Context,
-  source: SourceFile,
-  sfc: Pick<Descriptor, 'template' | 'styles'>,
-  usage: Usage,
-  options: ClsOptions,
-  namesCheckedLater: boolean,
-): Promise<Finding[]> {
-  if (!canProbe(context)) return [];
-  const findings = namesCheckedLater ? [] : await checkTemplateRule(context, source, sfc.template!);
-  const block = sfc.styles[usage.index]!;
-  if (namesCheckedLater && !block.src) return findings;
-  const file = block.src ? await resolveSrc(context, block.src) : context.resourcePath;
-  const result = file ? await probeStyle(context, file, block, usage.index, 'exports') : undefined;
-  if (result?.failed) context.cacheable(false);
-  const found = result?.compiled?.exports;
-  return found ? [...findings, ...checkUsage(usage, found, resolveCls(options))] : findings;
-}
-
-/** No rule for `.vue` files takes a `<template src>`, and without the plugin nothing adds one. */
-async function checkTemplateRule(
-  context: Context,
-  source: SourceFile,
-  block: Block,
-): Promise<Finding[]> {
-  const file = block.src && (await resolveSrc(context, block.src));
-  if (!file) return [];
-  const params = { type: 'template', [PARAM.classMap]: '', [PARAM.probe]: 'loaders' };
-  const { loaders } = await probe(context, file, block, params);
-  if (loaders.some((path) => /^(?:cls|sfc)$/.test(ownName(path) ?? ''))) return [];
-  return [
-    errorAt(
-      source.at(block.nameEnd - '<template'.length),
-      'no rule takes this `<template src>` to cls-loader',
-      `Use VueStyleKitPlugin, or add the rule { enforce: 'pre', resourceQuery: /${PARAM.classMap}=/, loader: 'vue-style-kit/cls-loader' }.`,
-    ),
-  ];
 }

@@ -1,4 +1,4 @@
-import { type Consumer, handlesImport } from '../../bundler/consumer';
+import { type Consumer, handlesImport, wantsMap } from '../../bundler/consumer';
 import { type Context, perOptions, vueOf } from '../../bundler/context';
 import { report } from '../../bundler/facts';
 import { resolveImport, resolveSrc } from '../../bundler/resolve';
@@ -19,7 +19,7 @@ import {
 } from '../../layering/imports';
 import { fullName, Layers, type Placement } from '../../layering/layers';
 import type { LayeringOptions } from '../../layering/options';
-import { declareOrder, wrapInLayer } from '../../layering/wrap';
+import { declareOrder, wrapInLayer, wrapText } from '../../layering/wrap';
 import { addAttribute, type Descriptor } from '../../sfc/descriptor';
 import { PARAM, type Query } from '../../sfc/query';
 import type { Plan } from './plan';
@@ -44,10 +44,13 @@ export async function applyLayer(
   const namesLayers = /layer/i.test(sheet.text);
   if ((!name && !namesLayers) || !/\S/.test(sheet.text)) return;
 
+  const hasReferences = mayHaveReferences(sheet.text);
+  const mayEditText = name && !hasReferences && !wantsMap(context, consumer);
+  if (mayEditText && wrapText(sheet, name, layers.order)) return;
+
   if (name) wrapInLayer(sheet.root, name);
   const importsStay =
-    mayHaveReferences(sheet.text) &&
-    (await layerImports(context, sheet, scope, consumer, layers, placement));
+    hasReferences && (await layerImports(context, sheet, scope, consumer, layers, placement));
   // Every stylesheet that names a layer declares the order, as any of them may load first.
   const needsOrder = name || /@layer/i.test(sheet.text);
   if (needsOrder) declareOrder(sheet.root, layers.order, importsStay);

@@ -7,6 +7,4 @@ export interface Plan {
   findings?: Finding[];
   /** Files that every request for the SFC must watch, as they decide its text. */
   dependencies?: string[];
-  /** The plan rests on a failed compile, and must be made again by the next build. */
-  provisional?: boolean;
 }

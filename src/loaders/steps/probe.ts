@@ -3,7 +3,7 @@ import { ownLoader } from '../../bundler/loaders';
 import type { Exports } from '../../cls/unknown';
 import type { Scope } from '../../css/scope';
 import type { Block } from '../../sfc/descriptor';
-import { PARAM } from '../../sfc/query';
+import { PARAM, parseQuery } from '../../sfc/query';
 
 /** What the user's rules would do with a block. */
 export interface Probe {
@@ -11,6 +11,8 @@ export interface Probe {
   loaders: string[];
   /** One of those failed, and will say why when it builds the block itself. */
   failed?: boolean;
+  /** The bundler cannot run a probe yet. */
+  tooEarly?: boolean;
   /** Missing if no rule turns the block into CSS. */
   compiled?: { css: string; scope: Scope; dependencies: string[]; exports?: Exports };
 }
@@ -34,8 +36,14 @@ export async function probe(
   const resource = `${file}?vue${query.join('')}${block.src ? '&external' : ''}`;
   // An inline loader comes before those of the rules, so it sees them all and can answer first.
   const request = `${ownLoader('probe')}!${resource}`;
-  const result = await context.importModule<{ default: Probe }>(request);
-  return result.default;
+  try {
+    return (await context.importModule<{ default: Probe }>(request)).default;
+  } catch (error) {
+    // Rspack starts a rebuild with the extracted styles, and refuses to import a module then.
+    // Their requests already say what is bound.
+    if (parseQuery(context.resourceQuery).block !== 'style') throw error;
+    return { loaders: [], tooEarly: true };
+  }
 }
 
 export const probeStyle = (

@@ -25,13 +25,11 @@ export interface Found {
   file?: string;
 }
 
-export interface Search {
+export interface Search extends Pick<Probe, 'failed' | 'tooEarly'> {
   found: Found[];
   /** The block's file, and all that it pulls in. */
   files: string[];
   findings?: Finding[];
-  /** The block does not compile. */
-  failed?: boolean;
 }
 
 /** Finds the bindings of a block. It is compiled on the side only if its sources may hold one. */
@@ -50,8 +48,8 @@ export async function searchBlock(
   const inImports = scan.inImports || (!!block.src && mayHaveCalls(text));
   if (!(scan.inBlock || inImports || scan.unsure)) return { found: [], files };
 
-  const { compiled, failed } = await compile(context, file, block, index, text, rules);
-  if (failed) return { found: [], files, failed };
+  const { compiled, failed, tooEarly } = await compile(context, file, block, index, text, rules);
+  if (failed || tooEarly) return { found: [], files, failed, tooEarly };
   if (!compiled) {
     const sources = readSources(context, files);
     const call = sources
@@ -84,10 +82,12 @@ async function compile(
   index: number,
   text: string,
   { cssIsPlain }: StyleRules,
-): Promise<Pick<Probe, 'compiled' | 'failed'>> {
+): Promise<Omit<Probe, 'loaders'>> {
   const built = !block.src && findBuilt(context, index, block);
   if (built) return { compiled: built };
-  const isPlain = cssIsPlain && !block.lang && !block.src && !block.attrs.module;
+  // Only a probe knows the mode of CSS Modules, which decides the names of the block's own bindings.
+  const needsMode = block.attrs.module && mayHaveCalls(text);
+  const isPlain = cssIsPlain && !block.lang && !block.src && !needsMode;
   if (isPlain || !canProbe(context)) {
     const scope = { scoped: !!block.attrs.scoped, modules: undefined };
     return { compiled: { css: text, scope, dependencies: [] } };

@@ -1,10 +1,16 @@
-import { type Consumer, findConsumer, handlesImport, modulesMode } from '../../bundler/consumer';
+import {
+  type Consumer,
+  findConsumer,
+  handlesImport,
+  modulesMode,
+  wantsMap,
+} from '../../bundler/consumer';
 import { type Context, loadersAfter, loadersBefore } from '../../bundler/context';
 import { report } from '../../bundler/facts';
 import { compilersAmong } from '../../bundler/run-loaders';
 import { findReferences, mayHaveReferences } from '../../css/references';
 import type { Scope } from '../../css/scope';
-import { postcss, type SourceMap, Stylesheet } from '../../css/stylesheet';
+import { type SourceMap, Stylesheet } from '../../css/stylesheet';
 import { FindingError } from '../../diagnostics/finding';
 import { relativePath, withDot } from '../../files/paths';
 import { orderStatement } from '../../layering/layers';
@@ -67,11 +73,9 @@ async function transform(
   if (link) sheet.append(link);
   if (!sheet.changed) return input;
 
-  const wantsMap = consumer.kind === 'css-loader' ? consumer.options.sourceMap : undefined;
-  const printed = sheet.print(Boolean(wantsMap ?? context.sourceMap));
-  // css-loader takes the tree in place of parsing the text.
-  const ast = { type: 'postcss', version: postcss()().version, root: sheet.root };
-  return [printed.css, printed.map, { ast }];
+  const printed = sheet.print(wantsMap(context, consumer));
+  const { ast } = sheet;
+  return [printed.css, printed.map, ast && { ast }];
 }
 
 /**

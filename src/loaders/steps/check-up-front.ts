@@ -1,0 +1,46 @@
+import type { Context } from '../../bundler/context';
+import { ownName } from '../../bundler/loaders';
+import { resolveSrc } from '../../bundler/resolve';
+import { resolveCls } from '../../cls/options';
+import { checkUsage } from '../../cls/unknown';
+import { errorAt, type Finding } from '../../diagnostics/finding';
+import { PARAM } from '../../sfc/query';
+import type { BlockUsage } from './cls';
+import type { SfcFeatures } from './features';
+import { canProbe, probe, probeStyle } from './probe';
+
+/** The checks of `cls` that no loader of the SFC's blocks will make. */
+export async function checkUpFront(
+  context: Context,
+  usage: BlockUsage,
+  { cls = {}, namesCheckedLater }: SfcFeatures,
+): Promise<Finding[]> {
+  const { style, index } = usage;
+  if (!canProbe(context) || (namesCheckedLater && !style.src)) return [];
+  const findings = namesCheckedLater ? [] : await checkTemplateRule(context, usage);
+
+  const file = style.src ? await resolveSrc(context, style.src) : context.resourcePath;
+  const result = file ? await probeStyle(context, file, style, index, 'exports') : undefined;
+  if (result?.failed) context.cacheable(false);
+  const found = result?.compiled?.exports;
+  return found ? [...findings, ...checkUsage(usage, found, resolveCls(cls))] : findings;
+}
+
+/** No rule for `.vue` files takes a `<template src>`, and without the plugin nothing adds one. */
+async function checkTemplateRule(
+  context: Context,
+  { template, block: { source } }: BlockUsage,
+): Promise<Finding[]> {
+  const file = template.src && (await resolveSrc(context, template.src));
+  if (!file) return [];
+  const params = { type: 'template', [PARAM.classMap]: '', [PARAM.probe]: 'loaders' };
+  const { loaders } = await probe(context, file, template, params);
+  if (loaders.some((path) => /^(?:cls|sfc)$/.test(ownName(path) ?? ''))) return [];
+  return [
+    errorAt(
+      source.at(template.nameEnd - '<template'.length),
+      'no rule takes this `<template src>` to cls-loader',
+      `Use VueStyleKitPlugin, or add the rule { enforce: 'pre', resourceQuery: /${PARAM.classMap}=/, loader: 'vue-style-kit/cls-loader' }.`,
+    ),
+  ];
+}

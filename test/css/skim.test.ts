@@ -1,0 +1,81 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { skim } from '../../src/css/skim';
+import { Stylesheet } from '../../src/css/stylesheet';
+import { declareOrder, wrapInLayer, wrapText } from '../../src/layering/wrap';
+import { check, soup } from '../support/property';
+
+/** Holds a skimmed text against PostCSS, and returns whether it was skimmed. */
+function agreesWithTree(css) {
+  const skimmed = skim(css);
+  if (!skimmed) return false;
+  const [quick, tree] = [new Stylesheet('/a.css', css), new Stylesheet('/a.css', css)];
+  const { root } = tree;
+  expect(skimmed.selectors).toEqual(tree.selectors().map((selector) => selector.trimEnd()));
+  if (wrapText(quick, 'x', ['w', 'x'])) {
+    wrapInLayer(root, 'x');
+    declareOrder(root, ['w', 'x'], false);
+    expect(quick.print(false).css).toBe(root.toString());
+  }
+  return true;
+}
+
+it.each([
+  '',
+  '/* a */',
+  '@charset "utf-8";\n/* a */ .a { top: 0 } /* b */\n',
+  '.w-1\\/2:hover > [b="}"] { top: calc(1px / (2 * var(--c, 1))); --d: e:f; --g: }',
+  '.a { background: url(data:image/png;base64,a/*b), url("}") !important }',
+  '.a { top: 0; /* b */ a:hover { top: 0 } @media (width > 1px) { top: 0 } }',
+  '@keyframes a { from { top: 0 } 50.5% { top: 0 } } @font-face { src: url(a) }',
+])('reads %j as PostCSS does', (css) => {
+  expect(agreesWithTree(css)).toBe(true);
+});
+
+it.each([
+  '.a { top: 0',
+  '.a { top: 0 } }',
+  '.a { top 0 }',
+  '.a { top: 0 left: 0 }',
+  '.a { top:: 0 }',
+  '.a { content: "b }',
+  '.a { top: calc(0 }',
+  '.a { --b: { c: d } }',
+  '.a { top: 0 } /* b',
+  '@ { }',
+  '@import "a";',
+  'top: 0;',
+])('leaves %j to PostCSS', (css) => {
+  expect(skim(css)).toBeUndefined();
+});
+
+it('reads Element Plus as PostCSS does', () => {
+  const css = readFileSync(require.resolve('element-plus/dist/index.css'), 'utf8');
+  expect(agreesWithTree(css)).toBe(true);
+});
+
+it('takes nothing that PostCSS refuses or reads otherwise', () => {
+  const words = ['.a', 'b', '--c', '@d', '@keyframes ', ':export', ' url(e)', 'url(', '(f)', '[g]'];
+  const noise = soup([...words, '"h"', '/* i */', '\\31 ', '!important', '{}', '\f', '\u00a0']);
+  const gap = fc.oneof(
+    { arbitrary: fc.constant(''), weight: 5 },
+    { arbitrary: noise.map((text) => text.slice(0, 6)), weight: 1 },
+  );
+  const pieces = ['', '@media x {', '.a', '{', 'top:', '0;', '--b:', '0', '}', '}'];
+  const texts = fc.tuple(...pieces.map((piece) => gap.map((text) => piece + text)));
+  let skimmed = 0;
+  check(
+    fc.property(texts, (list) => void (skimmed += Number(agreesWithTree(list.join(''))))),
+    5000,
+  );
+  expect(skimmed).toBeGreaterThan(1000);
+});
+
+it.each([
+  ['open brackets', `.a { top: ${'('.repeat(1e6)} }`],
+  ['addresses', `.a { top: ${' url(a)'.repeat(1e5)}`],
+  ['escapes', `.a { top: "${'\\a'.repeat(1e7)}`],
+  ['comments', `${'/**/'.repeat(5e6)}}`],
+])('gives up on a long run of %s', (_, css) => {
+  expect(skim(css)).toBeUndefined();
+});
