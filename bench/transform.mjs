@@ -6,15 +6,18 @@ import { component, range } from './apps.mjs';
 const require = createRequire(import.meta.url);
 
 function ours() {
-  const { applyEdits } = require('../dist/files/edits.js');
-  const { SourceFile } = require('../dist/files/source-file.js');
-  const { planCls } = require('../dist/loaders/steps/cls.js');
-  const context = { rootContext: import.meta.dirname };
-  const vue = require('../dist/bundler/context.js').vueOf(context);
-  return async (text, file) => {
-    const { edits } = await planCls(context, new SourceFile(file, text), vue.parseSfc(text), {});
-    return applyEdits(text, edits);
+  const loader = require('../dist/loaders/sfc-loader.js').default;
+  // The other tool loads Vue's compiler before the clock starts, and so does this.
+  require('vue/compiler-sfc');
+  const options = { cls: {} };
+  const context = {
+    rootContext: import.meta.dirname,
+    resourceQuery: '?vue&type=template',
+    loaders: [{ request: 'sfc-loader' }],
+    loaderIndex: 0,
+    getOptions: () => options,
   };
+  return (text, resourcePath) => loader.call({ ...context, resourcePath }, text);
 }
 
 function theirs() {

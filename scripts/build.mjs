@@ -1,8 +1,42 @@
 // Compiles src into an empty dist, so that a removed source file leaves nothing behind.
+// The code goes into one file: loading a hundred small ones costs a warm build a twentieth.
 import { spawnSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { buildSync } from 'esbuild';
 
 rmSync('dist', { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-process.exit(spawnSync(process.execPath, [tsc], { stdio: 'inherit' }).status ?? 1);
+const { status } = spawnSync(process.execPath, [tsc], { stdio: 'inherit' });
+if (status !== 0) process.exit(status ?? 1);
+
+const loaders = readdirSync('src/loaders').filter((name) => name.endsWith('-loader.ts'));
+const entries = ['index', ...loaders.map((name) => `loaders/${name.slice(0, -'.ts'.length)}`)];
+
+// All entries share the one copy, and each runs only what it imports.
+const contents = entries
+  .map((entry) => `exports['${entry}'] = () => require('./${entry}');`)
+  .join('\n');
+buildSync({
+  stdin: { contents, resolveDir: 'src' },
+  // As deep as src/files/paths.ts, which finds the package's root from its own place.
+  outfile: 'dist/bundle/all.js',
+  bundle: true,
+  packages: 'external',
+  platform: 'node',
+  target: 'node20',
+});
+
+mkdirSync('dist/loaders', { recursive: true });
+for (const entry of entries.slice(1)) {
+  writeFileSync(
+    `dist/${entry}.js`,
+    `module.exports = require('../bundle/all.js')['${entry}']();\n`,
+  );
+}
+// Node finds the names for an `import` of CommonJS by reading its text.
+writeFileSync(
+  'dist/index.js',
+  `Object.defineProperty(exports, '__esModule', { value: true });
+exports.VueStyleKitPlugin = require('./bundle/all.js').index().VueStyleKitPlugin;\n`,
+);
