@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { findCalls } from '../src/css-vars/calls';
-import { outline } from '../src/css-vars/sources';
+import { Outline } from '../src/css-vars/sources';
 import { findReferences } from '../src/css/references';
 import { Stylesheet } from '../src/css/stylesheet';
 import { blankComments, classNames } from '../src/css/tokens';
@@ -22,6 +22,7 @@ const texts = soup([
   'v-bind-m(',
   'url(',
   '@import ',
+  '@mixin a ',
   ':global',
   ':is(',
   '&-a',
@@ -54,7 +55,9 @@ it('scans any text without a crash', () => {
         ...sourceClasses(text, true),
         ...sourceClasses(text, false),
       ]).not.toContain('');
-      expect(outline(text, 'sass').mentionsBinding).toBe(/v-bind/.test(blankComments(text, true)));
+      const { mentionsBinding, parts } = new Outline(text, 'scss');
+      expect(mentionsBinding).toBe(/v-bind/.test(blankComments(text, true)));
+      expect(parts.some(({ binds }) => binds)).toBe(mentionsBinding);
       for (const { content } of vue.parseSfc(text)?.styles ?? []) expect(text).toContain(content);
     }),
     3000,

@@ -2,8 +2,7 @@ import path from 'node:path';
 import { type Context, perCompilation, remember } from '../../bundler/context';
 import { resolveImport } from '../../bundler/resolve';
 import { withAdditionalData } from '../../bundler/run-loaders';
-import { outline, type Outline } from '../../css-vars/sources';
-import { type Language, languageOfFile } from '../../css/language';
+import { bindsThrough, Outline } from '../../css-vars/sources';
 import { SourceFile } from '../../files/source-file';
 import type { Preprocessor } from './features';
 
@@ -11,7 +10,7 @@ import type { Preprocessor } from './features';
 export interface Scan {
   /** The block's own text has a `v-bind-m`. */
   inBlock: boolean;
-  /** Something that it pulls in has a binding. */
+  /** Something that it pulls in may give it a binding. */
   inImports: boolean;
   /** It pulls in something that we could not find. */
   unsure: boolean;
@@ -23,51 +22,49 @@ const cacheOf = perCompilation(() => ({
   targets: new Map<string, Promise<string | undefined>>(),
 }));
 
-/** `file` holds `text`: it is the SFC, or the block's `src`. */
+/** `file` holds the text of `own`: it is the SFC, or the block's `src`. */
 export async function scanBlock(
   context: Context,
   file: string,
-  text: string,
-  language: Language,
+  own: Outline,
   preprocessors: Preprocessor[],
 ): Promise<Scan> {
   const { outlines, targets } = cacheOf(context);
-  const own = outline(text, language);
-  const scan: Scan = { inBlock: own.mentionsOurs, inImports: false, unsure: false, files: [] };
-  const pending = [{ file, language, imports: own.imports }];
+  const { source, lang, language } = own;
+  const pending = [{ file, outline: own, imports: own.imports }];
   const loadPaths: string[] = [];
+  let unsure = false;
 
   for (const preprocessor of preprocessors.filter((one) => one.language === language)) {
     const { additionalData, settings, dynamic } = preprocessor;
-    scan.unsure ||= dynamic && ![additionalData, settings].some((one) => typeof one === 'function');
+    unsure ||= dynamic && ![additionalData, settings].some((one) => typeof one === 'function');
     const { paths, imports, opaque } = readSettings(context, settings);
-    const whole = await withAdditionalData(context, additionalData, text);
-    const added = outline(whole.replace(text, ''), language);
-    scan.inImports ||= added.mentionsBinding;
-    scan.unsure ||= opaque;
+    const whole = await withAdditionalData(context, additionalData, source);
+    const outline = new Outline(whole.replace(source, ''), lang);
+    unsure ||= opaque;
     loadPaths.push(...paths);
-    pending.push({ file, language, imports: [...added.imports, ...imports] });
+    pending.push({ file, outline, imports: [...outline.imports, ...imports] });
   }
 
   const seen = new Set<string>();
-  for (const importer of pending) {
-    const directory = path.dirname(importer.file);
-    for (const url of new Set(importer.imports)) {
+  for (const { file, outline: importer, imports } of pending) {
+    const directory = path.dirname(file);
+    for (const url of new Set(imports)) {
       const resolve = () => resolveImport(context, importer.language, directory, url!, loadPaths);
       const target =
         url && (await remember(targets, `${importer.language} ${directory} ${url}`, resolve));
-      scan.unsure ||= !target;
+      unsure ||= !target;
       if (!target || seen.has(target)) continue;
       seen.add(target);
-      const language = languageOfFile(target) ?? importer.language;
-      const found = remember(outlines, target, () =>
-        outline(SourceFile.read(target).text, language),
+      const outline = remember(outlines, target, () =>
+        Outline.ofFile(SourceFile.read(target), importer.lang),
       );
-      scan.inImports ||= found.mentionsBinding;
-      pending.push({ file: target, language, imports: found.imports });
+      pending.push({ file: target, outline, imports: outline.imports });
     }
   }
-  return { ...scan, files: [...seen] };
+  const pulledIn = pending.slice(1).map(({ outline }) => outline);
+  const inImports = bindsThrough(own, pulledIn);
+  return { inBlock: own.mentionsOurs, inImports, unsure, files: [...seen] };
 }
 
 /** The load paths and the implicit imports among the options of Sass, Less or Stylus. */

@@ -4,7 +4,7 @@ import { resolveImport, resolveSrc } from '../../bundler/resolve';
 import { findBindings } from '../../css-vars/bindings';
 import { findCalls, identityOf, mayHaveCalls } from '../../css-vars/calls';
 import { bindingFinding, NO_STYLE_LOADERS } from '../../css-vars/findings';
-import { languageOf, languageOfFile } from '../../css/language';
+import { Outline } from '../../css-vars/sources';
 import { findReferences, mayHaveReferences } from '../../css/references';
 import type { Scope } from '../../css/scope';
 import { Stylesheet } from '../../css/stylesheet';
@@ -41,9 +41,11 @@ export async function searchBlock(
 ): Promise<Search> {
   const file = block.src ? await resolveSrc(context, block.src) : context.resourcePath;
   if (!file) return { found: [], files: [] };
-  const text = block.src ? SourceFile.read(file).text : block.content;
-  const language = (block.src && languageOfFile(file)) || (languageOf(block.lang) ?? 'css');
-  const scan = await scanBlock(context, file, text, language, rules.preprocessors);
+  const outline = block.src
+    ? Outline.ofFile(SourceFile.read(file), block.lang)
+    : new Outline(block.content, block.lang);
+  const text = outline.source;
+  const scan = await scanBlock(context, file, outline, rules.preprocessors);
   const files = [file, ...scan.files];
   const inImports = scan.inImports || (!!block.src && mayHaveCalls(text));
   if (!(scan.inBlock || inImports || scan.unsure)) return { found: [], files };
