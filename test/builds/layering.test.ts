@@ -1,8 +1,9 @@
+import { promisify } from 'node:util';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import CssMinimizerPlugin from 'css-minimizer-webpack-plugin';
 import { buildApart } from '../support/apart';
 import { all, GREEN, open, RED, serve } from '../support/browser';
-import { build, buildClean, heads } from '../support/build';
+import { build, buildClean, createCompiler, heads } from '../support/build';
 import { bundlers } from '../support/config';
 import { mountAll } from '../support/project';
 
@@ -272,6 +273,20 @@ describe.each(bundlers)('%s', (bundler) => {
       'unlayered, so stronger than every layer: src/free/b.css',
       'the glob **/promoted.css of layer weakLayer matched no stylesheet',
     ]);
+  });
+
+  it('logs once however often the stats are read, and survives a late reading', async () => {
+    const files = { 'src/index.js': `import './a.css'`, 'src/a.css': 'p { top: 0 }' };
+    const { compiler } = await createCompiler({ bundler, files, options });
+    const run = promisify(compiler.run.bind(compiler));
+    const [first, second] = [await run(), await run()];
+    const text = (stats) => stats.toString({ all: false, logging: 'info' });
+    expect(() => text(first)).not.toThrow();
+    expect(second.toString('errors-warnings')).not.toContain('src/a.css');
+    for (const one of [text(second), text(second)]) {
+      expect(one.match(/layer app.main: src\/a.css/g)).toHaveLength(1);
+    }
+    await promisify(compiler.close.bind(compiler))();
   });
 
   it.each([
