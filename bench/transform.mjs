@@ -1,6 +1,7 @@
 // Times the `cls` transform alone, ours or vite-plugin-vue-css-module's, on 1,000 SFCs.
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { promisify } from 'node:util';
 import { component, range } from './apps.mjs';
 
 const require = createRequire(import.meta.url);
@@ -17,7 +18,9 @@ function ours() {
     loaderIndex: 0,
     getOptions: () => options,
   };
-  return (text, resourcePath) => loader.call({ ...context, resourcePath }, text);
+  return promisify((text, resourcePath, callback) =>
+    loader.call({ ...context, resourcePath, async: () => callback }, text),
+  );
 }
 
 function theirs() {

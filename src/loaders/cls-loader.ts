@@ -3,9 +3,9 @@ import type { ClsOptions } from '../cls/options';
 import { clsSchema } from '../cls/schema';
 import { checkedOptions } from './steps/options';
 import { requireSfcPlace } from './steps/placement';
-import { transformSfc } from './steps/sfc';
+import { runSfc } from './steps/sfc';
 
-export default function clsLoader(this: Context<ClsOptions>, text: string): Promise<string> {
+export default function clsLoader(this: Context<ClsOptions>, text: string): void {
   requireSfcPlace(this, 'cls-loader');
-  return transformSfc(this, text, { cls: checkedOptions(this, clsSchema, 'cls-loader') });
+  runSfc(this, text, { cls: checkedOptions(this, clsSchema, 'cls-loader') });
 }

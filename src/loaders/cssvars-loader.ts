@@ -5,11 +5,11 @@ import { userError } from '../diagnostics/finding';
 import type { StyleRules } from './steps/features';
 import { checkedOptions } from './steps/options';
 import { requireSfcPlace } from './steps/placement';
-import { transformSfc } from './steps/sfc';
+import { runSfc } from './steps/sfc';
 
 type WithPlugin = Context<CssVarsOptions> & { [PLUGIN_FLAG]?: StyleRules };
 
-export default function cssVarsLoader(this: WithPlugin, text: string): Promise<string> {
+export default function cssVarsLoader(this: WithPlugin, text: string): void {
   requireSfcPlace(this, 'cssvars-loader');
   const plugin = this[PLUGIN_FLAG];
   if (!plugin && !inWorker(this)) {
@@ -18,5 +18,5 @@ export default function cssVarsLoader(this: WithPlugin, text: string): Promise<s
     );
   }
   const cssVars = checkedOptions(this, cssVarsSchema, 'cssvars-loader');
-  return transformSfc(this, text, { cssVars, styleRules: plugin });
+  runSfc(this, text, { cssVars, styleRules: plugin });
 }

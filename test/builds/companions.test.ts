@@ -17,6 +17,7 @@ const threads = { loader: 'thread-loader', options: { workers: 1 } };
 describe.each(builds)('$bundler, $mode', (build) => {
   it.each([
     ['thread-loader before vue-loader', { beforeVue: [threads] }],
+    ['thread-loader after css-loader', { between: [threads] }],
     ['postcss-loader', { between: [{ loader: 'postcss-loader', options: { postcssOptions } }] }],
     [
       'resolve-url-loader',

@@ -29,7 +29,8 @@ const setupIn = (host, files, more) => ({
 function library(count, script) {
   const ids = Array.from({ length: count }, (_, index) => `c${index}x`);
   const component = (id) =>
-    `${script}<template><p id="${id}" cls="a">{{ text }}</p></template><style module>.a { color: green }</style>`;
+    `${script}<template><p id="${id}" cls="a">{{ text }}</p></template>
+    <style module>.a { color: green }</style><docs># No rule takes this</docs>`;
   return {
     ...Object.fromEntries(ids.map((id) => [`src/${id}.vue`, component(id)])),
     'src/index.js': ids.map((id) => `export { default as ${id} } from './${id}.vue';`).join(''),

@@ -1,4 +1,4 @@
-import { type Context, loadersBefore, perCompilation } from '../../bundler/context';
+import { type Context, perCompilation } from '../../bundler/context';
 import { isBuiltin, isVueLoader, ownName, preprocessorOf } from '../../bundler/loaders';
 import { compilersAmong, type Output, runLoader } from '../../bundler/run-loaders';
 import type { Scope } from '../../css/scope';
@@ -79,16 +79,19 @@ export async function compileBlock(
   return output.code;
 }
 
-/** What the loaders on the right would give, if a probe has run just those. */
-export function takeCompiled(context: Context, query: Query): Output | undefined {
+/** What `loaders` would make of the SFC, if a probe has run just their compilers. */
+export function takeCompiled(
+  context: Context,
+  query: Query,
+  loaders: Context['loaders'],
+): Output | undefined {
   const key = keyOf(context.resourcePath, query.index);
   const found = notes(context).compiled.get(key);
   if (!found) return undefined;
   notes(context).compiled.delete(key);
 
-  const before = loadersBefore(context);
-  const others = before.filter(({ path }) => !isVueLoader(path) && ownName(path) !== 'sfc');
-  const compilers = compilersAmong(before);
+  const others = loaders.filter(({ path }) => !isVueLoader(path) && ownName(path) !== 'sfc');
+  const compilers = compilersAmong(loaders);
   if (others.length !== compilers.length || chainOf(compilers) !== found.chain) return undefined;
   for (const file of found.files) context.addDependency(file);
   for (const folder of found.folders) context.addContextDependency(folder);

@@ -4,20 +4,30 @@ import { MET } from '../../css-vars/needs';
 import { FindingError } from '../../diagnostics/finding';
 import { applyEdits } from '../../files/edits';
 import { stripBom } from '../../files/source-file';
-import { parseQuery } from '../../sfc/query';
+import { parseQuery, type Query } from '../../sfc/query';
 import { usages } from './check-names';
 import { checkUpFront } from './check-up-front';
 import type { SfcFeatures } from './features';
 import { sharedPlan } from './sfc-plan';
+import { takeShortcut } from './shortcuts';
 import { rewriteExternal, rewritePug } from './template';
 
+/** Takes an SFC through each feature, and calls the loader back. */
+export function runSfc(context: Context, input: string, features: SfcFeatures): void {
+  const callback = context.async();
+  const query = parseQuery(context.resourceQuery);
+  transform(context, input, query, features)
+    .then((code) => takeShortcut(context, query) ?? { code })
+    .then(({ code, map }) => callback(null, code, map), callback);
+}
+
 /** Gives an SFC's text as vue-loader should see it, with every line on its own number. */
-export async function transformSfc(
+async function transform(
   context: Context,
   input: string,
+  query: Query,
   features: SfcFeatures,
 ): Promise<string> {
-  const query = parseQuery(context.resourceQuery);
   const text = stripBom(input);
   if (query.external) {
     return query.block === 'template' && features.cls

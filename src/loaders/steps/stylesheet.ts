@@ -44,12 +44,15 @@ async function transform(
   input: Input,
   features: StylesheetFeatures,
 ): Promise<Input> {
+  const query = parseQuery(context.resourceQuery);
+  const ownBlock = query.block === 'style' && writeLink(context, query.get(PARAM.link));
+  if (ownBlock) return [ownBlock];
+
   const consumer = findConsumer(context);
   const { request } = context.loaders[context.loaderIndex]!;
   // Two rules may match one file, and then the last run does the work.
   if (!consumer || loadersAfter(context).some((loader) => loader.request === request)) return input;
 
-  const query = parseQuery(context.resourceQuery);
   const order = unpack<string[]>(query.get(PARAM.order));
   if (order) return [orderStatement(order)];
 
