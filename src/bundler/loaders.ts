@@ -19,20 +19,29 @@ const OWN_DIRECTORY = path.join(PACKAGE_ROOT, 'dist', 'loaders');
 
 export const ownLoader = (name: OwnLoader): string => path.join(OWN_DIRECTORY, `${name}-loader.js`);
 
+/** A build asks about the same few loaders for each of its requests. */
+function cached<T>(read: (request: string) => T): (request: string) => T {
+  const known = new Map<string, T>();
+  return (request) => {
+    if (!known.has(request)) known.set(request, read(request));
+    return known.get(request) as T;
+  };
+}
+
 /** Which of our loaders a request or path stands for. */
-export function ownName(request: string): OwnLoader | undefined {
+export const ownName = cached((request): OwnLoader | undefined => {
   const rest = request.startsWith(OWN_DIRECTORY) ? request.slice(OWN_DIRECTORY.length) : request;
   const own = /^(?:(?:.*\/)?vue-style-kit(?:\/dist\/loaders)?)?\/([a-z-]+)-loader(?:\.js)?(?:\?|$)/;
   return own.exec(slash(rest))?.[1] as OwnLoader | undefined;
-}
+});
 
 /** Tests the name or path of a loader, apart from the folders above its package. */
 function named(names: string): (request: string) => boolean {
   const pattern = new RegExp(`(?:^|/)(?:${names})(?:[/.]|$)`);
-  return (request) => {
+  return cached((request) => {
     const file = request.split('?', 1)[0]!;
     return pattern.test(slash(file.slice(Math.max(file.lastIndexOf('node_modules'), 0))));
-  };
+  });
 }
 
 export const isCssLoader = named('css-loader');

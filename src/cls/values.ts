@@ -11,7 +11,7 @@ export interface ClassName {
 }
 
 export const isBindingOf = (name: string, attribute: string): boolean =>
-  attribute.replace(/^(?::|v-bind:)([^.]*).*/s, ':$1') === `:${name}`;
+  attribute.includes(name) && /^(?::|v-bind:)([^.]*)/.exec(attribute)?.[1] === name;
 
 /** Reads attribute values, and gathers the literal names and the mistakes in them. */
 export class ValueReader {

@@ -15,7 +15,9 @@ const unescape = (name: string) =>
 /** The classes that a selector names. Many times quicker than parsing it. */
 export function classNames(selector: string): string[] {
   const names: string[] = [];
-  for (const [, name] of selector.matchAll(CLASSES)) {
+  // `matchAll` would copy the expression on each call.
+  for (let match; (match = CLASSES.exec(selector));) {
+    const name = match[1];
     if (name && !/^\d/.test(name)) names.push(name.includes('\\') ? unescape(name) : name);
   }
   return names;

@@ -22,7 +22,8 @@ export function applyEdits(text: string, edits: Edit[]): string {
 }
 
 /** What is left of `text` when only its lines must be kept. */
-export const lineBreaks = (text: string): string => text.replace(/[^\n]+/g, '');
+export const lineBreaks = (text: string): string =>
+  text.includes('\n') ? text.replace(/[^\n]+/g, '') : '';
 
 /** Adds to `text` the line breaks that it has fewer than `original`. */
 export const keepLines = (text: string, original: string): string =>

@@ -17,7 +17,7 @@ export const PARAM = {
   bindOnly: 'vsk-bind',
   /** The importer's layer. */
   inherited: 'vsk-layer',
-  /** The layers that `@import … layer()` named on the way. */
+  /** The layers that the `layer()` of each `@import` named on the way. */
   subLayer: 'vsk-sub',
   /** Layers to declare before the imports that follow. */
   order: 'vsk-order',

@@ -60,12 +60,11 @@ export async function surelyExported(
 
   const [keeps, camelizes] = ['a-b', 'aB'].map((key) => found.keys.includes(key));
   const keys = new Set<string>();
-  for (const selector of sheet.selectors()) {
-    for (const name of selector.includes(':global') ? [] : classNames(selector)) {
-      if (keeps || /^[a-z]+(?:[A-Z][a-z]+)*$/.test(name)) keys.add(name);
-      if (camelizes && /^[a-z]+(?:-[a-z]+)+$/.test(name)) {
-        keys.add(name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()));
-      }
+  const local = sheet.selectors().filter((selector) => !selector.includes(':global'));
+  for (const name of classNames(local.join('\n,'))) {
+    if (keeps || /^[a-z]+(?:[A-Z][a-z]+)*$/.test(name)) keys.add(name);
+    if (camelizes && /^[a-z]+(?:-[a-z]+)+$/.test(name)) {
+      keys.add(name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()));
     }
   }
   return keys;

@@ -4,6 +4,7 @@ import { resolveImport, resolveSrc } from '../../bundler/resolve';
 import { findBindings } from '../../css-vars/bindings';
 import { findCalls, identityOf, mayHaveCalls } from '../../css-vars/calls';
 import { bindingFinding, NO_STYLE_LOADERS } from '../../css-vars/findings';
+import type { Bound } from '../../css-vars/link';
 import { Outline } from '../../css-vars/sources';
 import { findReferences, mayHaveReferences } from '../../css/references';
 import type { Scope } from '../../css/scope';
@@ -11,6 +12,7 @@ import { Stylesheet } from '../../css/stylesheet';
 import { type Finding, FindingError } from '../../diagnostics/finding';
 import { SourceFile } from '../../files/source-file';
 import type { Block } from '../../sfc/descriptor';
+import { PARAM, parseQuery, unpack } from '../../sfc/query';
 import { readSources } from './entry';
 import type { StyleRules } from './features';
 import { findBuilt, leaveText } from './handover';
@@ -51,7 +53,8 @@ export async function searchBlock(
   if (!(scan.inBlock || inImports || scan.unsure)) return { found: [], files };
 
   const { compiled, failed, tooEarly } = await compile(context, file, block, index, text, rules);
-  if (failed || tooEarly) return { found: [], files, failed, tooEarly };
+  if (failed) return { found: [], files, failed };
+  if (tooEarly) return { found: boundBefore(context, index), files, tooEarly };
   if (!compiled) {
     const sources = readSources(context, files);
     const call = sources
@@ -75,6 +78,19 @@ export async function searchBlock(
     ),
     files: [...files, ...compiled.dependencies, ...search.files],
   };
+}
+
+/** What the block's request says. If that still holds, Vue parses and keeps one text, not two. */
+function boundBefore({ resourceQuery }: Context, index: number): Found[] {
+  const query = parseQuery(resourceQuery);
+  const bound = query.index === index ? unpack<Bound>(query.get(PARAM.bound)) : undefined;
+  return (['own', 'shared'] as const).flatMap((kind) =>
+    (bound?.[kind] ?? []).map((expression) => ({
+      expression,
+      shared: kind === 'shared',
+      plain: false,
+    })),
+  );
 }
 
 async function compile(

@@ -1,7 +1,7 @@
 import { type Context, perCompilation, vueOf } from '../../bundler/context';
 import type { Finding } from '../../diagnostics/finding';
 import { checkSize } from '../../diagnostics/limits';
-import type { Edit } from '../../files/edits';
+import { applyEdits, type Edit } from '../../files/edits';
 import { SourceFile } from '../../files/source-file';
 import { mayBind, planBindings } from './bind';
 import { type ClsPlan, mayUseCls, planCls } from './cls';
@@ -11,6 +11,8 @@ import { planSrcLayers } from './layer';
 /** What all the features want done for an SFC. */
 export interface SfcPlan {
   edits: Edit[];
+  /** The text with those made. */
+  edited: string;
   findings: Finding[];
   dependencies: string[];
   provisional: boolean;
@@ -59,8 +61,10 @@ async function planSfc(
   const bindings = binds ? await planBindings(context, source, sfc, styleRules) : undefined;
   const layers = passesLayer ? await planSrcLayers(context, source, sfc, layering) : undefined;
   const plans = [cls, bindings, layers].filter((one) => one !== undefined);
+  const edits = plans.flatMap(({ edits }) => edits);
   return {
-    edits: plans.flatMap(({ edits }) => edits),
+    edits,
+    edited: applyEdits(text, edits),
     findings: plans.flatMap(({ findings = [] }) => findings),
     dependencies: plans.flatMap(({ dependencies = [] }) => dependencies),
     provisional: bindings?.provisional ?? false,

@@ -44,8 +44,7 @@ async function transform(
   }
   if (!plan) return input;
 
-  const { cls } = plan;
-  let { edits } = plan;
+  const { cls, edits } = plan;
   for (const file of plan.dependencies) context.addDependency(file);
   if (plan.provisional) context.cacheable(false);
   if (cls && features.namesCheckedLater) usages(context).set(context.resourcePath, cls.usage);
@@ -59,7 +58,7 @@ async function transform(
     const { block, template, setting } = cls.pug;
     const { start, content } = block;
     const rendered = await rewritePug(context, template, setting, content);
-    edits = [...edits, { start, end: start + content.length, text: rendered }];
+    return applyEdits(text, [...edits, { start, end: start + content.length, text: rendered }]);
   }
-  return edits.length > 0 ? applyEdits(text, edits) : input;
+  return edits.length > 0 ? plan.edited : input;
 }
