@@ -1,3 +1,4 @@
+import type { Statement } from '@babel/types';
 import type * as MagicString from 'magic-string';
 import { type Context, vueOf } from '../bundler/context';
 import type { SourceMap } from '../css/stylesheet';
@@ -6,32 +7,34 @@ import { requireOwn } from '../files/packages';
 import { inlineHelper, shakeAssembly, shakeScript, shakeTemplate } from '../library/tree-shake';
 import { parseQuery } from '../sfc/query';
 
+const SCRIPT = /export\s+default\b/;
+const ASSEMBLY = /\nexport default (?:__exports__|component\.exports)$/;
+
 /** Runs last on the JS of an SFC. It runs twice on a block, and finds nothing to do the second time. */
 export default function treeShakeLoader(this: Context, code: string, map?: SourceMap): void {
   const { block } = parseQuery(this.resourceQuery);
-  // Hot update needs the component's variables where vue-loader put them.
-  const shakes =
-    this.query !== '?helper-only' && (block !== undefined || !code.includes('module.hot'));
+  const shakes = this.query !== '?helper-only';
   if (block && !shakes) return this.callback(null, code, map);
   if (block === 'template') return this.callback(null, shakeTemplate(code), map);
-  const isAssembly = /\nexport default (?:__exports__|component\.exports)$/.test(code);
-  if (block ? !/export\s+default\b/.test(code) : !isAssembly) return this.callback(null, code, map);
 
-  let body;
-  try {
-    ({ body } = vueOf(this).parseScript(code, {
-      sourceType: 'module',
-      attachComment: false,
-    }).program);
-  } catch {
-    return this.callback(null, code, map); // The bundler's own parser has the last word on it.
+  const body = (block ? SCRIPT : ASSEMBLY).test(code) && parse(this, code);
+  if (!body) return this.callback(null, code, map);
+  if (block) {
+    const edits = shakeScript(body);
+    return this.callback(null, applyEdits(code, edits), map && shiftMap(code, edits, map));
   }
-  const edits = block ? shakeScript(body) : shakes ? shakeAssembly(code, body) : inlineHelper(body);
-  this.callback(
-    null,
-    applyEdits(code, edits),
-    block && map ? shiftMap(code, edits, map) : undefined,
-  );
+  // Hot update needs the component's variables where vue-loader put them.
+  const wraps = shakes && !code.includes('module.hot');
+  this.callback(null, applyEdits(code, wraps ? shakeAssembly(code, body) : inlineHelper(body)));
+}
+
+function parse(context: Context, code: string): Statement[] | undefined {
+  try {
+    const options = { sourceType: 'module', attachComment: false } as const;
+    return vueOf(context).parseScript(code, options).program.body;
+  } catch {
+    return undefined; // The bundler's own parser has the last word on it.
+  }
 }
 
 function shiftMap(code: string, edits: Edit[], map: SourceMap): SourceMap {
