@@ -8,7 +8,8 @@ export interface Placement {
   sub: string[];
 }
 
-export const fullName = ({ base, sub }: Placement): string => [base ?? [], sub].flat().join('.');
+export const fullName = ({ base, sub }: Placement): string =>
+  (base === undefined ? sub : [base, ...sub]).join('.');
 
 export const orderStatement = (names: string[]): string => `@layer ${names.join(', ')};`;
 

@@ -46,7 +46,9 @@ export async function applyLayer(
 
   const hasReferences = mayHaveReferences(sheet.text);
   const mayEditText = name && !hasReferences && !wantsMap(context, consumer);
-  if (mayEditText && wrapText(sheet, name, layers.order)) return;
+  // The block itself declares an order that has only its layer.
+  const order = layers.order.join() === name ? [] : layers.order;
+  if (mayEditText && wrapText(sheet, name, order)) return;
 
   if (name) wrapInLayer(sheet.root, name);
   const importsStay =
