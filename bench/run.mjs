@@ -28,7 +28,7 @@ function row(name, bundler, { base, subject, ratio, spread }, unit, target) {
     name,
     bundler,
     ...figures,
-    `${ratio.toFixed(2)} (${range})`,
+    `${ratio.toFixed(3)} (${range})`,
     target.toFixed(2),
     ratio <= target ? 'met' : 'MISSED',
   );

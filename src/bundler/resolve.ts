@@ -4,7 +4,7 @@ import type * as LoaderUtils from 'loader-utils';
 import type { Language } from '../css/language';
 import { requireOwn } from '../files/packages';
 import { decodeUrl, isFile } from '../files/paths';
-import type { Context } from './context';
+import { type Context, remember } from './context';
 
 type ResolveOptions = NonNullable<Parameters<Context['getResolve']>[0]>;
 
@@ -14,6 +14,9 @@ const EXTENSIONS: Record<Language, string[]> = {
   less: ['.less', '.css'],
   stylus: ['.styl', '.css'],
 };
+
+/** webpack finds the resolver for an options object that it has seen before much sooner. */
+const optionsByLanguage = new Map<Language, ResolveOptions>();
 
 async function resolveFirst(
   context: Context,
@@ -60,14 +63,14 @@ export async function resolveImport(
 
   const { urlToRequest } = requireOwn<typeof LoaderUtils>('loader-utils');
   const bare = request.replace(/^~(?!\/)/, '');
-  const options: ResolveOptions = {
+  const options = remember(optionsByLanguage, language, () => ({
     dependencyType: language,
     conditionNames: [language, 'style', '...'],
     mainFields: [language, 'style', 'main', '...'],
     mainFiles: spellings('index'),
     extensions,
     preferRelative: true,
-  };
+  }));
   const requests = language === 'css' ? [urlToRequest(request), bare] : spellings(bare);
   return resolveFirst(context, options, directory, requests);
 }

@@ -1,10 +1,9 @@
 import path from 'node:path';
 import { type Context, perCompilation, remember } from '../../bundler/context';
-import { resolveImport } from '../../bundler/resolve';
 import { withAdditionalData } from '../../bundler/run-loaders';
 import { bindsThrough, Outline } from '../../css-vars/sources';
-import { SourceFile } from '../../files/source-file';
 import type { Preprocessor } from './features';
+import { findImported, readImported } from './imports';
 
 /** What a look at the sources of a block shows, without compiling them. */
 export interface Scan {
@@ -17,10 +16,7 @@ export interface Scan {
   files: string[];
 }
 
-const cacheOf = perCompilation(() => ({
-  outlines: new Map<string, Outline>(),
-  targets: new Map<string, Promise<string | undefined>>(),
-}));
+const outlinesOf = perCompilation(() => new Map<string, Outline>());
 
 /** `file` holds the text of `own`: it is the SFC, or the block's `src`. */
 export async function scanBlock(
@@ -29,7 +25,6 @@ export async function scanBlock(
   own: Outline,
   preprocessors: Preprocessor[],
 ): Promise<Scan> {
-  const { outlines, targets } = cacheOf(context);
   const { source, lang, language } = own;
   const pending = [{ file, outline: own, imports: own.imports }];
   const loadPaths: string[] = [];
@@ -50,14 +45,13 @@ export async function scanBlock(
   for (const { file, outline: importer, imports } of pending) {
     const directory = path.dirname(file);
     for (const url of new Set(imports)) {
-      const resolve = () => resolveImport(context, importer.language, directory, url!, loadPaths);
       const target =
-        url && (await remember(targets, `${importer.language} ${directory} ${url}`, resolve));
+        url && (await findImported(context, importer.language, directory, url, loadPaths));
       unsure ||= !target;
       if (!target || seen.has(target)) continue;
       seen.add(target);
-      const outline = remember(outlines, target, () =>
-        Outline.ofFile(SourceFile.read(target), importer.lang),
+      const outline = remember(outlinesOf(context), target, () =>
+        Outline.ofFile(readImported(context, target), importer.lang),
       );
       pending.push({ file: target, outline, imports: outline.imports });
     }

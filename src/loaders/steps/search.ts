@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { type Context, vueOf } from '../../bundler/context';
-import { resolveImport, resolveSrc } from '../../bundler/resolve';
+import { resolveSrc } from '../../bundler/resolve';
 import { findBindings } from '../../css-vars/bindings';
 import { findCalls, identityOf, mayHaveCalls } from '../../css-vars/calls';
 import { bindingFinding, NO_STYLE_LOADERS } from '../../css-vars/findings';
@@ -16,6 +16,7 @@ import { PARAM, parseQuery, unpack } from '../../sfc/query';
 import { readSources } from './entry';
 import type { StyleRules } from './features';
 import { findBuilt, leaveText } from './handover';
+import { findImported, readImported } from './imports';
 import { canProbe, type Probe, probeStyle } from './probe';
 import { scanBlock } from './scan';
 
@@ -137,9 +138,9 @@ async function searchCss(context: Context, entry: Stylesheet, scope: Scope): Pro
     }
     for (const { url, external } of findReferences(sheet.root, true)) {
       const target =
-        !external && (await resolveImport(context, 'css', path.dirname(sheet.file), url));
+        !external && (await findImported(context, 'css', path.dirname(sheet.file), url));
       if (target && !sheets.has(target)) {
-        sheets.set(target, new Stylesheet(target, SourceFile.read(target).text));
+        sheets.set(target, new Stylesheet(target, readImported(context, target).text));
       }
     }
   }

@@ -6,7 +6,7 @@ import { takeCompiled } from './handover';
 
 /**
  * Answers for a block in place of vue-loader and the compilers, and skips those. A pitch could do
- * the same, but Rspack would then call into JavaScript once more for every request.
+ * the same, but Rspack saves a call into JavaScript where no loader of a request has one.
  */
 export function takeShortcut(context: Context, query: Query): Output | undefined {
   if (query.external) return undefined;
