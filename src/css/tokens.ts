@@ -16,6 +16,7 @@ const unescape = (name: string) =>
 export function classNames(selector: string): string[] {
   const names: string[] = [];
   // `matchAll` would copy the expression on each call.
+  CLASSES.lastIndex = 0;
   for (let match; (match = CLASSES.exec(selector));) {
     const name = match[1];
     if (name && !/^\d/.test(name)) names.push(name.includes('\\') ? unescape(name) : name);
