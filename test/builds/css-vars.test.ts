@@ -320,6 +320,23 @@ describe.each(bundlers)('%s', (bundler) => {
     );
   });
 
+  it.each([
+    ['CSS', `<style>@import './late.css';</style>`],
+    ['SCSS', `<style lang="scss">@import './late.css';</style>`],
+  ])('binds in every %s importer of a file that comes later, in watch mode', async (_, style) => {
+    const files = mountAll({
+      'src/A.vue': sfc('a', style),
+      'src/B.vue': sfc('b', style),
+      'src/store.js': STORE,
+    });
+    await watch({ bundler, mode: 'development', files }, async (first, edit) => {
+      expect(first.errors).not.toEqual([]);
+      const { errors, output } = await edit({ 'src/late.css': `${rule('a')} ${rule('b')}` });
+      expect(errors).toEqual([]);
+      expect(await (await open(output)).styles(['a', 'b'])).toEqual(all(['a', 'b'], GREEN));
+    });
+  });
+
   it('shares the variable once a block stops being scoped, in watch mode', async () => {
     const files = withPartial(rule('a'));
     await watch({ bundler, mode: 'development', files }, async (_, edit) => {

@@ -18,7 +18,7 @@ import { searchBlock } from './search';
 export interface BindPlan extends Required<Plan> {
   /** The ids of the needs of imported files that this SFC answers for. */
   met: string[];
-  /** It rests on a failed compile, and must be made again by the next build. */
+  /** It rests on a failed compile or a missing import, and must be made again by the next build. */
   provisional: boolean;
   /** A block could not be probed yet. */
   partial: boolean;

@@ -78,6 +78,7 @@ export async function searchBlock(
       (one) => one.file || !one.plain || !vueBinds.has(identityOf(one.expression)),
     ),
     files: [...files, ...compiled.dependencies, ...search.files],
+    failed: search.failed,
   };
 }
 
@@ -122,6 +123,7 @@ async function searchCss(context: Context, entry: Stylesheet, scope: Scope): Pro
   // A `src` block that is not scoped is one module for all components, with no id from Vue.
   const hasId = scope.scoped || entry.file === context.resourcePath;
   const sheets = new Map<string | undefined, Stylesheet>([[undefined, entry]]);
+  let failed = false;
   for (const [file, sheet] of sheets) {
     if (!mayHaveCalls(sheet.text) && !mayHaveReferences(sheet.text)) continue;
     try {
@@ -137,12 +139,14 @@ async function searchCss(context: Context, entry: Stylesheet, scope: Scope): Pro
       throw error;
     }
     for (const { url, external } of findReferences(sheet.root, true)) {
-      const target =
-        !external && (await findImported(context, 'css', path.dirname(sheet.file), url));
+      if (external) continue;
+      const target = await findImported(context, 'css', path.dirname(sheet.file), url);
+      // The file may yet come, with a binding in it.
+      failed ||= !target;
       if (target && !sheets.has(target)) {
         sheets.set(target, new Stylesheet(target, readImported(context, target).text));
       }
     }
   }
-  return { found, files: [...sheets.values()].map(({ file }) => file) };
+  return { found, files: [...sheets.values()].map(({ file }) => file), failed };
 }
