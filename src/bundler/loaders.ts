@@ -1,6 +1,7 @@
 import path from 'node:path';
 import querystring from 'node:querystring';
 import { PACKAGE_ROOT, slash } from '../files/paths';
+import { remember } from './context';
 
 export type LoaderOptions = Record<string, unknown>;
 
@@ -22,10 +23,7 @@ export const ownLoader = (name: OwnLoader): string => path.join(OWN_DIRECTORY, `
 /** A build asks about the same few loaders for each of its requests. */
 function cached<T>(read: (request: string) => T): (request: string) => T {
   const known = new Map<string, T>();
-  return (request) => {
-    if (!known.has(request)) known.set(request, read(request));
-    return known.get(request) as T;
-  };
+  return (request) => remember(known, request, () => read(request));
 }
 
 /** Which of our loaders a request or path stands for. */

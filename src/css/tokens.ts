@@ -15,10 +15,7 @@ const unescape = (name: string) =>
 /** The classes that a selector names. Many times quicker than parsing it. */
 export function classNames(selector: string): string[] {
   const names: string[] = [];
-  // `matchAll` would copy the expression on each call.
-  CLASSES.lastIndex = 0;
-  for (let match; (match = CLASSES.exec(selector));) {
-    const name = match[1];
+  for (const [, name] of selector.matchAll(CLASSES)) {
     if (name && !/^\d/.test(name)) names.push(name.includes('\\') ? unescape(name) : name);
   }
   return names;
