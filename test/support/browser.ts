@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
 import { root } from './project';
 
@@ -16,6 +17,7 @@ const VUE = {
   'vue.prod.js': 'vue.global.prod.js',
   'vue.mjs': 'vue.esm-browser.prod.js',
 };
+const TIMEOUT = 15_000;
 
 let browser;
 const cleanUps = [];
@@ -42,6 +44,12 @@ export async function serve(files, headers = {}) {
   return `http://127.0.0.1:${server.address().port}`;
 }
 
+/** Runs in the page, in one step, as a hot update may replace the element between two. */
+function readStyle([selector, property]) {
+  const element = document.querySelector(selector);
+  return element && getComputedStyle(element).getPropertyValue(property);
+}
+
 /** Opens a page. `problems` gathers its errors and warnings. */
 export async function visit(url) {
   browser ??= chromium.launch({
@@ -53,7 +61,7 @@ export async function visit(url) {
     ],
   });
   const page = await (await browser).newPage();
-  page.setDefaultTimeout(15_000);
+  page.setDefaultTimeout(TIMEOUT);
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.message));
   page.on(
@@ -75,20 +83,18 @@ export async function visit(url) {
       Object.fromEntries(
         await Promise.all(ids.map(async (id) => [id, await style(`[id="${id}"]`, property)])),
       ),
-    /** Waits for a style, and fails with the value that it has. */
+    /**
+     * Waits for a style to settle, and fails with the value that it has. While a hot update has
+     * both the old and the new `<link>` in the page, Chromium may go back and forth between them.
+     */
     async becomes(selector, property, expected) {
-      const isThere = ([selector, property, expected]) =>
-        document.querySelector(selector) &&
-        getComputedStyle(document.querySelector(selector)).getPropertyValue(property) === expected;
-      await page.waitForFunction(isThere, [selector, property, expected]).catch(() => {});
-      // In one step, as a hot update may replace the element between two.
-      const actual = await page.evaluate(
-        ([selector, property]) => {
-          const element = document.querySelector(selector);
-          return element && getComputedStyle(element).getPropertyValue(property);
-        },
-        [selector, property],
-      );
+      const deadline = Date.now() + TIMEOUT;
+      let actual;
+      for (let held = 0; held < 5 && Date.now() < deadline; await setTimeout(20)) {
+        // A reload ends the script.
+        actual = await page.evaluate(readStyle, [selector, property]).catch(String);
+        held = actual === expected ? held + 1 : 0;
+      }
       if (actual === null) throw new Error(`No ${selector}: ${problems}`);
       expect(actual).toBe(expected);
     },
