@@ -13,6 +13,8 @@ export interface SfcPlan {
   edits: Edit[];
   /** The text with those made. */
   edited: string;
+  /** The content of each style block, which no edit touches. */
+  styles: string[];
   findings: Finding[];
   dependencies: string[];
   provisional: boolean;
@@ -65,6 +67,7 @@ async function planSfc(
   return {
     edits,
     edited: applyEdits(text, edits),
+    styles: sfc.styles.map(({ content }) => content),
     findings: plans.flatMap(({ findings = [] }) => findings),
     dependencies: plans.flatMap(({ dependencies = [] }) => dependencies),
     provisional: bindings?.provisional ?? false,

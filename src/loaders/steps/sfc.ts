@@ -1,5 +1,6 @@
 import type { Context } from '../../bundler/context';
 import { report, sendFacts } from '../../bundler/facts';
+import type { Output } from '../../bundler/run-loaders';
 import { MET } from '../../css-vars/needs';
 import { FindingError } from '../../diagnostics/finding';
 import { applyEdits } from '../../files/edits';
@@ -8,31 +9,22 @@ import { parseQuery, type Query } from '../../sfc/query';
 import { usages } from './check-names';
 import { checkUpFront } from './check-up-front';
 import type { SfcFeatures } from './features';
-import { sharedPlan } from './sfc-plan';
+import { type SfcPlan, sharedPlan } from './sfc-plan';
 import { takeShortcut } from './shortcuts';
 import { rewriteExternal, rewritePug } from './template';
 
 /** Takes an SFC through each feature, and calls the loader back. */
 export function runSfc(context: Context, input: string, features: SfcFeatures): void {
   const callback = context.async();
-  const query = parseQuery(context.resourceQuery);
-  transform(context, input, query, features)
-    .then((code) => takeShortcut(context, query) ?? { code })
-    .then(({ code, map }) => callback(null, code, map), callback);
+  answer(context, input, features).then(({ code, map }) => callback(null, code, map), callback);
 }
 
-/** Gives an SFC's text as vue-loader should see it, with every line on its own number. */
-async function transform(
-  context: Context,
-  input: string,
-  query: Query,
-  features: SfcFeatures,
-): Promise<string> {
+async function answer(context: Context, input: string, features: SfcFeatures): Promise<Output> {
+  const query = parseQuery(context.resourceQuery);
   const text = stripBom(input);
   if (query.external) {
-    return query.block === 'template' && features.cls
-      ? rewriteExternal(context, text, query, features.cls)
-      : input;
+    const cls = query.block === 'template' && features.cls;
+    return { code: cls ? await rewriteExternal(context, text, query, cls) : input };
   }
 
   let plan;
@@ -42,8 +34,18 @@ async function transform(
     if (!(error instanceof FindingError)) throw error;
     if (!query.block) report(context, [error.finding]);
   }
-  if (!plan) return input;
+  const edited = plan && (await carryOut(context, text, query, plan, features));
+  return takeShortcut(context, query, plan?.styles) ?? { code: edited ?? input };
+}
 
+/** Gives the SFC's text for vue-loader, if that changes, with every line on its own number. */
+async function carryOut(
+  context: Context,
+  text: string,
+  query: Query,
+  plan: SfcPlan,
+  features: SfcFeatures,
+): Promise<string | undefined> {
   const { cls, edits } = plan;
   for (const file of plan.dependencies) context.addDependency(file);
   if (plan.provisional) context.cacheable(false);
@@ -60,5 +62,5 @@ async function transform(
     const rendered = await rewritePug(context, template, setting, content);
     return applyEdits(text, [...edits, { start, end: start + content.length, text: rendered }]);
   }
-  return edits.length > 0 ? plan.edited : input;
+  return edits.length > 0 ? plan.edited : undefined;
 }

@@ -1,6 +1,12 @@
-import { type Context, inWorker, loadersAfter } from '../../bundler/context';
+import {
+  type ChainLoader,
+  type Context,
+  inWorker,
+  loadersAfter,
+  vueOf,
+} from '../../bundler/context';
 import { isCarrier, isVueLoader, ownName } from '../../bundler/loaders';
-import type { Output } from '../../bundler/run-loaders';
+import { optionsOf, type Output } from '../../bundler/run-loaders';
 import { PARAM, type Query } from '../../sfc/query';
 import { takeCompiled } from './handover';
 
@@ -8,8 +14,11 @@ import { takeCompiled } from './handover';
  * Answers for a block in place of vue-loader and the compilers, and skips those. A pitch could do
  * the same, but Rspack saves a call into JavaScript where no loader of a request has one.
  */
-export function takeShortcut(context: Context, query: Query): Output | undefined {
-  if (query.external) return undefined;
+export function takeShortcut(
+  context: Context,
+  query: Query,
+  styles: string[] = [],
+): Output | undefined {
   const after = loadersAfter(context);
   if (query.block === 'custom' && hasNoRule(context)) {
     skip(after);
@@ -28,9 +37,26 @@ export function takeShortcut(context: Context, query: Query): Output | undefined
     stylesheet === -1
       ? undefined
       : takeCompiled(context, query, context.loaders.slice(stylesheet + 1));
-  if (compiled) skip(after.slice(stylesheet + 1));
-  return compiled;
+  if (compiled) {
+    skip(after.slice(stylesheet + 1));
+    return compiled;
+  }
+  const code = styles[query.index];
+  if (code === undefined || !onlyCutsOut(context, after.at(-1))) return undefined;
+  skip(after.slice(-1));
+  return { code };
 }
+
+/**
+ * Whether the next loader is a vue-loader that would just cut the block out of the SFC. To do that
+ * it parses the SFC again, once a project has more than the 500 that Vue's cache holds.
+ */
+const onlyCutsOut = (context: Context, next: ChainLoader | undefined) =>
+  next !== undefined &&
+  isVueLoader(next.path) &&
+  !optionsOf(next).appendExtension &&
+  !context.sourceMap &&
+  vueOf(context).major === 3;
 
 /** vue-loader drops a custom block that no other loader takes, but it counts ours as one. */
 const hasNoRule = (context: Context) =>
