@@ -54,14 +54,21 @@ export function modulesMode(context: Context, consumer: Consumer): Scope['module
 
   const { modules } = consumer.options;
   if (modules === false) return undefined;
-  const { auto = modules === undefined || undefined, mode } = modulesOptions(consumer.options);
+  const { auto = modules === undefined || undefined } = modulesOptions(consumer.options);
   if (auto === true && /\.icss\.\w+$/i.test(file)) return 'global';
   if (auto === false || (auto === true && !byName)) return undefined;
   if (typeof auto === 'function' && !auto(file, resourceQuery, resourceFragment)) return undefined;
   if (typeof auto === 'object' && file.search(auto) === -1) return undefined;
-  const name =
-    typeof mode === 'function' ? mode(resourcePath, resourceQuery, resourceFragment) : mode;
+  const name = modeName(context, consumer);
   return name === 'global' || name === 'icss' ? 'global' : 'local';
+}
+
+/** css-loader's `modules.mode` for this stylesheet. */
+export function modeName(context: Context, consumer: Consumer | undefined): string | undefined {
+  if (consumer?.kind !== 'css-loader') return undefined;
+  const { mode } = modulesOptions(consumer.options);
+  const { resourcePath, resourceQuery, resourceFragment } = context;
+  return typeof mode === 'function' ? mode(resourcePath, resourceQuery, resourceFragment) : mode;
 }
 
 /** Whether the consumer takes an `@import` out of the text. */

@@ -3,11 +3,6 @@ import { applyEdits, insertAt } from '../files/edits';
 const TAG = /<!--[^]*?(?:-->|$)|<(\/?[a-z][^\s/>]*)(?:"[^"]*"|'[^']*'|[^>"'])*>/gi;
 const BEFORE_STYLES = /^(?:html|head|meta|base|title|\/title|link)$/;
 
-export const escapeAttribute = (value: string): string =>
-  value.replace(/[&"<>]/g, (character) => `&${ENTITIES[character]};`);
-
-const ENTITIES: Record<string, string> = { '&': 'amp', '"': 'quot', '<': 'lt', '>': 'gt' };
-
 /** Puts a tag into a page after its `<meta charset>`, and before all that may bring a style. */
 export function insertBeforeStyles(html: string, tag: string): string {
   let position: number | undefined;

@@ -1,6 +1,7 @@
 import type { Compilation, Compiler } from 'webpack';
 import { onPages } from '../bundler/html';
-import { escapeAttribute, insertBeforeStyles } from '../layering/html';
+import { escapeAttribute } from '../files/escape';
+import { insertBeforeStyles } from '../layering/html';
 import { Layers, orderStatement } from '../layering/layers';
 import { orderFile } from '../layering/link';
 import type { LayeringOptions } from '../layering/options';

@@ -96,7 +96,13 @@ function ownRules(template: Use[], empty: Use): RuleSetRule[] {
   const type = 'javascript/auto';
   return [
     { resourceQuery: withParam(PARAM.classMap), enforce: 'pre', use: template },
-    { resourceQuery: withParam(PARAM.bindOnly), enforce: 'post', use: [empty], type },
+    {
+      resourceQuery: withParam(PARAM.bindOnly),
+      enforce: 'post',
+      use: [empty],
+      type,
+      sideEffects: false,
+    },
     { resourceQuery: withParam(PARAM.probe), type },
   ];
 }

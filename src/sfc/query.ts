@@ -11,7 +11,7 @@ export const PARAM = {
   bound: 'vsk-bound',
   /** On the added block that links shared variables to Vue's. */
   link: 'vsk-link',
-  /** The same link, on a scoped block of the user's. */
+  /** The same link, on a block of the user's. */
   joinedLink: 'vsk-join',
   /** On the added block that only makes Vue bind expressions. */
   bindOnly: 'vsk-bind',

@@ -101,6 +101,30 @@ describe.each(builds)('$bundler, $mode', (setup) => {
     await expectBound(page, ['a', 'b', 'c']);
   });
 
+  it.each(['module', 'scoped module'])('links from a <style %s> in pure mode', async (kind) => {
+    const loaders = { 'css-loader': { modules: { ...cssModules, mode: 'pure' } } };
+    const page = await openApp(
+      {
+        'src/A.vue': `${SCRIPT}<template><div><p id="a" class="a" cls="b" /></div></template>
+          <style ${kind}>@import "./a.css"; .b { top: 0 }</style>`,
+        'src/a.css': rule('a'),
+      },
+      { loaders },
+    );
+    await expectBound(page, ['a']);
+  });
+
+  it('adds no CSS module to components whose blocks can carry the link', async () => {
+    const kinds = { a: '', b: 'scoped', c: 'module' };
+    const ids = Object.keys(kinds);
+    const files = Object.fromEntries(
+      ids.map((id) => [`src/${id}.vue`, sfc(id, `<style ${kinds[id]}>@import "./s.css";</style>`)]),
+    );
+    const page = await openApp({ ...files, 'src/s.css': rule('a, .b, .c') });
+    await expectBound(page, ids);
+    expect(page.output['main.js']).not.toMatch(/vsk-link|export default ""/);
+  });
+
   it('takes every expression and source of values', async () => {
     const style = (id) => `<style>@import "./${id}.css";</style>`;
     const store = `import { tone as t } from '@/store.js';`;
@@ -149,6 +173,8 @@ describe.each(builds)('$bundler, $mode', (setup) => {
     ['<style>@import "../shared.css";</style>'],
     ['<style lang="scss">@use "../shared";</style>'],
     ['<style src="../shared.css" />'],
+    ['<style module>@import "../shared.css";</style>'],
+    ['<style scoped>i { top: 0 }</style><style>@import "../shared.css";</style>'],
   ])('gives each importer its own value, with %s', async (style) => {
     const page = await openApp({
       'src/shared.css': `${rule('s')} .s { top: v-bind-m('theme.top') }`,

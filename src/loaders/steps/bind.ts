@@ -8,7 +8,7 @@ import { mayImport } from '../../css-vars/sources';
 import { hash } from '../../files/hash';
 import { relativePath } from '../../files/paths';
 import { SourceFile } from '../../files/source-file';
-import { addAttribute, type Descriptor } from '../../sfc/descriptor';
+import { addAttribute, type Block, type Descriptor } from '../../sfc/descriptor';
 import { pack, PARAM } from '../../sfc/query';
 import { readSources } from './entry';
 import type { StyleRules } from './features';
@@ -66,7 +66,7 @@ export async function planBindings(
   const vue = vueOf(context);
   const name = relativePath(context.rootContext, source.path);
   const all: Bound = { own: [], shared: [] };
-  let lang: string | undefined;
+  const sharing: Block[] = [];
 
   for (const [index, block] of sfc.styles.entries()) {
     const search = await searchBlock(context, block, index, rules);
@@ -85,7 +85,7 @@ export async function planBindings(
         plan.findings.push(bindingFinding(expression, obstacle, sources));
       } else {
         all[kind].push(expression);
-        lang ??= block.lang ?? 'css';
+        if (shared) sharing.push(block);
       }
       if (file) plan.met.push(needId(context.rootContext, file, expression));
       // One that was reported gets a variable that nothing sets, so that it is reported once.
@@ -96,10 +96,10 @@ export async function planBindings(
     }
   }
 
-  if (lang !== undefined) {
-    const { own, shared } = unique(all);
+  const { own, shared } = unique(all);
+  if (own.length + shared.length > 0) {
     const link = { mark: `vsk${hash(name)}`, expressions: shared, met: plan.met };
-    plan.edits.push(...bindingEdits(sfc, source.text.length, own, link, lang));
+    plan.edits.push(...bindingEdits(sfc, source, { own, link, sharing }));
   }
   return plan;
 }

@@ -45,7 +45,7 @@ async function transform(
   features: StylesheetFeatures,
 ): Promise<Input> {
   const query = parseQuery(context.resourceQuery);
-  const ownBlock = query.block === 'style' && writeLink(context, query.get(PARAM.link));
+  const ownBlock = query.block === 'style' && writeLink(context, query, PARAM.link);
   if (ownBlock) return [ownBlock];
 
   const consumer = findConsumer(context);
@@ -72,7 +72,7 @@ async function transform(
   if (layering) await applyLayer(context, sheet, query, scope, consumer, layering);
   if (layering === false) checkChosenLayer(context, query, []);
   if (pollution || cssVars || layering) followImports(context, sheet, scope, consumer);
-  const link = cssVars ? writeLink(context, query.get(PARAM.joinedLink)) : '';
+  const link = cssVars ? writeLink(context, query, PARAM.joinedLink) : '';
   if (link) sheet.append(link);
   if (!sheet.changed) return input;
 

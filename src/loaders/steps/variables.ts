@@ -1,4 +1,5 @@
-import { type Context } from '../../bundler/context';
+import { findConsumer, modeName } from '../../bundler/consumer';
+import type { Context } from '../../bundler/context';
 import { report, sendFacts } from '../../bundler/facts';
 import { findBindings } from '../../css-vars/bindings';
 import { mayHaveCalls, mayHaveOwnCalls } from '../../css-vars/calls';
@@ -63,10 +64,13 @@ export function writeBindings(
   report(context, findings);
 }
 
-/** The CSS for the link that a block's request carries, if it carries one. */
-export function writeLink(context: Context, packed: string | undefined): string {
-  const link = unpack<Link>(packed);
+/** The CSS for the link that a block's request carries in `param`, if it carries one. */
+export function writeLink(context: Context, query: Query, param: string): string {
+  const link = unpack<Link>(query.get(param));
   if (!link) return '';
   sendFacts(context, MET, link.met);
-  return linkRule(link);
+  const attribute = query.scoped ? '' : `[data-v-${query.get('id')}]`;
+  // The pure mode of CSS Modules refuses a selector with no class. No element has this one.
+  const isPure = modeName(context, findConsumer(context)) === 'pure';
+  return linkRule(link, isPure ? `${attribute}:where(:not(.vsk-pure))` : attribute);
 }
