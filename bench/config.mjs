@@ -5,6 +5,8 @@ const require = createRequire(import.meta.url);
 const rival = createRequire(path.join(import.meta.dirname, 'rivals/index.js'));
 const ours = (options) => new (require('vue-style-kit').VueStyleKitPlugin)(options);
 const app = { name: 'app', path: '**/src/**' };
+// The other tool's `**` does not enter a folder whose name starts with a dot.
+const raced = { name: 'app', path: '**/.tmp/**/src/**' };
 
 const PLUGINS = {
   none: () => false,
@@ -14,11 +16,16 @@ const PLUGINS = {
       layering: { layers: [{ name: 'vendor', path: '**/node_modules/**' }, app] },
       pollution: { immutables: { libs: ['node_modules/element-plus/dist/index.css'] } },
     }),
-  layering: () => ours({ layering: { layers: [app] } }),
+  layering: () => ours({ layering: { layers: [raced] } }),
   'css-layering-webpack-plugin': () =>
-    new (rival('css-layering-webpack-plugin'))({ layers: [app] }),
+    new (rival('css-layering-webpack-plugin'))({ layers: [raced] }),
+  // By default it takes neither the requests for an SFC's blocks nor the imported files.
   'unplugin-vue-cssvars': (rootDir) =>
-    rival('unplugin-vue-cssvars').webpackVueCSSVars({ rootDir, server: false }),
+    rival('unplugin-vue-cssvars').webpackVueCSSVars({
+      rootDir,
+      include: [/\.vue/, /\.css/],
+      server: false,
+    }),
 };
 
 export async function createCompiler({ bundler, dir, plugin, mode = 'production', cache }) {

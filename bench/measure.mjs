@@ -4,6 +4,7 @@ import { Session } from 'node:inspector/promises';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { createCompiler } from './config.mjs';
+import { checkOutput } from './output.mjs';
 import { median } from './pairs.mjs';
 
 const job = JSON.parse(process.argv[2]);
@@ -83,5 +84,7 @@ const TASKS = {
   },
 };
 
-console.log(`\n${JSON.stringify(await TASKS[job.task ?? 'build']())}`);
+const figures = await TASKS[job.task ?? 'build']();
+checkOutput(job);
+console.log(`\n${JSON.stringify(figures)}`);
 process.exit();

@@ -104,7 +104,7 @@ const SECTIONS = {
     if (bundler !== 'webpack') return;
     const races = [
       ['css-layering-webpack-plugin', 'layering', plainSheets(1000), {}],
-      ['unplugin-vue-cssvars', 'defaults', plainBindings(300), {}],
+      ['unplugin-vue-cssvars', 'defaults', plainBindings(300), { layered: false }],
       ['vite-plugin-vue-css-module', 'ours', {}, { script: 'transform.mjs' }],
     ];
     for (const [rival, plugin, files, more] of races) {

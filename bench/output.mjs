@@ -1,0 +1,14 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+
+/** A tool that skips its work is quick, so a figure counts only if the output shows the work. */
+export function checkOutput({ dir, plugin, layered = true }) {
+  const [css, js] = ['main.css', 'main.js'].map((name) =>
+    readFileSync(path.join(dir, 'dist', name), 'utf8'),
+  );
+  const problem =
+    (layered && !/@layer app\s*\{/.test(css) && 'no rules in the layer `app`') ||
+    (/v-bind(?:-m)?\(/.test(css) && 'a binding left as written') ||
+    (/[{,]\s*cls:/.test(js) && 'a `cls` left as written');
+  if (problem) throw new Error(`With ${plugin}, the output in ${dir} has ${problem}.`);
+}
