@@ -22,6 +22,11 @@ export const loadersAfter = (context: Context): ChainLoader[] =>
 export const loadersBefore = (context: Context): ChainLoader[] =>
   context.loaders.slice(context.loaderIndex + 1);
 
+/** Marks loaders that have yet to run as run. Neither bundler documents this. */
+export function skip(loaders: ChainLoader[]): void {
+  for (const loader of loaders) loader.normalExecuted = true;
+}
+
 const stores = new WeakMap<object, Map<unknown, unknown>>();
 
 /** A store that a loader fills during one compilation, and that goes with it. */

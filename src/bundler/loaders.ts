@@ -48,6 +48,8 @@ export const isExtractor = named('mini-css-extract-plugin|cssExtractLoader|css-e
 export const isPugLoader = named('[\\w-]*(?:pug|jade)[\\w-]*-loader');
 /** Puts a custom element's styles into a string, in place of css-loader. */
 export const isVueInliner = named('styleInlineLoader');
+/** Scopes a block's CSS, and names the variables of its `v-bind()`s. */
+export const isVueStyleCompiler = named('stylePostLoader');
 export const isVuePitcher = named('(?:rspack-)?vue-loader[\\w-]*/.*pitcher');
 /** Runs the loaders on its right somewhere else, and changes nothing. */
 export const isCarrier = named('thread-loader|cache-loader');

@@ -50,7 +50,7 @@ export function bindingEdits(sfc: Descriptor, source: SourceFile, wanted: Wanted
 
   const host = sharing.find(({ src }) => !src);
   if (!host)
-    return [add(`lang="${sharing[0]!.lang ?? 'css'}" scoped ${PARAM.link}="${pack(link)}"`)];
+    {return [add(`lang="${sharing[0]!.lang ?? 'css'}" scoped ${PARAM.link}="${pack(link)}"`)];}
   // One scoped block is enough for Vue to give the elements their scope attribute.
   const isScoped = sfc.styles.some(({ attrs }) => attrs.scoped);
   return [

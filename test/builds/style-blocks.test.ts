@@ -1,3 +1,4 @@
+import { all, GREEN, open } from '../support/browser';
 import { buildClean } from '../support/build';
 import { builds } from '../support/config';
 import { createProject, mountAll } from '../support/project';
@@ -40,5 +41,25 @@ describe.each(builds)('$bundler in $mode', (build) => {
     const ours = await seenWith({ cls: { unknownClass: 'off' } }, 'cls="a"');
     expect(ours).toEqual(await seenWith(null, ':class="$style.a"'));
     expect(ours[0].text).toBe('\r\n  .a { color: green }\r\n');
+  });
+
+  it("leaves out Vue's pass over a layered block only where that has no work", async () => {
+    const files = mountAll({
+      'src/App.vue': `<script setup>const tone = 'green';</script>
+        <template><p id="plain" /><p id="bound" /><p id="scoped" class="mine" /></template>
+        <style>#first { top: 0 }   #plain { color: green }</style>
+        <style>#bound { color: v-bind(tone) }</style>
+        <style scoped>.mine { color: green }</style>`,
+      'src/Other.vue': '<template><p id="other" class="mine" /></template>',
+    });
+    const options = { layering: { layers: [{ name: 'app', path: '**/src/**' }] } };
+    const { output } = await buildClean({ ...build, files, options });
+
+    // Vue would put each rule on a line of its own.
+    expect(output['main.css']).toContain('#first { top: 0 }   #plain');
+    const page = await open(output);
+    const green = ['plain', 'bound', 'scoped'];
+    expect(await page.styles(green)).toEqual(all(green, GREEN));
+    expect(await page.style('#other')).not.toBe(GREEN);
   });
 });

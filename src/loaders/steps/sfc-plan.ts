@@ -64,12 +64,13 @@ async function planSfc(
   const layers = passesLayer ? await planSrcLayers(context, source, sfc, layering) : undefined;
   const plans = [cls, bindings, layers].filter((one) => one !== undefined);
   const edits = plans.flatMap(({ edits }) => edits);
+  const files = new Set(plans.flatMap(({ dependencies = [] }) => dependencies));
   return {
     edits,
     edited: applyEdits(text, edits),
     styles: sfc.styles.map(({ content }) => content),
     findings: plans.flatMap(({ findings = [] }) => findings),
-    dependencies: plans.flatMap(({ dependencies = [] }) => dependencies),
+    dependencies: [...files].filter((file) => file !== context.resourcePath),
     provisional: bindings?.provisional ?? false,
     partial: bindings?.partial ?? false,
     met: bindings?.met ?? [],

@@ -3,9 +3,10 @@ import {
   type Context,
   inWorker,
   loadersAfter,
+  skip,
   vueOf,
 } from '../../bundler/context';
-import { isCarrier, isVueLoader, ownName } from '../../bundler/loaders';
+import { isCarrier, isVueLoader, isVueStyleCompiler, ownName } from '../../bundler/loaders';
 import { optionsOf, type Output } from '../../bundler/run-loaders';
 import { PARAM, type Query } from '../../sfc/query';
 import { takeCompiled } from './handover';
@@ -63,6 +64,9 @@ const hasNoRule = (context: Context) =>
   !inWorker(context) &&
   context.loaders.every(({ path }) => isVueLoader(path) || isCarrier(path) || ownName(path));
 
-function skip(loaders: Context['loaders']): void {
-  for (const loader of loaders) loader.normalExecuted = true;
+/** In a block with no scope and no binding, Vue would parse the CSS only to tidy its white space. */
+export function skipIdleVuePass(context: Context, query: Query, css: string): void {
+  const next = loadersAfter(context).at(-1);
+  if (next && isVueStyleCompiler(next.path) && !query.scoped && !css.includes('v-bind'))
+    {skip([next]);}
 }

@@ -21,6 +21,7 @@ import type { StylesheetFeatures } from './features';
 import { leaveBuilt } from './handover';
 import { applyLayer, checkChosenLayer } from './layer';
 import { checkPollution } from './pollution';
+import { skipIdleVuePass } from './shortcuts';
 import { writeBindings, writeLink } from './variables';
 
 export type Input = [css: string, map?: SourceMap | string | null, meta?: object];
@@ -77,6 +78,7 @@ async function transform(
   if (!sheet.changed) return input;
 
   const printed = sheet.print(wantsMap(context, consumer));
+  if (!printed.map) skipIdleVuePass(context, query, printed.css);
   const { ast } = sheet;
   return [printed.css, printed.map, ast && { ast }];
 }
