@@ -1,6 +1,4 @@
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
 import path from 'node:path';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
@@ -10,20 +8,14 @@ const ELSEWHERE = [
 ];
 
 /** Jest's global set-up. It leaves the browser for all test files in `CHROME_BIN`. */
-export default async function findChromium() {
+export default function findChromium() {
   const folders = (process.env.PATH ?? '').split(path.delimiter);
   const onPath = NAMES.flatMap((name) => folders.map((folder) => path.join(folder, name)));
-  process.env.CHROME_BIN ||= [...onPath, ...ELSEWHERE].find(existsSync) ?? (await unpack());
-}
-
-async function unpack() {
-  if (process.platform !== 'linux' || process.arch !== 'x64') {
-    throw new Error('The tests need Chrome or Chromium. Install one, or set CHROME_BIN.');
+  const found = process.env.CHROME_BIN || [...onPath, ...ELSEWHERE].find(existsSync);
+  if (!found) {
+    throw new Error(
+      'The tests need Chrome or Chromium. Install one (on Debian, `apt-get install chromium`), or set CHROME_BIN.',
+    );
   }
-  // The package unpacks the libraries that a bare machine lacks only where it sees this variable.
-  process.env.AWS_EXECUTION_ENV = 'AWS_Lambda_nodejs20.x';
-  const executable = await createRequire(import.meta.url)('@sparticuz/chromium').executablePath();
-  delete process.env.AWS_EXECUTION_ENV;
-  process.env.LD_LIBRARY_PATH ??= path.join(tmpdir(), 'al2023', 'lib');
-  return executable;
+  process.env.CHROME_BIN = found;
 }
