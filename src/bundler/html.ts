@@ -4,22 +4,44 @@ interface Hook<Data> {
   tapPromise(name: string, tap: (data: Data) => Promise<Data>): void;
 }
 
+type PageAssets = { outputName: string; assets: { publicPath: string } };
+type Page = { outputName: string; html: string };
+
 /** What html-webpack-plugin, Rspack's HTML plugin and Rsbuild's have in common. */
 interface HtmlHooks {
-  beforeAssetTagGeneration?: Hook<{ outputName: string; assets: { publicPath: string } }>;
-  beforeEmit?: Hook<{ outputName: string; html: string }>;
+  beforeAssetTagGeneration?: Hook<PageAssets>;
+  beforeEmit?: Hook<Page>;
 }
 
 type HooksGetter = (compilation: Compilation) => HtmlHooks;
 type HtmlPluginClass = { name: string; getCompilationHooks?: HooksGetter; getHooks?: HooksGetter };
 
-/** Edits each HTML page. The plugins are found in the config, so none of them is a dependency. */
+/** Edits each HTML page of each compilation. */
 export function onPages(
   compiler: Compiler,
-  compilation: Compilation,
   name: string,
   edit: (html: string, publicPath: string) => string,
 ): void {
+  const publicPaths = new Map<string, string>();
+  const notePublicPath = (data: PageAssets) => {
+    publicPaths.set(data.outputName, data.assets.publicPath);
+    return Promise.resolve(data);
+  };
+  const editPage = (data: Page) => {
+    data.html = edit(data.html, publicPaths.get(data.outputName) ?? '');
+    return Promise.resolve(data);
+  };
+  compiler.hooks.thisCompilation.tap(name, (compilation) => {
+    publicPaths.clear();
+    for (const { beforeAssetTagGeneration, beforeEmit } of findHooks(compiler, compilation)) {
+      beforeAssetTagGeneration?.tapPromise(name, notePublicPath);
+      beforeEmit?.tapPromise(name, editPage);
+    }
+  });
+}
+
+/** The plugins are found in the config, so none of them is a dependency. */
+function findHooks(compiler: Compiler, compilation: Compilation): Set<HtmlHooks> {
   const classes = compiler.options.plugins.map(
     (plugin) => (Object(plugin) as object).constructor as HtmlPluginClass,
   );
@@ -30,15 +52,5 @@ export function onPages(
       type === (compiler.webpack as { HtmlRspackPlugin?: unknown }).HtmlRspackPlugin;
     return (isHtml && (type.getCompilationHooks ?? type.getHooks)?.call(type, compilation)) || [];
   });
-  for (const { beforeAssetTagGeneration, beforeEmit } of new Set(hooks)) {
-    const publicPaths = new Map<string, string>();
-    beforeAssetTagGeneration?.tapPromise(name, (data) => {
-      publicPaths.set(data.outputName, data.assets.publicPath);
-      return Promise.resolve(data);
-    });
-    beforeEmit?.tapPromise(name, (data) => {
-      data.html = edit(data.html, publicPaths.get(data.outputName) ?? '');
-      return Promise.resolve(data);
-    });
-  }
+  return new Set(hooks);
 }

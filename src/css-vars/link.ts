@@ -49,8 +49,9 @@ export function bindingEdits(sfc: Descriptor, source: SourceFile, wanted: Wanted
   if (!linked) return [add(noCss)];
 
   const host = sharing.find(({ src }) => !src);
-  if (!host)
-    {return [add(`lang="${sharing[0]!.lang ?? 'css'}" scoped ${PARAM.link}="${pack(link)}"`)];}
+  if (!host) {
+    return [add(`lang="${sharing[0]!.lang ?? 'css'}" scoped ${PARAM.link}="${pack(link)}"`)];
+  }
   // One scoped block is enough for Vue to give the elements their scope attribute.
   const isScoped = sfc.styles.some(({ attrs }) => attrs.scoped);
   return [

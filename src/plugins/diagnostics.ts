@@ -4,7 +4,7 @@ import { findUnmet, MET, NEEDS } from '../css-vars/needs';
 import { DIAGNOSTICS } from '../diagnostics/channel';
 import { type Diagnostic, PREFIX, userError } from '../diagnostics/finding';
 import { DEFINITIONS, findCollisions } from '../pollution/collisions';
-import { NAME } from './name';
+import { onAssets } from './hooks';
 
 /** Adds a warning about the config to every build of a compiler. */
 export type Warn = (text: string) => void;
@@ -17,20 +17,19 @@ export function addDiagnostic(compilation: Compilation, { severity, text }: Diag
 /** Reports what the loaders found, once each, and what shows only over the whole build. */
 export function applyDiagnostics(compiler: Compiler): Warn {
   const aboutConfig: Diagnostic[] = [];
-  compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
-    // Before any other plugin can see the assets that carry the facts.
-    const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL - 1000;
-    compilation.hooks.processAssets.tap({ name: NAME, stage }, () => {
-      const read = takeFacts(compilation);
-      const found = [
-        ...aboutConfig,
-        ...read(DIAGNOSTICS),
-        ...findUnmet(read(NEEDS), read(MET)),
-        ...findCollisions(read(DEFINITIONS)),
-      ];
-      const byText = new Map(found.map((one) => [one.text, one]));
-      for (const text of [...byText.keys()].sort()) addDiagnostic(compilation, byText.get(text)!);
-    });
+
+  // Before any other plugin can see the assets that carry the facts.
+  const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL - 1000;
+  onAssets(compiler, stage, (compilation) => {
+    const read = takeFacts(compilation);
+    const found = [
+      ...aboutConfig,
+      ...read(DIAGNOSTICS),
+      ...findUnmet(read(NEEDS), read(MET)),
+      ...findCollisions(read(DEFINITIONS)),
+    ];
+    const byText = new Map(found.map((one) => [one.text, one]));
+    for (const text of [...byText.keys()].sort()) addDiagnostic(compilation, byText.get(text)!);
   });
   return (text) => aboutConfig.push({ severity: 'warning', text: `${PREFIX} ${text}` });
 }

@@ -5,6 +5,7 @@ import { insertBeforeStyles } from '../layering/html';
 import { Layers, orderStatement } from '../layering/layers';
 import { orderFile } from '../layering/link';
 import type { LayeringOptions } from '../layering/options';
+import { onAssets } from './hooks';
 import { NAME } from './name';
 
 /** Makes the order of the layers the first thing that a browser learns about them. */
@@ -15,25 +16,24 @@ export function applyLayerOrder(compiler: Compiler, options: LayeringOptions): v
   const nonce = options.nonce ? ` nonce="${escapeAttribute(options.nonce)}"` : '';
   const { Compilation, sources } = compiler.webpack;
 
-  compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
-    const file =
-      options.injectOrderAs === 'link' &&
-      orderFile(options.publicPath, compilation.outputOptions.publicPath);
-    onPages(compiler, compilation, NAME, (html, publicPath) =>
-      insertBeforeStyles(
-        html,
-        file
-          ? `<link rel="stylesheet" href="${escapeAttribute(file.href(publicPath))}"${nonce}>`
-          : `<style${nonce}>${statement}</style>`,
-      ),
-    );
+  const linkedFile = () =>
+    options.injectOrderAs === 'link' &&
+    orderFile(options.publicPath, compiler.options.output.publicPath);
 
-    // After the minifiers, which may rewrite the statement, and before the library's step.
-    const stage = Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE + 40;
-    compilation.hooks.processAssets.tap({ name: NAME, stage }, () => {
-      declareInAssets(compilation, statement);
-      if (file) compilation.emitAsset(file.name, new sources.RawSource(`${statement}\n`));
-    });
+  onPages(compiler, NAME, (html, publicPath) => {
+    const file = linkedFile();
+    const tag = file
+      ? `<link rel="stylesheet" href="${escapeAttribute(file.href(publicPath))}"${nonce}>`
+      : `<style${nonce}>${statement}</style>`;
+    return insertBeforeStyles(html, tag);
+  });
+
+  // After the minifiers, which may rewrite the statement, and before the library's step.
+  const stage = Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE + 40;
+  onAssets(compiler, stage, (compilation) => {
+    declareInAssets(compilation, statement);
+    const file = linkedFile();
+    if (file) compilation.emitAsset(file.name, new sources.RawSource(`${statement}\n`));
   });
 }
 

@@ -1,9 +1,10 @@
 import type { Compiler } from 'webpack';
+import { dropStores } from '../bundler/context';
 import { validate } from '../diagnostics/schema';
 import { type Options, resolveOptions } from '../options';
 import { optionsSchema } from '../schema';
-import { applyCleanUp } from './clean-up';
 import { applyDiagnostics } from './diagnostics';
+import { onSeal } from './hooks';
 import { applyLayerOrder } from './layer-order';
 import { applyLayerLog } from './layer-log';
 import { applyLibrary } from './library';
@@ -26,7 +27,8 @@ export class VueStyleKitPlugin {
     // The library's rules come first, so that they get our loaders too.
     if (options.library) applyLibrary(compiler, options.library, warn);
     applyWiring(compiler, options, this.options, warn);
-    applyCleanUp(compiler);
+    // The modules are built by then, and the compilation itself may live long.
+    onSeal(compiler, dropStores);
     if (options.layering) {
       applyLayerOrder(compiler, options.layering);
       applyLayerLog(compiler, options.layering);

@@ -67,6 +67,7 @@ const hasNoRule = (context: Context) =>
 /** In a block with no scope and no binding, Vue would parse the CSS only to tidy its white space. */
 export function skipIdleVuePass(context: Context, query: Query, css: string): void {
   const next = loadersAfter(context).at(-1);
-  if (next && isVueStyleCompiler(next.path) && !query.scoped && !css.includes('v-bind'))
-    {skip([next]);}
+  if (next && isVueStyleCompiler(next.path) && !query.scoped && !css.includes('v-bind')) {
+    skip([next]);
+  }
 }

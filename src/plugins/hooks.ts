@@ -1,0 +1,24 @@
+import type { Compilation, Compiler } from 'webpack';
+import { NAME } from './name';
+
+type Work = (compilation: Compilation) => void;
+
+/** Rspack keeps every compilation of a watch run with its taps, so they all share one function. */
+function inEach(
+  compiler: Compiler,
+  work: Work,
+  tap: (hooks: Compilation['hooks'], run: () => void) => void,
+): void {
+  let current: Compilation;
+  const run = () => work(current);
+  compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
+    current = compilation;
+    tap(compilation.hooks, run);
+  });
+}
+
+export const onSeal = (compiler: Compiler, work: Work): void =>
+  inEach(compiler, work, (hooks, run) => hooks.seal.tap(NAME, run));
+
+export const onAssets = (compiler: Compiler, stage: number, work: Work): void =>
+  inEach(compiler, work, (hooks, run) => hooks.processAssets.tap({ name: NAME, stage }, run));
