@@ -1,8 +1,20 @@
 // The generated projects. Each comes with our sugar, or written out by hand for no plugin.
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 
 export const range = (count) => Array.from({ length: count }, (_, index) => index);
+
+export const installed = path.join(import.meta.dirname, '.tmp/node_modules/vue-style-kit');
+
+/** A copy and not a link, as a loader's real path is part of the name of each module. */
+export function install() {
+  rmSync(installed, { recursive: true, force: true });
+  for (const name of ['package.json', 'assets', 'dist']) {
+    cpSync(path.join(import.meta.dirname, '..', name), path.join(installed, name), {
+      recursive: true,
+    });
+  }
+}
 
 export function writeProject(name, files) {
   const dir = path.join(import.meta.dirname, '.tmp', name);

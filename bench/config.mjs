@@ -1,9 +1,10 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { installed } from './apps.mjs';
 
 const require = createRequire(import.meta.url);
 const rival = createRequire(path.join(import.meta.dirname, 'rivals/index.js'));
-const ours = (options) => new (require('vue-style-kit').VueStyleKitPlugin)(options);
+const ours = (options) => new (require(installed).VueStyleKitPlugin)(options);
 const app = { name: 'app', path: '**/src/**' };
 // The other tool's `**` does not enter a folder whose name starts with a dot.
 const raced = { name: 'app', path: '**/.tmp/**/src/**' };

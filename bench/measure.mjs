@@ -3,9 +3,10 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { Session } from 'node:inspector/promises';
 import path from 'node:path';
 import { promisify } from 'node:util';
+import { writeHeapSnapshot } from 'node:v8';
+import { installed } from './apps.mjs';
 import { createCompiler } from './config.mjs';
 import { checkOutput } from './output.mjs';
-import { median } from './pairs.mjs';
 
 const job = JSON.parse(process.argv[2]);
 const cpu = () => Object.values(process.cpuUsage()).reduce((a, b) => a + b) / 1000;
@@ -56,10 +57,10 @@ async function ownTime() {
   await session.post('Profiler.start');
   await build();
   const { profile } = await session.post('Profiler.stop');
-  const dist = path.resolve(import.meta.dirname, '../dist');
+
   const nodes = new Map(profile.nodes.map((node) => [node.id, node]));
   const own = new Set(
-    profile.nodes.filter(({ callFrame }) => callFrame.url.includes(dist)).map(({ id }) => id),
+    profile.nodes.filter(({ callFrame }) => callFrame.url.includes(installed)).map(({ id }) => id),
   );
   for (const id of own) for (const child of nodes.get(id).children ?? []) own.add(child);
   const micros = profile.samples.reduce(
@@ -73,14 +74,15 @@ const TASKS = {
   build,
   ownTime,
   async rebuild() {
-    const readings = await rebuild(7, cpu);
-    return { cpu: median(readings.slice(1).map((reading, index) => reading - readings[index])) };
+    // A full collection about doubles every third rebuild or so, which makes a median jump.
+    const readings = await rebuild(12, cpu);
+    return { cpu: (readings[12] - readings[0]) / 12 };
   },
   async retention() {
-    const heap = (time) =>
-      time % 200 === 50 && (globalThis.gc(), process.memoryUsage().heapUsed / 2 ** 20);
-    const readings = await rebuild(250, heap);
-    return { growth: readings[250] - readings[50] };
+    const snapshot = (time) =>
+      time % 200 === 50 && writeHeapSnapshot(path.join(job.dir, `${time}.heapsnapshot`));
+    const readings = await rebuild(250, snapshot);
+    return { snapshots: readings.filter(Boolean) };
   },
 };
 

@@ -1,14 +1,14 @@
 import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 
-export function median(values) {
+function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
   const middle = (sorted.length - 1) / 2;
   return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
 }
 
 export function measure({ script = 'measure.mjs', ...job }) {
-  const args = ['--expose-gc', path.join(import.meta.dirname, script), JSON.stringify(job)];
+  const args = [path.join(import.meta.dirname, script), JSON.stringify(job)];
   const text = execFileSync(process.execPath, args, { cwd: job.dir, encoding: 'utf8' });
   return JSON.parse(text.trim().split('\n').at(-1));
 }

@@ -5,11 +5,14 @@ import {
   app,
   bigStylesheet,
   bigTemplate,
+  install,
+  installed,
   plainBindings,
   plainSheets,
   writeProject,
 } from './apps.mjs';
 import { compare, measure } from './pairs.mjs';
+import { readHeap } from './retained.mjs';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -86,19 +89,24 @@ const SECTIONS = {
     }
   },
   retention(bundler) {
-    const [base, subject] = apps(100, { bundler, task: 'retention' }).map(
-      (job) => measure(job).growth,
+    const [base, subject] = apps(100, { bundler, task: 'retention' }).map((job) =>
+      measure(job).snapshots.map((file) => readHeap(file, job.plugin !== 'none' && installed)),
     );
-    const more = subject - base;
-    const figures = [base, subject].map((value) => `${value.toFixed(1)} MB`);
+    const kB = (bytes) => `${(bytes / 1024).toFixed(1)} kB`;
+    const growth = ([before, after], part) => after[part] - before[part];
+    // One small object kept by each rebuild would exceed this.
+    const limit = 2048;
+    const own = growth(subject, 'own');
     print(
-      'Heap growth over 200 rebuilds',
+      'Kept by our code, rebuilds 50 and 250',
       bundler,
-      ...figures,
-      `${more.toFixed(1)} MB more`,
-      '1 MB',
-      more <= 1 ? 'met' : 'MISSED',
+      ...subject.map((heap) => kB(heap.own)),
+      `${kB(own)} more`,
+      kB(limit),
+      own <= limit ? 'met' : 'MISSED',
     );
+    const whole = [base, subject].map((heaps) => kB(growth(heaps, 'whole')));
+    print('Growth of the whole heap', bundler, ...whole, '', 'none', '');
   },
   rivals(bundler) {
     if (bundler !== 'webpack') return;
@@ -120,6 +128,7 @@ if (unknown) {
   throw new Error(`No section "${unknown}". Choose from: ${Object.keys(SECTIONS).join(', ')}.`);
 }
 
+install();
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}, ${pairs} pairs\n`);
 print('Measure', 'Bundler', 'Base', 'Ours', 'Ratio (range)', 'Target', 'Result');
 print(...Array(7).fill('---'));
