@@ -14,8 +14,19 @@ export const modulesOf = ({ chunkGraph }: Compilation, chunk: Chunk): Module[] =
 
 const hidden = new WeakMap<ChunkGroup, Chunk[]>();
 
-/** Keeps a chunk from webpack's runtime, which would grow code to wait for it. */
-export function hideChunk(chunk: Chunk): void {
+/** Keeps the named chunks from webpack's runtime, which would grow code to wait for them. */
+export function hideCssChunks(compilation: Compilation, tap: string, names: () => string[]): void {
+  // A module of native CSS is a script too.
+  const isCssOnly = (chunk: Chunk) =>
+    modulesOf(compilation, chunk).every(({ type }) => type === 'css/mini-extract');
+  // Rspack has neither the hook nor the need.
+  compilation.hooks.afterOptimizeChunks?.tap(tap, (chunks) => {
+    const named = new Set(names());
+    for (const chunk of chunks) if (named.has(chunk.name ?? '') && isCssOnly(chunk)) hide(chunk);
+  });
+}
+
+function hide(chunk: Chunk): void {
   for (const group of chunk.groupsIterable) {
     group.removeChunk(chunk);
     hidden.set(group, [...(hidden.get(group) ?? []), chunk]);

@@ -5,7 +5,8 @@ import { compilersAmong, optionsOf } from '../bundler/run-loaders';
 import { PARAM, parseQuery } from '../sfc/query';
 import { readExports } from './steps/class-map';
 import { readEntry } from './steps/entry';
-import { compileBlock, findText } from './steps/handover';
+import { compileBlock } from './steps/compile-block';
+import { findText } from './steps/handover';
 import type { Probe } from './steps/probe';
 
 /** Answers a probe from the pitch, so that it reaches neither vue-loader nor the output. */

@@ -54,7 +54,8 @@ export function applyWiring(
     }
     config.module.rules = [
       ...mapRules(rules, keepTemplatesHere),
-      ...ownRules(template, own.use('empty')),
+      // Under one test, as each rebuild puts every request through the rules.
+      { resourceQuery: /&vsk-/, rules: ownRules(template, own.use('empty')) },
     ];
   });
 }

@@ -9,7 +9,7 @@ import {
 import { isCarrier, isVueLoader, isVueStyleCompiler, ownName } from '../../bundler/loaders';
 import { optionsOf, type Output } from '../../bundler/run-loaders';
 import { PARAM, type Query } from '../../sfc/query';
-import { takeCompiled } from './handover';
+import { takeCompiled } from './compile-block';
 
 /**
  * Answers for a block in place of vue-loader and the compilers, and skips those. A pitch could do

@@ -1,5 +1,5 @@
 import type { Module } from 'webpack';
-import { hideChunk, isCssModule, modulesOf, runOrder } from '../../bundler/chunks';
+import { hideCssChunks, isCssModule, modulesOf, runOrder } from '../../bundler/chunks';
 import { hash } from '../../files/hash';
 import { relativePath } from '../../files/paths';
 import { findRuns } from '../../library/runs';
@@ -14,16 +14,7 @@ export function shareStyles({ compiler }: Library): void {
   const names = { shared: new Map<string, string>(), early: new Map<string, string>() };
 
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
-    // Rspack has neither the hook nor the need.
-    compilation.hooks.afterOptimizeChunks?.tap(NAME, (chunks) => {
-      const own = new Set([...names.shared.values(), ...names.early.values()]);
-      for (const chunk of chunks) {
-        // A module of native CSS is a script too.
-        const isCssOnly = () =>
-          modulesOf(compilation, chunk).every(({ type }) => type === 'css/mini-extract');
-        if (own.has(chunk.name ?? '') && isCssOnly()) hideChunk(chunk);
-      }
-    });
+    hideCssChunks(compilation, NAME, () => [...names.shared.values(), ...names.early.values()]);
     compilation.hooks.afterOptimizeModules.tap(NAME, () => {
       const lists = [...compilation.chunks].map((chunk) => {
         const [group] = chunk.groupsIterable;
