@@ -80,17 +80,17 @@ export function addOutermost(rules: Rules, ...added: RuleSetRule[]): Rules {
   return rules.toSpliced(rules.findIndex(isPitcher) + 1, 0, ...added);
 }
 
-/** Gives css-loader's `importLoaders` room for one more loader on its right. */
-export function raiseImportLoaders(use: Use): Use {
+/** Gives css-loader's `importLoaders` room for more loaders on its right. */
+export function raiseImportLoaders(use: Use, by: number): Use {
   const count = Number(useOptions(use).importLoaders ?? 0);
   if (!count) return use;
-  const raise = (query: string) => query.replace(/(importLoaders\W+)\d+/, `$1${count + 1}`);
+  const raise = (query: string) => query.replace(/(importLoaders\W+)\d+/, `$1${count + by}`);
   const { loader, options } = use;
   if (!options) return { ...use, loader: raise(loader) };
   return {
     ...use,
     options:
-      typeof options === 'string' ? raise(options) : { ...options, importLoaders: count + 1 },
+      typeof options === 'string' ? raise(options) : { ...options, importLoaders: count + by },
   };
 }
 

@@ -69,7 +69,17 @@ function withOwn(uses: Use[], rule: RuleSetRule, own: OwnLoaders): Use[] | undef
   const added = css !== -1 || isNativeCss(rule) ? own.stylesheet(uses) : [];
   if (added.length === 0) return undefined;
   if (css === -1) return [...added, ...uses];
-  return uses.toSpliced(css, 1, raiseImportLoaders(uses[css]!), ...added);
+
+  // Left of us, thread-loader would drop the facts that our loader sends to the plugin.
+  const left = uses.slice(0, css);
+  const carriers = left.filter(({ loader }) => isCarrier(loader));
+  const inserted = [...added, ...carriers];
+  return [
+    ...left.filter((one) => !carriers.includes(one)),
+    raiseImportLoaders(uses[css]!, inserted.length),
+    ...inserted,
+    ...uses.slice(css + 1),
+  ];
 }
 
 /**

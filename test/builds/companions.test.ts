@@ -9,7 +9,7 @@ import {
   MISTAKES,
   spoiled,
 } from '../support/kitchen';
-import { createProject, root } from '../support/project';
+import { createProject, root, write } from '../support/project';
 
 const postcssOptions = { plugins: ['cssnano'] };
 const threads = { loader: 'thread-loader', options: { workers: 1 } };
@@ -18,6 +18,7 @@ describe.each(builds)('$bundler, $mode', (build) => {
   it.each([
     ['thread-loader before vue-loader', { beforeVue: [threads] }],
     ['thread-loader after css-loader', { between: [threads] }],
+    ['thread-loader before css-loader', { beforeCss: [threads] }],
     ['postcss-loader', { between: [{ loader: 'postcss-loader', options: { postcssOptions } }] }],
     [
       'resolve-url-loader',
@@ -33,6 +34,22 @@ describe.each(builds)('$bundler, $mode', (build) => {
     await expectKitchen(await buildApart({ ...setup, files: kitchen }));
     const { errors, warnings } = await buildApart({ ...setup, files: spoiled });
     expect(places([...errors, ...warnings])).toEqual(MISTAKES);
+  });
+
+  it('checks the whole build, and compiles imports, with thread-loader before css-loader', async () => {
+    const dir = createProject({
+      'src/index.js': `import './a.scss';`,
+      'src/a.scss': `@import url('./b.css');`,
+      'src/b.css': '.b { top: MARK }',
+      'mark.js': `module.exports = (css) => css.replace('MARK', '1px');`,
+    });
+    const between = [`${dir}/mark.js`];
+    const loaders = { 'css-loader': { importLoaders: 1 } };
+    const setup = { ...build, dir, beforeCss: [threads], between, loaders };
+    expect((await buildApart(setup)).output['main.css']).toContain('.b { top: 1px }');
+
+    write(dir, { 'src/b.css': '.b { color: v-bind-m(tone) }' });
+    expect(places((await buildApart(setup)).errors)).toEqual(['src/b.css:1:13']);
   });
 
   it('styles a custom element', async () => {

@@ -3,8 +3,11 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 import { createProject } from './project';
 
+// A process that hangs must end before its test does, or it would outlive the run.
+const limits = { maxBuffer: 2 ** 28, timeout: 170_000 };
+
 export const node = async (cwd, ...args) =>
-  (await promisify(execFile)(process.execPath, args, { cwd, maxBuffer: 2 ** 28 })).stdout;
+  (await promisify(execFile)(process.execPath, args, { cwd, ...limits })).stdout;
 
 /**
  * `build` in a process of its own, for a cache that is truly warm or a loader that Jest cannot

@@ -47,7 +47,12 @@ export function createConfig(tools, dir, setup) {
     const rest = [...between, ...compilers.map((name) => use(name))];
     if (output === 'native') return { test, type: 'css/auto', use: rest };
     const first = output === 'extract' ? Extract.loader : output;
-    const chain = (modules) => [first, use('css-loader', { modules }), ...rest];
+    const chain = (modules) => [
+      first,
+      ...(setup.beforeCss ?? []),
+      use('css-loader', { modules }),
+      ...rest,
+    ];
     if (!setup.modulesByRule) return { test, use: chain(cssModules) };
     const modular = { resourceQuery: /module/, use: chain({ localIdentName: '[local]_[hash:5]' }) };
     return { test, oneOf: [modular, { use: chain(false) }] };
