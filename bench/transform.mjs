@@ -7,7 +7,7 @@ import { component, range } from './apps.mjs';
 const require = createRequire(import.meta.url);
 
 function ours() {
-  const loader = require('../dist/loaders/sfc-loader.js').default;
+  const loader = require('../dist/sfc.js').default;
   // The other tool loads Vue's compiler before the clock starts, and so does this.
   require('vue/compiler-sfc');
   const options = { cls: {} };

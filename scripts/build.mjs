@@ -1,8 +1,9 @@
 // Compiles src into an empty dist, so that a removed source file leaves nothing behind.
 // The code goes into one file: loading a hundred small ones costs a warm build a twentieth.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import path from 'node:path';
 import { buildSync } from 'esbuild';
 
 rmSync('dist', { recursive: true, force: true });
@@ -28,11 +29,13 @@ buildSync({
 });
 
 mkdirSync('dist/loaders', { recursive: true });
+const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
 for (const entry of entries.slice(1)) {
-  writeFileSync(
-    `dist/${entry}.js`,
-    `module.exports = require('../bundle/all.js')['${entry}']();\n`,
-  );
+  // A loader that is not public gets the short path that src/bundler/loaders.ts expects.
+  const name = path.basename(entry, '-loader');
+  const file = exports[`./${name}-loader`] ?? `dist/${name}.js`;
+  const bundle = file.includes('/loaders/') ? '../bundle/all.js' : './bundle/all.js';
+  writeFileSync(file, `module.exports = require('${bundle}')['${entry}']();\n`);
 }
 // Node finds the names for an `import` of CommonJS by reading its text.
 writeFileSync(

@@ -5,20 +5,14 @@ import { remember } from './context';
 
 export type LoaderOptions = Record<string, unknown>;
 
-export type OwnLoader =
-  | 'cls'
-  | 'cssvars'
-  | 'layer'
-  | 'pollution'
-  | 'sfc'
-  | 'stylesheet'
-  | 'probe'
-  | 'empty'
-  | 'tree-shake';
+/** The loaders that the plugin adds. */
+export type OwnLoader = 'sfc' | 'stylesheet' | 'probe' | 'empty' | 'tree-shake';
+type PublicLoader = 'cls' | 'cssvars' | 'layer' | 'pollution';
 
-const OWN_DIRECTORY = path.join(PACKAGE_ROOT, 'dist', 'loaders');
+const DIST = path.join(PACKAGE_ROOT, 'dist');
 
-export const ownLoader = (name: OwnLoader): string => path.join(OWN_DIRECTORY, `${name}-loader.js`);
+/** Short, as a development bundle repeats it several times for each block of each SFC. */
+export const ownLoader = (name: OwnLoader): string => path.join(DIST, `${name}.js`);
 
 /** A build asks about the same few loaders for each of its requests. */
 function cached<T>(read: (request: string) => T): (request: string) => T {
@@ -27,10 +21,12 @@ function cached<T>(read: (request: string) => T): (request: string) => T {
 }
 
 /** Which of our loaders a request or path stands for. */
-export const ownName = cached((request): OwnLoader | undefined => {
-  const rest = request.startsWith(OWN_DIRECTORY) ? request.slice(OWN_DIRECTORY.length) : request;
-  const own = /^(?:(?:.*\/)?vue-style-kit(?:\/dist\/loaders)?)?\/([a-z-]+)-loader(?:\.js)?(?:\?|$)/;
-  return own.exec(slash(rest))?.[1] as OwnLoader | undefined;
+export const ownName = cached((request): OwnLoader | PublicLoader | undefined => {
+  const file = slash(request.split('?', 1)[0]!.replace(DIST, 'vue-style-kit/dist'));
+  const own =
+    /(?:^|\/)vue-style-kit\/(?:dist\/([a-z-]+)|(?:dist\/loaders\/)?(\w+)-loader)(?:\.js)?$/;
+  const [, added, byHand] = own.exec(file) ?? [];
+  return (added ?? byHand) as OwnLoader | PublicLoader | undefined;
 });
 
 /** Tests the name or path of a loader, apart from the folders above its package. */

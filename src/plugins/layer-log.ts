@@ -5,7 +5,7 @@ import { summarize } from '../layering/summary';
 import { PARAM, parseQuery, type Query } from '../sfc/query';
 import { NAME } from './name';
 
-const OUR_LOADER = /[\\/](?:stylesheet|layer)-loader\.js\?/;
+const OUR_LOADER = /[\\/](?:dist[\\/]stylesheet|layer-loader)\.js\?/;
 const ADDED = new RegExp(
   `[?&](?:${[PARAM.order, PARAM.probe, PARAM.link, PARAM.bindOnly].join('|')})=`,
 );
