@@ -74,9 +74,11 @@ const TASKS = {
   build,
   ownTime,
   async rebuild() {
-    // A full collection about doubles every third rebuild or so, which makes a median jump.
-    const readings = await rebuild(12, cpu);
-    return { cpu: (readings[12] - readings[0]) / 12 };
+    // A full collection can cost more than a rebuild, so a median jumps and so does a short mean.
+    // Rspack's rebuilds take a tenth of the time, and need more of them to even one out.
+    const times = job.bundler === 'rspack' ? 60 : 12;
+    const readings = await rebuild(times, cpu);
+    return { cpu: (readings[times] - readings[0]) / times };
   },
   async retention() {
     const snapshot = (time) =>
