@@ -1,4 +1,4 @@
-import { type Context, perCompilation } from '../../bundler/context';
+import { type ChainLoader, type Context, perCompilation } from '../../bundler/context';
 import { isBuiltin, isVueLoader, ownName, preprocessorOf } from '../../bundler/loaders';
 import { compilersAmong, type Output, runLoader } from '../../bundler/run-loaders';
 import type { Query } from '../../sfc/query';
@@ -15,13 +15,13 @@ interface Compiled {
 
 const results = perCompilation(() => new Map<string, Compiled>());
 
-const chainOf = (loaders: Context['loaders']) => loaders.map(({ request }) => request).join('!');
+const chainOf = (loaders: ChainLoader[]) => loaders.map(({ request }) => request).join('!');
 
 /** Compiles a block on the side, and keeps the result if it is all that a real run would give. */
 export async function compileBlock(
   context: Context,
   query: Query,
-  compilers: Context['loaders'],
+  compilers: ChainLoader[],
   text: string,
 ): Promise<string> {
   // A preprocessor takes no source map from vue-loader, so it has had all of its input.
@@ -52,7 +52,7 @@ export async function compileBlock(
 export function takeCompiled(
   context: Context,
   query: Query,
-  loaders: Context['loaders'],
+  loaders: ChainLoader[],
 ): Output | undefined {
   const key = blockKey(context, query.index);
   const found = results(context).get(key);
