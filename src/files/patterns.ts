@@ -28,16 +28,22 @@ export function matchFiles(patterns: Pattern | Pattern[] | undefined, root: stri
 
     // The root's own name is literal, even with brackets in it.
     const glob = withoutPrefix(withoutPrefix(slash(pattern), `${slash(root)}/`), './');
-    return matchFolder(glob) ?? matchGlob(glob);
+    return matchPlain(glob) ?? matchGlob(glob);
   }
 }
 
-/** The commonest globs name a folder, at the root or at any depth, and need no matcher. */
-function matchFolder(glob: string): FileTest | undefined {
-  const [, anywhere, folder] = /^(\*\*\/)?((?:\w[\w.-]*\/)+)\*\*$/.exec(glob) ?? [];
-  if (!folder) return undefined;
-  if (!anywhere) return (file) => file.startsWith(folder);
-  return (file) => !file.startsWith('../') && `/${file}`.includes(`/${folder}`);
+const PLAIN_PART = /^(?:\*\*|\*?\.?[\w@-][\w.@-]*)$/;
+
+/** The commonest globs have only names, `**` and endings such as `*.css`, and need no matcher. */
+function matchPlain(glob: string): FileTest | undefined {
+  const parts = glob.split('/');
+  if (glob.includes('**/**') || !parts.every((part) => PLAIN_PART.test(part))) return undefined;
+  const sources = parts.map((part, index) => {
+    if (part === '**') return index === parts.length - 1 ? '/[^]+' : '(?:/[^/]*)*';
+    return `/${part.replaceAll('.', '\\.').replace('*', '[^/]*')}`;
+  });
+  const pattern = new RegExp(`^${sources.join('')}$`);
+  return (file) => !file.startsWith('../') && pattern.test(`/${file}`);
 }
 
 function matchGlob(glob: string): FileTest {

@@ -8,16 +8,16 @@ import { check } from '../support/property';
 const pathOf = (...names) =>
   fc.array(fc.constantFrom(...names), { minLength: 1, maxLength: 4 }).map((list) => list.join('/'));
 
-it("matches a folder's glob as minimatch does", () => {
-  const globs = fc.constantFrom('a/**', 'a/b/**', '**/a/**', '**/a/b/**', '**/a.b/**');
+it('matches a plain glob as minimatch does', () => {
+  const globs = pathOf('**', '**', 'a', 'b', 'a.b', '.a', '*.b', '*a', '*');
   check(
-    fc.property(globs, pathOf('root', 'a', 'b', 'ab', 'a.b', '.a'), (glob, rest) => {
+    fc.property(globs, pathOf('root', 'a', 'b', 'ab', 'a.b', '.a', '.b'), (glob, rest) => {
       const file = `/${rest}`;
       const matches = (one) => minimatch(one, glob, { dot: true });
       const expected = [path.relative('/root', file), file].some(matches);
       expect(matchFiles(glob, '/root')(file)).toBe(expected);
     }),
-    2000,
+    10_000,
   );
 });
 
