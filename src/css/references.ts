@@ -1,5 +1,6 @@
 import type { AtRule, ChildNode, Root } from 'postcss';
-import valueParser from 'postcss-value-parser';
+import type ValueParser from 'postcss-value-parser';
+import { requireOwn } from '../files/packages';
 
 /** A place where a stylesheet names another: `@import`, or `from` in CSS Modules. */
 export interface Reference {
@@ -36,7 +37,8 @@ export function findReferences(root: Root, cssModules: boolean): Reference[] {
 
 function parseImport(rule: AtRule, previous: ChildNode | undefined): Reference | undefined {
   const { params } = rule;
-  const isBlank = ({ type }: valueParser.Node) => type === 'space' || type === 'comment';
+  const valueParser = requireOwn<typeof ValueParser>('postcss-value-parser');
+  const isBlank = ({ type }: ValueParser.Node) => type === 'space' || type === 'comment';
   const [target, next] = valueParser(params).nodes.filter((node) => !isBlank(node));
   const isUrl = target?.type === 'function' && /^url$/i.test(target.value);
   const url = isUrl ? target.nodes[0]?.value : target?.type === 'string' && target.value;

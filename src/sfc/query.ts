@@ -24,43 +24,56 @@ export const PARAM = {
   probe: 'vsk-probe',
 } as const;
 
-export interface Query {
+/**
+ * A block is known by its query alone: with inline match resources its path is `App.vue.css`.
+ * The text is searched on demand, as most requests are asked only what they are.
+ */
+export class Query {
   /** Set on the request for one block of an SFC. */
-  block: string | undefined;
-  index: number;
-  lang: string | undefined;
-  scoped: boolean;
-  module: boolean;
-  /** The block has a `src`. */
-  external: boolean;
-  /** The block belongs to a custom element. */
-  inline: boolean;
-  get(name: string): string | undefined;
-}
+  readonly block: string | undefined;
+  readonly #params: string;
 
-/** A block is known by its query alone: with inline match resources its path is `App.vue.css`. */
-export function parseQuery(resourceQuery: string): Query {
-  // Searched, not parsed: this runs several times for each request of a build.
-  const params = `&${resourceQuery.slice(1)}&`;
-  const get = (name: string) => {
+  constructor(resourceQuery: string) {
+    this.#params = `&${resourceQuery.slice(1)}&`;
+    this.block = resourceQuery && this.get('vue') !== undefined ? this.get('type') : undefined;
+  }
+
+  get index(): number {
+    return Number(this.get('index'));
+  }
+
+  get lang(): string | undefined {
+    return this.get('lang');
+  }
+
+  get scoped(): boolean {
+    return this.#has('scoped');
+  }
+
+  get module(): boolean {
+    return this.#has('module');
+  }
+
+  /** The block has a `src`. */
+  get external(): boolean {
+    return this.#has('external');
+  }
+
+  get(name: string): string | undefined {
+    const params = this.#params;
+    if (!params.includes(name)) return undefined;
     const start = params.indexOf(`&${name}=`);
     if (start === -1) return params.includes(`&${name}&`) ? '' : undefined;
     const value = params.slice(start + name.length + 2, params.indexOf('&', start + 1));
     return value.includes('%') ? unescape(value) : value;
-  };
-  const block = get('vue') === undefined ? undefined : get('type');
-  const has = (name: string) => block !== undefined && get(name) !== undefined;
-  return {
-    block,
-    index: Number(get('index')),
-    lang: get('lang'),
-    scoped: has('scoped'),
-    module: has('module'),
-    external: has('external'),
-    inline: has('inline'),
-    get,
-  };
+  }
+
+  #has(name: string): boolean {
+    return this.block !== undefined && this.get(name) !== undefined;
+  }
 }
+
+export const parseQuery = (resourceQuery: string): Query => new Query(resourceQuery);
 
 /** Data as one word that is safe in an attribute, a request and a CSS string. */
 export const pack = (data: unknown): string =>

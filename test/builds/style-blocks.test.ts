@@ -11,6 +11,9 @@ const styles = [
   '<style lang="less" title="a > b">.c { .d { top: 0 } }</style >',
 ].join('\n');
 
+/** With nothing unusual, so that they are read without Vue's parser. */
+const ordinary = styles.replace(' <b>', '').replace(' title="a > b"', '').replace('e >', 'e>');
+
 // Tells what the loader on the left of vue-loader gets.
 const SPY = `module.exports = function (text, map) {
   const seen = { path: require('path').basename(this.resourcePath), text, mappings: map?.mappings };
@@ -24,11 +27,11 @@ describe.each(builds)('$bundler in $mode', (build) => {
     ['source maps', { devtool: 'source-map' }],
     ['appendExtension', { loaders: { vue: { appendExtension: true } } }],
   ])('hands on each style block as vue-loader does, with %s', async (_, setup) => {
-    async function seenWith(options, attribute) {
+    async function seenWith(options, attribute, blocks) {
       // Vue's own template loader fails with appendExtension.
       const template = setup.loaders ? '' : `<template><p ${attribute} /></template>`;
       const dir = createProject({
-        ...mountAll({ 'src/App.vue': `<script>export default {}</script>${template}\n${styles}` }),
+        ...mountAll({ 'src/App.vue': `<script>export default {}</script>${template}\n${blocks}` }),
         'spy.js': SPY,
       });
       const edit = ({ module: { rules } }) => {
@@ -38,9 +41,12 @@ describe.each(builds)('$bundler in $mode', (build) => {
       return [0, 1, 2].map((index) => JSON.parse(output[`seen${index}`]));
     }
 
-    const ours = await seenWith({ cls: { unknownClass: 'off' } }, 'cls="a"');
-    expect(ours).toEqual(await seenWith(null, ':class="$style.a"'));
+    const ours = await seenWith({ cls: { unknownClass: 'off' } }, 'cls="a"', styles);
+    expect(ours).toEqual(await seenWith(null, ':class="$style.a"', styles));
     expect(ours[0].text).toBe('\r\n  .a { color: green }\r\n');
+    for (const blocks of [ordinary, ordinary.replace('@use', '//')]) {
+      expect(await seenWith({}, '', blocks)).toEqual(await seenWith(null, '', blocks));
+    }
   });
 
   it("leaves out Vue's pass over a layered block only where that has no work", async () => {

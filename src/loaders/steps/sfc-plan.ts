@@ -1,20 +1,23 @@
 import { type Context, perCompilation, vueOf } from '../../bundler/context';
+import { Outline } from '../../css-vars/sources';
 import type { Finding } from '../../diagnostics/finding';
 import { checkSize } from '../../diagnostics/limits';
 import { applyEdits, type Edit } from '../../files/edits';
 import { SourceFile } from '../../files/source-file';
+import { skimStyles } from '../../sfc/skim';
 import { mayBind, planBindings } from './bind';
 import { type ClsPlan, mayUseCls, planCls } from './cls';
-import type { SfcFeatures } from './features';
+import type { SfcFeatures, StyleRules } from './features';
 import { planSrcLayers } from './layer';
+import { scanBlock } from './scan';
 
 /** What all the features want done for an SFC. */
 export interface SfcPlan {
   edits: Edit[];
   /** The text with those made. */
   edited: string;
-  /** The content of each style block, which no edit touches. */
-  styles: string[];
+  /** No edit touches their content. */
+  styles: { content: string }[];
   findings: Finding[];
   dependencies: string[];
   provisional: boolean;
@@ -24,9 +27,26 @@ export interface SfcPlan {
   cls?: ClsPlan;
 }
 
+const NO_RULES: StyleRules = { preprocessors: [] };
+
 const plansOf = perCompilation(
   () => new Map<string, { text: string; plan: Promise<SfcPlan | undefined> }>(),
 );
+
+/** The options of each feature that the text of an SFC may give work to. */
+function findConcerned(context: Context, text: string, features: SfcFeatures) {
+  const { cls, cssVars, layering, styleRules = NO_RULES } = features;
+  return {
+    cls: cls && mayUseCls(text, cls) ? cls : undefined,
+    binds: cssVars && mayBind(context, text, cssVars, styleRules),
+    layering: layering && /<style[^>]*\ssrc\s*=/.test(text) ? layering : undefined,
+  };
+}
+
+export function mayNeedPlan(context: Context, text: string, features: SfcFeatures): boolean {
+  const { cls, binds, layering } = findConcerned(context, text, features);
+  return Boolean(cls ?? layering ?? binds);
+}
 
 /** vue-loader asks for an SFC once for itself and again for each block. It is planned once. */
 export async function sharedPlan(
@@ -47,28 +67,28 @@ export async function sharedPlan(
 async function planSfc(
   context: Context,
   text: string,
-  { cls: clsOptions, cssVars, layering, styleRules = { preprocessors: [] } }: SfcFeatures,
+  features: SfcFeatures,
 ): Promise<SfcPlan | undefined> {
-  const usesCls = clsOptions && mayUseCls(text, clsOptions);
-  const binds = cssVars && mayBind(context, text, cssVars, styleRules);
-  const passesLayer = layering && /<style[^>]*\ssrc\s*=/.test(text);
-  if (!usesCls && !binds && !passesLayer) return undefined;
+  const { styleRules = NO_RULES } = features;
+  const { cls: clsOptions, binds, layering } = findConcerned(context, text, features);
+  const idle = !clsOptions && !layering && (await planIfUnbound(context, text, styleRules));
+  if (idle) return idle;
 
   const source = new SourceFile(context.resourcePath, text);
   checkSize(text, () => source.at(0));
   const sfc = vueOf(context).parseSfc(text);
   if (!sfc) return undefined;
 
-  const cls = usesCls ? await planCls(context, source, sfc, clsOptions) : undefined;
+  const cls = clsOptions && (await planCls(context, source, sfc, clsOptions));
   const bindings = binds ? await planBindings(context, source, sfc, styleRules) : undefined;
-  const layers = passesLayer ? await planSrcLayers(context, source, sfc, layering) : undefined;
+  const layers = layering && (await planSrcLayers(context, source, sfc, layering));
   const plans = [cls, bindings, layers].filter((one) => one !== undefined);
   const edits = plans.flatMap(({ edits }) => edits);
   const files = new Set(plans.flatMap(({ dependencies = [] }) => dependencies));
   return {
     edits,
     edited: applyEdits(text, edits),
-    styles: sfc.styles.map(({ content }) => content),
+    styles: sfc.styles.map(({ content }) => ({ content })),
     findings: plans.flatMap(({ findings = [] }) => findings),
     dependencies: [...files].filter((file) => file !== context.resourcePath),
     provisional: bindings?.provisional ?? false,
@@ -76,4 +96,23 @@ async function planSfc(
     met: bindings?.met ?? [],
     cls,
   };
+}
+
+/** Most SFCs that import a stylesheet get no binding from it, and that shows without a parse. */
+async function planIfUnbound(
+  context: Context,
+  text: string,
+  { preprocessors }: StyleRules,
+): Promise<SfcPlan | undefined> {
+  const styles = skimStyles(text);
+  if (!styles) return undefined;
+  const dependencies: string[] = [];
+  for (const { content, lang } of styles) {
+    const outline = new Outline(content, lang);
+    const scan = await scanBlock(context, context.resourcePath, outline, preprocessors);
+    if (scan.inBlock || scan.inImports || scan.unsure) return undefined;
+    dependencies.push(...scan.files);
+  }
+  const nothing = { edits: [], findings: [], met: [], provisional: false, partial: false };
+  return { ...nothing, edited: text, styles, dependencies };
 }

@@ -6,21 +6,33 @@ import { FindingError } from '../../diagnostics/finding';
 import { applyEdits } from '../../files/edits';
 import { stripBom } from '../../files/source-file';
 import { parseQuery, type Query } from '../../sfc/query';
+import { skimStyles } from '../../sfc/skim';
 import { usages } from './check-names';
 import { checkUpFront } from './check-up-front';
 import type { SfcFeatures } from './features';
-import { type SfcPlan, sharedPlan } from './sfc-plan';
+import { mayNeedPlan, type SfcPlan, sharedPlan } from './sfc-plan';
 import { takeShortcut } from './shortcuts';
 import { rewriteExternal, rewritePug } from './template';
 
 /** Takes an SFC through each feature, and calls the loader back. */
 export function runSfc(context: Context, input: string, features: SfcFeatures): void {
   const callback = context.async();
-  answer(context, input, features).then(({ code, map }) => callback(null, code, map), callback);
+  const done = ({ code, map }: Output) => callback(null, code, map);
+  const query = parseQuery(context.resourceQuery);
+  if (query.external || mayNeedPlan(context, input, features)) {
+    answer(context, input, query, features).then(done, callback);
+  } else {
+    const styles = query.block === 'style' ? skimStyles(input) : undefined;
+    done(takeShortcut(context, query, styles) ?? { code: input });
+  }
 }
 
-async function answer(context: Context, input: string, features: SfcFeatures): Promise<Output> {
-  const query = parseQuery(context.resourceQuery);
+async function answer(
+  context: Context,
+  input: string,
+  query: Query,
+  features: SfcFeatures,
+): Promise<Output> {
   const text = stripBom(input);
   if (query.external) {
     const cls = query.block === 'template' && features.cls;

@@ -18,15 +18,15 @@ import { takeCompiled } from './compile-block';
 export function takeShortcut(
   context: Context,
   query: Query,
-  styles: string[] = [],
+  styles: { content: string }[] = [],
 ): Output | undefined {
-  const after = loadersAfter(context);
   if (query.block === 'custom' && hasNoRule(context)) {
-    skip(after);
+    skip(loadersAfter(context));
     return { code: 'export default undefined' };
   }
   if (query.block !== 'style') return undefined;
 
+  const after = loadersAfter(context);
   // A thread-loader worker may see neither the stylesheet loader nor the compilers.
   const stylesheet = after.findLastIndex(({ path }) => ownName(path) === 'stylesheet');
   if (query.get(PARAM.link)) {
@@ -42,7 +42,7 @@ export function takeShortcut(
     skip(after.slice(stylesheet + 1));
     return compiled;
   }
-  const code = styles[query.index];
+  const code = styles[query.index]?.content;
   if (code === undefined || !onlyCutsOut(context, after.at(-1))) return undefined;
   skip(after.slice(-1));
   return { code };

@@ -1,0 +1,58 @@
+import fc from 'fast-check';
+import { parse } from 'vue/compiler-sfc';
+import { skimStyles } from '../../src/sfc/skim';
+import { check } from '../support/property';
+
+/** Holds a skimmed SFC against Vue, and returns whether the two could be compared. */
+function agreesWithVue(text) {
+  const styles = skimStyles(text);
+  const { descriptor, errors } = parse(text, { sourceMap: false });
+  if (!styles || errors.length > 0) return false;
+  const expected = descriptor.styles.map(({ content, lang }) => ({
+    content,
+    lang: lang || undefined,
+  }));
+  expect(styles).toEqual(expected);
+  return true;
+}
+
+const TEMPLATE = '<template><p /></template>\n';
+
+it.each([
+  '',
+  '<style>.a > .b { content: "&amp;" }</style>',
+  "<style\r\n\tscoped lang='scss'\r\n>\r\n.a {}\r\n</style>\r\n",
+  '<style> </style>\n<style module="a" lang="">.a {}</style><style lang="less">.b {}</style>',
+  '<style data-lang="scss">.a {}</style>',
+])('reads %j as Vue does', (styles) => {
+  expect(agreesWithVue(TEMPLATE + styles)).toBe(true);
+});
+
+it.each([
+  '<!-- <style>.a {}</style> -->',
+  '<script>const a = "<style>"</script><style>.a {}</style>',
+  '<docs><style>.a {}</style></docs>',
+  '<style>.a {}</style><script>export default {}</script>',
+  '<style src="a.css"></style>',
+  '<style lang=scss>.a {}</style>',
+  '<style>.a {}</STYLE><style>.b {}</style>',
+  '<STYLE>.a {}</STYLE>',
+  '<style />',
+  '<style>.a {}',
+])('leaves %j to Vue', (styles) => {
+  expect(skimStyles(TEMPLATE + styles)).toBeUndefined();
+});
+
+it('takes nothing that Vue reads otherwise', () => {
+  const tags = ['<style>', '</style>', '<docs>', '</docs>', '<docs a="', '" />', '<!--', '-->'];
+  const noise = fc.constantFrom(...tags, ...' \n\f\u00a0"\'<>/=a', ' lang', ' src', '{{', '}}');
+  const gap = fc.oneof({ arbitrary: fc.constant(''), weight: 5 }, { arbitrary: noise, weight: 1 });
+  const pieces = [TEMPLATE, '<style', ' lang="a"', '>', '.a {}', '</style>', '<style>', '</style>'];
+  const texts = fc.tuple(...pieces.map((piece) => gap.map((text) => piece + text)));
+  let compared = 0;
+  check(
+    fc.property(texts, (list) => void (compared += Number(agreesWithVue(list.join(''))))),
+    5000,
+  );
+  expect(compared).toBeGreaterThan(1000);
+});
