@@ -47,6 +47,7 @@ export const isVueInliner = named('styleInlineLoader');
 /** Scopes a block's CSS, and names the variables of its `v-bind()`s. */
 export const isVueStyleCompiler = named('stylePostLoader');
 export const isVuePitcher = named('(?:rspack-)?vue-loader[\\w-]*/.*pitcher');
+export const isVueTemplateCompiler = named('(?:rspack-)?vue-loader[\\w-]*/.*templateLoader');
 /** Runs the loaders on its right somewhere else, and changes nothing. */
 export const isCarrier = named('thread-loader|cache-loader');
 export const isBuiltin = (request: string): boolean => request.startsWith('builtin:');

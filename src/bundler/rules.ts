@@ -12,7 +12,8 @@ export type Rules = Compiler['options']['module']['rules'];
 /** Returns a rule's new loaders, or undefined to leave the rule as it is. */
 export type UseEdit = (uses: Use[], rule: RuleSetRule) => Use[] | undefined;
 
-const isRule = (rule: unknown): rule is RuleSetRule => typeof rule === 'object' && rule !== null;
+export const isRule = (rule: unknown): rule is RuleSetRule =>
+  typeof rule === 'object' && rule !== null;
 
 function toUses(use: unknown): Use[] {
   const items = [use].flat(Infinity).filter(Boolean) as (string | Use)[];

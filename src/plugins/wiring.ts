@@ -1,5 +1,6 @@
 import type { Compiler, RuleSetRule } from 'webpack';
 import { PLUGIN_FLAG } from '../bundler/context';
+import { rspackOf } from '../bundler/hosts';
 import { isCarrier, isCssLoader, isVueLoader } from '../bundler/loaders';
 import {
   addOutermost,
@@ -13,6 +14,7 @@ import {
   useOptions,
   usesOf,
 } from '../bundler/rules';
+import { spareVueTests } from '../bundler/vue-rules';
 import type { Options, ResolvedOptions } from '../options';
 import { PARAM } from '../sfc/query';
 import { addAliases } from './aliases';
@@ -52,8 +54,9 @@ export function applyWiring(
       const missing = given[feature] && options[feature] && needs.find((one) => !places[one]);
       if (missing) warn(`\`${feature}\` is on, but ${NOWHERE[missing]}`);
     }
+    const wired = mapRules(rules, keepTemplatesHere);
     config.module.rules = [
-      ...mapRules(rules, keepTemplatesHere),
+      ...(rspackOf(compiler) ? spareVueTests(wired) : wired),
       // Under one test, as each rebuild puts every request through the rules.
       { resourceQuery: /&vsk-/, rules: ownRules(template, own.use('empty')) },
     ];

@@ -1,5 +1,5 @@
 import { all, GREEN, open } from '../support/browser';
-import { build, buildClean, heads, inMemory, places, run } from '../support/build';
+import { build, buildClean, createCompiler, heads, inMemory, places, run } from '../support/build';
 import { bundlers, createConfig, modes, toolsFor } from '../support/config';
 import { createProject, mountAll } from '../support/project';
 
@@ -162,6 +162,20 @@ describe.each(bundlers)('%s', (bundler) => {
     expect(Object.keys(after.output)).toEqual(Object.keys(before.output));
   });
 
+  it("keeps a user's rule whose conditions are functions, as Vue's copies have", async () => {
+    const own = {
+      resource: (file) => file.endsWith('.txt'),
+      resourceQuery: (query) => !query.includes('vue'),
+      type: 'asset/source',
+    };
+    const files = {
+      'src/index.js': `import css from './a.txt'; document.body.innerHTML = '<p id="a" style="' + css + '">'`,
+      'src/a.txt': 'color: green',
+    };
+    const edit = (config) => config.module.rules.push(own);
+    await expectGreen(await buildClean({ bundler, files, edit }), ['a']);
+  });
+
   it('serves two compilers from one config object', async () => {
     const dir = createProject(component);
     const tools = await toolsFor(bundler, dir);
@@ -253,3 +267,17 @@ describe.each(bundlers)('%s', (bundler) => {
     await expectGreen(await buildClean(setup), ['direct', 'imported']);
   });
 });
+
+it.each([false, true])(
+  "spares Rspack the calls to Vue's tests for a plain request, with inline match %s",
+  async (inlineMatch) => {
+    const called = async (options) => {
+      const { compiler } = await createCompiler({ bundler: 'rspack', options, inlineMatch });
+      return compiler.options.module.rules.filter(
+        (rule) => typeof rule.resourceQuery === 'function',
+      );
+    };
+    expect(await called(null)).not.toEqual([]);
+    expect(await called({})).toEqual([]);
+  },
+);
