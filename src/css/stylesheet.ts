@@ -42,6 +42,11 @@ export class Stylesheet {
     return (this.#root ??= this.#parse());
   }
 
+  /** The tree, if there is one by now. */
+  get parsed(): PostCss.Root | undefined {
+    return this.#root;
+  }
+
   /** What the text shows without a tree. Undefined for unusual CSS, and once there is a tree. */
   get skimmed(): Skim | undefined {
     return (!this.#root && (this.#skim ??= skim(this.text) ?? false)) || undefined;
@@ -65,11 +70,6 @@ export class Stylesheet {
   append(css: string): void {
     this.root.append(`\n${css}`);
     this.changed = true;
-  }
-
-  /** The tree in the form that css-loader takes in place of parsing the text, if there is one. */
-  get ast(): object | undefined {
-    return this.#root && { type: 'postcss', version: postcss()().version, root: this.#root };
   }
 
   print(withMap: boolean): { css: string; map?: SourceMap } {

@@ -179,6 +179,41 @@ describe.each(bundlers)('%s', (bundler) => {
     });
   });
 
+  it('leaves css-loader its work on a sheet that needed no parse', async () => {
+    const files = {
+      'src/index.js': `import './plain.css'; import './url.css'; import './set.css';
+        import names from './a.module.css';
+        ${paragraphs(['plain', 'local'])} document.querySelector('#local').className = names.a;`,
+      'src/plain.css': '/* `${a}` */ #plain { color: green; content: "\\a" }\n',
+      'src/url.css': '#plain { background: URL(a.svg) }',
+      'src/set.css': '#plain { mask: image-set("b.svg" 1x) }',
+      'src/a.module.css': '.a { color: green }',
+      'src/a.svg': '<svg id="a" />',
+      'src/b.svg': '<svg id="b" />',
+    };
+    const { output } = await buildClean({ bundler, files, options });
+    expect(output['main.css']).toContain(
+      '/* `${a}` */ @layer weakLayer, app.main, top; @layer app.main { #plain { color: green; content: "\\a" } }\n',
+    );
+    expect(Object.keys(output).filter((name) => name.endsWith('.svg'))).toHaveLength(2);
+    const ids = ['plain', 'local'];
+    expect(await (await open(output)).styles(ids)).toEqual(all(ids, GREEN));
+  });
+
+  it('gives every rule to a postcss-loader that stands on the left of layer-loader', async () => {
+    const toGreen = { postcssPlugin: 'green', Once: (root) => root.replaceValues('red', 'green') };
+    const between = [
+      { loader: 'postcss-loader', options: { postcssOptions: { plugins: [toGreen] } } },
+      { loader: 'vue-style-kit/layer-loader', options: { layers } },
+    ];
+    const files = {
+      'src/index.js': `import './a.css'; ${paragraphs(['a'])}`,
+      'src/a.css': '#a { color: red }',
+    };
+    const { output } = await buildClean({ bundler, files, between, options: null });
+    expect(await (await open(output)).style('#a')).toBe(GREEN);
+  });
+
   it('keeps @namespace working', async () => {
     const files = {
       'src/index.js': `import './weak/a.css'; document.body.innerHTML = '<svg><a id="svg"/></svg><a id="html"></a>'`,

@@ -1,3 +1,4 @@
+import type { Consumer } from '../../bundler/consumer';
 import {
   type ChainLoader,
   type Context,
@@ -8,6 +9,8 @@ import {
 } from '../../bundler/context';
 import { isCarrier, isVueLoader, isVueStyleCompiler, ownName } from '../../bundler/loaders';
 import { optionsOf, type Output } from '../../bundler/run-loaders';
+import type { Scope } from '../../css/scope';
+import { postcss, type Stylesheet } from '../../css/stylesheet';
 import { PARAM, type Query } from '../../sfc/query';
 import { takeCompiled } from './compile-block';
 
@@ -70,4 +73,24 @@ export function skipIdleVuePass(context: Context, query: Query, css: string): vo
   if (next && isVueStyleCompiler(next.path) && !query.scoped && !css.includes('v-bind')) {
     skip([next]);
   }
+}
+
+/** What css-loader acts on outside CSS Modules, and what PostCSS would print otherwise. */
+const NEEDS_TREE = /url|image-set|@import|</i;
+
+/**
+ * The `meta` for a sheet that we changed: a tree, which css-loader takes in place of parsing.
+ * Where a skim has checked the syntax and css-loader has no work, the tree is just the text.
+ */
+export function spareParse(
+  sheet: Stylesheet,
+  query: Query,
+  scope: Scope,
+  consumer: Consumer,
+): object | undefined {
+  // postcss-loader takes a tree too, so css-loader must be next.
+  const isNext = consumer.kind === 'css-loader' && consumer.distance === 1;
+  const isIdle = () => isNext && !query.block && !scope.modules && !NEEDS_TREE.test(sheet.text);
+  const root = sheet.parsed ?? (isIdle() && postcss().root({ raws: { after: sheet.text } }));
+  return root ? { ast: { type: 'postcss', version: postcss()().version, root } } : undefined;
 }

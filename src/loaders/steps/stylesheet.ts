@@ -21,7 +21,7 @@ import type { StylesheetFeatures } from './features';
 import { leaveBuilt } from './handover';
 import { applyLayer, checkChosenLayer } from './layer';
 import { checkPollution } from './pollution';
-import { skipIdleVuePass } from './shortcuts';
+import { skipIdleVuePass, spareParse } from './shortcuts';
 import { writeBindings, writeLink } from './variables';
 
 export type Input = [css: string, map?: SourceMap | string | null, meta?: object];
@@ -79,8 +79,7 @@ async function transform(
 
   const printed = sheet.print(wantsMap(context, consumer));
   if (!printed.map) skipIdleVuePass(context, query, printed.css);
-  const { ast } = sheet;
-  return [printed.css, printed.map, ast && { ast }];
+  return [printed.css, printed.map, spareParse(sheet, query, scope, consumer)];
 }
 
 /**
