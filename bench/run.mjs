@@ -1,4 +1,4 @@
-// npm run bench -- [--pairs 5] [--bundler webpack] [section…]
+// npm run bench -- [--pairs 5] [--together] [--bundler webpack] [section…]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import {
@@ -11,17 +11,19 @@ import {
   plainSheets,
   writeProject,
 } from './apps.mjs';
-import { compare, measure } from './pairs.mjs';
+import { compare, inTurns, measure, together } from './pairs.mjs';
 import { readHeap } from './retained.mjs';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     pairs: { type: 'string', default: '5' },
+    together: { type: 'boolean' },
     bundler: { type: 'string', multiple: true, default: ['webpack', 'rspack'] },
   },
 });
 const pairs = Number(values.pairs);
+const race = (jobs) => compare(...jobs, pairs, values.together ? together : inTurns);
 
 const print = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 function row(name, bundler, { base, subject, ratio, spread }, unit, target) {
@@ -43,8 +45,12 @@ const apps = (count, job) => [
   { ...job, plugin: 'everything', dir: writeProject('ours', app(count, true)) },
 ];
 
-function cold(count, bundler) {
-  const figure = compare(...apps(count, { bundler }), pairs);
+/** One project for each of two plugins, in folders whose names are equally long. */
+const sameProject = (files, job, plugins) =>
+  plugins.map((plugin, index) => ({ ...job, plugin, dir: writeProject(`same-${index}`, files) }));
+
+async function cold(count, bundler) {
+  const figure = await race(apps(count, { bundler }));
   row(`Cold build, ${count} SFCs`, bundler, figure('cpu'), 'ms', 1.1);
   row(`Peak memory, ${count} SFCs`, bundler, figure('memory'), 'MB', 1.1);
 }
@@ -52,27 +58,21 @@ function cold(count, bundler) {
 const SECTIONS = {
   small: (bundler) => cold(300, bundler),
   large: (bundler) => cold(1000, bundler),
-  rebuild(bundler) {
-    const figure = compare(...apps(1000, { bundler, task: 'rebuild' }), pairs);
+  async rebuild(bundler) {
+    const figure = await race(apps(1000, { bundler, task: 'rebuild' }));
     row('Rebuild after one edit', bundler, figure('cpu'), 'ms', 1.1);
   },
-  warm(bundler) {
+  async warm(bundler) {
     const jobs = apps(1000, { bundler, cache: true });
     // A cache trusts no file that was written just before it, so it takes two runs to fill.
-    [...jobs, ...jobs].forEach(measure);
-    row('Build from a warm cache', bundler, compare(...jobs, pairs)('cpu'), 'ms', 1.1);
+    await inTurns([...jobs, ...jobs]);
+    row('Build from a warm cache', bundler, (await race(jobs))('cpu'), 'ms', 1.1);
   },
-  defaults(bundler) {
-    const [hand] = apps(300, { bundler });
-    row(
-      'Defaults, no sugar, 300 SFCs',
-      bundler,
-      compare(hand, { ...hand, plugin: 'defaults' }, pairs)('cpu'),
-      'ms',
-      1.03,
-    );
+  async defaults(bundler) {
+    const figure = await race(sameProject(app(300, false), { bundler }, ['none', 'defaults']));
+    row('Defaults, no sugar, 300 SFCs', bundler, figure('cpu'), 'ms', 1.03);
   },
-  scaling(bundler) {
+  async scaling(bundler) {
     const inputs = [
       ['100 and 1,000 SFCs', 100, (count) => app(count, true)],
       ['5,000 and 50,000 rules', 5000, bigStylesheet],
@@ -85,13 +85,16 @@ const SECTIONS = {
         plugin: 'everything',
         dir: writeProject(`size-${count}`, files(count)),
       }));
-      row(`Our code, ${name}`, bundler, compare(...jobs, 1)('own'), 'ms', 10);
+      row(`Our code, ${name}`, bundler, (await compare(...jobs, 1))('own'), 'ms', 10);
     }
   },
-  retention(bundler) {
-    const [base, subject] = apps(100, { bundler, task: 'retention' }).map((job) =>
-      measure(job).snapshots.map((file) => readHeap(file, job.plugin !== 'none' && installed)),
-    );
+  async retention(bundler) {
+    const heaps = async (job) =>
+      (await measure(job)).snapshots.map((file) =>
+        readHeap(file, job.plugin !== 'none' && installed),
+      );
+    const [hand, ours] = apps(100, { bundler, task: 'retention' });
+    const [base, subject] = [await heaps(hand), await heaps(ours)];
     const kB = (bytes) => `${(bytes / 1024).toFixed(1)} kB`;
     const growth = ([before, after], part) => after[part] - before[part];
     // One small object kept by each rebuild would exceed this.
@@ -108,7 +111,7 @@ const SECTIONS = {
     const whole = [base, subject].map((heaps) => kB(growth(heaps, 'whole')));
     print('Growth of the whole heap', bundler, ...whole, '', 'none', '');
   },
-  rivals(bundler) {
+  async rivals(bundler) {
     if (bundler !== 'webpack') return;
     const races = [
       ['css-layering-webpack-plugin', 'layering', plainSheets(1000), {}],
@@ -116,8 +119,7 @@ const SECTIONS = {
       ['vite-plugin-vue-css-module', 'ours', {}, { script: 'transform.mjs' }],
     ];
     for (const [rival, plugin, files, more] of races) {
-      const job = { bundler, dir: writeProject('race', files), ...more };
-      const figure = compare({ ...job, plugin: rival }, { ...job, plugin }, pairs);
+      const figure = await race(sameProject(files, { bundler, ...more }, [rival, plugin]));
       row(`Against ${rival}`, more.script ? 'none' : bundler, figure('cpu'), 'ms', 1);
     }
   },
@@ -129,9 +131,11 @@ if (unknown) {
 }
 
 install();
-console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}, ${pairs} pairs\n`);
+console.log(
+  `${cpus().length} × ${cpus()[0].model}, Node ${process.version}, ${pairs} pairs ${values.together ? 'together' : 'in turns'}\n`,
+);
 print('Measure', 'Bundler', 'Base', 'Ours', 'Ratio (range)', 'Target', 'Result');
 print(...Array(7).fill('---'));
 for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS)) {
-  for (const bundler of values.bundler) SECTIONS[name](bundler);
+  for (const bundler of values.bundler) await SECTIONS[name](bundler);
 }
