@@ -84,13 +84,12 @@ const NEEDS_TREE = /url|image-set|@import|</i;
  */
 export function spareParse(
   sheet: Stylesheet,
-  query: Query,
   scope: Scope,
   consumer: Consumer,
 ): object | undefined {
   // postcss-loader takes a tree too, so css-loader must be next.
   const isNext = consumer.kind === 'css-loader' && consumer.distance === 1;
-  const isIdle = () => isNext && !query.block && !scope.modules && !NEEDS_TREE.test(sheet.text);
+  const isIdle = () => isNext && !scope.modules && !NEEDS_TREE.test(sheet.text);
   const root = sheet.parsed ?? (isIdle() && postcss().root({ raws: { after: sheet.text } }));
   return root ? { ast: { type: 'postcss', version: postcss()().version, root } } : undefined;
 }

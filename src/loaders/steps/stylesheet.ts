@@ -79,7 +79,7 @@ async function transform(
 
   const printed = sheet.print(wantsMap(context, consumer));
   if (!printed.map) skipIdleVuePass(context, query, printed.css);
-  return [printed.css, printed.map, spareParse(sheet, query, scope, consumer)];
+  return [printed.css, printed.map, spareParse(sheet, scope, consumer)];
 }
 
 /**
