@@ -1,4 +1,4 @@
-import type { Compilation } from 'webpack';
+import type { Compilation, Compiler } from 'webpack';
 import { type Channel, DIAGNOSTICS } from '../diagnostics/channel';
 import { type Diagnostic, type Finding, toDiagnostic, userError } from '../diagnostics/finding';
 import { hash } from '../files/hash';
@@ -11,11 +11,19 @@ import { type Context, hasPlugin } from './context';
  */
 const FACTS_DIRECTORY = '__vue-style-kit__/';
 
+/** In `processAssets`, before any other plugin can see those assets. */
+export const factsStage = ({ webpack }: Compiler): number =>
+  webpack.Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL - 1000;
+
 export function sendFacts<Fact>(context: Context, channel: Channel<Fact>, facts: Fact[]): void {
   if (facts.length === 0 || !context.emitFile) return;
   const json = JSON.stringify(facts);
   context.emitFile(`${FACTS_DIRECTORY}${channel.name}/${hash(json, 16)}`, json);
 }
+
+/** Only until they are taken. */
+export const hasFacts = <Fact>({ assets }: Compilation, channel: Channel<Fact>): boolean =>
+  Object.keys(assets).some((name) => name.startsWith(`${FACTS_DIRECTORY}${channel.name}/`));
 
 /** Takes all facts out of the assets, and returns a way to read them by channel. */
 export function takeFacts(compilation: Compilation): <Fact>(channel: Channel<Fact>) => Fact[] {

@@ -1,3 +1,4 @@
+import type { Channel } from '../diagnostics/channel';
 import { matchFiles } from '../files/patterns';
 import { PARAM, type Query, unpack } from '../sfc/query';
 import type { LayeringOptions } from './options';
@@ -12,6 +13,9 @@ export const fullName = ({ base, sub }: Placement): string =>
   (base === undefined ? sub : [base, ...sub]).join('.');
 
 export const orderStatement = (names: string[]): string => `@layer ${names.join(', ')};`;
+
+/** An `@import` may reach the output, where extraction lifts it above the order. */
+export const KEPT_IMPORT: Channel<true> = { name: 'import' };
 
 /** The configured layers, and which file belongs to which. */
 export class Layers {

@@ -1,5 +1,5 @@
 import type { Compilation, Compiler } from 'webpack';
-import { takeFacts } from '../bundler/facts';
+import { factsStage, takeFacts } from '../bundler/facts';
 import { findUnmet, MET, NEEDS } from '../css-vars/needs';
 import { DIAGNOSTICS } from '../diagnostics/channel';
 import { type Diagnostic, PREFIX, userError } from '../diagnostics/finding';
@@ -18,9 +18,7 @@ export function addDiagnostic(compilation: Compilation, { severity, text }: Diag
 export function applyDiagnostics(compiler: Compiler): Warn {
   const aboutConfig: Diagnostic[] = [];
 
-  // Before any other plugin can see the assets that carry the facts.
-  const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL - 1000;
-  onAssets(compiler, stage, (compilation) => {
+  onAssets(compiler, factsStage(compiler), (compilation) => {
     const read = takeFacts(compilation);
     const found = [
       ...aboutConfig,

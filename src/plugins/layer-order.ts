@@ -1,8 +1,9 @@
 import type { Compilation, Compiler } from 'webpack';
+import { factsStage, hasFacts } from '../bundler/facts';
 import { onPages } from '../bundler/html';
 import { escapeAttribute } from '../files/escape';
 import { insertBeforeStyles } from '../layering/html';
-import { Layers, orderStatement } from '../layering/layers';
+import { KEPT_IMPORT, Layers, orderStatement } from '../layering/layers';
 import { orderFile } from '../layering/link';
 import type { LayeringOptions } from '../layering/options';
 import { onAssets } from './hooks';
@@ -28,22 +29,35 @@ export function applyLayerOrder(compiler: Compiler, options: LayeringOptions): v
     return insertBeforeStyles(html, tag);
   });
 
+  // Reading the CSS costs a rebuild on Rspack a fiftieth, so it waits for word of an import.
+  let mayHaveMoved = true;
+  onAssets(compiler, factsStage(compiler) - 1, (compilation) => {
+    const { minimize } = compilation.options.optimization;
+    mayHaveMoved ||= !compiler.watchMode || !!minimize || hasFacts(compilation, KEPT_IMPORT);
+  });
+
   // After the minifiers, which may rewrite the statement, and before the library's step.
   const stage = Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE + 40;
   onAssets(compiler, stage, (compilation) => {
-    declareInAssets(compilation, statement);
+    mayHaveMoved &&= declareInAssets(compilation, statement);
     const file = linkedFile();
     if (file) compilation.emitAsset(file.name, new sources.RawSource(`${statement}\n`));
   });
 }
 
-/** Extraction lifts remote imports above a stylesheet's own statement, so each file starts with one. */
-function declareInAssets(compilation: Compilation, statement: string): void {
+/**
+ * Extraction lifts remote imports above a stylesheet's own statement, so each file starts with one.
+ * Returns whether any file has an import.
+ */
+function declareInAssets(compilation: Compilation, statement: string): boolean {
+  let anyImports = false;
   const files = new Set([...compilation.chunks].flatMap((chunk) => [...chunk.files]));
   for (const name of files) {
     const source = /\.css(?:\?|$)/.test(name) && compilation.getAsset(name)?.source;
     const css = source ? source.source().toString() : '';
-    const mayHaveMoved = compilation.options.optimization.minimize || css.includes('@import');
+    const imports = css.includes('@import');
+    anyImports ||= imports;
+    const mayHaveMoved = compilation.options.optimization.minimize || imports;
     if (!source || !mayHaveMoved || !/@layer|layer\(/i.test(css)) continue;
     const start = /^\uFEFF?(?:@charset\s*"[^"]*";)?/.exec(css)![0].length;
     const isFirst = css
@@ -55,4 +69,5 @@ function declareInAssets(compilation: Compilation, statement: string): void {
     edited.insert(start, statement);
     compilation.updateAsset(name, edited);
   }
+  return anyImports;
 }

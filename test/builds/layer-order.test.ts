@@ -1,5 +1,5 @@
 import { GREEN, open } from '../support/browser';
-import { buildClean } from '../support/build';
+import { buildClean, watch } from '../support/build';
 import { bundlers } from '../support/config';
 
 const layers = [{ name: 'weak' }, { name: 'app', path: 'src/**' }];
@@ -70,5 +70,26 @@ describe.each(hosts)('$bundler with $plugin', ({ bundler, plugin }) => {
     const { output } = await buildPages({ injectOrderAs: 'none' });
     expect(Object.values(output).join()).not.toMatch(/weak, ?app/);
     expect(output['main.css']).toContain('@layer app {');
+  });
+});
+
+describe.each(bundlers)('%s in watch mode', (bundler) => {
+  it.each([
+    ['a layered file', 'src/app/a.css', 'extract'],
+    ['an unlayered file', 'src/b.css', 'extract'],
+    ['native CSS', 'src/app/a.css', 'native'],
+  ])('keeps the order first once %s gets a remote import', async (_, file, output) => {
+    const files = {
+      'src/index.js': `import './app/a.css'; import './b.css';`,
+      'src/app/a.css': '.a { top: 0 }',
+      'src/b.css': '.b { top: 0 }',
+    };
+    const options = {
+      layering: { layers: [{ name: 'weak' }, { name: 'app', path: 'src/app/**' }] },
+    };
+    await watch({ bundler, mode: 'development', files, options, output }, async (_, edit) => {
+      const result = await edit({ [file]: `@import url(https://127.0.0.1/x.css); ${files[file]}` });
+      expect(result.output['main.css']).toMatch(/^@layer weak, app;[^]*@import/);
+    });
   });
 });

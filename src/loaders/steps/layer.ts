@@ -1,6 +1,6 @@
 import { type Consumer, handlesImport, wantsMap } from '../../bundler/consumer';
-import { type Context, perOptions, vueOf } from '../../bundler/context';
-import { report } from '../../bundler/facts';
+import { type Context, hasPlugin, perOptions, vueOf } from '../../bundler/context';
+import { report, sendFacts } from '../../bundler/facts';
 import { resolveImport, resolveSrc } from '../../bundler/resolve';
 import { findReferences, mayHaveReferences } from '../../css/references';
 import type { Scope } from '../../css/scope';
@@ -17,7 +17,7 @@ import {
   layersAbove,
   passLayer,
 } from '../../layering/imports';
-import { fullName, Layers, type Placement } from '../../layering/layers';
+import { fullName, KEPT_IMPORT, Layers, type Placement } from '../../layering/layers';
 import type { LayeringOptions } from '../../layering/options';
 import { declareOrder, wrapInLayer, wrapText } from '../../layering/wrap';
 import { addAttribute, type Descriptor } from '../../sfc/descriptor';
@@ -42,7 +42,10 @@ export async function applyLayer(
   const placement = layers.place(context.resourcePath, query);
   const name = fullName(placement);
   const namesLayers = /layer/i.test(sheet.text);
-  if ((!name && !namesLayers) || !/\S/.test(sheet.text)) return;
+  if ((!name && !namesLayers) || !/\S/.test(sheet.text)) {
+    if (/@import/i.test(sheet.text)) noteKeptImport(context);
+    return;
+  }
 
   const hasReferences = mayHaveReferences(sheet.text);
   const mayEditText = name && !hasReferences && !wantsMap(context, consumer);
@@ -57,6 +60,10 @@ export async function applyLayer(
   const needsOrder = name || /@layer/i.test(sheet.text);
   if (needsOrder) declareOrder(sheet.root, layers.order, importsStay);
   sheet.changed = true;
+}
+
+function noteKeptImport(context: Context): void {
+  if (hasPlugin(context)) sendFacts(context, KEPT_IMPORT, [true]);
 }
 
 /** Returns whether an `@import` will stay in the text. */
@@ -77,6 +84,7 @@ async function layerImports(
     const anonymous = `anonymous-${hash(`${relativePath(context.rootContext, sheet.file)} ${index}`)}`;
     stays ||= !handled;
     if (!handled || reference.external) {
+      noteKeptImport(context);
       remote ||= !!fullName(placement) || reference.layer !== undefined;
       layerRemote(reference, placement, handled && throughCssLoader, anonymous);
       continue;
