@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
-import fc from 'fast-check';
 import { skim } from '../../src/css/skim';
 import { Stylesheet } from '../../src/css/stylesheet';
 import { declareOrder, wrapInLayer, wrapText } from '../../src/layering/wrap';
-import { check, soup } from '../support/property';
+import { countAgreeing, soup } from '../support/property';
 
 /** Holds a skimmed text against PostCSS, and returns whether it was skimmed. */
 function agreesWithTree(css) {
@@ -57,18 +56,9 @@ it('reads Element Plus as PostCSS does', () => {
 it('takes nothing that PostCSS refuses or reads otherwise', () => {
   const words = ['.a', 'b', '--c', '@d', '@keyframes ', ':export', ' url(e)', 'url(', '(f)', '[g]'];
   const noise = soup([...words, '"h"', '/* i */', '\\31 ', '!important', '{}', '\f', '\u00a0']);
-  const gap = fc.oneof(
-    { arbitrary: fc.constant(''), weight: 5 },
-    { arbitrary: noise.map((text) => text.slice(0, 6)), weight: 1 },
-  );
+  const short = noise.map((text) => text.slice(0, 6));
   const pieces = ['', '@media x {', '.a', '{', 'top:', '0;', '--b:', '0', '}', '}'];
-  const texts = fc.tuple(...pieces.map((piece) => gap.map((text) => piece + text)));
-  let skimmed = 0;
-  check(
-    fc.property(texts, (list) => void (skimmed += Number(agreesWithTree(list.join(''))))),
-    5000,
-  );
-  expect(skimmed).toBeGreaterThan(1000);
+  expect(countAgreeing(pieces, short, agreesWithTree)).toBeGreaterThan(1000);
 });
 
 it.each([

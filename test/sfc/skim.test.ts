@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { parse } from 'vue/compiler-sfc';
 import { skimStyles } from '../../src/sfc/skim';
-import { check } from '../support/property';
+import { countAgreeing } from '../support/property';
 
 /** Holds a skimmed SFC against Vue, and returns whether the two could be compared. */
 function agreesWithVue(text) {
@@ -46,13 +46,6 @@ it.each([
 it('takes nothing that Vue reads otherwise', () => {
   const tags = ['<style>', '</style>', '<docs>', '</docs>', '<docs a="', '" />', '<!--', '-->'];
   const noise = fc.constantFrom(...tags, ...' \n\f\u00a0"\'<>/=a', ' lang', ' src', '{{', '}}');
-  const gap = fc.oneof({ arbitrary: fc.constant(''), weight: 5 }, { arbitrary: noise, weight: 1 });
   const pieces = [TEMPLATE, '<style', ' lang="a"', '>', '.a {}', '</style>', '<style>', '</style>'];
-  const texts = fc.tuple(...pieces.map((piece) => gap.map((text) => piece + text)));
-  let compared = 0;
-  check(
-    fc.property(texts, (list) => void (compared += Number(agreesWithVue(list.join(''))))),
-    5000,
-  );
-  expect(compared).toBeGreaterThan(1000);
+  expect(countAgreeing(pieces, noise, agreesWithVue)).toBeGreaterThan(1000);
 });
