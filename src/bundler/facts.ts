@@ -21,12 +21,10 @@ export function sendFacts<Fact>(context: Context, channel: Channel<Fact>, facts:
   context.emitFile(`${FACTS_DIRECTORY}${channel.name}/${hash(json, 16)}`, json);
 }
 
-/** Only until they are taken. */
-export const hasFacts = <Fact>({ assets }: Compilation, channel: Channel<Fact>): boolean =>
-  Object.keys(assets).some((name) => name.startsWith(`${FACTS_DIRECTORY}${channel.name}/`));
+export type ReadFacts = <Fact>(channel: Channel<Fact>) => Fact[];
 
 /** Takes all facts out of the assets, and returns a way to read them by channel. */
-export function takeFacts(compilation: Compilation): <Fact>(channel: Channel<Fact>) => Fact[] {
+export function takeFacts(compilation: Compilation): ReadFacts {
   const names = Object.keys(compilation.assets).filter((name) => name.startsWith(FACTS_DIRECTORY));
   const files = names.map((name) => {
     const json = compilation.getAsset(name)!.source.source().toString();

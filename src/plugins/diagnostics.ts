@@ -1,10 +1,9 @@
-import type { Compilation, Compiler } from 'webpack';
-import { factsStage, takeFacts } from '../bundler/facts';
+import type { Compilation } from 'webpack';
 import { findUnmet, MET, NEEDS } from '../css-vars/needs';
 import { DIAGNOSTICS } from '../diagnostics/channel';
 import { type Diagnostic, PREFIX, userError } from '../diagnostics/finding';
 import { DEFINITIONS, findCollisions } from '../pollution/collisions';
-import { onAssets } from './hooks';
+import type { OnFacts } from './hooks';
 
 /** Adds a warning about the config to every build of a compiler. */
 export type Warn = (text: string) => void;
@@ -15,11 +14,10 @@ export function addDiagnostic(compilation: Compilation, { severity, text }: Diag
 }
 
 /** Reports what the loaders found, once each, and what shows only over the whole build. */
-export function applyDiagnostics(compiler: Compiler): Warn {
+export function applyDiagnostics(onFacts: OnFacts): Warn {
   const aboutConfig: Diagnostic[] = [];
 
-  onAssets(compiler, factsStage(compiler), (compilation) => {
-    const read = takeFacts(compilation);
+  onFacts((read, compilation) => {
     const found = [
       ...aboutConfig,
       ...read(DIAGNOSTICS),

@@ -1,16 +1,19 @@
 import type { Compilation, Compiler } from 'webpack';
-import { factsStage, hasFacts } from '../bundler/facts';
 import { onPages } from '../bundler/html';
 import { escapeAttribute } from '../files/escape';
 import { insertBeforeStyles } from '../layering/html';
 import { KEPT_IMPORT, Layers, orderStatement } from '../layering/layers';
 import { orderFile } from '../layering/link';
 import type { LayeringOptions } from '../layering/options';
-import { onAssets } from './hooks';
+import { onAssets, type OnFacts } from './hooks';
 import { NAME } from './name';
 
 /** Makes the order of the layers the first thing that a browser learns about them. */
-export function applyLayerOrder(compiler: Compiler, options: LayeringOptions): void {
+export function applyLayerOrder(
+  compiler: Compiler,
+  options: LayeringOptions,
+  onFacts: OnFacts,
+): void {
   const { order } = new Layers(options, compiler.context);
   if (order.length === 0) return;
   const statement = orderStatement(order);
@@ -31,9 +34,9 @@ export function applyLayerOrder(compiler: Compiler, options: LayeringOptions): v
 
   // Reading the CSS costs a rebuild on Rspack a fiftieth, so it waits for word of an import.
   let mayHaveMoved = true;
-  onAssets(compiler, factsStage(compiler) - 1, (compilation) => {
+  onFacts((read, compilation) => {
     const { minimize } = compilation.options.optimization;
-    mayHaveMoved ||= !compiler.watchMode || !!minimize || hasFacts(compilation, KEPT_IMPORT);
+    mayHaveMoved ||= !compiler.watchMode || !!minimize || read(KEPT_IMPORT).length > 0;
   });
 
   // After the minifiers, which may rewrite the statement, and before the library's step.

@@ -4,7 +4,7 @@ import { validate } from '../diagnostics/schema';
 import { type Options, resolveOptions } from '../options';
 import { optionsSchema } from '../schema';
 import { applyDiagnostics } from './diagnostics';
-import { onSeal } from './hooks';
+import { onSeal, shareFacts } from './hooks';
 import { applyLayerOrder } from './layer-order';
 import { applyLayerLog } from './layer-log';
 import { applyLibrary } from './library';
@@ -23,14 +23,15 @@ export class VueStyleKitPlugin {
   apply(bundler: object): void {
     const compiler = bundler as Compiler;
     const options = resolveOptions(this.options);
-    const warn = applyDiagnostics(compiler);
+    const onFacts = shareFacts(compiler);
+    const warn = applyDiagnostics(onFacts);
     // The library's rules come first, so that they get our loaders too.
     if (options.library) applyLibrary(compiler, options.library, warn);
     applyWiring(compiler, options, this.options, warn);
     // The modules are built by then, and the compilation itself may live long.
     onSeal(compiler, dropStores);
     if (options.layering) {
-      applyLayerOrder(compiler, options.layering);
+      applyLayerOrder(compiler, options.layering, onFacts);
       applyLayerLog(compiler, options.layering);
     }
   }

@@ -7,12 +7,10 @@ import { findImported, readImported } from './imports';
 
 /** What a look at the sources of a block shows, without compiling them. */
 export interface Scan {
-  /** The block's own text has a `v-bind-m`. */
-  inBlock: boolean;
+  /** It has a `v-bind-m`, may pull in a binding, or pulls in something that we could not find. */
+  mayBind: boolean;
   /** Something that it pulls in may give it a binding. */
   inImports: boolean;
-  /** It pulls in something that we could not find. */
-  unsure: boolean;
   files: string[];
 }
 
@@ -58,7 +56,7 @@ export async function scanBlock(
   }
   const pulledIn = pending.slice(1).map(({ outline }) => outline);
   const inImports = bindsThrough(own, pulledIn);
-  return { inBlock: own.mentionsOurs, inImports, unsure, files: [...seen] };
+  return { mayBind: own.mentionsOurs || inImports || unsure, inImports, files: [...seen] };
 }
 
 /** The load paths and the implicit imports among the options of Sass, Less or Stylus. */

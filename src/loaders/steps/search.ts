@@ -51,7 +51,7 @@ export async function searchBlock(
   const scan = await scanBlock(context, file, outline, rules.preprocessors);
   const files = [file, ...scan.files];
   const inImports = scan.inImports || (!!block.src && mayHaveCalls(text));
-  if (!(scan.inBlock || inImports || scan.unsure)) return { found: [], files };
+  if (!scan.mayBind && !inImports) return { found: [], files };
 
   const { compiled, failed, tooEarly } = await compile(context, file, block, index, text, rules);
   if (failed) return { found: [], files, failed };

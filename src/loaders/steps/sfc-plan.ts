@@ -34,30 +34,34 @@ const plansOf = perCompilation(
 );
 
 /** The options of each feature that the text of an SFC may give work to. */
-function findConcerned(context: Context, text: string, features: SfcFeatures) {
-  const { cls, cssVars, layering, styleRules = NO_RULES } = features;
-  return {
-    cls: cls && mayUseCls(text, cls) ? cls : undefined,
-    binds: cssVars && mayBind(context, text, cssVars, styleRules),
-    layering: layering && /<style[^>]*\ssrc\s*=/.test(text) ? layering : undefined,
-  };
+export interface Concerned extends Pick<SfcFeatures, 'cls' | 'layering'> {
+  binds?: StyleRules;
 }
 
-export function mayNeedPlan(context: Context, text: string, features: SfcFeatures): boolean {
-  const { cls, binds, layering } = findConcerned(context, text, features);
-  return Boolean(cls ?? layering ?? binds);
+/** Undefined for an SFC that needs no plan. */
+export function findConcerned(
+  context: Context,
+  text: string,
+  { cls, cssVars, layering, styleRules = NO_RULES }: SfcFeatures,
+): Concerned | undefined {
+  const concerned = {
+    cls: cls && mayUseCls(text, cls) ? cls : undefined,
+    binds: cssVars && mayBind(context, text, cssVars, styleRules) ? styleRules : undefined,
+    layering: layering && /<style[^>]*\ssrc\s*=/.test(text) ? layering : undefined,
+  };
+  return (concerned.cls ?? concerned.binds ?? concerned.layering) && concerned;
 }
 
 /** vue-loader asks for an SFC once for itself and again for each block. It is planned once. */
 export async function sharedPlan(
   context: Context,
   text: string,
-  features: SfcFeatures,
+  concerned: Concerned,
 ): Promise<SfcPlan | undefined> {
   const key = `${context.loaders[context.loaderIndex]!.request}!${context.resourcePath}`;
   const plans = plansOf(context);
   if (plans.get(key)?.text !== text) {
-    plans.set(key, { text, plan: planSfc(context, text, features) });
+    plans.set(key, { text, plan: planSfc(context, text, concerned) });
   }
   const plan = await plans.get(key)!.plan;
   if (plan?.partial) plans.delete(key);
@@ -67,11 +71,9 @@ export async function sharedPlan(
 async function planSfc(
   context: Context,
   text: string,
-  features: SfcFeatures,
+  { cls: clsOptions, binds, layering }: Concerned,
 ): Promise<SfcPlan | undefined> {
-  const { styleRules = NO_RULES } = features;
-  const { cls: clsOptions, binds, layering } = findConcerned(context, text, features);
-  const idle = !clsOptions && !layering && (await planIfUnbound(context, text, styleRules));
+  const idle = binds && !clsOptions && !layering && (await planIfUnbound(context, text, binds));
   if (idle) return idle;
 
   const source = new SourceFile(context.resourcePath, text);
@@ -80,7 +82,7 @@ async function planSfc(
   if (!sfc) return undefined;
 
   const cls = clsOptions && (await planCls(context, source, sfc, clsOptions));
-  const bindings = binds ? await planBindings(context, source, sfc, styleRules) : undefined;
+  const bindings = binds && (await planBindings(context, source, sfc, binds));
   const layers = layering && (await planSrcLayers(context, source, sfc, layering));
   const plans = [cls, bindings, layers].filter((one) => one !== undefined);
   const edits = plans.flatMap(({ edits }) => edits);
@@ -110,7 +112,7 @@ async function planIfUnbound(
   for (const { content, lang } of styles) {
     const outline = new Outline(content, lang);
     const scan = await scanBlock(context, context.resourcePath, outline, preprocessors);
-    if (scan.inBlock || scan.inImports || scan.unsure) return undefined;
+    if (scan.mayBind) return undefined;
     dependencies.push(...scan.files);
   }
   const nothing = { edits: [], findings: [], met: [], provisional: false, partial: false };

@@ -10,7 +10,7 @@ import { skimStyles } from '../../sfc/skim';
 import { usages } from './check-names';
 import { checkUpFront } from './check-up-front';
 import type { SfcFeatures } from './features';
-import { mayNeedPlan, type SfcPlan, sharedPlan } from './sfc-plan';
+import { type Concerned, findConcerned, type SfcPlan, sharedPlan } from './sfc-plan';
 import { takeShortcut } from './shortcuts';
 import { rewriteExternal, rewritePug } from './template';
 
@@ -19,29 +19,31 @@ export function runSfc(context: Context, input: string, features: SfcFeatures): 
   const callback = context.async();
   const done = ({ code, map }: Output) => callback(null, code, map);
   const query = parseQuery(context.resourceQuery);
-  if (query.external || mayNeedPlan(context, input, features)) {
-    answer(context, input, query, features).then(done, callback);
-  } else {
+  const concerned = !query.external && findConcerned(context, input, features);
+  if (concerned) {
+    followPlan(context, input, query, concerned, features).then(done, callback);
+  } else if (!query.external) {
     const styles = query.block === 'style' ? skimStyles(input) : undefined;
     done(takeShortcut(context, query, styles) ?? { code: input });
+  } else if (query.block === 'template' && features.cls) {
+    const rewriting = rewriteExternal(context, stripBom(input), query, features.cls);
+    rewriting.then((code) => done({ code }), callback);
+  } else {
+    done({ code: input });
   }
 }
 
-async function answer(
+async function followPlan(
   context: Context,
   input: string,
   query: Query,
+  concerned: Concerned,
   features: SfcFeatures,
 ): Promise<Output> {
   const text = stripBom(input);
-  if (query.external) {
-    const cls = query.block === 'template' && features.cls;
-    return { code: cls ? await rewriteExternal(context, text, query, cls) : input };
-  }
-
   let plan;
   try {
-    plan = await sharedPlan(context, text, features);
+    plan = await sharedPlan(context, text, concerned);
   } catch (error) {
     if (!(error instanceof FindingError)) throw error;
     if (!query.block) report(context, [error.finding]);
