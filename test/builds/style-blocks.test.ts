@@ -1,5 +1,5 @@
 import { all, GREEN, open } from '../support/browser';
-import { buildClean } from '../support/build';
+import { build as compile, buildClean, places } from '../support/build';
 import { builds } from '../support/config';
 import { createProject, mountAll } from '../support/project';
 
@@ -47,6 +47,26 @@ describe.each(builds)('$bundler in $mode', (build) => {
     for (const blocks of [ordinary, ordinary.replace('@use', '//')]) {
       expect(await seenWith({}, '', blocks)).toEqual(await seenWith(null, '', blocks));
     }
+  });
+
+  it('checks a plain block that has just one thing to check', async () => {
+    const files = mountAll({
+      'src/Name.vue': '<template><p cls="b" /></template>\n<style module>.a { top: 0 }</style>',
+      'src/Layer.vue': '<template><p /></template>\n<style layer="app">p { top: 0 }</style>',
+      'src/NoBind.vue': '<template><p /></template>\n<style>p { top: v-bind-m(a) }</style>',
+      'src/NoImport.vue': `<template><p /></template>\n<style>@import './a.css';</style>`,
+      'src/Idle.vue': '<template><p /></template>\n<style>p { top: 0 }</style>',
+      'src/a.css': 'p { top: v-bind-m(a) }',
+    });
+    const options = { cssVars: { exclude: '**/No*.vue' } };
+    const { errors, warnings } = await compile({ ...build, files, options });
+
+    expect(places([...errors, ...warnings])).toEqual([
+      'src/Layer.vue:2:8',
+      'src/Name.vue:1:19',
+      'src/NoBind.vue:2:17',
+      'src/a.css:1:10',
+    ]);
   });
 
   it("leaves out Vue's pass over a layered block only where that has no work", async () => {

@@ -13,6 +13,12 @@ import { planCls } from './cls';
 /** By SFC. The loader on the right of vue-loader fills it earlier in the same request. */
 export const usages = perCompilation(() => new Map<string, Usage | undefined>());
 
+const isAfterWorker = (context: Context) =>
+  loadersBefore(context).some(({ path }) => isCarrier(path));
+
+export const mayHaveUsage = (context: Context): boolean =>
+  usages(context).has(context.resourcePath) || isAfterWorker(context);
+
 /** Checks a component's literal names against its compiled module block. */
 export async function checkNames(
   context: Context,
@@ -44,7 +50,7 @@ export async function checkNames(
 
 /** What a worker found stays in its process, so it is worked out again. */
 async function usageFromWorker(context: Context, options: ClsOptions): Promise<Usage | undefined> {
-  if (!loadersBefore(context).some(({ path }) => isCarrier(path))) return undefined;
+  if (!isAfterWorker(context)) return undefined;
   const source = SourceFile.read(context.resourcePath);
   const sfc = vueOf(context).parseSfc(source.text);
   return sfc && (await planCls(context, source, sfc, options)).usage;

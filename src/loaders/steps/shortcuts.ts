@@ -13,6 +13,7 @@ import type { Scope } from '../../css/scope';
 import { postcss, type Stylesheet } from '../../css/stylesheet';
 import { PARAM, type Query } from '../../sfc/query';
 import { takeCompiled } from './compile-block';
+import { isIdle } from './idle';
 
 /**
  * Answers for a block in place of vue-loader and the compilers, and skips those. A pitch could do
@@ -47,7 +48,9 @@ export function takeShortcut(
   }
   const code = styles[query.index]?.content;
   if (code === undefined || !onlyCutsOut(context, after.at(-1))) return undefined;
-  skip(after.slice(-1));
+  // With no compiler between, this text is what the stylesheet loader would get.
+  const own = stylesheet === after.length - 2 && after[stylesheet];
+  skip(after.slice(own && isIdle(context, code, optionsOf(own)) ? -2 : -1));
   return { code };
 }
 
@@ -89,7 +92,7 @@ export function spareParse(
 ): object | undefined {
   // postcss-loader takes a tree too, so css-loader must be next.
   const isNext = consumer.kind === 'css-loader' && consumer.distance === 1;
-  const isIdle = () => isNext && !scope.modules && !NEEDS_TREE.test(sheet.text);
-  const root = sheet.parsed ?? (isIdle() && postcss().root({ raws: { after: sheet.text } }));
+  const hasNoWork = () => isNext && !scope.modules && !NEEDS_TREE.test(sheet.text);
+  const root = sheet.parsed ?? (hasNoWork() && postcss().root({ raws: { after: sheet.text } }));
   return root ? { ast: { type: 'postcss', version: postcss()().version, root } } : undefined;
 }

@@ -19,6 +19,7 @@ import { checkNames } from './check-names';
 import { readEntry } from './entry';
 import type { StylesheetFeatures } from './features';
 import { leaveBuilt } from './handover';
+import { isIdle } from './idle';
 import { applyLayer, checkChosenLayer } from './layer';
 import { checkPollution } from './pollution';
 import { skipIdleVuePass, spareParse } from './shortcuts';
@@ -28,9 +29,10 @@ export type Input = [css: string, map?: SourceMap | string | null, meta?: object
 
 /** Takes compiled CSS through each feature, and calls the loader back. */
 export function runStylesheet(context: Context, input: Input, features: StylesheetFeatures): void {
-  const callback = context.async();
+  const callback = context.async() as (error: Error | null, ...output: Partial<Input>) => void;
+  if (isIdle(context, input[0], features)) return callback(null, ...input);
   transform(context, input, features).then(
-    ([css, map, meta]) => callback(null, css, map, meta as Parameters<typeof callback>[3]),
+    (output) => callback(null, ...output),
     (error: Error) => {
       if (!(error instanceof FindingError)) return callback(error);
       // Empty CSS, or css-loader and the extract loader would each fail over the same mistake.
