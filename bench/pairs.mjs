@@ -8,23 +8,49 @@ function median(values) {
   return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
 }
 
-export async function measure({ script = 'measure.mjs', ...job }) {
+function start({ script = 'measure.mjs', ...job }) {
   const args = [path.join(import.meta.dirname, script), JSON.stringify(job)];
-  const { stdout } = await promisify(execFile)(process.execPath, args, { cwd: job.dir });
-  return JSON.parse(stdout.trim().split('\n').at(-1));
+  return promisify(execFile)(process.execPath, args, { cwd: job.dir });
 }
 
-export async function inTurns(jobs) {
+const figuresOf = ({ stdout }) => JSON.parse(stdout.trim().split('\n').at(-1));
+
+export const measure = (job) => start(job).then(figuresOf);
+
+export async function inSequence(jobs) {
   const results = [];
   for (const job of jobs) results.push(await measure(job));
   return results;
 }
 
-/** Jobs that run at one time share the machine's slow moments, which a ratio then cancels. */
-export const together = (jobs) => Promise.all(jobs.map(measure));
+const SLICE_MS = 50;
+
+/**
+ * Lets the jobs take short turns, each alone on the machine. A shared machine's speed drifts over
+ * seconds, so all of them meet the same drift, and a ratio cancels it.
+ */
+export async function inSlices(jobs) {
+  const runs = jobs.map(start);
+  const queue = runs.map(({ child }) => child);
+  const pass = () => {
+    const [next, ...waiting] = queue.filter(({ exitCode }) => exitCode === null);
+    for (const child of waiting) child.kill('SIGSTOP');
+    next?.kill('SIGCONT');
+    queue.push(queue.shift());
+  };
+  pass();
+  const timer = setInterval(pass, SLICE_MS);
+  try {
+    return (await Promise.all(runs)).map(figuresOf);
+  } finally {
+    clearInterval(timer);
+    // If one has failed, another may be left stopped.
+    for (const child of queue) child.kill('SIGKILL');
+  }
+}
 
 /** Runs pairs of two jobs, each first in every other pair. Gives the medians of one figure. */
-export async function compare(base, subject, count, run = inTurns) {
+export async function compare(base, subject, count, run = inSequence) {
   const pairs = [];
   for (let index = 0; index < count; index++) {
     pairs.push(index % 2 ? (await run([subject, base])).reverse() : await run([base, subject]));

@@ -1,4 +1,4 @@
-// npm run bench -- [--pairs 5] [--together] [--bundler webpack] [section…]
+// npm run bench -- [--pairs 5] [--whole] [--bundler webpack] [section…]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import {
@@ -11,32 +11,30 @@ import {
   plainSheets,
   writeProject,
 } from './apps.mjs';
-import { compare, inTurns, measure, together } from './pairs.mjs';
+import { compare, inSequence, inSlices, measure } from './pairs.mjs';
 import { readHeap } from './retained.mjs';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     pairs: { type: 'string', default: '5' },
-    together: { type: 'boolean' },
+    // Windows cannot pause a process with a signal.
+    whole: { type: 'boolean', default: process.platform === 'win32' },
     bundler: { type: 'string', multiple: true, default: ['webpack', 'rspack'] },
   },
 });
 const pairs = Number(values.pairs);
-const race = (jobs) => compare(...jobs, pairs, values.together ? together : inTurns);
+const race = (jobs, count = pairs) => compare(...jobs, count, values.whole ? inSequence : inSlices);
 
-const print = (...cells) => console.log(`| ${cells.join(' | ')} |`);
-function row(name, bundler, { base, subject, ratio, spread }, unit, target) {
+const print = (...texts) => console.log(`| ${texts.join(' | ')} |`);
+function cells({ base, subject, ratio, spread }, unit) {
   const figures = [base, subject].map((value) => `${Math.round(value)} ${unit}`);
   const range = spread.map((value) => value.toFixed(2)).join('–');
-  print(
-    name,
-    bundler,
-    ...figures,
-    `${ratio.toFixed(3)} (${range})`,
-    target.toFixed(2),
-    ratio <= target ? 'met' : 'MISSED',
-  );
+  return [...figures, `${ratio.toFixed(3)} (${range})`];
+}
+function row(name, bundler, figure, unit, target) {
+  const result = figure.ratio <= target ? 'met' : 'MISSED';
+  print(name, bundler, ...cells(figure, unit), target.toFixed(2), result);
 }
 
 /** The app by hand with no plugin, and with our sugar and every app feature. */
@@ -65,12 +63,18 @@ const SECTIONS = {
   async warm(bundler) {
     const jobs = apps(1000, { bundler, cache: true });
     // A cache trusts no file that was written just before it, so it takes two runs to fill.
-    await inTurns([...jobs, ...jobs]);
+    await inSequence([...jobs, ...jobs]);
     row('Build from a warm cache', bundler, (await race(jobs))('cpu'), 'ms', 1.1);
   },
   async defaults(bundler) {
-    const figure = await race(sameProject(app(300, false), { bundler }, ['none', 'defaults']));
+    const jobs = sameProject(app(300, false), { bundler }, ['none', 'defaults']);
+    // On Rspack one pair's noise is twice the margin.
+    const figure = await race(jobs, bundler === 'rspack' ? pairs * 5 : pairs);
     row('Defaults, no sugar, 300 SFCs', bundler, figure('cpu'), 'ms', 1.03);
+  },
+  async control(bundler) {
+    const figure = await race(sameProject(app(300, false), { bundler }, ['none', 'none']));
+    print('Control: no plugin on either side', bundler, ...cells(figure('cpu'), 'ms'), 'none', '');
   },
   async scaling(bundler) {
     const inputs = [
@@ -132,7 +136,7 @@ if (unknown) {
 
 install();
 console.log(
-  `${cpus().length} × ${cpus()[0].model}, Node ${process.version}, ${pairs} pairs ${values.together ? 'together' : 'in turns'}\n`,
+  `${cpus().length} × ${cpus()[0].model}, Node ${process.version}, ${pairs} pairs ${values.whole ? 'of whole runs' : 'in slices'}\n`,
 );
 print('Measure', 'Bundler', 'Base', 'Ours', 'Ratio (range)', 'Target', 'Result');
 print(...Array(7).fill('---'));
