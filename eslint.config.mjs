@@ -13,7 +13,10 @@ export default defineConfig(
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
   },
-  { files: ['examples/*/src/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['examples/*/src/**', 'test/acceptance/*/src/**'],
+    languageOptions: { globals: globals.browser },
+  },
   { rules: { curly: ['error', 'multi-line'] } },
   // Imports run one way: plugins and loaders, then features, then shared subjects.
   {

@@ -2,9 +2,9 @@ import type { Config } from 'jest';
 
 const config: Config = {
   roots: ['<rootDir>/test'],
-  globalSetup: '<rootDir>/test/support/find-chromium.mjs',
+  globalSetup: '<rootDir>/scripts/browser.mjs',
   testMatch: ['**/*.test.ts'],
-  modulePathIgnorePatterns: ['/test/hosts/.*/package.json'],
+  modulePathIgnorePatterns: ['/test/(?:hosts|acceptance)/.*/package.json'],
   transform: { '\\.ts$': ['ts-jest', { diagnostics: false }] },
   transformIgnorePatterns: ['/node_modules/', '/dist/'],
   // A test builds with a cold compiler and may start a browser.

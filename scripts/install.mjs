@@ -1,11 +1,24 @@
 // Installs the given sub-projects, whose versions would clash with the root's.
-import { execSync } from 'node:child_process';
-import { statSync } from 'node:fs';
-import { join } from 'node:path';
+import { execFileSync, execSync } from 'node:child_process';
+import { rmSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 
 const modified = (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 for (const cwd of process.argv.slice(2)) {
+  if (modified(join(cwd, 'pnpm-lock.yaml'))) {
+    // pnpm copies this package into the project, so each new build needs a new install.
+    rmSync(join(cwd, 'node_modules'), { recursive: true, force: true });
+    const pnpm = resolve('node_modules/pnpm/bin/pnpm.cjs');
+    const flags = [
+      '--frozen-lockfile',
+      '--ignore-scripts',
+      '--prefer-offline',
+      '--reporter=silent',
+    ];
+    execFileSync(process.execPath, [pnpm, 'install', ...flags], { cwd, stdio: 'inherit' });
+    continue;
+  }
   const locked = modified(join(cwd, 'package-lock.json'));
   const installed = modified(join(cwd, 'node_modules/.package-lock.json'));
   if (installed >= (locked || modified(join(cwd, 'package.json')))) continue;

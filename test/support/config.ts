@@ -28,9 +28,13 @@ export const cssModules = {
   localIdentName: '[local]_[hash:base64:5]',
 };
 
+// By default sass-loader starts a Sass process for each file.
+const DEFAULTS = { 'sass-loader': { api: 'modern-compiler' } };
+
 /**
  * An ordinary Vue config.
  * `output`: 'extract', 'native' or the name of a loader. `options: null` leaves our plugin out.
+ * `rules`: more rules, whose `test` may be a string so that it passes through JSON.
  * `between`: loaders on the right of css-loader. `loaders`: options by loader name.
  */
 export function createConfig(tools, dir, setup) {
@@ -42,7 +46,10 @@ export function createConfig(tools, dir, setup) {
     loaders = {},
   } = setup;
   const { api, Html, Extract, vueLoader, VueLoaderPlugin } = tools;
-  const use = (loader, defaults = {}) => ({ loader, options: { ...defaults, ...loaders[loader] } });
+  const use = (loader, defaults = DEFAULTS[loader]) => ({
+    loader,
+    options: { ...defaults, ...loaders[loader] },
+  });
   const styles = (test, ...compilers) => {
     const rest = [...between, ...compilers.map((name) => use(name))];
     if (output === 'native') return { test, type: 'css/auto', use: rest };
@@ -91,6 +98,7 @@ export function createConfig(tools, dir, setup) {
         styles(/\.sass$/, 'sass-loader'),
         styles(/\.less$/, 'less-loader'),
         styles(/\.styl(us)?$/, 'stylus-loader'),
+        ...(setup.rules ?? []).map((rule) => ({ ...rule, test: new RegExp(rule.test) })),
       ],
     },
     plugins: [
