@@ -1,8 +1,9 @@
 import type { ClsOptions } from './cls/options';
 import type { CssVarsOptions } from './css-vars/options';
+import { userError } from './diagnostics/finding';
 import type { LayeringOptions } from './layering/options';
 import type { LibraryOptions } from './library/options';
-import type { PollutionOptions } from './pollution/options';
+import { POLLUTION_EXAMPLE, type PollutionOptions } from './pollution/options';
 
 export interface Options {
   /**
@@ -39,6 +40,22 @@ export interface ResolvedOptions {
   layering?: LayeringOptions;
   pollution?: PollutionOptions;
   library?: LibraryOptions;
+}
+
+const EXAMPLES = {
+  layering:
+    "layering: { layers: [{ name: 'vendor', path: 'node_modules/**' }, { name: 'app', path: 'src/**' }] }",
+  pollution: POLLUTION_EXAMPLE,
+};
+
+/** Two features have no defaults to turn on, and the schema's message would not say what to write. */
+export function requireOptionObjects(options: Options): void {
+  for (const [name, example] of Object.entries(EXAMPLES)) {
+    if ((options as Record<string, unknown> | null)?.[name] !== true) continue;
+    throw userError(
+      `options.${name} cannot be \`true\`, as it has no defaults.\n\nWrite \`${example}\`.`,
+    );
+  }
 }
 
 export function resolveOptions(options: Options): ResolvedOptions {

@@ -1,10 +1,37 @@
-import type { Chunk, ChunkGroup, Compilation, Entrypoint, Module } from 'webpack';
+import type { Chunk, ChunkGroup, Compilation, Entrypoint, Module, sources } from 'webpack';
+import type { Edit } from '../files/edits';
 
 const fileOf = (chunk: Chunk, pattern: RegExp) =>
   [...chunk.files].find((name) => pattern.test(name) && !name.includes('.hot-update.'));
 
 export const styleOf = (chunk: Chunk): string | undefined => fileOf(chunk, /\.css(?:\?|$)/);
 export const scriptOf = (chunk: Chunk): string | undefined => fileOf(chunk, /^(?!.*\.css(?:\?|$))/);
+
+/** The CSS files of all chunks, with their text. */
+export function stylesheetsOf(compilation: Compilation): { name: string; css: string }[] {
+  const names = new Set([...compilation.chunks].flatMap((chunk) => [...chunk.files]));
+  return [...names].flatMap((name) => {
+    const asset = /\.css(?:\?|$)/.test(name) && compilation.getAsset(name);
+    return asset ? { name, css: asset.source.source().toString() } : [];
+  });
+}
+
+/** Edits a source, and its map with it. */
+export function editSource(
+  compilation: Compilation,
+  source: sources.Source,
+  edits: Edit[],
+): sources.Source {
+  const edited = new compilation.compiler.webpack.sources.ReplaceSource(source);
+  for (const { start, end, text } of edits) {
+    if (start === end) edited.insert(start, text);
+    else edited.replace(start, end - 1, text);
+  }
+  return edited;
+}
+
+export const editAsset = (compilation: Compilation, name: string, edits: Edit[]): void =>
+  compilation.updateAsset(name, (source) => editSource(compilation, source, edits));
 
 export const isCssModule = ({ type }: Module): boolean => type.startsWith('css');
 

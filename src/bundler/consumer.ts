@@ -1,4 +1,6 @@
+import { type Reference, splitConditions } from '../css/references';
 import type { Scope } from '../css/scope';
+import { decodeUrl } from '../files/paths';
 import { type ChainLoader, type Context } from './context';
 import { isCssLoader, isVueInliner, type LoaderOptions } from './loaders';
 import { optionsOf } from './run-loaders';
@@ -71,12 +73,32 @@ export function modeName(context: Context, consumer: Consumer | undefined): stri
   return typeof mode === 'function' ? mode(resourcePath, resourceQuery, resourceFragment) : mode;
 }
 
-/** Whether the consumer takes an `@import` out of the text. */
-export function handlesImport(context: Context, consumer: Consumer, url: string): boolean {
+export type ImportFilter = (url: string, ...more: (string | undefined)[]) => unknown;
+
+export const importFilterOf = ({ import: option }: LoaderOptions): ImportFilter | undefined =>
+  (option as { filter?: ImportFilter } | undefined)?.filter;
+
+/** Whether the consumer takes a reference out of the text, and bundles or hoists its target. */
+export async function handlesImport(
+  context: Context,
+  consumer: Consumer,
+  reference: Reference,
+): Promise<boolean> {
+  if (!reference.rule) return true;
   if (consumer.kind !== 'css-loader') return consumer.kind === 'native';
-  const option = consumer.options.import as boolean | undefined | { filter?: ImportFilter };
-  if (typeof option !== 'object') return option !== false;
-  return Boolean(option.filter?.(url, undefined, context.resourcePath) ?? true);
+  const filter = importFilterOf(consumer.options);
+  if (!filter) return consumer.options.import !== false;
+  // The arguments are those of postcss-import-parser.js in css-loader 7.
+  const url = decodeUrl(reference.external ? reference.url : reference.url.replace(/^.*!/, ''));
+  const { media, supports } = splitConditions(reference);
+  const layer = reference.layer?.toLowerCase();
+  return Boolean(await filter(url, media, context.resourcePath, supports, layer));
 }
 
-type ImportFilter = (url: string, media: string | undefined, file: string) => unknown;
+/** Whether the bundler's own CSS Modules will rename each `var(--name)` of this stylesheet. */
+export function renamesVariables(context: Context, consumer: Consumer): boolean {
+  if (consumer.kind !== 'native' || modulesMode(context, consumer) !== 'local') return false;
+  // As in lib/css/CssParser.js of webpack 5.114. Rspack 2.3 renames only declared variables.
+  const parser = context._module?.parser as { options?: { dashedIdents?: boolean } } | undefined;
+  return parser?.options?.dashedIdents ?? false;
+}

@@ -38,6 +38,10 @@ export function perCompilation<T>(create: () => T): (context: Context) => T {
   };
 }
 
+/** A store that lasts as long as the compiler, through the rebuilds of a watch run. */
+export const perCompiler = <T>(create: () => T): ((context: Context) => T) =>
+  perObject((context: Context) => context._compiler ?? context, create);
+
 export const dropStores = (compilation: object): void => void stores.delete(compilation);
 
 /** A value made once for an object of the build, and kept no longer than that object. */

@@ -1,7 +1,14 @@
 import type { Compilation, Compiler } from 'webpack';
-import { type Channel, DIAGNOSTICS } from '../diagnostics/channel';
-import { type Diagnostic, type Finding, toDiagnostic, userError } from '../diagnostics/finding';
+import { type Channel, DIAGNOSTICS, SIDE_FAILURES } from '../diagnostics/channel';
+import {
+  type Diagnostic,
+  type Finding,
+  messageOf,
+  toDiagnostic,
+  userError,
+} from '../diagnostics/finding';
 import { hash } from '../files/hash';
+import type { Place } from '../files/source-file';
 import { type Context, hasPlugin } from './context';
 
 /**
@@ -41,6 +48,23 @@ export function report(context: Context, findings: Finding[]): void {
     context,
     findings.map((finding) => toDiagnostic(finding, context.rootContext)),
   );
+}
+
+/** Says that work which we run beside the build has failed, and what is lost by that. */
+export function reportSideFailure(
+  context: Context,
+  place: Place,
+  loss: string,
+  error: unknown,
+): void {
+  const finding: Finding = {
+    severity: 'warning',
+    place,
+    message: `${loss}: ${messageOf(error).trim().split('\n', 1)[0]}`,
+    fix: "If the build itself has no error here, please report this with the rule's loaders.",
+  };
+  if (!hasPlugin(context)) return report(context, [finding]);
+  sendFacts(context, SIDE_FAILURES, [toDiagnostic(finding, context.rootContext)]);
 }
 
 export function reportDiagnostics(context: Context, diagnostics: Diagnostic[]): void {

@@ -6,7 +6,8 @@ import { remember } from './context';
 export type LoaderOptions = Record<string, unknown>;
 
 /** The loaders that the plugin adds. */
-export type OwnLoader = 'sfc' | 'stylesheet' | 'probe' | 'empty' | 'tree-shake';
+export type OwnLoader =
+  'sfc' | 'component' | 'stylesheet' | 'probe' | 'text' | 'empty' | 'tree-shake';
 type PublicLoader = 'cls' | 'cssvars' | 'layer' | 'pollution';
 
 const DIST = path.join(PACKAGE_ROOT, 'dist');
@@ -44,8 +45,10 @@ export const isExtractor = named('mini-css-extract-plugin|cssExtractLoader|css-e
 export const isPugLoader = named('[\\w-]*(?:pug|jade)[\\w-]*-loader');
 /** Puts a custom element's styles into a string, in place of css-loader. */
 export const isVueInliner = named('styleInlineLoader');
-/** Scopes a block's CSS, and names the variables of its `v-bind()`s. */
-export const isVueStyleCompiler = named('stylePostLoader');
+/** Puts shared files in front of a stylesheet, and takes no source map. */
+export const isResourcesLoader = named('(?:style|sass)-resources-loader');
+/** Changes CSS, but brings in no source that its imports do not name. */
+export const isCssTransformer = named('postcss-loader|resolve-url-loader');
 export const isVuePitcher = named('(?:rspack-)?vue-loader[\\w-]*/.*pitcher');
 export const isVueTemplateCompiler = named('(?:rspack-)?vue-loader[\\w-]*/.*templateLoader');
 /** Runs the loaders on its right somewhere else, and changes nothing. */

@@ -2,21 +2,41 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type * as LoaderUtils from 'loader-utils';
 import type { Language } from '../css/language';
+import type { Reference } from '../css/references';
 import { requireOwn } from '../files/packages';
 import { decodeUrl, isFile } from '../files/paths';
-import { type Context, remember } from './context';
+import type { Context } from './context';
 
 type ResolveOptions = NonNullable<Parameters<Context['getResolve']>[0]>;
 
-const EXTENSIONS: Record<Language, string[]> = {
-  css: ['.css'],
-  sass: ['.scss', '.sass', '.css'],
-  less: ['.less', '.css'],
-  stylus: ['.styl', '.css'],
+/** An import in a language, a `from` of CSS Modules, or an import in the bundler's native CSS. */
+export type ImportKind = Language | 'icss' | 'native';
+
+const CSS_LOADER = {
+  conditionNames: ['style'],
+  mainFields: ['css', 'style', 'main', '...'],
+  mainFiles: ['index', '...'],
+  preferRelative: true,
 };
 
-/** webpack finds the resolver for an options object that it has seen before much sooner. */
-const optionsByLanguage = new Map<Language, ResolveOptions>();
+const ofPreprocessor = (names: string[], mainFiles: string[], extensions: string[]) => ({
+  dependencyType: names[0],
+  conditionNames: [...names, 'style', '...'],
+  mainFields: [...names, 'style', 'main', '...'],
+  mainFiles,
+  extensions,
+  preferRelative: true,
+});
+
+/** As css-loader 7, sass-loader 16, less-loader 12 and stylus-loader 8 call `getResolve`. */
+const RESOLVE_OPTIONS = {
+  css: { ...CSS_LOADER, dependencyType: 'css', extensions: ['.css', '...'] },
+  icss: { ...CSS_LOADER, dependencyType: 'icss', extensions: ['...'] },
+  native: { dependencyType: 'css-import', extensions: ['.css'] },
+  sass: ofPreprocessor(['sass'], ['_index', 'index'], ['.scss', '.sass', '.css']),
+  less: ofPreprocessor(['less'], ['index'], ['.less', '.css']),
+  stylus: ofPreprocessor(['stylus', 'styl'], ['index'], ['.styl', '.css']),
+} satisfies Record<ImportKind, ResolveOptions>;
 
 async function resolveFirst(
   context: Context,
@@ -37,40 +57,35 @@ async function resolveFirst(
 export const resolveSrc = (context: Context, src: string): Promise<string | undefined> =>
   resolveFirst(context, { dependencyType: 'esm' }, context.context, [src]);
 
-/** The file that a stylesheet in `directory` imports, as its language's loader would find it. */
+/** The file that a stylesheet in `directory` imports, as the import's own loader would find it. */
 export async function resolveImport(
   context: Context,
-  language: Language,
+  kind: ImportKind,
   directory: string,
   url: string,
   loadPaths: string[] = [],
 ): Promise<string | undefined> {
   const written = url.slice(url.lastIndexOf('!') + 1).replace(/^pkg:/, '~');
   const request = written.startsWith('file:') ? fileURLToPath(written) : decodeUrl(written);
-  const extensions = EXTENSIONS[language];
-  const spellings = (name: string) =>
-    language === 'sass' ? [name.replace(/[^/]*$/, '_$&'), name] : [name];
-
-  // Preprocessors look on disk before they ask the bundler, and so do we: it is much quicker.
-  if (language !== 'css') {
-    const names = [...spellings(request), ...spellings(`${request}/index`)];
-    const files = names.flatMap((name) => [...extensions, ''].map((suffix) => name + suffix));
-    for (const base of [directory, ...loadPaths]) {
-      const found = files.map((file) => path.resolve(base, file)).find(isFile);
-      if (found) return found;
-    }
+  const bare = request.replace(/^~(?!\/)/, '');
+  const options = RESOLVE_OPTIONS[kind];
+  if (kind === 'css' || kind === 'icss' || kind === 'native') {
+    const { urlToRequest } = requireOwn<typeof LoaderUtils>('loader-utils');
+    return resolveFirst(context, options, directory, [urlToRequest(request), bare]);
   }
 
-  const { urlToRequest } = requireOwn<typeof LoaderUtils>('loader-utils');
-  const bare = request.replace(/^~(?!\/)/, '');
-  const options = remember(optionsByLanguage, language, () => ({
-    dependencyType: language,
-    conditionNames: [language, 'style', '...'],
-    mainFields: [language, 'style', 'main', '...'],
-    mainFiles: spellings('index'),
-    extensions,
-    preferRelative: true,
-  }));
-  const requests = language === 'css' ? [urlToRequest(request), bare] : spellings(bare);
-  return resolveFirst(context, options, directory, requests);
+  // Preprocessors look on the disk itself before they ask the bundler.
+  const spellings = (name: string) =>
+    kind === 'sass' ? [name.replace(/[^/]*$/, '_$&'), name] : [name];
+  const names = [...spellings(request), ...spellings(`${request}/index`)];
+  const files = names.flatMap((name) => [...options.extensions, ''].map((suffix) => name + suffix));
+  for (const base of [directory, ...loadPaths]) {
+    const found = files.map((file) => path.resolve(base, file)).find(isFile);
+    if (found) return found;
+  }
+  return resolveFirst(context, options, directory, spellings(bare));
 }
+
+/** The kind of a reference in compiled CSS. */
+export const kindOf = ({ rule }: Reference, isNative: boolean): ImportKind =>
+  isNative ? 'native' : rule ? 'css' : 'icss';

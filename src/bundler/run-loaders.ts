@@ -1,3 +1,4 @@
+import { pathToFileURL } from 'node:url';
 import type { SourceMap } from '../css/stylesheet';
 import { requireOwn } from '../files/packages';
 import type { ChainLoader, Context } from './context';
@@ -9,12 +10,22 @@ export interface Output {
   map?: SourceMap;
 }
 
-type LoaderFunction = ((this: Context, code: string | Buffer, map?: SourceMap) => unknown) & {
+interface LoaderFunction {
+  (this: Context, ...input: unknown[]): string | Buffer | undefined | Promise<string | undefined>;
+  raw?: boolean;
+}
+
+type LoaderModule = (LoaderFunction | { default?: LoaderFunction }) & {
+  pitch?: LoaderFunction;
   raw?: boolean;
 };
 
 export const optionsOf = (loader: ChainLoader): LoaderOptions =>
   readOptions(loader.options ?? loader.query);
+
+/** A loader of the chain with other options, for `runLoaders`. */
+export const withOptions = ({ path, request }: ChainLoader, options: object): ChainLoader =>
+  ({ path, request, options }) as ChainLoader;
 
 /** Of some loaders in chain order, those that compile a block or file, in the order that they run. */
 export function compilersAmong(loaders: ChainLoader[]): ChainLoader[] {
@@ -25,48 +36,88 @@ export function compilersAmong(loaders: ChainLoader[]): ChainLoader[] {
     .reverse();
 }
 
+/** Loads CommonJS or an ES module, which may have a top-level `await`. */
+async function loadLoader(file: string): Promise<LoaderModule> {
+  try {
+    return requireOwn<LoaderModule>(file);
+  } catch (error) {
+    if (!/^ERR_REQUIRE_/.test((error as NodeJS.ErrnoException).code ?? '')) throw error;
+    return (await import(pathToFileURL(file).href)) as LoaderModule;
+  }
+}
+
 /**
- * Runs one of the user's loaders on the side, to learn what it makes of some input. It adds its
- * dependencies to the current module and reports nothing, since its real run does that.
- * Rspack's built-in loaders cannot be called from here, and are passed over.
+ * Runs some of the user's loaders on the side, pitches first, to learn what they make of an input.
+ * `loaders` are in the order that they run. They add their dependencies to the current module and
+ * report nothing, since their real run does that. Rspack's built-in loaders cannot be called from
+ * JavaScript, and are passed over.
  */
-export function runLoader(
+export async function runLoaders(
   context: Context,
-  loader: ChainLoader,
+  loaders: ChainLoader[],
   input: Output,
-  options = optionsOf(loader),
   overrides: Partial<Context> = {},
 ): Promise<Output> {
-  if (isBuiltin(loader.path)) return Promise.resolve(input);
-  const loaded = requireOwn<LoaderFunction & { default?: LoaderFunction }>(loader.path);
-  const run = loaded.default ?? loaded;
+  const loader = loaders.at(-1);
+  if (!loader) return input;
+  const runEarlier = () => runLoaders(context, loaders.slice(0, -1), input, overrides);
+  if (isBuiltin(loader.path)) return runEarlier();
 
+  const loaded = await loadLoader(loader.path);
+  const normal = typeof loaded === 'function' ? loaded : loaded.default;
+  const loaderIndex = context.loaders.findIndex(({ request }) => request === loader.request);
+  const requests = [...context.loaders.map(({ request }) => request), context.resource];
+  const options = optionsOf(loader);
+  const own = {
+    loaderIndex,
+    data: {},
+    query: options,
+    getOptions: () => options,
+    remainingRequest: requests.slice(loaderIndex + 1).join('!'),
+    previousRequest: requests.slice(0, loaderIndex).join('!'),
+    emitWarning() {},
+    emitError() {},
+    emitFile() {},
+    ...overrides,
+  };
+
+  const pitchArguments = [own.remainingRequest, own.previousRequest, own.data];
+  const pitched = loaded.pitch && (await call(loaded.pitch, context, own, pitchArguments));
+  if (pitched) return pitched;
+  const earlier = await runEarlier();
+  if (!normal) return earlier;
+  const code = (loaded.raw ?? normal.raw) ? Buffer.from(earlier.code) : earlier.code;
+  const output = await call(normal, context, own, [code, earlier.map]);
+  if (!output) throw new Error(`${loader.path} returned nothing`);
+  return output;
+}
+
+/** Calls a loader function, which may return its result, promise it or call back with it. */
+function call(
+  loader: LoaderFunction,
+  context: Context,
+  own: object,
+  input: unknown[],
+): Promise<Output | undefined> {
   return new Promise((resolve, reject) => {
-    let usesCallback = false;
-    const callback = (error?: Error | null, code?: unknown, map?: SourceMap | string | null) => {
-      usesCallback = true;
+    let callsBack = false;
+    const callback = (error?: Error | null, code?: string | Buffer, map?: SourceMap | string) => {
+      callsBack = true;
       if (error) return reject(error);
-      const parsed = typeof map === 'string' ? (JSON.parse(map) as SourceMap) : map;
-      resolve({ code: String(code), map: parsed ?? undefined });
+      resolve(code === undefined ? undefined : { code: String(code), map: toSourceMap(map) });
     };
-    const ignore = () => {};
-    const own = {
-      loaderIndex: context.loaders.findIndex(({ request }) => request === loader.request),
-      query: options,
-      getOptions: () => options,
-      async: () => ((usesCallback = true), callback),
-      callback,
-      emitWarning: ignore,
-      emitError: ignore,
-      emitFile: ignore,
-      ...overrides,
+    const async = () => {
+      callsBack = true;
+      return callback;
     };
-    const aside = Object.create(context, Object.getOwnPropertyDescriptors(own)) as Context;
-    const code = (loaded.raw ?? run.raw) ? Buffer.from(input.code) : input.code;
-    const result = run.call(aside, code, input.map);
-    Promise.resolve(result).then((code) => usesCallback || callback(null, code), reject);
+    const properties = Object.getOwnPropertyDescriptors({ ...own, async, callback });
+    const result = loader.apply(Object.create(context, properties) as Context, input);
+    Promise.resolve(result).then((code) => callsBack || callback(null, code), reject);
   });
 }
+
+export const toSourceMap = (map: SourceMap | string | null | undefined): SourceMap | undefined =>
+  typeof map === 'string' ? (JSON.parse(map) as SourceMap) : (map ?? undefined);
 
 /** The text that a preprocessor's loader hands to its compiler. */
 export async function withAdditionalData(

@@ -1,5 +1,5 @@
 import { type Edit, insertAt, keepLines, lineBreaks } from '../files/edits';
-import type { Attribute } from '../sfc/descriptor';
+import type { Attribute, Element } from '../sfc/descriptor';
 import { compileExpression, flatten } from './expression';
 import { list, lookUpWords, member, wordsOf } from './lookup';
 import { isBindingOf, type ValueReader } from './values';
@@ -9,7 +9,7 @@ export const LITERAL_MARK = 'vsk-literal--';
 
 export interface Template {
   text: string;
-  elements: Attribute[][];
+  elements: Element[];
   attrName: string;
   /** The expression for the component's class map. */
   map: string;
@@ -21,7 +21,7 @@ export function rewriteElements(template: Template): Edit[] {
   const { text, elements, attrName } = template;
   const mayHaveLiterals = text.includes(LITERAL_MARK);
   const edits: Edit[] = [];
-  for (const attributes of elements) {
+  for (const { attributes } of elements) {
     const ours = attributes.filter(({ name }) => name.includes(attrName));
     const others = attributes.filter(({ name }) => name.includes('class'));
     const [only] = ours;

@@ -2,13 +2,14 @@ import { errorAt, type Finding, messageOf } from '../diagnostics/finding';
 import { applyEdits, type Edit, insertAt, keepLines } from '../files/edits';
 import { Excerpt } from '../files/excerpt';
 import { requireThrough } from '../files/packages';
-import { type Place, SourceFile } from '../files/source-file';
+import type { Place, SourceFile } from '../files/source-file';
 import type { VueCompiler } from '../sfc/descriptor';
 import { parseExpression } from '../sfc/expression';
 import { LITERAL_MARK } from './html';
 import type { ClsOptions } from './options';
 import { literalText } from './syntax';
-import { isBindingOf, ValueReader } from './values';
+import { isClsAttribute } from './uncompiled';
+import { ValueReader } from './values';
 
 interface Token {
   type: string;
@@ -31,6 +32,9 @@ export class PugTemplate {
   readonly text: string;
   /** Whether the source itself has an attribute or literal of ours. */
   usesCls = false;
+  /** Where `cls` first stands on an HTML element. */
+  onNativeElement?: Place;
+  #tag = '';
   readonly #block: Excerpt;
 
   constructor(
@@ -55,9 +59,9 @@ export class PugTemplate {
   }
 
   /** The finding for an error that Pug threw on `text`. */
-  explain(error: unknown): Finding {
+  explain(error: unknown, read: (file: string) => SourceFile | undefined): Finding {
     const { msg, filename, line, column = 1 } = error as PugError;
-    const included = filename && filename !== this.#block.path && SourceFile.read(filename);
+    const included = filename && filename !== this.#block.path && read(filename);
     const place = included
       ? included.at(included.offsetAt(line ?? 1, column))
       : this.#block.place(this.#block.offsetAt(line ?? 1, Math.max(column, 1)));
@@ -82,15 +86,22 @@ export class PugTemplate {
   #read({ type, name = '', val, loc }: Token): Edit[] {
     const { attrName, pugClassLiterals } = this.options;
     const start = this.#block.offsetAt(loc.start.line, loc.start.column);
+    if (/^(?:tag|call|newline|indent|outdent|:)$/.test(type)) {
+      // A line that starts with a class or an id is a `div`, and a mixin's element is not known.
+      this.#tag = type === 'tag' ? String(val) : type === 'call' ? 'component' : '';
+    }
     if (type === 'class' && pugClassLiterals) {
       const nameStart = this.#block.text.indexOf(`.${val}`, start) + 1;
       this.usesCls = true;
       this.reader.addName(String(val), nameStart);
       return [insertAt(nameStart, LITERAL_MARK)];
     }
-    if (type !== 'attribute' || (name !== attrName && !isBindingOf(attrName, name))) return [];
+    if (type !== 'attribute' || !isClsAttribute(name, attrName)) return [];
 
     this.usesCls = true;
+    if (!this.onNativeElement && this.vue.parseTemplate(`<${this.#tag || 'div'} />`)[0]?.isNative) {
+      this.onNativeElement = this.#block.place(start);
+    }
     const parsed = parseExpression(this.vue, String(val));
     const value = 'node' in parsed ? literalText(parsed.node) : undefined;
     const attribute = {

@@ -1,7 +1,7 @@
 import type { Finding } from '../diagnostics/finding';
 import { applyEdits, type Edit } from '../files/edits';
 import type { Place } from '../files/source-file';
-import type { Attribute, VueCompiler } from '../sfc/descriptor';
+import type { Element, VueCompiler } from '../sfc/descriptor';
 import { LITERAL_MARK, rewriteElements } from './html';
 import type { ClsOptions } from './options';
 import { type ClassName, ValueReader } from './values';
@@ -24,7 +24,7 @@ export function rewriteHtml(
   text: string,
   locate: (offset: number) => Place,
   { vue, options, map }: Setting,
-  elements: Attribute[][] = vue.parseTemplate(text),
+  elements: Element[] = vue.parseTemplate(text),
 ): Rewritten {
   const reader = new ValueReader(vue, text, locate);
   const edits = rewriteElements({ text, elements, attrName: options.attrName, map, reader });

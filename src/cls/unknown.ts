@@ -18,13 +18,15 @@ export type Exports = { keys: string[] } | { problem: keyof typeof PROBLEMS };
 const PROBLEMS = {
   disabled: [
     'CSS Modules are not enabled for this block',
-    'Give css-loader `modules: { auto: (path, query) => /[?&]module\\b/.test(query), namedExport: false }`.',
+    "Add a rule with `resourceQuery: /module/` that gives css-loader `modules: { namedExport: false, exportLocalsConvention: 'asIs' }`.",
   ],
   namedExport: [
     'css-loader exports these classes by name, while Vue imports them as a default export',
-    "Set `modules: { namedExport: false, exportLocalsConvention: 'as-is' }` in css-loader's options.",
+    "Set `modules: { namedExport: false, exportLocalsConvention: 'asIs' }` in css-loader's options.",
   ],
 } as const;
+
+export const NAMES_NOT_CHECKED = "the template's class names were not checked against this block";
 
 export function checkUsage(usage: Usage, found: Exports, options: Required<ClsOptions>): Finding[] {
   const { attrName, unknownClass: severity } = options;
@@ -47,10 +49,11 @@ export function checkUsage(usage: Usage, found: Exports, options: Required<ClsOp
 function suggest(name: string, keys: Set<string>): string {
   const near = nearest(name, keys);
   const otherwise = `define .${name} there, or use \`class\` for a global name.`;
-  if (near === undefined) return `The block has no classes: ${otherwise}`;
+  if (keys.size === 0) return `The block has no classes: ${otherwise}`;
+  if (near === undefined) return `Correct the name, ${otherwise}`;
   const renamed =
     /[-_]/.test(name) && name.replace(/[-_]/g, '').toLowerCase() === near.toLowerCase();
   return renamed
-    ? `Did you mean \`${near}\`? To keep names as written, give css-loader \`modules: { exportLocalsConvention: 'as-is' }\`.`
+    ? `Did you mean \`${near}\`? To keep names as written, give css-loader \`modules: { exportLocalsConvention: 'asIs' }\`.`
     : `Did you mean \`${near}\`? If not, ${otherwise}`;
 }

@@ -14,9 +14,24 @@ export const NO_COMPONENT: Obstacle = [
   'Import it from a <style> block of the component that has the value, and see that `cssVars.include` and `cssVars.exclude` take that component.',
 ];
 
-export const NOT_BOUND: Obstacle = [
-  'its component was not searched for it',
-  'See that `cssVars.include` and `cssVars.exclude` take the component, and that the file is reached by an import or by `additionalData`.',
+export const LEFT_OUT: Obstacle = [
+  '`cssVars.include` or `cssVars.exclude` leaves its component out',
+  'Change those options so that they take the component.',
+];
+
+export const ADDED_LATE: Obstacle = [
+  'it is in no source that the block imports, so a PostCSS plugin or an importer must have added it',
+  'Write any v-bind-m() in the block itself, and then its compiled CSS is searched.',
+];
+
+export const NOT_BUNDLED: Obstacle = [
+  "a custom element's styles keep their `@import`, so this file is not bundled",
+  'Load the file with <style src>, or with a preprocessor or postcss-import.',
+];
+
+export const searchFailed = (failure: string): Obstacle => [
+  `its block could not be compiled for the search (${failure.trim().split('\n', 1)[0]})`,
+  "Mend that loader, or use v-bind() in the component's own <style> block.",
 ];
 
 export const NO_STYLE_LOADERS: Obstacle = [
@@ -71,8 +86,9 @@ export function bindingFinding(
   expression: string,
   [reason, fix]: Obstacle,
   sources: SourceFile[],
+  otherwise?: Place,
 ): Finding {
-  const { place, plain } = locate(expression, sources);
+  const { place, plain } = locate(expression, sources, otherwise);
   return errorAt(
     place,
     `\`v-bind${plain ? '' : '-m'}(${expression})\` cannot work: ${reason}`,
@@ -81,7 +97,11 @@ export function bindingFinding(
 }
 
 /** Where a binding is written; for one that a mixin builds, the first call that takes a variable. */
-function locate(expression: string, sources: SourceFile[]): { place: Place; plain: boolean } {
+export function locate(
+  expression: string,
+  sources: SourceFile[],
+  otherwise = sources[0]!.at(0),
+): { place: Place; plain: boolean } {
   const calls = sources.flatMap((source) =>
     findCalls(blankComments(source.text, !source.path.endsWith('.css'))).map((call) => ({
       place: source.at(call.start),
@@ -92,6 +112,6 @@ function locate(expression: string, sources: SourceFile[]): { place: Place; plai
   return (
     calls.find(({ written }) => identityOf(written) === identityOf(expression)) ??
     calls.find(({ written }) => /[$@{]/.test(written)) ??
-    calls[0] ?? { place: sources[0]!.at(0), plain: false }
+    calls.find(({ written }) => !written) ?? { place: otherwise, plain: false }
   );
 }

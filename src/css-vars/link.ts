@@ -1,9 +1,10 @@
 import path from 'node:path';
 import { type Edit, insertAt } from '../files/edits';
 import { escapeAttribute } from '../files/escape';
-import { PACKAGE_ROOT, relativePath, withDot } from '../files/paths';
+import { hash } from '../files/hash';
+import { PACKAGE_ROOT, requestFor } from '../files/paths';
 import type { SourceFile } from '../files/source-file';
-import { addAttribute, type Block, type Descriptor } from '../sfc/descriptor';
+import { addAttribute, type Descriptor } from '../sfc/descriptor';
 import { pack, PARAM } from '../sfc/query';
 import type { Binding } from './bindings';
 import { identityOf } from './calls';
@@ -14,8 +15,6 @@ export interface Link {
   /** A constant that only this SFC binds. */
   mark: string;
   expressions: string[];
-  /** The needs that it meets. They travel here too, as a thread-loader worker cannot send facts. */
-  met: string[];
 }
 
 const markBinding = (mark: string) => `v-bind("'${mark}'")`;
@@ -23,11 +22,36 @@ const markBinding = (mark: string) => `v-bind("'${mark}'")`;
 const NO_CSS = path.join(PACKAGE_ROOT, 'assets', 'bindings.css');
 
 /** All that a component binds. */
-export interface Wanted {
-  own: string[];
-  link: Link;
-  /** The blocks that need the link. */
-  sharing: Block[];
+export interface Bindings extends Bound {
+  /** What stands in the compiled CSS of each style block, by the block's index. */
+  blocks: Record<number, Bound>;
+  /** The indexes of the blocks that need the link rules. */
+  sharing: number[];
+}
+
+/**
+ * The edits that make Vue bind the expressions, and tell each block's loaders about them.
+ *
+ * vue-loader reads the whole SFC again for each block, perhaps in a thread-loader worker, and takes
+ * the scope id from its text. So each block's request carries `bindings`, to make the same edits.
+ */
+export function bindingEdits(
+  sfc: Descriptor,
+  source: SourceFile,
+  bindings: Bindings,
+  name: string,
+): Edit[] {
+  const inline = [sfc.template ?? [], sfc.scripts, sfc.styles, sfc.customBlocks]
+    .flat()
+    .filter(({ src }) => !src);
+  return [
+    ...inline.map((block) => addAttribute(block, PARAM.bindings, pack(bindings))),
+    ...sfc.styles.flatMap((block, index) => {
+      const bound = bindings.blocks[index];
+      return bound ? addAttribute(block, PARAM.bound, pack(bound)) : [];
+    }),
+    ...addBindingBlock(sfc, source, bindings, `vsk${hash(name)}`),
+  ];
 }
 
 /**
@@ -37,41 +61,62 @@ export interface Wanted {
  * A module costs a build more than all our work on it. So the link rule joins a block of the
  * user's where it can, and the added one then has a `src` that all components share.
  */
-export function bindingEdits(sfc: Descriptor, source: SourceFile, wanted: Wanted): Edit[] {
-  const { own, link, sharing } = wanted;
-  const linked = link.expressions.length > 0;
-  const bindings = [...new Set([...own, ...link.expressions])].map(vueBinding);
-  const content = [...bindings, ...(linked ? [markBinding(link.mark)] : [])].join(' ');
+function addBindingBlock(
+  sfc: Descriptor,
+  source: SourceFile,
+  { own, shared, sharing: indexes }: Bindings,
+  mark: string,
+): Edit[] {
+  if (own.length + shared.length === 0) return [];
+  const sharing = sfc.styles.filter((_, index) => indexes.includes(index));
+  const calls = [...new Set([...own, ...shared])].map(vueBinding);
+  const content = [...calls, ...(sharing[0] ? [markBinding(mark)] : [])].join(' ');
   const add = (attributes: string) =>
     insertAt(source.text.length, `<style ${attributes}>${content}</style>`);
-  const src = escapeAttribute(withDot(relativePath(path.dirname(source.path), NO_CSS)));
+  const src = escapeAttribute(requestFor(path.dirname(source.path), NO_CSS));
   const noCss = `src="${src}" ${PARAM.bindOnly}`;
-  if (!linked) return [add(noCss)];
+  if (!sharing[0]) return [add(noCss)];
 
+  const link = pack({ mark, expressions: shared } satisfies Link);
   const host = sharing.find(({ src }) => !src);
-  if (!host) {
-    return [add(`lang="${sharing[0]!.lang ?? 'css'}" scoped ${PARAM.link}="${pack(link)}"`)];
-  }
+  if (!host) return [add(`lang="${sharing[0].lang ?? 'css'}" scoped ${PARAM.link}="${link}"`)];
   // One scoped block is enough for Vue to give the elements their scope attribute.
   const isScoped = sfc.styles.some(({ attrs }) => attrs.scoped);
-  return [
-    add(isScoped ? noCss : `scoped ${noCss}`),
-    addAttribute(host, PARAM.joinedLink, pack(link)),
-  ];
+  return [add(isScoped ? noCss : `scoped ${noCss}`), addAttribute(host, PARAM.joinedLink, link)];
+}
+
+/** The block that the link rules are written into. */
+export interface LinkHost {
+  id: string;
+  scoped: boolean;
+  isCustomElement: boolean;
+  /** It is in the `pure` mode of CSS Modules, which refuses a selector with no class. */
+  isPure: boolean;
 }
 
 /**
- * Sets the shared variables from Vue's, on elements with the scope attribute, which Vue adds if
- * `selector` lacks it. That gives slot content its author's values. A child's root has its
- * parent's attribute too, and there the mark, which Vue writes into `style`, lets the child win.
- * If it is the parent's root as well, it has both marks: then the child's CSS comes first, and
- * among important layers the first wins.
+ * Rules that set the shared variables from Vue's, from weakest to strongest:
+ *
+ * 1. On each element where Vue sets its own, which shows by the mark in `style`. That reaches the
+ *    roots that get no scope attribute: slot content, a child's several roots, a shadow host.
+ * 2. On each element with the scope attribute, which gives slot content its author's values.
+ * 3. On each element with both, since a child's root has its parent's attribute too. If it is the
+ *    parent's root as well, the child's CSS comes first, and among important layers the first wins.
  */
-export function linkRule({ mark, expressions }: Link, selector: string): string {
-  const declare = (priority: string) =>
-    expressions.map((one) => `${sharedName(one)}: ${vueBinding(one)}${priority};`).join(' ');
-  const marked = `[style*="${mark}"]${selector}`;
-  return `${selector || '*'} { ${declare('')} }\n@layer { ${marked} { ${declare(' !important')} } }\n`;
+export function linkRules({ mark, expressions }: Link, host: LinkHost): string {
+  const declare = (priority = '') =>
+    `{ ${expressions.map((one) => `${sharedName(one)}: ${vueBinding(one)}${priority};`).join(' ')} }`;
+  const anyClass = host.isPure ? ':where(:not(.vsk-pure))' : '';
+  const marked = `[style*="${mark}"]${anyClass}`;
+  // In a scoped block Vue adds the attribute.
+  const attribute = host.scoped ? '' : `[data-v-${host.id}]`;
+  const roots = [marked, ...(host.isCustomElement ? [`:host(${marked})`] : [])].map(
+    (selector) => `${host.scoped ? `:global(${selector})` : selector} ${declare()}`,
+  );
+  return (
+    `${attribute + anyClass || '*'} ${declare()}\n` +
+    `@layer { ${roots.join(' ')} ${marked}${attribute} ${declare(' !important')} }\n`
+  );
 }
 
 /** The expressions that a component binds for one of its blocks, by the variable that they get. */
@@ -81,11 +126,15 @@ export interface Bound {
 }
 
 /** The variable that the component sets for a binding, if it sets one. */
-export function variableFor(binding: Binding, { own, shared }: Bound): string | undefined {
+export function variableFor(
+  binding: Binding,
+  { own, shared }: Bound,
+  sharedVariable: (expression: string) => string,
+): string | undefined {
   const isSame = (one: string) => identityOf(one) === identityOf(binding.expression);
   const [asOwn, asShared] = [own.find(isSame), shared.find(isSame)];
   if (asShared !== undefined && (binding.shared || asOwn === undefined)) {
-    return `var(${sharedName(asShared)})`;
+    return sharedVariable(asShared);
   }
   // The component's spelling, not the binding's: Vue names a variable after the exact text.
   return asOwn === undefined ? undefined : vueBinding(asOwn);

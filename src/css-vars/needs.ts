@@ -19,5 +19,8 @@ export const needId = (context: string, file: string, expression: string): strin
 
 export function findUnmet(needs: Need[], met: string[]): Diagnostic[] {
   const ids = new Set(met);
-  return needs.filter(({ id }) => !ids.has(id)).map(({ otherwise }) => otherwise);
+  const unmet = needs.filter(({ id }) => !ids.has(id));
+  // Several components may each suggest another spelling. The sort picks the same one in each build.
+  unmet.sort((a, b) => (a.otherwise.text < b.otherwise.text ? 1 : -1));
+  return [...new Map(unmet.map(({ id, otherwise }) => [id, otherwise])).values()];
 }

@@ -23,6 +23,17 @@ export const mayHaveReferences = (css: string): boolean =>
 /** An address that the browser fetches and the bundler leaves alone. */
 export const isRemote = (url: string): boolean => /^(?:\/\/|#|(?!file:)[a-z][\w+.-]+:)/i.test(url);
 
+/** The `supports()` and the media query among an import's conditions, as css-loader parts them. */
+export function splitConditions({ conditions }: Reference): { supports?: string; media?: string } {
+  const valueParser = requireOwn<typeof ValueParser>('postcss-value-parser');
+  const { nodes } = valueParser(conditions.toLowerCase());
+  const textOf = (list: ValueParser.Node[]) => valueParser.stringify(list).trim() || undefined;
+  const [first, ...rest] = nodes;
+  return first?.type === 'function' && first.value === 'supports'
+    ? { supports: textOf(first.nodes), media: textOf(rest) }
+    : { media: textOf(nodes) };
+}
+
 const quote = (text: string) =>
   `"${text.replace(/(\\.)|"/gs, (_, kept?: string) => kept ?? '\\"')}"`;
 
@@ -39,8 +50,11 @@ function parseImport(rule: AtRule, previous: ChildNode | undefined): Reference |
   const { params } = rule;
   const valueParser = requireOwn<typeof ValueParser>('postcss-value-parser');
   const isBlank = ({ type }: ValueParser.Node) => type === 'space' || type === 'comment';
-  const [target, next] = valueParser(params).nodes.filter((node) => !isBlank(node));
-  const isUrl = target?.type === 'function' && /^url$/i.test(target.value);
+  // postcss-value-parser 4.2 reads an unquoted address whole only after a lower-case `url`.
+  const [target, next] = valueParser(params.replace(/^url\(/i, 'url(')).nodes.filter(
+    (node) => !isBlank(node),
+  );
+  const isUrl = target?.type === 'function' && target.value === 'url';
   const url = isUrl ? target.nodes[0]?.value : target?.type === 'string' && target.value;
   if (!target || !url || rule.nodes) return undefined;
 

@@ -42,11 +42,6 @@ export class Stylesheet {
     return (this.#root ??= this.#parse());
   }
 
-  /** The tree, if there is one by now. */
-  get parsed(): PostCss.Root | undefined {
-    return this.#root;
-  }
-
   /** What the text shows without a tree. Undefined for unusual CSS, and once there is a tree. */
   get skimmed(): Skim | undefined {
     return (!this.#root && (this.#skim ??= skim(this.text) ?? false)) || undefined;

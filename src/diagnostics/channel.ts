@@ -8,3 +8,5 @@ export interface Channel<Fact> {
 }
 
 export const DIAGNOSTICS: Channel<Diagnostic> = { name: 'diagnostics' };
+/** Shown only if the bundler reports no error, which would most likely be the same one. */
+export const SIDE_FAILURES: Channel<Diagnostic> = { name: 'side-failures' };

@@ -1,7 +1,7 @@
-/** The candidate that `word` is most likely a misspelling of. */
+/** The candidate that `word` is most likely a misspelling of: at most one edit in three letters. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
-  let least = Infinity;
+  let least = Math.max(Math.floor(word.length / 3), 1) + 1;
   for (const candidate of candidates) {
     const cost = distance(loose(word), loose(candidate));
     if (cost < least) [best, least] = [candidate, cost];

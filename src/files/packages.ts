@@ -1,5 +1,7 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { stripBom } from './source-file';
 
 const own = createRequire(__filename);
 /** Node looks at the disk on each `require`, even for a module that it has. */
@@ -35,4 +37,22 @@ export function requireThrough<T>(directory: string, ...chain: string[]): T | un
   if (rest.length === 0) return requireFrom<T>(directory, next);
   const file = resolveFrom(directory, next);
   return file === undefined ? undefined : requireThrough<T>(path.dirname(file), ...rest);
+}
+
+/** A package.json, and the folder that it is in. */
+export interface Manifest {
+  directory: string;
+  name?: string;
+  version?: string;
+  sideEffects?: boolean | string | string[];
+  peerDependencies?: Record<string, string>;
+}
+
+export function findManifest(directory: string): Manifest | undefined {
+  const file = path.join(directory, 'package.json');
+  if (existsSync(file)) {
+    return { ...(JSON.parse(stripBom(readFileSync(file, 'utf8'))) as object), directory };
+  }
+  const parent = path.dirname(directory);
+  return parent === directory ? undefined : findManifest(parent);
 }

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 
 export const PACKAGE_ROOT = path.resolve(__dirname, '../..');
@@ -16,6 +16,21 @@ const PLAIN_PATH = /^(?:[\\/][^\\/.][^\\/]*)+$/;
 /** Marks a relative path as one, as `import` and `url()` need. */
 export const withDot = (relative: string): string =>
   /^\.\.?\//.test(relative) ? relative : `./${relative}`;
+
+/** A request for `file` from `directory`. Between two Windows drives only an absolute one exists. */
+export function requestFor(directory: string, file: string, platform = path): string {
+  const relative = platform.relative(directory, file);
+  return platform.isAbsolute(relative) ? slash(relative) : withDot(slash(relative));
+}
+
+/** The real path of a path from `root`. One that starts with node_modules may be hoisted above it. */
+export function findRealPath(root: string, relative: string): string | undefined {
+  const file = path.resolve(root, relative);
+  if (existsSync(file)) return realpathSync(file);
+  const parent = path.dirname(root);
+  const mayBeHoisted = /^(?:\.[\\/])?node_modules(?:[\\/]|$)/.test(relative) && parent !== root;
+  return mayBeHoisted ? findRealPath(parent, relative) : undefined;
+}
 
 export const inNodeModules = (file: string): boolean => /[\\/]node_modules[\\/]/.test(file);
 

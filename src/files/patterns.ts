@@ -1,6 +1,7 @@
+import path from 'node:path';
 import type * as Minimatch from 'minimatch';
 import { requireOwn } from './packages';
-import { relativePath, slash } from './paths';
+import { findRealPath, relativePath, slash } from './paths';
 
 /** A regular expression, or a minimatch glob. */
 export type Pattern = string | RegExp;
@@ -8,7 +9,8 @@ export type Pattern = string | RegExp;
 export type FileTest = (file: string) => boolean;
 
 /**
- * Tests a file by its absolute path and by its path from `root`.
+ * Tests a file by its absolute path and by its path from `root`. A package's file also counts as
+ * `node_modules/<package>/…`, wherever pnpm or a workspace has put it.
  * In a list, a glob that starts with `!` takes away from what the others match.
  */
 export function matchFiles(patterns: Pattern | Pattern[] | undefined, root: string): FileTest {
@@ -17,7 +19,9 @@ export function matchFiles(patterns: Pattern | Pattern[] | undefined, root: stri
   const wanted = list.filter((pattern) => !isNegated(pattern)).map(compile);
   const unwanted = list.filter(isNegated).map((glob) => compile(glob.slice(1)));
   return (file) => {
-    const paths = [relativePath(root, file), slash(file)];
+    const relative = relativePath(root, file);
+    const installed = /^(?:.*\/)?(node_modules\/.*)/.exec(relative)?.[1];
+    const paths = [relative, slash(file), ...(installed ? [installed] : [])];
     const hits = (test: FileTest) => paths.some(test);
     return (wanted.length === 0 || wanted.some(hits)) && !unwanted.some(hits);
   };
@@ -28,8 +32,24 @@ export function matchFiles(patterns: Pattern | Pattern[] | undefined, root: stri
 
     // The root's own name is literal, even with brackets in it.
     const glob = withoutPrefix(withoutPrefix(slash(pattern), `${slash(root)}/`), './');
-    return matchPlain(glob) ?? matchGlob(glob);
+    return throughSymlinks(matchPlain(glob) ?? matchGlob(glob), literalStart(glob), root);
   }
+}
+
+/** The folders at the start of a glob that have no wildcard, or the whole of one that has none. */
+export function literalStart(glob: string): string {
+  const parts = glob.split('/');
+  const wildcard = parts.findIndex((part) => /[*?[{(]/.test(part));
+  return parts.slice(0, wildcard === -1 ? undefined : wildcard).join('/');
+}
+
+/** Bundlers give a file's real path, while a glob may reach it through a symlink in `start`. */
+function throughSymlinks(test: FileTest, start: string, root: string): FileTest {
+  const real = start && findRealPath(root, start);
+  if (!real || real === path.resolve(root, start)) return test;
+  const target = slash(real);
+  return (file) =>
+    test(file) || (`${file}/`.startsWith(`${target}/`) && test(start + file.slice(target.length)));
 }
 
 const PLAIN_PART = /^(?:\*\*|\*?\.?[\w@-][\w.@-]*)$/;

@@ -1,4 +1,7 @@
-import { readFileSync } from 'node:fs';
+import type * as NodeFs from 'node:fs';
+
+/** The part of a file system that we read through. The bundler's can hold virtual files. */
+export type FileSystem = Pick<typeof NodeFs, 'readFileSync' | 'readdirSync' | 'statSync'>;
 
 export interface Place {
   source: SourceFile;
@@ -14,8 +17,8 @@ export class SourceFile {
     readonly text: string,
   ) {}
 
-  static read(path: string): SourceFile {
-    return new SourceFile(path, decode(readFileSync(path)));
+  static read(fs: FileSystem, path: string): SourceFile {
+    return new SourceFile(path, decode(readBytes(fs, path)));
   }
 
   at(offset: number): Place {
@@ -49,12 +52,14 @@ export class SourceFile {
 
 export const stripBom = (text: string): string => (text[0] === '\uFEFF' ? text.slice(1) : text);
 
-/** UTF-8, or UTF-16 by its byte-order mark or by the zero byte beside a first ASCII letter. */
-function decode(bytes: Buffer): string {
-  const [first, second] = bytes;
-  const bigEndian = (first === 0xfe && second === 0xff) || first === 0;
-  const littleEndian = (first === 0xff && second === 0xfe) || second === 0;
-  if (!bigEndian && !littleEndian) return stripBom(bytes.toString());
-  const units = bytes.subarray(0, bytes.length - (bytes.length % 2));
-  return stripBom((bigEndian ? units.swap16() : units).toString('utf16le'));
+/** webpack-virtual-modules gives a string where Node gives a buffer. */
+export const readBytes = (fs: FileSystem, path: string): Buffer =>
+  Buffer.from(fs.readFileSync(path));
+
+/** UTF-16 shows by its byte-order mark, or by the zero byte beside a first ASCII letter. */
+export function encodingOf([first, second]: Buffer): 'utf-8' | 'utf-16le' | 'utf-16be' {
+  if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be';
+  return (first === 0xff && second === 0xfe) || second === 0 ? 'utf-16le' : 'utf-8';
 }
+
+const decode = (bytes: Buffer) => new TextDecoder(encodingOf(bytes)).decode(bytes);

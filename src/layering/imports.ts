@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { AtRule, Root } from 'postcss';
 import type { Reference } from '../css/references';
 import { postcss } from '../css/stylesheet';
-import { PACKAGE_ROOT, relativePath, withDot } from '../files/paths';
+import { PACKAGE_ROOT, requestFor } from '../files/paths';
 import { pack, PARAM } from '../sfc/query';
 import { fullName, type Placement } from './layers';
 import { isLayerStatement, layersOf } from './wrap';
@@ -21,7 +21,7 @@ export function asPath(url: string, file: string, target: string | undefined): s
 }
 
 const urlBetween = (file: string, target: string) =>
-  encodeURI(withDot(relativePath(path.dirname(file), target)));
+  encodeURI(requestFor(path.dirname(file), target));
 
 /**
  * Tells an imported file its layer through its query, and has it wrap itself. With `layer()`,
@@ -39,16 +39,19 @@ export function passLayer(
   const named = layer === undefined || layer === own ? [] : [layer || anonymousName];
   const sub = [...importer.sub, ...named];
   const params = [
-    ...(own === undefined && importer.base ? [`${PARAM.inherited}=${importer.base}`] : []),
+    ...(own === undefined && importer.base ? [`${PARAM.inherited}=${pack(importer.base)}`] : []),
     ...(sub.length > 0 ? [`${PARAM.subLayer}=${pack(sub)}`] : []),
   ];
   if (params.length === 0 && layer === undefined) return sub;
   const query = params.length > 0 ? (url.includes('?') ? '&' : '?') + params.join('&') : '';
-  reference.url = url + query;
+  if (query) reference.url = url + query;
   reference.layer = undefined;
   reference.save();
   return sub;
 }
+
+/** Whether `passLayer`, `layerRemote` or `declareBeforeImports` wrote this address. */
+export const isLayeredUrl = (url: string): boolean => /[?&]vsk-\w+=|\) layer\(/.test(url);
 
 /** Layers an import that the browser will fetch. */
 export function layerRemote(

@@ -1,4 +1,3 @@
-import type { Channel } from '../diagnostics/channel';
 import { matchFiles } from '../files/patterns';
 import { PARAM, type Query, unpack } from '../sfc/query';
 import type { LayeringOptions } from './options';
@@ -13,9 +12,6 @@ export const fullName = ({ base, sub }: Placement): string =>
   (base === undefined ? sub : [base, ...sub]).join('.');
 
 export const orderStatement = (names: string[]): string => `@layer ${names.join(', ')};`;
-
-/** An `@import` may reach the output, where extraction lifts it above the order. */
-export const KEPT_IMPORT: Channel<true> = { name: 'import' };
 
 /** The configured layers, and which file belongs to which. */
 export class Layers {
@@ -39,9 +35,10 @@ export class Layers {
   }
 
   place(file: string, query: Query): Placement {
-    const chosen = query.block === 'style' ? query.get('layer') : undefined;
+    const written = query.block === 'style' ? query.get('layer') : undefined;
+    const chosen = unpack<string>(query.get(PARAM.chosen)) ?? written;
     return {
-      base: chosen ?? this.of(file) ?? query.get(PARAM.inherited),
+      base: chosen ?? this.of(file) ?? unpack<string>(query.get(PARAM.inherited)),
       sub: unpack<string[]>(query.get(PARAM.subLayer)) ?? [],
     };
   }

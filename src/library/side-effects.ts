@@ -1,23 +1,6 @@
-import { existsSync, readFileSync } from 'node:fs';
-import path from 'node:path';
-import { matchFiles } from '../files/patterns';
+import type { Manifest } from '../files/packages';
 import { relativePath } from '../files/paths';
-import { stripBom } from '../files/source-file';
-
-export interface Manifest {
-  directory: string;
-  sideEffects?: boolean | string | string[];
-}
-
-export function findManifest(directory: string): Manifest | undefined {
-  const file = path.join(directory, 'package.json');
-  if (existsSync(file)) {
-    const { sideEffects } = JSON.parse(stripBom(readFileSync(file, 'utf8'))) as Manifest;
-    return { directory, sideEffects };
-  }
-  const parent = path.dirname(directory);
-  return parent === directory ? undefined : findManifest(parent);
-}
+import { matchFiles } from '../files/patterns';
 
 /** A warning if a consumer's bundler would drop the import of one of these files. */
 export function checkSideEffects(

@@ -1,10 +1,11 @@
 import { type Consumer, findConsumer, modulesMode } from '../bundler/consumer';
 import type { Context } from '../bundler/context';
+import { loadFile } from '../bundler/files';
 import { isCssLoader, isExtractor, ownName } from '../bundler/loaders';
 import { compilersAmong, optionsOf } from '../bundler/run-loaders';
+import { messageOf } from '../diagnostics/finding';
 import { PARAM, parseQuery } from '../sfc/query';
 import { readExports } from './steps/class-map';
-import { readEntry } from './steps/entry';
 import { compileBlock } from './steps/compile-block';
 import { findText } from './steps/handover';
 import type { Probe } from './steps/probe';
@@ -14,10 +15,10 @@ export async function pitch(this: Context): Promise<string> {
   const loaders = this.loaders.map(({ path }) => path);
   const result = await compile(this).then(
     (compiled): Probe => ({ loaders, compiled }),
-    (): Probe => ({ loaders, failed: true }),
+    (error): Probe => ({ loaders, failure: messageOf(error) }),
   );
   // A failed compile may not have named the file that mends it.
-  if (result.failed) this.cacheable(false);
+  if (result.failure) this.cacheable(false);
   return `export default ${JSON.stringify(result)}`;
 }
 
@@ -32,8 +33,10 @@ async function compile(context: Context): Promise<Probe['compiled']> {
   context.addDependency(context.resourcePath);
   const consumer: Consumer = findConsumer(context, loaders.length) ?? { kind: 'native' };
   const compilers = compilersAmong(loaders.slice(last + 1));
-  const text = findText(context, query) ?? readEntry(context, query).text;
-  const css = await compileBlock(context, query, compilers, text);
+  const text = query.external
+    ? (await loadFile(context, context.resourcePath)).text
+    : findText(context, query);
+  const css = await compileBlock(context, compilers, text);
   const defaultExport = loaders.some(
     (one) => isExtractor(one.path) && optionsOf(one).defaultExport,
   );
@@ -41,6 +44,7 @@ async function compile(context: Context): Promise<Probe['compiled']> {
   return {
     css,
     scope: { scoped: query.scoped, modules: modulesMode(context, consumer) },
+    isNative: consumer.kind === 'native',
     dependencies: context.getDependencies(),
     exports: wantsExports ? await readExports(context, consumer, css, defaultExport) : undefined,
   };

@@ -1,11 +1,13 @@
 import type { Statement } from '@babel/types';
 import type * as MagicString from 'magic-string';
 import { type Context, vueOf } from '../bundler/context';
+import { reportSideFailure } from '../bundler/facts';
 import type { SourceMap } from '../css/stylesheet';
 import { applyEdits, type Edit } from '../files/edits';
 import { requireOwn } from '../files/packages';
 import { inlineHelper, shakeAssembly, shakeScript, shakeTemplate } from '../library/tree-shake';
 import { parseQuery } from '../sfc/query';
+import { readResource } from './steps/entry';
 
 const SCRIPT = /export\s+default\b/;
 const ASSEMBLY = /\nexport default (?:__exports__|component\.exports)$/;
@@ -32,8 +34,11 @@ function parse(context: Context, code: string): Statement[] | undefined {
   try {
     const options = { sourceType: 'module', attachComment: false } as const;
     return vueOf(context).parseScript(code, options).program.body;
-  } catch {
-    return undefined; // The bundler's own parser has the last word on it.
+  } catch (error) {
+    const loss =
+      'a consumer cannot drop this component, as its compiled script is not plain JavaScript';
+    reportSideFailure(context, readResource(context).at(0), loss, error);
+    return undefined;
   }
 }
 

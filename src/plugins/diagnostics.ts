@@ -1,7 +1,11 @@
 import type { Compilation } from 'webpack';
+import { fileSystemOf } from '../bundler/files';
+import { languageOfFile } from '../css/language';
 import { findUnmet, MET, NEEDS } from '../css-vars/needs';
-import { DIAGNOSTICS } from '../diagnostics/channel';
-import { type Diagnostic, PREFIX, userError } from '../diagnostics/finding';
+import { DIAGNOSTICS, SIDE_FAILURES } from '../diagnostics/channel';
+import { checkEncoding } from '../diagnostics/encoding';
+import { type Diagnostic, PREFIX, toDiagnostic, userError } from '../diagnostics/finding';
+import { inNodeModules } from '../files/paths';
 import { DEFINITIONS, findCollisions } from '../pollution/collisions';
 import type { OnFacts } from './hooks';
 
@@ -21,6 +25,7 @@ export function applyDiagnostics(onFacts: OnFacts): Warn {
     const found = [
       ...aboutConfig,
       ...read(DIAGNOSTICS),
+      ...(compilation.errors.length === 0 ? read(SIDE_FAILURES) : findWrongEncodings(compilation)),
       ...findUnmet(read(NEEDS), read(MET)),
       ...findCollisions(read(DEFINITIONS)),
     ];
@@ -28,4 +33,12 @@ export function applyDiagnostics(onFacts: OnFacts): Warn {
     for (const text of [...byText.keys()].sort()) addDiagnostic(compilation, byText.get(text)!);
   });
   return (text) => aboutConfig.push({ severity: 'warning', text: `${PREFIX} ${text}` });
+}
+
+/** A preprocessor fails on a file in UTF-16 before our loader sees it, and does not say why. */
+function findWrongEncodings({ compiler, fileDependencies }: Compilation): Diagnostic[] {
+  const own = [...fileDependencies].filter((file) => languageOfFile(file) && !inNodeModules(file));
+  return own
+    .flatMap((file) => checkEncoding(fileSystemOf(compiler), file) ?? [])
+    .map((finding) => toDiagnostic(finding, compiler.context));
 }

@@ -41,7 +41,7 @@ function beforeLogIsRead({ hooks }: Compilation, log: () => void): void {
   });
 }
 
-function findStylesheets(modules: Iterable<Module>): { file: string; query: Query }[] {
+export function findStylesheets(modules: Iterable<Module>): { file: string; query: Query }[] {
   // One stylesheet makes up to three modules, whose identifiers all end in its resource.
   const resources = new Set<string>();
   for (const module of modules) {

@@ -1,19 +1,18 @@
 import type { Compilation, Compiler } from 'webpack';
+import { editAsset, stylesheetsOf } from '../bundler/chunks';
 import { onPages } from '../bundler/html';
+import { insertAt } from '../files/edits';
 import { escapeAttribute } from '../files/escape';
 import { insertBeforeStyles } from '../layering/html';
-import { KEPT_IMPORT, Layers, orderStatement } from '../layering/layers';
+import { Layers, orderStatement } from '../layering/layers';
 import { orderFile } from '../layering/link';
 import type { LayeringOptions } from '../layering/options';
-import { onAssets, type OnFacts } from './hooks';
+import { statementsAboveNamespace } from '../layering/wrap';
+import { onAssets } from './hooks';
 import { NAME } from './name';
 
 /** Makes the order of the layers the first thing that a browser learns about them. */
-export function applyLayerOrder(
-  compiler: Compiler,
-  options: LayeringOptions,
-  onFacts: OnFacts,
-): void {
+export function applyLayerOrder(compiler: Compiler, options: LayeringOptions): void {
   const { order } = new Layers(options, compiler.context);
   if (order.length === 0) return;
   const statement = orderStatement(order);
@@ -32,45 +31,49 @@ export function applyLayerOrder(
     return insertBeforeStyles(html, tag);
   });
 
-  // Reading the CSS costs a rebuild on Rspack a fiftieth, so it waits for word of an import.
-  let mayHaveMoved = true;
-  onFacts((read, compilation) => {
-    const { minimize } = compilation.options.optimization;
-    mayHaveMoved ||= !compiler.watchMode || !!minimize || read(KEPT_IMPORT).length > 0;
+  const minifying = Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
+  let heldBack = new Map<string, string>();
+  onAssets(compiler, minifying - 1, (compilation) => {
+    if (compilation.options.optimization.minimize) heldBack = holdBackStatements(compilation);
   });
-
   // After the minifiers, which may rewrite the statement, and before the library's step.
-  const stage = Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE + 40;
-  onAssets(compiler, stage, (compilation) => {
-    mayHaveMoved &&= declareInAssets(compilation, statement);
+  onAssets(compiler, minifying + 40, (compilation) => {
+    declareInAssets(compilation, statement, heldBack);
     const file = linkedFile();
     if (file) compilation.emitAsset(file.name, new sources.RawSource(`${statement}\n`));
   });
 }
 
 /**
- * Extraction lifts remote imports above a stylesheet's own statement, so each file starts with one.
- * Returns whether any file has an import.
+ * Takes the `@layer` statements above an `@namespace` out of each file, and returns them by file.
+ * Rspack 2.3's minifier would move each layer's block up to its statement, which voids the namespace.
  */
-function declareInAssets(compilation: Compilation, statement: string): boolean {
-  let anyImports = false;
-  const files = new Set([...compilation.chunks].flatMap((chunk) => [...chunk.files]));
-  for (const name of files) {
-    const source = /\.css(?:\?|$)/.test(name) && compilation.getAsset(name)?.source;
-    const css = source ? source.source().toString() : '';
-    const imports = css.includes('@import');
-    anyImports ||= imports;
-    const mayHaveMoved = compilation.options.optimization.minimize || imports;
-    if (!source || !mayHaveMoved || !/@layer|layer\(/i.test(css)) continue;
+function holdBackStatements(compilation: Compilation): Map<string, string> {
+  const held = new Map<string, string>();
+  for (const { name, css } of stylesheetsOf(compilation)) {
+    const edits = statementsAboveNamespace(css);
+    if (edits.length === 0) continue;
+    held.set(name, edits.map(({ start, end }) => css.slice(start, end)).join(''));
+    editAsset(compilation, name, edits);
+  }
+  return held;
+}
+
+/** Extraction lifts remote imports above a stylesheet's own statement, so each file starts with one. */
+function declareInAssets(
+  compilation: Compilation,
+  order: string,
+  heldBack: Map<string, string>,
+): void {
+  const { minimize } = compilation.options.optimization;
+  for (const { name, css } of stylesheetsOf(compilation)) {
+    if (!(minimize || css.includes('@import')) || !/@layer|layer\(/i.test(css)) continue;
     const start = /^\uFEFF?(?:@charset\s*"[^"]*";)?/.exec(css)![0].length;
     const isFirst = css
-      .slice(start, start + statement.length * 2)
+      .slice(start, start + order.length * 2)
       .replace(/\s/g, '')
-      .startsWith(statement.replace(/\s/g, ''));
-    if (isFirst) continue;
-    const edited = new compilation.compiler.webpack.sources.ReplaceSource(source);
-    edited.insert(start, statement);
-    compilation.updateAsset(name, edited);
+      .startsWith(order.replace(/\s/g, ''));
+    const text = (isFirst ? '' : order) + (heldBack.get(name) ?? '').replace(order, '');
+    if (text) editAsset(compilation, name, [insertAt(start, text)]);
   }
-  return anyImports;
 }

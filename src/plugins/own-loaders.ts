@@ -1,5 +1,6 @@
 import { isExtractor, ownName } from '../bundler/loaders';
 import { type Use, useOptions } from '../bundler/rules';
+import type { CssVarsOptions } from '../css-vars/options';
 import type { SfcFeatures, StyleRules, StylesheetFeatures } from '../loaders/steps/features';
 import type { ResolvedOptions } from '../options';
 import { ownUse } from './own-use';
@@ -17,7 +18,7 @@ export class OwnLoaders {
     context: string,
     private readonly options: ResolvedOptions,
     private readonly styleRules: StyleRules,
-    private readonly bindsByHand: boolean,
+    private readonly cssVarsByHand: CssVarsOptions | undefined,
   ) {
     this.use = ownUse(context);
   }
@@ -39,7 +40,7 @@ export class OwnLoaders {
     const { options } = this;
     const features: StylesheetFeatures = {
       cls: options.cls,
-      cssVars: Boolean(options.cssVars ?? this.bindsByHand),
+      cssVars: this.cssVarsByHand ?? options.cssVars,
       layering: findOwn(uses, 'layer') ? undefined : (options.layering ?? false),
       pollution: findOwn(uses, 'pollution') ? undefined : options.pollution,
     };

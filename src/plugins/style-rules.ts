@@ -1,6 +1,15 @@
 import path from 'node:path';
-import type { Compiler } from 'webpack';
-import { isCssLoader, isExtractor, isInjector, preprocessorOf } from '../bundler/loaders';
+import type { Compiler, RuleSetRule } from 'webpack';
+import {
+  isBuiltin,
+  isCarrier,
+  isCssLoader,
+  isCssTransformer,
+  isExtractor,
+  isInjector,
+  ownName,
+  preprocessorOf,
+} from '../bundler/loaders';
 import {
   allRules,
   hasUseFunction,
@@ -9,22 +18,40 @@ import {
   useOptions,
   usesOf,
 } from '../bundler/rules';
+import { SUFFIXES } from '../css/language';
 import type { Preprocessor, StyleRules } from '../loaders/steps/features';
+
+const isOutputLoader = (one: string) => isCssLoader(one) || isExtractor(one) || isInjector(one);
+const KNOWN_LOADERS = [
+  isOutputLoader,
+  isCssTransformer,
+  preprocessorOf,
+  isCarrier,
+  isBuiltin,
+  ownName,
+];
 
 /** What the search for bindings must know of the user's rules. */
 export function readStyleRules({ options, context }: Compiler): StyleRules {
   const rules = allRules(options.module.rules);
-  const forCss = allRules(
-    rules.filter(({ test }) => passesTest(test, path.join(context, 'style.css'))),
-  );
+  const rulesFor = (suffix: string) =>
+    allRules(rules.filter(({ test }) => passesTest(test, path.join(context, `style${suffix}`))));
+  const forCss = rulesFor('.css');
   const loaders = forCss.flatMap(usesOf).map(({ loader }) => loader);
   return {
     preprocessors: findPreprocessors(rules.flatMap(usesOf)),
     cssIsPlain:
-      !forCss.some(hasUseFunction) &&
-      loaders.some(isCssLoader) &&
-      loaders.every((one) => isCssLoader(one) || isExtractor(one) || isInjector(one)),
+      !forCss.some(hasUseFunction) && loaders.some(isCssLoader) && loaders.every(isOutputLoader),
+    openLangs: SUFFIXES.filter((one) => rulesFor(one).some(mayAddSources)).map((one) =>
+      one.slice(1),
+    ),
   };
+}
+
+function mayAddSources(rule: RuleSetRule): boolean {
+  const loaders = usesOf(rule).map(({ loader }) => loader);
+  const compilers = loaders.slice(loaders.findIndex(isCssLoader) + 1);
+  return hasUseFunction(rule) || compilers.some((one) => !KNOWN_LOADERS.some((is) => is(one)));
 }
 
 function findPreprocessors(uses: Use[]): Preprocessor[] {
@@ -33,7 +60,6 @@ function findPreprocessors(uses: Use[]): Preprocessor[] {
     const language = preprocessorOf(use.loader);
     if (!language) return [];
     const { additionalData, [`${language}Options`]: settings } = useOptions(use);
-    const dynamic = [additionalData, settings].some((one) => typeof one === 'function');
-    return { language, additionalData, settings, dynamic };
+    return { language, additionalData, settings };
   });
 }

@@ -1,7 +1,8 @@
 import type { Compiler, RuleSetRule } from 'webpack';
+import { type ImportFilter, importFilterOf } from '../bundler/consumer';
 import { PLUGIN_FLAG } from '../bundler/context';
 import { rspackOf } from '../bundler/hosts';
-import { isCarrier, isCssLoader, isVueLoader } from '../bundler/loaders';
+import { isCarrier, isCssLoader, isVueLoader, ownName } from '../bundler/loaders';
 import {
   addOutermost,
   allRules,
@@ -9,12 +10,16 @@ import {
   hasUseFunction,
   isNativeCss,
   mapRules,
+  isRule,
+  passesTest,
   raiseImportLoaders,
+  type Rules,
   type Use,
   useOptions,
   usesOf,
 } from '../bundler/rules';
 import { spareVueTests } from '../bundler/vue-rules';
+import { isLayeredUrl } from '../layering/imports';
 import type { Options, ResolvedOptions } from '../options';
 import { PARAM } from '../sfc/query';
 import { addAliases } from './aliases';
@@ -33,14 +38,15 @@ export function applyWiring(
   const config = compiler.options;
   const allUses = () => allRules(config.module.rules).flatMap(usesOf);
   const bindsByHand = findOwn(allUses(), 'cssvars');
-  addAliases(compiler, bindsByHand ? useOptions(bindsByHand) : options.cssVars);
+  const cssVarsByHand = bindsByHand && useOptions(bindsByHand);
+  addAliases(compiler, cssVarsByHand ?? options.cssVars);
 
   // By now VueLoaderPlugin has made its rules, on whichever side of us it stands.
   compiler.hooks.afterPlugins.tap(NAME, () => {
     const uses = allUses();
     const styleRules = readStyleRules(compiler);
     config.loader = { ...config.loader, [PLUGIN_FLAG]: styleRules };
-    const own = new OwnLoaders(compiler.context, options, styleRules, !!bindsByHand);
+    const own = new OwnLoaders(compiler.context, options, styleRules, cssVarsByHand);
 
     const edited = editRules(config.module.rules, (uses, rule) => withOwn(uses, rule, own));
     // The bundler's own rule for native CSS is not in the list.
@@ -54,7 +60,12 @@ export function applyWiring(
       const missing = given[feature] && options[feature] && needs.find((one) => !places[one]);
       if (missing) warn(`\`${feature}\` is on, but ${NOWHERE[missing]}`);
     }
-    const wired = mapRules(rules, keepTemplatesHere);
+    keepNativeType(compiler);
+    const wired = withComponentLoader(
+      mapRules(rules, keepSfcsHere),
+      config.mode,
+      own.use('component'),
+    );
     config.module.rules = [
       ...(rspackOf(compiler) ? spareVueTests(wired) : wired),
       // Under one test, as each rebuild puts every request through the rules.
@@ -79,22 +90,68 @@ function withOwn(uses: Use[], rule: RuleSetRule, own: OwnLoaders): Use[] | undef
   const inserted = [...added, ...carriers];
   return [
     ...left.filter((one) => !carriers.includes(one)),
-    raiseImportLoaders(uses[css]!, inserted.length),
+    passLayeredImports(raiseImportLoaders(uses[css]!, inserted.length)),
     ...inserted,
     ...uses.slice(css + 1),
   ];
 }
 
+/** We put the user's `import.filter` to an address before we add the layer, and not again after. */
+function passLayeredImports(use: Use): Use {
+  const options = useOptions(use);
+  const own = importFilterOf(options);
+  if (!own) return use;
+  const filter: ImportFilter = (url, ...more) => isLayeredUrl(url) || own(url, ...more);
+  return { ...use, options: { ...options, import: { filter } } };
+}
+
 /**
- * Takes templates past thread-loader. Vue's template loader compiles the SFC that vue-loader last
- * saw in its own process, or else the file on disk, which is without our changes.
+ * Takes an SFC's own request and its template past thread-loader. The first must build style blocks
+ * and reach the plugin, which a worker cannot. Vue's template loader compiles the SFC that
+ * vue-loader last saw in its own process, or else the file on disk, which is without our changes.
  */
-function keepTemplatesHere(rule: RuleSetRule): RuleSetRule {
+function keepSfcsHere(rule: RuleSetRule): RuleSetRule {
   const use = usesOf(rule);
   const direct = use.filter(({ loader }) => !isCarrier(loader));
-  if (direct.length === use.length || !use.some(({ loader }) => isVueLoader(loader))) return rule;
-  const oneOf = [{ resourceQuery: /[?&]vue&type=template/, use: direct }, { use }];
+  const takesSfcs =
+    passesTest(rule.test, 'App.vue') || use.some(({ loader }) => isVueLoader(loader));
+  if (direct.length === use.length || !takesSfcs || hasUseFunction(rule)) return rule;
+  const oneOf = [
+    { resourceQuery: /[?&]vue&type=(?!template)/, use },
+    { test: use.some(({ loader }) => isVueLoader(loader)) ? undefined : /\.vue$/, use: direct },
+    { use },
+  ];
   return { ...rule, use: [], rules: [{ oneOf }, ...(rule.rules ?? [])] };
+}
+
+/** Puts component-loader on the left of vue-loader, for an SFC's own request. */
+function withComponentLoader(rules: Rules, mode: string | undefined, loader: Use): Rules {
+  if (mode === 'production') return rules;
+  return rules.flatMap((rule) => {
+    const uses = isRule(rule) ? allRules([rule]).flatMap(usesOf) : [];
+    if (!isRule(rule) || !uses.some(({ loader }) => isVueLoader(loader))) return [rule];
+    const { test, include, exclude, resource } = rule;
+    const resourceQuery = { not: /[?&]vue&type=/ };
+    return [{ test, include, exclude, resource, resourceQuery, use: [loader] }, rule];
+  });
+}
+
+/**
+ * With `experiments.css: 'auto'`, webpack 5.114 takes a `.css` module with any loader for
+ * JavaScript (lib/util/implicitTypeLoaderFallback.js). Our loader is hidden from that test.
+ */
+function keepNativeType(compiler: Compiler): void {
+  if (compiler.options.experiments.css !== 'auto') return;
+  compiler.hooks.normalModuleFactory.tap(NAME, ({ hooks }) => {
+    let hidden: { loader: string }[] = [];
+    hooks.createModule.tap({ name: NAME, stage: -1 }, ({ loaders = [] }) => {
+      hidden = loaders.every(({ loader }) => ownName(loader)) ? loaders.splice(0) : [];
+    });
+    hooks.createModule.tap(
+      { name: NAME, stage: 1 },
+      ({ loaders }) => void loaders?.push(...hidden),
+    );
+  });
 }
 
 const nativeRule = (use: Use[]): RuleSetRule => ({

@@ -1,4 +1,4 @@
-import { readdirSync, realpathSync, statSync } from 'node:fs';
+import nodeFs from 'node:fs';
 import path from 'node:path';
 import { type Language, languageOfFile } from '../css/language';
 import { findReferences } from '../css/references';
@@ -12,8 +12,8 @@ import {
   toDiagnostic,
 } from '../diagnostics/finding';
 import { checkSize } from '../diagnostics/limits';
-import { relativePath, slash } from '../files/paths';
-import { SourceFile } from '../files/source-file';
+import { findRealPath, relativePath, slash } from '../files/paths';
+import { type FileSystem, SourceFile } from '../files/source-file';
 import { compileLib } from './compile-lib';
 import { sourceClasses } from './source-classes';
 
@@ -27,23 +27,26 @@ export class Libs {
   readonly problems: Diagnostic[] = [];
   readonly #stamps = new Map<string, string>();
 
-  private constructor(private readonly root: string) {}
+  private constructor(
+    private readonly root: string,
+    private readonly fs: FileSystem,
+  ) {}
 
-  static async read(paths: string[], root: string): Promise<Libs> {
-    const libs = new Libs(root);
+  static async read(paths: string[], root: string, fs: FileSystem = nodeFs): Promise<Libs> {
+    const libs = new Libs(root, fs);
     for (const lib of paths) await libs.#readLib(lib);
     return libs;
   }
 
-  isCurrent(): boolean {
-    return [...this.#stamps].every(([file, stamp]) => stampOf(file) === stamp);
+  isCurrent(fs = this.fs): boolean {
+    return [...this.#stamps].every(([file, stamp]) => stampOf(fs, file) === stamp);
   }
 
   async #readLib(lib: string): Promise<void> {
     try {
       const files = this.#list(lib, true);
       if (files.length === 0) this.#refuse(lib, 'it holds no stylesheet');
-      await this.#readFiles(files.map((file) => SourceFile.read(file)));
+      await this.#readFiles(files.map((file) => SourceFile.read(this.fs, file)));
     } catch (error) {
       const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
       if (isMissing) this.#watch(this.missing, lib);
@@ -53,15 +56,15 @@ export class Libs {
   }
 
   #list(file: string, named: boolean): string[] {
-    if (!statSync(file).isDirectory()) {
+    if (!this.fs.statSync(file).isDirectory()) {
       if (!named && !languageOfFile(file)) return [];
       this.#watch(this.files, file);
       return [file];
     }
-    const folder = realpathSync(file);
+    const folder = findRealPath(this.root, file) ?? file;
     if (this.folders.has(folder) && !named) return [];
     this.#watch(this.folders, folder);
-    const names = readdirSync(folder).filter((name) => name !== 'node_modules');
+    const names = this.fs.readdirSync(folder).filter((name) => name !== 'node_modules');
     return names.sort().flatMap((name) => this.#list(path.join(folder, name), false));
   }
 
@@ -113,9 +116,9 @@ export class Libs {
     this.#add(classNames(sheet.selectors().join('\n,')), file);
     for (const { url } of /@import/i.test(css) ? findReferences(sheet.root, false) : []) {
       const target = path.resolve(path.dirname(file), url);
-      if (!url.endsWith('.css') || this.files.has(target) || !stampOf(target)) continue;
+      if (!url.endsWith('.css') || this.files.has(target) || !stampOf(this.fs, target)) continue;
       this.#watch(this.files, target);
-      this.#addCss(SourceFile.read(target).text, target);
+      this.#addCss(SourceFile.read(this.fs, target).text, target);
     }
   }
 
@@ -125,7 +128,7 @@ export class Libs {
 
   #watch(set: Set<string>, file: string): void {
     set.add(file);
-    this.#stamps.set(file, stampOf(file));
+    this.#stamps.set(file, stampOf(this.fs, file));
   }
 
   #refuse(lib: string, reason: string): void {
@@ -150,9 +153,9 @@ const generatesRules = (text: string) =>
     text,
   );
 
-function stampOf(file: string): string {
+function stampOf(fs: FileSystem, file: string): string {
   try {
-    const { mtimeMs, ctimeMs, size } = statSync(file);
+    const { mtimeMs, ctimeMs, size } = fs.statSync(file);
     return `${mtimeMs} ${ctimeMs} ${size}`;
   } catch {
     return ''; // It is not there, which is a state like any other.

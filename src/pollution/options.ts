@@ -37,3 +37,17 @@ export interface PollutionOptions {
    */
   bareSelectors?: Severity;
 }
+
+export const checksNothing = ({
+  immutables,
+  collisions,
+  bareSelectors,
+}: PollutionOptions): boolean =>
+  !immutables?.libs?.length &&
+  !immutables?.selectors?.length &&
+  [collisions, bareSelectors].every((severity = 'off') => severity === 'off');
+
+export const POLLUTION_EXAMPLE =
+  "pollution: { immutables: { libs: ['element-plus/dist/index.css'] } }";
+
+export const NOTHING_TO_CHECK = `\`pollution\` is on, but no class is public, so it checks nothing.\n\nName your UI library's CSS: \`${POLLUTION_EXAMPLE}\`.`;

@@ -1,7 +1,6 @@
-import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { SUFFIXES } from '../css/language';
-import { inNodeModules } from '../files/paths';
+import { findRealPath, inNodeModules } from '../files/paths';
 import { matchFiles } from '../files/patterns';
 import type { PollutionOptions } from './options';
 
@@ -36,12 +35,6 @@ export class Selection {
   }
 }
 
-/** The real path of a lib. One under node_modules may be installed in a folder above the root. */
-function locateLib(root: string, lib: string): string {
-  for (let base = root; ; base = path.dirname(base)) {
-    const file = path.resolve(base, lib);
-    if (existsSync(file)) return realpathSync(file);
-    const mayBeHoisted = /^(?:\.[\\/])?node_modules[\\/]/.test(lib) && path.dirname(base) !== base;
-    if (!mayBeHoisted) return path.resolve(root, lib);
-  }
-}
+/** A lib is a path from the root, or else a path that starts with a package's name. */
+const locateLib = (root: string, lib: string) =>
+  findRealPath(root, lib) ?? findRealPath(root, `node_modules/${lib}`) ?? path.resolve(root, lib);

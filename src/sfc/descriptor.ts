@@ -11,6 +11,12 @@ export interface Attribute {
   end: number;
 }
 
+export interface Element {
+  /** An HTML or SVG element, and not a component. */
+  isNative: boolean;
+  attributes: Attribute[];
+}
+
 export interface Block {
   attrs: Record<string, string | true | undefined>;
   /** Where the opening tag's name ends. */
@@ -27,15 +33,18 @@ export interface Descriptor {
   scripts: Block[];
   /** Without the empty ones, which Vue leaves out. */
   styles: Block[];
-  /** The attributes of each element of an HTML template, outside `v-pre`. */
-  elements(): Attribute[][];
+  customBlocks: Block[];
+  /** The elements of an HTML template, outside `v-pre`. */
+  elements(): Element[];
 }
 
 export interface VueCompiler {
   major: 2 | 3;
+  /** From Vue 3.4, a template is compiled from the tree that parsing its SFC made. */
+  reusesTemplateTree: boolean;
   /** Undefined for a broken SFC, which is for vue-loader to report. */
-  parseSfc(text: string): Descriptor | undefined;
-  parseTemplate(html: string): Attribute[][];
+  parseSfc(text: string, compilerOptions?: object): Descriptor | undefined;
+  parseTemplate(html: string): Element[];
   parseScript(code: string, options: ParserOptions): ParseResult<File>;
 }
 

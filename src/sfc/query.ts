@@ -7,6 +7,8 @@ import { unescape } from 'node:querystring';
 export const PARAM = {
   /** On a `<template src>`: the name of the class map. */
   classMap: 'vsk-cls',
+  /** On each block of an SFC that has bindings: all that the search for them found. */
+  bindings: 'vsk-bindings',
   /** On a style block: the expressions that its component binds. */
   bound: 'vsk-bound',
   /** On the added block that links shared variables to Vue's. */
@@ -15,6 +17,8 @@ export const PARAM = {
   joinedLink: 'vsk-join',
   /** On the added block that only makes Vue bind expressions. */
   bindOnly: 'vsk-bind',
+  /** The layer that `<style layer>` names. */
+  chosen: 'vsk-chosen',
   /** The importer's layer. */
   inherited: 'vsk-layer',
   /** The layers that the `layer()` of each `@import` named on the way. */
@@ -22,6 +26,8 @@ export const PARAM = {
   /** Layers to declare before the imports that follow. */
   order: 'vsk-order',
   probe: 'vsk-probe',
+  /** On a probe: the hash of the block's text. */
+  text: 'vsk-text',
 } as const;
 
 /**
@@ -75,9 +81,11 @@ export class Query {
 
 export const parseQuery = (resourceQuery: string): Query => new Query(resourceQuery);
 
-/** Data as one word that is safe in an attribute, a request and a CSS string. */
-export const pack = (data: unknown): string =>
-  Buffer.from(JSON.stringify(data)).toString('base64url');
+/**
+ * Data as one word that is safe in an attribute, a request and a CSS string. It is hexadecimal, so
+ * that a user's `resourceQuery: /module/` or `/raw/` cannot match it by accident.
+ */
+export const pack = (data: unknown): string => Buffer.from(JSON.stringify(data)).toString('hex');
 
 export const unpack = <T>(word: string | undefined): T | undefined =>
-  word ? (JSON.parse(Buffer.from(word, 'base64url').toString()) as T) : undefined;
+  word ? (JSON.parse(Buffer.from(word, 'hex').toString()) as T) : undefined;

@@ -1,5 +1,5 @@
 import { type Attribute, type Block, createBlock, hasContent } from './descriptor';
-import type { VueCompiler } from './descriptor';
+import type { Element, VueCompiler } from './descriptor';
 
 interface Vue2Block {
   attrs: Block['attrs'];
@@ -7,7 +7,12 @@ interface Vue2Block {
   end: number;
 }
 
+interface Vue2Options {
+  isReservedTag: (tag: string) => boolean | undefined;
+}
+
 interface Vue2Element {
+  tag: string;
   attrsList: (Attribute & { value: string })[];
   attrsMap: Record<string, string>;
   parent?: Vue2Element;
@@ -26,26 +31,31 @@ export interface Vue2Sfc {
 
 export function vue2Compiler(sfc: Vue2Sfc, parseScript: VueCompiler['parseScript']): VueCompiler {
   /** Vue 2 has no public parser, but shows each element to a compiler module. */
-  function parseTemplate(html: string, offset = 0): Attribute[][] {
+  function parseTemplate(html: string, offset = 0): Element[] {
     const base = offset + html.length - html.trimStart().length;
-    const elements: Attribute[][] = [];
+    // By place, since an `<input v-model :type>` is shown once for each branch that Vue makes of it.
+    const elements = new Map<number | undefined, Element>();
     const skipped = new Set<Vue2Element | undefined>();
-    const preTransformNode = (node: Vue2Element) => {
-      if ('v-pre' in node.attrsMap || skipped.has(node.parent)) skipped.add(node);
-      else elements.push(node.attrsList.map((attribute) => shift(attribute, base)));
+    const preTransformNode = (node: Vue2Element, { isReservedTag }: Vue2Options) => {
+      if ('v-pre' in node.attrsMap || skipped.has(node.parent)) return void skipped.add(node);
+      const attributes = node.attrsList.map((attribute) => shift(attribute, base));
+      const isNative = !!isReservedTag(node.tag) && !/^(?:slot|template)$/.test(node.tag);
+      elements.set(attributes[0]?.start, { isNative, attributes });
     };
-    sfc.compileTemplate({
-      source: html.trim(),
-      filename: 'template.html',
-      prettify: false,
-      compilerOptions: { outputSourceRange: true, modules: [{ preTransformNode }] },
-    });
-    // An `<input v-model :type>` is shown once for each branch that Vue makes of it.
-    return [...new Map(elements.map((list) => [list[0]?.start, list])).values()];
+    outsideProduction(() =>
+      sfc.compileTemplate({
+        source: html.trim(),
+        filename: 'template.html',
+        prettify: false,
+        compilerOptions: { outputSourceRange: true, modules: [{ preTransformNode }] },
+      }),
+    );
+    return [...elements.values()];
   }
 
   return {
     major: 2,
+    reusesTemplateTree: false,
     parseScript,
     parseTemplate,
     parseSfc(text) {
@@ -60,10 +70,24 @@ export function vue2Compiler(sfc: Vue2Sfc, parseScript: VueCompiler['parseScript
         template: block,
         scripts: [script ?? [], scriptSetup ?? []].flat().map(toBlock('script')).filter(hasContent),
         styles: styles.map(toBlock('style')),
+        // Only bindings edit custom blocks, and those need Vue 3.
+        customBlocks: [],
         elements: () => (block ? parseTemplate(block.content, block.start) : []),
       };
     },
   };
+}
+
+/** Vue 2.7 ignores `outputSourceRange` while `NODE_ENV` is `production` (src/compiler/parser). */
+function outsideProduction(work: () => unknown): void {
+  const { env } = process;
+  const isProduction = env.NODE_ENV === 'production';
+  if (isProduction) env.NODE_ENV = 'development';
+  try {
+    work();
+  } finally {
+    if (isProduction) env.NODE_ENV = 'production';
+  }
 }
 
 const shift = ({ name, value, start, end }: Attribute, by: number): Attribute => ({

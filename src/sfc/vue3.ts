@@ -1,10 +1,11 @@
 import type * as Dom from '@vue/compiler-dom';
 import type * as Sfc from '@vue/compiler-sfc';
 import { type Attribute, type Block, createBlock, hasContent } from './descriptor';
-import type { VueCompiler } from './descriptor';
+import type { Element, VueCompiler } from './descriptor';
 
 const ELEMENT = 1;
 const ATTRIBUTE = 6;
+const NATIVE_TAG = 0;
 const [DATA, RAW_TEXT] = [0, 2];
 
 /**
@@ -14,12 +15,16 @@ const [DATA, RAW_TEXT] = [0, 2];
 export function vue3Compiler(sfc: typeof Sfc, dom: typeof Dom): VueCompiler {
   return {
     major: 3,
+    reusesTemplateTree: !/^3\.[0-3]\./.test(sfc.version ?? '3.2.'),
     parseScript: sfc.babelParse,
     parseTemplate: (html) => elementsOf(dom.parse(html, { onError: () => {} }).children, html),
-    parseSfc(text) {
+    parseSfc(text, compilerOptions) {
       let broken = false;
-      const options = { parseMode: 'sfc', getTextMode, onError: () => (broken = true) } as const;
-      const roots = dom.parse(text, options).children.filter(isElement);
+      const own = { parseMode: 'sfc', prefixIdentifiers: false, getTextMode } as const;
+      const onError = () => (broken = true);
+      const roots = dom
+        .parse(text, { ...compilerOptions, ...own, onError })
+        .children.filter(isElement);
       if (broken) return undefined;
       const blocks = (tag: string) =>
         roots.filter((node) => node.tag === tag).map((node) => toBlock(node, text));
@@ -28,6 +33,9 @@ export function vue3Compiler(sfc: typeof Sfc, dom: typeof Dom): VueCompiler {
         template: template && toBlock(template, text),
         scripts: blocks('script').filter(hasContent),
         styles: blocks('style').filter(hasContent),
+        customBlocks: roots
+          .filter(({ tag }) => !/^(?:template|script|style)$/.test(tag))
+          .map((node) => toBlock(node, text)),
         elements: () => elementsOf(template?.children ?? [], text),
       };
     },
@@ -65,13 +73,16 @@ function attributesOf(node: Dom.ElementNode): Attribute[] {
   }));
 }
 
-function elementsOf(roots: Dom.TemplateChildNode[], text: string): Attribute[][] {
+function elementsOf(roots: Dom.TemplateChildNode[], text: string): Element[] {
   const mayHavePre = text.includes('v-pre');
-  const elements: Attribute[][] = [];
+  const elements: Element[] = [];
   const pending = roots.toReversed();
   for (let node; (node = pending.pop());) {
     if (!isElement(node) || (mayHavePre && isPre(node, text))) continue;
-    elements.push(attributesOf(node));
+    elements.push({
+      isNative: Number(node.tagType) === NATIVE_TAG,
+      attributes: attributesOf(node),
+    });
     for (const child of node.children.toReversed()) pending.push(child);
   }
   return elements;

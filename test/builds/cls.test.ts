@@ -107,7 +107,6 @@ ${rows}
         'src/parts/Child.vue': '<template><p class="g" /></template>',
         'src/F.vue': '<template><p cls="a" /></template><style module src="./f.css" />',
         'src/f.css': '.a { color: green }',
-        'src/G.vue': '<template><i cls="a" /></template><style>.a { top: 0 }</style>',
       },
       {},
     );
@@ -115,7 +114,6 @@ ${rows}
     expect(
       new Set(await page.$$eval('p', (all) => all.map((p) => getComputedStyle(p).color))),
     ).toEqual(new Set([GREEN]));
-    expect(await page.getAttribute('i', 'cls')).toBe('a');
   });
 
   it("takes another name, and Pug's class literals", async () => {

@@ -69,7 +69,7 @@ describe.each(builds)('$bundler in $mode', (build) => {
     ]);
   });
 
-  it("leaves out Vue's pass over a layered block only where that has no work", async () => {
+  it("keeps Vue's scoping and bindings in layered blocks", async () => {
     const files = mountAll({
       'src/App.vue': `<script setup>const tone = 'green';</script>
         <template><p id="plain" /><p id="bound" /><p id="scoped" class="mine" /></template>
@@ -81,8 +81,6 @@ describe.each(builds)('$bundler in $mode', (build) => {
     const options = { layering: { layers: [{ name: 'app', path: '**/src/**' }] } };
     const { output } = await buildClean({ ...build, files, options });
 
-    // Vue would put each rule on a line of its own.
-    expect(output['main.css']).toContain('#first { top: 0 }   #plain');
     const page = await open(output);
     const green = ['plain', 'bound', 'scoped'];
     expect(await page.styles(green)).toEqual(all(green, GREEN));

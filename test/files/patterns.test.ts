@@ -1,7 +1,7 @@
 import path from 'node:path';
 import fc from 'fast-check';
 import { minimatch } from 'minimatch';
-import { relativePath } from '../../src/files/paths';
+import { relativePath, requestFor } from '../../src/files/paths';
 import { matchFiles } from '../../src/files/patterns';
 import { check } from '../support/property';
 
@@ -29,4 +29,21 @@ it('gives the relative path that Node does', () => {
     }),
     2000,
   );
+});
+
+it.each([
+  ['node_modules/ui/**', '/root/node_modules/.pnpm/ui@1.0.0/node_modules/ui/a.css', true],
+  ['node_modules/@ui/*/**', '/node_modules/.pnpm/@ui+kit@1.0.0/node_modules/@ui/kit/a.css', true],
+  [/^node_modules\/ui\//, '/node_modules/ui/a.css', true],
+  ['node_modules/ui/**', '/root/node_modules/.pnpm/ui@1.0.0/node_modules/other/a.css', false],
+])('tests %s on the installed file %s: %s', (pattern, file, expected) => {
+  expect(matchFiles(pattern, '/root')(file)).toBe(expected);
+});
+
+it.each([
+  ['C:\\app\\node_modules\\kit\\a.js', '../node_modules/kit/a.js'],
+  ['C:\\app\\src\\a.js', './a.js'],
+  ['D:\\store\\kit\\a.js', 'D:/store/kit/a.js'],
+])('makes a request for %s on Windows', (file, expected) => {
+  expect(requestFor('C:\\app\\src', file, path.win32)).toBe(expected);
 });

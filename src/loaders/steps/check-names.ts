@@ -1,14 +1,14 @@
 import type { Consumer } from '../../bundler/consumer';
 import { type Context, loadersBefore, perCompilation, vueOf } from '../../bundler/context';
-import { report } from '../../bundler/facts';
+import { report, reportSideFailure } from '../../bundler/facts';
 import { isCarrier } from '../../bundler/loaders';
 import { type ClsOptions, resolveCls } from '../../cls/options';
-import { checkUsage, type Usage } from '../../cls/unknown';
+import { checkUsage, NAMES_NOT_CHECKED, type Usage } from '../../cls/unknown';
 import type { Stylesheet } from '../../css/stylesheet';
-import { SourceFile } from '../../files/source-file';
 import type { Query } from '../../sfc/query';
 import { readExports, surelyExported } from './class-map';
 import { planCls } from './cls';
+import { readResource } from './entry';
 
 /** By SFC. The loader on the right of vue-loader fills it earlier in the same request. */
 export const usages = perCompilation(() => new Map<string, Usage | undefined>());
@@ -41,17 +41,18 @@ export async function checkNames(
   ) {
     return;
   }
-  // If css-loader refuses the block, it says so itself.
-  const found = await readExports(context, consumer, sheet.text, defaultExport).catch(
-    () => undefined,
-  );
-  if (found) report(context, checkUsage(usage, found, resolved));
+  try {
+    const found = await readExports(context, consumer, sheet.text, defaultExport);
+    report(context, checkUsage(usage, found, resolved));
+  } catch (error) {
+    reportSideFailure(context, usage.block, NAMES_NOT_CHECKED, error);
+  }
 }
 
 /** What a worker found stays in its process, so it is worked out again. */
 async function usageFromWorker(context: Context, options: ClsOptions): Promise<Usage | undefined> {
   if (!isAfterWorker(context)) return undefined;
-  const source = SourceFile.read(context.resourcePath);
+  const source = readResource(context);
   const sfc = vueOf(context).parseSfc(source.text);
   return sfc && (await planCls(context, source, sfc, options)).usage;
 }

@@ -1,13 +1,14 @@
 import type { Context } from '../../bundler/context';
+import { reportSideFailure } from '../../bundler/facts';
 import { ownName } from '../../bundler/loaders';
 import { resolveSrc } from '../../bundler/resolve';
 import { resolveCls } from '../../cls/options';
-import { checkUsage } from '../../cls/unknown';
+import { checkUsage, NAMES_NOT_CHECKED } from '../../cls/unknown';
 import { errorAt, type Finding } from '../../diagnostics/finding';
 import { PARAM } from '../../sfc/query';
 import type { BlockUsage } from './cls';
 import type { SfcFeatures } from './features';
-import { canProbe, probe, probeStyle } from './probe';
+import { canProbe, IN_OLD_WORKER, probe, probeStyle } from './probe';
 
 /** The checks of `cls` that no loader of the SFC's blocks will make. */
 export async function checkUpFront(
@@ -16,12 +17,21 @@ export async function checkUpFront(
   { cls = {}, namesCheckedLater }: SfcFeatures,
 ): Promise<Finding[]> {
   const { style, index } = usage;
-  if (!canProbe(context) || (namesCheckedLater && !style.src)) return [];
+  if (namesCheckedLater && !style.src) return [];
+  if (!canProbe(context)) {
+    reportSideFailure(context, usage.block, NAMES_NOT_CHECKED, IN_OLD_WORKER);
+    return [];
+  }
   const findings = namesCheckedLater ? [] : await checkTemplateRule(context, usage);
 
   const file = style.src ? await resolveSrc(context, style.src) : context.resourcePath;
-  const result = file ? await probeStyle(context, file, style, index, 'exports') : undefined;
-  if (result?.failed) context.cacheable(false);
+  const result = file
+    ? await probeStyle(context, { file, block: style, index }, 'exports')
+    : undefined;
+  if (result?.failure) {
+    context.cacheable(false);
+    reportSideFailure(context, usage.block, NAMES_NOT_CHECKED, result.failure);
+  }
   const found = result?.compiled?.exports;
   return found ? [...findings, ...checkUsage(usage, found, resolveCls(cls))] : findings;
 }

@@ -1,6 +1,6 @@
 import { type Consumer, modulesMode, modulesOptions } from '../../bundler/consumer';
 import { type Context, perOptions } from '../../bundler/context';
-import { runLoader } from '../../bundler/run-loaders';
+import { runLoaders, withOptions } from '../../bundler/run-loaders';
 import type { Exports } from '../../cls/unknown';
 import type { Stylesheet } from '../../css/stylesheet';
 import { classNames } from '../../css/tokens';
@@ -18,12 +18,9 @@ export async function readExports(
   const quiet = typeof modules === 'object' ? { ...modules, getJSON: undefined } : modules;
   const aside = { ...options, modules: quiet, import: false, url: false, sourceMap: false };
   // A module with no classes exports nothing by name, and would look as if modules were off.
-  const { code } = await runLoader(
-    context,
-    loader,
-    { code: `${css}\n:export { ${SENTINEL}: 0 }` },
-    aside,
-  );
+  const { code } = await runLoaders(context, [withOptions(loader, aside)], {
+    code: `${css}\n:export { ${SENTINEL}: 0 }`,
+  });
 
   const exported = code.slice(code.lastIndexOf('// Exports\n'));
   const keysBy = (pattern: RegExp) =>

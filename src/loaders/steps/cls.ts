@@ -1,11 +1,14 @@
 import { type Context, vueOf } from '../../bundler/context';
+import { loadFile } from '../../bundler/files';
 import { resolveSrc } from '../../bundler/resolve';
 import { classMapOf, findNamesakes, moduleBlockOf } from '../../cls/class-map';
 import { type ClsOptions, resolveCls } from '../../cls/options';
 import { isPug, PugTemplate } from '../../cls/pug';
 import { rewriteHtml, type Setting } from '../../cls/template';
+import { findOnNativeElement, noModuleBlock, unknownLanguage } from '../../cls/uncompiled';
 import type { Usage } from '../../cls/unknown';
-import { SourceFile } from '../../files/source-file';
+import { inNodeModules } from '../../files/paths';
+import type { SourceFile } from '../../files/source-file';
 import { addAttribute, type Block, type Descriptor } from '../../sfc/descriptor';
 import { pack, PARAM } from '../../sfc/query';
 import type { Plan } from './plan';
@@ -24,8 +27,12 @@ export interface ClsPlan extends Plan {
 }
 
 export const mayUseCls = (text: string, { attrName = 'cls' }: ClsOptions): boolean =>
-  /\smodule[\s=>/]/.test(text) &&
-  (text.includes(attrName) || /<template\s[^>]*(?:src|lang)\s*=/.test(text));
+  /<template\s[^>]*(?:src|lang)\s*=/.test(text) ||
+  (text.includes(attrName) && findAttribute(text, attrName) !== -1);
+
+/** Where the text has something that looks like the attribute, in any template language. */
+const findAttribute = (text: string, attrName: string) =>
+  text.search(new RegExp(`(?<![\\w.$-])${attrName.replaceAll('$', '\\$')}(?![\\w$-])`));
 
 export async function planCls(
   context: Context,
@@ -34,37 +41,46 @@ export async function planCls(
   options: ClsOptions,
 ): Promise<ClsPlan> {
   const { template: block } = sfc;
-  const moduleBlock = moduleBlockOf(sfc);
-  if (!block || !moduleBlock) return { edits: [] };
-  const vue = vueOf(context);
-  const setting = { vue, options: resolveCls(options), map: classMapOf(moduleBlock, sfc, vue) };
+  const file = block?.src && (await resolveSrc(context, block.src));
+  // The bundler reports a `src` that it cannot resolve.
+  if (block?.src && !file) context.cacheable(false);
+  if (!block || (block.src && !file)) return { edits: [] };
 
-  const file = block.src && (await resolveSrc(context, block.src));
-  const external = file ? SourceFile.read(file) : undefined;
+  const vue = vueOf(context);
+  const resolved = resolveCls(options);
+  const { attrName } = resolved;
+  const external = file ? await loadFile(context, file) : undefined;
+  const html = external ?? source;
+  const [text, start] = external ? [external.text, 0] : [block.content, block.start];
+  const lang = /\.(?:pug|jade)$/.test(file ?? '') ? 'pug' : (block.lang ?? 'html');
   const plan: ClsPlan = { edits: [], dependencies: file ? [file] : [] };
+  const readPug = () => new PugTemplate(text, html.at(start), resolved, vue, context.rootContext);
+  const elements = () => (external ? vue.parseTemplate(text) : sfc.elements());
+  const mention = findAttribute(text, attrName);
+  const isHtml = lang === 'html';
+
+  const moduleBlock = moduleBlockOf(sfc);
+  if (!moduleBlock) {
+    if (mention === -1 || inNodeModules(source.path.replace(context.rootContext, ''))) return plan;
+    const place = isPug(lang)
+      ? readPug().onNativeElement
+      : isHtml && findOnNativeElement(html, elements(), attrName);
+    return { ...plan, findings: place ? [noModuleBlock(place, attrName)] : [] };
+  }
+
+  const setting = { vue, options: resolved, map: classMapOf(moduleBlock, sfc, vue) };
   let read;
-  if (isPug(block.lang) || /\.(?:pug|jade)$/.test(file ?? '')) {
-    const start = external?.at(0) ?? source.at(block.start);
-    const template = new PugTemplate(
-      external?.text ?? block.content,
-      start,
-      setting.options,
-      vue,
-      context.rootContext,
-    );
+  if (isPug(lang)) {
+    const template = readPug();
     read = { ...template.reader, used: template.usesCls, rewrites: template.mayRenderCls };
-    if (read.rewrites && !block.src) plan.pug = { block, template, setting };
-  } else if (external || (!block.src && (block.lang ?? 'html') === 'html')) {
-    const html = external ?? source;
-    const elements = external ? undefined : sfc.elements();
-    const { edits, ...found } = rewriteHtml(
-      html.text,
-      (offset) => html.at(offset),
-      setting,
-      elements,
-    );
+    if (read.rewrites && !external) plan.pug = { block, template, setting };
+  } else if (isHtml || external) {
+    const { edits, ...found } = rewriteHtml(html.text, (at) => html.at(at), setting, elements());
     read = { ...found, used: edits.length > 0, rewrites: edits.length > 0 };
     if (!external) plan.edits = edits;
+  }
+  if (!read?.used && !isHtml && !isPug(lang) && mention !== -1) {
+    return { ...plan, findings: [unknownLanguage(html.at(start + mention), attrName, lang)] };
   }
 
   if (external && read?.rewrites) {

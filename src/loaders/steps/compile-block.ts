@@ -1,7 +1,12 @@
 import { type ChainLoader, type Context, perCompilation } from '../../bundler/context';
-import { isBuiltin, isVueLoader, ownName, preprocessorOf } from '../../bundler/loaders';
-import { compilersAmong, type Output, runLoader } from '../../bundler/run-loaders';
-import type { Query } from '../../sfc/query';
+import {
+  isBuiltin,
+  isResourcesLoader,
+  isVueLoader,
+  ownName,
+  preprocessorOf,
+} from '../../bundler/loaders';
+import { compilersAmong, type Output, runLoaders } from '../../bundler/run-loaders';
 import { blockKey } from './handover';
 
 /** What a probe made of a block, for the block's own request to take in place of a second compile. */
@@ -20,24 +25,32 @@ const chainOf = (loaders: ChainLoader[]) => loaders.map(({ request }) => request
 /** Compiles a block on the side, and keeps the result if it is all that a real run would give. */
 export async function compileBlock(
   context: Context,
-  query: Query,
   compilers: ChainLoader[],
   text: string,
 ): Promise<string> {
-  // A preprocessor takes no source map from vue-loader, so it has had all of its input.
-  let isWhole =
-    !!preprocessorOf(compilers[0]?.path ?? '') && !compilers.some(({ path }) => isBuiltin(path));
-  const spoil = () => void (isWhole = false);
-  const cacheable = (flag?: boolean) =>
-    void (flag === false && (spoil(), context.cacheable(false)));
-  const overrides = { emitWarning: spoil, emitError: spoil, emitFile: spoil, cacheable };
+  // vue-loader gives the first compiler a source map, which a probe does not have.
+  const first = compilers[0]?.path ?? '';
+  const needsNoMap = !context.sourceMap || !!preprocessorOf(first) || isResourcesLoader(first);
+  let isWhole = needsNoMap && !compilers.some(({ path }) => isBuiltin(path));
+  const markNotReusable = () => void (isWhole = false);
 
-  let output: Output = { code: text };
-  for (const loader of compilers) {
-    output = await runLoader(context, loader, output, undefined, overrides);
-  }
+  const output = await runLoaders(
+    context,
+    compilers,
+    { code: text },
+    {
+      emitWarning: markNotReusable,
+      emitError: markNotReusable,
+      emitFile: markNotReusable,
+      cacheable(flag) {
+        if (flag !== false) return;
+        markNotReusable();
+        context.cacheable(false);
+      },
+    },
+  );
   if (isWhole) {
-    results(context).set(blockKey(context, query.index), {
+    results(context).set(blockKey(context), {
       chain: chainOf(compilers),
       output,
       files: context.getDependencies(),
@@ -49,12 +62,8 @@ export async function compileBlock(
 }
 
 /** What `loaders` would make of the SFC, if a probe has run just their compilers. */
-export function takeCompiled(
-  context: Context,
-  query: Query,
-  loaders: ChainLoader[],
-): Output | undefined {
-  const key = blockKey(context, query.index);
+export function takeCompiled(context: Context, loaders: ChainLoader[]): Output | undefined {
+  const key = blockKey(context);
   const found = results(context).get(key);
   if (!found) return undefined;
   results(context).delete(key);

@@ -10,14 +10,14 @@ export interface Preprocessor {
   additionalData?: unknown;
   /** Its `sassOptions`, `lessOptions` or `stylusOptions`. */
   settings?: unknown;
-  /** One of the two is a function, which does not reach a thread-loader worker. */
-  dynamic: boolean;
 }
 
 export interface StyleRules {
   preprocessors: Preprocessor[];
   /** No loader changes a CSS block before css-loader gets it. */
   cssIsPlain?: boolean;
+  /** Each `lang` with a loader that may add sources of its own, such as style-resources-loader. */
+  openLangs: string[];
 }
 
 /** The work for a loader on the right of vue-loader. */
@@ -35,7 +35,7 @@ export interface StylesheetFeatures {
   cls?: ClsOptions;
   /** The extract loader turns named exports back into a default one. */
   defaultExport?: boolean;
-  cssVars?: boolean;
+  cssVars?: CssVarsOptions;
   /** False if layering is off; undefined if another loader does it. */
   layering?: LayeringOptions | false;
   pollution?: PollutionOptions;

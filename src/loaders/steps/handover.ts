@@ -1,37 +1,34 @@
-import { type Context, perCompilation } from '../../bundler/context';
-import type { Scope } from '../../css/scope';
-import type { Block } from '../../sfc/descriptor';
+import { type Context, perCompiler, vueOf } from '../../bundler/context';
+import { Excerpt } from '../../files/excerpt';
+import { hash } from '../../files/hash';
+import { SourceFile } from '../../files/source-file';
 import { PARAM, type Query } from '../../sfc/query';
-import type { Probe } from './probe';
+import { readEntry } from './entry';
 
-/** What the requests for one block leave for each other during a compilation. */
-const notes = perCompilation(() => ({
-  texts: new Map<string, string>(),
-  built: new Map<string, Probe['compiled']>(),
-}));
+/** The text of each probed block, which a pre-loader may have made different from the file's. */
+const textsOf = perCompiler(() => new Map<string, string>());
 
-export const blockKey = ({ resourcePath }: Context, index: number): string =>
-  `${index} ${resourcePath}`;
-
-export function leaveText(context: Context, index: number, text: string): void {
-  notes(context).texts.set(blockKey(context, index), text);
+/** The same for a block's probe and its own request: the file, and the query less our parameters. */
+export function blockKey({ resourcePath, resourceQuery }: Context): string {
+  const params = resourceQuery.slice(1).split('&');
+  const kept = params.filter((param) => !/^(?:vsk-|id=|layer=)/.test(param));
+  return `${resourcePath}?${kept.sort().join('&')}`;
 }
 
-export const findText = (context: Context, { index }: Query): string | undefined =>
-  notes(context).texts.get(blockKey(context, index));
-
-/** Rspack rebuilds a block before its SFC, and then the SFC needs no probe for it. */
-export function leaveBuilt(context: Context, query: Query, css: string, scope: Scope): void {
-  if (query.external || query.get(PARAM.bound) === undefined) return;
-  const built = { css, scope, dependencies: context.getDependencies() };
-  notes(context).built.set(builtKey(context, query.index, query), built);
+/** Keeps a block's text for its probe, and returns the hash that the probe asks for it by. */
+export function leaveText(context: Context, index: number, content: string): string {
+  // Vue 2 takes away a block's indent first.
+  const start = new SourceFile(context.resourcePath, content).at(0);
+  const { text } = new Excerpt(content, start, vueOf(context).major === 2);
+  textsOf(context).set(`${index} ${context.resourcePath}`, text);
+  return hash(text);
 }
 
-export const findBuilt = (context: Context, index: number, { attrs }: Block): Probe['compiled'] =>
-  notes(context).built.get(builtKey(context, index, attrs));
-
-/** That request is from before the edit, so it counts only if the block is still of its kind. */
-function builtKey(context: Context, index: number, kind: Query | Block['attrs']): string {
-  const { lang = 'css', scoped, module } = kind;
-  return `${blockKey(context, index)} ${lang} ${!!scoped} ${!!module}`;
+/** Rspack may rebuild a cached probe before its SFC has run, and then the file has the text. */
+export function findText(context: Context, query: Query): string {
+  const isWanted = (text = '') => hash(text) === query.get(PARAM.text);
+  const left = textsOf(context).get(`${query.index} ${context.resourcePath}`);
+  const text = isWanted(left) ? left! : readEntry(context, query).text;
+  if (isWanted(text)) return text;
+  throw new Error('the text of the block is not known before its component is built');
 }

@@ -1,24 +1,16 @@
 import { type Context, perCompilation, remember } from '../../bundler/context';
-import { resolveImport } from '../../bundler/resolve';
-import type { Language } from '../../css/language';
-import { SourceFile } from '../../files/source-file';
+import { type ImportKind, resolveImport } from '../../bundler/resolve';
 
-/** The search for bindings meets an import twice, and a shared file once for each component. */
-const known = perCompilation(() => ({
-  targets: new Map<string, Promise<string | undefined>>(),
-  files: new Map<string, SourceFile>(),
-}));
+/** The search for bindings resolves an import twice, and a shared file once for each component. */
+const targetsOf = perCompilation(() => new Map<string, Promise<string | undefined>>());
 
 export const findImported = (
   context: Context,
-  language: Language,
+  kind: ImportKind,
   directory: string,
   url: string,
   loadPaths?: string[],
 ): Promise<string | undefined> =>
-  remember(known(context).targets, `${language} ${directory} ${url}`, () =>
-    resolveImport(context, language, directory, url, loadPaths),
+  remember(targetsOf(context), `${kind} ${directory} ${url}`, () =>
+    resolveImport(context, kind, directory, url, loadPaths),
   );
-
-export const readImported = (context: Context, file: string): SourceFile =>
-  remember(known(context).files, file, () => SourceFile.read(file));

@@ -1,15 +1,16 @@
 import { type Consumer, handlesImport, wantsMap } from '../../bundler/consumer';
-import { type Context, hasPlugin, perOptions, vueOf } from '../../bundler/context';
-import { report, sendFacts } from '../../bundler/facts';
-import { resolveImport, resolveSrc } from '../../bundler/resolve';
-import { findReferences, mayHaveReferences } from '../../css/references';
+import { type Context, perOptions, vueOf } from '../../bundler/context';
+import { report } from '../../bundler/facts';
+import { kindOf, resolveImport, resolveSrc } from '../../bundler/resolve';
+import { findReferences, mayHaveReferences, type Reference } from '../../css/references';
 import type { Scope } from '../../css/scope';
 import { offsetOf, type Stylesheet } from '../../css/stylesheet';
-import { errorAt } from '../../diagnostics/finding';
+import { errorAt, FindingError } from '../../diagnostics/finding';
 import { MAX_DEPTH, tooDeep } from '../../diagnostics/limits';
+import { lineBreaks } from '../../files/edits';
 import { hash } from '../../files/hash';
 import { relativePath } from '../../files/paths';
-import { type Place, SourceFile } from '../../files/source-file';
+import type { Place, SourceFile } from '../../files/source-file';
 import {
   asPath,
   declareBeforeImports,
@@ -17,11 +18,12 @@ import {
   layersAbove,
   passLayer,
 } from '../../layering/imports';
-import { fullName, KEPT_IMPORT, Layers, type Placement } from '../../layering/layers';
+import { fullName, Layers, type Placement } from '../../layering/layers';
 import type { LayeringOptions } from '../../layering/options';
 import { declareOrder, wrapInLayer, wrapText } from '../../layering/wrap';
 import { addAttribute, type Descriptor } from '../../sfc/descriptor';
-import { PARAM, type Query } from '../../sfc/query';
+import { pack, PARAM, type Query } from '../../sfc/query';
+import { readResource } from './entry';
 import type { Plan } from './plan';
 
 const layersOf = perOptions(
@@ -42,10 +44,7 @@ export async function applyLayer(
   const placement = layers.place(context.resourcePath, query);
   const name = fullName(placement);
   const namesLayers = /layer/i.test(sheet.text);
-  if ((!name && !namesLayers) || !/\S/.test(sheet.text)) {
-    if (/@import/i.test(sheet.text)) noteKeptImport(context);
-    return;
-  }
+  if ((!name && !namesLayers) || !/\S/.test(sheet.text)) return;
 
   const hasReferences = mayHaveReferences(sheet.text);
   const mayEditText = name && !hasReferences && !wantsMap(context, consumer);
@@ -62,10 +61,6 @@ export async function applyLayer(
   sheet.changed = true;
 }
 
-function noteKeptImport(context: Context): void {
-  if (hasPlugin(context)) sendFacts(context, KEPT_IMPORT, [true]);
-}
-
 /** Returns whether an `@import` will stay in the text. */
 async function layerImports(
   context: Context,
@@ -80,19 +75,25 @@ async function layerImports(
   let [stays, remote] = [false, false];
   for (const [index, reference] of references.entries()) {
     const { url, rule } = reference;
-    const handled = !rule || handlesImport(context, consumer, url);
+    const handled = await handlesImport(context, consumer, reference);
     const anonymous = `anonymous-${hash(`${relativePath(context.rootContext, sheet.file)} ${index}`)}`;
     stays ||= !handled;
     if (!handled || reference.external) {
-      noteKeptImport(context);
       remote ||= !!fullName(placement) || reference.layer !== undefined;
       layerRemote(reference, placement, handled && throughCssLoader, anonymous);
+      if (handled) await requireStillHandled(context, sheet, consumer, reference);
       continue;
     }
-    const target = await resolveImport(context, 'css', context.context, url);
+    const target = await resolveImport(
+      context,
+      kindOf(reference, !throughCssLoader),
+      context.context,
+      url,
+    );
     if (target === sheet.file) continue;
     const imported = { url: asPath(url, sheet.file, target), layer: target && layers.of(target) };
     const sub = passLayer(reference, placement, imported, anonymous);
+    await requireStillHandled(context, sheet, consumer, reference);
     // Files that import each other into layers would make new modules for ever.
     if (sub.length > MAX_DEPTH) throw tooDeep(sheet.locate(rule ? offsetOf(rule) : 0));
   }
@@ -110,11 +111,28 @@ async function layerImports(
   return stays;
 }
 
+/** The plugin lets our addresses through css-loader's `import.filter`. Without it they may not pass. */
+async function requireStillHandled(
+  context: Context,
+  sheet: Stylesheet,
+  consumer: Consumer,
+  reference: Reference,
+): Promise<void> {
+  if (await handlesImport(context, consumer, reference)) return;
+  throw new FindingError(
+    errorAt(
+      sheet.locate(offsetOf(reference.rule!)),
+      "css-loader's `import.filter` refuses this import once its address carries the layer",
+      "Use VueStyleKitPlugin, or let the filter ignore the address's query.",
+    ),
+  );
+}
+
 /** Reports a `<style layer>` that names none of `names`, and returns whether all is well. */
 export function checkChosenLayer(context: Context, query: Query, names: string[]): boolean {
   const chosen = query.block === 'style' ? query.get('layer') : undefined;
   if (chosen === undefined || names.includes(chosen)) return true;
-  const source = SourceFile.read(context.resourcePath);
+  const source = readResource(context);
   const block = query.external
     ? undefined
     : vueOf(context).parseSfc(source.text)?.styles[query.index];
@@ -130,8 +148,10 @@ const undeclared = (place: Place, name: string, names: string[]) =>
     `Add { name: '${name}' } to \`layering.layers\`${names.length > 0 ? `, or use one of: ${names.join(', ')}` : ''}.`,
   );
 
-/** The loaders of a `<style src>` never see its SFC, so the SFC passes its layer on. */
-export async function planSrcLayers(
+const LAYER_ATTRIBUTE = /(?<=\s)layer\s*=\s*(?:"[^"]*"|'[^']*'|[^\s>]+)/;
+
+/** Tells each block its layer, where the block's own request could not know or safely name it. */
+export async function planLayers(
   context: Context,
   source: SourceFile,
   sfc: Descriptor,
@@ -141,17 +161,20 @@ export async function planSrcLayers(
   const inherited = layers.of(source.path);
   const plan: Required<Pick<Plan, 'edits' | 'findings'>> = { edits: [], findings: [] };
   for (const block of sfc.styles) {
-    if (!block.src) continue;
-    const { layer } = block.attrs;
-    if (layer && !layers.names.includes(String(layer))) {
-      const start = source.text.indexOf(' layer', block.nameEnd) + 1;
-      plan.findings.push(undeclared(source.at(start), String(layer), layers.names));
-      // Renamed, so that the block's own request does not report it again.
-      plan.edits.push({ start, end: start + 1, text: '_' });
-    }
-    const file = await resolveSrc(context, block.src);
-    if (inherited && file && !layer && !layers.of(file)) {
-      plan.edits.push(addAttribute(block, PARAM.inherited, inherited));
+    const written = LAYER_ATTRIBUTE.exec(source.text.slice(block.nameEnd, block.start));
+    if (written) {
+      const [name, start] = [String(block.attrs.layer), block.nameEnd + written.index];
+      if (!layers.names.includes(name)) {
+        plan.findings.push(undeclared(source.at(start), name, layers.names));
+      }
+      // As written, `layer="modules"` would match a rule with `resourceQuery: /module/`.
+      const text = `${PARAM.chosen}="${pack(name)}"${lineBreaks(written[0])}`;
+      plan.edits.push({ start, end: start + written[0].length, text });
+    } else if (block.src && inherited) {
+      const file = await resolveSrc(context, block.src);
+      if (!file || !layers.of(file)) {
+        plan.edits.push(addAttribute(block, PARAM.inherited, pack(inherited)));
+      }
     }
   }
   return plan;

@@ -1,4 +1,5 @@
 import { type Context, perCompilation, remember } from '../../bundler/context';
+import { fileSystemOf } from '../../bundler/files';
 import { Libs } from '../../pollution/libs';
 import type { Selection } from '../../pollution/selection';
 
@@ -12,8 +13,9 @@ const current = perCompilation(() => new Map<string, Promise<Libs>>());
 export function loadLibs(context: Context, { libs: paths, root }: Selection): Promise<Libs> {
   const key = JSON.stringify([root, paths]);
   return remember(current(context), key, () => {
-    const read = () => Libs.read(paths, root);
-    const libs = latest.get(key)?.then((known) => (known.isCurrent() ? known : read())) ?? read();
+    const fs = fileSystemOf(context);
+    const read = () => Libs.read(paths, root, fs);
+    const libs = latest.get(key)?.then((known) => (known.isCurrent(fs) ? known : read())) ?? read();
     latest.set(key, libs);
     return libs;
   });

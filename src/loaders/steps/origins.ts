@@ -1,13 +1,15 @@
-import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type * as TraceMapping from '@jridgewell/trace-mapping';
-import { type Context, loadersBefore, remember } from '../../bundler/context';
+import { type Context, loadersBefore } from '../../bundler/context';
+import { loadFile, readFile } from '../../bundler/files';
+import { reportSideFailure } from '../../bundler/facts';
 import { preprocessorOf } from '../../bundler/loaders';
 import {
   compilersAmong,
   optionsOf,
   type Output,
-  runLoader,
+  runLoaders,
+  withOptions,
   withAdditionalData,
 } from '../../bundler/run-loaders';
 import { type SourceMap, sourcePath, Stylesheet } from '../../css/stylesheet';
@@ -38,7 +40,9 @@ export function lookUpIn(context: Context, { text, file }: Stylesheet, map: Sour
   // resolve-url-loader names sources from the project's root, and the others from the file.
   const files = map.sources.map((source) => {
     const beside = sourcePath(source, file);
-    return existsSync(beside) ? beside : path.resolve(context.rootContext, decodeUrl(source));
+    return readFile(context, beside)
+      ? beside
+      : path.resolve(context.rootContext, decodeUrl(source));
   });
   return (offset: number) => {
     const { line, column } = compiled.positionAt(offset);
@@ -57,6 +61,7 @@ export function lookUpIn(context: Context, { text, file }: Stylesheet, map: Sour
  * there is something to report keeps a clean build fast, and its output untouched.
  */
 export async function trace(context: Context, actual: Stylesheet, query: Query): Promise<Traced> {
+  await loadFile(context, context.resourcePath);
   const entry = readEntry(context, query);
   let output: Output = { code: entry.text };
   /** The text that the map's positions in the entry refer to. */
@@ -69,18 +74,19 @@ export async function trace(context: Context, actual: Stylesheet, query: Query):
         sourceMap: true,
         ...(preprocessorOf(loader.path) && { mode: 'development' as const }),
       };
-      const next = await runLoader(
+      const next = await runLoaders(
         context,
-        loader,
+        [withOptions(loader, 'sourceMap' in options ? { ...options, sourceMap: true } : options)],
         { ...output, code },
-        { ...options, sourceMap: true },
         overrides,
       );
       if (next.map && !output.map) mapped = code;
       if (next.code !== output.code || next.map) output = next;
     }
-  } catch {
-    output = { code: actual.text }; // A loader that will not run on the side costs only exactness.
+  } catch (error) {
+    const problem = 'the places of the pollution check in this stylesheet may be wrong';
+    reportSideFailure(context, entry.place(0), problem, error);
+    output = { code: actual.text };
   }
 
   const sheet = output.code === actual.text ? actual : new Stylesheet(actual.file, output.code);
@@ -93,7 +99,6 @@ export async function trace(context: Context, actual: Stylesheet, query: Query):
   const lookUp = lookUpIn(context, sheet, output.map);
   const whole = new SourceFile(entry.path, mapped);
   const shift = Math.max(mapped.lastIndexOf(entry.text), 0);
-  const sources = new Map<string, SourceFile | undefined>();
   return {
     sheet,
     placeOf(offset) {
@@ -101,9 +106,7 @@ export async function trace(context: Context, actual: Stylesheet, query: Query):
       if (!origin) return search(offset);
       const { file, line, column } = origin;
       if (file === entry.path) return entry.place(whole.offsetAt(line, column) - shift);
-      const source = remember(sources, file, () =>
-        existsSync(file) ? SourceFile.read(file) : undefined,
-      );
+      const source = readFile(context, file);
       return source?.at(source.offsetAt(line, column)) ?? search(offset);
     },
   };

@@ -1,23 +1,36 @@
-import type { Context } from '../../bundler/context';
-import { ownLoader } from '../../bundler/loaders';
+import { type Context, loadersAfter } from '../../bundler/context';
+import { isVueLoader, ownLoader } from '../../bundler/loaders';
+import { optionsOf } from '../../bundler/run-loaders';
 import type { Exports } from '../../cls/unknown';
 import type { Scope } from '../../css/scope';
 import type { Block } from '../../sfc/descriptor';
-import { PARAM, parseQuery } from '../../sfc/query';
+import { PARAM } from '../../sfc/query';
+import { leaveText } from './handover';
 
 /** What the user's rules would do with a block. */
 export interface Probe {
   /** The paths of the loaders that they give it. */
   loaders: string[];
-  /** One of those failed, and will say why when it builds the block itself. */
-  failed?: boolean;
-  /** The bundler cannot run a probe yet. */
-  tooEarly?: boolean;
+  /** The message of the loader that failed. */
+  failure?: string;
   /** Missing if no rule turns the block into CSS. */
-  compiled?: { css: string; scope: Scope; dependencies: string[]; exports?: Exports };
+  compiled?: {
+    css: string;
+    scope: Scope;
+    isNative: boolean;
+    dependencies: string[];
+    exports?: Exports;
+  };
 }
 
-/** Builds a block on the side. `file` is the SFC, or the block's `src`. */
+export interface StyleBlock {
+  /** The SFC, or the block's `src`. */
+  file: string;
+  block: Block;
+  index: number;
+}
+
+/** Builds a block on the side, with the query that vue-loader will give its request. */
 export async function probe(
   context: Context,
   file: string,
@@ -25,34 +38,42 @@ export async function probe(
   params: Record<string, string>,
 ): Promise<Probe> {
   const attrs = Object.entries(block.attrs).filter(
-    ([name]) => !/^(?:id|index|src|type)$/.test(name),
+    ([name]) => !/^(?:id|index|src|type|layer)$/.test(name),
   );
   const query = [
-    ['type', params.type],
-    ...Object.entries(params).filter(([name]) => name !== 'type'),
+    ...Object.entries(params),
     ...attrs,
     ...(block.lang || params.type !== 'style' ? [] : [['lang', 'css']]),
   ].map(([name, value]) => `&${name}=${encodeURIComponent(String(value))}`);
-  const resource = `${file}?vue${query.join('')}${block.src ? '&external' : ''}`;
+  const inherited = context.resourceQuery.replace('?', '&');
+  const resource = `${file}?vue${query.join('')}${inherited}${block.src ? '&external' : ''}`;
   // An inline loader comes before those of the rules, so it sees them all and can answer first.
   const request = `${ownLoader('probe')}!${resource}`;
-  try {
-    return (await context.importModule<{ default: Probe }>(request)).default;
-  } catch (error) {
-    // Rspack starts a rebuild with the extracted styles, and refuses to import a module then.
-    // Their requests already say what is bound.
-    if (parseQuery(context.resourceQuery).block !== 'style') throw error;
-    return { loaders: [], tooEarly: true };
-  }
+  return (await context.importModule<{ default: Probe }>(request)).default;
 }
 
 export const probeStyle = (
   context: Context,
-  file: string,
-  block: Block,
-  index: number,
+  { file, block, index }: StyleBlock,
   want: 'css' | 'exports',
-) => probe(context, file, block, { type: 'style', index: String(index), [PARAM.probe]: want });
+): Promise<Probe> =>
+  probe(context, file, block, {
+    type: 'style',
+    index: String(index),
+    [PARAM.probe]: want,
+    ...(!block.src && { [PARAM.text]: leaveText(context, index, block.content) }),
+    ...(isCustomElement(context) && { inline: '' }),
+  });
 
-/** False in a worker of thread-loader 3. */
+/** Decides as vue-loader 17 does in dist/index.js. */
+export function isCustomElement(context: Context): boolean {
+  const loader = loadersAfter(context).findLast(({ path }) => isVueLoader(path));
+  const { customElement = /\.ce\.vue$/ } = loader ? optionsOf(loader) : {};
+  if (typeof customElement === 'boolean') return customElement;
+  return context.resourcePath.search(customElement as RegExp) !== -1;
+}
+
 export const canProbe = (context: Context): boolean => typeof context.importModule === 'function';
+
+export const IN_OLD_WORKER =
+  'a worker of thread-loader 3 cannot build a style block. Take thread-loader out of the rule for `.vue` files';

@@ -1,9 +1,10 @@
 import path from 'node:path';
 import { type Context, perCompilation, remember } from '../../bundler/context';
+import { loadFile } from '../../bundler/files';
 import { withAdditionalData } from '../../bundler/run-loaders';
 import { bindsThrough, Outline } from '../../css-vars/sources';
-import type { Preprocessor } from './features';
-import { findImported, readImported } from './imports';
+import type { StyleRules } from './features';
+import { findImported } from './imports';
 
 /** What a look at the sources of a block shows, without compiling them. */
 export interface Scan {
@@ -21,16 +22,15 @@ export async function scanBlock(
   context: Context,
   file: string,
   own: Outline,
-  preprocessors: Preprocessor[],
+  { preprocessors, openLangs }: StyleRules,
 ): Promise<Scan> {
   const { source, lang, language } = own;
   const pending = [{ file, outline: own, imports: own.imports }];
   const loadPaths: string[] = [];
-  let unsure = false;
+  let unsure = openLangs.includes(lang);
 
   for (const preprocessor of preprocessors.filter((one) => one.language === language)) {
-    const { additionalData, settings, dynamic } = preprocessor;
-    unsure ||= dynamic && ![additionalData, settings].some((one) => typeof one === 'function');
+    const { additionalData, settings } = preprocessor;
     const { paths, imports, opaque } = readSettings(context, settings);
     const whole = await withAdditionalData(context, additionalData, source);
     const outline = new Outline(whole.replace(source, ''), lang);
@@ -48,8 +48,9 @@ export async function scanBlock(
       unsure ||= !target;
       if (!target || seen.has(target)) continue;
       seen.add(target);
+      const imported = await loadFile(context, target);
       const outline = remember(outlinesOf(context), target, () =>
-        Outline.ofFile(readImported(context, target), importer.lang),
+        Outline.ofFile(imported, importer.lang),
       );
       pending.push({ file: target, outline, imports: outline.imports });
     }

@@ -1,23 +1,19 @@
 import path from 'node:path';
-import { type Context, vueOf } from '../../bundler/context';
-import { resolveSrc } from '../../bundler/resolve';
+import type { Context } from '../../bundler/context';
+import { loadFile } from '../../bundler/files';
+import { kindOf, resolveSrc } from '../../bundler/resolve';
 import { findBindings } from '../../css-vars/bindings';
 import { findCalls, identityOf, mayHaveCalls } from '../../css-vars/calls';
 import { bindingFinding, NO_STYLE_LOADERS } from '../../css-vars/findings';
-import type { Bound } from '../../css-vars/link';
 import { Outline } from '../../css-vars/sources';
 import { findReferences, mayHaveReferences } from '../../css/references';
-import type { Scope } from '../../css/scope';
 import { Stylesheet } from '../../css/stylesheet';
 import { type Finding, FindingError } from '../../diagnostics/finding';
-import { SourceFile } from '../../files/source-file';
 import type { Block } from '../../sfc/descriptor';
-import { PARAM, parseQuery, unpack } from '../../sfc/query';
 import { readSources } from './entry';
 import type { StyleRules } from './features';
-import { findBuilt, leaveText } from './handover';
-import { findImported, readImported } from './imports';
-import { canProbe, type Probe, probeStyle } from './probe';
+import { findImported } from './imports';
+import { canProbe, IN_OLD_WORKER, type Probe, probeStyle, type StyleBlock } from './probe';
 import { scanBlock } from './scan';
 
 /** A binding in a block's compiled CSS, or in `file` if css-loader imports that from it. */
@@ -28,11 +24,15 @@ export interface Found {
   file?: string;
 }
 
-export interface Search extends Pick<Probe, 'failed' | 'tooEarly'> {
+export interface Search {
   found: Found[];
   /** The block's file, and all that it pulls in. */
   files: string[];
   findings?: Finding[];
+  /** Why the block could not be compiled. */
+  failure?: string;
+  /** A file is missing or broken, and may have a binding once it is mended. */
+  incomplete?: boolean;
 }
 
 /** Finds the bindings of a block. It is compiled on the side only if its sources may hold one. */
@@ -43,19 +43,18 @@ export async function searchBlock(
   rules: StyleRules,
 ): Promise<Search> {
   const file = block.src ? await resolveSrc(context, block.src) : context.resourcePath;
-  if (!file) return { found: [], files: [] };
+  if (!file) return { found: [], files: [], incomplete: true };
   const outline = block.src
-    ? Outline.ofFile(SourceFile.read(file), block.lang)
+    ? Outline.ofFile(await loadFile(context, file), block.lang)
     : new Outline(block.content, block.lang);
   const text = outline.source;
-  const scan = await scanBlock(context, file, outline, rules.preprocessors);
+  const scan = await scanBlock(context, file, outline, rules);
   const files = [file, ...scan.files];
   const inImports = scan.inImports || (!!block.src && mayHaveCalls(text));
   if (!scan.mayBind && !inImports) return { found: [], files };
 
-  const { compiled, failed, tooEarly } = await compile(context, file, block, index, text, rules);
-  if (failed) return { found: [], files, failed };
-  if (tooEarly) return { found: boundBefore(context, index), files, tooEarly };
+  const { compiled, failure } = await compile(context, { file, block, index }, rules);
+  if (failure) return { found: [], files, failure, incomplete: true };
   if (!compiled) {
     const sources = readSources(context, files);
     const call = sources
@@ -68,62 +67,46 @@ export async function searchBlock(
     };
   }
 
-  const search = await searchCss(context, new Stylesheet(file, compiled.css), compiled.scope);
+  const search = await searchCss(context, file, compiled);
   // Vue binds a plain v-bind() in the block's own text by itself.
   const vueBinds = new Set(
     inImports ? [] : findCalls(text).map((call) => identityOf(call.expression ?? '')),
   );
   return {
+    ...search,
     found: search.found.filter(
       (one) => one.file || !one.plain || !vueBinds.has(identityOf(one.expression)),
     ),
     files: [...files, ...compiled.dependencies, ...search.files],
-    failed: search.failed,
   };
-}
-
-/** What the block's request says. If that still holds, Vue parses and keeps one text, not two. */
-function boundBefore({ resourceQuery }: Context, index: number): Found[] {
-  const query = parseQuery(resourceQuery);
-  const bound = query.index === index ? unpack<Bound>(query.get(PARAM.bound)) : undefined;
-  return (['own', 'shared'] as const).flatMap((kind) =>
-    (bound?.[kind] ?? []).map((expression) => ({
-      expression,
-      shared: kind === 'shared',
-      plain: false,
-    })),
-  );
 }
 
 async function compile(
   context: Context,
-  file: string,
-  block: Block,
-  index: number,
-  text: string,
+  style: StyleBlock,
   { cssIsPlain }: StyleRules,
 ): Promise<Omit<Probe, 'loaders'>> {
-  const built = !block.src && findBuilt(context, index, block);
-  if (built) return { compiled: built };
+  const { attrs, content, lang, src } = style.block;
   // Only a probe knows the mode of CSS Modules, which decides the names of the block's own bindings.
-  const needsMode = block.attrs.module && mayHaveCalls(text);
-  const isPlain = cssIsPlain && !block.lang && !block.src && !needsMode;
-  if (isPlain || !canProbe(context)) {
-    const scope = { scoped: !!block.attrs.scoped, modules: undefined };
-    return { compiled: { css: text, scope, dependencies: [] } };
+  const needsMode = attrs.module && mayHaveCalls(content);
+  if (cssIsPlain && !lang && !src && !needsMode) {
+    const scope = { scoped: !!attrs.scoped, modules: undefined };
+    return { compiled: { css: content, scope, isNative: false, dependencies: [] } };
   }
-  // Vue 2 takes away a block's indent first.
-  if (!block.src && vueOf(context).major === 3) leaveText(context, index, text);
-  return probeStyle(context, file, block, index, 'css');
+  return canProbe(context) ? probeStyle(context, style, 'css') : { failure: IN_OLD_WORKER };
 }
 
-/** The bindings in compiled CSS, and in the files that css-loader will import from it. */
-async function searchCss(context: Context, entry: Stylesheet, scope: Scope): Promise<Search> {
+/** The bindings in the compiled CSS of `entry`, and in the files that are imported from that. */
+async function searchCss(
+  context: Context,
+  entry: string,
+  { css, scope, isNative }: NonNullable<Probe['compiled']>,
+): Promise<Search> {
   const found: Found[] = [];
   // A `src` block that is not scoped is one module for all components, with no id from Vue.
-  const hasId = scope.scoped || entry.file === context.resourcePath;
-  const sheets = new Map<string | undefined, Stylesheet>([[undefined, entry]]);
-  let failed = false;
+  const hasId = scope.scoped || entry === context.resourcePath;
+  const sheets = new Map<string | undefined, Stylesheet>([[undefined, new Stylesheet(entry, css)]]);
+  let incomplete = false;
   for (const [file, sheet] of sheets) {
     if (!mayHaveCalls(sheet.text) && !mayHaveReferences(sheet.text)) continue;
     try {
@@ -135,18 +118,20 @@ async function searchCss(context: Context, entry: Stylesheet, scope: Scope): Pro
         found.push({ expression, shared: shared || !hasId, plain, file });
       }
     } catch (error) {
-      if (error instanceof FindingError) continue; // The sheet's own module reports it.
-      throw error;
+      if (!(error instanceof FindingError)) throw error;
+      // The broken stylesheet's own module reports it.
+      incomplete = true;
+      continue;
     }
-    for (const { url, external } of findReferences(sheet.root, true)) {
-      if (external) continue;
-      const target = await findImported(context, 'css', path.dirname(sheet.file), url);
-      // The file may yet come, with a binding in it.
-      failed ||= !target;
+    for (const reference of findReferences(sheet.root, true)) {
+      if (reference.external) continue;
+      const kind = kindOf(reference, isNative);
+      const target = await findImported(context, kind, path.dirname(sheet.file), reference.url);
+      incomplete ||= !target;
       if (target && !sheets.has(target)) {
-        sheets.set(target, new Stylesheet(target, readImported(context, target).text));
+        sheets.set(target, new Stylesheet(target, (await loadFile(context, target)).text));
       }
     }
   }
-  return { found, files: [...sheets.values()].map(({ file }) => file), failed };
+  return { found, files: [...sheets.values()].map(({ file }) => file), incomplete };
 }

@@ -1,14 +1,19 @@
-import { type Context, perCompilation, vueOf } from '../../bundler/context';
+import { type Context, loadersAfter, perCompilation, vueOf } from '../../bundler/context';
+import { isVueLoader } from '../../bundler/loaders';
+import { optionsOf } from '../../bundler/run-loaders';
+import { bindingEdits, type Bindings } from '../../css-vars/link';
 import { Outline } from '../../css-vars/sources';
 import type { Finding } from '../../diagnostics/finding';
 import { checkSize } from '../../diagnostics/limits';
 import { applyEdits, type Edit } from '../../files/edits';
+import { relativePath } from '../../files/paths';
 import { SourceFile } from '../../files/source-file';
+import { pack, PARAM, type Query, unpack } from '../../sfc/query';
 import { skimStyles } from '../../sfc/skim';
-import { mayBind, planBindings } from './bind';
+import { mayBind, searchSfc } from './bind';
 import { type ClsPlan, mayUseCls, planCls } from './cls';
 import type { SfcFeatures, StyleRules } from './features';
-import { planSrcLayers } from './layer';
+import { planLayers } from './layer';
 import { scanBlock } from './scan';
 
 /** What all the features want done for an SFC. */
@@ -20,36 +25,37 @@ export interface SfcPlan {
   styles: { content: string }[];
   findings: Finding[];
   dependencies: string[];
-  provisional: boolean;
-  /** It lacks the bindings of a block that could not be probed yet. */
-  partial: boolean;
-  met: string[];
+  bindings?: Bindings;
   cls?: ClsPlan;
 }
 
-const NO_RULES: StyleRules = { preprocessors: [] };
+const NO_RULES: StyleRules = { preprocessors: [], openLangs: [] };
 
-const plansOf = perCompilation(
-  () => new Map<string, { text: string; plan: Promise<SfcPlan | undefined> }>(),
-);
+const plansOf = perCompilation(() => new Map<string, { text: string; plan?: SfcPlan }>());
 
 /** The options of each feature that the text of an SFC may give work to. */
 export interface Concerned extends Pick<SfcFeatures, 'cls' | 'layering'> {
-  binds?: StyleRules;
+  /** Set on the SFC's own request, which searches its blocks. */
+  search?: StyleRules;
+  /** Set on the request for a block, which is told what that search found. */
+  bindings?: Bindings;
 }
 
 /** Undefined for an SFC that needs no plan. */
 export function findConcerned(
   context: Context,
   text: string,
+  query: Query,
   { cls, cssVars, layering, styleRules = NO_RULES }: SfcFeatures,
 ): Concerned | undefined {
+  const searches = cssVars && !query.block && mayBind(context, text, cssVars, styleRules);
   const concerned = {
     cls: cls && mayUseCls(text, cls) ? cls : undefined,
-    binds: cssVars && mayBind(context, text, cssVars, styleRules) ? styleRules : undefined,
-    layering: layering && /<style[^>]*\ssrc\s*=/.test(text) ? layering : undefined,
+    search: searches ? styleRules : undefined,
+    bindings: cssVars && unpack<Bindings>(query.get(PARAM.bindings)),
+    layering: layering && /<style[^>]*\s(?:src|layer)\s*=/.test(text) ? layering : undefined,
   };
-  return (concerned.cls ?? concerned.binds ?? concerned.layering) && concerned;
+  return Object.values(concerned).some(Boolean) ? concerned : undefined;
 }
 
 /** vue-loader asks for an SFC once for itself and again for each block. It is planned once. */
@@ -58,63 +64,59 @@ export async function sharedPlan(
   text: string,
   concerned: Concerned,
 ): Promise<SfcPlan | undefined> {
-  const key = `${context.loaders[context.loaderIndex]!.request}!${context.resourcePath}`;
-  const plans = plansOf(context);
-  if (plans.get(key)?.text !== text) {
-    plans.set(key, { text, plan: planSfc(context, text, concerned) });
-  }
-  const plan = await plans.get(key)!.plan;
-  if (plan?.partial) plans.delete(key);
+  const keyOf = (bindings: Bindings | undefined) =>
+    `${context.loaders[context.loaderIndex]!.request}!${context.resourcePath}?${pack(bindings ?? null)}`;
+  const known = concerned.search ? undefined : plansOf(context).get(keyOf(concerned.bindings));
+  if (known?.text === text) return known.plan;
+  const plan = await planSfc(context, text, concerned);
+  plansOf(context).set(keyOf(plan?.bindings), { text, plan });
   return plan;
 }
 
 async function planSfc(
   context: Context,
   text: string,
-  { cls: clsOptions, binds, layering }: Concerned,
+  { cls: clsOptions, search, bindings: told, layering }: Concerned,
 ): Promise<SfcPlan | undefined> {
-  const idle = binds && !clsOptions && !layering && (await planIfUnbound(context, text, binds));
-  if (idle) return idle;
+  if (search && !clsOptions && !layering && (await isUnbound(context, text, search))) {
+    return undefined;
+  }
 
   const source = new SourceFile(context.resourcePath, text);
   checkSize(text, () => source.at(0));
-  const sfc = vueOf(context).parseSfc(text);
+  const vueLoader = loadersAfter(context).findLast(({ path }) => isVueLoader(path));
+  const compilerOptions = vueLoader && (optionsOf(vueLoader).compilerOptions as object);
+  const sfc = vueOf(context).parseSfc(text, compilerOptions);
+  // The parser is vue-loader's own, with its options, so vue-loader reports the mistake.
   if (!sfc) return undefined;
 
   const cls = clsOptions && (await planCls(context, source, sfc, clsOptions));
-  const bindings = binds && (await planBindings(context, source, sfc, binds));
-  const layers = layering && (await planSrcLayers(context, source, sfc, layering));
-  const plans = [cls, bindings, layers].filter((one) => one !== undefined);
-  const edits = plans.flatMap(({ edits }) => edits);
-  const files = new Set(plans.flatMap(({ dependencies = [] }) => dependencies));
+  const bindings = search ? await searchSfc(context, source, sfc, search) : told;
+  const layers = layering && (await planLayers(context, source, sfc, layering));
+  const name = relativePath(context.rootContext, source.path);
+  const edits = [
+    ...(cls?.edits ?? []),
+    ...(bindings ? bindingEdits(sfc, source, bindings, name) : []),
+    ...(layers?.edits ?? []),
+  ];
   return {
     edits,
     edited: applyEdits(text, edits),
     styles: sfc.styles.map(({ content }) => ({ content })),
-    findings: plans.flatMap(({ findings = [] }) => findings),
-    dependencies: [...files].filter((file) => file !== context.resourcePath),
-    provisional: bindings?.provisional ?? false,
-    partial: bindings?.partial ?? false,
-    met: bindings?.met ?? [],
+    findings: [...(cls?.findings ?? []), ...(layers?.findings ?? [])],
+    dependencies: cls?.dependencies ?? [],
+    bindings,
     cls,
   };
 }
 
 /** Most SFCs that import a stylesheet get no binding from it, and that shows without a parse. */
-async function planIfUnbound(
-  context: Context,
-  text: string,
-  { preprocessors }: StyleRules,
-): Promise<SfcPlan | undefined> {
+async function isUnbound(context: Context, text: string, rules: StyleRules): Promise<boolean> {
   const styles = skimStyles(text);
-  if (!styles) return undefined;
-  const dependencies: string[] = [];
-  for (const { content, lang } of styles) {
-    const outline = new Outline(content, lang);
-    const scan = await scanBlock(context, context.resourcePath, outline, preprocessors);
-    if (scan.mayBind) return undefined;
-    dependencies.push(...scan.files);
+  for (const { content, lang } of styles ?? []) {
+    const scan = await scanBlock(context, context.resourcePath, new Outline(content, lang), rules);
+    if (scan.mayBind) return false;
+    for (const file of scan.files) context.addDependency(file);
   }
-  const nothing = { edits: [], findings: [], met: [], provisional: false, partial: false };
-  return { ...nothing, edited: text, styles, dependencies };
+  return styles !== undefined;
 }

@@ -1,7 +1,7 @@
 import type { Context } from '../../bundler/context';
-import { report, sendFacts } from '../../bundler/facts';
+import { report } from '../../bundler/facts';
+import { noteResourceText } from '../../bundler/files';
 import type { Output } from '../../bundler/run-loaders';
-import { MET } from '../../css-vars/needs';
 import { FindingError } from '../../diagnostics/finding';
 import { applyEdits } from '../../files/edits';
 import { stripBom } from '../../files/source-file';
@@ -10,6 +10,7 @@ import { skimStyles } from '../../sfc/skim';
 import { usages } from './check-names';
 import { checkUpFront } from './check-up-front';
 import type { SfcFeatures } from './features';
+import { requireTemplateLoaderHere } from './placement';
 import { type Concerned, findConcerned, type SfcPlan, sharedPlan } from './sfc-plan';
 import { takeShortcut } from './shortcuts';
 import { rewriteExternal, rewritePug } from './template';
@@ -19,7 +20,8 @@ export function runSfc(context: Context, input: string, features: SfcFeatures): 
   const callback = context.async();
   const done = ({ code, map }: Output) => callback(null, code, map);
   const query = parseQuery(context.resourceQuery);
-  const concerned = !query.external && findConcerned(context, input, features);
+  noteResourceText(context, input);
+  const concerned = !query.external && findConcerned(context, input, query, features);
   if (concerned) {
     followPlan(context, input, query, concerned, features).then(done, callback);
   } else if (!query.external) {
@@ -62,12 +64,10 @@ async function carryOut(
 ): Promise<string | undefined> {
   const { cls, edits } = plan;
   for (const file of plan.dependencies) context.addDependency(file);
-  if (plan.provisional) context.cacheable(false);
   if (cls && features.namesCheckedLater) usages(context).set(context.resourcePath, cls.usage);
 
   if (!query.block) {
     report(context, plan.findings);
-    sendFacts(context, MET, plan.met);
     if (cls?.usage) report(context, await checkUpFront(context, cls.usage, features));
   } else if (query.block === 'template' && cls?.pug) {
     // Only here is the user's Pug loader at hand. No other request reads a Pug block.
@@ -76,5 +76,6 @@ async function carryOut(
     const rendered = await rewritePug(context, template, setting, content);
     return applyEdits(text, [...edits, { start, end: start + content.length, text: rendered }]);
   }
+  if (query.block === 'template' && cls?.usage) requireTemplateLoaderHere(context, cls.usage);
   return edits.length > 0 ? plan.edited : undefined;
 }

@@ -1,4 +1,3 @@
-import type { Consumer } from '../../bundler/consumer';
 import {
   type ChainLoader,
   type Context,
@@ -7,10 +6,8 @@ import {
   skip,
   vueOf,
 } from '../../bundler/context';
-import { isCarrier, isVueLoader, isVueStyleCompiler, ownName } from '../../bundler/loaders';
+import { isCarrier, isVueLoader, ownName } from '../../bundler/loaders';
 import { optionsOf, type Output } from '../../bundler/run-loaders';
-import type { Scope } from '../../css/scope';
-import { postcss, type Stylesheet } from '../../css/stylesheet';
 import { PARAM, type Query } from '../../sfc/query';
 import { takeCompiled } from './compile-block';
 import { isIdle } from './idle';
@@ -39,9 +36,7 @@ export function takeShortcut(
     return { code: '' };
   }
   const compiled =
-    stylesheet === -1
-      ? undefined
-      : takeCompiled(context, query, context.loaders.slice(stylesheet + 1));
+    stylesheet === -1 ? undefined : takeCompiled(context, context.loaders.slice(stylesheet + 1));
   if (compiled) {
     skip(after.slice(stylesheet + 1));
     return compiled;
@@ -69,30 +64,3 @@ const onlyCutsOut = (context: Context, next: ChainLoader | undefined) =>
 const hasNoRule = (context: Context) =>
   !inWorker(context) &&
   context.loaders.every(({ path }) => isVueLoader(path) || isCarrier(path) || ownName(path));
-
-/** In a block with no scope and no binding, Vue would parse the CSS only to tidy its white space. */
-export function skipIdleVuePass(context: Context, query: Query, css: string): void {
-  const next = loadersAfter(context).at(-1);
-  if (next && isVueStyleCompiler(next.path) && !query.scoped && !css.includes('v-bind')) {
-    skip([next]);
-  }
-}
-
-/** What css-loader acts on outside CSS Modules, and what PostCSS would print otherwise. */
-const NEEDS_TREE = /url|image-set|@import|</i;
-
-/**
- * The `meta` for a sheet that we changed: a tree, which css-loader takes in place of parsing.
- * Where a skim has checked the syntax and css-loader has no work, the tree is just the text.
- */
-export function spareParse(
-  sheet: Stylesheet,
-  scope: Scope,
-  consumer: Consumer,
-): object | undefined {
-  // postcss-loader takes a tree too, so css-loader must be next.
-  const isNext = consumer.kind === 'css-loader' && consumer.distance === 1;
-  const hasNoWork = () => isNext && !scope.modules && !NEEDS_TREE.test(sheet.text);
-  const root = sheet.parsed ?? (hasNoWork() && postcss().root({ raws: { after: sheet.text } }));
-  return root ? { ast: { type: 'postcss', version: postcss()().version, root } } : undefined;
-}

@@ -1,7 +1,8 @@
 import { type Context, loadersAfter, vueOf } from '../../bundler/context';
 import { report } from '../../bundler/facts';
+import { readFile } from '../../bundler/files';
 import { isPugLoader, isVueLoader, ownName } from '../../bundler/loaders';
-import { runLoader } from '../../bundler/run-loaders';
+import { runLoaders } from '../../bundler/run-loaders';
 import { type ClsOptions, resolveCls } from '../../cls/options';
 import { isPug, pugFor, PugTemplate } from '../../cls/pug';
 import { rewriteHtml, rewriteRendered, type Setting } from '../../cls/template';
@@ -48,7 +49,7 @@ export async function rewritePug(
   try {
     rendered = await render(context, template.text);
   } catch (error) {
-    const finding = template.explain(error);
+    const finding = template.explain(error, (file) => readFile(context, file));
     context.addDependency(finding.place.source.path);
     report(context, [finding]);
     return pugFor('<div></div>', written);
@@ -62,7 +63,7 @@ export async function rewritePug(
 async function render(context: Context, text: string): Promise<string> {
   const after = loadersAfter(context).filter(({ path }) => !isVueLoader(path) && !ownName(path));
   const loader = after.findLast(({ path }) => isPugLoader(path));
-  if (loader) return (await runLoader(context, loader, { code: text })).code;
+  if (loader) return (await runLoaders(context, [loader], { code: text })).code;
 
   // A thread-loader worker does not see the loaders on its left.
   type Pug = { compile(text: string, options: object): { (): string; dependencies: string[] } };

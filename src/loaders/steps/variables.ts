@@ -1,24 +1,28 @@
-import { findConsumer, modeName } from '../../bundler/consumer';
+import { type Consumer, findConsumer, modeName, renamesVariables } from '../../bundler/consumer';
 import type { Context } from '../../bundler/context';
 import { report, sendFacts } from '../../bundler/facts';
 import { findBindings } from '../../css-vars/bindings';
 import { mayHaveCalls, mayHaveOwnCalls } from '../../css-vars/calls';
 import {
+  ADDED_LATE,
   bindingFinding,
+  LEFT_OUT,
   misplacedBecause,
   NO_COMPONENT,
-  NOT_BOUND,
   type Obstacle,
+  searchFailed,
 } from '../../css-vars/findings';
-import { type Bound, type Link, linkRule, variableFor } from '../../css-vars/link';
-import { MET, needId, NEEDS } from '../../css-vars/needs';
+import { type Bound, type Link, linkRules, variableFor } from '../../css-vars/link';
+import { needId, NEEDS } from '../../css-vars/needs';
+import type { CssVarsOptions } from '../../css-vars/options';
 import { sharedName, writeVariables } from '../../css-vars/variables';
 import type { Scope } from '../../css/scope';
 import type { Stylesheet } from '../../css/stylesheet';
 import { toDiagnostic } from '../../diagnostics/finding';
 import type { SourceFile } from '../../files/source-file';
 import { PARAM, type Query, unpack } from '../../sfc/query';
-import { readSources } from './entry';
+import { searchFailures, selectorOf } from './bind';
+import { readEntry, readSources } from './entry';
 
 /** Replaces the bindings in compiled CSS with the variables that their components set. */
 export function writeBindings(
@@ -26,6 +30,8 @@ export function writeBindings(
   sheet: Stylesheet,
   query: Query,
   scope: Scope,
+  consumer: Consumer,
+  options: CssVarsOptions,
 ): void {
   const bound = unpack<Bound>(query.get(PARAM.bound));
   const leavesPlain = query.block !== undefined && !bound;
@@ -35,19 +41,29 @@ export function writeBindings(
   const { bindings, misplaced } = findBindings(sheet.root, scope);
   let sources: SourceFile[] | undefined;
   const explain = (expression: string, obstacle: Obstacle) =>
-    bindingFinding(expression, obstacle, (sources ??= readSources(context)));
+    bindingFinding(
+      expression,
+      obstacle,
+      (sources ??= readSources(context)),
+      readEntry(context, query).place(0),
+    );
   const findings = misplaced.map(({ expression, reason }) =>
     explain(expression, misplacedBecause(reason)),
   );
 
+  const suffix = renamesVariables(context, consumer) ? ' from global' : '';
+  const sharedVariable = (expression: string) => `var(${sharedName(expression)}${suffix})`;
   if (query.block) {
-    const left = writeVariables(bindings, (binding) => bound && variableFor(binding, bound));
+    const left = writeVariables(
+      bindings,
+      (one) => bound && variableFor(one, bound, sharedVariable),
+    );
     for (const { plain, expression } of left) {
-      if (!plain) findings.push(explain(expression, NOT_BOUND));
+      if (!plain) findings.push(explain(expression, whyUnbound(context, query, options)));
     }
   } else {
     // This module cannot know its importers, so the plugin judges whether one of them binds.
-    writeVariables(bindings, ({ expression }) => `var(${sharedName(expression)})`);
+    writeVariables(bindings, ({ expression }) => sharedVariable(expression));
     const needs = [...new Map(bindings.map((one) => [one.expression, one.plain]))].map(
       ([expression, plain]) => ({
         id: needId(rootContext, resourcePath, expression),
@@ -68,9 +84,21 @@ export function writeBindings(
 export function writeLink(context: Context, query: Query, param: string): string {
   const link = unpack<Link>(query.get(param));
   if (!link) return '';
-  sendFacts(context, MET, link.met);
-  const attribute = query.scoped ? '' : `[data-v-${query.get('id')}]`;
-  // The pure mode of CSS Modules refuses a selector with no class. No element has this one.
-  const isPure = modeName(context, findConsumer(context)) === 'pure';
-  return linkRule(link, isPure ? `${attribute}:where(:not(.vsk-pure))` : attribute);
+  return linkRules(link, {
+    id: query.get('id')!,
+    scoped: query.scoped,
+    isCustomElement: query.get('inline') !== undefined,
+    isPure: modeName(context, findConsumer(context)) === 'pure',
+  });
+}
+
+/** Why the search of a block's component missed a binding in the block's compiled CSS. */
+function whyUnbound(context: Context, query: Query, options: CssVarsOptions): Obstacle {
+  const failure = searchFailures(context).get(context.resourcePath);
+  if (failure) return searchFailed(failure);
+  // The request for a `<style src>` does not name its component.
+  const wasSearched = query.external
+    ? !readSources(context).some(({ text }) => /v-bind-m/i.test(text))
+    : selectorOf(options, context)(context.resourcePath);
+  return wasSearched ? ADDED_LATE : LEFT_OUT;
 }

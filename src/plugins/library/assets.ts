@@ -1,8 +1,8 @@
 import type { Chunk } from 'webpack';
-import { scriptOf } from '../../bundler/chunks';
+import { editAsset, scriptOf } from '../../bundler/chunks';
 import { NAME } from '../name';
 import type { Library } from './context';
-import { editSource, textOf } from './files';
+import { textOf } from './files';
 import { StyleGraph } from './graph';
 import { hashHiddenInputs } from './hashes';
 import { injectStyles } from './inject';
@@ -38,8 +38,7 @@ export function applyAssets(library: Library, entries: string[]): void {
         const name = scriptOf(chunk);
         if (!name) continue;
         const edits = [...(added.get(chunk) ?? []), ...fill(name, textOf(compilation, name))];
-        if (edits.length === 0) continue;
-        compilation.updateAsset(name, (source) => editSource(compilation, source, edits));
+        if (edits.length > 0) editAsset(compilation, name, edits);
       }
     });
   });

@@ -1,5 +1,6 @@
 import path from 'node:path';
-import type { ExternalItemFunctionData } from 'webpack';
+import type { Compiler, ExternalItemFunctionData } from 'webpack';
+import { fileSystemOf } from '../../bundler/files';
 import { linksEntriesItself } from '../../bundler/hosts';
 import { isFile } from '../../files/paths';
 import { SourceFile } from '../../files/source-file';
@@ -31,7 +32,8 @@ export function linkEntries({ compiler, format, type }: Library): string[] {
   );
   if (
     sources.length === 0 ||
-    (linksEntriesItself(compiler, type) && sources.some(mixesStarAndAsync))
+    (linksEntriesItself(compiler, type) &&
+      sources.some((file) => mixesStarAndAsync(compiler, file)))
   ) {
     return [];
   }
@@ -68,7 +70,7 @@ export function linkEntries({ compiler, format, type }: Library): string[] {
  * After an `export *` from an external module, Rspack makes async chunks that work by side effect,
  * and a consumer's bundler drops them.
  */
-function mixesStarAndAsync(file: string): boolean {
-  const text = isFile(file) ? SourceFile.read(file).text : '';
+function mixesStarAndAsync(compiler: Compiler, file: string): boolean {
+  const text = isFile(file) ? SourceFile.read(fileSystemOf(compiler), file).text : '';
   return /\bexport\s*\*\s*from\b/.test(text) && /\bimport\s*\(/.test(text);
 }

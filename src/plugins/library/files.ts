@@ -1,23 +1,8 @@
-import type { Compilation, sources } from 'webpack';
-import type { Edit } from '../../files/edits';
+import type { Compilation } from 'webpack';
 import { withoutQuery } from '../../library/urls';
 
 export const textOf = (compilation: Compilation, name: string): string =>
   compilation.getAsset(name)!.source.source().toString();
-
-/** Edits a source, and its map with it. */
-export function editSource(
-  compilation: Compilation,
-  source: sources.Source,
-  edits: Edit[],
-): sources.Source {
-  const edited = new compilation.compiler.webpack.sources.ReplaceSource(source);
-  for (const { start, end, text } of edits) {
-    if (start === end) edited.insert(start, text);
-    else edited.replace(start, end - 1, text);
-  }
-  return edited;
-}
 
 export const emittedFiles = (compilation: Compilation): Set<string> =>
   new Set(Object.keys(compilation.assets).map(withoutQuery));

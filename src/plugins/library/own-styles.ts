@@ -1,5 +1,5 @@
 import { inNodeModules } from '../../files/paths';
-import { findManifest } from '../../library/side-effects';
+import { findManifest } from '../../files/packages';
 import { NAME } from '../name';
 import type { Library } from './context';
 

@@ -1,15 +1,16 @@
 import path from 'node:path';
 import type { Chunk, Compilation } from 'webpack';
-import { modulesOf, scriptOf, styleOf } from '../../bundler/chunks';
+import { editSource, modulesOf, scriptOf, styleOf } from '../../bundler/chunks';
 import { PREFIX } from '../../diagnostics/finding';
 import { type Edit, insertAt } from '../../files/edits';
+import { findManifest } from '../../files/packages';
 import { cssToImport } from '../../library/cascade';
 import { importStatement, prologueEnd } from '../../library/format';
-import { checkSideEffects, findManifest } from '../../library/side-effects';
+import { checkSideEffects } from '../../library/side-effects';
 import { findAssetUrls, pathBetween, withoutQuery } from '../../library/urls';
 import { addDiagnostic } from '../diagnostics';
 import type { Library } from './context';
-import { editSource, emittedFiles, localPublicPath, textOf } from './files';
+import { emittedFiles, localPublicPath, textOf } from './files';
 import type { Piece, StyleGraph } from './graph';
 
 /** Moves each chunk's CSS beside its script, and returns the imports for the scripts. */

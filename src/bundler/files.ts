@@ -1,0 +1,44 @@
+import type { Compiler } from 'webpack';
+import { PARAM } from '../sfc/query';
+import { type FileSystem, SourceFile, stripBom } from '../files/source-file';
+import { type Context, perCompilation } from './context';
+import { ownLoader } from './loaders';
+
+export const fileSystemOf = (owner: Context | Compiler): FileSystem =>
+  ('fs' in owner ? owner.fs : owner.inputFileSystem) as unknown as FileSystem;
+
+/** `given` holds what loaders got as input, which is all that there is of some virtual files. */
+const filesOf = perCompilation(() => ({
+  read: new Map<string, SourceFile>(),
+  given: new Map<string, string>(),
+}));
+
+/** Keeps the text of the current resource, in case the file system lacks it. */
+export function noteResourceText(context: Context, text: string): void {
+  filesOf(context).given.set(context.resourcePath, text);
+}
+
+/** A file from the bundler's file system. Undefined if it is not there. */
+export function readFile(context: Context, file: string): SourceFile | undefined {
+  const { read, given } = filesOf(context);
+  try {
+    if (!read.has(file)) read.set(file, SourceFile.read(fileSystemOf(context), file));
+    return read.get(file);
+  } catch (error) {
+    if (!/^E(?:NOENT|NOTDIR|ISDIR)$/.test((error as NodeJS.ErrnoException).code ?? '')) throw error;
+    return given.has(file) ? new SourceFile(file, stripBom(given.get(file)!)) : undefined;
+  }
+}
+
+/**
+ * A file that the bundler has resolved. Rspack 2.3 keeps the files of its VirtualModulesPlugin in
+ * Rust, where only a loader that is run on them can read them.
+ */
+export async function loadFile(context: Context, file: string): Promise<SourceFile> {
+  const found = readFile(context, file);
+  if (found) return found;
+  const request = `!!${ownLoader('text')}!${file}?&${PARAM.probe}=text`;
+  const { default: text } = await context.importModule<{ default: string }>(request);
+  filesOf(context).given.set(file, text);
+  return new SourceFile(file, stripBom(text));
+}

@@ -1,0 +1,33 @@
+import type { Finding } from '../diagnostics/finding';
+import type { Place, SourceFile } from '../files/source-file';
+import type { Element } from '../sfc/descriptor';
+import { isBindingOf } from './values';
+
+export const isClsAttribute = (name: string, attrName: string): boolean =>
+  name === attrName || isBindingOf(attrName, name);
+
+/** Where `cls` first stands on an HTML element. On a component it may be a prop. */
+export function findOnNativeElement(
+  source: SourceFile,
+  elements: Element[],
+  attrName: string,
+): Place | undefined {
+  const attribute = elements
+    .flatMap(({ isNative, attributes }) => (isNative ? attributes : []))
+    .find(({ name }) => isClsAttribute(name, attrName));
+  return attribute && source.at(attribute.start);
+}
+
+export const noModuleBlock = (place: Place, attrName: string): Finding => ({
+  severity: 'warning',
+  place,
+  message: `\`${attrName}\` gives no class, as this component has no \`<style module>\` with any CSS`,
+  fix: 'Add `module` to its <style> block, or use `class` for a global name.',
+});
+
+export const unknownLanguage = (place: Place, attrName: string, lang: string): Finding => ({
+  severity: 'warning',
+  place,
+  message: `\`${attrName}\` gives no class, as it is compiled only in HTML and Pug, and this template is in ${lang}`,
+  fix: 'Bind `class` to `$style.name` instead.',
+});

@@ -1,0 +1,65 @@
+import type { Node } from '@babel/types';
+import { toDiagnostic } from '../diagnostics/finding';
+import { nearest } from '../diagnostics/nearest';
+import type { SourceFile } from '../files/source-file';
+import type { Descriptor, VueCompiler } from '../sfc/descriptor';
+import { parseExpression } from '../sfc/expression';
+import { scriptWords, writesAllNames } from '../sfc/script-names';
+import { descendants, isFunction } from '../sfc/syntax';
+import { locate } from './findings';
+import { type Need, needId } from './needs';
+
+interface Component {
+  sfc: Descriptor;
+  vue: VueCompiler;
+  rootContext: string;
+}
+
+/**
+ * Checks the names in a binding against the component's script. A file that components share may
+ * hold each one's bindings, so a name is reported only if none of the file's importers has it.
+ */
+export function checkScriptNames(
+  expression: string,
+  { sfc, vue, rootContext }: Component,
+  sources: SourceFile[],
+): { needs: Need[]; met: string[] } {
+  const words = scriptWords(sfc);
+  const { place, plain } = locate(expression, sources);
+  const needs: Need[] = [];
+  const met: string[] = [];
+  for (const name of namesIn(expression, vue)) {
+    const id = needId(rootContext, place.source.path, `#${name}`);
+    if (words.has(name) || !writesAllNames(sfc, vue)) {
+      met.push(id);
+      continue;
+    }
+    const near = nearest(name, words);
+    const finding = {
+      severity: 'warning' as const,
+      place,
+      message: `\`v-bind${plain ? '' : '-m'}(${expression})\` is never set: no component that uses it has \`${name}\``,
+      fix: near ? `Did you mean \`${near}\`?` : `Declare \`${name}\` in the component's script.`,
+    };
+    needs.push({ id, otherwise: toDiagnostic(finding, rootContext) });
+  }
+  return { needs, met };
+}
+
+/** What an expression reads from its component. One that declares names of its own is passed over. */
+function namesIn(expression: string, vue: VueCompiler): string[] {
+  const parsed = parseExpression(vue, expression);
+  const nodes = 'node' in parsed ? [...descendants(parsed.node)] : [];
+  if (nodes.some((node) => isFunction(node) || node.type.startsWith('TS'))) return [];
+  const keys = new Set<Node | false>(
+    nodes.map((node) => {
+      if ('property' in node && 'computed' in node) return !node.computed && node.property;
+      return node.type === 'ObjectProperty' && !node.computed && node.key;
+    }),
+  );
+  const names = nodes.flatMap((node) =>
+    node.type === 'Identifier' && !keys.has(node) ? node.name : [],
+  );
+  // Names with `$` are Vue's own, or global properties by convention.
+  return [...new Set(names)].filter((name) => !name.startsWith('$') && !(name in globalThis));
+}

@@ -1,0 +1,30 @@
+import type { Compiler } from 'webpack';
+import { PREFIX } from '../diagnostics/finding';
+import type { LayeringOptions } from '../layering/options';
+import { checkLayerPath } from '../layering/paths';
+import { addDiagnostic } from './diagnostics';
+import { findStylesheets } from './layer-log';
+import { NAME } from './name';
+
+/** The configs whose check is still to come. Of a client and a server compiler, the first makes it. */
+const pending = new Set<string>();
+
+/** Warns, in the first build, of each layer whose `path` matches no file. */
+export function applyLayerPaths(compiler: Compiler, { layers }: LayeringOptions): void {
+  const key = JSON.stringify([compiler.context, layers]);
+  if (pending.has(key)) return;
+  pending.add(key);
+  let checked = false;
+  compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
+    if (checked) return;
+    checked = true;
+    compilation.hooks.finishModules.tap(NAME, () => {
+      pending.delete(key);
+      const built = () => findStylesheets(compilation.modules).map(({ file }) => file);
+      for (const layer of layers) {
+        const text = checkLayerPath(layer, compiler.context, built);
+        if (text) addDiagnostic(compilation, { severity: 'warning', text: `${PREFIX} ${text}` });
+      }
+    });
+  });
+}

@@ -1,0 +1,92 @@
+import type { Node, ObjectExpression, Statement } from '@babel/types';
+import type { Block, Descriptor, VueCompiler } from './descriptor';
+import { descendants, isFunction } from './syntax';
+
+/** Every word of an SFC's scripts, which takes in each name that they write out. */
+export function scriptWords({ scripts }: Descriptor): Set<string> {
+  const text = scripts.map(({ content }) => content).join('\n');
+  const camelized = text.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+  const words = new Set(`${text}\n${camelized}`.match(/[\p{ID_Continue}$]+/gu));
+  return words.has('defineModel') ? words.add('modelValue') : words;
+}
+
+/** False if a mixin, a spread or an imported type may give the component names of its own. */
+export const writesAllNames = ({ scripts }: Descriptor, vue: VueCompiler): boolean =>
+  scripts.every((script) => {
+    const body = parse(script, vue);
+    const nodes = body?.flatMap((statement) => [...descendants(statement, isFunction)]);
+    return nodes?.every((node) => addsNoHiddenNames(node, nodes)) ?? false;
+  });
+
+function parse({ content, lang = 'js' }: Block, vue: VueCompiler): Statement[] | undefined {
+  const typescript = lang.startsWith('ts') ? (['typescript'] as const) : [];
+  const plugins = [...typescript, ...(lang === 'ts' ? [] : (['jsx'] as const))];
+  try {
+    return vue.parseScript(content, { sourceType: 'module', plugins }).program.body;
+  } catch {
+    return undefined; // The script is broken or in another language, so its names are not known.
+  }
+}
+
+const calleeOf = (node: Node) =>
+  node.type === 'CallExpression' && node.callee.type === 'Identifier'
+    ? node.callee.name
+    : undefined;
+
+function addsNoHiddenNames(node: Node, all: Node[]): boolean {
+  if (node.type === 'ExportDefaultDeclaration') return areOptionsWritten(node.declaration);
+  if (node.type === 'ExportSpecifier') return !/^default$/.test(keyName(node.exported));
+  if (node.type !== 'CallExpression') return true;
+  const [argument] = node.arguments;
+  if (calleeOf(node) === 'defineOptions') return areOptionsWritten(argument);
+  if (calleeOf(node) !== 'defineProps') return true;
+  const type = node.typeParameters?.params[0];
+  return type ? isTypeWritten(type, all) : areKeysWritten(argument);
+}
+
+const keyName = (key: Node) =>
+  key.type === 'Identifier' ? key.name : key.type === 'StringLiteral' ? key.value : '';
+
+function areKeysWritten(node: Node | null | undefined): node is ObjectExpression {
+  if (node?.type === 'ArrayExpression') {
+    return node.elements.every((one) => one?.type === 'StringLiteral');
+  }
+  return (
+    node?.type === 'ObjectExpression' &&
+    node.properties.every((one) => one.type !== 'SpreadElement' && !one.computed)
+  );
+}
+
+function areOptionsWritten(node: Node | undefined): boolean {
+  if (node?.type === 'CallExpression' && calleeOf(node) === 'defineComponent') {
+    return areOptionsWritten(node.arguments[0]);
+  }
+  if (node?.type !== 'ObjectExpression' || !areKeysWritten(node)) return false;
+  return node.properties.every((option) => {
+    const name = 'key' in option ? keyName(option.key) : '';
+    const value = option.type === 'ObjectProperty' ? option.value : option;
+    if (/^(?:props|computed|methods|inject)$/.test(name)) return areKeysWritten(value);
+    if (/^(?:data|setup)$/.test(name)) return returnsWrittenKeys(value);
+    return !/^(?:mixins|extends|(?:beforeC|c)reated?)$/.test(name);
+  });
+}
+
+function returnsWrittenKeys(node: Node): boolean {
+  const body = isFunction(node) ? (node as { body: Node }).body : undefined;
+  if (body?.type !== 'BlockStatement') return areKeysWritten(body);
+  return [...descendants(body, isFunction)].every(
+    (one) => one.type !== 'ReturnStatement' || areKeysWritten(one.argument),
+  );
+}
+
+function isTypeWritten(type: Node, all: Node[]): boolean {
+  if (type.type !== 'TSTypeReference') return type.type === 'TSTypeLiteral';
+  const name = keyName(type.typeName);
+  return all.some(
+    (node) =>
+      (node.type === 'TSInterfaceDeclaration' && node.id.name === name && !node.extends?.length) ||
+      (node.type === 'TSTypeAliasDeclaration' &&
+        node.id.name === name &&
+        node.typeAnnotation.type === 'TSTypeLiteral'),
+  );
+}
