@@ -1,12 +1,12 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { BLUE, GREEN, open, RED, visit } from '../support/browser';
-import { copyExample, freePort, readFolder, runScript } from '../support/examples';
+import { BLUE, GREEN, open } from '../support/browser';
+import { copyExample, readFolder, runScript } from '../support/examples';
 import { write } from '../support/project';
 
 const HOSTS = [
-  { name: 'vue-cli', pkg: '@vue/cli-service', bin: 'bin/vue-cli-service.js', dev: 'serve' },
-  { name: 'rsbuild', pkg: '@rsbuild/core', bin: 'bin/rsbuild.js', dev: 'dev' },
+  { name: 'vue-cli', pkg: '@vue/cli-service', bin: 'bin/vue-cli-service.js' },
+  { name: 'rsbuild', pkg: '@rsbuild/core', bin: 'bin/rsbuild.js' },
 ];
 const PARTIAL = 'src/styles/_toggle.scss';
 
@@ -21,7 +21,7 @@ async function expectFeatures(page) {
   ]);
 }
 
-describe.each(HOSTS)('the $name example', ({ name, pkg, bin, dev }) => {
+describe.each(HOSTS)('the $name example', ({ name, pkg, bin }) => {
   const cli = (dir) =>
     path.join(path.dirname(createRequire(`${dir}/`).resolve(`${pkg}/package.json`)), bin);
 
@@ -47,23 +47,5 @@ describe.each(HOSTS)('the $name example', ({ name, pkg, bin, dev }) => {
     expect((await runScript(dir, [cli(dir), 'build'])).text).toMatch(
       /src\/App.vue:9:\d+ `on` is not a class/,
     );
-  });
-
-  it('updates without a reload as a partial loses and gains a binding', async () => {
-    const [dir, port] = [copyExample(name), await freePort()];
-    const args = [cli(dir), dev, '--host', '127.0.0.1', '--port', String(port)];
-    await runScript(dir, args, /App running at|built in/, async () => {
-      const page = await visit(`http://127.0.0.1:${port}/`);
-      await expectFeatures(page);
-      await page.evaluate('window.stayed = true');
-      for (const [value, expected] of [
-        ['red', RED],
-        [`v-bind-m("tone && 'green'")`, GREEN],
-      ]) {
-        write(dir, { [PARTIAL]: `.toggle { color: ${value} } .on { top: 0 }` });
-        await page.becomes('button', 'color', expected);
-      }
-      expect(await page.evaluate('window.stayed')).toBe(true);
-    });
   });
 });

@@ -1,0 +1,16 @@
+<script setup>
+import { tone } from '../theme.js';
+</script>
+
+<template>
+  <p id="plain">Vue's own binding, in a component with no sugar</p>
+</template>
+
+<style scoped lang="scss">
+@use '../styles/spacing';
+
+p {
+  margin: spacing.$gap;
+  color: v-bind(tone);
+}
+</style>

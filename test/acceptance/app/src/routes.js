@@ -1,0 +1,6 @@
+import Home from './views/Home.vue';
+
+export default [
+  { path: '/', component: Home },
+  { path: '/lazy', component: () => import('./views/Lazy.vue') },
+];

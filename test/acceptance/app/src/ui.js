@@ -1,0 +1,1 @@
+export { ElButton as UiButton, ElDatePicker as UiDatePicker } from 'element-plus';

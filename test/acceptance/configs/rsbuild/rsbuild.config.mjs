@@ -1,0 +1,10 @@
+import { defineConfig } from '@rsbuild/core';
+import { pluginSass } from '@rsbuild/plugin-sass';
+import { pluginVue } from '@rsbuild/plugin-vue';
+import { VueStyleKitPlugin } from 'vue-style-kit';
+import options from './kit.options.js';
+
+export default defineConfig({
+  plugins: [pluginVue(), pluginSass()],
+  tools: { rspack: { plugins: [new VueStyleKitPlugin(options)] } },
+});

@@ -1,0 +1,1 @@
+export { Button as UiButton, DatePicker as UiDatePicker } from 'element-ui';
