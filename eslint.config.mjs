@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import importOrder from './scripts/import-order.mjs';
 
 export default defineConfig(
   { ignores: ['**/dist/', '**/.tmp/', 'coverage/'] },
@@ -18,19 +19,9 @@ export default defineConfig(
     languageOptions: { globals: globals.browser },
   },
   { rules: { curly: ['error', 'multi-line'] } },
-  // Imports run one way: plugins and loaders, then features, then shared subjects.
   {
-    files: ['src/*/**/*.ts'],
-    ignores: ['src/loaders/**', 'src/plugins/**'],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        {
-          patterns: [
-            { regex: '^\\.\\./(loaders|plugins|cls|css-vars|layering|pollution|library)/' },
-          ],
-        },
-      ],
-    },
+    files: ['src/**/*.ts'],
+    plugins: { local: { rules: { 'import-order': importOrder } } },
+    rules: { 'local/import-order': 'error' },
   },
 );

@@ -1,5 +1,5 @@
 // Compiles src into an empty dist, so that a removed source file leaves nothing behind.
-// The code goes into one file: loading a hundred small ones costs a warm build a twentieth.
+// The code goes into one file: loading many small ones slows every build's start.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -26,6 +26,7 @@ buildSync({
   packages: 'external',
   platform: 'node',
   target: 'node20',
+  sourcemap: true,
 });
 
 mkdirSync('dist/loaders', { recursive: true });

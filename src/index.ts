@@ -2,7 +2,7 @@ export { VueStyleKitPlugin } from './plugins/vue-style-kit-plugin';
 
 export type { ClsOptions } from './cls/options';
 export type { CssVarsOptions } from './css-vars/options';
-export type { Severity } from './diagnostics/severity';
+export type { Severity } from './diagnostics/schema';
 export type { Pattern } from './files/patterns';
 export type { Layer, LayeringOptions } from './layering/options';
 export type { LibraryOptions, Specifier } from './library/options';

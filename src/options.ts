@@ -1,9 +1,10 @@
-import type { ClsOptions } from './cls/options';
-import type { CssVarsOptions } from './css-vars/options';
+import { type ClsLoaderOptions, type ClsOptions, clsSchema } from './cls/options';
+import { type CssVarsOptions, cssVarsSchema } from './css-vars/options';
 import { userError } from './diagnostics/finding';
-import type { LayeringOptions } from './layering/options';
-import type { LibraryOptions } from './library/options';
-import { POLLUTION_EXAMPLE, type PollutionOptions } from './pollution/options';
+import { closedObject, flag } from './diagnostics/schema';
+import { type LayeringOptions, layeringSchema } from './layering/options';
+import { type LibraryOptions, librarySchema } from './library/options';
+import { POLLUTION_EXAMPLE, type PollutionOptions, pollutionSchema } from './pollution/options';
 
 export interface Options {
   /**
@@ -42,6 +43,15 @@ export interface ResolvedOptions {
   library?: LibraryOptions;
 }
 
+/** The features that one of our loaders runs. */
+export interface FeatureOptions {
+  cls?: ClsLoaderOptions;
+  cssVars?: CssVarsOptions;
+  /** False if layering is off; undefined if another loader does it. */
+  layering?: LayeringOptions | false;
+  pollution?: PollutionOptions;
+}
+
 const EXAMPLES = {
   layering:
     "layering: { layers: [{ name: 'vendor', path: 'node_modules/**' }, { name: 'app', path: 'src/**' }] }",
@@ -69,3 +79,13 @@ export function resolveOptions(options: Options): ResolvedOptions {
     library: on(library),
   };
 }
+
+const off = { enum: [false] };
+
+export const optionsSchema = closedObject({
+  cls: { anyOf: [flag, clsSchema] },
+  cssVars: { anyOf: [flag, cssVarsSchema] },
+  layering: { anyOf: [off, layeringSchema] },
+  pollution: { anyOf: [off, pollutionSchema] },
+  library: { anyOf: [flag, librarySchema] },
+});

@@ -43,10 +43,10 @@ const hidden = new WeakMap<ChunkGroup, Chunk[]>();
 
 /** Keeps the named chunks from webpack's runtime, which would grow code to wait for them. */
 export function hideCssChunks(compilation: Compilation, tap: string, names: () => string[]): void {
-  // A module of native CSS is a script too.
+  // A native CSS module also generates JavaScript, so only extracted CSS counts.
   const isCssOnly = (chunk: Chunk) =>
     modulesOf(compilation, chunk).every(({ type }) => type === 'css/mini-extract');
-  // Rspack has neither the hook nor the need.
+  // Rspack lacks this hook, and adds no such code.
   compilation.hooks.afterOptimizeChunks?.tap(tap, (chunks) => {
     const named = new Set(names());
     for (const chunk of chunks) if (named.has(chunk.name ?? '') && isCssOnly(chunk)) hide(chunk);
@@ -76,6 +76,6 @@ export function withDependencies(group: ChunkGroup): ChunkGroup[] {
   return group.isInitial() ? [...group.getParents().flatMap(withDependencies), group] : [group];
 }
 
-/** When a module runs among those of a group; undefined if it is none of them. */
+/** A module's position in the order that a group's modules run; undefined if it is not in the group. */
 export const runOrder = (group: ChunkGroup, module: Module): number | undefined =>
   group.getModulePostOrderIndex(module) ?? undefined;

@@ -1,7 +1,7 @@
 import { type Reference, splitConditions } from '../css/references';
 import type { Scope } from '../css/scope';
 import { decodeUrl } from '../files/paths';
-import { type ChainLoader, type Context } from './context';
+import type { ChainLoader, Context } from './context';
 import { isCssLoader, isVueInliner, type LoaderOptions } from './loaders';
 import { optionsOf } from './run-loaders';
 
@@ -28,7 +28,7 @@ export function findConsumer(
   return context._module?.type.startsWith('css') ? { kind: 'native' } : undefined;
 }
 
-export function wantsMap(context: Context, consumer: Consumer): boolean {
+export function wantsSourceMap(context: Context, consumer: Consumer): boolean {
   const option = consumer.kind === 'css-loader' ? consumer.options.sourceMap : undefined;
   return Boolean(option ?? context.sourceMap);
 }

@@ -22,7 +22,7 @@ export const loadersAfter = (context: Context): ChainLoader[] =>
 export const loadersBefore = (context: Context): ChainLoader[] =>
   context.loaders.slice(context.loaderIndex + 1);
 
-/** Marks loaders that have yet to run as run. Neither bundler documents this. */
+/** Skips loaders by the undocumented flag of lib/LoaderRunner.js in loader-runner 4.3, which Rspack 2.3 follows. */
 export function skip(loaders: ChainLoader[]): void {
   for (const loader of loaders) loader.normalExecuted = true;
 }
@@ -74,7 +74,7 @@ export function remember<K, V>(store: Map<K, V>, key: K, create: () => V): V {
   return store.get(key)!;
 }
 
-/** By project. Like the modules that it loads, this lasts as long as the process. */
+/** Vue's compiler for each project. It lasts as long as the process, like the modules that it loads. */
 const compilers = new Map<string, VueCompiler>();
 
 export const vueOf = ({ rootContext }: Context): VueCompiler =>

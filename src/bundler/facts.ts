@@ -1,14 +1,17 @@
 import type { Compilation, Compiler } from 'webpack';
-import { type Channel, DIAGNOSTICS, SIDE_FAILURES } from '../diagnostics/channel';
 import {
+  type Channel,
   type Diagnostic,
+  DIAGNOSTICS,
   type Finding,
   messageOf,
+  SIDE_FAILURES,
   toDiagnostic,
   userError,
 } from '../diagnostics/finding';
-import { hash } from '../files/hash';
 import type { Place } from '../files/source-file';
+import { hash } from '../files/text';
+import { withoutOwnAttributes } from '../sfc/query';
 import { type Context, hasPlugin } from './context';
 
 /**
@@ -46,7 +49,9 @@ export function takeFacts(compilation: Compilation): ReadFacts {
 export function report(context: Context, findings: Finding[]): void {
   reportDiagnostics(
     context,
-    findings.map((finding) => toDiagnostic(finding, context.rootContext)),
+    findings.map((finding) =>
+      toDiagnostic({ ...finding, place: withoutOwnAttributes(finding.place) }, context.rootContext),
+    ),
   );
 }
 

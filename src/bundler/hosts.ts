@@ -37,7 +37,7 @@ export function loadExtractPlugin(compiler: Compiler): ExtractPlugin {
   );
 }
 
-/** The default minimizers, told to keep pure annotations. Undefined if they do so untold. */
+/** The default minimizers, told to keep pure annotations. Undefined if they already do. */
 export function annotationKeepers(compiler: Compiler): WebpackPluginInstance[] | undefined {
   const rspack = rspackOf(compiler);
   if (rspack) {
@@ -57,6 +57,7 @@ export function annotationKeepers(compiler: Compiler): WebpackPluginInstance[] |
   return Terser && [new Terser({ terserOptions })];
 }
 
+/** By the names of the runtime modules in webpack 5.114, Rspack 2.3 and their extraction plugins. */
 const RUNTIME_MODULES = {
   /** Fetches the CSS of async chunks. */
   css: /css.loading|css.*chunk.filename|chunk.filename.*css/i,
@@ -84,7 +85,7 @@ export function editRuntime(compilation: Compilation, tap: string, edits: Runtim
 }
 
 /**
- * Where an ES chunk of Rspack's names another, by its id. Rspack fills these in after it has
+ * Where an ES chunk of Rspack's names another, by its id. Rspack 2.3 fills these in after it has
  * taken the content hashes, so a file would keep its name while its imports change.
  */
 export const CHUNK_PLACEHOLDER = /__RSPACK_ESM_CHUNK_([^"'`]+)/;

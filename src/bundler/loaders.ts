@@ -12,10 +12,10 @@ type PublicLoader = 'cls' | 'cssvars' | 'layer' | 'pollution';
 
 const DIST = path.join(PACKAGE_ROOT, 'dist');
 
-/** Short, as a development bundle repeats it several times for each block of each SFC. */
+/** The path is short, as a development bundle repeats it several times for each block of each SFC. */
 export const ownLoader = (name: OwnLoader): string => path.join(DIST, `${name}.js`);
 
-/** A build asks about the same few loaders for each of its requests. */
+/** Memoizes a test of a loader's name, which a build repeats for each request. */
 function cached<T>(read: (request: string) => T): (request: string) => T {
   const known = new Map<string, T>();
   return (request) => remember(known, request, () => read(request));
@@ -51,8 +51,7 @@ export const isResourcesLoader = named('(?:style|sass)-resources-loader');
 export const isCssTransformer = named('postcss-loader|resolve-url-loader');
 export const isVuePitcher = named('(?:rspack-)?vue-loader[\\w-]*/.*pitcher');
 export const isVueTemplateCompiler = named('(?:rspack-)?vue-loader[\\w-]*/.*templateLoader');
-/** Runs the loaders on its right somewhere else, and changes nothing. */
-export const isCarrier = named('thread-loader|cache-loader');
+export const isThreadOrCacheLoader = named('thread-loader|cache-loader');
 export const isBuiltin = (request: string): boolean => request.startsWith('builtin:');
 
 /** vue-loader itself, under any of its names, and not one of the helpers in its package. */

@@ -41,7 +41,7 @@ export function allRules(rules: Rules | undefined): RuleSetRule[] {
     .flatMap((rule) => [rule, ...allRules(rule.oneOf), ...allRules(rule.rules)]);
 }
 
-/** Copies the rules, through `oneOf` and `rules`. The user's own objects may serve another compiler. */
+/** Maps copies of the rules, also nested ones, as another compiler may share the user's objects. */
 export function mapRules<List extends Rules>(
   rules: List,
   map: (rule: RuleSetRule) => RuleSetRule,
@@ -81,7 +81,7 @@ export function addOutermost(rules: Rules, ...added: RuleSetRule[]): Rules {
   return rules.toSpliced(rules.findIndex(isPitcher) + 1, 0, ...added);
 }
 
-/** Gives css-loader's `importLoaders` room for more loaders on its right. */
+/** Raises css-loader's `importLoaders` by the number of loaders that we insert on its right. */
 export function raiseImportLoaders(use: Use, by: number): Use {
   const count = Number(useOptions(use).importLoaders ?? 0);
   if (!count) return use;

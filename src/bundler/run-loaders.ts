@@ -1,9 +1,15 @@
 import { pathToFileURL } from 'node:url';
 import type { SourceMap } from '../css/stylesheet';
 import { requireOwn } from '../files/packages';
-import type { ChainLoader, Context } from './context';
-import { isBuiltin, isCarrier, isVueLoader, ownName } from './loaders';
-import { type LoaderOptions, readOptions } from './loaders';
+import { type ChainLoader, type Context, loadersAfter } from './context';
+import {
+  isBuiltin,
+  isThreadOrCacheLoader,
+  isVueLoader,
+  type LoaderOptions,
+  ownName,
+  readOptions,
+} from './loaders';
 
 export interface Output {
   code: string;
@@ -32,7 +38,7 @@ export function compilersAmong(loaders: ChainLoader[]): ChainLoader[] {
   const vue = loaders.findIndex(({ path }) => isVueLoader(path));
   return loaders
     .slice(0, vue === -1 ? undefined : vue)
-    .filter(({ path }) => !isCarrier(path) && !ownName(path))
+    .filter(({ path }) => !isThreadOrCacheLoader(path) && !ownName(path))
     .reverse();
 }
 
@@ -131,4 +137,10 @@ export async function withAdditionalData(
     text,
     context,
   );
+}
+
+/** The options of the vue-loader that will get the current loader's result. */
+export function vueLoaderOptions(context: Context): LoaderOptions {
+  const loader = loadersAfter(context).findLast(({ path }) => isVueLoader(path));
+  return loader ? optionsOf(loader) : {};
 }

@@ -34,7 +34,7 @@ export function rewriteElements(template: Template): Edit[] {
   return edits;
 }
 
-/** The common case, where there is nothing to merge. */
+/** Rewrites an element's only class attribute, which needs no merging. */
 function rewriteAlone(attribute: Attribute, template: Template): Edit[] {
   const { text, attrName, map, reader } = template;
   const { name, value, start, end } = attribute;

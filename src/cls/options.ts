@@ -1,4 +1,4 @@
-import type { Severity } from '../diagnostics/severity';
+import { closedObject, flag, type Severity, severity } from '../diagnostics/schema';
 
 export interface ClsOptions {
   /**
@@ -21,4 +21,22 @@ export interface ClsOptions {
 export function resolveCls(options: ClsOptions): Required<ClsOptions> {
   const { attrName = 'cls', pugClassLiterals = false, unknownClass = 'warning' } = options;
   return { attrName, pugClassLiterals, unknownClass };
+}
+
+export const clsSchema = closedObject({
+  attrName: {
+    description: 'An attribute name other than "class", without a leading ":".',
+    type: 'string',
+    pattern: '^(?!class$)[A-Za-z_$][\\w$-]*$',
+  },
+  pugClassLiterals: flag,
+  unknownClass: severity,
+});
+
+/** What the plugin adds to the options for its own loaders. */
+export interface ClsLoaderOptions extends ClsOptions {
+  /** stylesheet-loader checks the names of an inline block, so sfc-loader need not compile it. */
+  isCheckedLater?: boolean;
+  /** The extract loader turns css-loader's named exports back into a default export. */
+  defaultExport?: boolean;
 }

@@ -1,8 +1,7 @@
 import { errorAt, type Finding, messageOf } from '../diagnostics/finding';
 import { applyEdits, type Edit, insertAt, keepLines } from '../files/edits';
-import { Excerpt } from '../files/excerpt';
 import { requireThrough } from '../files/packages';
-import type { Place, SourceFile } from '../files/source-file';
+import { Excerpt, type Place, type SourceFile } from '../files/source-file';
 import type { VueCompiler } from '../sfc/descriptor';
 import { parseExpression } from '../sfc/expression';
 import { LITERAL_MARK } from './html';
@@ -50,7 +49,7 @@ export class PugTemplate {
     this.text = applyEdits(this.#block.text, marks);
   }
 
-  /** Whether the rendered HTML may have one, from a mixin's arguments or from another file. */
+  /** Whether the rendered HTML may have a `cls`, also from a mixin's arguments or from another file. */
   get mayRenderCls(): boolean {
     const { attrName } = this.options;
     return (
@@ -79,7 +78,7 @@ export class PugTemplate {
       return lex?.(this.#block.text, { filename: this.#block.path }) ?? [];
     } catch {
       this.usesCls = true;
-      return []; // Rendering meets the same error, and reports it.
+      return []; // Pug throws the same error when it renders, where it is reported.
     }
   }
 

@@ -6,7 +6,7 @@ import { LITERAL_MARK, rewriteElements } from './html';
 import type { ClsOptions } from './options';
 import { type ClassName, ValueReader } from './values';
 
-export interface Setting {
+export interface TemplateJob {
   vue: VueCompiler;
   options: Required<ClsOptions>;
   /** The expression for the component's class map. */
@@ -23,7 +23,7 @@ export interface Rewritten {
 export function rewriteHtml(
   text: string,
   locate: (offset: number) => Place,
-  { vue, options, map }: Setting,
+  { vue, options, map }: TemplateJob,
   elements: Element[] = vue.parseTemplate(text),
 ): Rewritten {
   const reader = new ValueReader(vue, text, locate);
@@ -35,7 +35,7 @@ export function rewriteHtml(
 export function rewriteRendered(
   html: string,
   locate: (offset: number) => Place,
-  setting: Setting,
+  setting: TemplateJob,
 ): { html: string; findings: Finding[] } {
   const { edits, findings } = rewriteHtml(html, locate, setting);
   return { html: applyEdits(html, edits).replaceAll(LITERAL_MARK, ''), findings };

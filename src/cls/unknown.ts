@@ -1,3 +1,4 @@
+import type { ModuleExports } from '../css/scope';
 import { errorAt, type Finding } from '../diagnostics/finding';
 import { nearest } from '../diagnostics/nearest';
 import type { Place } from '../files/source-file';
@@ -12,9 +13,6 @@ export interface Usage {
   names: ClassName[];
 }
 
-/** The keys of a module block's class map, or why the component will not get one. */
-export type Exports = { keys: string[] } | { problem: keyof typeof PROBLEMS };
-
 const PROBLEMS = {
   disabled: [
     'CSS Modules are not enabled for this block',
@@ -28,7 +26,11 @@ const PROBLEMS = {
 
 export const NAMES_NOT_CHECKED = "the template's class names were not checked against this block";
 
-export function checkUsage(usage: Usage, found: Exports, options: Required<ClsOptions>): Finding[] {
+export function checkUsage(
+  usage: Usage,
+  found: ModuleExports,
+  options: Required<ClsOptions>,
+): Finding[] {
   const { attrName, unknownClass: severity } = options;
   if ('problem' in found) {
     const [reason, fix] = PROBLEMS[found.problem];

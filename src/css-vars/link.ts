@@ -1,16 +1,15 @@
 import path from 'node:path';
 import { type Edit, insertAt } from '../files/edits';
-import { escapeAttribute } from '../files/escape';
-import { hash } from '../files/hash';
 import { PACKAGE_ROOT, requestFor } from '../files/paths';
 import type { SourceFile } from '../files/source-file';
+import { escapeAttribute, hash } from '../files/text';
 import { addAttribute, type Descriptor } from '../sfc/descriptor';
 import { pack, PARAM } from '../sfc/query';
 import type { Binding } from './bindings';
 import { identityOf } from './calls';
 import { sharedName, vueBinding } from './variables';
 
-/** What the loaders need to write the rule of the added block. */
+/** What stylesheet-loader needs to write a component's link rules. */
 export interface Link {
   /** A constant that only this SFC binds. */
   mark: string;
@@ -58,8 +57,8 @@ export function bindingEdits(
  * Adds a style block at the end, as Vue binds every `v-bind()` in the text of a block. Our loaders
  * answer the request for it, so no preprocessor ever reads it.
  *
- * A module costs a build more than all our work on it. So the link rule joins a block of the
- * user's where it can, and the added one then has a `src` that all components share.
+ * To avoid one more module for each component, the link rules are appended to one of the user's
+ * blocks where possible. The added block then has an empty `src` that all components share.
  */
 function addBindingBlock(
   sfc: Descriptor,

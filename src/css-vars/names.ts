@@ -3,11 +3,10 @@ import { toDiagnostic } from '../diagnostics/finding';
 import { nearest } from '../diagnostics/nearest';
 import type { SourceFile } from '../files/source-file';
 import type { Descriptor, VueCompiler } from '../sfc/descriptor';
-import { parseExpression } from '../sfc/expression';
+import { descendants, isFunction, parseExpression } from '../sfc/expression';
 import { scriptWords, writesAllNames } from '../sfc/script-names';
-import { descendants, isFunction } from '../sfc/syntax';
 import { locate } from './findings';
-import { type Need, needId } from './needs';
+import { bindingId, type RequiredBinding } from './required';
 
 interface Component {
   sfc: Descriptor;
@@ -23,15 +22,15 @@ export function checkScriptNames(
   expression: string,
   { sfc, vue, rootContext }: Component,
   sources: SourceFile[],
-): { needs: Need[]; met: string[] } {
+): { required: RequiredBinding[]; provided: string[] } {
   const words = scriptWords(sfc);
   const { place, plain } = locate(expression, sources);
-  const needs: Need[] = [];
-  const met: string[] = [];
+  const required: RequiredBinding[] = [];
+  const provided: string[] = [];
   for (const name of namesIn(expression, vue)) {
-    const id = needId(rootContext, place.source.path, `#${name}`);
+    const id = bindingId(rootContext, place.source.path, `#${name}`);
     if (words.has(name) || !writesAllNames(sfc, vue)) {
-      met.push(id);
+      provided.push(id);
       continue;
     }
     const near = nearest(name, words);
@@ -41,9 +40,9 @@ export function checkScriptNames(
       message: `\`v-bind${plain ? '' : '-m'}(${expression})\` is never set: no component that uses it has \`${name}\``,
       fix: near ? `Did you mean \`${near}\`?` : `Declare \`${name}\` in the component's script.`,
     };
-    needs.push({ id, otherwise: toDiagnostic(finding, rootContext) });
+    required.push({ id, otherwise: toDiagnostic(finding, rootContext) });
   }
-  return { needs, met };
+  return { required, provided };
 }
 
 /** What an expression reads from its component. One that declares names of its own is passed over. */

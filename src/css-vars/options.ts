@@ -1,4 +1,7 @@
-import type { Pattern } from '../files/patterns';
+import path from 'node:path';
+import { closedObject, flag, listOf, oneOrMany, pattern, text } from '../diagnostics/schema';
+import { inNodeModules } from '../files/paths';
+import { type FileTest, matchFiles, type Pattern } from '../files/patterns';
 
 export interface CssVarsOptions {
   /**
@@ -18,4 +21,23 @@ export interface CssVarsOptions {
   includeCompile?: string[];
   /** Accepted for a pasted config. It has no effect. */
   server?: boolean;
+}
+
+export const cssVarsSchema = closedObject({
+  include: oneOrMany(pattern),
+  exclude: oneOrMany(pattern),
+  rootDir: text,
+  alias: { type: 'object', additionalProperties: text },
+  includeCompile: listOf(text),
+  server: flag,
+});
+
+/** Tests whether an SFC's styles are searched for bindings. */
+export function selectComponents(options: CssVarsOptions, context: string): FileTest {
+  const root = path.resolve(context, options.rootDir ?? '.');
+  const included = options.include
+    ? matchFiles(options.include, root)
+    : (file: string) => !inNodeModules(path.sep + path.relative(context, file));
+  const excluded = matchFiles(options.exclude, root);
+  return (file) => included(file) && !excluded(file);
 }

@@ -30,8 +30,8 @@ const findImports = (text: string) =>
     .filter((url) => !isRemote(url) || url.startsWith('pkg:'))
     .map((url) => (/[{*$]/.test(url) ? undefined : url));
 
-/** What the text of a stylesheet shows before it is compiled. It errs towards more. */
-export class Outline {
+/** What the text of a stylesheet shows before it is compiled. In doubt it reports a binding or an import. */
+export class SourceOutline {
   readonly language: Language;
   readonly mentionsBinding: boolean;
   /** Has a `v-bind-m` of its own, beside any of Vue's `v-bind`. */
@@ -57,8 +57,8 @@ export class Outline {
   }
 
   /** `otherwise` serves a file whose name tells no language. */
-  static ofFile({ path: file, text }: SourceFile, otherwise?: string): Outline {
-    return new Outline(text, languageOfFile(file) ? path.extname(file).slice(1) : otherwise);
+  static ofFile({ path: file, text }: SourceFile, otherwise?: string): SourceOutline {
+    return new SourceOutline(text, languageOfFile(file) ? path.extname(file).slice(1) : otherwise);
   }
 
   get parts(): Part[] {
@@ -67,8 +67,8 @@ export class Outline {
   }
 }
 
-/** Whether a block may get a binding from what it pulls in. Most leave a shared mixin unused. */
-export function bindsThrough(block: Outline, pulledIn: Outline[]): boolean {
+/** Whether a block may get a binding from what it pulls in. An SCSS mixin that it never includes does not count. */
+export function bindsThrough(block: SourceOutline, pulledIn: SourceOutline[]): boolean {
   if (!pulledIn.some(({ mentionsBinding }) => mentionsBinding)) return false;
   if ([block, ...pulledIn].some(({ lang }) => lang !== 'scss' && lang !== 'css')) return true;
   const own = block.parts.map((part) => ({ ...part, binds: false }));

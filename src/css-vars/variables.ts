@@ -1,5 +1,5 @@
 import { applyEdits } from '../files/edits';
-import { hash } from '../files/hash';
+import { hash } from '../files/text';
 import type { Binding } from './bindings';
 import { identityOf } from './calls';
 
@@ -17,7 +17,7 @@ export function vueBinding(expression: string): string {
   if (/^[\w$]+(?:\.[\w$]+)*$/.test(expression) && !/^\d/.test(expression)) {
     return `v-bind(${expression.replaceAll('.', '?.')})`;
   }
-  // Vue's reader knows no escapes, and `</style` would end the block that this is written into.
+  // `lexBinding` in @vue/compiler-sfc 3.5 knows no escapes, and `</style` would end the block that this is written into.
   const code = expression
     .replace(/\\[^]/g, (escape) => ({ "\\'": '\\x27', '\\"': '\\x22' })[escape] ?? escape)
     .replace(/<\/(?=style)/gi, '<\\/');

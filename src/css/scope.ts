@@ -5,3 +5,6 @@ export interface Scope {
   /** What a bare class name is to CSS Modules, if they are on. */
   modules: 'local' | 'global' | undefined;
 }
+
+/** The keys of a CSS Module's class map, or why a Vue component will not get one. */
+export type ModuleExports = { keys: string[] } | { problem: 'disabled' | 'namedExport' };

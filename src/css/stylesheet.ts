@@ -6,7 +6,7 @@ import { checkSize, MAX_DEPTH, nestsTooDeep, tooDeep } from '../diagnostics/limi
 import { requireOwn } from '../files/packages';
 import { decodeUrl } from '../files/paths';
 import { type Place, SourceFile, stripBom } from '../files/source-file';
-import { type Skim, skim } from './skim';
+import { type FastParse, fastParse } from './fast-parse';
 
 export interface SourceMap {
   version: number;
@@ -23,10 +23,10 @@ export const postcss = (): typeof PostCss.default => requireOwn('postcss');
 /** Compiled CSS on its way through the features. It is parsed at most once, and only if asked. */
 export class Stylesheet {
   text: string;
-  /** Set by whoever changes the tree. */
+  /** A feature that edits `root` must set this, or the input goes on unchanged. */
   changed = false;
   #root?: PostCss.Root;
-  #skim?: Skim | false;
+  #fastParse?: FastParse | false;
 
   /** `locate` gives the user's place for an offset in the text. */
   constructor(
@@ -43,22 +43,23 @@ export class Stylesheet {
   }
 
   /** What the text shows without a tree. Undefined for unusual CSS, and once there is a tree. */
-  get skimmed(): Skim | undefined {
-    return (!this.#root && (this.#skim ??= skim(this.text) ?? false)) || undefined;
+  get fastParsed(): FastParse | undefined {
+    return (!this.#root && (this.#fastParse ??= fastParse(this.text) ?? false)) || undefined;
   }
 
   /** The selectors of every rule but the steps of `@keyframes`. */
   selectors(): string[] {
-    if (this.skimmed) return this.skimmed.selectors;
+    if (this.fastParsed) return this.fastParsed.selectors;
     const selectors: string[] = [];
     this.root.walkRules((rule) => void (isKeyframes(rule.parent) || selectors.push(rule.selector)));
     return selectors;
   }
 
-  /** Changes a sheet that is `skimmed`, where no source map is wanted. */
+  /** Replaces the text, which the source map does not follow. */
   rewrite(text: string): void {
     this.text = text;
-    this.#skim = undefined;
+    this.#root = undefined;
+    this.#fastParse = undefined;
     this.changed = true;
   }
 
@@ -67,8 +68,8 @@ export class Stylesheet {
     this.changed = true;
   }
 
-  print(withMap: boolean): { css: string; map?: SourceMap } {
-    if (!withMap) return { css: this.#root?.toString() ?? this.text };
+  print(withMap: boolean): [css: string, map?: SourceMap] {
+    if (!withMap) return [this.#root?.toString() ?? this.text];
     const { css, map } = this.root.toResult({
       to: this.file,
       // With `absolute`, PostCSS fails to match the previous map to its source.
@@ -77,10 +78,7 @@ export class Stylesheet {
     const json = map.toJSON() as unknown as SourceMap;
     const toFile = (url: string) =>
       decodeUrl(url) === path.basename(this.file) ? this.file : sourcePath(url, this.file);
-    return {
-      css,
-      map: { ...json, sources: json.sources.map(toFile) },
-    };
+    return [css, { ...json, sources: json.sources.map(toFile) }];
   }
 
   #parse(): PostCss.Root {

@@ -12,7 +12,7 @@ const unescape = (name: string) =>
     hex ? String.fromCodePoint(Math.min(parseInt(hex, 16), 0x10ffff)) : String(character),
   );
 
-/** The classes that a selector names. Many times quicker than parsing it. */
+/** The classes that a selector names, found without parsing it. */
 export function classNames(selector: string): string[] {
   const names: string[] = [];
   for (const [, name] of selector.matchAll(CLASSES)) {

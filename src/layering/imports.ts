@@ -63,7 +63,7 @@ export function layerRemote(
   if (!fullName(importer)) return;
   const named = reference.layer === undefined ? [] : [reference.layer || anonymousName];
   const layer = fullName({ ...importer, sub: [...importer.sub, ...named] });
-  // css-loader writes `@import url(<address>);` and hands on the layer apart, lower-cased. Then
+  // dist/utils.js of css-loader 7.1 writes `@import url(<address>);` and hands on the layer apart, lower-cased. Then
   // style-loader voids the import with a block round it, vue-style-loader drops the layer, and the
   // extract plugin puts it at the first `;` of the address. Inside the address it passes them all.
   if (throughCssLoader) reference.url += `) layer(${layer}`;

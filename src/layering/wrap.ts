@@ -6,7 +6,7 @@ import { orderStatement } from './layers';
 const TOP_LEVEL = /^(?:charset|import|namespace|value|custom-media|custom-selector)$/i;
 const MAY_STAY_OUTSIDE = /@(?:(?<!^@)charset|import|namespace|value|custom-)|:(?:import|export)/i;
 
-/** Browsers or CSS Modules see these only at the top level. */
+/** Whether a node works only at the top level, for browsers or for CSS Modules. */
 const staysOutside = (node: ChildNode) =>
   (node.type === 'atrule' && TOP_LEVEL.test(node.name)) ||
   (node.type === 'rule' && /^:(?:import\(|export$)/.test(node.selector));
@@ -50,13 +50,13 @@ export function wrapInLayer(root: Root, name: string): void {
  */
 export function wrapText(sheet: Stylesheet, name: string, order: string[]): boolean {
   const { text } = sheet;
-  const skimmed = !MAY_STAY_OUTSIDE.test(text) && sheet.skimmed;
-  if (!skimmed || skimmed.start === skimmed.end) return false;
+  const fastParsed = !MAY_STAY_OUTSIDE.test(text) && sheet.fastParsed;
+  if (!fastParsed || fastParsed.start === fastParsed.end) return false;
   const statement = order.length > 0 ? `${orderStatement(order)} ` : '';
   sheet.rewrite(
     applyEdits(text, [
-      insertAt(skimmed.start, `${statement}@layer ${name} { `),
-      insertAt(skimmed.end, ' }'),
+      insertAt(fastParsed.start, `${statement}@layer ${name} { `),
+      insertAt(fastParsed.end, ' }'),
     ]),
   );
   return true;

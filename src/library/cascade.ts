@@ -1,23 +1,23 @@
 /** The chunks that load together. */
-export interface Group<Piece> {
+export interface Group<StyleSource> {
   /** Those that have CSS, in the order of the source. */
-  styled: Piece[];
+  styled: StyleSource[];
   /** The chunk whose code runs last. */
-  main: Piece | undefined;
+  main: StyleSource | undefined;
 }
 
 /**
- * The CSS that a chunk imports, in order. With only its own at its top, it would come before that
- * of the chunks which it builds on, and lose to them.
+ * The CSS files that a chunk imports, in order. If it imported only its own, that file would load
+ * before those of its dependencies, and lose to them in the cascade.
  */
-export function cssToImport<Piece>(
-  chunk: Piece,
-  groups: Group<Piece>[],
-  hasComponent: (piece: Piece) => boolean,
-): Piece[] {
-  const led = groups.filter(({ main }) => main === chunk);
-  if (led.length > 0) {
-    const all = [...new Set(led.flatMap(({ styled }) => styled))];
+export function cssToImport<StyleSource>(
+  chunk: StyleSource,
+  groups: Group<StyleSource>[],
+  hasComponent: (piece: StyleSource) => boolean,
+): StyleSource[] {
+  const mainOf = groups.filter(({ main }) => main === chunk);
+  if (mainOf.length > 0) {
+    const all = [...new Set(mainOf.flatMap(({ styled }) => styled))];
     // A lone shared chunk imports its own. One without components may be dropped by a consumer.
     return all.length === 1 && all[0] !== chunk && hasComponent(all[0]!) ? [] : all;
   }
@@ -29,16 +29,16 @@ export function cssToImport<Piece>(
 }
 
 /** The CSS that a chunk injects: its own, and that of the chunks which have no script. */
-export function cssToInject<Piece>(
-  chunk: Piece,
-  groups: Group<Piece>[],
-  hasScript: (piece: Piece) => boolean,
-): { piece: Piece; before: Piece[] }[] {
+export function cssToInject<StyleSource>(
+  chunk: StyleSource,
+  groups: Group<StyleSource>[],
+  hasScript: (piece: StyleSource) => boolean,
+): { piece: StyleSource; before: StyleSource[] }[] {
   const carried = groups.flatMap(({ styled, main }) =>
     styled.filter((piece) => piece === chunk || (main === chunk && !hasScript(piece))),
   );
   // Chunks arrive in any order, so each says which of the others it must precede.
-  const after = (piece: Piece) =>
+  const after = (piece: StyleSource) =>
     groups.flatMap(({ styled }) => styled.slice(styled.indexOf(piece) + 1 || Infinity));
   return [...new Set(carried)].map((piece) => ({ piece, before: [...new Set(after(piece))] }));
 }

@@ -1,3 +1,5 @@
+import { closedObject, flag } from '../diagnostics/schema';
+
 /** Gives the import path for a CSS file, from its name relative to `output.path`. */
 export type Specifier = (cssFileName: string) => string;
 
@@ -24,3 +26,11 @@ export interface LibraryOptions {
    */
   treeShake?: boolean;
 }
+
+export const librarySchema = closedObject({
+  css: { enum: ['auto', 'sibling', 'inject', 'extract'] },
+  specifier: { instanceof: 'Function' },
+  injectAs: { enum: ['style', 'adopted'] },
+  nonce: { type: 'string' },
+  treeShake: flag,
+});

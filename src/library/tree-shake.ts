@@ -30,7 +30,7 @@ const helperOf = (body: Statement[]) =>
   );
 const replace = ({ start, end }: Node, text = '') => ({ start: start!, end: end!, text });
 
-/** The least that ES output needs: Rspack shares CommonJS by a side effect, which consumers drop. */
+/** Inlines vue-loader's helper. Rspack 2.3 shares a CommonJS module by a side effect, which consumers drop. */
 export function inlineHelper(body: Statement[]): Edit[] {
   const helper = helperOf(body);
   return helper ? [replace(helper, `${ATTACH};`)] : [];
@@ -109,7 +109,7 @@ function declares(node: Statement, name: string): boolean {
   );
 }
 
-/** Vue 2 marks each render function for its development warnings, and so pins it. */
+/** Vue 2 marks each render function for its development warnings, which keeps it from being dropped. */
 export const shakeTemplate = (code: string): string =>
   code.replace(/^render\._withStripped = true;?/m, '');
 

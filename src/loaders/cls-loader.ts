@@ -1,9 +1,7 @@
 import type { Context } from '../bundler/context';
-import type { ClsOptions } from '../cls/options';
-import { clsSchema } from '../cls/schema';
-import { checkedOptions } from './steps/options';
-import { requireSfcPlace } from './steps/placement';
-import { runSfc } from './steps/sfc';
+import { type ClsOptions, clsSchema } from '../cls/options';
+import { checkedOptions, requireSfcPlace } from './pipeline/by-hand';
+import { runSfc } from './pipeline/sfc';
 
 export default function clsLoader(this: Context<ClsOptions>, text: string): void {
   requireSfcPlace(this, 'cls-loader');

@@ -1,2 +1,2 @@
-/** Answers the request for a block that is only there for Vue to read. */
+/** Gives an empty module for the style block that we add only to make Vue bind its `v-bind()` calls. */
 export const pitch = (): string => 'export default ""';

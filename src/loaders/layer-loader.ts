@@ -1,9 +1,7 @@
 import type { Context } from '../bundler/context';
-import type { LayeringOptions } from '../layering/options';
-import { layeringSchema } from '../layering/schema';
-import { checkedOptions } from './steps/options';
-import { requireStylesheetPlace } from './steps/placement';
-import { type Input, runStylesheet } from './steps/stylesheet';
+import { type LayeringOptions, layeringSchema } from '../layering/options';
+import { checkedOptions, requireStylesheetPlace } from './pipeline/by-hand';
+import { type Input, runStylesheet } from './pipeline/stylesheet';
 
 export default function layerLoader(this: Context<LayeringOptions>, ...input: Input): void {
   requireStylesheetPlace(this, 'layer-loader');

@@ -1,10 +1,8 @@
 import { type Context, hasPlugin, inWorker, perCompilation } from '../bundler/context';
 import { userError } from '../diagnostics/finding';
-import type { PollutionOptions } from '../pollution/options';
-import { pollutionSchema } from '../pollution/schema';
-import { checkedOptions } from './steps/options';
-import { requireStylesheetPlace } from './steps/placement';
-import { type Input, runStylesheet } from './steps/stylesheet';
+import { type PollutionOptions, pollutionSchema } from '../pollution/options';
+import { checkedOptions, requireStylesheetPlace } from './pipeline/by-hand';
+import { type Input, runStylesheet } from './pipeline/stylesheet';
 
 const stateOf = perCompilation(() => ({ warned: false }));
 

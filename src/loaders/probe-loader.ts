@@ -1,14 +1,14 @@
+import { readExports } from '../bundler/class-map';
 import { type Consumer, findConsumer, modulesMode } from '../bundler/consumer';
 import type { Context } from '../bundler/context';
 import { loadFile } from '../bundler/files';
 import { isCssLoader, isExtractor, ownName } from '../bundler/loaders';
+import { findBlockText } from '../bundler/probe/block-text';
+import { compileBlock } from '../bundler/probe/compile';
+import type { Probe } from '../bundler/probe/request';
 import { compilersAmong, optionsOf } from '../bundler/run-loaders';
 import { messageOf } from '../diagnostics/finding';
 import { PARAM, parseQuery } from '../sfc/query';
-import { readExports } from './steps/class-map';
-import { compileBlock } from './steps/compile-block';
-import { findText } from './steps/handover';
-import type { Probe } from './steps/probe';
 
 /** Answers a probe from the pitch, so that it reaches neither vue-loader nor the output. */
 export async function pitch(this: Context): Promise<string> {
@@ -35,7 +35,7 @@ async function compile(context: Context): Promise<Probe['compiled']> {
   const compilers = compilersAmong(loaders.slice(last + 1));
   const text = query.external
     ? (await loadFile(context, context.resourcePath)).text
-    : findText(context, query);
+    : findBlockText(context, query);
   const css = await compileBlock(context, compilers, text);
   const defaultExport = loaders.some(
     (one) => isExtractor(one.path) && optionsOf(one).defaultExport,

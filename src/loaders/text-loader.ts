@@ -1,2 +1,2 @@
-/** Exports a file's text, for `loadFile`. */
+/** ModuleExports a file's text, for `loadFile`. */
 export default (text: string): string => `export default ${JSON.stringify(text)}`;

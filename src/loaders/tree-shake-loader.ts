@@ -2,12 +2,12 @@ import type { Statement } from '@babel/types';
 import type * as MagicString from 'magic-string';
 import { type Context, vueOf } from '../bundler/context';
 import { reportSideFailure } from '../bundler/facts';
+import { readResource } from '../bundler/files';
 import type { SourceMap } from '../css/stylesheet';
 import { applyEdits, type Edit } from '../files/edits';
 import { requireOwn } from '../files/packages';
 import { inlineHelper, shakeAssembly, shakeScript, shakeTemplate } from '../library/tree-shake';
 import { parseQuery } from '../sfc/query';
-import { readResource } from './steps/entry';
 
 const SCRIPT = /export\s+default\b/;
 const ASSEMBLY = /\nexport default (?:__exports__|component\.exports)$/;

@@ -1,38 +1,55 @@
-import type { Compilation } from 'webpack';
+import type { Compilation, Compiler } from 'webpack';
+import { factsStage, type ReadFacts, takeFacts } from '../bundler/facts';
 import { fileSystemOf } from '../bundler/files';
 import { languageOfFile } from '../css/language';
-import { findUnmet, MET, NEEDS } from '../css-vars/needs';
-import { DIAGNOSTICS, SIDE_FAILURES } from '../diagnostics/channel';
-import { checkEncoding } from '../diagnostics/encoding';
-import { type Diagnostic, PREFIX, toDiagnostic, userError } from '../diagnostics/finding';
+import {
+  type Diagnostic,
+  DIAGNOSTICS,
+  PREFIX,
+  SIDE_FAILURES,
+  toDiagnostic,
+  userError,
+} from '../diagnostics/finding';
+import { checkEncoding } from '../diagnostics/limits';
 import { inNodeModules } from '../files/paths';
-import { DEFINITIONS, findCollisions } from '../pollution/collisions';
-import type { OnFacts } from './hooks';
+import { onAssets } from './hooks';
 
-/** Adds a warning about the config to every build of a compiler. */
-export type Warn = (text: string) => void;
+/** Finds what shows only over the whole build, from the facts that the loaders sent. */
+export type Check = (read: ReadFacts, compilation: Compilation) => Diagnostic[];
+
+/** What the plugin of each feature is applied to. */
+export interface PluginJob {
+  compiler: Compiler;
+  /** Adds a warning about the config to every build. */
+  warn: (text: string) => void;
+  addCheck: (check: Check) => void;
+}
+
+export const warning = (text: string): Diagnostic => ({
+  severity: 'warning',
+  text: `${PREFIX} ${text}`,
+});
 
 export function addDiagnostic(compilation: Compilation, { severity, text }: Diagnostic): void {
   const list = severity === 'error' ? compilation.errors : compilation.warnings;
   list.push(userError(text));
 }
 
-/** Reports what the loaders found, once each, and what shows only over the whole build. */
-export function applyDiagnostics(onFacts: OnFacts): Warn {
-  const aboutConfig: Diagnostic[] = [];
-
-  onFacts((read, compilation) => {
-    const found = [
-      ...aboutConfig,
-      ...read(DIAGNOSTICS),
-      ...(compilation.errors.length === 0 ? read(SIDE_FAILURES) : findWrongEncodings(compilation)),
-      ...findUnmet(read(NEEDS), read(MET)),
-      ...findCollisions(read(DEFINITIONS)),
-    ];
+/** Runs all checks in one tap, as facts can be taken only once, and reports each result once. */
+export function applyDiagnostics(compiler: Compiler): PluginJob {
+  const checks: Check[] = [
+    (read) => read(DIAGNOSTICS),
+    (read, compilation) =>
+      compilation.errors.length === 0 ? read(SIDE_FAILURES) : findWrongEncodings(compilation),
+  ];
+  onAssets(compiler, factsStage(compiler), (compilation) => {
+    const read = takeFacts(compilation);
+    const found = checks.flatMap((check) => check(read, compilation));
     const byText = new Map(found.map((one) => [one.text, one]));
     for (const text of [...byText.keys()].sort()) addDiagnostic(compilation, byText.get(text)!);
   });
-  return (text) => aboutConfig.push({ severity: 'warning', text: `${PREFIX} ${text}` });
+  const addCheck = (check: Check) => void checks.push(check);
+  return { compiler, addCheck, warn: (text) => addCheck(() => [warning(text)]) };
 }
 
 /** A preprocessor fails on a file in UTF-16 before our loader sees it, and does not say why. */

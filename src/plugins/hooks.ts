@@ -1,6 +1,7 @@
 import type { Compilation, Compiler } from 'webpack';
-import { factsStage, type ReadFacts, takeFacts } from '../bundler/facts';
-import { NAME } from './name';
+
+/** The name of our taps and of our logger. */
+export const NAME = 'vue-style-kit';
 
 type Work = (compilation: Compilation) => void;
 
@@ -23,16 +24,3 @@ export const onSeal = (compiler: Compiler, work: Work): void =>
 
 export const onAssets = (compiler: Compiler, stage: number, work: Work): void =>
   inEach(compiler, work, (hooks, run) => hooks.processAssets.tap({ name: NAME, stage }, run));
-
-type FactsReader = (read: ReadFacts, compilation: Compilation) => void;
-export type OnFacts = (reader: FactsReader) => void;
-
-/** The facts of a compilation can be taken only once, so all their readers share one tap. */
-export function shareFacts(compiler: Compiler): OnFacts {
-  const readers: FactsReader[] = [];
-  onAssets(compiler, factsStage(compiler), (compilation) => {
-    const read = takeFacts(compilation);
-    for (const reader of readers) reader(read, compilation);
-  });
-  return (reader) => void readers.push(reader);
-}

@@ -1,18 +1,37 @@
 import type { Compiler } from 'webpack';
 import { dropStores } from '../bundler/context';
 import { validate } from '../diagnostics/schema';
-import { type Options, requireOptionObjects, resolveOptions } from '../options';
-import { checksNothing, NOTHING_TO_CHECK } from '../pollution/options';
-import { optionsSchema } from '../schema';
-import { applyDiagnostics } from './diagnostics';
-import { onSeal, shareFacts } from './hooks';
-import { applyLayerOrder } from './layer-order';
-import { applyLayerLog } from './layer-log';
-import { applyLayerPaths } from './layer-paths';
+import {
+  type Options,
+  optionsSchema,
+  requireOptionObjects,
+  type ResolvedOptions,
+  resolveOptions,
+} from '../options';
+import { applyCssVars } from './css-vars';
+import { applyDiagnostics, type PluginJob } from './diagnostics';
+import { onSeal } from './hooks';
+import { applyLayering } from './layering';
 import { applyLibrary } from './library';
-import { reportUnbound } from './unbound';
+import { applyPollution } from './pollution';
+import { applyRules } from './rules';
+import { findCssVarsByHand } from './rules/own-loaders';
 import { checkVersions } from './versions';
-import { applyWiring } from './wiring';
+
+type Plugins = {
+  [Name in keyof ResolvedOptions]: (
+    job: PluginJob,
+    options: NonNullable<ResolvedOptions[Name]>,
+  ) => void;
+};
+
+/** The part of each feature that works on the whole build. */
+const PLUGINS: Plugins = {
+  cssVars: applyCssVars,
+  pollution: applyPollution,
+  library: applyLibrary,
+  layering: applyLayering,
+};
 
 /** Handles the styles of Vue SFCs, on webpack 5 and Rspack. One instance can serve many compilers. */
 export class VueStyleKitPlugin {
@@ -29,19 +48,16 @@ export class VueStyleKitPlugin {
     const compiler = bundler as Compiler;
     const options = resolveOptions(this.options);
     checkVersions(compiler, options);
-    const onFacts = shareFacts(compiler);
-    const warn = applyDiagnostics(onFacts);
-    if (options.cssVars) onFacts((_, compilation) => reportUnbound(compilation));
-    if (options.pollution && checksNothing(options.pollution)) warn(NOTHING_TO_CHECK);
-    // The library's rules come first, so that they get our loaders too.
-    if (options.library) applyLibrary(compiler, options.library, warn);
-    applyWiring(compiler, options, this.options, warn);
+    const job = applyDiagnostics(compiler);
+    // The options of a cssvars-loader in the rules replace the plugin's.
+    const active = { ...options, cssVars: findCssVarsByHand(compiler) ?? options.cssVars };
+    for (const [name, plugin] of Object.entries(PLUGINS)) {
+      const own = active[name as keyof Plugins];
+      if (own) plugin(job, own as never);
+    }
+    // Last, so that the rules which a feature has added get our loaders too.
+    applyRules(job, active, this.options);
     // The modules are built by then, and the compilation itself may live long.
     onSeal(compiler, dropStores);
-    if (options.layering) {
-      applyLayerOrder(compiler, options.layering);
-      applyLayerPaths(compiler, options.layering);
-      applyLayerLog(compiler, options.layering);
-    }
   }
 }

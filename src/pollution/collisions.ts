@@ -1,6 +1,5 @@
-import type { Channel } from '../diagnostics/channel';
-import { type Diagnostic, PREFIX } from '../diagnostics/finding';
-import { ALLOW } from './verdicts';
+import { type Channel, type Diagnostic, PREFIX } from '../diagnostics/finding';
+import { ALLOW } from './violations';
 
 /** A global class that a file styles on its own. */
 export interface Definition {
@@ -15,7 +14,7 @@ export const DEFINITIONS: Channel<Definition> = { name: 'definitions' };
 
 /** One diagnostic for each further file that defines a class, whatever order they were built in. */
 export function findCollisions(definitions: Definition[]): Diagnostic[] {
-  if (definitions.length === 0) return []; // A collator is slow to make.
+  if (definitions.length === 0) return []; // Creating an Intl.Collator loads ICU data.
   const { compare } = new Intl.Collator('en', { numeric: true });
   const firsts = new Map<string, Definition>();
   const seen = new Set<string>();

@@ -2,12 +2,12 @@ import type { Finding } from '../diagnostics/finding';
 import type { Place } from '../files/source-file';
 import type { PollutionOptions } from './options';
 import type { OwnerOf } from './public-classes';
-import { ALLOW, type Verdict } from './verdicts';
+import { ALLOW, type Violation } from './violations';
 
 const ACCEPT = `To accept it, put /* ${ALLOW} */ before the rule.`;
 
 export function toFinding(
-  { kind, selector, className }: Verdict,
+  { kind, selector, className }: Violation,
   place: Place,
   ownerOf: OwnerOf,
   options: PollutionOptions,

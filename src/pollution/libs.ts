@@ -84,7 +84,7 @@ export class Libs {
       }
     }
 
-    // An index comes first, and spares compiling the files that it pulls in.
+    // Compile the file with the most imports first: those that it pulls in need no compile of their own.
     const imports = ({ text }: SourceFile) =>
       text.split(/@(?:import|use|forward|require)\b/).length;
     const covered = new Set<string>();
@@ -158,6 +158,6 @@ function stampOf(fs: FileSystem, file: string): string {
     const { mtimeMs, ctimeMs, size } = fs.statSync(file);
     return `${mtimeMs} ${ctimeMs} ${size}`;
   } catch {
-    return ''; // It is not there, which is a state like any other.
+    return ''; // A missing file gets an empty stamp, so that creating it invalidates the cache.
   }
 }

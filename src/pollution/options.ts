@@ -1,4 +1,12 @@
-import type { Severity } from '../diagnostics/severity';
+import {
+  closedObject,
+  flag,
+  listOf,
+  pattern,
+  type Severity,
+  severity,
+  text,
+} from '../diagnostics/schema';
 import type { Pattern } from '../files/patterns';
 
 export interface PollutionOptions {
@@ -51,3 +59,19 @@ export const POLLUTION_EXAMPLE =
   "pollution: { immutables: { libs: ['element-plus/dist/index.css'] } }";
 
 export const NOTHING_TO_CHECK = `\`pollution\` is on, but no class is public, so it checks nothing.\n\nName your UI library's CSS: \`${POLLUTION_EXAMPLE}\`.`;
+
+export const pollutionSchema = closedObject({
+  enable: flag,
+  projectRoot: text,
+  suffixes: listOf(text),
+  immutables: closedObject({
+    libs: listOf(text),
+    selectors: listOf(pattern),
+    excludeSelectors: listOf(pattern),
+  }),
+  excludeRules: listOf(pattern),
+  includeRules: listOf(pattern),
+  severity: { enum: ['error', 'warning'] },
+  collisions: severity,
+  bareSelectors: severity,
+});

@@ -2,17 +2,17 @@ import type { Rule } from 'postcss';
 import { offsetOf } from '../css/stylesheet';
 import { COMMENT, STRING } from '../css/tokens';
 import type { Place } from '../files/source-file';
-import { ALLOW, type Verdict } from './verdicts';
+import { ALLOW, type Violation } from './violations';
 
-/** Pairs verdicts with the user's places, leaving out what is accepted or in an unchecked file. */
-export function placeVerdicts(
-  verdicts: Verdict[],
+/** Pairs violations with the user's places, leaving out what is accepted or in an unchecked file. */
+export function placeViolations(
+  violations: Violation[],
   placeOf: (offset: number) => Place,
   takes: (file: string) => boolean,
-): [Verdict, Place][] {
+): [Violation, Place][] {
   const byRule = new Map<Rule, Place[]>();
-  return verdicts.flatMap((verdict): [Verdict, Place][] => {
-    const { rule, index, count, className } = verdict;
+  return violations.flatMap((violation): [Violation, Place][] => {
+    const { rule, index, count, className } = violation;
     if (!byRule.has(rule)) byRule.set(rule, placesOf(rule));
     const places = byRule.get(rule)!;
     // Nesting multiplies lists, and then only the class's name can tell which one is meant.
@@ -23,7 +23,7 @@ export function placeVerdicts(
         .includes(`.${className}`);
     const place =
       places.length === count ? places[index] : (places.slice(0, 100).find(names) ?? places[0]);
-    return place ? [[verdict, place]] : [];
+    return place ? [[violation, place]] : [];
   });
 
   function placesOf(rule: Rule): Place[] {

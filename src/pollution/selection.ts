@@ -21,7 +21,7 @@ export class Selection {
     this.#excluded = matchFiles(options.excludeRules, this.root);
   }
 
-  /** Someone else's code, whose own rules are its business. */
+  /** Whether a file belongs to a lib or a package, whose own rules are not checked. */
   isLibrary(file: string): boolean {
     if (this.libs.some((lib) => file === lib || file.startsWith(lib + path.sep))) return true;
     return inNodeModules(path.sep + path.relative(this.root, file)) && !this.#included(file);

@@ -1,4 +1,4 @@
-import type { ParserOptions, ParseResult } from '@babel/parser';
+import type { ParseResult, ParserOptions } from '@babel/parser';
 import type { File } from '@babel/types';
 import { type Edit, insertAt } from '../files/edits';
 

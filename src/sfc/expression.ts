@@ -1,4 +1,4 @@
-import type { Comment, Expression } from '@babel/types';
+import type { Comment, Expression, Node } from '@babel/types';
 import { messageOf } from '../diagnostics/finding';
 import { MAX_DEPTH, nestsTooDeep } from '../diagnostics/limits';
 import type { VueCompiler } from './descriptor';
@@ -48,3 +48,20 @@ function parseEither(vue: VueCompiler, code: string): ReturnType<VueCompiler['pa
   }
   return vue.parseScript(code, { ...options, plugins: ['typescript'] });
 }
+
+const isNode = (value: unknown): value is Node =>
+  typeof (value as Partial<Node> | null | undefined)?.type === 'string';
+
+/** A node and all below it, apart from what lies inside the nodes that `stops` takes. */
+export function* descendants(
+  node: Node,
+  stops: (node: Node) => boolean = () => false,
+): Generator<Node> {
+  yield node;
+  if (stops(node)) return;
+  for (const child of Object.values(node).flat()) {
+    if (isNode(child)) yield* descendants(child, stops);
+  }
+}
+
+export const isFunction = ({ type }: Node): boolean => /Function|Method/.test(type);

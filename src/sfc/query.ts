@@ -1,4 +1,5 @@
 import { unescape } from 'node:querystring';
+import { type Place, SourceFile } from '../files/source-file';
 
 /**
  * The query parameters that carry our own data. Vue's loaders copy a block's attributes into its
@@ -89,3 +90,12 @@ export const pack = (data: unknown): string => Buffer.from(JSON.stringify(data))
 
 export const unpack = <T>(word: string | undefined): T | undefined =>
   word ? (JSON.parse(Buffer.from(word, 'hex').toString()) as T) : undefined;
+
+/** A place as the user sees it, in an SFC that another of our loaders has added attributes to. */
+export function withoutOwnAttributes({ source, offset }: Place): Place {
+  const strip = (text: string) => text.replace(/ vsk-[a-z]+="[\da-f]*"/g, '');
+  if (!source.text.includes(' vsk-')) return { source, offset };
+  return new SourceFile(source.path, strip(source.text)).at(
+    strip(source.text.slice(0, offset)).length,
+  );
+}

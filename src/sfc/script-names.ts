@@ -1,6 +1,6 @@
 import type { Node, ObjectExpression, Statement } from '@babel/types';
 import type { Block, Descriptor, VueCompiler } from './descriptor';
-import { descendants, isFunction } from './syntax';
+import { descendants, isFunction } from './expression';
 
 /** Every word of an SFC's scripts, which takes in each name that they write out. */
 export function scriptWords({ scripts }: Descriptor): Set<string> {

@@ -1,5 +1,11 @@
-import { type Attribute, type Block, createBlock, hasContent } from './descriptor';
-import type { Element, VueCompiler } from './descriptor';
+import {
+  type Attribute,
+  type Block,
+  createBlock,
+  type Element,
+  hasContent,
+  type VueCompiler,
+} from './descriptor';
 
 interface Vue2Block {
   attrs: Block['attrs'];

@@ -1,7 +1,13 @@
 import type * as Dom from '@vue/compiler-dom';
 import type * as Sfc from '@vue/compiler-sfc';
-import { type Attribute, type Block, createBlock, hasContent } from './descriptor';
-import type { Element, VueCompiler } from './descriptor';
+import {
+  type Attribute,
+  type Block,
+  createBlock,
+  type Element,
+  hasContent,
+  type VueCompiler,
+} from './descriptor';
 
 const ELEMENT = 1;
 const ATTRIBUTE = 6;

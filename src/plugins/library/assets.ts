@@ -1,8 +1,7 @@
 import type { Chunk } from 'webpack';
 import { editAsset, scriptOf } from '../../bundler/chunks';
-import { NAME } from '../name';
-import type { Library } from './context';
-import { textOf } from './files';
+import { NAME } from '../hooks';
+import { type Library, textOf } from './context';
 import { StyleGraph } from './graph';
 import { hashHiddenInputs } from './hashes';
 import { injectStyles } from './inject';

@@ -4,7 +4,7 @@ import { fileSystemOf } from '../../bundler/files';
 import { linksEntriesItself } from '../../bundler/hosts';
 import { isFile } from '../../files/paths';
 import { SourceFile } from '../../files/source-file';
-import { NAME } from '../name';
+import { NAME } from '../hooks';
 import type { Library } from './context';
 
 /** Stands for the path to another entry's file, which is known only once the files have names. */

@@ -8,11 +8,14 @@ import {
   editRules,
   hasUseFunction,
   isNativeCss,
+  passesTest,
+  useOptions,
+  usesOf,
 } from '../../bundler/rules';
-import { passesTest, useOptions, usesOf } from '../../bundler/rules';
 import { userError } from '../../diagnostics/finding';
-import { resolveFrom } from '../../files/packages';
-import { NAME } from '../name';
+import { findManifest, resolveFrom } from '../../files/packages';
+import { inNodeModules } from '../../files/paths';
+import { NAME } from '../hooks';
 import type { Library } from './context';
 
 /** Sees that the CSS ends up in files, from which every mode starts. */
@@ -82,4 +85,20 @@ export function applyExtraction({ compiler }: Library): void {
       ],
     };
   }
+}
+
+/** The `sideEffects` field describes the published files, but the bundler applies it to the sources. */
+export function keepOwnStyles({ compiler }: Library): void {
+  const { directory, sideEffects = true } = findManifest(compiler.context) ?? {};
+  compiler.hooks.afterPlugins.tap(NAME, () => {
+    const { module } = compiler.options;
+    const isOwn = (file: string) =>
+      file.startsWith(directory!) && !inNodeModules(file.slice(directory!.length));
+    module.rules = [
+      ...module.rules,
+      { resourceQuery: /[?&]vue&type=style/, sideEffects: true },
+      // Scripts too: if the bundler skips one, it also skips the CSS that the script imports.
+      ...(sideEffects === true ? [] : [{ resource: isOwn, sideEffects: true }]),
+    ];
+  });
 }

@@ -5,15 +5,15 @@ import type { Group } from '../../library/cascade';
 import { ENTRY_PLACEHOLDER } from './entries';
 
 /** A chunk, or the request of a stylesheet that stays external. */
-export type Piece = Chunk | string;
+export type StyleSource = Chunk | string;
 
 /** The order of a library's CSS, as the chunk graph has it. */
 export class StyleGraph {
   /** External modules that bring CSS: another entry, by name, or a stylesheet. */
   readonly #externals: { module: Module; entry?: string; stylesheet?: string }[] = [];
-  readonly #groups = new Map<ChunkGroup, Group<Piece>>();
+  readonly #groups = new Map<ChunkGroup, Group<StyleSource>>();
 
-  /** Make it before modules are concatenated, which hides the external ones. */
+  /** Construct this before modules are concatenated, which hides the external ones. */
   constructor(
     private readonly compilation: Compilation,
     modules: Iterable<Module>,
@@ -27,7 +27,7 @@ export class StyleGraph {
     }
   }
 
-  groupsOf(chunk: Chunk): Group<Piece>[] {
+  groupsOf(chunk: Chunk): Group<StyleSource>[] {
     return [...chunk.groupsIterable].map((group) =>
       remember(this.#groups, group, () => ({
         styled: this.#styled(group, new Set()),
@@ -46,7 +46,7 @@ export class StyleGraph {
     });
   }
 
-  #styled(group: ChunkGroup, seen: Set<ChunkGroup>): Piece[] {
+  #styled(group: ChunkGroup, seen: Set<ChunkGroup>): StyleSource[] {
     if (seen.has(group)) return [];
     seen.add(group);
     const own = chunksOf(group).flatMap((chunk) => {
@@ -54,10 +54,10 @@ export class StyleGraph {
         .filter(isCssModule)
         .map((module) => runOrder(group, module) ?? Infinity);
       return orders.length > 0
-        ? { order: orders.reduce((a, b) => Math.min(a, b)), pieces: (): Piece[] => [chunk] }
+        ? { order: orders.reduce((a, b) => Math.min(a, b)), pieces: (): StyleSource[] => [chunk] }
         : [];
     });
-    // What runs after all of the group's own CSS needs no help to come later.
+    // An external stylesheet that runs after all of the group's own CSS is already in the right order.
     const end = own.reduce(
       (last, { order }) => Math.max(last, order),
       seen.size > 1 ? Infinity : -1,

@@ -2,13 +2,13 @@ import type { Chunk, ChunkGroup, Compilation } from 'webpack';
 import { chunksOf, isCssModule, modulesOf, withDependencies } from '../../bundler/chunks';
 import { remember } from '../../bundler/context';
 import { rspackOf } from '../../bundler/hosts';
-import { hash } from '../../files/hash';
-import { NAME } from '../name';
+import { hash } from '../../files/text';
+import { NAME } from '../hooks';
 import type { Library } from './context';
 
 /**
  * Makes a script's hash follow what is added to it after that hash is taken: CSS, and the names of
- * other files. `realContentHash` would mend that, but may be off.
+ * other files. `realContentHash` would correct that, but may be off.
  */
 export function hashHiddenInputs(
   { compiler, format }: Library,

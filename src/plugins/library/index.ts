@@ -1,19 +1,17 @@
-import type { Compiler } from 'webpack';
 import { userError } from '../../diagnostics/finding';
 import { cssModeOf, formatOf } from '../../library/format';
 import type { LibraryOptions } from '../../library/options';
-import type { Warn } from '../diagnostics';
+import type { PluginJob } from '../diagnostics';
 import { applyAssets } from './assets';
 import type { Library } from './context';
 import { linkEntries } from './entries';
-import { applyExtraction } from './extraction';
-import { keepOwnStyles } from './own-styles';
+import { applyExtraction, keepOwnStyles } from './extraction';
 import { applyRuntime } from './runtime';
 import { applyShaking } from './shaking';
 import { shareStyles } from './sharing';
 
 /** Turns a build into that of a component library. */
-export function applyLibrary(compiler: Compiler, options: LibraryOptions, warn: Warn): void {
+export function applyLibrary({ compiler, warn }: PluginJob, options: LibraryOptions): void {
   const { output, entry, experiments } = compiler.options;
   const ofEntries =
     typeof entry === 'function' ? [] : Object.values(entry).map(({ library }) => library?.type);

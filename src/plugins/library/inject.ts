@@ -3,19 +3,17 @@ import type { Chunk, Compilation } from 'webpack';
 import { scriptOf, styleOf } from '../../bundler/chunks';
 import { remember } from '../../bundler/context';
 import { Stylesheet } from '../../css/stylesheet';
-import { PREFIX } from '../../diagnostics/finding';
 import { type Edit, insertAt } from '../../files/edits';
-import { hash } from '../../files/hash';
 import { relativePath, withDot } from '../../files/paths';
+import { hash } from '../../files/text';
 import { cssToInject } from '../../library/cascade';
 import { prologueEnd } from '../../library/format';
 import { injector, type Sheet } from '../../library/injector';
 import { minify } from '../../library/minify';
 import { findAssetUrls, pathBetween, withoutQuery } from '../../library/urls';
-import { addDiagnostic } from '../diagnostics';
-import type { Library } from './context';
-import { emittedFiles, localPublicPath, textOf } from './files';
-import type { Piece, StyleGraph } from './graph';
+import { addDiagnostic, warning } from '../diagnostics';
+import { emittedFiles, type Library, localPublicPath, textOf } from './context';
+import type { StyleGraph, StyleSource } from './graph';
 
 /** Takes the CSS files out of the output, and returns the code that each script adds them with. */
 export function injectStyles(
@@ -28,15 +26,15 @@ export function injectStyles(
   // A public path from the root is where the user says that the files are.
   const publicPath = localPublicPath(compilation)?.replace(/^\/.*/, '\0');
   const idOf = (chunk: Chunk) => `${compilation.outputOptions.uniqueName}:${chunk.id}`;
-  const isChunk = (piece: Piece) => typeof piece !== 'string';
-  const hasScript = (piece: Piece) => !isChunk(piece) || scriptOf(piece) !== undefined;
+  const isChunk = (piece: StyleSource) => typeof piece !== 'string';
+  const hasScript = (piece: StyleSource) => !isChunk(piece) || scriptOf(piece) !== undefined;
   const texts = new Map<string, ReturnType<typeof readStyle>>();
   const injectors = new Map<Chunk, Edit[]>();
 
   for (const chunk of compilation.chunks) {
     const script = scriptOf(chunk);
     if (!script) continue;
-    const sheets = cssToInject<Piece>(chunk, graph.groupsOf(chunk), hasScript).flatMap(
+    const sheets = cssToInject<StyleSource>(chunk, graph.groupsOf(chunk), hasScript).flatMap(
       ({ piece, before }): Sheet[] => {
         const file = isChunk(piece) && styleOf(piece);
         if (!file) return [];
@@ -64,8 +62,8 @@ export function injectStyles(
   for (const [file, { css }] of texts) {
     compilation.deleteAsset(file);
     if (options.injectAs !== 'adopted' || !/(?:^|[;}]|\*\/)\s*@import\b/i.test(css)) continue;
-    const text = `${PREFIX} The CSS of ${file} has an @import, which an adopted stylesheet ignores.\n\nLink that stylesheet from the page, or use \`injectAs: 'style'\`.`;
-    addDiagnostic(compilation, { severity: 'warning', text });
+    const text = `The CSS of ${file} has an @import, which an adopted stylesheet ignores.\n\nLink that stylesheet from the page, or use \`injectAs: 'style'\`.`;
+    addDiagnostic(compilation, warning(text));
   }
   return injectors;
 }
@@ -78,13 +76,13 @@ function readStyle(
 ): { css: string; map?: string } {
   const { source, info } = compilation.getAsset(file)!;
   const devtool = JSON.stringify(compilation.options.devtool ?? false);
-  const wantsMap = devtool.includes('source-map') && !devtool.includes('eval');
-  // A mark in the middle of a script would be part of the first selector.
+  const wantsSourceMap = devtool.includes('source-map') && !devtool.includes('eval');
+  // A byte-order mark in the middle of a script would be part of the first selector.
   let css = source
     .source()
     .toString()
     .replaceAll(/^\uFEFF/gm, ' ');
-  let map = wantsMap ? source.map() : null;
+  let map = wantsSourceMap ? source.map() : null;
   if (compilation.options.optimization.minimize && !info.minimized) {
     const sheet = new Stylesheet(
       path.join(compilation.compiler.context, withoutQuery(file)),
@@ -92,7 +90,7 @@ function readStyle(
       map ?? undefined,
     );
     minify(sheet.root);
-    ({ css, map = null } = sheet.print(!!map));
+    [css, map = null] = sheet.print(!!map);
   }
   if (!map) return { css };
 

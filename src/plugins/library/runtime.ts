@@ -1,7 +1,7 @@
 import { editRuntime, type RuntimeEdits } from '../../bundler/hosts';
 import { nonceRuntime } from '../../library/injector';
 import { loadInNode, tolerateNode } from '../../library/runtime';
-import { NAME } from '../name';
+import { NAME } from '../hooks';
 import type { Library } from './context';
 
 /** Takes the fetching of CSS out of the bundler's runtime, and lets what is left load in Node. */

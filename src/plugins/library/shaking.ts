@@ -2,26 +2,24 @@ import type { Compilation } from 'webpack';
 import { scriptOf } from '../../bundler/chunks';
 import { annotationKeepers, rspackOf } from '../../bundler/hosts';
 import { ownLoader } from '../../bundler/loaders';
-import { PREFIX } from '../../diagnostics/finding';
 import { countComponents, countPureCalls, exportsThroughObject } from '../../library/tree-shake';
-import { addDiagnostic, type Warn } from '../diagnostics';
-import { NAME } from '../name';
-import type { Library } from './context';
-import { textOf } from './files';
+import { addDiagnostic, type PluginJob, warning } from '../diagnostics';
+import { NAME } from '../hooks';
+import { type Library, textOf } from './context';
 
 const STRIPPED =
-  `${PREFIX} The minifier removed the /*#__PURE__*/ annotations, so a consumer who imports one component gets them all.\n\n` +
+  `The minifier removed the /*#__PURE__*/ annotations, so a consumer who imports one component gets them all.\n\n` +
   "Give Terser `format: { preserve_annotations: true }`, or SWC `compress: { defaults: false }` and `format: { comments: 'some', preserveAnnotations: true }`. " +
   'Or leave `optimization.minimizer` unset.';
 
 const WRONG_TYPE =
   "Rspack's `library.type: 'module'` cannot be tree-shaken, and its async chunks fail in other bundlers.\n\nUse `type: 'modern-module'`.";
 const PINNED =
-  `${PREFIX} The bundler exports the components through one object, so a consumer who imports one gets them all.\n\n` +
+  `The bundler exports the components through one object, so a consumer who imports one gets them all.\n\n` +
   'Leave `optimization.concatenateModules` on and use a recent webpack, or give each component an entry of its own.';
 
 /** Annotates each component as pure, and sees that the annotations reach the output. */
-export function applyShaking({ compiler, options, type }: Library, warn: Warn): void {
+export function applyShaking({ compiler, options, type }: Library, warn: PluginJob['warn']): void {
   const { module, optimization } = compiler.options;
   const { treeShake = true } = options;
   compiler.hooks.afterPlugins.tap(NAME, () => {
@@ -50,7 +48,7 @@ export function applyShaking({ compiler, options, type }: Library, warn: Warn): 
 function checkOutput(compilation: Compilation): void {
   const { webpack, options } = compilation.compiler;
   const stage = webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
-  const warn = (text: string) => addDiagnostic(compilation, { severity: 'warning', text });
+  const warn = (text: string) => addDiagnostic(compilation, warning(text));
   /** The files with more than one component. In the others there is nothing to drop. */
   let files: { name: string; count: number; code: string }[] = [];
 

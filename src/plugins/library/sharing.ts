@@ -1,9 +1,9 @@
 import type { Module } from 'webpack';
 import { hideCssChunks, isCssModule, modulesOf, runOrder } from '../../bundler/chunks';
-import { hash } from '../../files/hash';
 import { relativePath } from '../../files/paths';
+import { hash } from '../../files/text';
 import { findRuns } from '../../library/runs';
-import { NAME } from '../name';
+import { NAME } from '../hooks';
 import type { Library } from './context';
 
 /**

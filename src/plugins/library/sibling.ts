@@ -1,17 +1,15 @@
 import path from 'node:path';
 import type { Chunk, Compilation } from 'webpack';
 import { editSource, modulesOf, scriptOf, styleOf } from '../../bundler/chunks';
-import { PREFIX } from '../../diagnostics/finding';
 import { type Edit, insertAt } from '../../files/edits';
 import { findManifest } from '../../files/packages';
 import { cssToImport } from '../../library/cascade';
 import { importStatement, prologueEnd } from '../../library/format';
 import { checkSideEffects } from '../../library/side-effects';
 import { findAssetUrls, pathBetween, withoutQuery } from '../../library/urls';
-import { addDiagnostic } from '../diagnostics';
-import type { Library } from './context';
-import { emittedFiles, localPublicPath, textOf } from './files';
-import type { Piece, StyleGraph } from './graph';
+import { addDiagnostic, warning } from '../diagnostics';
+import { emittedFiles, type Library, localPublicPath, textOf } from './context';
+import type { StyleGraph, StyleSource } from './graph';
 
 /** Moves each chunk's CSS beside its script, and returns the imports for the scripts. */
 export function placeSiblings(
@@ -22,17 +20,17 @@ export function placeSiblings(
   const files = moveStyles(compilation);
   const manifest = findManifest(compiler.context);
   const onDisk = [...files.values()].map((name) => path.join(compiler.outputPath, name));
-  const warning = manifest && checkSideEffects(manifest, onDisk);
-  if (warning) addDiagnostic(compilation, { severity: 'warning', text: `${PREFIX} ${warning}` });
+  const lost = manifest && checkSideEffects(manifest, onDisk);
+  if (lost) addDiagnostic(compilation, warning(lost));
 
   const imports = new Map<Chunk, Edit[]>();
-  const hasComponent = (piece: Piece) =>
+  const hasComponent = (piece: StyleSource) =>
     typeof piece !== 'string' &&
     modulesOf(compilation, piece).some((module) => /\.vue(?:\||$)/.test(module.identifier()));
   for (const chunk of mode === 'sibling' ? compilation.chunks : []) {
     const script = scriptOf(chunk);
     if (!script) continue;
-    const specifiers = cssToImport<Piece>(chunk, graph.groupsOf(chunk), hasComponent).flatMap(
+    const specifiers = cssToImport<StyleSource>(chunk, graph.groupsOf(chunk), hasComponent).flatMap(
       (piece) => {
         if (typeof piece === 'string') return piece;
         const file = files.get(piece);

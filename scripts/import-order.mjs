@@ -1,0 +1,45 @@
+// An ESLint rule: imports in src run down the table of docs/architecture.md.
+import path from 'node:path';
+
+const SOURCE = path.join(import.meta.dirname, '../src');
+const SHARED = ['sfc', 'css', 'diagnostics', 'files'];
+
+/** A file may import from its own `part`, and from a higher `level` of its own `side` or of none. */
+function locate(file) {
+  const [first, second, third] = path.relative(SOURCE, file).replace(/\.ts$/, '').split(path.sep);
+  if (first === 'loaders') {
+    if (second.endsWith('-loader')) return { side: first, part: second, level: 1 };
+    return { side: first, part: `${first}/${second}`, level: second === 'pipeline' ? 2 : 3 };
+  }
+  if (first === 'plugins') {
+    if (second === 'vue-style-kit-plugin') return { side: first, part: second, level: 1 };
+    const isCommon = !third && ['hooks', 'diagnostics', 'versions', 'baseline'].includes(second);
+    return { side: first, part: isCommon ? first : `${first}/${second}`, level: isCommon ? 4 : 3 };
+  }
+  if (SHARED.includes(first)) return { part: 'shared', level: 8 };
+  return { part: first, level: { index: 0, integrations: 5, options: 6 }[first] ?? 7 };
+}
+
+export default {
+  meta: { messages: { wrong: '{{from}} must not import {{to}}. See docs/architecture.md.' } },
+  create(context) {
+    const from = locate(context.filename);
+    function check({ source }) {
+      if (!source?.value?.startsWith('.')) return;
+      const to = locate(path.resolve(path.dirname(context.filename), source.value));
+      const isBelow = to.level > from.level && (!from.side || !to.side || from.side === to.side);
+      // A build loads no integration.
+      const isAllowed =
+        to.part === from.part || (isBelow && !(from.side && to.part === 'integrations'));
+      if (isAllowed) return;
+      context.report({ node: source, messageId: 'wrong', data: { from: from.part, to: to.part } });
+    }
+    const nodes = [
+      'ImportDeclaration',
+      'ImportExpression',
+      'ExportNamedDeclaration',
+      'ExportAllDeclaration',
+    ];
+    return { [nodes.join()]: check };
+  },
+};

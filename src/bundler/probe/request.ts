@@ -1,0 +1,77 @@
+import type { ModuleExports, Scope } from '../../css/scope';
+import type { Block } from '../../sfc/descriptor';
+import { PARAM } from '../../sfc/query';
+import type { Context } from '../context';
+import { ownLoader } from '../loaders';
+import { vueLoaderOptions } from '../run-loaders';
+import { storeBlockText } from './block-text';
+
+/** The result of a probe: a side request that runs the user's own loaders on a style block. */
+export interface Probe {
+  /** The paths of the loaders that the rules give the block. */
+  loaders: string[];
+  /** The message of the loader that failed. */
+  failure?: string;
+  /** Missing if no rule turns the block into CSS. */
+  compiled?: {
+    css: string;
+    scope: Scope;
+    isNative: boolean;
+    dependencies: string[];
+    exports?: ModuleExports;
+  };
+}
+
+export interface StyleBlock {
+  /** The SFC, or the block's `src`. */
+  file: string;
+  block: Block;
+  index: number;
+}
+
+/** Builds a block on the side, with the query that vue-loader will give its request. */
+export async function probe(
+  context: Context,
+  file: string,
+  block: Block,
+  params: Record<string, string>,
+): Promise<Probe> {
+  const attrs = Object.entries(block.attrs).filter(
+    ([name]) => !/^(?:id|index|src|type|layer)$/.test(name),
+  );
+  const query = [
+    ...Object.entries(params),
+    ...attrs,
+    ...(block.lang || params.type !== 'style' ? [] : [['lang', 'css']]),
+  ].map(([name, value]) => `&${name}=${encodeURIComponent(String(value))}`);
+  const inherited = context.resourceQuery.replace('?', '&');
+  const resource = `${file}?vue${query.join('')}${inherited}${block.src ? '&external' : ''}`;
+  // An inline loader comes before those of the rules, so it sees them all and can answer first.
+  const request = `${ownLoader('probe')}!${resource}`;
+  return (await context.importModule<{ default: Probe }>(request)).default;
+}
+
+export const probeStyle = (
+  context: Context,
+  { file, block, index }: StyleBlock,
+  want: 'css' | 'exports',
+): Promise<Probe> =>
+  probe(context, file, block, {
+    type: 'style',
+    index: String(index),
+    [PARAM.probe]: want,
+    ...(!block.src && { [PARAM.text]: storeBlockText(context, index, block.content) }),
+    ...(isCustomElement(context) && { inline: '' }),
+  });
+
+/** Decides as vue-loader 17.4 does in dist/index.js. */
+export function isCustomElement(context: Context): boolean {
+  const { customElement = /\.ce\.vue$/ } = vueLoaderOptions(context);
+  if (typeof customElement === 'boolean') return customElement;
+  return context.resourcePath.search(customElement as RegExp) !== -1;
+}
+
+export const canProbe = (context: Context): boolean => typeof context.importModule === 'function';
+
+export const IN_OLD_WORKER =
+  'a worker of thread-loader 3 cannot build a style block. Take thread-loader out of the rule for `.vue` files';

@@ -1,0 +1,79 @@
+import path from 'node:path';
+import type { Compiler, RuleSetRule } from 'webpack';
+import { type Language, SUFFIXES } from '../css/language';
+import { type Context, PLUGIN_FLAG } from './context';
+import {
+  isBuiltin,
+  isCssLoader,
+  isCssTransformer,
+  isExtractor,
+  isInjector,
+  isThreadOrCacheLoader,
+  ownName,
+  preprocessorOf,
+} from './loaders';
+import { allRules, hasUseFunction, passesTest, type Use, useOptions, usesOf } from './rules';
+
+/** The options by which a preprocessor's loader may add sources to a stylesheet. */
+export interface Preprocessor {
+  language: Language;
+  additionalData?: unknown;
+  /** Its `sassOptions`, `lessOptions` or `stylusOptions`. */
+  settings?: unknown;
+}
+
+/** What loaders must know of the user's rules for stylesheets. */
+export interface StyleRules {
+  preprocessors: Preprocessor[];
+  /** No loader changes a CSS block before css-loader gets it. */
+  cssIsPlain?: boolean;
+  /** Each `lang` with a loader that may add sources of its own, such as style-resources-loader. */
+  langsWithUnknownLoaders: string[];
+}
+
+const NO_RULES: StyleRules = { preprocessors: [], langsWithUnknownLoaders: [] };
+
+export const styleRulesOf = (context: Context & { [PLUGIN_FLAG]?: StyleRules }): StyleRules =>
+  context[PLUGIN_FLAG] ?? NO_RULES;
+
+const isOutputLoader = (one: string) => isCssLoader(one) || isExtractor(one) || isInjector(one);
+const KNOWN_LOADERS = [
+  isOutputLoader,
+  isCssTransformer,
+  preprocessorOf,
+  isThreadOrCacheLoader,
+  isBuiltin,
+  ownName,
+];
+
+export function readStyleRules({ options, context }: Compiler): StyleRules {
+  const rules = allRules(options.module.rules);
+  const rulesFor = (suffix: string) =>
+    allRules(rules.filter(({ test }) => passesTest(test, path.join(context, `style${suffix}`))));
+  const forCss = rulesFor('.css');
+  const loaders = forCss.flatMap(usesOf).map(({ loader }) => loader);
+  return {
+    preprocessors: findPreprocessors(rules.flatMap(usesOf)),
+    cssIsPlain:
+      !forCss.some(hasUseFunction) && loaders.some(isCssLoader) && loaders.every(isOutputLoader),
+    langsWithUnknownLoaders: SUFFIXES.filter((one) => rulesFor(one).some(mayAddSources)).map(
+      (one) => one.slice(1),
+    ),
+  };
+}
+
+function mayAddSources(rule: RuleSetRule): boolean {
+  const loaders = usesOf(rule).map(({ loader }) => loader);
+  const compilers = loaders.slice(loaders.findIndex(isCssLoader) + 1);
+  return hasUseFunction(rule) || compilers.some((one) => !KNOWN_LOADERS.some((is) => is(one)));
+}
+
+function findPreprocessors(uses: Use[]): Preprocessor[] {
+  const distinct = new Map(uses.map((use) => [use.options ?? use.loader, use]));
+  return [...distinct.values()].flatMap((use) => {
+    const language = preprocessorOf(use.loader);
+    if (!language) return [];
+    const { additionalData, [`${language}Options`]: settings } = useOptions(use);
+    return { language, additionalData, settings };
+  });
+}

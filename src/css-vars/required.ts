@@ -1,0 +1,25 @@
+import type { Channel, Diagnostic } from '../diagnostics/finding';
+import { relativePath } from '../files/paths';
+import { hash } from '../files/text';
+import { identityOf } from './calls';
+
+/** A binding in a file outside any SFC, and what to say if no component binds it. */
+export interface RequiredBinding {
+  id: string;
+  otherwise: Diagnostic;
+}
+
+export const REQUIRED_BINDINGS: Channel<RequiredBinding> = { name: 'required' };
+/** The ids of the required bindings that some component sets. */
+export const PROVIDED_BINDINGS: Channel<string> = { name: 'provided' };
+
+export const bindingId = (context: string, file: string, expression: string): string =>
+  hash(`${relativePath(context, file)} ${identityOf(expression)}`);
+
+export function findUnprovided(required: RequiredBinding[], provided: string[]): Diagnostic[] {
+  const ids = new Set(provided);
+  const missing = required.filter(({ id }) => !ids.has(id));
+  // Several components may each suggest another spelling. The sort picks the same one in each build.
+  missing.sort((a, b) => (a.otherwise.text < b.otherwise.text ? 1 : -1));
+  return [...new Map(missing.map(({ id, otherwise }) => [id, otherwise])).values()];
+}

@@ -1,0 +1,96 @@
+import { collectCertainExports, readExports } from '../../bundler/class-map';
+import { type Context, loadersBefore } from '../../bundler/context';
+import { report, reportSideFailure } from '../../bundler/facts';
+import { readResource } from '../../bundler/files';
+import { SfcJob, type StylesheetJob } from '../../bundler/job';
+import { isThreadOrCacheLoader, ownName } from '../../bundler/loaders';
+import { canProbe, IN_OLD_WORKER, probe, probeStyle } from '../../bundler/probe/request';
+import { resolveSrc } from '../../bundler/resolve';
+import { type ClsLoaderOptions, type ClsOptions, resolveCls } from '../../cls/options';
+import { checkUsage, NAMES_NOT_CHECKED, type Usage } from '../../cls/unknown';
+import { errorAt, type Finding } from '../../diagnostics/finding';
+import { PARAM } from '../../sfc/query';
+import { type BlockUsage, clsPlans, planCls } from './plan';
+
+const isAfterWorker = (context: Context) =>
+  loadersBefore(context).some(({ path }) => isThreadOrCacheLoader(path));
+
+export const mayHaveUsage = (context: Context): boolean =>
+  clsPlans(context).has(context.resourcePath) || isAfterWorker(context);
+
+/** Checks a component's literal names against its compiled module block. */
+export async function checkCompiledBlock(
+  { context, sheet, query, consumer }: StylesheetJob,
+  options: ClsLoaderOptions,
+): Promise<void> {
+  if (!query.module || query.external || consumer.kind !== 'css-loader') return;
+  const { defaultExport = false } = options;
+  const usage = await findUsage(context, options);
+  if (usage?.index !== query.index) return;
+
+  const known = await collectCertainExports(context, consumer, sheet, defaultExport);
+  const resolved = resolveCls(options);
+  if (
+    known &&
+    (resolved.unknownClass === 'off' || usage.names.every(({ name }) => known.has(name)))
+  ) {
+    return;
+  }
+  try {
+    const found = await readExports(context, consumer, sheet.text, defaultExport);
+    report(context, checkUsage(usage, found, resolved));
+  } catch (error) {
+    reportSideFailure(context, usage.block, NAMES_NOT_CHECKED, error);
+  }
+}
+
+/** sfc-loader has planned the SFC earlier in this request, unless it ran in a worker's process. */
+async function findUsage(context: Context, options: ClsOptions): Promise<Usage | undefined> {
+  if (!isAfterWorker(context)) return clsPlans(context).get(context.resourcePath)?.plan.usage;
+  return (await planCls(new SfcJob(context, readResource(context).text), options))?.usage;
+}
+
+/** Checks the names where stylesheet-loader cannot: for a `<style src>`, or without the plugin. */
+export async function checkWithProbe(
+  context: Context,
+  usage: BlockUsage,
+  options: ClsLoaderOptions,
+): Promise<Finding[]> {
+  const { style, index } = usage;
+  if (options.isCheckedLater && !style.src) return [];
+  if (!canProbe(context)) {
+    reportSideFailure(context, usage.block, NAMES_NOT_CHECKED, IN_OLD_WORKER);
+    return [];
+  }
+  const findings = options.isCheckedLater ? [] : await checkTemplateRule(context, usage);
+
+  const file = style.src ? await resolveSrc(context, style.src) : context.resourcePath;
+  const result = file
+    ? await probeStyle(context, { file, block: style, index }, 'exports')
+    : undefined;
+  if (result?.failure) {
+    context.cacheable(false);
+    reportSideFailure(context, usage.block, NAMES_NOT_CHECKED, result.failure);
+  }
+  const found = result?.compiled?.exports;
+  return found ? [...findings, ...checkUsage(usage, found, resolveCls(options))] : findings;
+}
+
+/** No rule for `.vue` files takes a `<template src>`, and without the plugin nothing adds one. */
+async function checkTemplateRule(
+  context: Context,
+  { template, block: { source } }: BlockUsage,
+): Promise<Finding[]> {
+  const file = template.src && (await resolveSrc(context, template.src));
+  if (!file) return [];
+  const params = { type: 'template', [PARAM.classMap]: '', [PARAM.probe]: 'loaders' };
+  const { loaders } = await probe(context, file, template, params);
+  if (loaders.some((path) => /^(?:cls|sfc)$/.test(ownName(path) ?? ''))) return [];
+  return [
+    errorAt(
+      source.at(template.nameEnd - '<template'.length),
+      'no rule takes this `<template src>` to cls-loader',
+      `Use VueStyleKitPlugin, or add the rule { enforce: 'pre', resourceQuery: /${PARAM.classMap}=/, loader: 'vue-style-kit/cls-loader' }.`,
+    ),
+  ];
+}

@@ -1,0 +1,56 @@
+import { type Context, inWorker, loadersAfter, vueOf } from '../../bundler/context';
+import { report } from '../../bundler/facts';
+import type { Feature, SfcJob } from '../../bundler/job';
+import { isVueTemplateCompiler } from '../../bundler/loaders';
+import type { ClsLoaderOptions } from '../../cls/options';
+import type { Usage } from '../../cls/unknown';
+import { errorAt } from '../../diagnostics/finding';
+import type { Edit } from '../../files/edits';
+import { checkCompiledBlock, checkWithProbe, mayHaveUsage } from './check-names';
+import { planCls } from './plan';
+import { rewriteExternal, rewritePug } from './template';
+
+export const clsFeature: Feature<ClsLoaderOptions> = {
+  editSfc: rewriteTemplate,
+  hasWork: mayHaveUsage,
+  editStylesheet: checkCompiledBlock,
+};
+
+async function rewriteTemplate(job: SfcJob, options: ClsLoaderOptions): Promise<Edit[]> {
+  const { context, query } = job;
+  if (query.external) return query.block === 'template' ? rewriteExternal(job, options) : [];
+  const plan = await planCls(job, options);
+  if (!plan) return [];
+
+  const { edits, findings = [], templateFile, usage, pug } = plan;
+  if (templateFile) context.addDependency(templateFile);
+  if (!query.block) {
+    report(context, findings);
+    if (usage) report(context, await checkWithProbe(context, usage, options));
+  } else if (query.block === 'template' && pug) {
+    // Only the template's own request has the user's Pug loader in its chain.
+    const { start, content } = pug.block;
+    const text = await rewritePug(context, pug.template, pug.setting, content);
+    return [...edits, { start, end: start + content.length, text }];
+  } else if (query.block === 'template' && usage) {
+    requireTemplateLoaderHere(context, usage);
+  }
+  return edits;
+}
+
+/**
+ * vue-loader 17.4's templateLoader.js compiles the syntax tree that vue-loader last made in its own
+ * process, or else that of the file on disk. So it misses what we change in a worker.
+ */
+function requireTemplateLoaderHere(context: Context, { block }: Usage): void {
+  const isSplit =
+    inWorker(context) && !loadersAfter(context).some(({ path }) => isVueTemplateCompiler(path));
+  if (!isSplit || !vueOf(context).reusesTemplateTree) return;
+  report(context, [
+    errorAt(
+      block,
+      "the template's classes cannot be compiled, as thread-loader runs between cls-loader and Vue's template compiler",
+      'Use VueStyleKitPlugin, or take thread-loader out of the rule for `.vue` files.',
+    ),
+  ]);
+}

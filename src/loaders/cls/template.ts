@@ -1,0 +1,73 @@
+import { type Context, loadersAfter, vueOf } from '../../bundler/context';
+import { report } from '../../bundler/facts';
+import { readFile } from '../../bundler/files';
+import type { SfcJob } from '../../bundler/job';
+import { isPugLoader, isVueLoader, ownName } from '../../bundler/loaders';
+import { runLoaders } from '../../bundler/run-loaders';
+import { type ClsOptions, resolveCls } from '../../cls/options';
+import { isPug, pugFor, PugTemplate } from '../../cls/pug';
+import { rewriteHtml, rewriteRendered, type TemplateJob } from '../../cls/template';
+import type { Edit } from '../../files/edits';
+import { requireFrom } from '../../files/packages';
+import { PARAM, unpack } from '../../sfc/query';
+
+/** Rewrites the file of a `<template src>`. Its SFC reports the mistakes in it. */
+export async function rewriteExternal(
+  { context, query, source }: SfcJob,
+  options: ClsOptions,
+): Promise<Edit[]> {
+  const map = unpack<string>(query.get(PARAM.classMap));
+  if (map === undefined) return [];
+  const { text } = source;
+  const setting = { vue: vueOf(context), options: resolveCls(options), map };
+  if (!isPug(query.lang) && !/\.(?:pug|jade)$/.test(source.path)) {
+    return rewriteHtml(text, (offset) => source.at(offset), setting).edits;
+  }
+  const template = new PugTemplate(
+    text,
+    source.at(0),
+    setting.options,
+    setting.vue,
+    context.rootContext,
+  );
+  return [{ start: 0, end: text.length, text: await rewritePug(context, template, setting, text) }];
+}
+
+/**
+ * Renders a Pug template with the user's loader and rewrites the HTML. The result is Pug again,
+ * for that loader's own turn.
+ */
+export async function rewritePug(
+  context: Context,
+  template: PugTemplate,
+  setting: TemplateJob,
+  written: string,
+): Promise<string> {
+  let rendered: string;
+  try {
+    rendered = await render(context, template.text);
+  } catch (error) {
+    const finding = template.explain(error, (file) => readFile(context, file));
+    context.addDependency(finding.place.source.path);
+    report(context, [finding]);
+    return pugFor('<div></div>', written);
+  }
+  const locate = (offset: number) => template.placeOf(/^\S*/.exec(rendered.slice(offset))![0]);
+  const { html, findings } = rewriteRendered(rendered, locate, setting);
+  if (template.reader.findings.length === 0) report(context, findings);
+  return pugFor(html, written);
+}
+
+async function render(context: Context, text: string): Promise<string> {
+  const after = loadersAfter(context).filter(({ path }) => !isVueLoader(path) && !ownName(path));
+  const loader = after.findLast(({ path }) => isPugLoader(path));
+  if (loader) return (await runLoaders(context, [loader], { code: text })).code;
+
+  // A thread-loader worker does not see the loaders on its left.
+  type Pug = { compile(text: string, options: object): { (): string; dependencies: string[] } };
+  const pug = requireFrom<Pug>(context.rootContext, 'pug');
+  if (!pug) throw new Error('the package pug is not installed');
+  const compiled = pug.compile(text, { filename: context.resourcePath, doctype: 'html' });
+  for (const file of compiled.dependencies) context.addDependency(file);
+  return compiled();
+}

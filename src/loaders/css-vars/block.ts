@@ -1,0 +1,136 @@
+import path from 'node:path';
+import type { Context } from '../../bundler/context';
+import { loadFile, readSources } from '../../bundler/files';
+import {
+  canProbe,
+  IN_OLD_WORKER,
+  type Probe,
+  probeStyle,
+  type StyleBlock,
+} from '../../bundler/probe/request';
+import { kindOf, resolveSrc } from '../../bundler/resolve';
+import { styleRulesOf } from '../../bundler/style-rules';
+import { findBindings } from '../../css-vars/bindings';
+import { findCalls, identityOf, mayHaveCalls } from '../../css-vars/calls';
+import { bindingFinding, NO_STYLE_LOADERS } from '../../css-vars/findings';
+import { SourceOutline } from '../../css-vars/sources';
+import { findReferences, mayHaveReferences } from '../../css/references';
+import { Stylesheet } from '../../css/stylesheet';
+import { type Finding, FindingError } from '../../diagnostics/finding';
+import type { Block } from '../../sfc/descriptor';
+import { findImported, inspectSources } from './sources';
+
+/** A binding in a block's compiled CSS, or in `file` if css-loader imports that from it. */
+export interface FoundBinding {
+  expression: string;
+  shared: boolean;
+  plain: boolean;
+  file?: string;
+}
+
+export interface BlockBindings {
+  found: FoundBinding[];
+  /** The block's file, and all that it pulls in. */
+  files: string[];
+  findings?: Finding[];
+  /** Why the block could not be compiled. */
+  failure?: string;
+  /** A file is missing or broken, and may have a binding once it is mended. */
+  incomplete?: boolean;
+}
+
+/** Finds the bindings of a block. It is compiled on the side only if its sources may hold one. */
+export async function findBlockBindings(
+  context: Context,
+  block: Block,
+  index: number,
+): Promise<BlockBindings> {
+  const file = block.src ? await resolveSrc(context, block.src) : context.resourcePath;
+  if (!file) return { found: [], files: [], incomplete: true };
+  const outline = block.src
+    ? SourceOutline.ofFile(await loadFile(context, file), block.lang)
+    : new SourceOutline(block.content, block.lang);
+  const text = outline.source;
+  const sources = await inspectSources(context, file, outline);
+  const files = [file, ...sources.files];
+  const inImports = sources.inImports || (!!block.src && mayHaveCalls(text));
+  if (!sources.mayBind && !inImports) return { found: [], files };
+
+  const { compiled, failure } = await compile(context, { file, block, index });
+  if (failure) return { found: [], files, failure, incomplete: true };
+  if (!compiled) {
+    const texts = readSources(context, files);
+    const call = texts
+      .flatMap(({ text }) => findCalls(text))
+      .find(({ plain }) => inImports || !plain);
+    return {
+      found: [],
+      files,
+      findings: call && [bindingFinding(call.expression ?? '', NO_STYLE_LOADERS, texts)],
+    };
+  }
+
+  const search = await findCssBindings(context, file, compiled);
+  // Vue binds a plain v-bind() in the block's own text by itself.
+  const vueBinds = new Set(
+    inImports ? [] : findCalls(text).map((call) => identityOf(call.expression ?? '')),
+  );
+  return {
+    ...search,
+    found: search.found.filter(
+      (one) => one.file || !one.plain || !vueBinds.has(identityOf(one.expression)),
+    ),
+    files: [...files, ...compiled.dependencies, ...search.files],
+  };
+}
+
+async function compile(context: Context, style: StyleBlock): Promise<Omit<Probe, 'loaders'>> {
+  const { attrs, content, lang, src } = style.block;
+  // Only a probe knows the mode of CSS Modules, which decides the names of the block's own bindings.
+  const needsMode = attrs.module && mayHaveCalls(content);
+  if (styleRulesOf(context).cssIsPlain && !lang && !src && !needsMode) {
+    const scope = { scoped: !!attrs.scoped, modules: undefined };
+    return { compiled: { css: content, scope, isNative: false, dependencies: [] } };
+  }
+  return canProbe(context) ? probeStyle(context, style, 'css') : { failure: IN_OLD_WORKER };
+}
+
+/** The bindings in the compiled CSS of `entry`, and in the files that are imported from that. */
+async function findCssBindings(
+  context: Context,
+  entry: string,
+  { css, scope, isNative }: NonNullable<Probe['compiled']>,
+): Promise<BlockBindings> {
+  const found: FoundBinding[] = [];
+  // A `src` block that is not scoped is one module for all components, with no id from Vue.
+  const hasId = scope.scoped || entry === context.resourcePath;
+  const sheets = new Map<string | undefined, Stylesheet>([[undefined, new Stylesheet(entry, css)]]);
+  let incomplete = false;
+  for (const [file, sheet] of sheets) {
+    if (!mayHaveCalls(sheet.text) && !mayHaveReferences(sheet.text)) continue;
+    try {
+      const { bindings } = findBindings(
+        sheet.root,
+        file ? { scoped: false, modules: undefined } : scope,
+      );
+      for (const { expression, shared, plain } of bindings) {
+        found.push({ expression, shared: shared || !hasId, plain, file });
+      }
+    } catch (error) {
+      if (!(error instanceof FindingError)) throw error;
+      // The broken stylesheet's own module reports it.
+      incomplete = true;
+      continue;
+    }
+    for (const reference of findReferences(sheet.root, true)) {
+      if (reference.external) continue;
+      const kind = kindOf(reference, isNative);
+      const target = await findImported(context, kind, path.dirname(sheet.file), reference.url);
+      incomplete ||= !target;
+      if (target && !sheets.has(target)) {
+        sheets.set(target, new Stylesheet(target, (await loadFile(context, target)).text));
+      }
+    }
+  }
+  return { found, files: [...sheets.values()].map(({ file }) => file), incomplete };
+}

@@ -1,0 +1,97 @@
+import { modeName, renamesVariables } from '../../bundler/consumer';
+import type { Context } from '../../bundler/context';
+import { report, sendFacts } from '../../bundler/facts';
+import { readEntry, readSources } from '../../bundler/files';
+import type { StylesheetJob } from '../../bundler/job';
+import { findBindings } from '../../css-vars/bindings';
+import { mayHaveCalls, mayHaveOwnCalls } from '../../css-vars/calls';
+import {
+  ADDED_LATE,
+  bindingFinding,
+  LEFT_OUT,
+  misplacedBecause,
+  NO_COMPONENT,
+  type Obstacle,
+  searchFailed,
+} from '../../css-vars/findings';
+import { type Bound, type Link, linkRules, variableFor } from '../../css-vars/link';
+import type { CssVarsOptions } from '../../css-vars/options';
+import { bindingId, REQUIRED_BINDINGS } from '../../css-vars/required';
+import { sharedName, writeVariables } from '../../css-vars/variables';
+import { toDiagnostic } from '../../diagnostics/finding';
+import type { SourceFile } from '../../files/source-file';
+import { PARAM, type Query, unpack } from '../../sfc/query';
+import { componentTestOf, searchFailures } from './component';
+
+/** Replaces the bindings in compiled CSS with the variables that their components set. */
+export function writeBindings(
+  { context, sheet, query, scope, consumer }: StylesheetJob,
+  options: CssVarsOptions,
+): void {
+  const bound = unpack<Bound>(query.get(PARAM.bound));
+  const leavesPlain = query.block !== undefined && !bound;
+  if (!(leavesPlain ? mayHaveOwnCalls : mayHaveCalls)(sheet.text)) return;
+
+  const { rootContext, resourcePath } = context;
+  const { bindings, misplaced } = findBindings(sheet.root, scope);
+  let sources: SourceFile[] | undefined;
+  const explain = (expression: string, obstacle: Obstacle) =>
+    bindingFinding(
+      expression,
+      obstacle,
+      (sources ??= readSources(context)),
+      readEntry(context, query).place(0),
+    );
+  const findings = misplaced.map(({ expression, reason }) =>
+    explain(expression, misplacedBecause(reason)),
+  );
+
+  const suffix = renamesVariables(context, consumer) ? ' from global' : '';
+  const sharedVariable = (expression: string) => `var(${sharedName(expression)}${suffix})`;
+  if (query.block) {
+    const left = writeVariables(
+      bindings,
+      (one) => bound && variableFor(one, bound, sharedVariable),
+    );
+    for (const { plain, expression } of left) {
+      if (!plain) findings.push(explain(expression, whyUnbound(context, query, options)));
+    }
+  } else {
+    // This module cannot know its importers, so the plugin judges whether one of them binds.
+    writeVariables(bindings, ({ expression }) => sharedVariable(expression));
+    const required = [...new Map(bindings.map((one) => [one.expression, one.plain]))].map(
+      ([expression, plain]) => ({
+        id: bindingId(rootContext, resourcePath, expression),
+        otherwise: toDiagnostic(
+          { ...explain(expression, NO_COMPONENT), severity: plain ? 'warning' : 'error' },
+          rootContext,
+        ),
+      }),
+    );
+    sendFacts(context, REQUIRED_BINDINGS, required);
+  }
+  for (const { declaration } of misplaced) declaration?.remove();
+  sheet.changed ||= bindings.length + misplaced.length > 0;
+  report(context, findings);
+}
+
+export function appendLinkRules({ context, query, consumer, appended }: StylesheetJob): void {
+  const link = unpack<Link>(query.get(PARAM.link) ?? query.get(PARAM.joinedLink));
+  if (!link) return;
+  const isCustomElement = query.get('inline') !== undefined;
+  const isPure = modeName(context, consumer) === 'pure';
+  appended.push(
+    linkRules(link, { id: query.get('id')!, scoped: query.scoped, isCustomElement, isPure }),
+  );
+}
+
+/** Why the search of a block's component missed a binding in the block's compiled CSS. */
+function whyUnbound(context: Context, query: Query, options: CssVarsOptions): Obstacle {
+  const failure = searchFailures(context).get(context.resourcePath);
+  if (failure) return searchFailed(failure);
+  // The request for a `<style src>` does not name its component.
+  const wasSearched = query.external
+    ? !readSources(context).some(({ text }) => /v-bind-m/i.test(text))
+    : componentTestOf(options, context)(context.resourcePath);
+  return wasSearched ? ADDED_LATE : LEFT_OUT;
+}

@@ -1,0 +1,76 @@
+import { perOptions, vueOf } from '../../bundler/context';
+import { report } from '../../bundler/facts';
+import { readResource } from '../../bundler/files';
+import type { Feature, SfcJob, StylesheetJob } from '../../bundler/job';
+import { resolveSrc } from '../../bundler/resolve';
+import { errorAt } from '../../diagnostics/finding';
+import { type Edit, lineBreaks } from '../../files/edits';
+import type { Place } from '../../files/source-file';
+import { Layers } from '../../layering/layers';
+import type { LayeringOptions } from '../../layering/options';
+import { addAttribute } from '../../sfc/descriptor';
+import { pack, PARAM } from '../../sfc/query';
+import { applyLayer } from './stylesheet';
+
+export const layeringFeature: Feature<LayeringOptions | false> = {
+  editSfc: async (job, options) => (options ? addLayerAttributes(job, options) : []),
+  hasWork: ({ resourceQuery }, _, options) => !!options || resourceQuery.includes('layer'),
+  async editStylesheet(job, options) {
+    const layers = options && layersOf(options, job.context);
+    if (checkChosenLayer(job, layers ? layers.names : []) && layers) await applyLayer(job, layers);
+  },
+};
+
+const layersOf = perOptions(
+  (options: LayeringOptions, { rootContext }) => new Layers(options, rootContext),
+);
+
+/** Reports a `<style layer>` that names none of `names`, and returns whether all is well. */
+function checkChosenLayer({ context, query }: StylesheetJob, names: string[]): boolean {
+  const chosen = query.block === 'style' ? query.get('layer') : undefined;
+  if (chosen === undefined || names.includes(chosen)) return true;
+  const source = readResource(context);
+  const block = query.external
+    ? undefined
+    : vueOf(context).parseSfc(source.text)?.styles[query.index];
+  const place = source.at(block ? source.text.indexOf('layer', block.nameEnd) : 0);
+  report(context, [undeclared(place, chosen, names)]);
+  return false;
+}
+
+const undeclared = (place: Place, name: string, names: string[]) =>
+  errorAt(
+    place,
+    `the layer \`${name}\` is not declared`,
+    `Add { name: '${name}' } to \`layering.layers\`${names.length > 0 ? `, or use one of: ${names.join(', ')}` : ''}.`,
+  );
+
+const LAYER_ATTRIBUTE = /(?<=\s)layer\s*=\s*(?:"[^"]*"|'[^']*'|[^\s>]+)/;
+
+/** Tells each block its layer, where the block's own request could not know or safely name it. */
+async function addLayerAttributes(job: SfcJob, options: LayeringOptions): Promise<Edit[]> {
+  const { context, query, source } = job;
+  const sfc = !query.external && /<style[^>]*\s(?:src|layer)\s*=/.test(source.text) && job.parse();
+  if (!sfc) return [];
+  const layers = layersOf(options, context);
+  const inherited = layers.of(source.path);
+  const edits: Edit[] = [];
+  for (const block of sfc.styles) {
+    const written = LAYER_ATTRIBUTE.exec(source.text.slice(block.nameEnd, block.start));
+    if (written) {
+      const [name, start] = [String(block.attrs.layer), block.nameEnd + written.index];
+      if (!query.block && !layers.names.includes(name)) {
+        report(context, [undeclared(source.at(start), name, layers.names)]);
+      }
+      // As written, `layer="modules"` would match a rule with `resourceQuery: /module/`.
+      const text = `${PARAM.chosen}="${pack(name)}"${lineBreaks(written[0])}`;
+      edits.push({ start, end: start + written[0].length, text });
+    } else if (block.src && inherited) {
+      const file = await resolveSrc(context, block.src);
+      if (!file || !layers.of(file)) {
+        edits.push(addAttribute(block, PARAM.inherited, pack(inherited)));
+      }
+    }
+  }
+  return edits;
+}

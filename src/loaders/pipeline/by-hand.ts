@@ -1,0 +1,47 @@
+import { findConsumer } from '../../bundler/consumer';
+import { type Context, loadersAfter, loadersBefore } from '../../bundler/context';
+import { isCssLoader, isVueLoader, preprocessorOf } from '../../bundler/loaders';
+import { messageOf, userError } from '../../diagnostics/finding';
+import { type Schema, validate } from '../../diagnostics/schema';
+import { parseQuery } from '../../sfc/query';
+
+const valid = new WeakSet<object>();
+
+/** The options of a loader placed by hand. Rspack ignores a schema given to `getOptions`. */
+export function checkedOptions<Options extends object>(
+  context: Context<Options>,
+  schema: Schema,
+  name: string,
+): Options {
+  const options = context.getOptions();
+  if (!valid.has(options)) {
+    try {
+      validate(schema, options, `vue-style-kit/${name}`);
+    } catch (error) {
+      throw userError(messageOf(error));
+    }
+  }
+  valid.add(options);
+  return options;
+}
+
+export function requireSfcPlace(context: Context, name: string): void {
+  const isRight = loadersAfter(context).some(({ path }) => isVueLoader(path));
+  if (isRight || parseQuery(context.resourceQuery).external) return;
+  throw userError(
+    `${name} needs the text of an SFC. Put it on the right of vue-loader in \`use\`.`,
+  );
+}
+
+export function requireStylesheetPlace(context: Context, name: string): void {
+  const consumer = findConsumer(context);
+  const between = loadersAfter(context).slice(
+    consumer?.kind === 'css-loader' ? -consumer.distance : 0,
+  );
+  const isTooEarly = between.some(({ path }) => preprocessorOf(path) || isVueLoader(path));
+  const isTooLate = loadersBefore(context).some(({ path }) => isCssLoader(path));
+  if (consumer && !isTooEarly && !isTooLate) return;
+  throw userError(
+    `${name} needs compiled CSS. Put it directly on the right of css-loader in \`use\`.`,
+  );
+}

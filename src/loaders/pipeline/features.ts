@@ -1,0 +1,30 @@
+import type { Context } from '../../bundler/context';
+import type { Feature } from '../../bundler/job';
+import { mayHaveReferences } from '../../css/references';
+import type { FeatureOptions } from '../../options';
+import { clsFeature } from '../cls';
+import { cssVarsFeature } from '../css-vars';
+import { layeringFeature } from '../layering';
+import { pollutionFeature } from '../pollution';
+
+type Features = { [Name in keyof FeatureOptions]-?: Feature<NonNullable<FeatureOptions[Name]>> };
+
+/** In the order that they run. The checks come first, so that they see the CSS as it was written. */
+const FEATURES: Features = {
+  cls: clsFeature,
+  pollution: pollutionFeature,
+  cssVars: cssVarsFeature,
+  layering: layeringFeature,
+};
+
+/** The features that a loader's options turn on, each with its own options. */
+export const activeFeatures = (all: FeatureOptions): [Feature<unknown>, unknown][] =>
+  Object.entries(FEATURES).flatMap(([name, feature]) => {
+    const options = all[name as keyof Features];
+    return options === undefined ? [] : [[feature, options]];
+  });
+
+/** Whether any feature may have work in a stylesheet. Under the defaults, most have none. */
+export const hasWork = (context: Context, css: string, all: FeatureOptions): boolean =>
+  mayHaveReferences(css) ||
+  activeFeatures(all).some(([feature, options]) => feature.hasWork(context, css, options));

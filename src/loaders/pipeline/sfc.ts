@@ -1,0 +1,38 @@
+import type { Context } from '../../bundler/context';
+import { report } from '../../bundler/facts';
+import { noteResourceText } from '../../bundler/files';
+import { SfcJob } from '../../bundler/job';
+import type { Output } from '../../bundler/run-loaders';
+import { FindingError } from '../../diagnostics/finding';
+import { applyEdits, type Edit } from '../../files/edits';
+import type { FeatureOptions } from '../../options';
+import { activeFeatures } from './features';
+import { takeShortcut } from './shortcuts';
+
+/** Takes an SFC through each feature, and calls the loader back. */
+export function runSfc(context: Context, text: string, options: FeatureOptions): void {
+  const callback = context.async();
+  transform(context, text, options).then(({ code, map }) => callback(null, code, map), callback);
+}
+
+async function transform(context: Context, text: string, options: FeatureOptions): Promise<Output> {
+  noteResourceText(context, text);
+  const job = new SfcJob(context, text);
+  const edits = await collectEdits(job, options);
+  const shortcut = takeShortcut(job);
+  return shortcut ?? { code: edits.length > 0 ? applyEdits(job.source.text, edits) : text };
+}
+
+async function collectEdits(job: SfcJob, all: FeatureOptions): Promise<Edit[]> {
+  const edits: Edit[][] = [];
+  try {
+    for (const [feature, options] of activeFeatures(all)) {
+      if (feature.editSfc) edits.push(await feature.editSfc(job, options));
+    }
+    return edits.flat();
+  } catch (error) {
+    if (!(error instanceof FindingError)) throw error;
+    if (!job.query.block) report(job.context, [error.finding]);
+    return [];
+  }
+}

@@ -1,0 +1,44 @@
+import path from 'node:path';
+import type { Compilation, Compiler } from 'webpack';
+import { stylesheetsOf } from '../../bundler/chunks';
+import { findCalls, mayHaveOwnCalls } from '../../css-vars/calls';
+import type { CssVarsOptions } from '../../css-vars/options';
+import { findUnprovided, PROVIDED_BINDINGS, REQUIRED_BINDINGS } from '../../css-vars/required';
+import type { Diagnostic } from '../../diagnostics/finding';
+import { type PluginJob, warning } from '../diagnostics';
+
+export function applyCssVars({ compiler, addCheck }: PluginJob, options: CssVarsOptions): void {
+  addAliases(compiler, options);
+  addCheck((read) => findUnprovided(read(REQUIRED_BINDINGS), read(PROVIDED_BINDINGS)));
+  addCheck((_, compilation) => findUnbound(compilation));
+}
+
+/** The user's own loaders resolve the same imports as we do, so the aliases must be the bundler's. */
+function addAliases({ options, context }: Compiler, cssVars: CssVarsOptions): void {
+  const added = Object.entries(cssVars.alias ?? {}).map(([name, target]) => {
+    const alias = /^\.\.?(?:[\\/]|$)/.test(target)
+      ? path.resolve(context, cssVars.rootDir ?? '.', target)
+      : target;
+    return { name, alias };
+  });
+  if (added.length === 0) return;
+  const { alias } = options.resolve;
+  const entries = Object.fromEntries(added.map(({ name, alias }) => [name, alias]));
+  options.resolve = {
+    ...options.resolve,
+    alias: Array.isArray(alias) ? [...added, ...alias] : { ...entries, ...alias, ...entries },
+  };
+}
+
+/** Warns of a `v-bind-m()` that has reached a CSS file without passing our loader. */
+function findUnbound(compilation: Compilation): Diagnostic[] {
+  if (compilation.errors.length > 0) return [];
+  return stylesheetsOf(compilation).flatMap(({ name, css }) => {
+    const call = mayHaveOwnCalls(css) && findCalls(css).find(({ plain }) => !plain);
+    if (!call) return [];
+    return warning(
+      `${name} still has \`${css.slice(call.start, call.end).slice(0, 80)}\`, from a stylesheet that bypasses \`module.rules\`.\n\n` +
+        "Import that stylesheet from a component's <style> block, with no loaders in the request.",
+    );
+  });
+}

@@ -1,0 +1,36 @@
+import type { Compiler } from 'webpack';
+import type { LayeringOptions } from '../../layering/options';
+import { checkLayerPath } from '../../layering/paths';
+import { addDiagnostic, type PluginJob, warning } from '../diagnostics';
+import { NAME } from '../hooks';
+import { applyLayerLog, findStylesheets } from './log';
+import { applyLayerOrder } from './order';
+
+export function applyLayering({ compiler }: PluginJob, options: LayeringOptions): void {
+  applyLayerOrder(compiler, options);
+  applyLayerPaths(compiler, options);
+  applyLayerLog(compiler, options);
+}
+
+/** The configs whose check is still to come. Of a client and a server compiler, the first makes it. */
+const pending = new Set<string>();
+
+/** Warns, in the first build, of each layer whose `path` matches no file. */
+function applyLayerPaths(compiler: Compiler, { layers }: LayeringOptions): void {
+  const key = JSON.stringify([compiler.context, layers]);
+  if (pending.has(key)) return;
+  pending.add(key);
+  let checked = false;
+  compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
+    if (checked) return;
+    checked = true;
+    compilation.hooks.finishModules.tap(NAME, () => {
+      pending.delete(key);
+      const built = () => findStylesheets(compilation.modules).map(({ file }) => file);
+      for (const layer of layers) {
+        const text = checkLayerPath(layer, compiler.context, built);
+        if (text) addDiagnostic(compilation, warning(text));
+      }
+    });
+  });
+}

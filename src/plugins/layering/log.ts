@@ -1,0 +1,56 @@
+import type { Compilation, Compiler, Module } from 'webpack';
+import { rspackOf } from '../../bundler/hosts';
+import type { LayeringOptions } from '../../layering/options';
+import { summarize } from '../../layering/summary';
+import { PARAM, parseQuery, type Query } from '../../sfc/query';
+import { NAME } from '../hooks';
+
+const OUR_LOADER = /[\\/](?:dist[\\/]stylesheet|layer-loader)\.js\?/;
+const ADDED = new RegExp(
+  `[?&](?:${[PARAM.order, PARAM.probe, PARAM.link, PARAM.bindOnly].join('|')})=`,
+);
+
+/** Logs which file is in which layer. It reads the module graph, so a warm cache changes nothing. */
+export function applyLayerLog(compiler: Compiler, options: LayeringOptions): void {
+  compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
+    // A rebuild would repeat it, at the cost of a walk over every module.
+    if (compiler.modifiedFiles?.size) return;
+    const log = () => {
+      const stylesheets = findStylesheets(compilation.modules);
+      const { layers, idleGlobs } = summarize(options, stylesheets, compiler.context);
+      const logger = compilation.getLogger(NAME);
+      for (const line of [...layers, ...idleGlobs]) logger.info(line);
+    };
+    // Reading Rspack's modules from JavaScript is slow, so that waits until the log is wanted.
+    if (rspackOf(compiler)) beforeLogIsRead(compilation, log);
+    else compilation.hooks.finishModules.tap(NAME, log);
+  });
+}
+
+function beforeLogIsRead({ hooks }: Compilation, log: () => void): void {
+  let logged = false;
+  hooks.statsNormalize.tap({ name: NAME, stage: 100 }, ({ logging, loggingDebug }) => {
+    const showsInfo = /^(?:info|log|verbose)$/.test(String(logging));
+    if (logged || !(showsInfo || [loggingDebug ?? []].flat().length > 0)) return;
+    logged = true;
+    try {
+      log();
+    } catch {
+      // Rspack forgets the modules of a compilation once the next has begun.
+    }
+  });
+}
+
+export function findStylesheets(modules: Iterable<Module>): { file: string; query: Query }[] {
+  // One stylesheet makes up to three modules, whose identifiers all end in its resource.
+  const resources = new Set<string>();
+  for (const module of modules) {
+    const id = module.identifier();
+    if (OUR_LOADER.test(id)) resources.add(id.slice(id.lastIndexOf('!') + 1).split('|', 1)[0]!);
+  }
+  return [...resources].flatMap((resource) => {
+    const file = resource.split('?', 1)[0]!;
+    const query = resource.slice(file.length);
+    return ADDED.test(query) ? [] : { file, query: parseQuery(query) };
+  });
+}

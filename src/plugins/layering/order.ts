@@ -1,0 +1,77 @@
+import type { Compilation, Compiler } from 'webpack';
+import { editAsset, stylesheetsOf } from '../../bundler/chunks';
+import { onPages } from '../../bundler/html';
+import { insertAt } from '../../files/edits';
+import { escapeAttribute } from '../../files/text';
+import { insertBeforeStyles, orderFile } from '../../layering/html';
+import { Layers, orderStatement } from '../../layering/layers';
+import type { LayeringOptions } from '../../layering/options';
+import { statementsAboveNamespace } from '../../layering/wrap';
+import { NAME, onAssets } from '../hooks';
+
+/** Makes the order of the layers the first thing that a browser learns about them. */
+export function applyLayerOrder(compiler: Compiler, options: LayeringOptions): void {
+  const { order } = new Layers(options, compiler.context);
+  if (order.length === 0) return;
+  const statement = orderStatement(order);
+  const nonce = options.nonce ? ` nonce="${escapeAttribute(options.nonce)}"` : '';
+  const { Compilation, sources } = compiler.webpack;
+
+  const linkedFile = () =>
+    options.injectOrderAs === 'link' &&
+    orderFile(options.publicPath, compiler.options.output.publicPath);
+
+  onPages(compiler, NAME, (html, publicPath) => {
+    const file = linkedFile();
+    const tag = file
+      ? `<link rel="stylesheet" href="${escapeAttribute(file.href(publicPath))}"${nonce}>`
+      : `<style${nonce}>${statement}</style>`;
+    return insertBeforeStyles(html, tag);
+  });
+
+  const minifying = Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
+  let heldBack = new Map<string, string>();
+  onAssets(compiler, minifying - 1, (compilation) => {
+    if (compilation.options.optimization.minimize) heldBack = holdBackStatements(compilation);
+  });
+  // After the minifiers, which may rewrite the statement, and before the library's step.
+  onAssets(compiler, minifying + 40, (compilation) => {
+    declareInAssets(compilation, statement, heldBack);
+    const file = linkedFile();
+    if (file) compilation.emitAsset(file.name, new sources.RawSource(`${statement}\n`));
+  });
+}
+
+/**
+ * Takes the `@layer` statements above an `@namespace` out of each file, and returns them by file.
+ * Rspack 2.3's minifier would move each layer's block up to its statement, which voids the namespace.
+ */
+function holdBackStatements(compilation: Compilation): Map<string, string> {
+  const held = new Map<string, string>();
+  for (const { name, css } of stylesheetsOf(compilation)) {
+    const edits = statementsAboveNamespace(css);
+    if (edits.length === 0) continue;
+    held.set(name, edits.map(({ start, end }) => css.slice(start, end)).join(''));
+    editAsset(compilation, name, edits);
+  }
+  return held;
+}
+
+/** Extraction lifts remote imports above a stylesheet's own statement, so each file starts with one. */
+function declareInAssets(
+  compilation: Compilation,
+  order: string,
+  heldBack: Map<string, string>,
+): void {
+  const { minimize } = compilation.options.optimization;
+  for (const { name, css } of stylesheetsOf(compilation)) {
+    if (!(minimize || css.includes('@import')) || !/@layer|layer\(/i.test(css)) continue;
+    const start = /^\uFEFF?(?:@charset\s*"[^"]*";)?/.exec(css)![0].length;
+    const isFirst = css
+      .slice(start, start + order.length * 2)
+      .replace(/\s/g, '')
+      .startsWith(order.replace(/\s/g, ''));
+    const text = (isFirst ? '' : order) + (heldBack.get(name) ?? '').replace(order, '');
+    if (text) editAsset(compilation, name, [insertAt(start, text)]);
+  }
+}

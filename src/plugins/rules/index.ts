@@ -1,0 +1,194 @@
+import type { Compiler, RuleSetRule } from 'webpack';
+import { type ImportFilter, importFilterOf } from '../../bundler/consumer';
+import { PLUGIN_FLAG } from '../../bundler/context';
+import { rspackOf } from '../../bundler/hosts';
+import { isCssLoader, isThreadOrCacheLoader, isVueLoader, ownName } from '../../bundler/loaders';
+import {
+  addOutermost,
+  allRules,
+  editRules,
+  hasUseFunction,
+  isNativeCss,
+  isRule,
+  mapRules,
+  passesTest,
+  raiseImportLoaders,
+  type Rules,
+  type Use,
+  useOptions,
+  usesOf,
+} from '../../bundler/rules';
+import { readStyleRules } from '../../bundler/style-rules';
+import { isLayeredUrl } from '../../layering/imports';
+import type { Options, ResolvedOptions } from '../../options';
+import { PARAM } from '../../sfc/query';
+import type { PluginJob } from '../diagnostics';
+import { NAME } from '../hooks';
+import { findOwnLoader, OwnLoaders } from './own-loaders';
+import { addRegexGuardsToVueRules } from './regex-guards';
+
+/** Puts our loaders into `module.rules`. */
+export function applyRules(
+  { compiler, warn }: PluginJob,
+  options: ResolvedOptions,
+  given: Options,
+): void {
+  const config = compiler.options;
+  // By now VueLoaderPlugin has made its rules, on whichever side of us it stands.
+  compiler.hooks.afterPlugins.tap(NAME, () => {
+    const uses = allRules(config.module.rules).flatMap(usesOf);
+    config.loader = { ...config.loader, [PLUGIN_FLAG]: readStyleRules(compiler) };
+    const own = new OwnLoaders(compiler.context, options);
+
+    const edited = editRules(config.module.rules, (uses, rule) => withOwn(uses, rule, own));
+    // The bundler's own rule for native CSS is not in the list.
+    const native = config.experiments.css ? [nativeRule(own.stylesheet(uses))] : [];
+    const clsByHand = findOwnLoader(uses, 'cls');
+    const template = clsByHand ? [clsByHand] : options.cls ? own.sfc([]) : [];
+    const rules = addOutermost(edited, ...native);
+
+    const places = findPlaces(allRules(config.module.rules), native.length > 0);
+    for (const [feature, needs] of LOADERS_NEEDED) {
+      const missing = given[feature] && options[feature] && needs.find((one) => !places[one]);
+      if (missing) warn(`\`${feature}\` is on, but ${NOWHERE[missing]}`);
+    }
+    keepNativeType(compiler);
+    const wired = withComponentLoader(
+      mapRules(rules, bypassThreadLoader),
+      config.mode,
+      own.use('component'),
+    );
+    config.module.rules = [
+      ...(rspackOf(compiler) ? addRegexGuardsToVueRules(wired) : wired),
+      // Under one test, as each rebuild puts every request through the rules.
+      { resourceQuery: /&vsk-/, rules: ownRules(template, own.use('empty')) },
+    ];
+  });
+}
+
+function withOwn(uses: Use[], rule: RuleSetRule, own: OwnLoaders): Use[] | undefined {
+  if (findOwnLoader(uses, 'sfc') ?? findOwnLoader(uses, 'stylesheet')) return undefined;
+  const vue = uses.findIndex(({ loader }) => isVueLoader(loader));
+  if (vue !== -1) return uses.toSpliced(vue + 1, 0, ...own.sfc(uses));
+
+  const css = uses.findIndex(({ loader }) => isCssLoader(loader));
+  const added = css !== -1 || isNativeCss(rule) ? own.stylesheet(uses) : [];
+  if (added.length === 0) return undefined;
+  if (css === -1) return [...added, ...uses];
+
+  // Left of us, thread-loader would drop the facts that our loader sends to the plugin.
+  const left = uses.slice(0, css);
+  const threadLoaders = left.filter(({ loader }) => isThreadOrCacheLoader(loader));
+  const inserted = [...added, ...threadLoaders];
+  return [
+    ...left.filter((one) => !threadLoaders.includes(one)),
+    passLayeredImports(raiseImportLoaders(uses[css]!, inserted.length)),
+    ...inserted,
+    ...uses.slice(css + 1),
+  ];
+}
+
+/** Our loader has already asked the user's `import.filter` about an address that carries a layer. */
+function passLayeredImports(use: Use): Use {
+  const options = useOptions(use);
+  const own = importFilterOf(options);
+  if (!own) return use;
+  const filter: ImportFilter = (url, ...more) => isLayeredUrl(url) || own(url, ...more);
+  return { ...use, options: { ...options, import: { filter } } };
+}
+
+/**
+ * Takes an SFC's own request and its template past thread-loader. The first must build style blocks
+ * and reach the plugin, which a worker cannot. Vue's template loader compiles the SFC that
+ * vue-loader last saw in its own process, or else the file on disk, which is without our changes.
+ */
+function bypassThreadLoader(rule: RuleSetRule): RuleSetRule {
+  const use = usesOf(rule);
+  const direct = use.filter(({ loader }) => !isThreadOrCacheLoader(loader));
+  const takesSfcs =
+    passesTest(rule.test, 'App.vue') || use.some(({ loader }) => isVueLoader(loader));
+  if (direct.length === use.length || !takesSfcs || hasUseFunction(rule)) return rule;
+  const oneOf = [
+    { resourceQuery: /[?&]vue&type=(?!template)/, use },
+    { test: use.some(({ loader }) => isVueLoader(loader)) ? undefined : /\.vue$/, use: direct },
+    { use },
+  ];
+  return { ...rule, use: [], rules: [{ oneOf }, ...(rule.rules ?? [])] };
+}
+
+/** Puts component-loader on the left of vue-loader, for an SFC's own request. */
+function withComponentLoader(rules: Rules, mode: string | undefined, loader: Use): Rules {
+  if (mode === 'production') return rules;
+  return rules.flatMap((rule) => {
+    const uses = isRule(rule) ? allRules([rule]).flatMap(usesOf) : [];
+    if (!isRule(rule) || !uses.some(({ loader }) => isVueLoader(loader))) return [rule];
+    const { test, include, exclude, resource } = rule;
+    const resourceQuery = { not: /[?&]vue&type=/ };
+    return [{ test, include, exclude, resource, resourceQuery, use: [loader] }, rule];
+  });
+}
+
+/**
+ * With `experiments.css: 'auto'`, webpack 5.114 takes a `.css` module with any loader for
+ * JavaScript (lib/util/implicitTypeLoaderFallback.js). Our loader is hidden from that test.
+ */
+function keepNativeType(compiler: Compiler): void {
+  if (compiler.options.experiments.css !== 'auto') return;
+  compiler.hooks.normalModuleFactory.tap(NAME, ({ hooks }) => {
+    let hidden: { loader: string }[] = [];
+    hooks.createModule.tap({ name: NAME, stage: -1 }, ({ loaders = [] }) => {
+      hidden = loaders.every(({ loader }) => ownName(loader)) ? loaders.splice(0) : [];
+    });
+    hooks.createModule.tap(
+      { name: NAME, stage: 1 },
+      ({ loaders }) => void loaders?.push(...hidden),
+    );
+  });
+}
+
+const nativeRule = (use: Use[]): RuleSetRule => ({
+  oneOf: [
+    { test: /\.css$/i, use },
+    { resourceQuery: /[?&]vue&type=style&.*&lang=css/, use },
+  ],
+});
+
+/** Rules for the requests that our loaders cause. */
+function ownRules(template: Use[], empty: Use): RuleSetRule[] {
+  const withParam = (name: string) => new RegExp(`&${name}(?:[=&]|$)`);
+  const type = 'javascript/auto';
+  return [
+    { resourceQuery: withParam(PARAM.classMap), enforce: 'pre', use: template },
+    {
+      resourceQuery: withParam(PARAM.bindOnly),
+      enforce: 'post',
+      use: [empty],
+      type,
+      sideEffects: false,
+    },
+    { resourceQuery: withParam(PARAM.probe), type },
+  ];
+}
+
+/** Which of our two loaders has a rule to go into. A `use` function may give either a place. */
+function findPlaces(rules: RuleSetRule[], hasNativeCss: boolean) {
+  const has = (test: (loader: string) => boolean) =>
+    rules.some((rule) => hasUseFunction(rule) || usesOf(rule).some(({ loader }) => test(loader)));
+  return {
+    sfc: has(isVueLoader),
+    stylesheet: hasNativeCss || rules.some(isNativeCss) || has(isCssLoader),
+  };
+}
+
+const LOADERS_NEEDED = [
+  ['cls', ['sfc']],
+  ['cssVars', ['sfc', 'stylesheet']],
+  ['layering', ['stylesheet']],
+  ['pollution', ['stylesheet']],
+] as const;
+
+const NOWHERE = {
+  sfc: 'its loader can be placed nowhere: no rule uses vue-loader or rspack-vue-loader. Add one to `module.rules`.',
+  stylesheet:
+    "its loader can be placed nowhere: no rule uses css-loader or `type: 'css'`. Add one to `module.rules`.",
+};

@@ -1,0 +1,93 @@
+import path from 'node:path';
+import type { Compiler } from 'webpack';
+import { remember } from '../../bundler/context';
+import {
+  isExtractor,
+  type LoaderOptions,
+  type OwnLoader,
+  ownLoader,
+  ownName,
+} from '../../bundler/loaders';
+import { allRules, type Use, useOptions, usesOf } from '../../bundler/rules';
+import type { CssVarsOptions } from '../../css-vars/options';
+import { relativePath } from '../../files/paths';
+import { hash } from '../../files/text';
+import type { FeatureOptions, ResolvedOptions } from '../../options';
+
+export const findOwnLoader = (uses: Use[], name: string): Use | undefined =>
+  uses.find(({ loader }) => ownName(loader) === name);
+
+export function findCssVarsByHand({ options }: Compiler): CssVarsOptions | undefined {
+  const use = findOwnLoader(allRules(options.module.rules).flatMap(usesOf), 'cssvars');
+  return use && useOptions(use);
+}
+
+const isEmpty = (features: object) => Object.values(features).every((one) => !one);
+
+/** Our entries for a rule's `use`, with the work that no loader placed there by hand does. */
+export class OwnLoaders {
+  readonly use;
+
+  constructor(
+    context: string,
+    private readonly options: ResolvedOptions,
+  ) {
+    this.use = ownUse(context);
+  }
+
+  /** For the right of vue-loader. */
+  sfc(uses: Use[]): Use[] {
+    const { options } = this;
+    const features: FeatureOptions = {
+      cls: findOwnLoader(uses, 'cls')
+        ? undefined
+        : options.cls && { ...options.cls, isCheckedLater: true },
+      cssVars: findOwnLoader(uses, 'cssvars') ? undefined : options.cssVars,
+      layering: options.layering,
+    };
+    return isEmpty(features) ? [] : [this.use('sfc', features)];
+  }
+
+  /** For the right of css-loader. */
+  stylesheet(uses: Use[]): Use[] {
+    const { options } = this;
+    const defaultExport = uses.some(
+      (one) => isExtractor(one.loader) && useOptions(one).defaultExport,
+    );
+    const features: FeatureOptions = {
+      cls: options.cls && { ...options.cls, ...(defaultExport && { defaultExport }) },
+      cssVars: options.cssVars,
+      layering: findOwnLoader(uses, 'layer') ? undefined : (options.layering ?? false),
+      pollution: findOwnLoader(uses, 'pollution') ? undefined : options.pollution,
+    };
+    return isEmpty(features) ? [] : [this.use('stylesheet', features)];
+  }
+}
+
+/**
+ * Makes entries for `use`. The ident comes from the options, and so is part of each module's
+ * identity: a cache cannot answer for other options, a file has one module whichever rule takes
+ * it, and the output is the same from any folder.
+ */
+function ownUse(context: string): (name: OwnLoader, options?: object) => Use {
+  const uses = new Map<string, Use>();
+  const portable = (_: string, value: unknown) => {
+    if (
+      typeof value === 'function' ||
+      Object.prototype.toString.call(value) === '[object RegExp]'
+    ) {
+      return (value as RegExp).toString();
+    }
+    return typeof value === 'string' && path.isAbsolute(value)
+      ? relativePath(context, value)
+      : value;
+  };
+  return (name, options) => {
+    const loader = ownLoader(name);
+    if (!options) return { loader };
+    const json = JSON.stringify(options, portable);
+    // Short, as a development build repeats it in the name of every module.
+    const ident = `vsk${hash(name + json, 6)}`;
+    return remember(uses, ident, () => ({ loader, options: options as LoaderOptions, ident }));
+  };
+}

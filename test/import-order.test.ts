@@ -1,0 +1,33 @@
+import { node } from './support/apart';
+import { root } from './support/project';
+
+const CASES = [
+  ['src/loaders/pipeline/a.ts', '../cls', true],
+  ['src/loaders/cls/a.ts', '../../bundler/probe/request', true],
+  ['src/plugins/library/a.ts', '../hooks', true],
+  ['src/loaders/cls/a.ts', '../pipeline/sfc', false],
+  ['src/loaders/cls/a.ts', '../layering', false],
+  ['src/plugins/rules/a.ts', '../../loaders/pipeline/features', false],
+  ['src/loaders/sfc-loader.ts', '../plugins/hooks', false],
+  ['src/plugins/library/a.ts', '../../integrations/eslint', false],
+  ['src/cls/a.ts', '../bundler/context', false],
+  ['src/cls/a.ts', '../pollution/options', false],
+  ['src/bundler/probe/a.ts', '../../cls/unknown', false],
+  ['src/css/deep/er/a.ts', '../../../bundler/context', false],
+];
+
+let allowed;
+beforeAll(async () => {
+  const script = `import { Linter } from 'eslint'; import order from './scripts/import-order.mjs';
+    const config = { files: ['**/*.ts'], plugins: { x: { rules: { order } } }, rules: { 'x/order': 2 } };
+    const lint = ([file, from]) => new Linter().verify(\`import '\${from}'\`, config, process.cwd() + '/' + file);
+    console.log(JSON.stringify(${JSON.stringify(CASES)}.map((one) => lint(one).length === 0)));`;
+  allowed = JSON.parse(await node(root, '--input-type=module', '-e', script));
+});
+
+it.each(CASES.map((row, index) => [...row, index]))(
+  'in %s, importing %s is allowed: %s',
+  (_, __, expected, index) => {
+    expect(allowed[index]).toBe(expected);
+  },
+);
