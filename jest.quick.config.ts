@@ -7,7 +7,7 @@ const config: Config = {
   testMatch: [
     '<rootDir>/test/{cls,css,css-vars,files,layering,library,pollution,sfc}/*.test.ts',
     '<rootDir>/test/*.test.ts',
-    '<rootDir>/test/builds/{cls,real-files}.test.ts',
+    '<rootDir>/test/loaders/{cls/templates,pipeline/real-files}.test.ts',
   ],
 };
 

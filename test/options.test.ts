@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { validate } from 'schema-utils';
-import { conforms } from '../src/diagnostics/conforms';
+import { conforms } from '../src/diagnostics/schema';
 import { VueStyleKitPlugin } from '../src/index';
-import { optionsSchema } from '../src/schema';
+import { optionsSchema } from '../src/options';
 import { check } from './support/property';
 
 const layers = (...names) => ({ layering: { layers: names.map((name) => ({ name })) } });

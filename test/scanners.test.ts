@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { findCalls } from '../src/css-vars/calls';
-import { Outline } from '../src/css-vars/sources';
+import { SourceOutline } from '../src/css-vars/sources';
 import { findReferences } from '../src/css/references';
 import { Stylesheet } from '../src/css/stylesheet';
 import { blankComments, classNames } from '../src/css/tokens';
@@ -10,9 +10,9 @@ import { SourceFile } from '../src/files/source-file';
 import { insertBeforeStyles } from '../src/layering/html';
 import { prologueEnd } from '../src/library/format';
 import { findAssetUrls } from '../src/library/urls';
-import { placeVerdicts } from '../src/pollution/places';
+import { placeViolations } from '../src/pollution/places';
 import { sourceClasses } from '../src/pollution/source-classes';
-import { judge } from '../src/pollution/verdicts';
+import { findViolations } from '../src/pollution/violations';
 import { loadVueCompiler } from '../src/sfc/compiler';
 import { check, soup } from './support/property';
 
@@ -55,7 +55,7 @@ it('scans any text without a crash', () => {
         ...sourceClasses(text, true),
         ...sourceClasses(text, false),
       ]).not.toContain('');
-      const { mentionsBinding, parts } = new Outline(text, 'scss');
+      const { mentionsBinding, parts } = new SourceOutline(text, 'scss');
       expect(mentionsBinding).toBe(/v-bind/.test(blankComments(text, true)));
       expect(parts.some(({ binds }) => binds)).toBe(mentionsBinding);
       for (const { content } of vue.parseSfc(text)?.styles ?? []) expect(text).toContain(content);
@@ -75,19 +75,19 @@ it('judges any text, or refuses it at a place', () => {
         return expect(error).toBeInstanceOf(FindingError);
       }
       for (const reference of findReferences(root, true)) reference.save();
-      const verdicts = judge(root, {
+      const violations = findViolations(root, {
         scope: { modules: 'global' },
         ownerOf: () => 'lib',
         bare: true,
         definitions: true,
       });
       expect(
-        placeVerdicts(
-          verdicts,
+        placeViolations(
+          violations,
           (offset) => source.at(offset),
           () => true,
         ),
-      ).toHaveLength(verdicts.length);
+      ).toHaveLength(violations.length);
     }),
     3000,
   );

@@ -1,5 +1,5 @@
 import { findCalls, identityOf } from '../../src/css-vars/calls';
-import { Outline } from '../../src/css-vars/sources';
+import { SourceOutline } from '../../src/css-vars/sources';
 
 it.each([
   ['v-bind-m(a)', ['a']],
@@ -28,5 +28,5 @@ it.each([
   ],
   ['stylus', '@require a\n', ['a']],
 ])('finds the imports in %s: %s', (language, text, imports) => {
-  expect(new Outline(text, language).imports).toEqual(imports);
+  expect(new SourceOutline(text, language).imports).toEqual(imports);
 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { compileString } from 'sass';
-import { bindsThrough, Outline } from '../../src/css-vars/sources';
+import { bindsThrough, SourceOutline } from '../../src/css-vars/sources';
 import { check } from '../support/property';
 
 const THEME = `
@@ -10,7 +10,7 @@ const THEME = `
 @mixin button { @include round; @include an-accent }`;
 
 const binds = (block, theme = THEME, lang = 'scss') =>
-  bindsThrough(new Outline(block, 'scss'), [new Outline(theme, lang)]);
+  bindsThrough(new SourceOutline(block, 'scss'), [new SourceOutline(theme, lang)]);
 
 it.each([
   ['.a { top: 0 }', false],
@@ -55,16 +55,16 @@ it('never clears a block to which Sass gives a binding', () => {
       )
       .map((statements) => statements.join(' '));
   const bodies = fc.tuple(body([]), body(['a_a']), body(['a-a']), body(['a-a', 'b']));
-  const verdicts = new Set();
+  const violations = new Set();
   check(
     fc.property(bodies, fc.boolean(), ([a, b, rule, own], hasRule) => {
       const theme = `@mixin a-a { ${a} } ${hasRule ? `.x { ${rule} }` : ''} @mixin b() { ${b} }`;
       const block = `.y { ${own.replaceAll('v-bind-m', 'f')} }`;
-      const verdict = binds(block, theme);
-      verdicts.add(verdict);
-      if (!verdict) expect(compileString(theme + block).css).not.toContain('v-bind');
+      const violation = binds(block, theme);
+      violations.add(violation);
+      if (!violation) expect(compileString(theme + block).css).not.toContain('v-bind');
     }),
     1000,
   );
-  expect(verdicts.size).toBe(2);
+  expect(violations.size).toBe(2);
 });

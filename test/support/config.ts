@@ -28,7 +28,7 @@ export const cssModules = {
   localIdentName: '[local]_[hash:base64:5]',
 };
 
-// By default sass-loader starts a Sass process for each file.
+// By default sass-loader starts a Sass process for each file. This setting fails in a worker.
 const DEFAULTS = { 'sass-loader': { api: 'modern-compiler' } };
 
 /**
@@ -46,7 +46,8 @@ export function createConfig(tools, dir, setup) {
     loaders = {},
   } = setup;
   const { api, Html, Extract, vueLoader, VueLoaderPlugin } = tools;
-  const use = (loader, defaults = DEFAULTS[loader]) => ({
+  const usesThreads = /thread-loader/.test(JSON.stringify([between, setup.beforeCss]));
+  const use = (loader, defaults = !usesThreads && DEFAULTS[loader]) => ({
     loader,
     options: { ...defaults, ...loaders[loader] },
   });

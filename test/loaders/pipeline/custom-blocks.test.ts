@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { GREEN, open } from '../support/browser';
-import { buildClean } from '../support/build';
-import { builds } from '../support/config';
-import { createProject, mountAll } from '../support/project';
+import { GREEN, open } from '../../support/browser';
+import { buildClean } from '../../support/build';
+import { builds } from '../../support/config';
+import { createProject, mountAll } from '../../support/project';
 
 const files = {
   ...mountAll({

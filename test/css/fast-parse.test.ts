@@ -1,16 +1,16 @@
 import { readFileSync } from 'node:fs';
-import { skim } from '../../src/css/skim';
+import { fastParse } from '../../src/css/fast-parse';
 import { Stylesheet } from '../../src/css/stylesheet';
 import { declareOrder, wrapInLayer, wrapText } from '../../src/layering/wrap';
 import { countAgreeing, soup } from '../support/property';
 
-/** Holds a skimmed text against PostCSS, and returns whether it was skimmed. */
+/** Holds a fastParsed text against PostCSS, and returns whether it was fastParsed. */
 function agreesWithTree(css) {
-  const skimmed = skim(css);
-  if (!skimmed) return false;
+  const fastParsed = fastParse(css);
+  if (!fastParsed) return false;
   const [quick, tree] = [new Stylesheet('/a.css', css), new Stylesheet('/a.css', css)];
   const { root } = tree;
-  expect(skimmed.selectors).toEqual(tree.selectors().map((selector) => selector.trimEnd()));
+  expect(fastParsed.selectors).toEqual(tree.selectors().map((selector) => selector.trimEnd()));
   if (wrapText(quick, 'x', ['w', 'x'])) {
     wrapInLayer(root, 'x');
     declareOrder(root, ['w', 'x'], false);
@@ -45,7 +45,7 @@ it.each([
   '@import "a";',
   'top: 0;',
 ])('leaves %j to PostCSS', (css) => {
-  expect(skim(css)).toBeUndefined();
+  expect(fastParse(css)).toBeUndefined();
 });
 
 it('reads Element Plus as PostCSS does', () => {
@@ -67,5 +67,5 @@ it.each([
   ['escapes', `.a { top: "${'\\a'.repeat(1e7)}`],
   ['comments', `${'/**/'.repeat(5e6)}}`],
 ])('gives up on a long run of %s', (_, css) => {
-  expect(skim(css)).toBeUndefined();
+  expect(fastParse(css)).toBeUndefined();
 });

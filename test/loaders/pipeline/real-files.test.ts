@@ -1,14 +1,14 @@
-import { GREEN, open } from '../support/browser';
-import { build, heads, places, watch } from '../support/build';
-import { bundlers } from '../support/config';
+import { GREEN, open } from '../../support/browser';
+import { build, heads, places, watch } from '../../support/build';
+import { bundlers } from '../../support/config';
 import {
   everyFeature as options,
   expectKitchen,
   kitchen,
   MISTAKES,
   spoiled,
-} from '../support/kitchen';
-import { createProject, mountAll } from '../support/project';
+} from '../../support/kitchen';
+import { createProject, mountAll } from '../../support/project';
 
 const utf16 = (text) => Buffer.from(`\uFEFF${text}`, 'utf16le');
 const each = (files, change) =>

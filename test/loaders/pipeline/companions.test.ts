@@ -1,15 +1,15 @@
-import { buildApart } from '../support/apart';
-import { GREEN, open } from '../support/browser';
-import { buildClean, places } from '../support/build';
-import { builds, bundlers } from '../support/config';
+import { buildApart } from '../../support/apart';
+import { GREEN, open } from '../../support/browser';
+import { buildClean, places } from '../../support/build';
+import { builds, bundlers } from '../../support/config';
 import {
   everyFeature as options,
   expectKitchen,
   kitchen,
   MISTAKES,
   spoiled,
-} from '../support/kitchen';
-import { createProject, root, write } from '../support/project';
+} from '../../support/kitchen';
+import { createProject, root, write } from '../../support/project';
 
 const postcssOptions = { plugins: ['cssnano'] };
 const threads = { loader: 'thread-loader', options: { workers: 1 } };

@@ -1,7 +1,7 @@
-import { all, GREEN, open } from '../support/browser';
-import { build as compile, buildClean, places } from '../support/build';
-import { builds } from '../support/config';
-import { createProject, mountAll } from '../support/project';
+import { all, GREEN, open } from '../../support/browser';
+import { build as compile, buildClean, places } from '../../support/build';
+import { builds } from '../../support/config';
+import { createProject, mountAll } from '../../support/project';
 
 const styles = [
   '<style> </style>',

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { parse } from 'vue/compiler-sfc';
-import { skimStyles } from '../../src/sfc/skim';
+import { fastParseStyles } from '../../src/sfc/fast-parse';
 import { countAgreeing } from '../support/property';
 
-/** Holds a skimmed SFC against Vue, and returns whether the two could be compared. */
+/** Holds a fastParsed SFC against Vue, and returns whether the two could be compared. */
 function agreesWithVue(text) {
-  const styles = skimStyles(text);
+  const styles = fastParseStyles(text);
   const { descriptor, errors } = parse(text, { sourceMap: false });
   if (!styles || errors.length > 0) return false;
   const expected = descriptor.styles.map(({ content, lang }) => ({
@@ -40,7 +40,7 @@ it.each([
   '<style />',
   '<style>.a {}',
 ])('leaves %j to Vue', (styles) => {
-  expect(skimStyles(TEMPLATE + styles)).toBeUndefined();
+  expect(fastParseStyles(TEMPLATE + styles)).toBeUndefined();
 });
 
 it('takes nothing that Vue reads otherwise', () => {

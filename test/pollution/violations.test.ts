@@ -1,5 +1,5 @@
 import postcss from 'postcss';
-import { judge, mayHaveVerdicts } from '../../src/pollution/verdicts';
+import { findViolations, mayHaveViolations } from '../../src/pollution/violations';
 
 const SCOPES = {
   global: { scoped: false },
@@ -9,11 +9,13 @@ const SCOPES = {
 
 function pollutes(kind, text) {
   const css = text.includes('{') ? text : `${text} { top: 0 }`;
-  const inquiry = {
+  const settings = {
     scope: SCOPES[kind],
     ownerOf: (name) => (name.startsWith('lib') ? 'ui.css' : undefined),
   };
-  return mayHaveVerdicts(css, inquiry) && judge(postcss.parse(css), inquiry).length > 0;
+  return (
+    mayHaveViolations(css, settings) && findViolations(postcss.parse(css), settings).length > 0
+  );
 }
 const rows = (table) =>
   Object.entries(table).flatMap(([kind, list]) => list.map((css) => [kind, css]));

@@ -1,11 +1,11 @@
 import { promisify } from 'node:util';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import CssMinimizerPlugin from 'css-minimizer-webpack-plugin';
-import { buildApart } from '../support/apart';
-import { all, GREEN, open, RED, serve } from '../support/browser';
-import { build, buildClean, createCompiler, heads } from '../support/build';
-import { bundlers } from '../support/config';
-import { mountAll } from '../support/project';
+import { buildApart } from '../../support/apart';
+import { all, GREEN, open, RED, serve } from '../../support/browser';
+import { build, buildClean, createCompiler, heads } from '../../support/build';
+import { bundlers } from '../../support/config';
+import { mountAll } from '../../support/project';
 
 const layers = [
   { name: 'weakLayer', path: 'src/weak/**', exclude: '**/promoted.css' },
@@ -191,6 +191,7 @@ describe.each(bundlers)('%s', (bundler) => {
       'src/a.svg': '<svg id="a" />',
       'src/b.svg': '<svg id="b" />',
     };
+    files['src/weak/unused.css'] = '';
     const { output } = await buildClean({ bundler, files, options });
     expect(output['main.css']).toContain(
       '/* `${a}` */ @layer weakLayer, app.main, top; @layer app.main { #plain { color: green; content: "\\a" } }\n',
@@ -269,6 +270,7 @@ describe.each(bundlers)('%s', (bundler) => {
         'src/a.css': '/* one */\n\n.plain { color: red }',
         'src/b.scss': '@use "c";\n\n\n.sass { color: red }',
         'src/_c.scss': '\n.partial { color: red }',
+        'src/weak/unused.css': '',
       },
       `import './a.css'; import './b.scss';`,
     );

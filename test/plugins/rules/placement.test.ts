@@ -1,7 +1,15 @@
-import { all, GREEN, open } from '../support/browser';
-import { build, buildClean, createCompiler, heads, inMemory, places, run } from '../support/build';
-import { bundlers, createConfig, modes, toolsFor } from '../support/config';
-import { createProject, mountAll } from '../support/project';
+import { all, GREEN, open } from '../../support/browser';
+import {
+  build,
+  buildClean,
+  createCompiler,
+  heads,
+  inMemory,
+  places,
+  run,
+} from '../../support/build';
+import { bundlers, createConfig, modes, toolsFor } from '../../support/config';
+import { createProject, mountAll } from '../../support/project';
 
 const layering = {
   layers: [
@@ -194,7 +202,7 @@ describe.each(bundlers)('%s', (bundler) => {
       withRules()(config);
       config.experiments = { css: false };
     };
-    const files = { 'src/index.js': '' };
+    const files = { 'src/index.js': '', 'src/weak/unused.css': '' };
     const { warnings } = await build({ bundler, files, edit, options: { cls: true, layering } });
     expect(heads(warnings)).toEqual([
       expect.stringMatching(/`cls` .* no rule uses vue-loader/),

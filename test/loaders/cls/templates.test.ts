@@ -1,9 +1,10 @@
-import { node } from '../support/apart';
-import { GREEN, open } from '../support/browser';
-import { build, buildClean, places, watch } from '../support/build';
-import { builds, bundlers, cssModules } from '../support/config';
-import { installLibrary, librarySetup } from '../support/library';
-import { mountAll } from '../support/project';
+import { node } from '../../support/apart';
+import { GREEN, open } from '../../support/browser';
+import { build, buildClean, places, watch } from '../../support/build';
+import { builds, bundlers, cssModules } from '../../support/config';
+import { installLibrary, librarySetup } from '../../support/library';
+import { mountAll } from '../../support/project';
+import { itShows } from '../../support/shared-build';
 
 const STYLE =
   '<style module>.a { color: green } .b { top: 1px } .red, .red--active { left: 0 }</style>';
@@ -45,6 +46,54 @@ const classesOf = (page, selector) =>
   );
 const quiet = { cls: { unknownClass: 'off' } };
 
+const numbered = (cases) => cases.map((row, index) => [...row, index]);
+
+const isGreenWith = (selector, classes) => async (page) =>
+  expect([await classesOf(page, selector), await page.style(selector)]).toEqual([[classes], GREEN]);
+
+const COMPONENTS = {
+  'the Options API': {
+    files: {
+      'src/A.vue': `<script>export default { data: () => ({ x: 'b' }) }</script><template><p id="a" cls="a" :cls="x" /></template>${STYLE}`,
+    },
+    check: isGreenWith('#a', 'A B'),
+  },
+  'no script': {
+    files: { 'src/B.vue': `<template><p id="b" cls="a" /></template>${STYLE}` },
+    check: isGreenWith('#b', 'A'),
+  },
+  '<template src>': {
+    files: {
+      'src/C.vue': `<template src="./c.html" />${STYLE}`,
+      'src/c.html': `<p id="c" cls="a" :cls="'b'" />`,
+    },
+    check: isGreenWith('#c', 'A B'),
+  },
+  'a Pug file that includes another': {
+    files: {
+      'src/D.vue': `<template lang="pug" src="./d.pug" />${STYLE}`,
+      'src/d.pug': 'include part\n',
+      'src/part.pug': 'p#d(cls="a")',
+    },
+    check: isGreenWith('#d', 'A'),
+  },
+  'a named module that a variable shadows': {
+    files: {
+      'src/E.vue': `<script setup>import Child from './parts/Child.vue'; const css = 'b'</script>
+        <template><Child cls="a" :cls="css" /></template>${STYLE.replace('module', 'module="css"')}<style module>.a { top: 0 }</style>`,
+      'src/parts/Child.vue': '<template><p id="e" class="g" /></template>',
+    },
+    check: isGreenWith('#e', 'g A B'),
+  },
+  '<style module src>': {
+    files: {
+      'src/F.vue': '<template><p id="f" cls="a" /></template><style module src="./f.css" />',
+      'src/f.css': '.a { color: green }',
+    },
+    check: isGreenWith('#f', 'A'),
+  },
+};
+
 describe.each(builds)('$bundler, $mode', (setup) => {
   const openApp = async (files, options = quiet) => {
     const page = await open(
@@ -54,30 +103,45 @@ describe.each(builds)('$bundler, $mode', (setup) => {
     return page;
   };
 
-  it('takes what `class` takes', async () => {
-    const rows = CASES.map(([attributes]) => `<p ${attributes} />`).join('\n');
-    const page = await openApp({
-      'src/App.vue': `${SETUP}<template>${rows}<p :cls="[\n'a', // one\n  x,\n]" :class="[\n'g']"/>
+  describe('in HTML', () => {
+    let page;
+    beforeAll(async () => {
+      const rows = CASES.map(([attributes], index) => `<p id="p${index}" ${attributes} />`);
+      page = await openApp({
+        'src/App.vue': `${SETUP}<template>${rows.join('\n')}<p id="lines" :cls="[\n'a', // one\n  x,\n]" :class="[\n'g']"/>
         <b cls=""><i cls="a">cls="a" <!-- <p cls="a"> --></i></b><u v-pre><u cls="a" /></u></template>${STYLE}`,
+      });
     });
-    expect(await classesOf(page, 'p')).toEqual([...CASES.map(([, classes]) => classes), 'g A B']);
-    expect([await page.style('i'), await page.textContent('i')]).toEqual([GREEN, 'cls="a" ']);
-    expect(await page.getAttribute('u u', 'cls')).toBe('a');
+
+    it.each(numbered(CASES))('%s gives "%s"', async (_, classes, index) => {
+      expect(await classesOf(page, `#p${index}`)).toEqual([classes]);
+    });
+
+    it('takes values that span lines', async () => {
+      expect(await classesOf(page, '#lines')).toEqual(['g A B']);
+    });
+
+    it('leaves text, comments and v-pre alone', async () => {
+      expect([await page.style('i'), await page.textContent('i')]).toEqual([GREEN, 'cls="a" ']);
+      expect(await page.getAttribute('u u', 'cls')).toBe('a');
+    });
   });
 
-  it('takes the same in Pug', async () => {
+  describe('in Pug', () => {
     const cases = CASES.filter(
       ([attributes]) => attributes !== ':cls' && !attributes.includes('&amp;'),
     );
-    const rows = cases
-      .map(([attributes]) => `    p(${attributes.replace(/" (?=\S+=)/g, '", ')})`)
-      .join('\n');
-    const page = await openApp({
-      'src/App.vue': `${SETUP}<template lang="pug">
+    let page;
+    beforeAll(async () => {
+      const rows = cases.map(
+        ([attributes], index) => `    p#p${index}(${attributes.replace(/" (?=\S+=)/g, '", ')})`,
+      );
+      page = await openApp({
+        'src/App.vue': `${SETUP}<template lang="pug">
   mixin tag(name)
     i(cls=name)&attributes(attributes)
   div
-${rows}
+${rows.join('\n')}
     +tag('a')(class="g")
     b text #[i(cls="b") inner]
     i.g(
@@ -87,34 +151,19 @@ ${rows}
       ]\`
     )
 </template>${STYLE}`,
+      });
     });
-    expect(await classesOf(page, 'p')).toEqual(cases.map(([, classes]) => classes));
-    expect(await classesOf(page, 'i')).toEqual(['g A', 'B', 'g A B']);
+
+    it.each(numbered(cases))('%s gives "%s"', async (_, classes, index) => {
+      expect(await classesOf(page, `#p${index}`)).toEqual([classes]);
+    });
+
+    it('takes a mixin, an inline tag and attributes that span lines', async () => {
+      expect(await classesOf(page, 'i')).toEqual(['g A', 'B', 'g A B']);
+    });
   });
 
-  it('works in every kind of component', async () => {
-    const page = await openApp(
-      {
-        'src/A.vue': `<script>export default { data: () => ({ x: 'b' }) }</script><template><p cls="a" :cls="x" /></template>${STYLE}`,
-        'src/B.vue': `<template><p cls="a" /></template>${STYLE}`,
-        'src/C.vue': `<template src="./c.html" />${STYLE}`,
-        'src/c.html': `<p cls="a" :cls="'b'" />`,
-        'src/D.vue': `<template lang="pug" src="./d.pug" />${STYLE}`,
-        'src/d.pug': 'include part\n',
-        'src/part.pug': 'p(cls="a")',
-        'src/E.vue': `<script setup>import Child from './parts/Child.vue'; const css = 'b'</script>
-        <template><Child cls="a" :cls="css" /></template>${STYLE.replace('module', 'module="css"')}<style module>.a { top: 0 }</style>`,
-        'src/parts/Child.vue': '<template><p class="g" /></template>',
-        'src/F.vue': '<template><p cls="a" /></template><style module src="./f.css" />',
-        'src/f.css': '.a { color: green }',
-      },
-      {},
-    );
-    expect(await classesOf(page, 'p')).toEqual(['A B', 'A', 'A B', 'A', 'g A B', 'A']);
-    expect(
-      new Set(await page.$$eval('p', (all) => all.map((p) => getComputedStyle(p).color))),
-    ).toEqual(new Set([GREEN]));
-  });
+  describe('works in a component with', () => itShows(COMPONENTS, setup));
 
   it("takes another name, and Pug's class literals", async () => {
     const page = await openApp(

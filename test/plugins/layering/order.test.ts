@@ -1,6 +1,6 @@
-import { GREEN, open } from '../support/browser';
-import { buildClean, watch } from '../support/build';
-import { bundlers } from '../support/config';
+import { GREEN, open } from '../../support/browser';
+import { buildClean, watch } from '../../support/build';
+import { bundlers } from '../../support/config';
 
 const layers = [{ name: 'weak' }, { name: 'app', path: 'src/**' }];
 const files = { 'src/index.js': `import './app.css'`, 'src/app.css': 'p { color: green }' };

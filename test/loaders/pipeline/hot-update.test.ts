@@ -1,7 +1,7 @@
-import { BLUE, GREEN, RED } from '../support/browser';
-import { bundlers } from '../support/config';
-import { withDevServer } from '../support/dev-server';
-import { mountAll } from '../support/project';
+import { BLUE, GREEN, RED } from '../../support/browser';
+import { bundlers } from '../../support/config';
+import { withDevServer } from '../../support/dev-server';
+import { mountAll } from '../../support/project';
 
 const cases = bundlers.flatMap((bundler) =>
   ['extract', 'vue-style-loader'].map((output) => ({ bundler, output })),

@@ -1,7 +1,7 @@
-import { buildApart } from '../support/apart';
-import { build, buildClean, heads, places, watch } from '../support/build';
-import { builds, bundlers } from '../support/config';
-import { createProject, mountAll, write } from '../support/project';
+import { buildApart } from '../../support/apart';
+import { build, buildClean, heads, places, watch } from '../../support/build';
+import { builds, bundlers } from '../../support/config';
+import { createProject, mountAll, write } from '../../support/project';
 
 const LIB = { 'lib/ui.css': '.lib { top: 0 } .lib2 { top: 0 }' };
 const check = (more = {}) => ({ pollution: { immutables: { libs: ['lib'] }, ...more } });
