@@ -1,19 +1,23 @@
-import type { ModuleExports } from '../css/scope';
-import type { Stylesheet } from '../css/stylesheet';
+import { applyConvention, collectExportedNames, type ModuleExports } from '../css/modules';
+import { Stylesheet } from '../css/stylesheet';
 import { classNames } from '../css/tokens';
 import { type Consumer, modulesMode, modulesOptions } from './consumer';
 import { type Context, perOptions } from './context';
 import { runLoaders, withOptions } from './run-loaders';
+import { styleRulesOf } from './style-rules';
 
-type CssLoader = Extract<Consumer, { kind: 'css-loader' }>;
-
-/** Asks the user's css-loader what it exports for some CSS. */
+/** What a CSS Module exports. On the css-loader stack, the user's own css-loader is asked. */
 export async function readExports(
   context: Context,
-  { loader, options }: CssLoader,
+  consumer: Consumer,
   css: string,
   defaultExport: boolean,
 ): Promise<ModuleExports> {
+  if (consumer.kind !== 'css-loader') {
+    const names = collectExportedNames(new Stylesheet(context.resourcePath, css).root);
+    return { keys: names.flatMap((name) => applyConvention(name, nativeConvention(context))) };
+  }
+  const { loader, options } = consumer;
   const { modules } = options;
   const quiet = typeof modules === 'object' ? { ...modules, getJSON: undefined } : modules;
   const aside = { ...options, modules: quiet, import: false, url: false, sourceMap: false };
@@ -23,7 +27,7 @@ export async function readExports(
   });
 
   // The patterns follow `getExportCode` in dist/utils.js of css-loader 6.5 to 7.1.
-  const exported = code.slice(code.lastIndexOf('// ModuleExports\n'));
+  const exported = code.slice(code.lastIndexOf('// Exports\n'));
   const keysBy = (pattern: RegExp) =>
     [...exported.matchAll(pattern)].map(
       ([, quoted, bare]) => bare ?? (JSON.parse(quoted!) as string),
@@ -34,6 +38,9 @@ export async function readExports(
   if (inDefault.length === 0 && !defaultExport) return { problem: 'namedExport' };
   return { keys: [...inDefault, ...byName].filter((key) => !key.toLowerCase().includes(SENTINEL)) };
 }
+
+const nativeConvention = (context: Context) =>
+  styleRulesOf(context).native?.naming.exportsConvention;
 
 const SENTINEL = 'vuestylekit';
 
@@ -46,10 +53,15 @@ const sampleOf = perOptions((): { exports?: Promise<ModuleExports> } => ({}));
  */
 export async function collectCertainExports(
   context: Context,
-  consumer: CssLoader,
+  consumer: Consumer,
   sheet: Stylesheet,
   defaultExport: boolean,
 ): Promise<Set<string> | undefined> {
+  const local = sheet.selectors().filter((selector) => !selector.includes(':global'));
+  const names = classNames(local.join('\n,'));
+  if (consumer.kind !== 'css-loader') {
+    return new Set(names.flatMap((name) => applyConvention(name, nativeConvention(context))));
+  }
   const isCustom = typeof modulesOptions(consumer.options).exportLocalsConvention === 'function';
   if (isCustom || modulesMode(context, consumer) !== 'local') return undefined;
   const sample = sampleOf(consumer.options, context);
@@ -58,8 +70,7 @@ export async function collectCertainExports(
 
   const [keeps, camelizes] = ['a-b', 'aB'].map((key) => found.keys.includes(key));
   const keys = new Set<string>();
-  const local = sheet.selectors().filter((selector) => !selector.includes(':global'));
-  for (const name of classNames(local.join('\n,'))) {
+  for (const name of names) {
     if (keeps || /^[a-z]+(?:[A-Z][a-z]+)*$/.test(name)) keys.add(name);
     if (camelizes && /^[a-z]+(?:-[a-z]+)+$/.test(name)) {
       keys.add(name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()));

@@ -1,6 +1,7 @@
+import type { Scope } from '../css/modules';
 import { type Reference, splitConditions } from '../css/references';
-import type { Scope } from '../css/scope';
 import { decodeUrl } from '../files/paths';
+import { parseQuery } from '../sfc/query';
 import type { ChainLoader, Context } from './context';
 import { isCssLoader, isVueInliner, type LoaderOptions } from './loaders';
 import { optionsOf } from './run-loaders';
@@ -25,6 +26,8 @@ export function findConsumer(
     return { kind: 'css-loader', loader, options: optionsOf(loader), distance };
   }
   if (after.some(({ path }) => isVueInliner(path))) return { kind: 'inline' };
+  const query = parseQuery(context.resourceQuery);
+  if (query.native) return { kind: query.inline ? 'inline' : 'native' };
   return context._module?.type.startsWith('css') ? { kind: 'native' } : undefined;
 }
 
@@ -33,8 +36,11 @@ export function wantsSourceMap(context: Context, consumer: Consumer): boolean {
   return Boolean(option ?? context.sourceMap);
 }
 
+export type AutoTest = (path: string, query: string, fragment: string) => boolean;
+
 export interface ModulesOptions {
-  auto?: boolean | RegExp | ((path: string, query: string, fragment: string) => boolean);
+  auto?: boolean | RegExp | AutoTest;
+  namedExport?: boolean;
   mode?: string | ((path: string, query: string, fragment: string) => string);
   exportLocalsConvention?: unknown;
 }
@@ -45,11 +51,13 @@ export const modulesOptions = ({ modules }: LoaderOptions): ModulesOptions =>
 /** Whether the consumer treats this stylesheet as a CSS Module, and in which mode. */
 export function modulesMode(context: Context, consumer: Consumer): Scope['modules'] {
   const { resourcePath, resourceQuery, resourceFragment } = context;
-  const file = context._module?.matchResource ?? resourcePath;
+  const query = parseQuery(resourceQuery);
+  if (query.native && query.module) return 'local';
+  const file = (!query.native && context._module?.matchResource) || resourcePath;
   const byName = /\.modules?\.\w+$/i.test(file);
   if (consumer.kind === 'inline') return undefined;
   if (consumer.kind === 'native') {
-    const type = context._module?.type;
+    const type = query.native ? 'css/auto' : context._module?.type;
     if (type === 'css/global') return 'global';
     return type === 'css/module' || (type === 'css/auto' && byName) ? 'local' : undefined;
   }

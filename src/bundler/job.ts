@@ -1,4 +1,4 @@
-import type { Scope } from '../css/scope';
+import type { Scope } from '../css/modules';
 import type { Stylesheet } from '../css/stylesheet';
 import { checkSize } from '../diagnostics/limits';
 import type { Edit } from '../files/edits';

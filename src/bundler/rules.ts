@@ -109,3 +109,11 @@ export function passesTest(test: unknown, file: string): boolean {
     !passesTest(not, file)
   );
 }
+
+/** A rule that takes the first of `oneOf` in place of its own loaders. */
+export function branch(rule: RuleSetRule, oneOf: RuleSetRule[]): RuleSetRule {
+  const copy = { ...rule, use: [], rules: [{ oneOf }, ...(rule.rules ?? [])] };
+  delete copy.loader;
+  delete copy.options;
+  return copy;
+}

@@ -35,7 +35,7 @@ export const withOptions = ({ path, request }: ChainLoader, options: object): Ch
 
 /** Of some loaders in chain order, those that compile a block or file, in the order that they run. */
 export function compilersAmong(loaders: ChainLoader[]): ChainLoader[] {
-  const vue = loaders.findIndex(({ path }) => isVueLoader(path));
+  const vue = loaders.findIndex(({ path }) => isVueLoader(path) || ownName(path) === 'sfc');
   return loaders
     .slice(0, vue === -1 ? undefined : vue)
     .filter(({ path }) => !isThreadOrCacheLoader(path) && !ownName(path))
@@ -139,8 +139,14 @@ export async function withAdditionalData(
   );
 }
 
-/** The options of the vue-loader that will get the current loader's result. */
+/**
+ * The options of the vue-loader that will get the current loader's result. A block on native CSS
+ * has none in its chain, so the plugin gives sfc-loader the one option that parsing depends on.
+ */
 export function vueLoaderOptions(context: Context): LoaderOptions {
   const loader = loadersAfter(context).findLast(({ path }) => isVueLoader(path));
-  return loader ? optionsOf(loader) : {};
+  if (loader) return optionsOf(loader);
+  const own = context.loaders.find(({ path }) => ownName(path) === 'sfc');
+  const delimiters = own && optionsOf(own).delimiters;
+  return delimiters ? { compilerOptions: { delimiters } } : {};
 }

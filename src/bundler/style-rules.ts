@@ -12,6 +12,7 @@ import {
   ownName,
   preprocessorOf,
 } from './loaders';
+import type { NativeCss } from './native';
 import { allRules, hasUseFunction, passesTest, type Use, useOptions, usesOf } from './rules';
 
 /** The options by which a preprocessor's loader may add sources to a stylesheet. */
@@ -29,6 +30,8 @@ export interface StyleRules {
   cssIsPlain?: boolean;
   /** Each `lang` with a loader that may add sources of its own, such as style-resources-loader. */
   langsWithUnknownLoaders: string[];
+  /** Set if any language goes to the bundler's native CSS. */
+  native?: NativeCss;
 }
 
 const NO_RULES: StyleRules = { preprocessors: [], langsWithUnknownLoaders: [] };
@@ -46,16 +49,19 @@ const KNOWN_LOADERS = [
   ownName,
 ];
 
-export function readStyleRules({ options, context }: Compiler): StyleRules {
+export function readStyleRules({ options, context }: Compiler, native?: NativeCss): StyleRules {
   const rules = allRules(options.module.rules);
   const rulesFor = (suffix: string) =>
     allRules(rules.filter(({ test }) => passesTest(test, path.join(context, `style${suffix}`))));
   const forCss = rulesFor('.css');
   const loaders = forCss.flatMap(usesOf).map(({ loader }) => loader);
   return {
+    native,
     preprocessors: findPreprocessors(rules.flatMap(usesOf)),
     cssIsPlain:
-      !forCss.some(hasUseFunction) && loaders.some(isCssLoader) && loaders.every(isOutputLoader),
+      !forCss.some(hasUseFunction) &&
+      (loaders.some(isCssLoader) || native?.stackOf('css') === 'native') &&
+      loaders.every(isOutputLoader),
     langsWithUnknownLoaders: SUFFIXES.filter((one) => rulesFor(one).some(mayAddSources)).map(
       (one) => one.slice(1),
     ),

@@ -1,4 +1,4 @@
-import type { ModuleExports } from '../css/scope';
+import type { ModuleExports } from '../css/modules';
 import { errorAt, type Finding } from '../diagnostics/finding';
 import { nearest } from '../diagnostics/nearest';
 import type { Place } from '../files/source-file';

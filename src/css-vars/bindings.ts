@@ -1,5 +1,5 @@
 import type { AtRule, Declaration, Node, Root, Rule } from 'postcss';
-import type { Scope } from '../css/scope';
+import type { Scope } from '../css/modules';
 import { isKeyframes } from '../css/stylesheet';
 import { type Call, findCalls, mayHaveCalls } from './calls';
 

@@ -35,7 +35,7 @@ export const searchFailed = (failure: string): Obstacle => [
 ];
 
 export const NO_STYLE_LOADERS: Obstacle = [
-  'this build has no css-loader for the block, so its bindings cannot be found',
+  'this build has no css-loader or native CSS for the block, so its bindings cannot be found',
   'Keep the style loaders in a server build too; css-loader with `modules: { exportOnlyLocals: true }` emits nothing.',
 ];
 

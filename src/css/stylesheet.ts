@@ -75,10 +75,7 @@ export class Stylesheet {
       // With `absolute`, PostCSS fails to match the previous map to its source.
       map: { inline: false, annotation: false },
     });
-    const json = map.toJSON() as unknown as SourceMap;
-    const toFile = (url: string) =>
-      decodeUrl(url) === path.basename(this.file) ? this.file : sourcePath(url, this.file);
-    return [css, { ...json, sources: json.sources.map(toFile) }];
+    return [css, withAbsoluteSources(map.toJSON() as unknown as SourceMap, this.file)];
   }
 
   #parse(): PostCss.Root {
@@ -118,4 +115,11 @@ export function sourcePath(source: string, file: string): string {
   if (source.startsWith('file:')) return fileURLToPath(source);
   if (/^<|^[a-z][\w+.-]+:/i.test(source)) return source;
   return path.resolve(path.dirname(file), source);
+}
+
+/** PostCSS names the sources of a map from the folder of its `file`, and bundlers want them whole. */
+export function withAbsoluteSources(map: SourceMap, file: string): SourceMap {
+  const toFile = (url: string) =>
+    decodeUrl(url) === path.basename(file) ? file : sourcePath(url, file);
+  return { ...map, sources: map.sources.map(toFile) };
 }

@@ -29,6 +29,13 @@ export function errorAt(place: Place, message: string, fix: string): Finding {
   return { severity: 'error', place, message, fix };
 }
 
+/** A diagnostic about the config or the whole build, which has no place in a source file. */
+export const warning = (text: string): Diagnostic => ({
+  severity: 'warning',
+  text: `${PREFIX} ${text}`,
+});
+export const configError = (text: string): Diagnostic => ({ ...warning(text), severity: 'error' });
+
 export function describePlace({ source, offset }: Place, context: string): string {
   const { line, column } = source.positionAt(offset);
   return `${relativePath(context, source.path)}:${line}:${column}`;

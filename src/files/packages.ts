@@ -56,3 +56,9 @@ export function findManifest(directory: string): Manifest | undefined {
   const parent = path.dirname(directory);
   return parent === directory ? undefined : findManifest(parent);
 }
+
+/** The package that a request from `directory` leads to. */
+export function manifestOf(directory: string, request: string): Manifest | undefined {
+  const file = resolveFrom(directory, request.split('?', 1)[0]!);
+  return file ? findManifest(path.dirname(file)) : undefined;
+}

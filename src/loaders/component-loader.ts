@@ -1,10 +1,16 @@
+import type { Context } from '../bundler/context';
+import { redirectToNativeCss } from './pipeline/native';
+
+/** Runs on the module that vue-loader makes of an SFC. */
+export default async function componentLoader(this: Context, code: string): Promise<string> {
+  return passRenderToHotUpdate(await redirectToNativeCss(this, code));
+}
+
 /**
- * Runs on the module that vue-loader makes of an SFC.
- *
  * When a class map changes, dist/cssModules.js of vue-loader 17.4 calls `rerender(id)`. Vue 3.5
  * stores the missing second argument as the render function, so the next instance renders nothing.
  */
-export default function componentLoader(code: string): string {
+function passRenderToHotUpdate(code: string): string {
   const render = code.includes('import { render } from') ? 'render' : '__exports__.render';
   return code.replace(/(__VUE_HMR_RUNTIME__\.rerender\("\w+")\)/g, `$1, ${render})`);
 }

@@ -40,10 +40,11 @@ async function compile(context: Context): Promise<Probe['compiled']> {
   const defaultExport = loaders.some(
     (one) => isExtractor(one.path) && optionsOf(one).defaultExport,
   );
-  const wantsExports = query.get(PARAM.probe) === 'exports' && consumer.kind === 'css-loader';
+  const scope = { scoped: query.scoped, modules: modulesMode(context, consumer) };
+  const wantsExports = query.get(PARAM.probe) === 'exports';
   return {
     css,
-    scope: { scoped: query.scoped, modules: modulesMode(context, consumer) },
+    scope,
     isNative: consumer.kind === 'native',
     dependencies: context.getDependencies(),
     exports: wantsExports ? await readExports(context, consumer, css, defaultExport) : undefined,

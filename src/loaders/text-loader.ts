@@ -1,2 +1,2 @@
-/** ModuleExports a file's text, for `loadFile`. */
+/** Exports a file's text, for `loadFile`. */
 export default (text: string): string => `export default ${JSON.stringify(text)}`;

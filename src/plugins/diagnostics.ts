@@ -5,10 +5,10 @@ import { languageOfFile } from '../css/language';
 import {
   type Diagnostic,
   DIAGNOSTICS,
-  PREFIX,
   SIDE_FAILURES,
   toDiagnostic,
   userError,
+  warning,
 } from '../diagnostics/finding';
 import { checkEncoding } from '../diagnostics/limits';
 import { inNodeModules } from '../files/paths';
@@ -24,11 +24,6 @@ export interface PluginJob {
   warn: (text: string) => void;
   addCheck: (check: Check) => void;
 }
-
-export const warning = (text: string): Diagnostic => ({
-  severity: 'warning',
-  text: `${PREFIX} ${text}`,
-});
 
 export function addDiagnostic(compilation: Compilation, { severity, text }: Diagnostic): void {
   const list = severity === 'error' ? compilation.errors : compilation.warnings;

@@ -1,11 +1,10 @@
-import path from 'node:path';
 import type * as Semver from 'semver';
 import type { Compiler } from 'webpack';
 import { rspackOf } from '../bundler/hosts';
 import { isCssLoader, isExtractor, isVueLoader } from '../bundler/loaders';
 import { allRules, usesOf } from '../bundler/rules';
 import { userError } from '../diagnostics/finding';
-import { findManifest, requireOwn, resolveFrom } from '../files/packages';
+import { findManifest, manifestOf, requireOwn } from '../files/packages';
 import { PACKAGE_ROOT } from '../files/paths';
 import type { ResolvedOptions } from '../options';
 
@@ -41,8 +40,7 @@ function findVersions(
   ]);
   for (const request of requests) {
     // A package that is missing is for the bundler to report.
-    const file = resolveFrom(compiler.context, request);
-    const { name, version } = (file && findManifest(path.dirname(file))) || {};
+    const { name, version } = manifestOf(compiler.context, request) ?? {};
     if (name && version && !versions.has(name)) versions.set(name, version);
   }
 

@@ -1,5 +1,5 @@
 import type { Node, Selector } from 'postcss-selector-parser';
-import type { Scope } from '../css/scope';
+import type { Scope } from '../css/modules';
 import type { OwnerOf } from './public-classes';
 
 /** The ways in which a selector can match without any class of the project's own. */

@@ -1,9 +1,8 @@
 import type { Container, Root, Rule } from 'postcss';
 import type SelectorParser from 'postcss-selector-parser';
-import type { Scope } from '../css/scope';
+import { parseSelectors, type Scope } from '../css/modules';
 import { isKeyframes } from '../css/stylesheet';
 import { classNames } from '../css/tokens';
-import { requireOwn } from '../files/packages';
 import type { OwnerOf } from './public-classes';
 import { anyOf, CONFINED, type Reach, reachOf } from './reach';
 
@@ -42,7 +41,6 @@ export function findViolations(
   root: Root,
   { scope, ownerOf, bare, definitions }: CheckSettings,
 ): Violation[] {
-  const parser = requireOwn<typeof SelectorParser>('postcss-selector-parser')();
   const violations: Violation[] = [];
   visit(root, undefined);
   return violations;
@@ -59,12 +57,12 @@ export function findViolations(
       if (node.type !== 'atrule' || isKeyframes(node)) continue;
       const start =
         /^scope$/i.test(node.name) && /^\((.*?)\)\s*(?:to\b.*)?$/is.exec(node.params)?.[1];
-      visit(node, start ? anyOf(parse(start).map((one) => reach(one, parent))) : parent);
+      visit(node, start ? anyOf(parseSelectors(start).map((one) => reach(one, parent))) : parent);
     }
   }
 
   function visitRule(rule: Rule, parent: Reach | undefined): void {
-    const selectors = parse(rule.selector);
+    const selectors = parseSelectors(rule.selector);
     const restyles = hasDeclarations(rule) || rule.nodes.length === 0;
     const reaches = selectors.map((written, index) => {
       const selector = scope.scoped ? escapingPart(written) : written;
@@ -95,14 +93,6 @@ export function findViolations(
 
   function reach(selector: SelectorParser.Selector, parent: Reach | undefined): Reach {
     return reachOf(selector, parent, scope.modules, ownerOf);
-  }
-
-  function parse(selector: string): SelectorParser.Selector[] {
-    try {
-      return parser.astSync(selector).nodes;
-    } catch {
-      return []; // A browser drops a rule whose selector is invalid, so it restyles nothing.
-    }
   }
 }
 

@@ -2,6 +2,7 @@ import { MAX_SIZE } from '../diagnostics/limits';
 
 export interface StyleText {
   content: string;
+  start: number;
   lang: string | undefined;
 }
 
@@ -28,7 +29,7 @@ export function fastParseStyles(text: string): StyleText[] | undefined {
     if (/<|-->/.test(content)) return undefined;
     const lang = /\slang=["']([^"']+)/.exec(attributes)?.[1];
     // Vue leaves an empty block out.
-    if (/\S/.test(content)) styles.push({ content, lang });
+    if (/\S/.test(content)) styles.push({ content, start: OPENING.lastIndex, lang });
 
     at = text.indexOf('<', end + 1);
     if (/\S/.test(text.slice(end + CLOSING.length, at === -1 ? undefined : at))) return undefined;

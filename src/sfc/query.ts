@@ -26,6 +26,8 @@ export const PARAM = {
   subLayer: 'vsk-sub',
   /** Layers to declare before the imports that follow. */
   order: 'vsk-order',
+  /** On a style block that goes to the bundler's native CSS, past Vue's pitcher. */
+  native: 'vsk-native',
   probe: 'vsk-probe',
   /** On a probe: the hash of the block's text. */
   text: 'vsk-text',
@@ -64,6 +66,15 @@ export class Query {
   /** The block has a `src`. */
   get external(): boolean {
     return this.#has('external');
+  }
+
+  get native(): boolean {
+    return this.#has(PARAM.native);
+  }
+
+  /** The block belongs to a custom element, which takes its CSS as a string. */
+  get inline(): boolean {
+    return this.#has('inline');
   }
 
   get(name: string): string | undefined {

@@ -22,6 +22,7 @@ export function vue3Compiler(sfc: typeof Sfc, dom: typeof Dom): VueCompiler {
   return {
     major: 3,
     reusesTemplateTree: !/^3\.[0-3]\./.test(sfc.version ?? '3.2.'),
+    compileStyle: sfc.compileStyle as VueCompiler['compileStyle'],
     parseScript: sfc.babelParse,
     parseTemplate: (html) => elementsOf(dom.parse(html, { onError: () => {} }).children, html),
     parseSfc(text, compilerOptions) {

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { buildApart } from '../support/apart';
 import { all, GREEN, open } from '../support/browser';
 import { heads, places } from '../support/build';
-import { builds, bundlers } from '../support/config';
+import { cssLoaderBuilds, bundlers } from '../support/config';
 import {
   everyFeature as options,
   expectKitchen,
@@ -63,7 +63,7 @@ async function expectLibrary(host, bundler, files, mount) {
 }
 
 describe('the oldest webpack, Rspack and Vue 3', () => {
-  it.each(builds)('have every app feature on $bundler, $mode', async (build) => {
+  it.each(cssLoaderBuilds)('have every app feature on $bundler, $mode', async (build) => {
     const result = await buildApart(setupIn('oldest', kitchen, { ...build, options }));
     const vue = vueOf('oldest', 'vue.global.prod.js');
     await expectKitchen({
@@ -104,7 +104,7 @@ describe('Vue 2.7 with vue-loader 15', () => {
     'lib/ui.css': kitchen['lib/ui.css'],
   };
 
-  it.each(builds)('has cls and layers on $bundler, $mode', async (build) => {
+  it.each(cssLoaderBuilds)('has cls and layers on $bundler, $mode', async (build) => {
     const { output, errors } = await buildApart(setupIn('vue2', app, { ...build, options }));
     expect(errors).toEqual([]);
     const vue = vueOf('vue2', 'vue.min.js');

@@ -32,6 +32,8 @@ const vueCli = {
 export const HOSTS = [
   { ...webpack, name: 'webpack with Babel and thread-loader', config: 'webpack' },
   { ...rspack, name: 'Rspack', config: 'rspack' },
+  { ...webpack, name: 'webpack with native CSS', config: 'webpack-native' },
+  { ...rspack, name: 'Rspack with native CSS', config: 'rspack-native' },
   { ...rsbuild, name: 'Rsbuild', serve: ['dev'] },
   { ...rsbuild, name: 'Rsbuild, installed with pnpm,', packages: 'pnpm' },
   { ...vueCli, name: 'Vue CLI with Vue 3', packages: 'vue-cli', serve: ['serve'] },

@@ -1,5 +1,4 @@
-import { GREEN, open } from '../support/browser';
-import { build, buildClean, createCompiler, heads } from '../support/build';
+import { build, createCompiler, heads } from '../support/build';
 import { bundlers } from '../support/config';
 import { createProject } from '../support/project';
 
@@ -60,20 +59,4 @@ describe.each(bundlers)('%s', (bundler) => {
       `${file}:1:1 this file is in UTF-16LE, and the bundler reads only UTF-8`,
     );
   });
-});
-
-it('leaves webpack its automatic native CSS, and its exception for inline loaders', async () => {
-  const files = {
-    'src/index.js': `import './a.css'; import 'style-loader!css-loader!./b.css';
-      document.body.innerHTML = '<p></p>'`,
-    'src/a.css': 'p { color: green }',
-    'src/b.css': 'p { top: 1px }',
-  };
-  const edit = (config) => {
-    config.module.rules = [];
-    config.plugins.shift();
-  };
-  const { output } = await buildClean({ bundler: 'webpack', files, output: 'style-loader', edit });
-  const page = await open(output);
-  expect([await page.style('p'), await page.style('p', 'top')]).toEqual([GREEN, '1px']);
 });

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { promisify, stripVTControlCharacters } from 'node:util';
 import { createFsFromVolume, Volume } from 'memfs';
-import { createConfig, toolsFor } from './config';
+import { createConfig, onlyVueRule, toolsFor } from './config';
 import { createProject, write } from './project';
 
 /** `setup.edit` may change the config, and gets the bundler's tools too. */
@@ -10,6 +10,7 @@ export async function createCompiler(setup) {
   const tools = await toolsFor(setup.bundler, dir);
   const config = createConfig(tools, dir, setup);
   if (setup.cache) persistentCache(config, tools);
+  if (setup.onlyVueRule) onlyVueRule(config);
   setup.edit?.(config, tools);
   return { dir, compiler: inMemory(tools.api(config)) };
 }

@@ -4,7 +4,12 @@ import { VueStyleKitPlugin } from 'vue-style-kit';
 
 export const bundlers = ['webpack', 'rspack'];
 export const modes = ['development', 'production'];
-export const builds = bundlers.flatMap((bundler) => modes.map((mode) => ({ bundler, mode })));
+/** Each bundler with css-loader and extraction, and with its native CSS. */
+export const stacks = bundlers.flatMap((bundler) =>
+  ['extract', 'native'].map((output) => ({ bundler, output })),
+);
+export const builds = stacks.flatMap((stack) => modes.map((mode) => ({ ...stack, mode })));
+export const cssLoaderBuilds = builds.filter(({ output }) => output === 'extract');
 
 /** A bundler and its companions, as the project in `dir` sees them. */
 export async function toolsFor(bundler, dir) {
@@ -58,14 +63,14 @@ export function createConfig(tools, dir, setup) {
     const chain = (modules) => [
       first,
       ...(setup.beforeCss ?? []),
-      use('css-loader', { modules }),
+      use('css-loader', setup.cssLoaderOptions ?? { modules }),
       ...rest,
     ];
     if (!setup.modulesByRule) return { test, use: chain(cssModules) };
     const modular = { resourceQuery: /module/, use: chain({ localIdentName: '[local]_[hash:5]' }) };
     return { test, oneOf: [modular, { use: chain(false) }] };
   };
-  const inlineMatch = setup.inlineMatch ?? output === 'native';
+  const inlineMatch = setup.inlineMatch ?? false;
   return {
     context: dir,
     mode,
@@ -74,11 +79,12 @@ export function createConfig(tools, dir, setup) {
     output: { path: path.join(dir, 'dist') },
     optimization: { minimize: setup.minimize ?? false },
     performance: false,
-    experiments: output === 'native' ? { css: true } : {},
+    experiments: {},
     resolve: { alias: { '@': path.join(dir, 'src') } },
     // Vue comes from a script tag, which spares every build most of its work.
     externals: setup.bundleVue ? {} : { vue: 'Vue' },
     module: {
+      generator: output === 'native' ? { 'css/auto': { localIdentName: '[local]_[hash:5]' } } : {},
       rules: [
         {
           test: /\.vue$/,
@@ -118,3 +124,7 @@ export function createConfig(tools, dir, setup) {
 
 export const page = (mode, body = '') =>
   `<!doctype html><html><head><meta charset="utf-8"><script src="/vue${mode === 'production' ? '.prod' : ''}.js"></script></head><body>${body}</body></html>`;
+
+/** An `edit` that leaves a config with no rule or setting for CSS. */
+export const onlyVueRule = (config) =>
+  void (config.module = { rules: config.module.rules.slice(0, 1) });

@@ -1,9 +1,11 @@
-import type { ModuleExports, Scope } from '../../css/scope';
+import type { ModuleExports, Scope } from '../../css/modules';
 import type { Block } from '../../sfc/descriptor';
 import { PARAM } from '../../sfc/query';
 import type { Context } from '../context';
 import { ownLoader } from '../loaders';
+import { matchResourceOf, nativeSuffixOf } from '../native';
 import { vueLoaderOptions } from '../run-loaders';
+import { styleRulesOf } from '../style-rules';
 import { storeBlockText } from './block-text';
 
 /** The result of a probe: a side request that runs the user's own loaders on a style block. */
@@ -46,8 +48,14 @@ export async function probe(
   ].map(([name, value]) => `&${name}=${encodeURIComponent(String(value))}`);
   const inherited = context.resourceQuery.replace('?', '&');
   const resource = `${file}?vue${query.join('')}${inherited}${block.src ? '&external' : ''}`;
-  // An inline loader comes before those of the rules, so it sees them all and can answer first.
-  const request = `${ownLoader('probe')}!${resource}`;
+  const { native } = styleRulesOf(context);
+  const suffix =
+    params.type === 'style' && native && !native.tooOld && nativeSuffixOf(native, block.lang);
+  // probe-loader must come before the loaders of the rules, to see them all and answer first.
+  // Under a match resource an inline loader comes after them, so there a rule adds it.
+  const request = suffix
+    ? `${matchResourceOf(file, suffix, resource.slice(file.length))}!=!${resource}&${PARAM.native}`
+    : `${ownLoader('probe')}!${resource}`;
   return (await context.importModule<{ default: Probe }>(request)).default;
 }
 

@@ -23,7 +23,7 @@ export async function checkCompiledBlock(
   { context, sheet, query, consumer }: StylesheetJob,
   options: ClsLoaderOptions,
 ): Promise<void> {
-  if (!query.module || query.external || consumer.kind !== 'css-loader') return;
+  if (!query.module || query.external || consumer.kind === 'inline') return;
   const { defaultExport = false } = options;
   const usage = await findUsage(context, options);
   if (usage?.index !== query.index) return;

@@ -78,10 +78,14 @@ export function writeBindings(
 export function appendLinkRules({ context, query, consumer, appended }: StylesheetJob): void {
   const link = unpack<Link>(query.get(PARAM.link) ?? query.get(PARAM.joinedLink));
   if (!link) return;
-  const isCustomElement = query.get('inline') !== undefined;
   const isPure = modeName(context, consumer) === 'pure';
   appended.push(
-    linkRules(link, { id: query.get('id')!, scoped: query.scoped, isCustomElement, isPure }),
+    linkRules(link, {
+      id: query.get('id')!,
+      scoped: query.scoped,
+      isCustomElement: query.inline,
+      isPure,
+    }),
   );
 }
 

@@ -1,8 +1,9 @@
 import { findConsumer, handlesImport, modulesMode, wantsSourceMap } from '../../bundler/consumer';
-import { type Context, loadersAfter, loadersBefore } from '../../bundler/context';
+import { type ChainLoader, type Context, loadersAfter, loadersBefore } from '../../bundler/context';
 import { report } from '../../bundler/facts';
 import { fileSystemOf, noteResourceText, readEntry } from '../../bundler/files';
 import type { StylesheetJob } from '../../bundler/job';
+import { ownName } from '../../bundler/loaders';
 import { compilersAmong, toSourceMap } from '../../bundler/run-loaders';
 import { findReferences, mayHaveReferences } from '../../css/references';
 import { type SourceMap, Stylesheet } from '../../css/stylesheet';
@@ -12,21 +13,24 @@ import { requestFor } from '../../files/paths';
 import type { FeatureOptions } from '../../options';
 import { parseQuery } from '../../sfc/query';
 import { activeFeatures, hasWork } from './features';
+import { finishBlock } from './native';
 
 export type Input = [css: string, map?: SourceMap | string | null, meta?: object];
 
 /** Takes compiled CSS through each feature, and calls the loader back. */
 export function runStylesheet(context: Context, input: Input, options: FeatureOptions): void {
   const callback = context.async() as (error: Error | null, ...output: Partial<Input>) => void;
-  transform(context, input, options).then(
-    (output) => callback(null, ...output),
-    (error: Error) => {
-      if (!(error instanceof FindingError)) return callback(error);
-      // Give empty CSS, or css-loader and the extract loader would each report the same mistake.
-      report(context, [error.finding]);
-      callback(null, '');
-    },
-  );
+  transform(context, input, options)
+    .then((output) => finish(context, output))
+    .then(
+      (output) => callback(null, ...output),
+      (error: Error) => {
+        if (!(error instanceof FindingError)) return callback(error);
+        // Give empty CSS, or css-loader and the extract loader would each report the same mistake.
+        report(context, [error.finding]);
+        callback(null, '');
+      },
+    );
 }
 
 async function transform(context: Context, input: Input, all: FeatureOptions): Promise<Input> {
@@ -39,6 +43,14 @@ async function transform(context: Context, input: Input, all: FeatureOptions): P
   if (all.pollution || all.cssVars || all.layering) await addLoaderToImports(job);
   for (const css of job.appended) sheet.append(css);
   return sheet.changed ? sheet.print(wantsSourceMap(context, consumer)) : input;
+}
+
+/** A block on native CSS has none of Vue's loaders after ours. */
+function finish(context: Context, output: Input): Input {
+  const isOwn = ({ path }: ChainLoader) => ownName(path) === 'stylesheet';
+  const isLast = isOwn(context.loaders[context.loaderIndex]!) && !loadersAfter(context).some(isOwn);
+  if (!isLast || !parseQuery(context.resourceQuery).native) return output;
+  return finishBlock(context, output[0], toSourceMap(output[1]));
 }
 
 function requireUtf8(context: Context, css: string): void {

@@ -4,8 +4,8 @@ import { stylesheetsOf } from '../../bundler/chunks';
 import { findCalls, mayHaveOwnCalls } from '../../css-vars/calls';
 import type { CssVarsOptions } from '../../css-vars/options';
 import { findUnprovided, PROVIDED_BINDINGS, REQUIRED_BINDINGS } from '../../css-vars/required';
-import type { Diagnostic } from '../../diagnostics/finding';
-import { type PluginJob, warning } from '../diagnostics';
+import { type Diagnostic, warning } from '../../diagnostics/finding';
+import type { PluginJob } from '../diagnostics';
 
 export function applyCssVars({ compiler, addCheck }: PluginJob, options: CssVarsOptions): void {
   addAliases(compiler, options);

@@ -1,7 +1,8 @@
 import type { Compiler } from 'webpack';
+import { warning } from '../../diagnostics/finding';
 import type { LayeringOptions } from '../../layering/options';
 import { checkLayerPath } from '../../layering/paths';
-import { addDiagnostic, type PluginJob, warning } from '../diagnostics';
+import { addDiagnostic, type PluginJob } from '../diagnostics';
 import { NAME } from '../hooks';
 import { applyLayerLog, findStylesheets } from './log';
 import { applyLayerOrder } from './order';

@@ -1,7 +1,8 @@
 import type { RuleSetRule } from 'webpack';
 import { modulesOptions } from '../../bundler/consumer';
-import { findExtractPlugin, loadExtractPlugin } from '../../bundler/hosts';
+import { findExtractPlugin, loadExtractPlugin, rspackOf } from '../../bundler/hosts';
 import { isCssLoader, isInjector } from '../../bundler/loaders';
+import { readNativeCss } from '../../bundler/native';
 import {
   addOutermost,
   allRules,
@@ -26,8 +27,11 @@ export function applyExtraction({ compiler }: Library): void {
   const usesCssLoader = allRules(config.module.rules)
     .flatMap(usesOf)
     .some(({ loader }) => isCssLoader(loader));
-  if (isNative && !usesCssLoader) return;
-  // webpack would turn native CSS on for a config with no CSS rule, and vue-loader refuses that.
+  const canExtract =
+    resolveFrom(compiler.context, 'css-loader') &&
+    (rspackOf(compiler) ?? resolveFrom(compiler.context, 'mini-css-extract-plugin'));
+  if (!usesCssLoader && (isNative || (!canExtract && !readNativeCss(compiler).tooOld))) return;
+  // With css-loader installed, a config that has no CSS rule gets one for it, not native CSS.
   if (!isNative) config.experiments = { ...config.experiments, css: false };
 
   const own = findExtractPlugin(compiler);

@@ -3,6 +3,7 @@ import type { Chunk, Compilation } from 'webpack';
 import { scriptOf, styleOf } from '../../bundler/chunks';
 import { remember } from '../../bundler/context';
 import { Stylesheet } from '../../css/stylesheet';
+import { warning } from '../../diagnostics/finding';
 import { type Edit, insertAt } from '../../files/edits';
 import { relativePath, withDot } from '../../files/paths';
 import { hash } from '../../files/text';
@@ -11,7 +12,7 @@ import { prologueEnd } from '../../library/format';
 import { injector, type Sheet } from '../../library/injector';
 import { minify } from '../../library/minify';
 import { findAssetUrls, pathBetween, withoutQuery } from '../../library/urls';
-import { addDiagnostic, warning } from '../diagnostics';
+import { addDiagnostic } from '../diagnostics';
 import { emittedFiles, type Library, localPublicPath, textOf } from './context';
 import type { StyleGraph, StyleSource } from './graph';
 

@@ -2,8 +2,9 @@ import type { Compilation } from 'webpack';
 import { scriptOf } from '../../bundler/chunks';
 import { annotationKeepers, rspackOf } from '../../bundler/hosts';
 import { ownLoader } from '../../bundler/loaders';
+import { warning } from '../../diagnostics/finding';
 import { countComponents, countPureCalls, exportsThroughObject } from '../../library/tree-shake';
-import { addDiagnostic, type PluginJob, warning } from '../diagnostics';
+import { addDiagnostic, type PluginJob } from '../diagnostics';
 import { NAME } from '../hooks';
 import { type Library, textOf } from './context';
 

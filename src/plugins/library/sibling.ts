@@ -1,13 +1,14 @@
 import path from 'node:path';
 import type { Chunk, Compilation } from 'webpack';
 import { editSource, modulesOf, scriptOf, styleOf } from '../../bundler/chunks';
+import { warning } from '../../diagnostics/finding';
 import { type Edit, insertAt } from '../../files/edits';
 import { findManifest } from '../../files/packages';
 import { cssToImport } from '../../library/cascade';
 import { importStatement, prologueEnd } from '../../library/format';
 import { checkSideEffects } from '../../library/side-effects';
 import { findAssetUrls, pathBetween, withoutQuery } from '../../library/urls';
-import { addDiagnostic, warning } from '../diagnostics';
+import { addDiagnostic } from '../diagnostics';
 import { emittedFiles, type Library, localPublicPath, textOf } from './context';
 import type { StyleGraph, StyleSource } from './graph';
 

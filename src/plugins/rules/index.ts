@@ -1,11 +1,12 @@
-import type { Compiler, RuleSetRule } from 'webpack';
+import type { RuleSetRule } from 'webpack';
 import { type ImportFilter, importFilterOf } from '../../bundler/consumer';
 import { PLUGIN_FLAG } from '../../bundler/context';
 import { rspackOf } from '../../bundler/hosts';
-import { isCssLoader, isThreadOrCacheLoader, isVueLoader, ownName } from '../../bundler/loaders';
+import { isCssLoader, isThreadOrCacheLoader, isVueLoader } from '../../bundler/loaders';
 import {
   addOutermost,
   allRules,
+  branch,
   editRules,
   hasUseFunction,
   isNativeCss,
@@ -24,6 +25,8 @@ import type { Options, ResolvedOptions } from '../../options';
 import { PARAM } from '../../sfc/query';
 import type { PluginJob } from '../diagnostics';
 import { NAME } from '../hooks';
+import { withModuleBlockSettings } from './css-modules';
+import { enableNativeCss, nativeBlockRules, nativeDefaults } from './native';
 import { findOwnLoader, OwnLoaders } from './own-loaders';
 import { addRegexGuardsToVueRules } from './regex-guards';
 
@@ -34,35 +37,37 @@ export function applyRules(
   given: Options,
 ): void {
   const config = compiler.options;
+  const native = enableNativeCss(compiler);
+
   // By now VueLoaderPlugin has made its rules, on whichever side of us it stands.
   compiler.hooks.afterPlugins.tap(NAME, () => {
     const uses = allRules(config.module.rules).flatMap(usesOf);
-    config.loader = { ...config.loader, [PLUGIN_FLAG]: readStyleRules(compiler) };
-    const own = new OwnLoaders(compiler.context, options);
+    config.loader = { ...config.loader, [PLUGIN_FLAG]: readStyleRules(compiler, native) };
+    const own = new OwnLoaders(compiler.context, options, native);
 
-    const edited = editRules(config.module.rules, (uses, rule) => withOwn(uses, rule, own));
-    // The bundler's own rule for native CSS is not in the list.
-    const native = config.experiments.css ? [nativeRule(own.stylesheet(uses))] : [];
-    const clsByHand = findOwnLoader(uses, 'cls');
-    const template = clsByHand ? [clsByHand] : options.cls ? own.sfc([]) : [];
-    const rules = addOutermost(edited, ...native);
-
-    const places = findPlaces(allRules(config.module.rules), native.length > 0);
+    const places = findPlaces(allRules(config.module.rules), !!native);
     for (const [feature, needs] of LOADERS_NEEDED) {
       const missing = given[feature] && options[feature] && needs.find((one) => !places[one]);
       if (missing) warn(`\`${feature}\` is on, but ${NOWHERE[missing]}`);
     }
-    keepNativeType(compiler);
-    const wired = withComponentLoader(
-      mapRules(rules, bypassThreadLoader),
-      config.mode,
-      own.use('component'),
+
+    let rules = editRules(config.module.rules, (uses, rule) => withOwn(uses, rule, own));
+    rules = mapRules(rules, (rule) =>
+      withModuleBlockSettings(bypassThreadLoader(rule), compiler.context),
     );
-    config.module.rules = [
-      ...(rspackOf(compiler) ? addRegexGuardsToVueRules(wired) : wired),
-      // Under one test, as each rebuild puts every request through the rules.
-      { resourceQuery: /&vsk-/, rules: ownRules(template, own.use('empty')) },
-    ];
+    if (native)
+      rules = addOutermost(rules, ...nativeDefaults(compiler, native, own.stylesheet(uses)));
+    if (native || config.mode !== 'production')
+      rules = withComponentLoader(rules, own.use('component'));
+    if (rspackOf(compiler)) rules = addRegexGuardsToVueRules(rules);
+
+    const clsByHand = findOwnLoader(uses, 'cls');
+    const template = clsByHand ? [clsByHand] : options.cls ? own.sfc([]) : [];
+    const forBlocks =
+      native && !native.tooOld && nativeBlockRules(compiler, native, own.use('probe'));
+    // Under one test, as each rebuild puts every request through the rules.
+    const added = { resourceQuery: /&vsk-/, rules: ownRules(template, own.use('empty')) };
+    config.module.rules = [...rules, added, ...(forBlocks ? [forBlocks] : [])];
   });
 }
 
@@ -72,7 +77,8 @@ function withOwn(uses: Use[], rule: RuleSetRule, own: OwnLoaders): Use[] | undef
   if (vue !== -1) return uses.toSpliced(vue + 1, 0, ...own.sfc(uses));
 
   const css = uses.findIndex(({ loader }) => isCssLoader(loader));
-  const added = css !== -1 || isNativeCss(rule) ? own.stylesheet(uses) : [];
+  const added =
+    css !== -1 || (isNativeCss(rule) && !own.isInNativeDefaults(rule)) ? own.stylesheet(uses) : [];
   if (added.length === 0) return undefined;
   if (css === -1) return [...added, ...uses];
 
@@ -113,12 +119,11 @@ function bypassThreadLoader(rule: RuleSetRule): RuleSetRule {
     { test: use.some(({ loader }) => isVueLoader(loader)) ? undefined : /\.vue$/, use: direct },
     { use },
   ];
-  return { ...rule, use: [], rules: [{ oneOf }, ...(rule.rules ?? [])] };
+  return branch(rule, oneOf);
 }
 
 /** Puts component-loader on the left of vue-loader, for an SFC's own request. */
-function withComponentLoader(rules: Rules, mode: string | undefined, loader: Use): Rules {
-  if (mode === 'production') return rules;
+function withComponentLoader(rules: Rules, loader: Use): Rules {
   return rules.flatMap((rule) => {
     const uses = isRule(rule) ? allRules([rule]).flatMap(usesOf) : [];
     if (!isRule(rule) || !uses.some(({ loader }) => isVueLoader(loader))) return [rule];
@@ -127,31 +132,6 @@ function withComponentLoader(rules: Rules, mode: string | undefined, loader: Use
     return [{ test, include, exclude, resource, resourceQuery, use: [loader] }, rule];
   });
 }
-
-/**
- * With `experiments.css: 'auto'`, webpack 5.114 takes a `.css` module with any loader for
- * JavaScript (lib/util/implicitTypeLoaderFallback.js). Our loader is hidden from that test.
- */
-function keepNativeType(compiler: Compiler): void {
-  if (compiler.options.experiments.css !== 'auto') return;
-  compiler.hooks.normalModuleFactory.tap(NAME, ({ hooks }) => {
-    let hidden: { loader: string }[] = [];
-    hooks.createModule.tap({ name: NAME, stage: -1 }, ({ loaders = [] }) => {
-      hidden = loaders.every(({ loader }) => ownName(loader)) ? loaders.splice(0) : [];
-    });
-    hooks.createModule.tap(
-      { name: NAME, stage: 1 },
-      ({ loaders }) => void loaders?.push(...hidden),
-    );
-  });
-}
-
-const nativeRule = (use: Use[]): RuleSetRule => ({
-  oneOf: [
-    { test: /\.css$/i, use },
-    { resourceQuery: /[?&]vue&type=style&.*&lang=css/, use },
-  ],
-});
 
 /** Rules for the requests that our loaders cause. */
 function ownRules(template: Use[], empty: Use): RuleSetRule[] {

@@ -1,18 +1,21 @@
 import path from 'node:path';
-import type { Compiler } from 'webpack';
+import type { Compiler, RuleSetRule } from 'webpack';
 import { remember } from '../../bundler/context';
 import {
   isExtractor,
+  isVueLoader,
   type LoaderOptions,
   type OwnLoader,
   ownLoader,
   ownName,
 } from '../../bundler/loaders';
-import { allRules, type Use, useOptions, usesOf } from '../../bundler/rules';
+import type { NativeCss } from '../../bundler/native';
+import { allRules, passesTest, type Use, useOptions, usesOf } from '../../bundler/rules';
 import type { CssVarsOptions } from '../../css-vars/options';
 import { relativePath } from '../../files/paths';
 import { hash } from '../../files/text';
 import type { FeatureOptions, ResolvedOptions } from '../../options';
+import { nativeLangs } from './native';
 
 export const findOwnLoader = (uses: Use[], name: string): Use | undefined =>
   uses.find(({ loader }) => ownName(loader) === name);
@@ -31,11 +34,19 @@ export class OwnLoaders {
   constructor(
     context: string,
     private readonly options: ResolvedOptions,
+    private readonly native: NativeCss | undefined,
   ) {
     this.use = ownUse(context);
   }
 
-  /** For the right of vue-loader. */
+  /** Whether the rule that `nativeDefaults` adds already gives this rule's files our loader. */
+  isInNativeDefaults({ test }: RuleSetRule): boolean {
+    return (
+      !!this.native && nativeLangs(this.native).some((lang) => passesTest(test, `style.${lang}`))
+    );
+  }
+
+  /** For the right of vue-loader. On native CSS it also serves the style blocks. */
   sfc(uses: Use[]): Use[] {
     const { options } = this;
     const features: FeatureOptions = {
@@ -45,7 +56,10 @@ export class OwnLoaders {
       cssVars: findOwnLoader(uses, 'cssvars') ? undefined : options.cssVars,
       layering: options.layering,
     };
-    return isEmpty(features) ? [] : [this.use('sfc', features)];
+    const vue = uses.find(({ loader }) => isVueLoader(loader));
+    const { delimiters } =
+      ((vue && useOptions(vue).compilerOptions) as { delimiters?: string[] }) ?? {};
+    return isEmpty(features) && !this.native ? [] : [this.use('sfc', { ...features, delimiters })];
   }
 
   /** For the right of css-loader. */
@@ -60,7 +74,7 @@ export class OwnLoaders {
       layering: findOwnLoader(uses, 'layer') ? undefined : (options.layering ?? false),
       pollution: findOwnLoader(uses, 'pollution') ? undefined : options.pollution,
     };
-    return isEmpty(features) ? [] : [this.use('stylesheet', features)];
+    return isEmpty(features) && !this.native ? [] : [this.use('stylesheet', features)];
   }
 }
 

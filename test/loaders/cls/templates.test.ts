@@ -46,6 +46,7 @@ const classesOf = (page, selector) =>
   );
 const quiet = { cls: { unknownClass: 'off' } };
 
+const BY_HAND = { options: null, afterVue: ['vue-style-kit/cls-loader'] };
 const numbered = (cases) => cases.map((row, index) => [...row, index]);
 
 const isGreenWith = (selector, classes) => async (page) =>
@@ -94,7 +95,7 @@ const COMPONENTS = {
   },
 };
 
-describe.each(builds)('$bundler, $mode', (setup) => {
+describe.each(builds)('$bundler, $output, $mode', (setup) => {
   const openApp = async (files, options = quiet) => {
     const page = await open(
       (await buildClean({ ...setup, options, files: mountAll(files) })).output,
@@ -242,10 +243,14 @@ describe.each(bundlers)('%s', (bundler) => {
       { files: app('<p />\n<p :cls="[a,, b c]" />') },
       /^src\/App.vue:3:17 `:cls` is not a valid/,
     ],
-    ['namedExport', { loaders: { 'css-loader': { modules: true } } }, /namedExport: false/],
     [
-      'modules off',
-      { loaders: { 'css-loader': { modules: undefined } } },
+      'namedExport, without the plugin',
+      { ...BY_HAND, loaders: { 'css-loader': { modules: true } } },
+      /namedExport: false/,
+    ],
+    [
+      'modules off, without the plugin',
+      { ...BY_HAND, loaders: { 'css-loader': { modules: undefined } } },
       /not enabled for this block/,
     ],
     [

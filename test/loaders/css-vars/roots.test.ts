@@ -50,7 +50,7 @@ const examples = {
   },
 };
 
-describe.each(builds)('$bundler, $mode: a global rule is bound for', (setup) => {
+describe.each(builds)('$bundler, $output, $mode: a global rule is bound for', (setup) => {
   itShows(examples, { ...setup, files });
 });
 

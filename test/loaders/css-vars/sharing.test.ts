@@ -6,7 +6,7 @@ import { builds, cssModules, page as pageOf } from '../../support/config';
 import { installLibrary, librarySetup } from '../../support/library';
 import { createProject, mountAll } from '../../support/project';
 
-describe.each(builds)('$bundler, $mode', (setup) => {
+describe.each(builds)('$bundler, $output, $mode', (setup) => {
   async function openApp(files, more = {}) {
     const { output } = await buildClean({
       ...setup,

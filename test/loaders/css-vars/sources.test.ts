@@ -156,7 +156,7 @@ const sass = {
   sassOptions: ({ rootContext }) => ({ loadPaths: [`${rootContext}/paths`] }),
 };
 
-describe.each(builds)('$bundler, $mode', (build) => {
+describe.each(builds)('$bundler, $output, $mode', (build) => {
   const setup = { ...build, files: { 'src/store.js': STORE }, loaders: { 'sass-loader': sass } };
   describe('binds', () => itShows({ ...sources(''), ...MODULES, ...EXPRESSIONS }, setup));
   describe('binds, from a scoped block,', () => itShows(sources('scoped'), setup));

@@ -1,7 +1,7 @@
 import { buildApart } from '../../support/apart';
 import { GREEN, open } from '../../support/browser';
 import { buildClean, places } from '../../support/build';
-import { builds, bundlers } from '../../support/config';
+import { cssLoaderBuilds, bundlers } from '../../support/config';
 import {
   everyFeature as options,
   expectKitchen,
@@ -14,7 +14,7 @@ import { createProject, root, write } from '../../support/project';
 const postcssOptions = { plugins: ['cssnano'] };
 const threads = { loader: 'thread-loader', options: { workers: 1 } };
 
-describe.each(builds)('$bundler, $mode', (build) => {
+describe.each(cssLoaderBuilds)('$bundler, $output, $mode', (build) => {
   it.each([
     ['thread-loader before vue-loader', { beforeVue: [threads] }],
     ['thread-loader after css-loader', { between: [threads] }],

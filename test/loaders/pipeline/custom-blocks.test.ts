@@ -23,7 +23,7 @@ const edit = (config) =>
     loader: path.join(config.context, 'note-loader.js'),
   });
 
-describe.each(builds)('$bundler in $mode', (build) => {
+describe.each(builds)('$bundler, $output, $mode', (build) => {
   it.each([
     ['the plugin', {}],
     ['inline match resources', { inlineMatch: true }],

@@ -4,7 +4,7 @@ import { withDevServer } from '../../support/dev-server';
 import { mountAll } from '../../support/project';
 
 const cases = bundlers.flatMap((bundler) =>
-  ['extract', 'vue-style-loader'].map((output) => ({ bundler, output })),
+  ['extract', 'vue-style-loader', 'native'].map((output) => ({ bundler, output })),
 );
 const app = (style, name = 'a') => `<script setup>const tone = 'green', other = 'blue'</script>
 <template><p class="p" cls="${name}" /></template>

@@ -1,6 +1,6 @@
 import { all, GREEN, open } from '../../support/browser';
 import { build as compile, buildClean, places } from '../../support/build';
-import { builds } from '../../support/config';
+import { cssLoaderBuilds } from '../../support/config';
 import { createProject, mountAll } from '../../support/project';
 
 const styles = [
@@ -21,7 +21,7 @@ const SPY = `module.exports = function (text, map) {
   return '';
 }`;
 
-describe.each(builds)('$bundler in $mode', (build) => {
+describe.each(cssLoaderBuilds)('$bundler, $output, $mode', (build) => {
   it.each([
     ['no source maps', {}],
     ['source maps', { devtool: 'source-map' }],

@@ -14,7 +14,7 @@ function project(files) {
 }
 const sfc = (...blocks) => ['<template><p /></template>', ...blocks].join('\n');
 
-describe.each(builds)('$bundler, $mode', (setup) => {
+describe.each(builds)('$bundler, $output, $mode', (setup) => {
   it('reports every finding once, at the place that the user wrote', async () => {
     const files = project({
       'src/a.css': '.mine .lib { top: 0 }\n.mine,\n  .lib2:hover { top: 0 }',

@@ -56,7 +56,7 @@ async function openPage(
   return page;
 }
 
-describe.each(builds)('$bundler, $mode', ({ bundler, mode }) => {
+describe.each(builds)('$bundler, $output, $mode', ({ bundler, mode }) => {
   const setup = { bundler, mode, files, options, format: 'umd', minimize: mode === 'production' };
   let output;
   beforeAll(async () => ({ output } = await buildLibrary(setup)));

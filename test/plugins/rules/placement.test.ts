@@ -102,9 +102,7 @@ describe.each(bundlers)('%s', (bundler) => {
   it.each(['extract', 'style-loader', 'vue-style-loader', 'native'])(
     'works before VueLoaderPlugin, with %s',
     async (output) => {
-      // Neither Vue loader takes `<style module>` with native CSS.
-      const app = component['src/App.vue'].replace('cls="a"', 'class="a"').replace(' module', '');
-      const files = output === 'native' ? { ...component, 'src/App.vue': app } : component;
+      const files = component;
       const edit = (config) => config.plugins.splice(1, 0, config.plugins.shift());
       await expectGreen(await buildClean({ bundler, files, output, options: { layering }, edit }), [
         'cls',

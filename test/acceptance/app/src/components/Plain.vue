@@ -1,5 +1,8 @@
 <script setup>
 import { tone } from '../theme.js';
+
+// Vue 2.7 drops an import that only the styles use.
+const color = tone;
 </script>
 
 <template>
@@ -11,6 +14,6 @@ import { tone } from '../theme.js';
 
 p {
   margin: spacing.$gap;
-  color: v-bind(tone);
+  color: v-bind(color);
 }
 </style>

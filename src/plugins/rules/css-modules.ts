@@ -1,0 +1,49 @@
+import type { RuleSetRule } from 'webpack';
+import { type AutoTest, modulesOptions } from '../../bundler/consumer';
+import { isCssLoader, isExtractor } from '../../bundler/loaders';
+import { branch, hasUseFunction, type Use, useOptions, usesOf } from '../../bundler/rules';
+import { manifestOf } from '../../files/packages';
+
+const MODULE_BLOCK = /[?&]vue&type=style&.*&module=/;
+const SAMPLE = ['/App.vue', '?vue&type=style&index=0&module=true&lang=css', ''] as const;
+
+/** Gives `<style module>` blocks a css-loader of their own, if the rule's settings cannot serve Vue. */
+export function withModuleBlockSettings(rule: RuleSetRule, context: string): RuleSetRule {
+  const uses = usesOf(rule);
+  const index = uses.findIndex(({ loader }) => isCssLoader(loader));
+  const use = uses[index];
+  const modules = use && !hasUseFunction(rule) && !rule.enforce && settingsFor(use, uses, context);
+  if (!modules) return rule;
+  const options = { ...useOptions(use), modules };
+  const own = {
+    loader: use.loader.split('?', 1)[0]!,
+    options,
+    ident: use.ident && `${use.ident}.module`,
+  };
+  return branch(rule, [{ resourceQuery: MODULE_BLOCK, use: uses.with(index, own) }, { use: uses }]);
+}
+
+/** Undefined if the present settings work. The defaults are those in dist/utils.js of css-loader 7.1. */
+function settingsFor(use: Use, uses: Use[], context: string): object | undefined {
+  const options = useOptions(use);
+  const given = modulesOptions(options);
+  const isByName = options.modules === undefined;
+  const { auto = options.modules === false ? false : isByName || undefined } = given;
+  const isOn = (...[file, query, fragment]: Parameters<AutoTest>) => {
+    if (typeof auto === 'function') return auto(file, query, fragment);
+    if (typeof auto === 'object') return file.search(auto) !== -1;
+    return auto === undefined || (auto && /\.modules?\.\w+$/i.test(file));
+  };
+  const isVersion7 = !manifestOf(context, use.loader)?.version?.startsWith('6.');
+  const { namedExport = isVersion7 && options.esModule !== false } = given;
+  const hasDefault =
+    !namedExport || uses.some((one) => isExtractor(one.loader) && useOptions(one).defaultExport);
+  if (isOn(...SAMPLE) && hasDefault) return undefined;
+
+  // The files that a block imports come through this loader too, and stay as the user set them.
+  // css-loader before 6.9 gives no query, so there a block is known by its file alone.
+  const blocksToo: AutoTest = (file, query, fragment) =>
+    (query === undefined ? file.endsWith('.vue') : MODULE_BLOCK.test(query)) ||
+    isOn(file, query, fragment);
+  return { exportLocalsConvention: 'asIs', ...given, auto: blocksToo, namedExport: false };
+}
