@@ -108,6 +108,16 @@ export const app = (count, sugar) => ({
   'src/accent.css': '.el-button.accent { color: v-bind-m(tone); }',
 });
 
+/** The same app with `class` and `<style scoped>` in place of CSS Modules. */
+export const scopedApp = (count, sugar) => {
+  const scoped = (index) => {
+    const [hand, text] = [component(index, false), component(index, sugar)];
+    const markup = hand.slice(0, hand.indexOf('<style')).replace(/\$style\.(\w+)/g, "'$1'");
+    return markup + text.slice(text.indexOf('<style')).replace(' module', ' scoped');
+  };
+  return { ...app(count, sugar), ...components(count, scoped) };
+};
+
 export const bigStylesheet = (count) => ({
   'src/index.js': `import './big.css';`,
   'src/big.css': range(count)

@@ -29,7 +29,8 @@ const PLUGINS = {
     }),
 };
 
-export async function createCompiler({ bundler, dir, plugin, mode = 'production', cache }) {
+export async function createCompiler(job) {
+  const { bundler, dir, plugin, mode = 'production', cache, native, minimize = false } = job;
   const isRspack = bundler === 'rspack';
   const api = isRspack ? (await import('@rspack/core')).rspack : require('webpack');
   const vueLoader = isRspack ? 'rspack-vue-loader' : 'vue-loader';
@@ -53,16 +54,19 @@ export async function createCompiler({ bundler, dir, plugin, mode = 'production'
     performance: false,
     output: { path: path.join(dir, 'dist') },
     ...(cache && { cache: persistent }),
+    optimization: { minimize },
     module: {
       rules: [
         { test: /\.vue$/, loader: vueLoader },
-        { test: /\.css$/, use: css },
-        { test: /\.scss$/, use: [...css, sass] },
-      ],
+        !native && { test: /\.css$/, use: css },
+        native
+          ? { test: /\.scss$/, type: 'css/auto', use: [sass] }
+          : { test: /\.scss$/, use: [...css, sass] },
+      ].filter(Boolean),
     },
     plugins: [
       new (require(vueLoader).VueLoaderPlugin)(),
-      new Extract(),
+      !native && new Extract(),
       new (require('html-webpack-plugin'))(),
       PLUGINS[plugin](dir),
     ],

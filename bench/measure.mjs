@@ -1,5 +1,5 @@
 // Takes the one measurement that its argument describes, in this fresh process, and prints it.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { Session } from 'node:inspector/promises';
 import path from 'node:path';
 import { promisify } from 'node:util';
@@ -19,7 +19,11 @@ async function build() {
   const compiler = await createCompiler(job);
   check(await promisify(compiler.run.bind(compiler))());
   await promisify(compiler.close.bind(compiler))();
-  return { cpu: cpu(), memory: process.resourceUsage().maxRSS / 1024 };
+  return {
+    cpu: cpu(),
+    memory: process.resourceUsage().maxRSS / 1024,
+    size: statSync(path.join(job.dir, 'dist/main.js')).size / 1024,
+  };
 }
 
 /** Edits the template and the style of one SFC, and gives `read` after each rebuild. */
@@ -76,7 +80,7 @@ const TASKS = {
   async rebuild() {
     // A full collection can cost more than a rebuild, so a median jumps and so does a short mean.
     // Rspack's rebuilds take a tenth of the time, and need more of them to even one out.
-    const times = job.bundler === 'rspack' ? 60 : 12;
+    const times = job.bundler === 'rspack' ? 40 : 8;
     const readings = await rebuild(times, cpu);
     return { cpu: (readings[times] - readings[0]) / times };
   },

@@ -9,7 +9,7 @@ function median(values) {
 }
 
 function start({ script = 'measure.mjs', ...job }) {
-  const args = [path.join(import.meta.dirname, script), JSON.stringify(job)];
+  const args = [...(job.flags ?? []), path.join(import.meta.dirname, script), JSON.stringify(job)];
   return promisify(execFile)(process.execPath, args, { cwd: job.dir });
 }
 
@@ -49,19 +49,15 @@ export async function inSlices(jobs) {
   }
 }
 
-/** Runs pairs of two jobs, each first in every other pair. Gives the medians of one figure. */
-export async function compare(base, subject, count, run = inSequence) {
-  const pairs = [];
-  for (let index = 0; index < count; index++) {
-    pairs.push(index % 2 ? (await run([subject, base])).reverse() : await run([base, subject]));
+/** Runs a base and its subjects together, `rounds` times. Gives a subject's medians of one figure. */
+export async function compare(jobs, rounds, run = inSequence) {
+  const results = [];
+  for (let round = 0; round < rounds; round++) {
+    results.push(round % 2 ? (await run(jobs.toReversed())).reverse() : await run(jobs));
   }
-  return (figure) => {
-    const ratios = pairs.map(([a, b]) => b[figure] / a[figure]);
-    return {
-      base: median(pairs.map(([a]) => a[figure])),
-      subject: median(pairs.map(([, b]) => b[figure])),
-      ratio: median(ratios),
-      spread: [Math.min(...ratios), Math.max(...ratios)],
-    };
-  };
+  return (figure, subject = 1) => ({
+    base: median(results.map((one) => one[0][figure])),
+    subject: median(results.map((one) => one[subject][figure])),
+    ratio: median(results.map((one) => one[subject][figure] / one[0][figure])),
+  });
 }

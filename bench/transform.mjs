@@ -14,7 +14,7 @@ function ours() {
   const context = {
     rootContext: import.meta.dirname,
     resourceQuery: '?vue&type=template',
-    loaders: [{ request: 'sfc-loader' }],
+    loaders: [{ path: 'sfc-loader', request: 'sfc-loader' }],
     loaderIndex: 0,
     getOptions: () => options,
   };

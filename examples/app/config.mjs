@@ -3,21 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { VueStyleKitPlugin } from 'vue-style-kit';
 
 /** The config that both bundlers share. The arguments are all that differs. */
-export function createConfig({ vueLoader, VueLoaderPlugin, ExtractPlugin, DefinePlugin }) {
-  const css = [
-    ExtractPlugin.loader,
-    {
-      loader: 'css-loader',
-      options: {
-        modules: {
-          auto: (path, query) => /[?&]module\b/.test(query),
-          namedExport: false,
-          exportLocalsConvention: 'as-is',
-          localIdentName: '[local]_[hash:base64:5]',
-        },
-      },
-    },
-  ];
+export function createConfig({ vueLoader, VueLoaderPlugin, DefinePlugin }) {
   return {
     context: fileURLToPath(new URL('.', import.meta.url)),
     mode: 'production',
@@ -25,10 +11,10 @@ export function createConfig({ vueLoader, VueLoaderPlugin, ExtractPlugin, Define
     output: { path: fileURLToPath(new URL('dist', import.meta.url)), clean: true },
     performance: false,
     module: {
+      generator: { 'css/auto': { localIdentName: '[local]_[hash]' } },
       rules: [
         { test: /\.vue$/, loader: vueLoader },
-        { test: /\.css$/, use: css },
-        { test: /\.scss$/, use: [...css, 'sass-loader'] },
+        { test: /\.scss$/, type: 'css/auto', use: 'sass-loader' },
       ],
     },
     plugins: [
@@ -42,7 +28,6 @@ export function createConfig({ vueLoader, VueLoaderPlugin, ExtractPlugin, Define
         },
         pollution: { immutables: { libs: ['node_modules/element-plus/dist/index.css'] } },
       }),
-      new ExtractPlugin(),
       new HtmlWebpackPlugin({ template: 'index.html' }),
       new DefinePlugin({
         __VUE_OPTIONS_API__: true,

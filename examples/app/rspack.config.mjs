@@ -5,6 +5,5 @@ import { createConfig } from './config.mjs';
 export default createConfig({
   vueLoader: 'rspack-vue-loader',
   VueLoaderPlugin,
-  ExtractPlugin: rspack.CssExtractRspackPlugin,
   DefinePlugin: rspack.DefinePlugin,
 });

@@ -1,4 +1,3 @@
-import ExtractPlugin from 'mini-css-extract-plugin';
 import { VueLoaderPlugin } from 'vue-loader';
 import webpack from 'webpack';
 import { createConfig } from './config.mjs';
@@ -6,6 +5,5 @@ import { createConfig } from './config.mjs';
 export default createConfig({
   vueLoader: 'vue-loader',
   VueLoaderPlugin,
-  ExtractPlugin,
   DefinePlugin: webpack.DefinePlugin,
 });
