@@ -1,7 +1,7 @@
 import { type ClsLoaderOptions, type ClsOptions, clsSchema } from './cls/options';
 import { type CssVarsOptions, cssVarsSchema } from './css-vars/options';
 import { userError } from './diagnostics/finding';
-import { closedObject, flag } from './diagnostics/schema';
+import { closedObject, flag, text } from './diagnostics/schema';
 import { type LayeringOptions, layeringSchema } from './layering/options';
 import { type LibraryOptions, librarySchema } from './library/options';
 import { POLLUTION_EXAMPLE, type PollutionOptions, pollutionSchema } from './pollution/options';
@@ -32,6 +32,8 @@ export interface Options {
    * @default false
    */
   library?: boolean | LibraryOptions;
+  /** A JSON file of accepted findings, from the compiler's context. */
+  baseline?: string;
 }
 
 /** The options of each feature that is on. */
@@ -88,4 +90,5 @@ export const optionsSchema = closedObject({
   layering: { anyOf: [off, layeringSchema] },
   pollution: { anyOf: [off, pollutionSchema] },
   library: { anyOf: [flag, librarySchema] },
+  baseline: text,
 });

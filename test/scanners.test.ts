@@ -10,7 +10,8 @@ import { SourceFile } from '../src/files/source-file';
 import { insertBeforeStyles } from '../src/layering/html';
 import { prologueEnd } from '../src/library/format';
 import { findAssetUrls } from '../src/library/urls';
-import { placeViolations } from '../src/pollution/places';
+import { isAllowedAt } from '../src/css/allow';
+import { Origin } from '../src/css/origins';
 import { sourceClasses } from '../src/pollution/source-classes';
 import { findViolations } from '../src/pollution/violations';
 import { loadVueCompiler } from '../src/sfc/compiler';
@@ -81,13 +82,9 @@ it('judges any text, or refuses it at a place', () => {
         bare: true,
         definitions: true,
       });
-      expect(
-        placeViolations(
-          violations,
-          (offset) => source.at(offset),
-          () => true,
-        ),
-      ).toHaveLength(violations.length);
+      const stage = { root, placeOf: (offset) => source.at(offset) };
+      const places = violations.map(({ rule, index }) => new Origin(stage, rule, Math.min(index, rule.selectors.length - 1)).place);
+      expect(places.filter((place) => place && !isAllowedAt(place))).toHaveLength(violations.length);
     }),
     3000,
   );

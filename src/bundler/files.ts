@@ -1,6 +1,7 @@
 import type { Compiler } from 'webpack';
 import { languageOfFile } from '../css/language';
 import { Excerpt, type FileSystem, SourceFile, stripBom } from '../files/source-file';
+import { fastParseStyles } from '../sfc/fast-parse';
 import { PARAM, type Query } from '../sfc/query';
 import { type Context, perCompilation, vueOf } from './context';
 import { ownLoader } from './loaders';
@@ -49,10 +50,18 @@ export const readResource = (context: Context): SourceFile =>
   readFile(context, context.resourcePath) ?? new SourceFile(context.resourcePath, '');
 
 /** The text that a stylesheet's first loader gets: a whole file, or one block of an SFC. */
-export function readEntry(context: Context, query: Query): Excerpt {
-  const source = readResource(context);
+export const readEntry = (context: Context, query: Query): Excerpt => blockOf(context, readResource(context), query);
+
+/** The current resource as our loader got it, after any pre-loader. */
+export function readLoaderInput(context: Context): SourceFile {
+  const text = filesOf(context).given.get(context.resourcePath);
+  return text === undefined ? readResource(context) : new SourceFile(context.resourcePath, stripBom(text));
+}
+
+export function blockOf(context: Context, source: SourceFile, query: Query): Excerpt {
   const vue = query.block && !query.external ? vueOf(context) : undefined;
-  const block = vue?.parseSfc(source.text)?.styles[query.index];
+  const styles = vue?.major === 3 ? fastParseStyles(source.text) : undefined;
+  const block = (styles ?? vue?.parseSfc(source.text)?.styles)?.[query.index];
   const { content, start } = block ?? { content: source.text, start: 0 };
   return new Excerpt(content, source.at(start), vue?.major === 2);
 }

@@ -7,7 +7,7 @@ export type LoaderOptions = Record<string, unknown>;
 
 /** The loaders that the plugin adds. */
 export type OwnLoader =
-  'sfc' | 'component' | 'stylesheet' | 'probe' | 'text' | 'empty' | 'tree-shake';
+  'sfc' | 'component' | 'stylesheet' | 'map' | 'probe' | 'text' | 'empty' | 'tree-shake';
 type PublicLoader = 'cls' | 'cssvars' | 'layer' | 'pollution';
 
 const DIST = path.join(PACKAGE_ROOT, 'dist');
@@ -49,6 +49,7 @@ export const isVueInliner = named('styleInlineLoader');
 export const isResourcesLoader = named('(?:style|sass)-resources-loader');
 /** Changes CSS, but brings in no source that its imports do not name. */
 export const isCssTransformer = named('postcss-loader|resolve-url-loader');
+export const isUrlResolver = named('resolve-url-loader');
 export const isVuePitcher = named('(?:rspack-)?vue-loader[\\w-]*/.*pitcher');
 export const isVueTemplateCompiler = named('(?:rspack-)?vue-loader[\\w-]*/.*templateLoader');
 export const isThreadOrCacheLoader = named('thread-loader|cache-loader');

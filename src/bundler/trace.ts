@@ -1,112 +1,144 @@
 import path from 'node:path';
 import type * as TraceMapping from '@jridgewell/trace-mapping';
-import { type SourceMap, sourcePath, Stylesheet } from '../css/stylesheet';
+import { Origins, type Stage } from '../css/origins';
+import { sourcePath, Stylesheet } from '../css/stylesheet';
+import { FindingError } from '../diagnostics/finding';
 import { requireOwn } from '../files/packages';
-import { decodeUrl } from '../files/paths';
-import { type Place, SourceFile } from '../files/source-file';
-import type { Query } from '../sfc/query';
-import { type Context, loadersBefore } from './context';
+import { inNodeModules } from '../files/paths';
+import { type Place, SourceFile, stripBom } from '../files/source-file';
+import { type ChainLoader, loadersBefore, perCompilation, perObject, remember } from './context';
 import { reportSideFailure } from './facts';
-import { loadFile, readEntry, readFile } from './files';
-import { preprocessorOf } from './loaders';
-import {
-  compilersAmong,
-  optionsOf,
-  type Output,
-  runLoaders,
-  withAdditionalData,
-  withOptions,
-} from './run-loaders';
+import { blockOf, loadFile, readEntry, readFile, readLoaderInput, readResource, readSources } from './files';
+import type { StylesheetJob } from './job';
+import { isBuiltin, isUrlResolver, preprocessorOf } from './loaders';
+import { compilersAmong, optionsOf, type Output, runLoaders, withAdditionalData, withOptions } from './run-loaders';
 
-/** Compiled CSS that can tell where the user wrote each part. */
-export interface Traced {
-  sheet: Stylesheet;
-  placeOf: (offset: number) => Place;
+type PlaceOf = Stage['placeOf'];
+
+/** By resource: what Sass or Less made of it, with its source map. map-loader fills this. */
+export const preprocessed = perCompilation(() => new Map<string, Output>());
+
+/** Traces the rules of a job's stylesheet to the files and lines that they were written in. */
+export const originsOf = perObject((job: StylesheetJob) => job, createOrigins);
+
+/** For a rule with no origin. It names the stylesheet, and no line. */
+export const unknownPlaceIn = ({ context }: StylesheetJob): Place => ({ ...readResource(context).at(0), isUnknown: true });
+
+/** Some CSS, and where each part of it was written. */
+interface Traced {
+  css: string;
+  placeOf: PlaceOf;
 }
 
-/** Looks up offsets of a stylesheet in its source map. */
-export function lookUpIn(context: Context, { text, file }: Stylesheet, map: SourceMap) {
-  const { TraceMap, originalPositionFor } = requireOwn<typeof TraceMapping>(
-    '@jridgewell/trace-mapping',
-  );
-  const trace = new TraceMap({
-    ...map,
-    sources: map.sources.map((_, index) => String(index)),
-    sourceRoot: '',
-    version: 3,
-  });
-  const compiled = new SourceFile(file, text);
-  // resolve-url-loader names sources from the project's root, and the others from the file.
-  const files = map.sources.map((source) => {
-    const beside = sourcePath(source, file);
-    return readFile(context, beside)
-      ? beside
-      : path.resolve(context.rootContext, decodeUrl(source));
-  });
-  return (offset: number) => {
-    const { line, column } = compiled.positionAt(offset);
-    const found = originalPositionFor(trace, { line, column: column - 1 });
-    if (found.source === null) return undefined;
-    return {
-      file: files[Number(found.source)]!,
-      line: found.line,
-      column: found.column + 1,
-    };
+function createOrigins(job: StylesheetJob): Origins {
+  const { context, sheet } = job;
+  const { root, text } = sheet;
+  const compilers = compilersAmong(loadersBefore(context)).filter(({ path }) => !isBuiltin(path) && !isUrlResolver(path));
+  const end = compilers.findLastIndex(({ path }) => preprocessorOf(path)) + 1;
+  const recorded = end > 0 ? preprocessed(context).get(context.resource) : undefined;
+
+  async function preprocess(): Promise<Traced> {
+    const css = compilersAmong(loadersBefore(context)).length === 0 ? text : await readInput(job);
+    return compile(job, compilers.slice(0, end), { css, placeOf: byText(job, css) });
+  }
+  let first: Promise<Traced> | undefined;
+  const beforePostCss = () =>
+    (first ??= recorded?.map
+      ? Promise.resolve({ css: stripBom(recorded.code), placeOf: throughMap(job, compilers[end - 1]!, recorded) })
+      : preprocess());
+  const afterPostCss = async () => compile(job, compilers.slice(end), await beforePostCss());
+
+  const toStage = (make: () => Promise<Traced>) => async () => {
+    try {
+      const { css, placeOf } = await make();
+      return { root: css === text ? root : new Stylesheet(sheet.file, css).root, placeOf };
+    } catch (error) {
+      // A FindingError means that the source is in a syntax which only the user's PostCSS reads.
+      const loss = 'the rules of this stylesheet could not be traced to their lines';
+      if (!(error instanceof FindingError)) reportSideFailure(context, unknownPlaceIn(job), loss, error);
+      return undefined;
+    }
+  };
+  const stages = [beforePostCss, ...(end < compilers.length ? [afterPostCss] : [])];
+  return new Origins(root, stages.map(toStage), recorded && toStage(preprocess));
+}
+
+/** Runs loaders once more, each with a source map, and without Sass's compression. */
+async function compile(job: StylesheetJob, loaders: ChainLoader[], input: Traced): Promise<Traced> {
+  let traced = input;
+  for (const loader of loaders) {
+    const { additionalData, ...options } = optionsOf(loader);
+    const code = await withAdditionalData(job.context, additionalData, traced.css);
+    const given = { css: code, placeOf: byText(job, code, traced) };
+    // A loader with no such option may refuse it, and follows the context's instead.
+    if ('sourceMap' in options) options.sourceMap = true;
+    const overrides = { sourceMap: true, ...(preprocessorOf(loader.path) && { mode: 'development' as const }) };
+    const output = await runLoaders(job.context, [withOptions(loader, options)], { code }, overrides);
+    const css = stripBom(output.code);
+    traced = { css, placeOf: output.map ? throughMap(job, loader, output, given) : byText(job, css, given) };
+  }
+  return traced;
+}
+
+/** The text that the first compiler got, which a pre-loader may have made different from the file's. */
+async function readInput({ context, query }: StylesheetJob): Promise<string> {
+  if (!query.block || query.external) return (await loadFile(context, context.resourcePath)).text;
+  const source = readLoaderInput(context);
+  return blockOf(context, source, query).text;
+}
+
+/** Looks offsets of a loader's output up in its source map. `input` is what that loader got. */
+function throughMap(job: StylesheetJob, loader: ChainLoader, { code, map }: Output, input?: Traced): PlaceOf {
+  const { context } = job;
+  const { TraceMap, traceSegment } = requireOwn<typeof TraceMapping>('@jridgewell/trace-mapping');
+  const { sources, sourcesContent } = map!;
+  const trace = new TraceMap({ ...map!, sources: sources.map((_, index) => String(index)), sourceRoot: '', version: 3 });
+  const compiled = new SourceFile('', stripBom(code));
+
+  function readSource(index: number): { source: SourceFile; placeOf: PlaceOf } {
+    const file = sourcePath(sources[index]!, context.resourcePath);
+    const text = sourcesContent?.[index] ?? '';
+    if (file.replace(/\?.*/, '') === context.resourcePath) {
+      return { source: new SourceFile(file, input?.css ?? text), placeOf: input?.placeOf ?? byText(job, text) };
+    }
+    const source = readFile(context, file) ?? new SourceFile(file, text);
+    return { source, placeOf: (offset) => (source.text && path.isAbsolute(file) ? source.at(offset) : undefined) };
+  }
+
+  const known = new Map<number, ReturnType<typeof readSource>>();
+  const sourceAt = (index: number) => remember(known, index, () => readSource(index));
+  const ownSources = [...sources.keys()].filter((index) => !inNodeModules(sources[index]!));
+  const isSass = preprocessorOf(loader.path) === 'sass';
+
+  return (offset) => {
+    const position = compiled.positionAt(offset);
+    const [from, index, line = 0, column = 0] = traceSegment(trace, position.line - 1, position.column - 1) ?? [];
+    if (index === undefined) return undefined;
+    // Dart Sass 1.109 omits a mapping whose line number equals the last one's, even in another file
+    // (lib/src/util/source_map_buffer.dart). The last one serves only if the rule cannot be the user's.
+    const mayBeOwn = (own: number) => own === index || /[{,]|^\s*[.&]/.test(sourceAt(own).source.line(line + 1));
+    if (isSass && from !== position.column - 1 && ownSources.some(mayBeOwn)) return undefined;
+    const { source, placeOf } = sourceAt(index);
+    return placeOf(source.offsetAt(line + 1, column + 1));
   };
 }
 
 /**
- * Compiles the current stylesheet again, with source maps and unminified. Doing that only when
- * there is something to report keeps a clean build fast, and its output untouched.
+ * Places for a text that has no source map. Where it holds the earlier text whole, offsets carry
+ * over. Elsewhere a line counts only if exactly one of the stylesheet's sources has it, once.
  */
-export async function trace(context: Context, actual: Stylesheet, query: Query): Promise<Traced> {
-  await loadFile(context, context.resourcePath);
+function byText({ context, query }: StylesheetJob, text: string, earlier?: Traced): PlaceOf {
   const entry = readEntry(context, query);
-  let output: Output = { code: entry.text };
-  /** The text that the map's positions in the entry refer to. */
-  let mapped = entry.text;
-  try {
-    for (const loader of compilersAmong(loadersBefore(context))) {
-      const { additionalData, ...options } = optionsOf(loader);
-      const code = await withAdditionalData(context, additionalData, output.code);
-      const overrides = {
-        sourceMap: true,
-        ...(preprocessorOf(loader.path) && { mode: 'development' as const }),
-      };
-      const next = await runLoaders(
-        context,
-        [withOptions(loader, 'sourceMap' in options ? { ...options, sourceMap: true } : options)],
-        { ...output, code },
-        overrides,
-      );
-      if (next.map && !output.map) mapped = code;
-      if (next.code !== output.code || next.map) output = next;
-    }
-  } catch (error) {
-    const problem = 'the places of the pollution check in this stylesheet may be wrong';
-    reportSideFailure(context, entry.place(0), problem, error);
-    output = { code: actual.text };
-  }
-
-  const sheet = output.code === actual.text ? actual : new Stylesheet(actual.file, output.code);
-  const search = (offset: number) => {
-    const [word] = /^[^\s,{]*/.exec(sheet.text.slice(offset, offset + 200))!;
-    return entry.place(sheet.text === entry.text ? offset : entry.text.indexOf(word));
-  };
-  if (!output.map) return { sheet, placeOf: search };
-
-  const lookUp = lookUpIn(context, sheet, output.map);
-  const whole = new SourceFile(entry.path, mapped);
-  const shift = Math.max(mapped.lastIndexOf(entry.text), 0);
-  return {
-    sheet,
-    placeOf(offset) {
-      const origin = lookUp(offset);
-      if (!origin) return search(offset);
-      const { file, line, column } = origin;
-      if (file === entry.path) return entry.place(whole.offsetAt(line, column) - shift);
-      const source = readFile(context, file);
-      return source?.at(source.offsetAt(line, column)) ?? search(offset);
-    },
+  const { css, placeOf } = earlier ?? { css: entry.text, placeOf: (offset: number) => entry.place(offset) };
+  const shift = css ? text.lastIndexOf(css) : -1;
+  let sources: SourceFile[] | undefined;
+  return (offset) => {
+    if (shift !== -1 && offset >= shift && offset < shift + css.length) return placeOf(offset - shift);
+    const start = text.lastIndexOf('\n', offset) + 1;
+    const line = /^.*/.exec(text.slice(start, offset + 500))![0].trim();
+    const found = (sources ??= readSources(context)).filter((source) => line && source.text.includes(line));
+    const at = found[0]?.text.indexOf(line) ?? -1;
+    const isOnly = found.length === 1 && found[0]!.text.lastIndexOf(line) === at;
+    return isOnly ? found[0]!.at(at + offset - text.indexOf(line, start)) : undefined;
   };
 }

@@ -4,14 +4,14 @@ import type { Block, Descriptor, VueCompiler } from '../sfc/descriptor';
 import { parseExpression } from '../sfc/expression';
 import { member } from './lookup';
 
-const nameOf = ({ attrs }: Block) => (typeof attrs.module === 'string' ? attrs.module : '$style');
+export const moduleNameOf = ({ attrs }: Block) => (typeof attrs.module === 'string' ? attrs.module : '$style');
 
 export const moduleBlockOf = (sfc: Descriptor): Block | undefined =>
   sfc.styles.find(({ attrs }) => attrs.module);
 
 /** The template expression for a module block's class map. */
 export function classMapOf(block: Block, sfc: Descriptor, vue: VueCompiler): string {
-  const name = nameOf(block);
+  const name = moduleNameOf(block);
   if (name === '$style') return name;
   const parsed = parseExpression(vue, name);
   const isIdentifier = 'node' in parsed && parsed.node.type === 'Identifier';
@@ -29,11 +29,11 @@ function mayBeShadowed(name: string, { scripts, template }: Descriptor): boolean
 /** Of two module blocks with one name, Vue keeps only the last. */
 export function findNamesakes(block: Block, sfc: Descriptor, source: SourceFile): Finding[] {
   return sfc.styles
-    .filter((other) => other !== block && other.attrs.module && nameOf(other) === nameOf(block))
+    .filter((other) => other !== block && other.attrs.module && moduleNameOf(other) === moduleNameOf(block))
     .map((other) =>
       errorAt(
         source.at(other.nameEnd - '<style'.length),
-        `this block replaces the classes of the first \`<style module>\`, as both are named \`${nameOf(block)}\``,
+        `this block replaces the classes of the first \`<style module>\`, as both are named \`${moduleNameOf(block)}\``,
         'Merge the two blocks, or give this one a name of its own: <style module="other">.',
       ),
     );

@@ -16,11 +16,16 @@ export interface ClsOptions {
    * @default 'warning'
    */
   unknownClass?: Severity;
+  /**
+   * How to report a class of a `<style module>` block that nothing uses.
+   * @default 'off'
+   */
+  unusedClass?: Severity;
 }
 
 export function resolveCls(options: ClsOptions): Required<ClsOptions> {
   const { attrName = 'cls', pugClassLiterals = false, unknownClass = 'warning' } = options;
-  return { attrName, pugClassLiterals, unknownClass };
+  return { attrName, pugClassLiterals, unknownClass, unusedClass: options.unusedClass ?? 'off' };
 }
 
 export const clsSchema = closedObject({
@@ -31,6 +36,7 @@ export const clsSchema = closedObject({
   },
   pugClassLiterals: flag,
   unknownClass: severity,
+  unusedClass: severity,
 });
 
 /** What the plugin adds to the options for its own loaders. */

@@ -109,6 +109,7 @@ export class PugTemplate {
       start,
       end: this.#block.offsetAt(loc.end.line, loc.end.column),
     };
+    if (value === undefined) this.reader.isComputed = true;
     if (value?.trim()) {
       if (name === attrName) this.reader.readWords(attribute, value);
       else this.reader.readExpression(attribute);

@@ -33,8 +33,9 @@ export function isSurelyString(wrapped: Node): boolean {
   return isSum && (isSurelyString(node.right) || isSurelyString(node.left));
 }
 
-/** The strings written in an expression that can become classes, with where each starts. */
-export function literalsOf(wrapped: Node | null): { text: string; start: number }[] {
+/** The strings written in an expression that can become classes, with where each starts.
+ * Undefined stands for a part whose value is known only at run time. */
+export function literalsOf(wrapped: Node | null): ({ text: string; start: number } | undefined)[] {
   if (!wrapped) return [];
   const node = unwrap(wrapped);
   const text = literalText(node);
@@ -55,6 +56,6 @@ export function literalsOf(wrapped: Node | null): { text: string; start: number 
       return key === undefined ? literalsOf(node.key) : [{ text: key, start: node.start! }];
     }
     default:
-      return [];
+      return /^(?:Null|Boolean)Literal$/.test(node.type) ? [] : [undefined];
   }
 }

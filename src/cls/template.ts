@@ -17,6 +17,7 @@ export interface Rewritten {
   edits: Edit[];
   names: ClassName[];
   findings: Finding[];
+  isComputed: boolean;
 }
 
 /** Rewrites the HTML in `text`: a whole template, or the given elements of an SFC. */
@@ -28,7 +29,7 @@ export function rewriteHtml(
 ): Rewritten {
   const reader = new ValueReader(vue, text, locate);
   const edits = rewriteElements({ text, elements, attrName: options.attrName, map, reader });
-  return { edits, names: reader.names, findings: reader.findings };
+  return { edits, names: reader.names, findings: reader.findings, isComputed: reader.isComputed };
 }
 
 /** Rewrites what Pug rendered. Under `v-pre` a class literal is left, and stays global. */

@@ -23,6 +23,7 @@ export const noModuleBlock = (place: Place, attrName: string): Finding => ({
   place,
   message: `\`${attrName}\` gives no class, as this component has no \`<style module>\` with any CSS`,
   fix: 'Add `module` to its <style> block, or use `class` for a global name.',
+  key: { check: 'uncompiledCls', subject: attrName },
 });
 
 export const unknownLanguage = (place: Place, attrName: string, lang: string): Finding => ({
@@ -30,4 +31,5 @@ export const unknownLanguage = (place: Place, attrName: string, lang: string): F
   place,
   message: `\`${attrName}\` gives no class, as it is compiled only in HTML and Pug, and this template is in ${lang}`,
   fix: 'Bind `class` to `$style.name` instead.',
+  key: { check: 'uncompiledCls', subject: attrName },
 });

@@ -11,6 +11,8 @@ export interface Usage {
   index: number;
   block: Place;
   names: ClassName[];
+  /** The template also has a name that is known only at run time. */
+  isComputed: boolean;
 }
 
 const PROBLEMS = {
@@ -45,6 +47,7 @@ export function checkUsage(
       place,
       message: `\`${name}\` is not a class of this component's \`<style module>\``,
       fix: suggest(name, keys),
+      key: { check: 'unknownClass', subject: name },
     }));
 }
 

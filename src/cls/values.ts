@@ -17,6 +17,8 @@ export const isBindingOf = (name: string, attribute: string): boolean =>
 export class ValueReader {
   readonly names: ClassName[] = [];
   readonly findings: Finding[] = [];
+  /** Some value gives names that are known only at run time. */
+  isComputed = false;
 
   /** `text` is what the attributes' offsets refer to, and `locate` turns one into a place. */
   constructor(
@@ -58,8 +60,9 @@ export class ValueReader {
 
   readExpression(attribute: Attribute): ParsedExpression | undefined {
     const parsed = this.parse(attribute, attribute.value ?? shorthandOf(attribute));
-    for (const { text, start } of literalsOf(parsed?.node ?? null)) {
-      this.readWords(attribute, text, start - 1);
+    for (const literal of literalsOf(parsed?.node ?? null)) {
+      if (literal) this.readWords(attribute, literal.text, literal.start - 1);
+      else this.isComputed = true;
     }
     return parsed;
   }

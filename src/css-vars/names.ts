@@ -39,6 +39,7 @@ export function checkScriptNames(
       place,
       message: `\`v-bind${plain ? '' : '-m'}(${expression})\` is never set: no component that uses it has \`${name}\``,
       fix: near ? `Did you mean \`${near}\`?` : `Declare \`${name}\` in the component's script.`,
+      key: { check: 'unknownBinding' as const, subject: name },
     };
     required.push({ id, otherwise: toDiagnostic(finding, rootContext) });
   }

@@ -7,15 +7,50 @@ export interface Finding {
   place: Place;
   message: string;
   fix: string;
+  /** Set if a baseline can accept it. */
+  key?: FindingKey;
+}
+
+/** What identifies a finding within its file, wherever in that file it moves. */
+export interface FindingKey {
+  check: CheckName;
+  /** A selector or a name. */
+  subject: string;
+}
+
+/** For each check, whether the allow comment applies. */
+const CHECKS = {
+  pollution: true,
+  bareSelectors: true,
+  collisions: true,
+  layering: true,
+  unusedClass: true,
+  unknownClass: false,
+  uncompiledCls: false,
+  unknownBinding: false,
+};
+
+export type CheckName = keyof typeof CHECKS;
+
+/** A place as plain data. */
+export interface Location {
+  /** From the compiler's context. */
+  file: string;
+  /** `file:line:column` */
+  label: string;
+  excerpt: string;
 }
 
 /** A finding as the bundler prints it. Plain data, so that it survives a cache. */
 export interface Diagnostic {
   severity: 'error' | 'warning';
   text: string;
+  /** Set if a baseline can accept it. */
+  entry?: FindingKey & { file: string; fix: string };
 }
 
 export const PREFIX = '[vue-style-kit]';
+export const ALLOW = 'vue-style-kit-allow';
 const EXCERPT_WIDTH = 120;
 
 /** Thrown where a mistake leaves no way to go on with the file. */
@@ -36,18 +71,30 @@ export const warning = (text: string): Diagnostic => ({
 });
 export const configError = (text: string): Diagnostic => ({ ...warning(text), severity: 'error' });
 
-export function describePlace({ source, offset }: Place, context: string): string {
+export function describePlace({ source, offset, isUnknown }: Place, context: string): string {
   const { line, column } = source.positionAt(offset);
-  return `${relativePath(context, source.path)}:${line}:${column}`;
+  return relativePath(context, source.path) + (isUnknown ? '' : `:${line}:${column}`);
 }
 
-export function toDiagnostic(finding: Finding, context: string): Diagnostic {
-  const { severity, place, message, fix } = finding;
-  const head = `${PREFIX} ${describePlace(place, context)} ${message}`;
-  return { severity, text: [head, excerpt(place), fix].join('\n\n') };
+export const locatePlace = (place: Place, context: string): Location => ({
+  file: relativePath(context, place.source.path),
+  label: describePlace(place, context),
+  excerpt: place.isUnknown ? 'The line is not known: a loader made this, and gave no source map for it.' : excerpt(place),
+});
+
+export const toDiagnostic = (finding: Finding, context: string): Diagnostic =>
+  diagnosticAt(locatePlace(finding.place, context), finding);
+
+export function diagnosticAt({ file, label, excerpt }: Location, { severity, message, fix, key }: Omit<Finding, 'place'>): Diagnostic {
+  const parts = [`${PREFIX} ${label} ${message}`, excerpt, key ? `${fix}\n${howToAccept(key.check)}` : fix];
+  return { severity, text: parts.filter(Boolean).join('\n\n'), entry: key && { ...key, file, fix } };
 }
 
-export function excerpt({ source, offset }: Place): string {
+const howToAccept = (check: CheckName) =>
+  `To accept it, ${CHECKS[check] ? `put /* ${ALLOW} */ before the rule, or ` : ''}` +
+  'set `baseline` and build once with VUE_STYLE_KIT_BASELINE=update.';
+
+function excerpt({ source, offset }: Place): string {
   const { line, column } = source.positionAt(offset);
   const width = String(line).length;
   const from = column > EXCERPT_WIDTH ? column - EXCERPT_WIDTH / 2 : 0;

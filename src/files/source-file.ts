@@ -6,6 +6,8 @@ export type FileSystem = Pick<typeof NodeFs, 'readFileSync' | 'readdirSync' | 's
 export interface Place {
   source: SourceFile;
   offset: number;
+  /** Only the file is known: a loader made the text, and gave no source map. */
+  isUnknown?: boolean;
 }
 
 /** A file's text, with its lines and columns counted from 1. */

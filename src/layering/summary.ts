@@ -10,7 +10,7 @@ export interface Summary {
 }
 
 /** Lines for the log: each layer with its files, the unlayered ones, and globs that match none. */
-export function summarize(
+export function summarizeLayers(
   options: LayeringOptions,
   stylesheets: { file: string; query: Query }[],
   context: string,

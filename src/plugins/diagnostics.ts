@@ -2,17 +2,13 @@ import type { Compilation, Compiler } from 'webpack';
 import { factsStage, type ReadFacts, takeFacts } from '../bundler/facts';
 import { fileSystemOf } from '../bundler/files';
 import { languageOfFile } from '../css/language';
-import {
-  type Diagnostic,
-  DIAGNOSTICS,
-  SIDE_FAILURES,
-  toDiagnostic,
-  userError,
-  warning,
-} from '../diagnostics/finding';
+import { type BaselineEntry, entryOf } from '../diagnostics/baseline';
+import { type Diagnostic, DIAGNOSTICS, SIDE_FAILURES, toDiagnostic, warning } from '../diagnostics/finding';
 import { checkEncoding } from '../diagnostics/limits';
+import { distinct, summarize } from '../diagnostics/summary';
 import { inNodeModules } from '../files/paths';
-import { onAssets } from './hooks';
+import { applyBaseline } from './baseline';
+import { addDiagnostic, onAssets } from './hooks';
 
 /** Finds what shows only over the whole build, from the facts that the loaders sent. */
 export type Check = (read: ReadFacts, compilation: Compilation) => Diagnostic[];
@@ -25,13 +21,10 @@ export interface PluginJob {
   addCheck: (check: Check) => void;
 }
 
-export function addDiagnostic(compilation: Compilation, { severity, text }: Diagnostic): void {
-  const list = severity === 'error' ? compilation.errors : compilation.warnings;
-  list.push(userError(text));
-}
-
 /** Runs all checks in one tap, as facts can be taken only once, and reports each result once. */
-export function applyDiagnostics(compiler: Compiler): PluginJob {
+export function applyDiagnostics(compiler: Compiler, baseline: string | undefined): PluginJob {
+  const readBaseline = applyBaseline(compiler, baseline);
+  let printed = new Set<BaselineEntry>();
   const checks: Check[] = [
     (read) => read(DIAGNOSTICS),
     (read, compilation) =>
@@ -39,9 +32,11 @@ export function applyDiagnostics(compiler: Compiler): PluginJob {
   ];
   onAssets(compiler, factsStage(compiler), (compilation) => {
     const read = takeFacts(compilation);
-    const found = checks.flatMap((check) => check(read, compilation));
-    const byText = new Map(found.map((one) => [one.text, one]));
-    for (const text of [...byText.keys()].sort()) addDiagnostic(compilation, byText.get(text)!);
+    const found = distinct(checks.flatMap((check) => check(read, compilation)));
+    const accepts = readBaseline(compilation, found);
+    const open = found.filter((one) => !accepts(one));
+    for (const message of summarize(open, printed)) addDiagnostic(compilation, message);
+    if (compiler.watchMode) printed = new Set(open.flatMap(({ entry }) => (entry ? entryOf(entry) : [])));
   });
   const addCheck = (check: Check) => void checks.push(check);
   return { compiler, addCheck, warn: (text) => addCheck(() => [warning(text)]) };

@@ -48,7 +48,7 @@ export class VueStyleKitPlugin {
     const compiler = bundler as Compiler;
     const options = resolveOptions(this.options);
     checkVersions(compiler, options);
-    const job = applyDiagnostics(compiler);
+    const job = applyDiagnostics(compiler, this.options.baseline);
     // The options of a cssvars-loader in the rules replace the plugin's.
     const active = { ...options, cssVars: findCssVarsByHand(compiler) ?? options.cssVars };
     for (const [name, plugin] of Object.entries(PLUGINS)) {

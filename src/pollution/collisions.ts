@@ -1,12 +1,9 @@
-import { type Channel, type Diagnostic, PREFIX } from '../diagnostics/finding';
-import { ALLOW } from './violations';
+import { type Channel, type Diagnostic, diagnosticAt, type Location } from '../diagnostics/finding';
 
 /** A global class that a file styles on its own. */
 export interface Definition {
   name: string;
-  file: string;
-  place: string;
-  excerpt: string;
+  at: Location;
   severity: Diagnostic['severity'];
 }
 
@@ -19,18 +16,18 @@ export function findCollisions(definitions: Definition[]): Diagnostic[] {
   const firsts = new Map<string, Definition>();
   const seen = new Set<string>();
   const diagnostics: Diagnostic[] = [];
-  for (const definition of definitions.toSorted((a, b) => compare(a.place, b.place))) {
-    const { name, file, place, excerpt, severity } = definition;
-    if (seen.has(`${name} ${file}`)) continue;
-    seen.add(`${name} ${file}`);
+  for (const definition of definitions.toSorted((a, b) => compare(a.at.label, b.at.label))) {
+    const { name, at, severity } = definition;
+    if (seen.has(`${name} ${at.file}`)) continue;
+    seen.add(`${name} ${at.file}`);
     const first = firsts.get(name);
     if (!first) {
       firsts.set(name, definition);
       continue;
     }
-    const head = `${PREFIX} ${place} \`.${name}\` is also defined at ${first.place}, and one overrides the other`;
-    const fix = `Rename one, or move it into a scoped or module block. To accept it, put /* ${ALLOW} */ before either rule.`;
-    diagnostics.push({ severity, text: [head, excerpt, fix].join('\n\n') });
+    const message = `\`.${name}\` is also defined at ${first.at.label}, and one overrides the other`;
+    const fix = 'Rename one, or move it into a scoped or module block.';
+    diagnostics.push(diagnosticAt(at, { severity, message, fix, key: { check: 'collisions', subject: `.${name}` } }));
   }
   return diagnostics;
 }

@@ -1,10 +1,9 @@
+import { normalizeSelector } from '../css/origins';
 import type { Finding } from '../diagnostics/finding';
 import type { Place } from '../files/source-file';
 import type { PollutionOptions } from './options';
 import type { OwnerOf } from './public-classes';
-import { ALLOW, type Violation } from './violations';
-
-const ACCEPT = `To accept it, put /* ${ALLOW} */ before the rule.`;
+import type { Violation } from './violations';
 
 export function toFinding(
   { kind, selector, className }: Violation,
@@ -17,7 +16,8 @@ export function toFinding(
       severity: options.bareSelectors === 'error' ? 'error' : 'warning',
       place,
       message: `\`${selector}\` has no class, so it restyles the whole page from a component`,
-      fix: `Put it under a class of your own, or make the block scoped. ${ACCEPT}`,
+      fix: 'Put it under a class of your own, or make the block scoped.',
+      key: { check: 'bareSelectors', subject: normalizeSelector(selector) },
     };
   }
   return {
@@ -25,5 +25,6 @@ export function toFinding(
     place,
     message: `\`${selector}\` restyles every .${className} (${ownerOf(className)})`,
     fix: 'Put it under a class of your own, or use :deep() in a scoped block.',
+    key: { check: 'pollution', subject: normalizeSelector(selector) },
   };
 }

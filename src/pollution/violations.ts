@@ -3,19 +3,17 @@ import type SelectorParser from 'postcss-selector-parser';
 import { parseSelectors, type Scope } from '../css/modules';
 import { isKeyframes } from '../css/stylesheet';
 import { classNames } from '../css/tokens';
+import { ALLOW } from '../diagnostics/finding';
 import type { OwnerOf } from './public-classes';
 import { anyOf, CONFINED, type Reach, reachOf } from './reach';
-
-export const ALLOW = 'vue-style-kit-allow';
 
 /** One selector of a rule that the check reports, or compares with other files. */
 export interface Violation {
   /** `defines`: it styles one global class of the project's, on its own. */
   kind: 'pollutes' | 'bare' | 'defines';
   rule: Rule;
-  /** Its number in the rule's list, and the length of that list. */
+  /** Its position in the rule's list. */
   index: number;
-  count: number;
   selector: string;
   className: string;
 }
@@ -76,7 +74,7 @@ export function findViolations(
             kind,
             rule,
             index,
-            count: selectors.length,
+           
             selector: text,
             className,
           });

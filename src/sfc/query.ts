@@ -103,9 +103,10 @@ export const unpack = <T>(word: string | undefined): T | undefined =>
   word ? (JSON.parse(Buffer.from(word, 'hex').toString()) as T) : undefined;
 
 /** A place as the user sees it, in an SFC that another of our loaders has added attributes to. */
-export function withoutOwnAttributes({ source, offset }: Place): Place {
+export function withoutOwnAttributes(place: Place): Place {
+  const { source, offset } = place;
   const strip = (text: string) => text.replace(/ vsk-[a-z]+="[\da-f]*"/g, '');
-  if (!source.text.includes(' vsk-')) return { source, offset };
+  if (!source.text.includes(' vsk-')) return place;
   return new SourceFile(source.path, strip(source.text)).at(
     strip(source.text.slice(0, offset)).length,
   );

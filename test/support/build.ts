@@ -70,9 +70,15 @@ export async function buildClean(setup) {
 /** The `file:line:column message` of each of our diagnostics, and any other in full. */
 export const heads = (messages) =>
   messages.map((message) => /\[vue-style-kit\] (.*)/.exec(message)?.[1] ?? message);
+/** The place of each finding, also of those that a message lists below its first. */
 export const places = (messages) =>
-  heads(messages)
-    .map((head) => /^.*?:\d+:\d+/.exec(head)?.[0] ?? head)
+  messages
+    .flatMap((message) => {
+      const [head] = heads([message]);
+      const listed = message.match(/(?<=^ {2})[^\s>|\d][^|`]*?:\d+:\d+(?= `)/gm) ?? [];
+      const first = /^.*?:\d+:\d+/.exec(head)?.[0] ?? (listed.length > 0 ? [] : head);
+      return [first, listed].flat();
+    })
     .sort();
 
 /** Runs `steps` against a watching compiler. `edit` writes files and gives the build that saw them. */

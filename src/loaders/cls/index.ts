@@ -9,11 +9,15 @@ import type { Edit } from '../../files/edits';
 import { checkCompiledBlock, checkWithProbe, mayHaveUsage } from './check-names';
 import { planCls } from './plan';
 import { rewriteExternal, rewritePug } from './template';
+import { checkUnused } from './unused';
 
 export const clsFeature: Feature<ClsLoaderOptions> = {
   editSfc: rewriteTemplate,
-  hasWork: mayHaveUsage,
-  editStylesheet: checkCompiledBlock,
+  hasWork: (context, _, { unusedClass = 'off' }) => unusedClass !== 'off' || mayHaveUsage(context),
+  async editStylesheet(job, options) {
+    await checkCompiledBlock(job, options);
+    await checkUnused(job, options);
+  },
 };
 
 async function rewriteTemplate(job: SfcJob, options: ClsLoaderOptions): Promise<Edit[]> {

@@ -115,6 +115,7 @@ async function createPlan(
       index: sfc.styles.indexOf(moduleBlock),
       block: source.at(moduleBlock.nameEnd - '<style'.length),
       names: read.names,
+      isComputed: read.isComputed,
       template: block,
       style: moduleBlock,
     },

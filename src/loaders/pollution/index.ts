@@ -1,26 +1,18 @@
-import type { Rule } from 'postcss';
-import {
-  type Context,
-  hasPlugin,
-  perCompilation,
-  perOptions,
-  remember,
-} from '../../bundler/context';
+import { type Context, hasPlugin, perCompilation, perOptions, remember } from '../../bundler/context';
 import { report, reportDiagnostics, sendFacts } from '../../bundler/facts';
 import { fileSystemOf } from '../../bundler/files';
 import type { Feature, StylesheetJob } from '../../bundler/job';
-import { lookUpIn, trace } from '../../bundler/trace';
-import { offsetOf, type Stylesheet } from '../../css/stylesheet';
-import { describePlace, excerpt, type Finding } from '../../diagnostics/finding';
-import { relativePath } from '../../files/paths';
+import { originsOf, unknownPlaceIn } from '../../bundler/trace';
+import { isAllowedAt } from '../../css/allow';
+import { type Finding, locatePlace } from '../../diagnostics/finding';
+import type { Place } from '../../files/source-file';
 import { type Definition, DEFINITIONS } from '../../pollution/collisions';
 import { toFinding } from '../../pollution/findings';
 import { Libs } from '../../pollution/libs';
 import type { PollutionOptions } from '../../pollution/options';
-import { placeViolations } from '../../pollution/places';
 import { publicClasses } from '../../pollution/public-classes';
 import { Selection } from '../../pollution/selection';
-import { type CheckSettings, findViolations, mayHaveViolations } from '../../pollution/violations';
+import { type CheckSettings, findViolations, mayHaveViolations, type Violation } from '../../pollution/violations';
 
 const selectionOf = perOptions(
   (options: PollutionOptions, { rootContext }) => new Selection(options, rootContext),
@@ -34,7 +26,7 @@ export const pollutionFeature: Feature<PollutionOptions> = {
 
 /** Reports the rules of a stylesheet that reach too far. It changes nothing. */
 async function checkPollution(job: StylesheetJob, options: PollutionOptions): Promise<void> {
-  const { context, sheet: actual, query, scope, consumer } = job;
+  const { context, sheet, query, scope, consumer } = job;
   const { resourcePath, rootContext } = context;
   const selection = selectionOf(options, context);
   const libs = await loadLibs(context, selection);
@@ -56,47 +48,38 @@ async function checkPollution(job: StylesheetJob, options: PollutionOptions): Pr
     bare: bareSelectors !== 'off' && query.block !== undefined && !query.scoped && !query.module,
     definitions: collisions !== 'off',
   };
-  if (!mayHaveViolations(actual.text, settings)) return;
-  const violations = findViolations(actual.root, settings);
-  const isLibraryRule = libraryRules(context, actual, selection);
-  if (violations.every(({ rule }) => isLibraryRule(rule))) return;
+  if (!mayHaveViolations(sheet.text, settings)) return;
+  const violations = findViolations(sheet.root, settings);
 
-  const { sheet, placeOf } = await trace(context, actual, query);
   const lang = query.block && !query.external ? query.lang : undefined;
   const takes = (file: string) => selection.takes(file, file === resourcePath ? lang : undefined);
   const findings: Finding[] = [];
   const definitions: Definition[] = [];
-  const traced = sheet === actual ? violations : findViolations(sheet.root, settings);
-  for (const [violation, place] of placeViolations(traced, placeOf, takes)) {
-    if (violation.kind !== 'defines') {
-      findings.push(toFinding(violation, place, settings.ownerOf, options));
-    } else if (collisions !== 'off') {
-      definitions.push({
-        name: violation.className,
-        file: relativePath(rootContext, place.source.path),
-        place: describePlace(place, rootContext),
-        excerpt: excerpt(place),
-        severity: collisions,
-      });
+  for (const violation of violations) {
+    for (const { place, selector } of await locateViolation(job, violation, takes)) {
+      if (violation.kind !== 'defines') {
+        findings.push(toFinding({ ...violation, selector }, place, settings.ownerOf, options));
+      } else if (collisions !== 'off') {
+        definitions.push({ name: violation.className, at: locatePlace(place, rootContext), severity: collisions });
+      }
     }
   }
   report(context, findings);
   if (hasPlugin(context)) sendFacts(context, DEFINITIONS, definitions);
 }
 
-/** If the build has a source map anyway, it clears a library's rules without a second compile. */
-function libraryRules(
-  context: Context,
-  sheet: Stylesheet,
-  selection: Selection,
-): (rule: Rule) => boolean {
-  if (!sheet.map) return () => false;
-  const lookUp = lookUpIn(context, sheet, sheet.map);
-  return (rule) =>
-    [rule, ...rule.nodes.filter(({ type }) => type === 'decl')].every((node) => {
-      const origin = lookUp(offsetOf(node));
-      return origin !== undefined && selection.isLibrary(origin.file);
-    });
+/** Where a violation was written. It has no place if it is accepted there, or that file is not checked. */
+async function locateViolation(
+  job: StylesheetJob,
+  { rule, index, selector }: Violation,
+  takes: (file: string) => boolean,
+): Promise<{ place: Place; selector: string }[]> {
+  const origins = (await originsOf(job).find(rule, index)).filter(({ place }) => place);
+  if (origins.length === 0) return takes(job.context.resourcePath) ? [{ place: unknownPlaceIn(job), selector }] : [];
+  return origins.flatMap((origin) => {
+    const place = origin.placeIn(takes);
+    return place && !isAllowedAt(place) ? { place, selector: origin.selector.replace(/\s+/g, ' ') } : [];
+  });
 }
 
 /**

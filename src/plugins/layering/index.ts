@@ -2,8 +2,8 @@ import type { Compiler } from 'webpack';
 import { warning } from '../../diagnostics/finding';
 import type { LayeringOptions } from '../../layering/options';
 import { checkLayerPath } from '../../layering/paths';
-import { addDiagnostic, type PluginJob } from '../diagnostics';
-import { NAME } from '../hooks';
+import type { PluginJob } from '../diagnostics';
+import { addDiagnostic, NAME } from '../hooks';
 import { applyLayerLog, findStylesheets } from './log';
 import { applyLayerOrder } from './order';
 

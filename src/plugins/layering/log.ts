@@ -1,7 +1,7 @@
 import type { Compilation, Compiler, Module } from 'webpack';
 import { rspackOf } from '../../bundler/hosts';
 import type { LayeringOptions } from '../../layering/options';
-import { summarize } from '../../layering/summary';
+import { summarizeLayers } from '../../layering/summary';
 import { PARAM, parseQuery, type Query } from '../../sfc/query';
 import { NAME } from '../hooks';
 
@@ -17,7 +17,7 @@ export function applyLayerLog(compiler: Compiler, options: LayeringOptions): voi
     if (compiler.modifiedFiles?.size) return;
     const log = () => {
       const stylesheets = findStylesheets(compilation.modules);
-      const { layers, idleGlobs } = summarize(options, stylesheets, compiler.context);
+      const { layers, idleGlobs } = summarizeLayers(options, stylesheets, compiler.context);
       const logger = compilation.getLogger(NAME);
       for (const line of [...layers, ...idleGlobs]) logger.info(line);
     };

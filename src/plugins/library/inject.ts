@@ -12,7 +12,7 @@ import { prologueEnd } from '../../library/format';
 import { injector, type Sheet } from '../../library/injector';
 import { minify } from '../../library/minify';
 import { findAssetUrls, pathBetween, withoutQuery } from '../../library/urls';
-import { addDiagnostic } from '../diagnostics';
+import { addDiagnostic } from '../hooks';
 import { emittedFiles, type Library, localPublicPath, textOf } from './context';
 import type { StyleGraph, StyleSource } from './graph';
 

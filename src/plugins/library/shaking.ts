@@ -4,8 +4,8 @@ import { annotationKeepers, rspackOf } from '../../bundler/hosts';
 import { ownLoader } from '../../bundler/loaders';
 import { warning } from '../../diagnostics/finding';
 import { countComponents, countPureCalls, exportsThroughObject } from '../../library/tree-shake';
-import { addDiagnostic, type PluginJob } from '../diagnostics';
-import { NAME } from '../hooks';
+import type { PluginJob } from '../diagnostics';
+import { addDiagnostic, NAME } from '../hooks';
 import { type Library, textOf } from './context';
 
 const STRIPPED =

@@ -8,7 +8,7 @@ import { cssToImport } from '../../library/cascade';
 import { importStatement, prologueEnd } from '../../library/format';
 import { checkSideEffects } from '../../library/side-effects';
 import { findAssetUrls, pathBetween, withoutQuery } from '../../library/urls';
-import { addDiagnostic } from '../diagnostics';
+import { addDiagnostic } from '../hooks';
 import { emittedFiles, type Library, localPublicPath, textOf } from './context';
 import type { StyleGraph, StyleSource } from './graph';
 

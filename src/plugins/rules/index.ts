@@ -3,22 +3,7 @@ import { type ImportFilter, importFilterOf } from '../../bundler/consumer';
 import { PLUGIN_FLAG } from '../../bundler/context';
 import { rspackOf } from '../../bundler/hosts';
 import { isCssLoader, isThreadOrCacheLoader, isVueLoader } from '../../bundler/loaders';
-import {
-  addOutermost,
-  allRules,
-  branch,
-  editRules,
-  hasUseFunction,
-  isNativeCss,
-  isRule,
-  mapRules,
-  passesTest,
-  raiseImportLoaders,
-  type Rules,
-  type Use,
-  useOptions,
-  usesOf,
-} from '../../bundler/rules';
+import { addOutermost, allRules, branch, editRules, hasUseFunction, isNativeCss, isRule, mapRules, passesTest, raiseImportLoaders, type Rules, type Use, useOptions, usesOf } from '../../bundler/rules';
 import { readStyleRules } from '../../bundler/style-rules';
 import { isLayeredUrl } from '../../layering/imports';
 import type { Options, ResolvedOptions } from '../../options';
@@ -29,6 +14,7 @@ import { withModuleBlockSettings } from './css-modules';
 import { enableNativeCss, nativeBlockRules, nativeDefaults } from './native';
 import { findOwnLoader, OwnLoaders } from './own-loaders';
 import { addRegexGuardsToVueRules } from './regex-guards';
+import { withRecordedMap } from './source-maps';
 
 /** Puts our loaders into `module.rules`. */
 export function applyRules(
@@ -52,6 +38,7 @@ export function applyRules(
     }
 
     let rules = editRules(config.module.rules, (uses, rule) => withOwn(uses, rule, own));
+    if (options.pollution ?? options.layering) rules = editRules(rules, (uses) => withRecordedMap(uses, own));
     rules = mapRules(rules, (rule) =>
       withModuleBlockSettings(bypassThreadLoader(rule), compiler.context),
     );

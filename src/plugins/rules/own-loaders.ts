@@ -34,7 +34,7 @@ export class OwnLoaders {
   constructor(
     context: string,
     private readonly options: ResolvedOptions,
-    private readonly native: NativeCss | undefined,
+    readonly native: NativeCss | undefined,
   ) {
     this.use = ownUse(context);
   }
@@ -59,7 +59,7 @@ export class OwnLoaders {
     const vue = uses.find(({ loader }) => isVueLoader(loader));
     const { delimiters } =
       ((vue && useOptions(vue).compilerOptions) as { delimiters?: string[] }) ?? {};
-    return isEmpty(features) && !this.native ? [] : [this.use('sfc', { ...features, delimiters })];
+    return isEmpty(features) && !this.native && !options.pollution ? [] : [this.use('sfc', { ...features, delimiters })];
   }
 
   /** For the right of css-loader. */

@@ -96,6 +96,7 @@ describe.each(builds)('$bundler, $output, $mode', (setup) => {
     });
     const edit = (config) => {
       config.target = 'node';
+      if (setup.output === 'native') return;
       for (const { use } of config.module.rules.slice(4)) use.shift();
     };
     const loaders = { 'css-loader': { modules: { ...cssModules, exportOnlyLocals: true } } };

@@ -27,7 +27,8 @@ describe.each(builds)('$bundler, $output, $mode', (build) => {
   it.each([
     ['the plugin', {}],
     ['inline match resources', { inlineMatch: true }],
-    ['cls-loader alone', { options: null, afterVue: ['vue-style-kit/cls-loader'] }],
+    // Native CSS needs the plugin.
+    ['cls-loader alone', { options: null, output: 'extract', afterVue: ['vue-style-kit/cls-loader'] }],
     ['cls-loader and the plugin', { afterVue: ['vue-style-kit/cls-loader'] }],
   ])('runs only the custom blocks that have a rule, with %s', async (_, setup) => {
     const { output } = await buildClean({ ...build, ...setup, dir: createProject(files), edit });

@@ -85,7 +85,8 @@ describe.each(bundlers)('%s', (bundler) => {
 > 3 | .lib { color: red }
     | ^
 
-Put it under a class of your own, or use :deep() in a scoped block.`,
+Put it under a class of your own, or use :deep() in a scoped block.
+To accept it, put /* vue-style-kit-allow */ before the rule, or set \`baseline\` and build once with VUE_STYLE_KIT_BASELINE=update.`,
     ]);
   });
 

@@ -1,0 +1,81 @@
+import type { Root } from 'postcss';
+import { classNames } from '../css/tokens';
+import type { Finding } from '../diagnostics/finding';
+import type { Place } from '../files/source-file';
+import type { Block, Descriptor } from '../sfc/descriptor';
+import { moduleNameOf } from './class-map';
+import { wordsOf } from './lookup';
+import type { Usage } from './unknown';
+
+/** The texts of a component that may use the classes of one of its module blocks. */
+export interface Component {
+  sfc: Descriptor;
+  block: Block;
+  /** The template's text, also from a `src`. */
+  template: string;
+  /** Set if `cls` reads this block. */
+  usage?: Usage;
+}
+
+const TRANSITION_CLASS = /^(.+)-(?:(?:enter|leave|appear)(?:-(?:from|active|to))?|move)$/;
+/** With any of these, code that we cannot see may read the class map. */
+const ESCAPES_IN_SCRIPT = /useCssModule|__cssModules|\bmixins\b|\bextends\s*:/;
+const ESCAPES_IN_PUG = /^\s*(?:include|extends)\b|&attributes/m;
+
+/** `exportsConvention` may turn `my-name` into `myName`. */
+const withoutSeparators = (name: string) => name.replace(/[-_]+(.)/g, (_, letter: string) => letter.toUpperCase());
+
+/** Tests whether a class is used. Undefined if the component may use any of them. */
+export function createUseTest({ sfc, block, template, usage }: Component, root: Root): ((name: string) => boolean) | undefined {
+  const script = sfc.scripts.map(({ content }) => content).join('\n');
+  if (usage?.isComputed || sfc.scripts.some(({ src }) => src) || ESCAPES_IN_SCRIPT.test(script)) return undefined;
+  if (sfc.template?.lang && ESCAPES_IN_PUG.test(template)) return undefined;
+
+  const names = usage?.names.map(({ name }) => name) ?? [];
+  const styles = sfc.styles.map(({ content }) => content).join('\n');
+  const map = moduleNameOf(block).replace(/\W/g, '\\$&');
+  const member = `(?:!?\\??\\.([\\p{ID_Continue}$]+)|(?:\\?\\.)?\\[\\s*["'\`]([^"'\`$]+)["'\`]\\s*\\])?`;
+  const code = `${template}\n${script}\n${styles.match(/v-bind.*/g)?.join('\n')}`;
+  for (const [, plain, quoted] of code.matchAll(new RegExp(`(?<![\\w$-])${map}(?![\\w$-])${member}`, 'gu'))) {
+    if (!plain && !quoted) return undefined;
+    names.push(plain ?? quoted!);
+  }
+
+  root.walkDecls(/^compose(?:s|-with)$/, ({ value }) => {
+    for (const part of value.split(',')) if (!/\sfrom\s/.test(part)) names.push(...wordsOf(part));
+  });
+  // A preprocessor may use a class where the compiled CSS does not show it: `@extend`, or a Less mixin.
+  for (const [, extended, called] of styles.matchAll(/(?:@extends?\s|:extend\()([^;)\n]*)|(\.[\w-]+)\s*(?:\(|;|\}|!important)/g)) {
+    names.push(...classNames(extended ?? called!));
+  }
+
+  const used = new Set(names.map(withoutSeparators));
+  const transitions = findTransitionNames(template);
+  return (name) => {
+    const base = TRANSITION_CLASS.exec(name)?.[1];
+    const isDerived = base !== undefined && (transitions.has(base) || transitions.has(undefined));
+    return isDerived || used.has(withoutSeparators(name));
+  };
+}
+
+/** The names of a template's transitions. Undefined stands for one that is bound. */
+function findTransitionNames(template: string): Set<string | undefined> {
+  const tags = template.matchAll(/\btransition(?:-?group)?\b((?:"[^"]*"|'[^']*'|[^>)"'])*)/gi);
+  return new Set(
+    Array.from(tags, ([, attributes]) => {
+      if (/:name\b|v-bind=/.test(attributes!)) return undefined;
+      return /\bname\s*=\s*["']?([\w-]+)/.exec(attributes!)?.[1] ?? 'v';
+    }),
+  );
+}
+
+export function unusedClass(name: string, { source, offset }: Place, severity: Finding['severity']): Finding {
+  const column = source.text.slice(offset, offset + 200).split(/[,{\n]/, 1)[0]!.search(`\\.${name.replace(/\W/g, '\\$&')}(?![\\w-])`);
+  return {
+    severity,
+    place: source.at(offset + Math.max(column, 0)),
+    message: `\`.${name}\` is a class of this \`<style module>\` that nothing uses`,
+    fix: 'Remove it, or write :global() round it if it is a class from outside.',
+    key: { check: 'unusedClass', subject: name },
+  };
+}

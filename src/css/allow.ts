@@ -1,0 +1,51 @@
+import { ALLOW } from '../diagnostics/finding';
+import type { Place, SourceFile } from '../files/source-file';
+import { BARE_URL, STRING } from './tokens';
+
+const ranges = new WeakMap<SourceFile, [start: number, end: number][]>();
+
+/**
+ * Whether an allow comment stands before the rule at `place`, or before one that encloses it.
+ * This reads the source, as preprocessors flatten nested rules and drop comments.
+ */
+export function isAllowedAt({ source, offset }: Place): boolean {
+  if (!ranges.has(source)) ranges.set(source, source.text.includes(ALLOW) ? findRanges(source.text) : []);
+  return ranges.get(source)!.some(([start, end]) => start <= offset && offset < end);
+}
+
+const COMMENTS = new RegExp(`${STRING}|${BARE_URL}|(/\\*[^]*?\\*/|/[/*].*)`, 'gi');
+
+function findRanges(text: string): [number, number][] {
+  const ends: number[] = [];
+  const code = text.replace(COMMENTS, (match, comment: string | undefined, index: number) => {
+    if (comment?.includes(ALLOW)) ends.push(index + match.length);
+    return match.replace(/[^\n]/g, comment ? ' ' : '_');
+  });
+  const plain = code.replace(/[#@]\{[^{}]*\}/g, (interpolation) => '_'.repeat(interpolation.length));
+  return ends.map((from) => {
+    const start = from + Math.max(plain.slice(from).search(/\S/), 0);
+    const header = /^(?:[^{};\n]|(?<=,\s*)\n|\n(?=\s*\{))*\{/.exec(plain.slice(start, start + 5000));
+    return [start, header ? closingBrace(plain, start) : endOfIndented(plain, start)];
+  });
+}
+
+function closingBrace(code: string, start: number): number {
+  let depth = 0;
+  for (const { 0: brace, index } of code.slice(start).matchAll(/[{}]/g)) {
+    depth += brace === '{' ? 1 : -1;
+    if (depth === 0) return start + index;
+  }
+  return code.length;
+}
+
+/** A rule of indented Sass or Stylus ends at the first line after its body that is not indented further. */
+function endOfIndented(code: string, start: number): number {
+  const indent = start - code.lastIndexOf('\n', start) - 1;
+  let inBody = false;
+  for (const { 0: line, index } of code.slice(start).matchAll(/;|\n[ \t]*(?=\S)/g)) {
+    if (line === ';' && !inBody) return start + index;
+    if (line.length - 1 > indent) inBody = true;
+    else if (inBody && line !== ';') return start + index;
+  }
+  return code.length;
+}

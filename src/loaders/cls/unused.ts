@@ -1,0 +1,44 @@
+import { report } from '../../bundler/facts';
+import { loadFile, readLoaderInput } from '../../bundler/files';
+import { SfcJob, type StylesheetJob } from '../../bundler/job';
+import { resolveSrc } from '../../bundler/resolve';
+import { originsOf } from '../../bundler/trace';
+import type { ClsOptions } from '../../cls/options';
+import { createUseTest, unusedClass } from '../../cls/unused';
+import { isAllowedAt } from '../../css/allow';
+import { collectLocalNames } from '../../css/modules';
+import type { Finding } from '../../diagnostics/finding';
+import { inNodeModules } from '../../files/paths';
+import { groupBy } from '../../files/text';
+import { planCls } from './plan';
+
+/** Reports the classes written in a module block that its component never reads. */
+export async function checkUnused(job: StylesheetJob, options: ClsOptions): Promise<void> {
+  const { context, sheet, query, scope } = job;
+  const { unusedClass: severity = 'off' } = options;
+  // The file of a `src` may serve other components too.
+  if (severity === 'off' || !query.module || query.external || !scope.modules) return;
+  if (inNodeModules(context.resourcePath.replace(context.rootContext, ''))) return;
+
+  const sfcJob = new SfcJob(context, readLoaderInput(context).text);
+  const sfc = sfcJob.parse();
+  const block = sfc?.styles[query.index];
+  if (!sfc || !block) return;
+  const usage = (await planCls(sfcJob, options))?.usage;
+  const file = sfc.template?.src && (await resolveSrc(context, sfc.template.src));
+  if (file) context.addDependency(file);
+  const template = file ? (await loadFile(context, file)).text : (sfc.template?.content ?? '');
+  const isUsed = createUseTest({ sfc, block, template, usage: usage?.index === query.index ? usage : undefined }, sheet.root);
+  if (!isUsed) return;
+
+  const unused = collectLocalNames(sheet.root, scope.modules).filter(({ name, isClass }) => isClass && !isUsed(name));
+  const findings: Finding[] = [];
+  for (const [name, occurrences] of groupBy(unused, ({ name }) => name)) {
+    const origins = await Promise.all(occurrences.map(({ rule, index }) => originsOf(job).find(rule, index)));
+    const places = origins.flat().flatMap(({ place }) => place ?? []);
+    // A partial's classes are there for other components as well.
+    const own = places.filter(({ source }) => source.path === context.resourcePath);
+    if (own[0] && own.length === places.length && !own.some(isAllowedAt)) findings.push(unusedClass(name, own[0], severity));
+  }
+  report(context, findings);
+}

@@ -1,0 +1,27 @@
+import { isCssLoader, isThreadOrCacheLoader, preprocessorOf } from '../../bundler/loaders';
+import { raiseImportLoaders, type Use, useOptions } from '../../bundler/rules';
+import { findOwnLoader, type OwnLoaders } from './own-loaders';
+
+/**
+ * Has Sass and Less make a source map in the real compile, for map-loader to keep. The loaders
+ * after it get a map only if they did before. stylus-loader 8's map lacks the text that it compiled.
+ */
+export function withRecordedMap(uses: Use[], own: OwnLoaders): Use[] | undefined {
+  const index = uses.findIndex(({ loader }) => /sass|less/.test(preprocessorOf(loader) ?? ''));
+  const css = uses.findIndex(({ loader }) => isCssLoader(loader));
+  const use = uses[index];
+  // With css-loader in another rule, its `importLoaders` could not be corrected.
+  if (!use || (css === -1 && !own.native) || findOwnLoader(uses, 'map')) return undefined;
+  if (uses.some(({ loader }) => isThreadOrCacheLoader(loader))) return undefined;
+
+  const options = useOptions(use);
+  const passesMap = typeof options.sourceMap === 'boolean' ? options.sourceMap : undefined;
+  const mapping = {
+    loader: use.loader.split('?', 1)[0]!,
+    options: { ...options, sourceMap: true },
+    ident: use.ident && `${use.ident}.map`,
+  };
+  const edited = uses.toSpliced(index, 1, own.use('map', { passesMap }), mapping);
+  const isImported = css !== -1 && Number(useOptions(uses[css]!).importLoaders) >= index - css;
+  return isImported ? edited.with(css, raiseImportLoaders(uses[css]!, 1)) : edited;
+}
