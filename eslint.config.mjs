@@ -15,7 +15,7 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
   },
   {
-    files: ['examples/*/src/**', 'test/acceptance/*/src/**'],
+    files: ['examples/*/src/**', 'test/acceptance/*/src/**', 'assets/**'],
     languageOptions: { globals: globals.browser },
   },
   { rules: { curly: ['error', 'multi-line'] } },

@@ -2,7 +2,7 @@ import { type ClsLoaderOptions, type ClsOptions, clsSchema } from './cls/options
 import { type CssVarsOptions, cssVarsSchema } from './css-vars/options';
 import { userError } from './diagnostics/finding';
 import { closedObject, flag, text } from './diagnostics/schema';
-import { type LayeringOptions, layeringSchema } from './layering/options';
+import { type LayeringLoaderOptions, type LayeringOptions, layeringSchema } from './layering/options';
 import { type LibraryOptions, librarySchema } from './library/options';
 import { POLLUTION_EXAMPLE, type PollutionOptions, pollutionSchema } from './pollution/options';
 
@@ -34,6 +34,11 @@ export interface Options {
   library?: boolean | LibraryOptions;
   /** A JSON file of accepted findings, from the compiler's context. */
   baseline?: string;
+  /**
+   * An HTML page of the cascade and all findings. A string is its path from the compiler's context.
+   * @default false
+   */
+  report?: boolean | string;
 }
 
 /** The options of each feature that is on. */
@@ -43,14 +48,14 @@ export interface ResolvedOptions {
   layering?: LayeringOptions;
   pollution?: PollutionOptions;
   library?: LibraryOptions;
+  report?: true | string;
 }
 
 /** The features that one of our loaders runs. */
 export interface FeatureOptions {
   cls?: ClsLoaderOptions;
   cssVars?: CssVarsOptions;
-  /** False if layering is off; undefined if another loader does it. */
-  layering?: LayeringOptions | false;
+  layering?: LayeringLoaderOptions;
   pollution?: PollutionOptions;
 }
 
@@ -79,6 +84,7 @@ export function resolveOptions(options: Options): ResolvedOptions {
     layering: layering || undefined,
     pollution: pollution && pollution.enable !== false ? pollution : undefined,
     library: on(library),
+    report: options.report || undefined,
   };
 }
 
@@ -91,4 +97,5 @@ export const optionsSchema = closedObject({
   pollution: { anyOf: [off, pollutionSchema] },
   library: { anyOf: [flag, librarySchema] },
   baseline: text,
+  report: { anyOf: [flag, text] },
 });

@@ -79,3 +79,10 @@ export function withDependencies(group: ChunkGroup): ChunkGroup[] {
 /** A module's position in the order that a group's modules run; undefined if it is not in the group. */
 export const runOrder = (group: ChunkGroup, module: Module): number | undefined =>
   group.getModulePostOrderIndex(module) ?? undefined;
+
+/** The modules that were concatenated into one, or else that one. */
+export const withInnerModules = (module: Module): Module[] => (module as { modules?: Module[] }).modules ?? [module];
+
+/** A module's file and query. Those of a stylesheet's two or three modules are the same. */
+export const resourceOf = (module: Module): string =>
+  module.identifier().replace(/^.*!/s, '').replace(/^[\w/-]+\|(?=[/\\]|\w:)/, '').split('|', 1)[0]!;

@@ -110,3 +110,7 @@ export function renamesVariables(context: Context, consumer: Consumer): boolean 
   const parser = context._module?.parser as { options?: { dashedIdents?: boolean } } | undefined;
   return parser?.options?.dashedIdents ?? false;
 }
+
+/** CSS that ends up in a string is for a shadow root, not for the page. */
+export const isForPage = (consumer: Consumer): boolean =>
+  consumer.kind === 'css-loader' ? (consumer.options.exportType ?? 'array') === 'array' : consumer.kind === 'native';

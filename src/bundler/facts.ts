@@ -33,16 +33,21 @@ export function sendFacts<Fact>(context: Context, channel: Channel<Fact>, facts:
 
 export type ReadFacts = <Fact>(channel: Channel<Fact>) => Fact[];
 
-/** Takes all facts out of the assets, and returns a way to read them by channel. */
-export function takeFacts(compilation: Compilation): ReadFacts {
-  const names = Object.keys(compilation.assets).filter((name) => name.startsWith(FACTS_DIRECTORY));
-  const files = names.map((name) => {
-    const json = compilation.getAsset(name)!.source.source().toString();
-    compilation.deleteAsset(name);
-    return { channel: name.split('/')[1], json };
-  });
-  return <Fact>({ name }: Channel<Fact>) =>
-    files.flatMap(({ channel, json }) => (channel === name ? (JSON.parse(json) as Fact[]) : []));
+/**
+ * Gives a function that takes all facts out of a compilation's assets, and reads them by channel.
+ * A fact that the last compilation had too is the same object, so that work on it can be kept.
+ */
+export function createFactTaker(): (compilation: Compilation) => ReadFacts {
+  let known = new Map<string, unknown[]>();
+  return (compilation) => {
+    const names = Object.keys(compilation.assets).filter((name) => name.startsWith(FACTS_DIRECTORY));
+    const parse = (name: string) => JSON.parse(compilation.getAsset(name)!.source.source().toString()) as unknown[];
+    known = new Map(names.sort().map((name) => [name, known.get(name) ?? parse(name)]));
+    for (const name of names) compilation.deleteAsset(name);
+    const facts = [...known];
+    return <Fact>(channel: Channel<Fact>) =>
+      facts.flatMap(([name, list]) => (name.startsWith(`${FACTS_DIRECTORY}${channel.name}/`) ? (list as Fact[]) : []));
+  };
 }
 
 /** Through the plugin if there is one, since it can say once what many modules found. */

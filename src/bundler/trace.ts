@@ -93,7 +93,9 @@ function throughMap(job: StylesheetJob, loader: ChainLoader, { code, map }: Outp
   const { TraceMap, traceSegment } = requireOwn<typeof TraceMapping>('@jridgewell/trace-mapping');
   const { sources, sourcesContent } = map!;
   const trace = new TraceMap({ ...map!, sources: sources.map((_, index) => String(index)), sourceRoot: '', version: 3 });
-  const compiled = new SourceFile('', stripBom(code));
+  const compiled = new SourceFile('', code);
+  // Sass counts its byte-order mark as a column.
+  const bomLength = code.length - stripBom(code).length;
 
   function readSource(index: number): { source: SourceFile; placeOf: PlaceOf } {
     const file = sourcePath(sources[index]!, context.resourcePath);
@@ -110,16 +112,20 @@ function throughMap(job: StylesheetJob, loader: ChainLoader, { code, map }: Outp
   const ownSources = [...sources.keys()].filter((index) => !inNodeModules(sources[index]!));
   const isSass = preprocessorOf(loader.path) === 'sass';
 
-  return (offset) => {
-    const position = compiled.positionAt(offset);
+  return (offset, isFileEnough) => {
+    const position = compiled.positionAt(offset + bomLength);
     const [from, index, line = 0, column = 0] = traceSegment(trace, position.line - 1, position.column - 1) ?? [];
     if (index === undefined) return undefined;
     // Dart Sass 1.109 omits a mapping whose line number equals the last one's, even in another file
-    // (lib/src/util/source_map_buffer.dart). The last one serves only if the rule cannot be the user's.
-    const mayBeOwn = (own: number) => own === index || /[{,]|^\s*[.&]/.test(sourceAt(own).source.line(line + 1));
-    if (isSass && from !== position.column - 1 && ownSources.some(mayBeOwn)) return undefined;
+    // (lib/src/util/source_map_buffer.dart). The last one serves only if the text cannot be the user's.
+    if (isSass && from !== position.column - 1) {
+      const word = /[\w-]+/.exec(code.slice(offset + bomLength, offset + 100))?.[0] ?? '';
+      const mayHaveIt = (text: string) => text.includes(word) || /#\{|&/.test(text);
+      const isCandidate = (own: number) => (own === index ? !isFileEnough : mayHaveIt(sourceAt(own).source.line(line + 1)));
+      if (ownSources.some(isCandidate)) return undefined;
+    }
     const { source, placeOf } = sourceAt(index);
-    return placeOf(source.offsetAt(line + 1, column + 1));
+    return placeOf(source.offsetAt(line + 1, column + 1), isFileEnough);
   };
 }
 
@@ -129,11 +135,11 @@ function throughMap(job: StylesheetJob, loader: ChainLoader, { code, map }: Outp
  */
 function byText({ context, query }: StylesheetJob, text: string, earlier?: Traced): PlaceOf {
   const entry = readEntry(context, query);
-  const { css, placeOf } = earlier ?? { css: entry.text, placeOf: (offset: number) => entry.place(offset) };
+  const { css, placeOf }: Traced = earlier ?? { css: entry.text, placeOf: (offset: number) => entry.place(offset) };
   const shift = css ? text.lastIndexOf(css) : -1;
   let sources: SourceFile[] | undefined;
-  return (offset) => {
-    if (shift !== -1 && offset >= shift && offset < shift + css.length) return placeOf(offset - shift);
+  return (offset, isFileEnough) => {
+    if (shift !== -1 && offset >= shift && offset < shift + css.length) return placeOf(offset - shift, isFileEnough);
     const start = text.lastIndexOf('\n', offset) + 1;
     const line = /^.*/.exec(text.slice(start, offset + 500))![0].trim();
     const found = (sources ??= readSources(context)).filter((source) => line && source.text.includes(line));

@@ -7,7 +7,8 @@ import { classNames, COMMENT, STRING } from './tokens';
 /** A stylesheet at some step of its compile, which can tell where the user wrote each part of it. */
 export interface Stage {
   root: Root;
-  placeOf(offset: number): Place | undefined;
+  /** With `isFileEnough`, the place may be another on the same line. */
+  placeOf: (offset: number, isFileEnough?: boolean) => Place | undefined;
 }
 
 type MakeStage = () => Promise<Stage | undefined>;
@@ -16,6 +17,7 @@ type Block = Rule | AtRule;
 /** Where one selector of a compiled rule, or an at-rule, was written. */
 export class Origin {
   #place?: Place;
+  #declarations?: (Place | undefined)[];
 
   constructor(
     private readonly stage: Stage,
@@ -50,8 +52,16 @@ export class Origin {
   }
 
   get declarationPlaces(): Place[] {
-    const declarations = (this.node.nodes ?? []).filter(({ type }) => type === 'decl');
-    return declarations.flatMap((node) => this.stage.placeOf(offsetOf(node)) ?? []);
+    return this.#findDeclarations().filter((place) => !!place);
+  }
+
+  get isComplete(): boolean {
+    return !!this.place && !this.#findDeclarations().includes(undefined);
+  }
+
+  #findDeclarations(): (Place | undefined)[] {
+    const { node, stage } = this;
+    return (this.#declarations ??= (node.nodes ?? []).filter(({ type }) => type === 'decl').map((one) => stage.placeOf(offsetOf(one), true)));
   }
 
   /** The place in a file that `takes` accepts. A library's mixin may write the selector round the user's declarations. */
@@ -83,7 +93,7 @@ export class Origins {
   /** More than one if a minifier has merged rules, and none if no stage has the rule. */
   async find(node: Block, index = 0): Promise<Origin[]> {
     const found = await this.#match(node, index, this.makeStages);
-    if (!this.makeExactStage || found.every(({ place }) => place)) return found;
+    if (!this.makeExactStage || found.every(({ isComplete }) => isComplete)) return found;
     const exact = await this.#match(node, index, [this.makeExactStage]);
     return exact.length > 0 ? exact : found;
   }

@@ -1,4 +1,4 @@
-import { closedObject, listOf, oneOrMany, text } from '../diagnostics/schema';
+import { closedObject, listOf, oneOrMany, type Severity, severity, text } from '../diagnostics/schema';
 
 export interface Layer {
   /** A CSS layer name, which may be dotted. */
@@ -23,6 +23,24 @@ export interface LayeringOptions {
    * @default 'static/css/layers.css' under output.publicPath
    */
   publicPath?: string;
+  /**
+   * How to report rules that win only because of their layer.
+   * @default 'warning'
+   */
+  check?: Severity;
+  /**
+   * Whose layer a rule takes that a preprocessor or PostCSS inlined.
+   * @default 'importer'
+   */
+  inlined?: 'importer' | 'origin';
+}
+
+/** What the plugin adds to the options for its own loaders. */
+export interface LayeringLoaderOptions extends LayeringOptions {
+  /** Layering is off, so no stylesheet is changed. */
+  isOff?: boolean;
+  /** The report needs every rule of every stylesheet. */
+  forReport?: boolean;
 }
 
 const KEYWORDS = ['initial', 'inherit', 'unset', 'revert', 'revert-layer']
@@ -49,6 +67,8 @@ export const layeringSchema = closedObject(
     injectOrderAs: { enum: ['style', 'link', 'none'] },
     nonce: { type: 'string' },
     publicPath: text,
+    check: severity,
+    inlined: { enum: ['importer', 'origin'] },
   },
   ['layers'],
 );

@@ -11,8 +11,8 @@ const staysOutside = (node: ChildNode) =>
   (node.type === 'atrule' && TOP_LEVEL.test(node.name)) ||
   (node.type === 'rule' && /^:(?:import\(|export$)/.test(node.selector));
 
-/** Puts the rules of `root` into a layer. Nothing changes its line. */
-export function wrapInLayer(root: Root, name: string): void {
+/** Puts the rules of `root` into a layer, or each into the one that a function gives. Nothing changes its line. */
+export function wrapInLayer(root: Root, layer: string | ((node: ChildNode) => string)): void {
   const nodes = root.nodes;
   const lastImport = nodes.findLastIndex(
     (node) => node.type === 'atrule' && /^(?:import|namespace)$/i.test(node.name),
@@ -25,15 +25,18 @@ export function wrapInLayer(root: Root, name: string): void {
   nodes.forEach((node, index) => {
     // A comment may be a directive to the import below it, or name the source map.
     if (node.type === 'comment') return comments.push(node);
-    if (index < lastImport && node.type === 'atrule' && isLayerStatement(node)) {
+    const name = typeof layer === 'string' ? layer : layer(node);
+    if (!name) {
+      block = undefined;
+    } else if (index < lastImport && node.type === 'atrule' && isLayerStatement(node)) {
       // A block here would void the imports after it.
       node.params = layersOf(node)
-        .map((layer) => `${name}.${layer}`)
+        .map((own) => `${name}.${own}`)
         .join(', ');
       block = undefined;
     } else if (staysOutside(node)) {
       block = undefined;
-    } else if (!block) {
+    } else if (block?.params !== name) {
       for (const comment of comments.splice(0)) root.push(comment);
       block = createBlock(name, node, semicolon);
       root.push(block);

@@ -1,19 +1,14 @@
 import type { Compiler } from 'webpack';
 import { dropStores } from '../bundler/context';
 import { validate } from '../diagnostics/schema';
-import {
-  type Options,
-  optionsSchema,
-  requireOptionObjects,
-  type ResolvedOptions,
-  resolveOptions,
-} from '../options';
+import { type Options, optionsSchema, requireOptionObjects, type ResolvedOptions, resolveOptions } from '../options';
 import { applyCssVars } from './css-vars';
 import { applyDiagnostics, type PluginJob } from './diagnostics';
 import { onSeal } from './hooks';
 import { applyLayering } from './layering';
 import { applyLibrary } from './library';
 import { applyPollution } from './pollution';
+import { applyReport } from './report';
 import { applyRules } from './rules';
 import { findCssVarsByHand } from './rules/own-loaders';
 import { checkVersions } from './versions';
@@ -22,6 +17,7 @@ type Plugins = {
   [Name in keyof ResolvedOptions]: (
     job: PluginJob,
     options: NonNullable<ResolvedOptions[Name]>,
+    all: ResolvedOptions,
   ) => void;
 };
 
@@ -31,6 +27,7 @@ const PLUGINS: Plugins = {
   pollution: applyPollution,
   library: applyLibrary,
   layering: applyLayering,
+  report: applyReport,
 };
 
 /** Handles the styles of Vue SFCs, on webpack 5 and Rspack. One instance can serve many compilers. */
@@ -53,7 +50,7 @@ export class VueStyleKitPlugin {
     const active = { ...options, cssVars: findCssVarsByHand(compiler) ?? options.cssVars };
     for (const [name, plugin] of Object.entries(PLUGINS)) {
       const own = active[name as keyof Plugins];
-      if (own) plugin(job, own as never);
+      if (own) plugin(job, own as never, active);
     }
     // Last, so that the rules which a feature has added get our loaders too.
     applyRules(job, active, this.options);

@@ -1,25 +1,55 @@
-import { perOptions, vueOf } from '../../bundler/context';
+import { perOptions, remember, vueOf } from '../../bundler/context';
 import { report } from '../../bundler/facts';
 import { readResource } from '../../bundler/files';
 import type { Feature, SfcJob, StylesheetJob } from '../../bundler/job';
 import { resolveSrc } from '../../bundler/resolve';
+import { originsOf } from '../../bundler/trace';
+import { languageOfFile } from '../../css/language';
 import { errorAt } from '../../diagnostics/finding';
 import { type Edit, lineBreaks } from '../../files/edits';
 import type { Place } from '../../files/source-file';
-import { Layers } from '../../layering/layers';
-import type { LayeringOptions } from '../../layering/options';
+import { InlinedLayers } from '../../layering/inlined';
+import { Layers, orderStatement, type Placement } from '../../layering/layers';
+import type { LayeringLoaderOptions, LayeringOptions } from '../../layering/options';
+import { sortLayers } from '../../layering/overrides';
 import { addAttribute } from '../../sfc/descriptor';
-import { pack, PARAM } from '../../sfc/query';
+import { pack, PARAM, unpack } from '../../sfc/query';
+import { describeSheet } from './describe';
 import { applyLayer } from './stylesheet';
 
-export const layeringFeature: Feature<LayeringOptions | false> = {
-  editSfc: async (job, options) => (options ? addLayerAttributes(job, options) : []),
-  hasWork: ({ resourceQuery }, _, options) => !!options || resourceQuery.includes('layer'),
+export const layeringFeature: Feature<LayeringLoaderOptions> = {
+  editSfc: addLayerAttributes,
+  hasWork: ({ resourceQuery }, _, { isOff, forReport = false }) => !isOff || forReport || resourceQuery.includes('layer'),
   async editStylesheet(job, options) {
-    const layers = options && layersOf(options, job.context);
-    if (checkChosenLayer(job, layers ? layers.names : []) && layers) await applyLayer(job, layers);
+    const { context, sheet, query } = job;
+    const layers = layersOf(options, context);
+    if (!checkChosenLayer(job, layers.names)) return;
+    const declared = unpack<string[]>(query.get(PARAM.order));
+    if (declared) return sheet.rewrite(orderStatement(declared));
+
+    const placement = layers.place(context.resourcePath, query);
+    const inlined = options.inlined === 'origin' ? await readInlinedLayers(job, layers, placement) : undefined;
+    await describeSheet(job, { options, placement, inlined });
+    if (!options.isOff) await applyLayer(job, { layers, placement, inlined });
   },
 };
+
+/** Undefined if every file that went into the stylesheet has its importer's layer. */
+async function readInlinedLayers(job: StylesheetJob, layers: Layers, { base }: Placement): Promise<InlinedLayers | undefined> {
+  const { context, sheet } = job;
+  const known = new Map([[context.resourcePath, base]]);
+  const baseOfFile = (file: string) => remember(known, file, () => layers.of(file) ?? base);
+  if (context.getDependencies().every((file) => !languageOfFile(file) || baseOfFile(file) === base)) return undefined;
+
+  const order = sortLayers([...layers.names, ''], layers.names);
+  return InlinedLayers.read(sheet.root, async (node, index) => {
+    const origins = await originsOf(job).find(node, index);
+    // A mixin joins one file's selector with another's declarations, and then the stronger layer counts.
+    const places = origins.flatMap((origin) => [origin.place ?? [], origin.declarationPlaces].flat());
+    const bases = places.map(({ source }) => baseOfFile(source.path) ?? '');
+    return bases.length === 0 ? base : order.findLast((name) => bases.includes(name)) || undefined;
+  });
+}
 
 const layersOf = perOptions(
   (options: LayeringOptions, { rootContext }) => new Layers(options, rootContext),

@@ -7,37 +7,33 @@ import { errorAt, FindingError } from '../../diagnostics/finding';
 import { MAX_DEPTH, tooDeep } from '../../diagnostics/limits';
 import { relativePath } from '../../files/paths';
 import { hash } from '../../files/text';
-import {
-  asPath,
-  declareBeforeImports,
-  layerRemote,
-  layersAbove,
-  passLayer,
-} from '../../layering/imports';
-import { fullName, type Layers, orderStatement, type Placement } from '../../layering/layers';
+import { asPath, declareBeforeImports, layerRemote, layersAbove, passLayer } from '../../layering/imports';
+import type { InlinedLayers } from '../../layering/inlined';
+import { fullName, type Layers, type Placement } from '../../layering/layers';
 import { declareOrder, wrapInLayer, wrapText } from '../../layering/wrap';
-import { PARAM, unpack } from '../../sfc/query';
 
 /** Puts a stylesheet into its layer, and tells what it imports about theirs. */
-export async function applyLayer(job: StylesheetJob, layers: Layers): Promise<void> {
-  const { context, sheet, query, consumer } = job;
-  const declared = unpack<string[]>(query.get(PARAM.order));
-  if (declared) return sheet.rewrite(orderStatement(declared));
-  const placement = layers.place(context.resourcePath, query);
+export async function applyLayer(
+  job: StylesheetJob,
+  { layers, placement, inlined }: { layers: Layers; placement: Placement; inlined?: InlinedLayers },
+): Promise<void> {
+  const { context, sheet, consumer } = job;
   const name = fullName(placement);
   const namesLayers = /layer/i.test(sheet.text);
-  if ((!name && !namesLayers) || !/\S/.test(sheet.text)) return;
+  if ((!name && !namesLayers && !inlined) || !/\S/.test(sheet.text)) return;
 
   const hasReferences = mayHaveReferences(sheet.text);
-  const mayEditText = name && !hasReferences && !wantsSourceMap(context, consumer);
+  const mayEditText = name && !inlined && !hasReferences && !wantsSourceMap(context, consumer);
   // The block itself declares an order that has only its layer.
   const order = layers.order.join() === name ? [] : layers.order;
   if (mayEditText && wrapText(sheet, name, order)) return;
 
-  if (name) wrapInLayer(sheet.root, name);
+  inlined?.split(sheet.root);
+  if (inlined) wrapInLayer(sheet.root, (node) => fullName({ ...placement, base: inlined.of(node) }));
+  else if (name) wrapInLayer(sheet.root, name);
   const importsStay = hasReferences && (await layerImports(job, layers, placement));
   // Every stylesheet that names a layer declares the order, as any of them may load first.
-  const needsOrder = name || /@layer/i.test(sheet.text);
+  const needsOrder = name || inlined || /@layer/i.test(sheet.text);
   if (needsOrder) declareOrder(sheet.root, layers.order, importsStay);
   sheet.changed = true;
 }

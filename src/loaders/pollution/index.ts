@@ -1,3 +1,4 @@
+import { isForPage } from '../../bundler/consumer';
 import { type Context, hasPlugin, perCompilation, perOptions, remember } from '../../bundler/context';
 import { report, reportDiagnostics, sendFacts } from '../../bundler/facts';
 import { fileSystemOf } from '../../bundler/files';
@@ -30,10 +31,7 @@ async function checkPollution(job: StylesheetJob, options: PollutionOptions): Pr
   const { resourcePath, rootContext } = context;
   const selection = selectionOf(options, context);
   const libs = await loadLibs(context, selection);
-  // CSS that ends up in a string is for a shadow root, not for the page.
-  const exportType = consumer.kind === 'css-loader' ? consumer.options.exportType : undefined;
-  const isForPage = consumer.kind !== 'inline' && (exportType ?? 'array') === 'array';
-  const isChecked = isForPage && !selection.isLibrary(resourcePath);
+  const isChecked = isForPage(consumer) && !selection.isLibrary(resourcePath);
   if (isChecked || libs.problems.length > 0) watchLibs(context, libs);
   if (hasPlugin(context) || !reportedLibs(context).has(libs)) {
     reportDiagnostics(context, libs.problems);

@@ -1,16 +1,36 @@
 import type { Compiler } from 'webpack';
 import { warning } from '../../diagnostics/finding';
+import { compareTexts } from '../../files/text';
+import { describeOverrides, describeUnlisted } from '../../layering/findings';
 import type { LayeringOptions } from '../../layering/options';
+import { isPackage, OverrideFinder } from '../../layering/overrides';
 import { checkLayerPath } from '../../layering/paths';
-import type { PluginJob } from '../diagnostics';
+import { APP_IS_LAYERED, SHEETS } from '../../layering/rules';
+import type { Check, PluginJob } from '../diagnostics';
 import { addDiagnostic, NAME } from '../hooks';
 import { applyLayerLog, findStylesheets } from './log';
 import { applyLayerOrder } from './order';
 
-export function applyLayering({ compiler }: PluginJob, options: LayeringOptions): void {
+export function applyLayering({ compiler, addCheck }: PluginJob, options: LayeringOptions): void {
+  addCheck(createCheck(options));
   applyLayerOrder(compiler, options);
   applyLayerPaths(compiler, options);
   applyLayerLog(compiler, options);
+}
+
+/** Finds the rules that win only because of their layer, and what `layers` leaves out. */
+function createCheck(options: LayeringOptions): Check {
+  const { check: severity = 'warning', layers } = options;
+  if (severity === 'off') return () => [];
+  const finder = new OverrideFinder(layers.map(({ name }) => name), false);
+  return (read) => {
+    const sheets = read(SHEETS).sort((a, b) => compareTexts(a.file, b.file));
+    const isAppLayered = read(APP_IS_LAYERED).length > 0 || sheets.some(({ base, file }) => base && !isPackage(file));
+    return [
+      ...describeOverrides(finder.find(sheets), severity),
+      ...(isAppLayered ? describeUnlisted(sheets, options, severity) : []),
+    ];
+  };
 }
 
 /** The configs whose check is still to come. Of a client and a server compiler, the first makes it. */

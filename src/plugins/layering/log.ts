@@ -1,4 +1,5 @@
 import type { Compilation, Compiler, Module } from 'webpack';
+import { resourceOf } from '../../bundler/chunks';
 import { rspackOf } from '../../bundler/hosts';
 import type { LayeringOptions } from '../../layering/options';
 import { summarizeLayers } from '../../layering/summary';
@@ -45,8 +46,7 @@ export function findStylesheets(modules: Iterable<Module>): { file: string; quer
   // One stylesheet makes up to three modules, whose identifiers all end in its resource.
   const resources = new Set<string>();
   for (const module of modules) {
-    const id = module.identifier();
-    if (OUR_LOADER.test(id)) resources.add(id.slice(id.lastIndexOf('!') + 1).split('|', 1)[0]!);
+    if (OUR_LOADER.test(module.identifier())) resources.add(resourceOf(module));
   }
   return [...resources].flatMap((resource) => {
     const file = resource.split('?', 1)[0]!;

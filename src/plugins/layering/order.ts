@@ -1,6 +1,6 @@
 import type { Compilation, Compiler } from 'webpack';
 import { editAsset, stylesheetsOf } from '../../bundler/chunks';
-import { onPages } from '../../bundler/html';
+import { onOwnPages, onPages, type Tag } from '../../bundler/html';
 import { insertAt } from '../../files/edits';
 import { escapeAttribute } from '../../files/text';
 import { insertBeforeStyles, orderFile } from '../../layering/html';
@@ -14,20 +14,21 @@ export function applyLayerOrder(compiler: Compiler, options: LayeringOptions): v
   const { order } = new Layers(options, compiler.context);
   if (order.length === 0) return;
   const statement = orderStatement(order);
-  const nonce = options.nonce ? ` nonce="${escapeAttribute(options.nonce)}"` : '';
+  const nonce = options.nonce || undefined;
   const { Compilation, sources } = compiler.webpack;
 
   const linkedFile = () =>
     options.injectOrderAs === 'link' &&
     orderFile(options.publicPath, compiler.options.output.publicPath);
 
-  onPages(compiler, NAME, (html, publicPath) => {
+  function tagFor(publicPath: string): Tag {
     const file = linkedFile();
-    const tag = file
-      ? `<link rel="stylesheet" href="${escapeAttribute(file.href(publicPath))}"${nonce}>`
-      : `<style${nonce}>${statement}</style>`;
-    return insertBeforeStyles(html, tag);
-  });
+    return file
+      ? { tag: 'link', attrs: { rel: 'stylesheet', href: file.href(publicPath), nonce } }
+      : { tag: 'style', attrs: { nonce }, children: statement };
+  }
+  onPages(compiler, NAME, (html, publicPath) => insertBeforeStyles(html, printTag(tagFor(publicPath))));
+  onOwnPages(compiler, NAME, tagFor);
 
   const minifying = Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
   let heldBack = new Map<string, string>();
@@ -74,4 +75,9 @@ function declareInAssets(
     const text = (isFirst ? '' : order) + (heldBack.get(name) ?? '').replace(order, '');
     if (text) editAsset(compilation, name, [insertAt(start, text)]);
   }
+}
+
+function printTag({ tag, attrs, children }: Tag): string {
+  const attributes = Object.entries(attrs).map(([name, value]) => (value ? ` ${name}="${escapeAttribute(value)}"` : ''));
+  return `<${tag}${attributes.join('')}>${children ? `${children}</${tag}>` : ''}`;
 }

@@ -2,7 +2,7 @@ import type { RuleSetRule } from 'webpack';
 import { type ImportFilter, importFilterOf } from '../../bundler/consumer';
 import { PLUGIN_FLAG } from '../../bundler/context';
 import { rspackOf } from '../../bundler/hosts';
-import { isCssLoader, isThreadOrCacheLoader, isVueLoader } from '../../bundler/loaders';
+import { isBuiltin, isCssLoader, isThreadOrCacheLoader, isVueLoader } from '../../bundler/loaders';
 import { addOutermost, allRules, branch, editRules, hasUseFunction, isNativeCss, isRule, mapRules, passesTest, raiseImportLoaders, type Rules, type Use, useOptions, usesOf } from '../../bundler/rules';
 import { readStyleRules } from '../../bundler/style-rules';
 import { isLayeredUrl } from '../../layering/imports';
@@ -38,7 +38,7 @@ export function applyRules(
     }
 
     let rules = editRules(config.module.rules, (uses, rule) => withOwn(uses, rule, own));
-    if (options.pollution ?? options.layering) rules = editRules(rules, (uses) => withRecordedMap(uses, own));
+    if (options.pollution ?? options.layering ?? options.report) rules = editRules(rules, (uses) => withRecordedMap(uses, own));
     rules = mapRules(rules, (rule) =>
       withModuleBlockSettings(bypassThreadLoader(rule), compiler.context),
     );
@@ -73,11 +73,15 @@ function withOwn(uses: Use[], rule: RuleSetRule, own: OwnLoaders): Use[] | undef
   const left = uses.slice(0, css);
   const threadLoaders = left.filter(({ loader }) => isThreadOrCacheLoader(loader));
   const inserted = [...added, ...threadLoaders];
+  // Rspack's built-in loader merges rules of different files, after which they cannot be told apart.
+  const right = uses.slice(css + 1);
+  const builtin = own.options.layering?.inlined === 'origin' && isBuiltin(right[0]?.loader ?? '') ? right.splice(0, 1) : [];
   return [
     ...left.filter((one) => !threadLoaders.includes(one)),
     passLayeredImports(raiseImportLoaders(uses[css]!, inserted.length)),
+    ...builtin,
     ...inserted,
-    ...uses.slice(css + 1),
+    ...right,
   ];
 }
 

@@ -33,7 +33,7 @@ export class OwnLoaders {
 
   constructor(
     context: string,
-    private readonly options: ResolvedOptions,
+    readonly options: ResolvedOptions,
     readonly native: NativeCss | undefined,
   ) {
     this.use = ownUse(context);
@@ -71,10 +71,11 @@ export class OwnLoaders {
     const features: FeatureOptions = {
       cls: options.cls && { ...options.cls, ...(defaultExport && { defaultExport }) },
       cssVars: options.cssVars,
-      layering: findOwnLoader(uses, 'layer') ? undefined : (options.layering ?? false),
+      layering: findOwnLoader(uses, 'layer') ? undefined : { ...(options.layering ?? { layers: [], isOff: true }), forReport: options.report ? true : undefined },
       pollution: findOwnLoader(uses, 'pollution') ? undefined : options.pollution,
     };
-    return isEmpty(features) && !this.native ? [] : [this.use('stylesheet', features)];
+    const isIdle = isEmpty({ ...features, layering: features.layering && (options.layering ?? options.report) });
+    return isIdle && !this.native ? [] : [this.use('stylesheet', features)];
   }
 }
 

@@ -115,7 +115,7 @@ describe.each(bundlers)('%s', (bundler) => {
     symlinkSync(`${dir}/${real}`, `${dir}/node_modules/ui`);
     const layers = [{ name: 'vendor', path: 'node_modules/ui/**' }, layering.layers[1]];
     await isLayered('ui')(
-      await open((await buildClean({ bundler, dir, options: { layering: { layers } } })).output),
+      await open((await buildClean({ bundler, dir, options: { layering: { check: 'off', layers } } })).output),
     );
   });
 });

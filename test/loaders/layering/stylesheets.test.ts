@@ -6,13 +6,14 @@ import { all, GREEN, open, RED, serve } from '../../support/browser';
 import { build, buildClean, createCompiler, heads } from '../../support/build';
 import { bundlers } from '../../support/config';
 import { mountAll } from '../../support/project';
+import { rulesOf } from '../../support/rules';
 
 const layers = [
   { name: 'weakLayer', path: 'src/weak/**', exclude: '**/promoted.css' },
   { name: 'app.main', path: 'src/**', exclude: 'src/free/**' },
   { name: 'top' },
 ];
-const options = { layering: { layers } };
+const options = { layering: { layers, check: 'off' } };
 
 const minify = (config, { api }) => {
   if (!api.rspackVersion) config.optimization.minimizer = [new CssMinimizerPlugin()];
@@ -26,20 +27,6 @@ const outputs = [
 const paragraphs = (ids) =>
   `document.body.insertAdjacentHTML('beforeend', '${ids.map((id) => `<p id="${id}"></p>`).join('')}');`;
 
-/** Each rule that Chromium holds, as `layer|selector`. */
-const rulesOf = (page) =>
-  page.evaluate(() => {
-    const visit = (rules, layer) =>
-      [...rules].flatMap((rule) => {
-        if (rule instanceof CSSLayerStatementRule) return [];
-        const name = rule instanceof CSSLayerBlockRule ? rule.name : rule.layerName;
-        const inside = [layer, name].filter(Boolean).join('.');
-        if (rule instanceof CSSLayerBlockRule) return visit(rule.cssRules, inside);
-        if (rule instanceof CSSImportRule) return visit(rule.styleSheet.cssRules, inside);
-        return { layer, text: rule.cssText };
-      });
-    return [...document.styleSheets].flatMap((sheet) => visit(sheet.cssRules, ''));
-  });
 const layersWith = (rules, word) =>
   rules.filter(({ text }) => text.includes(word)).map(({ layer }) => layer);
 

@@ -85,11 +85,28 @@ describe.each(bundlers)('%s in watch mode', (bundler) => {
       'src/b.css': '.b { top: 0 }',
     };
     const options = {
-      layering: { layers: [{ name: 'weak' }, { name: 'app', path: 'src/app/**' }] },
+      layering: { layers: [{ name: 'weak' }, { name: 'app', path: 'src/app/**' }], check: 'off' },
     };
     await watch({ bundler, mode: 'development', files, options, output }, async (_, edit) => {
       const result = await edit({ [file]: `@import url(https://127.0.0.1/x.css); ${files[file]}` });
       expect(result.output['main.css']).toMatch(/^@layer weak, app;[^]*@import/);
     });
   });
+});
+
+it.each(['style', 'link'])("puts the order into webpack's own HTML output, as a %s", async (injectOrderAs) => {
+  const { output } = await buildClean({
+    bundler: 'webpack',
+    files: { ...files, 'src/page.html': templateContent.replace('</body>', '<script src="./index.js"></script></body>') },
+    html: false,
+    output: 'native',
+    options: { layering: { layers, injectOrderAs } },
+    edit(config) {
+      config.entry = { 'deep/page': './src/page.html' };
+      config.experiments.html = true;
+    },
+  });
+  const page = await open(output, Object.keys(output).find((name) => name.endsWith('.html')));
+  expect(await page.$eval('style, link', (tag) => tag.localName + tag.sheet.cssRules[0].cssText)).toBe(`${injectOrderAs}@layer weak, app;`);
+  expect([await page.style('#a'), page.problems]).toEqual([GREEN, []]);
 });

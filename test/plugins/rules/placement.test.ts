@@ -12,6 +12,7 @@ import { bundlers, createConfig, modes, toolsFor } from '../../support/config';
 import { createProject, mountAll } from '../../support/project';
 
 const layering = {
+  check: 'off',
   layers: [
     { name: 'weak', path: 'src/weak/**' },
     { name: 'app', path: 'src/**' },

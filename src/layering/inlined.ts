@@ -1,0 +1,72 @@
+import type { AtRule, ChildNode, Root, Rule } from 'postcss';
+import { ancestorsOf } from './rules';
+
+/** Gives the layer of the file that one selector of a rule, or an at-rule, was written in. */
+export type BaseOf = (node: Rule | AtRule, index: number) => Promise<string | undefined>;
+
+/** These hold rules that may come from different files. */
+const isGroup = (node: AtRule) =>
+  /^(?:media|supports|container|layer|scope|starting-style)$/i.test(node.name) && !!node.nodes?.some(({ type }) => type === 'rule' || type === 'atrule');
+
+/** The layers of a stylesheet's rules, where a rule takes that of the file that it was written in. */
+export class InlinedLayers {
+  readonly #bases = new Map<ChildNode, (string | undefined)[]>();
+
+  static async read(root: Root, baseOf: BaseOf): Promise<InlinedLayers> {
+    const layers = new InlinedLayers();
+    const visit = async ({ nodes = [] }: Root | AtRule) => {
+      for (const node of nodes) {
+        if (node.type === 'atrule' && isGroup(node)) await visit(node);
+        else if (node.type === 'atrule') layers.#bases.set(node, [await baseOf(node, 0)]);
+        else if (node.type === 'rule') layers.#bases.set(node, await Promise.all(node.selectors.map((_, index) => baseOf(node, index))));
+      }
+    };
+    await visit(root);
+    return layers;
+  }
+
+  /** A nested rule stays with its outermost one. */
+  of(node: ChildNode, index = 0): string | undefined {
+    const outer = ancestorsOf(node).findLast((one) => this.#bases.has(one));
+    return outer ? this.of(outer) : this.#bases.get(node)?.[index];
+  }
+
+  /** Splits each group and selector list that mixes layers, so that `of` holds for each top-level node whole. */
+  split(container: Root | AtRule): void {
+    const nodes = (container.nodes ?? []).flatMap((node): ChildNode[] => {
+      if (node.type === 'rule') return this.#splitList(node);
+      if (node.type !== 'atrule' || !isGroup(node)) return [node];
+      this.split(node);
+      return this.#splitGroup(node);
+    });
+    // `push` keeps each node's own white space, which `append` would copy from its neighbour.
+    container.removeAll();
+    for (const node of nodes) container.push(node);
+  }
+
+  #splitList(rule: Rule): Rule[] {
+    const bases = this.#bases.get(rule)!;
+    if (new Set(bases).size <= 1) return [rule];
+    return [...new Set(bases)].map((base) => {
+      const copy = rule.clone({ selectors: rule.selectors.filter((_, index) => bases[index] === base) });
+      this.#bases.set(copy, [base]);
+      return copy;
+    });
+  }
+
+  #splitGroup(group: AtRule): AtRule[] {
+    const children = group.nodes!;
+    const empty = group.removeAll().clone();
+    const copies: AtRule[] = [];
+    for (const child of children) {
+      const last = copies.at(-1);
+      const base = this.#bases.get(child)?.[0];
+      if (!last || (this.#bases.has(child) && this.#bases.get(last)![0] !== base)) {
+        copies.push(empty.clone());
+        this.#bases.set(copies.at(-1)!, [this.#bases.has(child) ? base : this.#bases.get(children.find((one) => this.#bases.has(one))!)![0]]);
+      }
+      copies.at(-1)!.push(child);
+    }
+    return copies;
+  }
+}

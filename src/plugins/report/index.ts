@@ -1,0 +1,46 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import type { Compiler } from 'webpack';
+import { remember } from '../../bundler/context';
+import { messageOf, PREFIX, warning } from '../../diagnostics/finding';
+import { OverrideFinder } from '../../layering/overrides';
+import type { ResolvedOptions } from '../../options';
+import { renderReport } from '../../report/page';
+import type { PluginJob } from '../diagnostics';
+import { addDiagnostic, NAME } from '../hooks';
+import { collectReportData } from './data';
+
+/** By report file: the name of the compiler that writes it. */
+const owners = new Map<string, string | undefined>();
+
+/** Writes the HTML report after each build's checks. */
+export function applyReport({ compiler, onOutcome }: PluginJob, option: true | string, { layering }: ResolvedOptions): void {
+  const file = reportFileOf(compiler, option);
+  const listed = [...new Set(layering?.layers.map(({ name }) => name))];
+  const finder = new OverrideFinder(listed, true);
+  let state: 'none' | 'written' | 'announced' = 'none';
+
+  onOutcome((outcome) => {
+    const html = renderReport(collectReportData(outcome, listed, finder));
+    try {
+      mkdirSync(path.dirname(file), { recursive: true });
+      writeFileSync(file, html);
+      if (state === 'none') state = 'written';
+    } catch (error) {
+      addDiagnostic(outcome.compilation, warning(`Cannot write the report: ${messageOf(error)}\n\nSet \`report\` to a path that can be written.`));
+    }
+  });
+  compiler.hooks.done.tap(NAME, () => {
+    // Vue CLI and Rsbuild print neither logger, and stdout may be carrying the stats as JSON.
+    if (state !== 'written') return;
+    process.stderr.write(`${PREFIX} The report is at ${file}\n`);
+    state = 'announced';
+  });
+}
+
+/** A second compiler with the same path, such as a server's, gets its name into the file's. */
+function reportFileOf({ context, options: { name } }: Compiler, option: true | string): string {
+  const file = path.resolve(context, option === true ? 'node_modules/.cache/vue-style-kit/report.html' : option);
+  const isOwner = remember(owners, file, () => name) === name;
+  return isOwner ? file : file.replace(/(?=\.\w+$)|$/, `-${(name ?? 'other').replace(/\W/g, '-')}`);
+}
