@@ -1,10 +1,18 @@
 // Compiles src into an empty dist, so that a removed source file leaves nothing behind.
 // The code goes into one file: loading many small ones slows every build's start.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
+
+const FOR_NODE = {
+  bundle: true,
+  packages: 'external',
+  platform: 'node',
+  target: 'node20',
+  sourcemap: true,
+};
 
 rmSync('dist', { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
@@ -22,12 +30,39 @@ buildSync({
   stdin: { contents, resolveDir: 'src' },
   // As deep as src/files/paths.ts, which finds the package's root from its own place.
   outfile: 'dist/bundle/all.js',
-  bundle: true,
-  packages: 'external',
-  platform: 'node',
-  target: 'node20',
-  sourcemap: true,
+  ...FOR_NODE,
 });
+
+// Each integration is a bundle of its own, so that no build loads it. Its tool wants `module.exports`.
+for (const name of ['eslint', 'jest', 'stylelint', 'vitest', 'volar']) {
+  const file = `dist/integrations/${name}`;
+  const footer = { js: 'module.exports = module.exports.default;' };
+  buildSync({
+    ...FOR_NODE,
+    entryPoints: [`src/integrations/${name}.ts`],
+    outfile: `${file}.js`,
+    footer,
+  });
+  writeFileSync(
+    `${file}.d.ts`,
+    readFileSync(`${file}.d.ts`, 'utf8').replace('export default', 'export ='),
+  );
+}
+
+// The one file that runs in the browser.
+for (const [format, outfile] of [
+  ['esm', 'dist/runtime.mjs'],
+  ['cjs', 'dist/runtime.js'],
+]) {
+  buildSync({
+    entryPoints: ['src/runtime.ts'],
+    outfile,
+    format,
+    platform: 'node',
+    target: 'es2017',
+  });
+}
+copyFileSync('dist/runtime.d.ts', 'dist/runtime.d.mts');
 
 mkdirSync('dist/loaders', { recursive: true });
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -42,5 +77,7 @@ for (const entry of entries.slice(1)) {
 writeFileSync(
   'dist/index.js',
   `Object.defineProperty(exports, '__esModule', { value: true });
-exports.VueStyleKitPlugin = require('./bundle/all.js').index().VueStyleKitPlugin;\n`,
+const index = require('./bundle/all.js').index();
+exports.VueStyleKitPlugin = index.VueStyleKitPlugin;
+exports.transformSfc = index.transformSfc;\n`,
 );

@@ -2,7 +2,11 @@ import { type ClsLoaderOptions, type ClsOptions, clsSchema } from './cls/options
 import { type CssVarsOptions, cssVarsSchema } from './css-vars/options';
 import { userError } from './diagnostics/finding';
 import { closedObject, flag, text } from './diagnostics/schema';
-import { type LayeringLoaderOptions, type LayeringOptions, layeringSchema } from './layering/options';
+import {
+  type LayeringLoaderOptions,
+  type LayeringOptions,
+  layeringSchema,
+} from './layering/options';
 import { type LibraryOptions, librarySchema } from './library/options';
 import { POLLUTION_EXAMPLE, type PollutionOptions, pollutionSchema } from './pollution/options';
 

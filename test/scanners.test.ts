@@ -83,8 +83,13 @@ it('judges any text, or refuses it at a place', () => {
         definitions: true,
       });
       const stage = { root, placeOf: (offset) => source.at(offset) };
-      const places = violations.map(({ rule, index }) => new Origin(stage, rule, Math.min(index, rule.selectors.length - 1)).place);
-      expect(places.filter((place) => place && !isAllowedAt(place))).toHaveLength(violations.length);
+      const places = violations.map(
+        ({ rule, index }) =>
+          new Origin(stage, rule, Math.min(index, rule.selectors.length - 1)).place,
+      );
+      expect(places.filter((place) => place && !isAllowedAt(place))).toHaveLength(
+        violations.length,
+      );
     }),
     3000,
   );

@@ -43,9 +43,11 @@ const hidden = new WeakMap<ChunkGroup, Chunk[]>();
 
 /** Keeps the named chunks from webpack's runtime, which would grow code to wait for them. */
 export function hideCssChunks(compilation: Compilation, tap: string, names: () => string[]): void {
-  // A native CSS module also generates JavaScript, so only extracted CSS counts.
+  // A native CSS Module also generates JavaScript, which the runtime must wait for.
   const isCssOnly = (chunk: Chunk) =>
-    modulesOf(compilation, chunk).every(({ type }) => type === 'css/mini-extract');
+    modulesOf(compilation, chunk).every(
+      (module) => isCssModule(module) && !module.getSourceTypes().has('javascript'),
+    );
   // Rspack lacks this hook, and adds no such code.
   compilation.hooks.afterOptimizeChunks?.tap(tap, (chunks) => {
     const named = new Set(names());
@@ -81,8 +83,13 @@ export const runOrder = (group: ChunkGroup, module: Module): number | undefined 
   group.getModulePostOrderIndex(module) ?? undefined;
 
 /** The modules that were concatenated into one, or else that one. */
-export const withInnerModules = (module: Module): Module[] => (module as { modules?: Module[] }).modules ?? [module];
+export const withInnerModules = (module: Module): Module[] =>
+  (module as { modules?: Module[] }).modules ?? [module];
 
 /** A module's file and query. Those of a stylesheet's two or three modules are the same. */
 export const resourceOf = (module: Module): string =>
-  module.identifier().replace(/^.*!/s, '').replace(/^[\w/-]+\|(?=[/\\]|\w:)/, '').split('|', 1)[0]!;
+  module
+    .identifier()
+    .replace(/^.*!/s, '')
+    .replace(/^[\w/-]+\|(?=[/\\]|\w:)/, '')
+    .split('|', 1)[0]!;

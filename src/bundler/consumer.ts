@@ -113,4 +113,6 @@ export function renamesVariables(context: Context, consumer: Consumer): boolean 
 
 /** CSS that ends up in a string is for a shadow root, not for the page. */
 export const isForPage = (consumer: Consumer): boolean =>
-  consumer.kind === 'css-loader' ? (consumer.options.exportType ?? 'array') === 'array' : consumer.kind === 'native';
+  consumer.kind === 'css-loader'
+    ? (consumer.options.exportType ?? 'array') === 'array'
+    : consumer.kind === 'native';

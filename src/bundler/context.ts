@@ -74,8 +74,4 @@ export function remember<K, V>(store: Map<K, V>, key: K, create: () => V): V {
   return store.get(key)!;
 }
 
-/** Vue's compiler for each project. It lasts as long as the process, like the modules that it loads. */
-const compilers = new Map<string, VueCompiler>();
-
-export const vueOf = ({ rootContext }: Context): VueCompiler =>
-  remember(compilers, rootContext, () => loadVueCompiler(rootContext));
+export const vueOf = ({ rootContext }: Context): VueCompiler => loadVueCompiler(rootContext);

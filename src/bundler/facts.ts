@@ -40,13 +40,18 @@ export type ReadFacts = <Fact>(channel: Channel<Fact>) => Fact[];
 export function createFactTaker(): (compilation: Compilation) => ReadFacts {
   let known = new Map<string, unknown[]>();
   return (compilation) => {
-    const names = Object.keys(compilation.assets).filter((name) => name.startsWith(FACTS_DIRECTORY));
-    const parse = (name: string) => JSON.parse(compilation.getAsset(name)!.source.source().toString()) as unknown[];
+    const names = Object.keys(compilation.assets).filter((name) =>
+      name.startsWith(FACTS_DIRECTORY),
+    );
+    const parse = (name: string) =>
+      JSON.parse(compilation.getAsset(name)!.source.source().toString()) as unknown[];
     known = new Map(names.sort().map((name) => [name, known.get(name) ?? parse(name)]));
     for (const name of names) compilation.deleteAsset(name);
     const facts = [...known];
     return <Fact>(channel: Channel<Fact>) =>
-      facts.flatMap(([name, list]) => (name.startsWith(`${FACTS_DIRECTORY}${channel.name}/`) ? (list as Fact[]) : []));
+      facts.flatMap(([name, list]) =>
+        name.startsWith(`${FACTS_DIRECTORY}${channel.name}/`) ? (list as Fact[]) : [],
+      );
   };
 }
 

@@ -50,12 +50,15 @@ export const readResource = (context: Context): SourceFile =>
   readFile(context, context.resourcePath) ?? new SourceFile(context.resourcePath, '');
 
 /** The text that a stylesheet's first loader gets: a whole file, or one block of an SFC. */
-export const readEntry = (context: Context, query: Query): Excerpt => blockOf(context, readResource(context), query);
+export const readEntry = (context: Context, query: Query): Excerpt =>
+  blockOf(context, readResource(context), query);
 
 /** The current resource as our loader got it, after any pre-loader. */
 export function readLoaderInput(context: Context): SourceFile {
   const text = filesOf(context).given.get(context.resourcePath);
-  return text === undefined ? readResource(context) : new SourceFile(context.resourcePath, stripBom(text));
+  return text === undefined
+    ? readResource(context)
+    : new SourceFile(context.resourcePath, stripBom(text));
 }
 
 export function blockOf(context: Context, source: SourceFile, query: Query): Excerpt {

@@ -1,6 +1,6 @@
 import type { Compilation, Compiler, RuntimeModule, WebpackPluginInstance } from 'webpack';
 import { userError } from '../diagnostics/finding';
-import { requireFrom, requireThrough } from '../files/packages';
+import { findManifest, requireFrom, requireThrough } from '../files/packages';
 
 /** What differs between webpack and Rspack, for the library's sake. */
 
@@ -26,6 +26,24 @@ export function findExtractPlugin({ options }: Compiler): ExtractPlugin | undefi
   return classes.find(({ name }) => /CssExtract(?:Rspack)?Plugin$/.test(name)) as
     ExtractPlugin | undefined;
 }
+
+const pluginsNamed = ({ options }: Compiler, name: RegExp) =>
+  options.plugins.filter((plugin) => name.test((Object(plugin) as object).constructor.name));
+
+/** Whether the user has given their extraction plugin a `filename` other than its default. */
+export const hasOwnCssFilename = (compiler: Compiler): boolean =>
+  pluginsNamed(compiler, /CssExtract(?:Rspack)?Plugin$/).some(
+    (plugin) =>
+      ((plugin as { options?: { filename?: unknown } }).options?.filename ?? '[name].css') !==
+      '[name].css',
+  );
+
+/** Rslib 1.1 adds this plugin with `bundle: false`, and then emits each stylesheet as an entry of its own. */
+export const isRslibBundleless = (compiler: Compiler): boolean =>
+  pluginsNamed(compiler, /^LibCssExtractPlugin$/).length > 0;
+
+export const isFederated = (compiler: Compiler): boolean =>
+  pluginsNamed(compiler, /ModuleFederation|^ContainerPlugin$/).length > 0;
 
 export function loadExtractPlugin(compiler: Compiler): ExtractPlugin {
   const plugin =
@@ -89,3 +107,7 @@ export function editRuntime(compilation: Compilation, tap: string, edits: Runtim
  * taken the content hashes, so a file would keep its name while its imports change.
  */
 export const CHUNK_PLACEHOLDER = /__RSPACK_ESM_CHUNK_([^"'`]+)/;
+
+/** Keeps the class names of two libraries apart, where both have a class of one name in a file of one path. */
+export const classSaltOf = ({ context }: Compiler): string | undefined =>
+  findManifest(context)?.name;

@@ -62,15 +62,22 @@ export interface Tag {
 }
 
 /** Puts a tag first in the head of each page of webpack's own HTML output, which 5.109 added this hook for. */
-export function onOwnPages(compiler: Compiler, name: string, tagFor: (publicPath: string) => Tag): void {
+export function onOwnPages(
+  compiler: Compiler,
+  name: string,
+  tagFor: (publicPath: string) => Tag,
+): void {
   const { html } = compiler.webpack as Partial<Compiler['webpack']>;
   compiler.hooks.thisCompilation.tap(name, (compilation) => {
     if (!compilation.options.experiments.html) return;
-    html?.HtmlModulesPlugin?.getCompilationHooks(compilation).injectTags?.tap(name, (tags, { outputName }) => {
-      const { publicPath = 'auto' } = compilation.outputOptions;
-      const toRoot = '../'.repeat(outputName.split('/').length - 1);
-      const base = publicPath === 'auto' ? toRoot : compilation.getPath(publicPath as string);
-      return [{ ...tagFor(base), injectTo: 'head-prepend' as const }, ...tags];
-    });
+    html?.HtmlModulesPlugin?.getCompilationHooks(compilation).injectTags?.tap(
+      name,
+      (tags, { outputName }) => {
+        const { publicPath = 'auto' } = compilation.outputOptions;
+        const toRoot = '../'.repeat(outputName.split('/').length - 1);
+        const base = publicPath === 'auto' ? toRoot : compilation.getPath(publicPath as string);
+        return [{ ...tagFor(base), injectTo: 'head-prepend' as const }, ...tags];
+      },
+    );
   });
 }

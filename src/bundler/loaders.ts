@@ -7,7 +7,16 @@ export type LoaderOptions = Record<string, unknown>;
 
 /** The loaders that the plugin adds. */
 export type OwnLoader =
-  'sfc' | 'component' | 'stylesheet' | 'map' | 'probe' | 'text' | 'empty' | 'tree-shake';
+  | 'sfc'
+  | 'component'
+  | 'stylesheet'
+  | 'map'
+  | 'reexport'
+  | 'star'
+  | 'probe'
+  | 'text'
+  | 'empty'
+  | 'tree-shake';
 type PublicLoader = 'cls' | 'cssvars' | 'layer' | 'pollution';
 
 const DIST = path.join(PACKAGE_ROOT, 'dist');

@@ -1,10 +1,9 @@
-import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type * as LoaderUtils from 'loader-utils';
-import type { Language } from '../css/language';
+import { EXTENSIONS, findOnDisk, type Language, spellingsOf } from '../css/language';
 import type { Reference } from '../css/references';
 import { requireOwn } from '../files/packages';
-import { decodeUrl, isFile } from '../files/paths';
+import { decodeUrl } from '../files/paths';
 import type { Context } from './context';
 
 type ResolveOptions = NonNullable<Parameters<Context['getResolve']>[0]>;
@@ -33,9 +32,9 @@ const RESOLVE_OPTIONS = {
   css: { ...CSS_LOADER, dependencyType: 'css', extensions: ['.css', '...'] },
   icss: { ...CSS_LOADER, dependencyType: 'icss', extensions: ['...'] },
   native: { dependencyType: 'css-import', extensions: ['.css'] },
-  sass: ofPreprocessor(['sass'], ['_index', 'index'], ['.scss', '.sass', '.css']),
-  less: ofPreprocessor(['less'], ['index'], ['.less', '.css']),
-  stylus: ofPreprocessor(['stylus', 'styl'], ['index'], ['.styl', '.css']),
+  sass: ofPreprocessor(['sass'], ['_index', 'index'], EXTENSIONS.sass),
+  less: ofPreprocessor(['less'], ['index'], EXTENSIONS.less),
+  stylus: ofPreprocessor(['stylus', 'styl'], ['index'], EXTENSIONS.stylus),
 } satisfies Record<ImportKind, ResolveOptions>;
 
 async function resolveFirst(
@@ -75,15 +74,9 @@ export async function resolveImport(
   }
 
   // Preprocessors look on the disk itself before they ask the bundler.
-  const spellings = (name: string) =>
-    kind === 'sass' ? [name.replace(/[^/]*$/, '_$&'), name] : [name];
-  const names = [...spellings(request), ...spellings(`${request}/index`)];
-  const files = names.flatMap((name) => [...options.extensions, ''].map((suffix) => name + suffix));
-  for (const base of [directory, ...loadPaths]) {
-    const found = files.map((file) => path.resolve(base, file)).find(isFile);
-    if (found) return found;
-  }
-  return resolveFirst(context, options, directory, spellings(bare));
+  const found = findOnDisk(kind, request, [directory, ...loadPaths]);
+  if (found) return found;
+  return resolveFirst(context, options, directory, spellingsOf(kind, bare));
 }
 
 /** The kind of a reference in compiled CSS. */

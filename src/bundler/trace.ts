@@ -8,10 +8,25 @@ import { inNodeModules } from '../files/paths';
 import { type Place, SourceFile, stripBom } from '../files/source-file';
 import { type ChainLoader, loadersBefore, perCompilation, perObject, remember } from './context';
 import { reportSideFailure } from './facts';
-import { blockOf, loadFile, readEntry, readFile, readLoaderInput, readResource, readSources } from './files';
+import {
+  blockOf,
+  loadFile,
+  readEntry,
+  readFile,
+  readLoaderInput,
+  readResource,
+  readSources,
+} from './files';
 import type { StylesheetJob } from './job';
 import { isBuiltin, isUrlResolver, preprocessorOf } from './loaders';
-import { compilersAmong, optionsOf, type Output, runLoaders, withAdditionalData, withOptions } from './run-loaders';
+import {
+  compilersAmong,
+  optionsOf,
+  type Output,
+  runLoaders,
+  withAdditionalData,
+  withOptions,
+} from './run-loaders';
 
 type PlaceOf = Stage['placeOf'];
 
@@ -22,7 +37,10 @@ export const preprocessed = perCompilation(() => new Map<string, Output>());
 export const originsOf = perObject((job: StylesheetJob) => job, createOrigins);
 
 /** For a rule with no origin. It names the stylesheet, and no line. */
-export const unknownPlaceIn = ({ context }: StylesheetJob): Place => ({ ...readResource(context).at(0), isUnknown: true });
+export const unknownPlaceIn = ({ context }: StylesheetJob): Place => ({
+  ...readResource(context).at(0),
+  isUnknown: true,
+});
 
 /** Some CSS, and where each part of it was written. */
 interface Traced {
@@ -33,7 +51,9 @@ interface Traced {
 function createOrigins(job: StylesheetJob): Origins {
   const { context, sheet } = job;
   const { root, text } = sheet;
-  const compilers = compilersAmong(loadersBefore(context)).filter(({ path }) => !isBuiltin(path) && !isUrlResolver(path));
+  const compilers = compilersAmong(loadersBefore(context)).filter(
+    ({ path }) => !isBuiltin(path) && !isUrlResolver(path),
+  );
   const end = compilers.findLastIndex(({ path }) => preprocessorOf(path)) + 1;
   const recorded = end > 0 ? preprocessed(context).get(context.resource) : undefined;
 
@@ -44,7 +64,10 @@ function createOrigins(job: StylesheetJob): Origins {
   let first: Promise<Traced> | undefined;
   const beforePostCss = () =>
     (first ??= recorded?.map
-      ? Promise.resolve({ css: stripBom(recorded.code), placeOf: throughMap(job, compilers[end - 1]!, recorded) })
+      ? Promise.resolve({
+          css: stripBom(recorded.code),
+          placeOf: throughMap(job, compilers[end - 1]!, recorded),
+        })
       : preprocess());
   const afterPostCss = async () => compile(job, compilers.slice(end), await beforePostCss());
 
@@ -55,7 +78,8 @@ function createOrigins(job: StylesheetJob): Origins {
     } catch (error) {
       // A FindingError means that the source is in a syntax which only the user's PostCSS reads.
       const loss = 'the rules of this stylesheet could not be traced to their lines';
-      if (!(error instanceof FindingError)) reportSideFailure(context, unknownPlaceIn(job), loss, error);
+      if (!(error instanceof FindingError))
+        reportSideFailure(context, unknownPlaceIn(job), loss, error);
       return undefined;
     }
   };
@@ -72,10 +96,21 @@ async function compile(job: StylesheetJob, loaders: ChainLoader[], input: Traced
     const given = { css: code, placeOf: byText(job, code, traced) };
     // A loader with no such option may refuse it, and follows the context's instead.
     if ('sourceMap' in options) options.sourceMap = true;
-    const overrides = { sourceMap: true, ...(preprocessorOf(loader.path) && { mode: 'development' as const }) };
-    const output = await runLoaders(job.context, [withOptions(loader, options)], { code }, overrides);
+    const overrides = {
+      sourceMap: true,
+      ...(preprocessorOf(loader.path) && { mode: 'development' as const }),
+    };
+    const output = await runLoaders(
+      job.context,
+      [withOptions(loader, options)],
+      { code },
+      overrides,
+    );
     const css = stripBom(output.code);
-    traced = { css, placeOf: output.map ? throughMap(job, loader, output, given) : byText(job, css, given) };
+    traced = {
+      css,
+      placeOf: output.map ? throughMap(job, loader, output, given) : byText(job, css, given),
+    };
   }
   return traced;
 }
@@ -88,11 +123,21 @@ async function readInput({ context, query }: StylesheetJob): Promise<string> {
 }
 
 /** Looks offsets of a loader's output up in its source map. `input` is what that loader got. */
-function throughMap(job: StylesheetJob, loader: ChainLoader, { code, map }: Output, input?: Traced): PlaceOf {
+function throughMap(
+  job: StylesheetJob,
+  loader: ChainLoader,
+  { code, map }: Output,
+  input?: Traced,
+): PlaceOf {
   const { context } = job;
   const { TraceMap, traceSegment } = requireOwn<typeof TraceMapping>('@jridgewell/trace-mapping');
   const { sources, sourcesContent } = map!;
-  const trace = new TraceMap({ ...map!, sources: sources.map((_, index) => String(index)), sourceRoot: '', version: 3 });
+  const trace = new TraceMap({
+    ...map!,
+    sources: sources.map((_, index) => String(index)),
+    sourceRoot: '',
+    version: 3,
+  });
   const compiled = new SourceFile('', code);
   // Sass counts its byte-order mark as a column.
   const bomLength = code.length - stripBom(code).length;
@@ -101,10 +146,16 @@ function throughMap(job: StylesheetJob, loader: ChainLoader, { code, map }: Outp
     const file = sourcePath(sources[index]!, context.resourcePath);
     const text = sourcesContent?.[index] ?? '';
     if (file.replace(/\?.*/, '') === context.resourcePath) {
-      return { source: new SourceFile(file, input?.css ?? text), placeOf: input?.placeOf ?? byText(job, text) };
+      return {
+        source: new SourceFile(file, input?.css ?? text),
+        placeOf: input?.placeOf ?? byText(job, text),
+      };
     }
     const source = readFile(context, file) ?? new SourceFile(file, text);
-    return { source, placeOf: (offset) => (source.text && path.isAbsolute(file) ? source.at(offset) : undefined) };
+    return {
+      source,
+      placeOf: (offset) => (source.text && path.isAbsolute(file) ? source.at(offset) : undefined),
+    };
   }
 
   const known = new Map<number, ReturnType<typeof readSource>>();
@@ -114,14 +165,16 @@ function throughMap(job: StylesheetJob, loader: ChainLoader, { code, map }: Outp
 
   return (offset, isFileEnough) => {
     const position = compiled.positionAt(offset + bomLength);
-    const [from, index, line = 0, column = 0] = traceSegment(trace, position.line - 1, position.column - 1) ?? [];
+    const [from, index, line = 0, column = 0] =
+      traceSegment(trace, position.line - 1, position.column - 1) ?? [];
     if (index === undefined) return undefined;
     // Dart Sass 1.109 omits a mapping whose line number equals the last one's, even in another file
     // (lib/src/util/source_map_buffer.dart). The last one serves only if the text cannot be the user's.
     if (isSass && from !== position.column - 1) {
       const word = /[\w-]+/.exec(code.slice(offset + bomLength, offset + 100))?.[0] ?? '';
       const mayHaveIt = (text: string) => text.includes(word) || /#\{|&/.test(text);
-      const isCandidate = (own: number) => (own === index ? !isFileEnough : mayHaveIt(sourceAt(own).source.line(line + 1)));
+      const isCandidate = (own: number) =>
+        own === index ? !isFileEnough : mayHaveIt(sourceAt(own).source.line(line + 1));
       if (ownSources.some(isCandidate)) return undefined;
     }
     const { source, placeOf } = sourceAt(index);
@@ -135,14 +188,20 @@ function throughMap(job: StylesheetJob, loader: ChainLoader, { code, map }: Outp
  */
 function byText({ context, query }: StylesheetJob, text: string, earlier?: Traced): PlaceOf {
   const entry = readEntry(context, query);
-  const { css, placeOf }: Traced = earlier ?? { css: entry.text, placeOf: (offset: number) => entry.place(offset) };
+  const { css, placeOf }: Traced = earlier ?? {
+    css: entry.text,
+    placeOf: (offset: number) => entry.place(offset),
+  };
   const shift = css ? text.lastIndexOf(css) : -1;
   let sources: SourceFile[] | undefined;
   return (offset, isFileEnough) => {
-    if (shift !== -1 && offset >= shift && offset < shift + css.length) return placeOf(offset - shift, isFileEnough);
+    if (shift !== -1 && offset >= shift && offset < shift + css.length)
+      return placeOf(offset - shift, isFileEnough);
     const start = text.lastIndexOf('\n', offset) + 1;
     const line = /^.*/.exec(text.slice(start, offset + 500))![0].trim();
-    const found = (sources ??= readSources(context)).filter((source) => line && source.text.includes(line));
+    const found = (sources ??= readSources(context)).filter(
+      (source) => line && source.text.includes(line),
+    );
     const at = found[0]?.text.indexOf(line) ?? -1;
     const isOnly = found.length === 1 && found[0]!.text.lastIndexOf(line) === at;
     return isOnly ? found[0]!.at(at + offset - text.indexOf(line, start)) : undefined;

@@ -4,7 +4,8 @@ import type { Block, Descriptor, VueCompiler } from '../sfc/descriptor';
 import { parseExpression } from '../sfc/expression';
 import { member } from './lookup';
 
-export const moduleNameOf = ({ attrs }: Block) => (typeof attrs.module === 'string' ? attrs.module : '$style');
+export const moduleNameOf = ({ attrs }: Block) =>
+  typeof attrs.module === 'string' ? attrs.module : '$style';
 
 export const moduleBlockOf = (sfc: Descriptor): Block | undefined =>
   sfc.styles.find(({ attrs }) => attrs.module);
@@ -29,7 +30,10 @@ function mayBeShadowed(name: string, { scripts, template }: Descriptor): boolean
 /** Of two module blocks with one name, Vue keeps only the last. */
 export function findNamesakes(block: Block, sfc: Descriptor, source: SourceFile): Finding[] {
   return sfc.styles
-    .filter((other) => other !== block && other.attrs.module && moduleNameOf(other) === moduleNameOf(block))
+    .filter(
+      (other) =>
+        other !== block && other.attrs.module && moduleNameOf(other) === moduleNameOf(block),
+    )
     .map((other) =>
       errorAt(
         source.at(other.nameEnd - '<style'.length),

@@ -1,6 +1,6 @@
 import { errorAt, type Finding, messageOf } from '../diagnostics/finding';
 import { applyEdits, type Edit, insertAt, keepLines } from '../files/edits';
-import { requireThrough } from '../files/packages';
+import { requireFrom, requireThrough } from '../files/packages';
 import { Excerpt, type Place, type SourceFile } from '../files/source-file';
 import type { VueCompiler } from '../sfc/descriptor';
 import { parseExpression } from '../sfc/expression';
@@ -128,4 +128,20 @@ interface PugError {
 /** Pug that renders as `html`, with the lines of `original` and nothing that could end its block. */
 export function pugFor(html: string, original: string): string {
   return keepLines(`!= ${JSON.stringify(html).replaceAll('<', '\\u003c')}`, original);
+}
+
+interface Pug {
+  compile(text: string, options: object): { (): string; dependencies: string[] };
+}
+
+/** Renders with the project's Pug, and the settings that Vue's own tools give it. */
+export function renderPug(
+  text: string,
+  filename: string,
+  directory: string,
+): { html: string; dependencies: string[] } {
+  const pug = requireFrom<Pug>(directory, 'pug');
+  if (!pug) throw new Error('the package pug is not installed');
+  const compiled = pug.compile(text, { filename, doctype: 'html' });
+  return { html: compiled(), dependencies: compiled.dependencies };
 }

@@ -23,12 +23,17 @@ const ESCAPES_IN_SCRIPT = /useCssModule|__cssModules|\bmixins\b|\bextends\s*:/;
 const ESCAPES_IN_PUG = /^\s*(?:include|extends)\b|&attributes/m;
 
 /** `exportsConvention` may turn `my-name` into `myName`. */
-const withoutSeparators = (name: string) => name.replace(/[-_]+(.)/g, (_, letter: string) => letter.toUpperCase());
+const withoutSeparators = (name: string) =>
+  name.replace(/[-_]+(.)/g, (_, letter: string) => letter.toUpperCase());
 
 /** Tests whether a class is used. Undefined if the component may use any of them. */
-export function createUseTest({ sfc, block, template, usage }: Component, root: Root): ((name: string) => boolean) | undefined {
+export function createUseTest(
+  { sfc, block, template, usage }: Component,
+  root: Root,
+): ((name: string) => boolean) | undefined {
   const script = sfc.scripts.map(({ content }) => content).join('\n');
-  if (usage?.isComputed || sfc.scripts.some(({ src }) => src) || ESCAPES_IN_SCRIPT.test(script)) return undefined;
+  if (usage?.isComputed || sfc.scripts.some(({ src }) => src) || ESCAPES_IN_SCRIPT.test(script))
+    return undefined;
   if (sfc.template?.lang && ESCAPES_IN_PUG.test(template)) return undefined;
 
   const names = usage?.names.map(({ name }) => name) ?? [];
@@ -36,7 +41,9 @@ export function createUseTest({ sfc, block, template, usage }: Component, root: 
   const map = moduleNameOf(block).replace(/\W/g, '\\$&');
   const member = `(?:!?\\??\\.([\\p{ID_Continue}$]+)|(?:\\?\\.)?\\[\\s*["'\`]([^"'\`$]+)["'\`]\\s*\\])?`;
   const code = `${template}\n${script}\n${styles.match(/v-bind.*/g)?.join('\n')}`;
-  for (const [, plain, quoted] of code.matchAll(new RegExp(`(?<![\\w$-])${map}(?![\\w$-])${member}`, 'gu'))) {
+  for (const [, plain, quoted] of code.matchAll(
+    new RegExp(`(?<![\\w$-])${map}(?![\\w$-])${member}`, 'gu'),
+  )) {
     if (!plain && !quoted) return undefined;
     names.push(plain ?? quoted!);
   }
@@ -45,7 +52,9 @@ export function createUseTest({ sfc, block, template, usage }: Component, root: 
     for (const part of value.split(',')) if (!/\sfrom\s/.test(part)) names.push(...wordsOf(part));
   });
   // A preprocessor may use a class where the compiled CSS does not show it: `@extend`, or a Less mixin.
-  for (const [, extended, called] of styles.matchAll(/(?:@extends?\s|:extend\()([^;)\n]*)|(\.[\w-]+)\s*(?:\(|;|\}|!important)/g)) {
+  for (const [, extended, called] of styles.matchAll(
+    /(?:@extends?\s|:extend\()([^;)\n]*)|(\.[\w-]+)\s*(?:\(|;|\}|!important)/g,
+  )) {
     names.push(...classNames(extended ?? called!));
   }
 
@@ -69,8 +78,15 @@ function findTransitionNames(template: string): Set<string | undefined> {
   );
 }
 
-export function unusedClass(name: string, { source, offset }: Place, severity: Finding['severity']): Finding {
-  const column = source.text.slice(offset, offset + 200).split(/[,{\n]/, 1)[0]!.search(`\\.${name.replace(/\W/g, '\\$&')}(?![\\w-])`);
+export function unusedClass(
+  name: string,
+  { source, offset }: Place,
+  severity: Finding['severity'],
+): Finding {
+  const column = source.text
+    .slice(offset, offset + 200)
+    .split(/[,{\n]/, 1)[0]!
+    .search(`\\.${name.replace(/\W/g, '\\$&')}(?![\\w-])`);
   return {
     severity,
     place: source.at(offset + Math.max(column, 0)),

@@ -9,7 +9,8 @@ const ranges = new WeakMap<SourceFile, [start: number, end: number][]>();
  * This reads the source, as preprocessors flatten nested rules and drop comments.
  */
 export function isAllowedAt({ source, offset }: Place): boolean {
-  if (!ranges.has(source)) ranges.set(source, source.text.includes(ALLOW) ? findRanges(source.text) : []);
+  if (!ranges.has(source))
+    ranges.set(source, source.text.includes(ALLOW) ? findRanges(source.text) : []);
   return ranges.get(source)!.some(([start, end]) => start <= offset && offset < end);
 }
 
@@ -21,10 +22,14 @@ function findRanges(text: string): [number, number][] {
     if (comment?.includes(ALLOW)) ends.push(index + match.length);
     return match.replace(/[^\n]/g, comment ? ' ' : '_');
   });
-  const plain = code.replace(/[#@]\{[^{}]*\}/g, (interpolation) => '_'.repeat(interpolation.length));
+  const plain = code.replace(/[#@]\{[^{}]*\}/g, (interpolation) =>
+    '_'.repeat(interpolation.length),
+  );
   return ends.map((from) => {
     const start = from + Math.max(plain.slice(from).search(/\S/), 0);
-    const header = /^(?:[^{};\n]|(?<=,\s*)\n|\n(?=\s*\{))*\{/.exec(plain.slice(start, start + 5000));
+    const header = /^(?:[^{};\n]|(?<=,\s*)\n|\n(?=\s*\{))*\{/.exec(
+      plain.slice(start, start + 5000),
+    );
     return [start, header ? closingBrace(plain, start) : endOfIndented(plain, start)];
   });
 }

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { isFile } from '../files/paths';
 
 export type Language = 'css' | 'sass' | 'less' | 'stylus';
 
@@ -20,3 +21,28 @@ export const languageOf = (lang = 'css'): Language | undefined => LANGUAGES.get(
 
 export const languageOfFile = (file: string): Language | undefined =>
   languageOf(path.extname(file).slice(1));
+
+/** What an import in each language may leave off a file's name. */
+export const EXTENSIONS = {
+  css: ['.css'],
+  sass: ['.scss', '.sass', '.css'],
+  less: ['.less', '.css'],
+  stylus: ['.styl', '.css'],
+};
+
+/** In Sass, a name also stands for the partial with `_` before it. */
+export const spellingsOf = (language: Language, name: string): string[] =>
+  language === 'sass' ? [name.replace(/[^/]*$/, '_$&'), name] : [name];
+
+/** The file that a preprocessor finds for an import, in the first of `folders` that has one. */
+export function findOnDisk(
+  language: Language,
+  request: string,
+  folders: string[],
+): string | undefined {
+  const names = [request, `${request}/index`].flatMap((name) => spellingsOf(language, name));
+  const files = names.flatMap((name) =>
+    [...EXTENSIONS[language], ''].map((suffix) => name + suffix),
+  );
+  return folders.flatMap((folder) => files.map((file) => path.resolve(folder, file))).find(isFile);
+}

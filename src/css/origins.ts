@@ -44,10 +44,13 @@ export class Origin {
     const start = isNested ? startOfList(last) : first;
     const places = selectorPlaces(start);
     if (places.length === node.selectors.length) return places[index];
-    // Nesting multiplies lists, and then only the last class can tell which selector is meant.
-    const name = `.${classNames(this.selector).at(-1)}`;
+    // Nesting multiplies lists, and then only the last name can tell which selector is meant.
+    const name = /[.#]?[\w-]+(?=\W*$)/.exec(this.selector)?.[0] ?? '';
     const hasName = ({ source, offset }: Place) =>
-      source.text.slice(offset, offset + 200).split(/[,{]/, 1)[0]!.includes(name);
+      source.text
+        .slice(offset, offset + 200)
+        .split(/[,{]/, 1)[0]!
+        .includes(name);
     return places.slice(0, 100).find(hasName) ?? places[0];
   }
 
@@ -61,7 +64,9 @@ export class Origin {
 
   #findDeclarations(): (Place | undefined)[] {
     const { node, stage } = this;
-    return (this.#declarations ??= (node.nodes ?? []).filter(({ type }) => type === 'decl').map((one) => stage.placeOf(offsetOf(one), true)));
+    return (this.#declarations ??= (node.nodes ?? [])
+      .filter(({ type }) => type === 'decl')
+      .map((one) => stage.placeOf(offsetOf(one), true)));
   }
 
   /** The place in a file that `takes` accepts. A library's mixin may write the selector round the user's declarations. */
@@ -104,22 +109,34 @@ export class Origins {
     const turn = equals.findIndex((one) => one.node === node && one.index === index);
     let latest;
     for (const make of makeStages) {
-      if (!this.#stages.has(make)) this.#stages.set(make, make().then((one) => one && indexStage(one)));
+      if (!this.#stages.has(make))
+        this.#stages.set(
+          make,
+          make().then((one) => one && indexStage(one)),
+        );
       const stage = await this.#stages.get(make);
       const found = stage?.byKey.get(key);
       if (found?.length === equals.length) return [found[turn]!];
       latest = stage ?? latest;
     }
-    const similar = latest?.byKey.get(key) ?? latest?.byClasses().get(classKeyOf(selectorsOf(node)[index] ?? '')) ?? [];
+    const similar =
+      latest?.byKey.get(key) ??
+      latest?.byClasses().get(classKeyOf(selectorsOf(node)[index] ?? '')) ??
+      [];
     const properties = new Set(propertiesOf(node));
-    const overlapping = similar.filter((one) => propertiesOf(one.node).some((name) => properties.has(name)));
+    const overlapping = similar.filter((one) =>
+      propertiesOf(one.node).some((name) => properties.has(name)),
+    );
     return overlapping.length > 0 ? overlapping : similar;
   }
 }
 
-const selectorsOf = (node: Block) => (node.type === 'rule' ? node.selectors : [`@${node.name} ${node.params}`]);
-const propertiesOf = ({ nodes = [] }: Block) => nodes.flatMap((one) => (one.type === 'decl' ? one.prop : []));
-const classKeyOf = (selector: string) => classNames(selector).join(' ') || /^[^:[]*/.exec(normalizeSelector(selector))![0];
+const selectorsOf = (node: Block) =>
+  node.type === 'rule' ? node.selectors : [`@${node.name} ${node.params}`];
+const propertiesOf = ({ nodes = [] }: Block) =>
+  nodes.flatMap((one) => (one.type === 'decl' ? one.prop : []));
+const classKeyOf = (selector: string) =>
+  classNames(selector).join(' ') || /^[^:[]*/.exec(normalizeSelector(selector))![0];
 
 /** One spelling for the forms of a selector that formatters and minifiers turn into each other. */
 export const normalizeSelector = (selector: string): string =>
@@ -149,12 +166,16 @@ function indexBlocks(root: Root): Map<string, { node: Block; index: number }[]> 
 function indexStage(stage: Stage) {
   const byKey = new Map<string, Origin[]>();
   for (const [key, list] of indexBlocks(stage.root)) {
-    byKey.set(key, list.map(({ node, index }) => new Origin(stage, node, index)));
+    byKey.set(
+      key,
+      list.map(({ node, index }) => new Origin(stage, node, index)),
+    );
   }
   let byClasses: Map<string, Origin[]> | undefined;
   return {
     byKey,
-    byClasses: () => (byClasses ??= groupBy([...byKey.values()].flat(), ({ selector }) => classKeyOf(selector))),
+    byClasses: () =>
+      (byClasses ??= groupBy([...byKey.values()].flat(), ({ selector }) => classKeyOf(selector))),
   };
 }
 

@@ -6,10 +6,14 @@ const VERSION = 1;
 /** One accepted finding, as `[file, check, subject]` in JSON, so that sets can hold it. */
 export type BaselineEntry = string;
 
-export const entryOf = ({ file, check, subject }: NonNullable<Diagnostic['entry']>): BaselineEntry =>
-  JSON.stringify([file, check, subject]);
+export const entryOf = ({
+  file,
+  check,
+  subject,
+}: NonNullable<Diagnostic['entry']>): BaselineEntry => JSON.stringify([file, check, subject]);
 
-export const partsOf = (entry: BaselineEntry) => JSON.parse(entry) as [file: string, check: string, subject: string];
+export const partsOf = (entry: BaselineEntry) =>
+  JSON.parse(entry) as [file: string, check: string, subject: string];
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -19,9 +23,12 @@ export function parseBaseline(text: string): Set<BaselineEntry> {
   const data: unknown = JSON.parse(text);
   const { version, findings } = isRecord(data) ? data : ({} as Record<string, unknown>);
   if (typeof version === 'number' && version > VERSION) {
-    throw new RangeError(`it has format version ${version}, and this release reads version ${VERSION}`);
+    throw new RangeError(
+      `it has format version ${version}, and this release reads version ${VERSION}`,
+    );
   }
-  if (version !== VERSION || !isRecord(findings)) throw new Error(`it needs \`"version": ${VERSION}\` and \`findings\``);
+  if (version !== VERSION || !isRecord(findings))
+    throw new Error(`it needs \`"version": ${VERSION}\` and \`findings\``);
   const entries = new Set<BaselineEntry>();
   for (const [file, checks] of Object.entries(findings)) {
     if (!isRecord(checks)) throw new Error(`the value of "${file}" is not an object`);

@@ -79,15 +79,28 @@ export function describePlace({ source, offset, isUnknown }: Place, context: str
 export const locatePlace = (place: Place, context: string): Location => ({
   file: relativePath(context, place.source.path),
   label: describePlace(place, context),
-  excerpt: place.isUnknown ? 'The line is not known: a loader made this, and gave no source map for it.' : excerpt(place),
+  excerpt: place.isUnknown
+    ? 'The line is not known: a loader made this, and gave no source map for it.'
+    : excerpt(place),
 });
 
 export const toDiagnostic = (finding: Finding, context: string): Diagnostic =>
   diagnosticAt(locatePlace(finding.place, context), finding);
 
-export function diagnosticAt({ file, label, excerpt }: Location, { severity, message, fix, key }: Omit<Finding, 'place'>): Diagnostic {
-  const parts = [`${PREFIX} ${label} ${message}`, excerpt, key ? `${fix}\n${howToAccept(key.check)}` : fix];
-  return { severity, text: parts.filter(Boolean).join('\n\n'), entry: key && { ...key, file, fix } };
+export function diagnosticAt(
+  { file, label, excerpt }: Location,
+  { severity, message, fix, key }: Omit<Finding, 'place'>,
+): Diagnostic {
+  const parts = [
+    `${PREFIX} ${label} ${message}`,
+    excerpt,
+    key ? `${fix}\n${howToAccept(key.check)}` : fix,
+  ];
+  return {
+    severity,
+    text: parts.filter(Boolean).join('\n\n'),
+    entry: key && { ...key, file, fix },
+  };
 }
 
 const howToAccept = (check: CheckName) =>

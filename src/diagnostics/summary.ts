@@ -9,15 +9,20 @@ const LIMITS = { full: 12, inFile: 15, listed: 40 };
 
 const lineOf = ({ text }: Diagnostic) => text.split('\n', 1)[0]!.slice(PREFIX.length + 1);
 const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`;
-const worst = (list: Diagnostic[]) => (list.some(({ severity }) => severity === 'error') ? 'error' : 'warning');
+const worst = (list: Diagnostic[]) =>
+  list.some(({ severity }) => severity === 'error') ? 'error' : 'warning';
 
 /** Sorts by file, then by line as a number. */
-const sortKeyOf = ({ text }: Diagnostic) => text.slice(0, 300).replace(/:(\d+)/g, (_, digits: string) => `:${digits.padStart(7, '0')}`);
+const sortKeyOf = ({ text }: Diagnostic) =>
+  text.slice(0, 300).replace(/:(\d+)/g, (_, digits: string) => `:${digits.padStart(7, '0')}`);
 
 /** Each diagnostic once, in the same order for every build. A rule that many files import has one place. */
 export function distinct(diagnostics: Diagnostic[]): Diagnostic[] {
-  const sorted = diagnostics.map((one) => ({ one, key: sortKeyOf(one) + one.text })).sort((a, b) => compareTexts(a.key, b.key));
-  const idOf = (one: Diagnostic) => (one.entry ? lineOf(one).split(' `', 1)[0] + entryOf(one.entry) : one.text);
+  const sorted = diagnostics
+    .map((one) => ({ one, key: sortKeyOf(one) + one.text }))
+    .sort((a, b) => compareTexts(a.key, b.key));
+  const idOf = (one: Diagnostic) =>
+    one.entry ? lineOf(one).split(' `', 1)[0] + entryOf(one.entry) : one.text;
   return [...new Map(sorted.map(({ one }) => [idOf(one), one])).values()];
 }
 
@@ -37,9 +42,14 @@ export function summarize(diagnostics: Diagnostic[], printed: Set<BaselineEntry>
 
 function describeNew(findings: Diagnostic[]): Diagnostic[] {
   const isLayering = ({ entry }: Diagnostic) => entry!.check === 'layering';
-  const byFile = groupBy(findings, (one) => `${one.severity} ${isLayering(one)} ${one.entry!.file}`);
+  const byFile = groupBy(
+    findings,
+    (one) => `${one.severity} ${isLayering(one)} ${one.entry!.file}`,
+  );
   const groups = [...byFile.values()]
-    .flatMap((list) => (list.length > FEW || isLayering(list[0]!) ? [list] : list.map((one) => [one])))
+    .flatMap((list) =>
+      list.length > FEW || isLayering(list[0]!) ? [list] : list.map((one) => [one]),
+    )
     .sort((a, b) => compareTexts(a[0]!.severity, b[0]!.severity));
 
   const messages: Diagnostic[] = [];
@@ -51,7 +61,9 @@ function describeNew(findings: Diagnostic[]): Diagnostic[] {
     room -= shown;
   }
   const rest = groups.flat();
-  return rest.length > 0 ? [...messages, list(rest, room, count(rest.length, 'more finding'))] : messages;
+  return rest.length > 0
+    ? [...messages, list(rest, room, count(rest.length, 'more finding'))]
+    : messages;
 }
 
 function describeFile(group: Diagnostic[], shown: number): Diagnostic {
@@ -60,19 +72,31 @@ function describeFile(group: Diagnostic[], shown: number): Diagnostic {
   const lines = others.slice(0, shown - 1).map((one) => `  ${lineOf(one)}`);
   if (group.length > shown) lines.push(`  and ${group.length - shown} more`);
   // The layering check has one fix for each kind of rule.
-  const fixes = new Set(others.flatMap(({ entry }) => (entry!.check === 'layering' ? entry!.fix : [])));
+  const fixes = new Set(
+    others.flatMap(({ entry }) => (entry!.check === 'layering' ? entry!.fix : [])),
+  );
   fixes.delete(first.entry!.fix);
-  return { ...first, text: [first.text, `Also in ${first.entry!.file}:\n${lines.join('\n')}`, ...fixes].join('\n\n') };
+  return {
+    ...first,
+    text: [first.text, `Also in ${first.entry!.file}:\n${lines.join('\n')}`, ...fixes].join('\n\n'),
+  };
 }
 
 function describeOld(findings: Diagnostic[]): Diagnostic[] {
-  if (findings.length > FEW) return [list(findings, FEW, `${count(findings.length, 'finding')} as before`)];
+  if (findings.length > FEW)
+    return [list(findings, FEW, `${count(findings.length, 'finding')} as before`)];
   return findings.map((one) => ({ ...one, text: `${PREFIX} ${lineOf(one)}` }));
 }
 
 function list(findings: Diagnostic[], shown: number, title: string): Diagnostic {
   const files = new Set(findings.map(({ entry }) => entry!.file)).size;
   const lines = findings.slice(0, shown).map((one) => `\n  ${lineOf(one)}`);
-  const more = findings.length > shown ? `\n  and ${findings.length - shown} not shown. \`report: true\` lists them all, and \`baseline\` accepts them.` : '';
-  return { severity: worst(findings), text: `${PREFIX} ${title}, in ${count(files, 'file')}:${lines.join('')}${more}` };
+  const more =
+    findings.length > shown
+      ? `\n  and ${findings.length - shown} not shown. \`report: true\` lists them all, and \`baseline\` accepts them.`
+      : '';
+  return {
+    severity: worst(findings),
+    text: `${PREFIX} ${title}, in ${count(files, 'file')}:${lines.join('')}${more}`,
+  };
 }

@@ -62,3 +62,9 @@ export function manifestOf(directory: string, request: string): Manifest | undef
   const file = resolveFrom(directory, request.split('?', 1)[0]!);
   return file ? findManifest(path.dirname(file)) : undefined;
 }
+
+/** The node_modules folders in which Node would look for a package from `file`. */
+export function packageFolders(file: string): string[] {
+  const parent = path.dirname(file);
+  return parent === file ? [] : [path.join(parent, 'node_modules'), ...packageFolders(parent)];
+}

@@ -10,8 +10,19 @@ type Level = Finding['severity'];
 const describeLayer = (name: string) => (name ? `the layer \`${name}\`` : 'no layer');
 
 /** A finding in `sheet`. Its baseline entry names that file, as a package's path differs between installs. */
-function findingIn({ file }: SheetFact, at: Location, finding: Omit<Finding, 'place' | 'key'>, subject: string): Diagnostic {
-  return diagnosticAt({ ...at, file: isPackage(at.file) ? file.replace(/^.*node_modules\//, 'node_modules/') : at.file }, { ...finding, key: { check: 'layering', subject } });
+function findingIn(
+  { file }: SheetFact,
+  at: Location,
+  finding: Omit<Finding, 'place' | 'key'>,
+  subject: string,
+): Diagnostic {
+  return diagnosticAt(
+    {
+      ...at,
+      file: isPackage(at.file) ? file.replace(/^.*node_modules\//, 'node_modules/') : at.file,
+    },
+    { ...finding, key: { check: 'layering', subject } },
+  );
 }
 
 export function describeOverrides(overrides: Override[], severity: Level): Diagnostic[] {
@@ -39,17 +50,24 @@ function fixFor({ upper: { sheet, rule }, lower, isImportant }: Override): strin
   }
   const moveTo = (name: string) => {
     const isInlined = rule.at.file !== sheet.file;
-    if (sheet.isBlock && !isInlined) return `put it in a \`<style layer="${name}">\` block${name === below ? '' : `, and add \`{ name: '${name}' }\` first in \`layering.layers\``}`;
+    if (sheet.isBlock && !isInlined)
+      return `put it in a \`<style layer="${name}">\` block${name === below ? '' : `, and add \`{ name: '${name}' }\` first in \`layering.layers\``}`;
     const where = name === below ? `right after the entry for \`${below}\`` : 'first';
     return `add \`{ name: '${name}', path: '${rule.at.file}' }\` ${where} in \`layering.layers\`${isInlined ? ", and set `inlined: 'origin'`" : ''}`;
   };
-  if (isImportant) return `Among important rules the weaker layer wins. To let specificity decide again, ${moveTo(below)}.`;
-  if (rule.classes.length === 0) return `A rule with no class belongs in a layer below the library: ${moveTo('reset')}.`;
+  if (isImportant)
+    return `Among important rules the weaker layer wins. To let specificity decide again, ${moveTo(below)}.`;
+  if (rule.classes.length === 0)
+    return `A rule with no class belongs in a layer below the library: ${moveTo('reset')}.`;
   return `It beats the library's own variants of that class. Put it under a class of your own; or, to let specificity decide again, ${moveTo(below)}.`;
 }
 
 /** Names the files and layers that `layers` leaves out, and that so outrank the app's layered CSS. */
-export function describeUnlisted(sheets: SheetFact[], options: LayeringOptions, severity: Level): Diagnostic[] {
+export function describeUnlisted(
+  sheets: SheetFact[],
+  options: LayeringOptions,
+  severity: Level,
+): Diagnostic[] {
   const listed = new Set(options.layers.map(({ name }) => name.split('.', 1)[0]));
   const unlayered = sheets.flatMap((sheet) => {
     const rule = layersIn(sheet).includes('') && sheet.rules.find((one) => !layerOf(one));
@@ -60,7 +78,10 @@ export function describeUnlisted(sheets: SheetFact[], options: LayeringOptions, 
   });
 
   // With 'none', the order that the user declares is not known.
-  const declared = options.injectOrderAs === 'none' ? [] : sheets.flatMap((sheet) => sheet.declared.map((layer) => ({ sheet, ...layer })));
+  const declared =
+    options.injectOrderAs === 'none'
+      ? []
+      : sheets.flatMap((sheet) => sheet.declared.map((layer) => ({ sheet, ...layer })));
   const undeclared = [...groupBy(declared, ({ name }) => name)].flatMap(([name, [first]]) => {
     if (listed.has(name)) return [];
     const message = `\`@layer ${name}\` is not in \`layering.layers\`, and so beats every layer that is`;

@@ -6,7 +6,8 @@ export type BaseOf = (node: Rule | AtRule, index: number) => Promise<string | un
 
 /** These hold rules that may come from different files. */
 const isGroup = (node: AtRule) =>
-  /^(?:media|supports|container|layer|scope|starting-style)$/i.test(node.name) && !!node.nodes?.some(({ type }) => type === 'rule' || type === 'atrule');
+  /^(?:media|supports|container|layer|scope|starting-style)$/i.test(node.name) &&
+  !!node.nodes?.some(({ type }) => type === 'rule' || type === 'atrule');
 
 /** The layers of a stylesheet's rules, where a rule takes that of the file that it was written in. */
 export class InlinedLayers {
@@ -18,7 +19,11 @@ export class InlinedLayers {
       for (const node of nodes) {
         if (node.type === 'atrule' && isGroup(node)) await visit(node);
         else if (node.type === 'atrule') layers.#bases.set(node, [await baseOf(node, 0)]);
-        else if (node.type === 'rule') layers.#bases.set(node, await Promise.all(node.selectors.map((_, index) => baseOf(node, index))));
+        else if (node.type === 'rule')
+          layers.#bases.set(
+            node,
+            await Promise.all(node.selectors.map((_, index) => baseOf(node, index))),
+          );
       }
     };
     await visit(root);
@@ -48,7 +53,9 @@ export class InlinedLayers {
     const bases = this.#bases.get(rule)!;
     if (new Set(bases).size <= 1) return [rule];
     return [...new Set(bases)].map((base) => {
-      const copy = rule.clone({ selectors: rule.selectors.filter((_, index) => bases[index] === base) });
+      const copy = rule.clone({
+        selectors: rule.selectors.filter((_, index) => bases[index] === base),
+      });
       this.#bases.set(copy, [base]);
       return copy;
     });
@@ -63,7 +70,11 @@ export class InlinedLayers {
       const base = this.#bases.get(child)?.[0];
       if (!last || (this.#bases.has(child) && this.#bases.get(last)![0] !== base)) {
         copies.push(empty.clone());
-        this.#bases.set(copies.at(-1)!, [this.#bases.has(child) ? base : this.#bases.get(children.find((one) => this.#bases.has(one))!)![0]]);
+        this.#bases.set(copies.at(-1)!, [
+          this.#bases.has(child)
+            ? base
+            : this.#bases.get(children.find((one) => this.#bases.has(one))!)![0],
+        ]);
       }
       copies.at(-1)!.push(child);
     }

@@ -1,4 +1,11 @@
-import { closedObject, listOf, oneOrMany, type Severity, severity, text } from '../diagnostics/schema';
+import {
+  closedObject,
+  listOf,
+  oneOrMany,
+  type Severity,
+  severity,
+  text,
+} from '../diagnostics/schema';
 
 export interface Layer {
   /** A CSS layer name, which may be dotted. */

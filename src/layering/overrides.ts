@@ -30,16 +30,22 @@ export const layerOf = ({ base, own }: RuleFact): string => base ?? own ?? '';
 
 /** Sorts layer names from weakest to strongest, as a browser does after reading `declared`. */
 export function sortLayers(names: string[], declared: string[]): string[] {
-  const prefixesOf = (name: string) => (name ? name.split('.').map((_, index, parts) => parts.slice(0, index + 1).join('.')) : []);
+  const prefixesOf = (name: string) =>
+    name ? name.split('.').map((_, index, parts) => parts.slice(0, index + 1).join('.')) : [];
   const order = [...new Set([...declared, ...names].flatMap(prefixesOf))];
   // A layer's own rules beat its sub-layers, and unlayered rules beat all.
-  const keyOf = (name: string) => `${prefixesOf(name).map((prefix) => String(order.indexOf(prefix)).padStart(5, '0')).join('')}~`;
+  const keyOf = (name: string) =>
+    `${prefixesOf(name)
+      .map((prefix) => String(order.indexOf(prefix)).padStart(5, '0'))
+      .join('')}~`;
   return names.toSorted((a, b) => compareTexts(keyOf(a), keyOf(b)));
 }
 
 /** `el-button--primary` is likely to stand on an element with `el-button`. */
 const stemsOf = (name: string) =>
-  name.includes('__') ? [name, name.replace(/--.*/, '')] : [name, name.replace(/--.*/, ''), name.replace(/-[^-]*$/, '')];
+  name.includes('__')
+    ? [name, name.replace(/--.*/, '')]
+    : [name, name.replace(/--.*/, ''), name.replace(/-[^-]*$/, '')];
 
 /** The rules of one layer, most specific first, by what they set and what they match. */
 class LayerIndex {
@@ -53,9 +59,12 @@ class LayerIndex {
         ...subject.flatMap(stemsOf).map((name) => `&${name}`),
         // A class often ends in the name of its tag, as `el-button` does.
         ...[tag, ...subject.map((name) => /[a-z]*$/.exec(name)![0])].map((name) => `<${name}`),
-        ...declarations.flatMap(([property, , isImportant]) => longhandsOf(property).map((name) => `${isImportant ? '!' : ':'}${name}`)),
+        ...declarations.flatMap(([property, , isImportant]) =>
+          longhandsOf(property).map((name) => `${isImportant ? '!' : ':'}${name}`),
+        ),
       ];
-      for (const key of new Set(keys)) if (!this.#lists.get(key)?.push(entry)) this.#lists.set(key, [entry]);
+      for (const key of new Set(keys))
+        if (!this.#lists.get(key)?.push(entry)) this.#lists.set(key, [entry]);
     }
   }
 
@@ -69,39 +78,60 @@ class LayerIndex {
 const isWholePage = (tag: string | undefined) => tag === 'html' || tag === 'body';
 
 /** The property whose winner changes between two rules, if one element matches both. */
-function findConflict(upper: RuleFact, lower: RuleFact, isImportant: boolean, withTies: boolean): string | undefined {
-  if (upper.pseudo !== lower.pseudo || (upper.tag && lower.tag && upper.tag !== lower.tag)) return undefined;
+function findConflict(
+  upper: RuleFact,
+  lower: RuleFact,
+  isImportant: boolean,
+  withTies: boolean,
+): string | undefined {
+  if (upper.pseudo !== lower.pseudo || (upper.tag && lower.tag && upper.tag !== lower.tag))
+    return undefined;
   // Without `layering`, a rule in no layer of its own beats one that has a layer.
   const lead = Number(!lower.own) - Number(!upper.own) || lower.specificity - upper.specificity;
   if (upper.own && lower.own && !upper.base && !lower.base) return undefined;
-  if (isImportant ? lower.own || (lead > 0 && !upper.own) : lead < 0 || (lead === 0 && !withTies)) return undefined;
+  if (isImportant ? lower.own || (lead > 0 && !upper.own) : lead < 0 || (lead === 0 && !withTies))
+    return undefined;
 
   for (const [property, value, important = false] of upper.declarations) {
     if (important !== isImportant) continue;
     const longhands = longhandsOf(property);
     const differs = ([other, otherValue, otherImportant = false]: DeclarationFact) =>
-      otherImportant === isImportant && otherValue !== value && longhandsOf(other).some((name) => longhands.includes(name));
+      otherImportant === isImportant &&
+      otherValue !== value &&
+      longhandsOf(other).some((name) => longhands.includes(name));
     if (lower.declarations.some(differs)) return property;
   }
   return undefined;
 }
 
 /** The most telling rule of a lower layer whose contest with `upper` the layers change. */
-function findOverride(upper: Entry, index: LayerIndex, isImportant: boolean, withPossible: boolean): Override | undefined {
+function findOverride(
+  upper: Entry,
+  index: LayerIndex,
+  isImportant: boolean,
+  withPossible: boolean,
+): Override | undefined {
   const { rule } = upper;
   const { subject, classes, tag } = rule;
   const byProperty = rule.declarations
     .filter(([, , important = false]) => important === isImportant)
-    .flatMap(([property]) => longhandsOf(property).map((name) => `${isImportant ? '!' : ':'}${name}`));
+    .flatMap(([property]) =>
+      longhandsOf(property).map((name) => `${isImportant ? '!' : ':'}${name}`),
+    );
   if (byProperty.length === 0) return undefined;
 
   const isClassless = classes.length === 0 && !rule.isConfined;
-  const related = subject.length > 0
-    ? subject.map((name) => `&${name}`)
-    : [...classes.map((name) => `.${name}`), ...(isClassless ? [`<${tag}`, ...byProperty] : [])];
+  const related =
+    subject.length > 0
+      ? subject.map((name) => `&${name}`)
+      : [...classes.map((name) => `.${name}`), ...(isClassless ? [`<${tag}`, ...byProperty] : [])];
   // `html` and `body` seldom have a library's class.
   const isLikely = (lower: RuleFact) =>
-    (!isWholePage(tag) || lower.tag === tag) && (subject.length > 0 || isClassless || lower.subject.length === 0 || !classes.includes(lower.subject.at(-1)!));
+    (!isWholePage(tag) || lower.tag === tag) &&
+    (subject.length > 0 ||
+      isClassless ||
+      lower.subject.length === 0 ||
+      !classes.includes(lower.subject.at(-1)!));
 
   const search = (keys: string[], certainty: Override['certainty']): Override | undefined => {
     for (const lower of index.candidates(keys)) {
@@ -111,7 +141,10 @@ function findOverride(upper: Entry, index: LayerIndex, isImportant: boolean, wit
     }
     return undefined;
   };
-  return search(related, 'likely') ?? (withPossible ? (search(related, 'tie') ?? search(byProperty, 'possible')) : undefined);
+  return (
+    search(related, 'likely') ??
+    (withPossible ? (search(related, 'tie') ?? search(byProperty, 'possible')) : undefined)
+  );
 }
 
 /** Compares the layers of a build. It keeps its work, so a rebuild compares only what has changed. */
@@ -144,7 +177,9 @@ export class OverrideFinder {
       const below = order.slice(0, top).map((layer) => this.#indexes.get(layer)!);
       const known = this.#results.get(sheet);
       if (known && isSameList(known.below, below)) return known.overrides;
-      const overrides = sheet.rules.flatMap((rule) => this.#compare({ sheet, rule }, order.slice(0, order.indexOf(layerOf(rule)))));
+      const overrides = sheet.rules.flatMap((rule) =>
+        this.#compare({ sheet, rule }, order.slice(0, order.indexOf(layerOf(rule)))),
+      );
       this.#results.set(sheet, { below, overrides });
       return overrides;
     });
@@ -158,7 +193,9 @@ export class OverrideFinder {
     const isOwn = isConfined || !classes.every((name) => indexes.some(({ has }) => has(name)));
     return [false, true].flatMap((isImportant) => {
       if (isOwn && !isImportant && !this.findsAll) return [];
-      const found = indexes.flatMap((index) => findOverride(upper, index, isImportant, this.findsAll) ?? []);
+      const found = indexes.flatMap(
+        (index) => findOverride(upper, index, isImportant, this.findsAll) ?? [],
+      );
       return found.find(({ certainty }) => certainty === 'likely') ?? found[0] ?? [];
     });
   }
@@ -166,13 +203,16 @@ export class OverrideFinder {
   #indexOf(layer: string): LayerIndex {
     const state = this.#indexes.get(layer)!;
     return (state.index ??= new LayerIndex(
-      state.sheets.flatMap((sheet) => sheet.rules.filter((rule) => layerOf(rule) === layer).map((rule) => ({ sheet, rule }))),
+      state.sheets.flatMap((sheet) =>
+        sheet.rules.filter((rule) => layerOf(rule) === layer).map((rule) => ({ sheet, rule })),
+      ),
     ));
   }
 }
 
 export const isPackage = (file: string): boolean => inNodeModules(`/${file}`);
-const isSameList = (a: object[], b: object[]) => a.length === b.length && a.every((one, index) => one === b[index]);
+const isSameList = (a: object[], b: object[]) =>
+  a.length === b.length && a.every((one, index) => one === b[index]);
 
 const layersBySheet = new WeakMap<SheetFact, string[]>();
 

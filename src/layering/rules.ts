@@ -57,19 +57,28 @@ export function resolveSelectors(rule: Rule): { selector: string; index: number 
   const outer = parent && resolveSelectors(parent);
   return rule.selectors.flatMap((written, index) => {
     const nested = written.includes('&') ? written : `& ${written}`;
-    const all = outer?.slice(0, MAX_SELECTORS).map(({ selector }) => nested.replaceAll('&', () => selector));
-    return (all ?? [written]).map((selector) => ({ selector: selector.replace(/\s+/g, ' '), index }));
+    const all = outer
+      ?.slice(0, MAX_SELECTORS)
+      .map(({ selector }) => nested.replaceAll('&', () => selector));
+    return (all ?? [written]).map((selector) => ({
+      selector: selector.replace(/\s+/g, ' '),
+      index,
+    }));
   });
 }
 
 export function ancestorsOf({ parent }: ChildNode): (Rule | AtRule)[] {
-  return !parent || parent.type === 'root' ? [] : [parent as Rule | AtRule, ...ancestorsOf(parent as Rule | AtRule)];
+  return !parent || parent.type === 'root'
+    ? []
+    : [parent as Rule | AtRule, ...ancestorsOf(parent as Rule | AtRule)];
 }
 
 /** The layers that a rule's own CSS puts it in, outermost first. */
 export const ownLayersOf = (rule: ChildNode): string[] =>
   ancestorsOf(rule)
-    .flatMap((node) => (node.type === 'atrule' && /^layer$/i.test(node.name) ? node.params || '(anonymous)' : []))
+    .flatMap((node) =>
+      node.type === 'atrule' && /^layer$/i.test(node.name) ? node.params || '(anonymous)' : [],
+    )
     .reverse();
 
 /** A rule's declarations, also those in the at-rules nested directly in it. */
@@ -96,10 +105,18 @@ export function shapeOf(text: string, { scoped, modules }: Scope): Shape | undef
   const isScoped = scoped && !/:(?:v-)?global/.test(text);
   const { selectorSpecificity } = requireOwn<Specificity>('@csstools/selector-specificity');
   const plain = /:(?:v-)?(?:global|local|deep|slotted)/.test(text)
-    ? parseSelectors(text.replace(/::?(?:v-)?(?:global|local|deep|slotted)(\()?/g, (_, open) => (open ? ':is(' : '')))[0]
+    ? parseSelectors(
+        text.replace(/::?(?:v-)?(?:global|local|deep|slotted)(\()?/g, (_, open) =>
+          open ? ':is(' : '',
+        ),
+      )[0]
     : selector;
   const { a, b, c } = selectorSpecificity(plain ?? selector);
-  const shape: Shape = { specificity: a * 1e6 + (b + Number(isScoped)) * 1e3 + c, subject: [], classes: [] };
+  const shape: Shape = {
+    specificity: a * 1e6 + (b + Number(isScoped)) * 1e3 + c,
+    subject: [],
+    classes: [],
+  };
   if (isScoped) shape.isConfined = true;
   read(selector, modules === 'local');
   return shape;
@@ -110,7 +127,8 @@ export function shapeOf(text: string, { scoped, modules }: Scope): Shape | undef
       if (node.type === 'combinator') Object.assign(shape, { subject: [], tag: undefined });
       else if (node.type === 'tag') shape.tag = value.toLowerCase();
       else if (node.type === 'id' || (node.type === 'class' && local)) shape.isConfined = true;
-      else if (node.type === 'class') for (const list of [shape.subject, shape.classes]) list.push(value);
+      else if (node.type === 'class')
+        for (const list of [shape.subject, shape.classes]) list.push(value);
       else if (node.type !== 'pseudo') continue;
       else if (value === ':root') shape.tag = 'html';
       else if (PSEUDO_ELEMENT.test(value)) shape.pseudo = value.replace(/^:+/, '');

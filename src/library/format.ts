@@ -1,3 +1,4 @@
+import { type Edit, insertAt } from '../files/edits';
 import type { LibraryOptions } from './options';
 
 export type Format = 'es' | 'cjs' | 'script';
@@ -44,3 +45,15 @@ export function prologueEnd(code: string): number {
     end = next;
   }
 }
+
+/**
+ * In a cycle, `require` returns a module's first `exports` object, which the bundler replaces only
+ * when the module ends. These edits pass the exports on to that first object.
+ */
+export const exportThroughCycle = (code: string): Edit[] => [
+  insertAt(prologueEnd(code), 'Object.defineProperty(exports,"__esModule",{value:true});'),
+  insertAt(
+    code.length,
+    '\n;Object.defineProperties(exports,Object.getOwnPropertyDescriptors(module.exports));',
+  ),
+];

@@ -4,14 +4,14 @@ import type { AssetUrl } from './urls';
 
 /**
  * The code that `inject` adds. It goes in after the minifier has run, and so is written tight.
- * `d` is the document, `s` the running script and `n` the nonce.
+ * `d` is the document, `s` the running script, `n` the nonce and `r` the document or shadow root
+ * to style. A sheet has an id `i`, a text `c`, and the ids `b` of the sheets that it must precede.
  */
 
 export interface Sheet {
   id: string;
   css: string;
-  /** With `target` as a path from the script. */
-  urls: AssetUrl[];
+  urls: (AssetUrl & { fromScript: string })[];
   /** The ids of the sheets that this one must precede. */
   before: string[];
   /** The path of its source map from the script, or the map as a `data:` address. */
@@ -29,29 +29,77 @@ function findNonce({ nonce }: LibraryOptions): string {
   );
 }
 
-const AS_STYLE =
-  'var k="data-vue-style-kit",a=[].slice.call(d.querySelectorAll("style["+k+"]"));' +
-  'if(a.some(function(e){return e.getAttribute(k)==i&&e.textContent==c}))return;' +
-  'var e=d.createElement("style"),x=a.filter(function(e){return b.indexOf(e.getAttribute(k))>=0})[0];' +
-  'e.setAttribute(k,i);n&&e.setAttribute("nonce",n);e.textContent=c;' +
-  'x?x.parentNode.insertBefore(e,x):(d.head||d.documentElement).appendChild(e)';
+/** Each of these finds or adds a sheet `e`, and gives the statement that removes it. */
+function asStyle(prepends: boolean): [add: string, remove: string] {
+  const first = 'a.filter(function(e){return e.vueStyleKitFirst}).pop()';
+  return [
+    // Only the head's own children count: qiankun moves each app's styles into a container, and removes them with it.
+    'var k="data-vue-style-kit",h=r.head||r.documentElement||r,a=[].slice.call(h.children),' +
+      'e=a.filter(function(e){return e.getAttribute(k)==i&&e.textContent==c})[0];' +
+      'if(!e){e=(r.ownerDocument||r).createElement("style");var x=a.filter(function(e){return b.indexOf(e.getAttribute(k))>=0})[0];' +
+      (prepends ? `if(!x){x=${first};x=x?x.nextSibling:h.firstChild}e.vueStyleKitFirst=1;` : '') +
+      'e.setAttribute(k,i);n&&e.setAttribute("nonce",n);e.textContent=c;x?h.insertBefore(e,x):h.appendChild(e)}',
+    'e.remove()',
+  ];
+}
 
-const AS_ADOPTED =
-  'var a=[].slice.call(d.adoptedStyleSheets);' +
-  'if(a.some(function(e){return e.vueStyleKit==i&&e.vueStyleKitText==c}))return;' +
-  'var e=new CSSStyleSheet,x=a.findIndex(function(e){return b.indexOf(e.vueStyleKit)>=0});' +
-  'e.replaceSync(c);e.vueStyleKit=i;e.vueStyleKitText=c;a.splice(x<0?a.length:x,0,e);d.adoptedStyleSheets=a';
+const asAdopted = (prepends: boolean): [add: string, remove: string] => [
+  'var a=[].slice.call(r.adoptedStyleSheets),e=a.filter(function(e){return e.vueStyleKit==i&&e.vueStyleKitText==c})[0];' +
+    'if(!e){e=new(r.ownerDocument||r).defaultView.CSSStyleSheet;var x=a.findIndex(function(e){return b.indexOf(e.vueStyleKit)>=0});' +
+    (prepends
+      ? 'if(x<0)x=a.findIndex(function(e){return!e.vueStyleKitFirst});e.vueStyleKitFirst=1;'
+      : '') +
+    'e.replaceSync(c);e.vueStyleKit=i;e.vueStyleKitText=c;a.splice(x<0?a.length:x,0,e);r.adoptedStyleSheets=a}',
+  '(r.adoptedStyleSheets=[].filter.call(r.adoptedStyleSheets,function(o){return o!=e}))',
+];
 
-export function injector(sheets: Sheet[], options: LibraryOptions, format: Format): string {
+export interface InjectorSettings {
+  options: LibraryOptions;
+  format: Format;
+  /** `output.uniqueName` */
+  library: string;
+  /** Registers each sheet for `attachStyles`. */
+  canAttach: boolean;
+  followsPublicPath: boolean;
+}
+
+/** Defines `f(i, c, b)`, which takes one sheet. */
+function defineAdd({
+  options: { insert, injectAs },
+  library,
+  canAttach,
+}: InjectorSettings): string {
+  const [add, remove] = (injectAs === 'adopted' ? asAdopted : asStyle)(insert === 'prepend');
+  // The page's own use counts too, so that undoing `attachStyles(document)` leaves it styled.
+  const count = 'e.vueStyleKitUses=(e.vueStyleKitUses||0)+1';
+  if (!canAttach) return `function f(i,c,b){var r=d;${add}}`;
+  // src/runtime.ts reads this registry.
+  return (
+    `function f(i,c,b){var y=Symbol.for("vue-style-kit"),g=d[y]||(d[y]={sheets:[],listeners:[]}),` +
+    `t={library:${toJsString(library)},add:function(r){${add}${count};return function(){--e.vueStyleKitUses||${remove}}}};` +
+    `g.sheets.push(t);${insert === 'none' ? '' : 't.add(d);'}g.listeners.forEach(function(l){l(t)})}`
+  );
+}
+
+const publicPathOf = (library: string) =>
+  `[Symbol.for(${toJsString(`vue-style-kit path ${library}`)})]`;
+
+export function injector(sheets: Sheet[], settings: InjectorSettings): string {
+  const { options, format, library, followsPublicPath } = settings;
   const base = format === 'es' ? 'import.meta.url' : 's&&s.src||d.baseURI';
   const address = (path: string) => `new URL(${toJsString(path)},${base}).href`;
+  const assigned = `d${publicPathOf(library)}`;
+  const assetAddress = ({ target, fromScript }: Sheet['urls'][number]) =>
+    followsPublicPath
+      ? `${assigned}!=null?new URL(${assigned}+${toJsString(target)},d.baseURI).href:${address(fromScript)}`
+      : address(fromScript);
   const calls = sheets.map(({ id, css, urls, before, map }) => {
     const texts = [...urls, undefined].map((url, index) =>
       css.slice(urls[index - 1]?.end ?? 0, url?.start),
     );
     const parts = texts.flatMap((text, index) => {
       const url = urls[index];
-      return url ? [toJsString(text), `JSON.stringify(${address(url.target)})`] : toJsString(text);
+      return url ? [toJsString(text), `JSON.stringify(${assetAddress(url)})`] : toJsString(text);
     });
     // In two pieces, or tools would take it for the script's own comment.
     if (map) {
@@ -64,10 +112,9 @@ export function injector(sheets: Sheet[], options: LibraryOptions, format: Forma
     }
     return `f(${toJsString(id)},${parts.join('+')},[${before.map(toJsString).join()}])`;
   });
-  const add = options.injectAs === 'adopted' ? AS_ADOPTED : AS_STYLE;
   return (
     `(function(){if(typeof document=="undefined")return;var d=document,s=d.currentScript,${findNonce(options)};` +
-    `function f(i,c,b){${add}}${calls.join(';')}})();`
+    `${defineAdd(settings)}${calls.join(';')}})();`
   );
 }
 
@@ -82,3 +129,14 @@ export function nonceRuntime(options: LibraryOptions): string {
   });
 })(document);`;
 }
+
+/** Leaves what the library assigns to `__webpack_public_path__` where the injector of each chunk finds it. */
+export const publicPathRuntime = (
+  library: string,
+): string => `if (typeof document != "undefined") (function (path) {
+  Object.defineProperty(__webpack_require__, "p", {
+    configurable: true,
+    get: function () { return path; },
+    set: function (value) { document${publicPathOf(library)} = path = value; }
+  });
+})(__webpack_require__.p);`;

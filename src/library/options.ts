@@ -1,4 +1,4 @@
-import { closedObject, flag } from '../diagnostics/schema';
+import { closedObject, flag, text } from '../diagnostics/schema';
 
 /** Gives the import path for a CSS file, from its name relative to `output.path`. */
 export type Specifier = (cssFileName: string) => string;
@@ -25,6 +25,18 @@ export interface LibraryOptions {
    * @default true
    */
   treeShake?: boolean;
+  /**
+   * One module and one CSS file for each component that an entry exports. For ES and CommonJS output.
+   * @default false
+   */
+  split?: boolean;
+  /** Also emit all CSS as this one file, under `output.path`. */
+  combinedCss?: string;
+  /**
+   * Where `inject` puts the CSS in the document's head. With `none`, only `attachStyles` adds it.
+   * @default 'append'
+   */
+  insert?: 'append' | 'prepend' | 'none';
 }
 
 export const librarySchema = closedObject({
@@ -33,4 +45,7 @@ export const librarySchema = closedObject({
   injectAs: { enum: ['style', 'adopted'] },
   nonce: { type: 'string' },
   treeShake: flag,
+  split: flag,
+  combinedCss: text,
+  insert: { enum: ['append', 'prepend', 'none'] },
 });

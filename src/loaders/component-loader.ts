@@ -3,7 +3,7 @@ import { redirectToNativeCss } from './pipeline/native';
 
 /** Runs on the module that vue-loader makes of an SFC. */
 export default async function componentLoader(this: Context, code: string): Promise<string> {
-  return passRenderToHotUpdate(await redirectToNativeCss(this, code));
+  return passRenderToHotUpdate(await redirectToNativeCss(this, code, this.query === '?library'));
 }
 
 /**

@@ -4,7 +4,11 @@ import { preprocessed } from '../bundler/trace';
 import type { SourceMap } from '../css/stylesheet';
 
 /** Keeps the output and source map of sass-loader or less-loader, so that tracing need not compile again. */
-export default function mapLoader(this: Context<{ passesMap?: boolean }>, code: string, given?: SourceMap | string): void {
+export default function mapLoader(
+  this: Context<{ passesMap?: boolean }>,
+  code: string,
+  given?: SourceMap | string,
+): void {
   const map = toSourceMap(given);
   preprocessed(this).set(this.resource, { code, map });
   const { passesMap = this.sourceMap } = this.getOptions();

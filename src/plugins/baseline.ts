@@ -2,8 +2,20 @@ import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync 
 import path from 'node:path';
 import type { Compilation, Compiler } from 'webpack';
 import { remember } from '../bundler/context';
-import { type BaselineEntry, entryOf, parseBaseline, partsOf, printBaseline } from '../diagnostics/baseline';
-import { configError, type Diagnostic, messageOf, userError, warning } from '../diagnostics/finding';
+import {
+  type BaselineEntry,
+  entryOf,
+  parseBaseline,
+  partsOf,
+  printBaseline,
+} from '../diagnostics/baseline';
+import {
+  configError,
+  type Diagnostic,
+  messageOf,
+  userError,
+  warning,
+} from '../diagnostics/finding';
 import { stripBom } from '../files/source-file';
 import { addDiagnostic, NAME } from './hooks';
 
@@ -45,7 +57,10 @@ class BaselineFile {
 
   write(addsFound: boolean): void {
     const { stale } = this;
-    const text = printBaseline([...[...this.accepted].filter((entry) => !stale.has(entry)), ...(addsFound ? this.found : [])]);
+    const text = printBaseline([
+      ...[...this.accepted].filter((entry) => !stale.has(entry)),
+      ...(addsFound ? this.found : []),
+    ]);
     if (text === this.text?.replaceAll('\r\n', '\n')) return;
     const temporary = `${this.file}.${process.pid}.tmp`;
     mkdirSync(path.dirname(this.file), { recursive: true });
@@ -65,14 +80,23 @@ const files = new Map<string, BaselineFile>();
 export type Accepts = (diagnostic: Diagnostic) => boolean;
 
 /** Returns the step that each compilation takes with all its diagnostics. */
-export function applyBaseline(compiler: Compiler, name: string | undefined): (compilation: Compilation, found: Diagnostic[]) => Accepts {
+export function applyBaseline(
+  compiler: Compiler,
+  name: string | undefined,
+): (compilation: Compilation, found: Diagnostic[]) => Accepts {
   const command = process.env[VARIABLE] || undefined;
   if (command && command !== 'update' && command !== 'prune') {
     throw userError(`${VARIABLE} is "${command}". Set it to \`update\` or \`prune\`.`);
   }
   if (!name) {
     return (compilation) => {
-      if (command) addDiagnostic(compilation, warning(`${VARIABLE} is set, but there is no file to write. Add \`baseline: 'style-baseline.json'\` to the plugin's options.`));
+      if (command)
+        addDiagnostic(
+          compilation,
+          warning(
+            `${VARIABLE} is set, but there is no file to write. Add \`baseline: 'style-baseline.json'\` to the plugin's options.`,
+          ),
+        );
       return () => false;
     };
   }
@@ -100,7 +124,10 @@ export function applyBaseline(compiler: Compiler, name: string | undefined): (co
       const source = path.resolve(compiler.context, partsOf(entry)[0]);
       return !found.has(entry) && (compilation.fileDependencies.has(source) || !existsSync(source));
     };
-    baseline.results.set(id, { found, gone: new Set(isComplete ? [...baseline.accepted].filter(isGone) : []) });
+    baseline.results.set(id, {
+      found,
+      gone: new Set(isComplete ? [...baseline.accepted].filter(isGone) : []),
+    });
     const problem = finish(baseline, command, name);
     if (problem) addDiagnostic(compilation, problem);
   });
@@ -110,21 +137,39 @@ export function applyBaseline(compiler: Compiler, name: string | undefined): (co
     try {
       baseline.read();
     } catch (error) {
-      const fix = error instanceof RangeError ? 'Upgrade vue-style-kit.' : `Restore it, or delete it and build once with ${VARIABLE}=update.`;
-      addDiagnostic(compilation, configError(`Cannot read the baseline ${name}: ${messageOf(error)}.\n\n${fix}`));
+      const fix =
+        error instanceof RangeError
+          ? 'Upgrade vue-style-kit.'
+          : `Restore it, or delete it and build once with ${VARIABLE}=update.`;
+      addDiagnostic(
+        compilation,
+        configError(`Cannot read the baseline ${name}: ${messageOf(error)}.\n\n${fix}`),
+      );
       return () => false;
     }
     // A module that failed has had no check, so its entries are not stale.
-    const isComplete = compilation.errors.length === 0 && !diagnostics.some(({ entry, severity }) => !entry && severity === 'error');
-    pending = { found: new Set(diagnostics.flatMap(({ entry }) => (entry ? entryOf(entry) : []))), isComplete };
-    return ({ entry }) => !!entry && (command === 'update' || baseline.accepted.has(entryOf(entry)));
+    const isComplete =
+      compilation.errors.length === 0 &&
+      !diagnostics.some(({ entry, severity }) => !entry && severity === 'error');
+    pending = {
+      found: new Set(diagnostics.flatMap(({ entry }) => (entry ? entryOf(entry) : []))),
+      isComplete,
+    };
+    return ({ entry }) =>
+      !!entry && (command === 'update' || baseline.accepted.has(entryOf(entry)));
   };
 }
 
 /** Writes the file if the command asks for that, and returns what there is to say about it. */
-function finish(baseline: BaselineFile, command: string | undefined, name: string): Diagnostic | undefined {
+function finish(
+  baseline: BaselineFile,
+  command: string | undefined,
+  name: string,
+): Diagnostic | undefined {
   if (baseline.text === undefined && command !== 'update') {
-    return warning(`The baseline ${name} does not exist. Build once with ${VARIABLE}=update to make it.`);
+    return warning(
+      `The baseline ${name} does not exist. Build once with ${VARIABLE}=update to make it.`,
+    );
   }
   try {
     if (command) baseline.write(command === 'update');
@@ -133,5 +178,7 @@ function finish(baseline: BaselineFile, command: string | undefined, name: strin
   }
   const { size } = baseline.stale;
   if (command || size === 0 || [...baseline.results.values()].includes(undefined)) return undefined;
-  return warning(`${size} ${size === 1 ? 'entry of the baseline ' + name + ' is' : 'entries of the baseline ' + name + ' are'} stale. Build once with ${VARIABLE}=prune to drop ${size === 1 ? 'it' : 'them'}.`);
+  return warning(
+    `${size} ${size === 1 ? 'entry of the baseline ' + name + ' is' : 'entries of the baseline ' + name + ' are'} stale. Build once with ${VARIABLE}=prune to drop ${size === 1 ? 'it' : 'them'}.`,
+  );
 }

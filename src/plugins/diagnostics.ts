@@ -3,7 +3,13 @@ import { createFactTaker, factsStage, type ReadFacts } from '../bundler/facts';
 import { fileSystemOf } from '../bundler/files';
 import { languageOfFile } from '../css/language';
 import { type BaselineEntry, entryOf } from '../diagnostics/baseline';
-import { type Diagnostic, DIAGNOSTICS, SIDE_FAILURES, toDiagnostic, warning } from '../diagnostics/finding';
+import {
+  type Diagnostic,
+  DIAGNOSTICS,
+  SIDE_FAILURES,
+  toDiagnostic,
+  warning,
+} from '../diagnostics/finding';
 import { checkEncoding } from '../diagnostics/limits';
 import { distinct, summarize } from '../diagnostics/summary';
 import { inNodeModules } from '../files/paths';
@@ -48,10 +54,16 @@ export function applyDiagnostics(compiler: Compiler, baseline: string | undefine
     for (const listener of listeners) listener({ compilation, read, found, accepts });
     const open = found.filter((one) => !accepts(one));
     for (const message of summarize(open, printed)) addDiagnostic(compilation, message);
-    if (compiler.watchMode) printed = new Set(open.flatMap(({ entry }) => (entry ? entryOf(entry) : [])));
+    if (compiler.watchMode)
+      printed = new Set(open.flatMap(({ entry }) => (entry ? entryOf(entry) : [])));
   });
   const addCheck = (check: Check) => void checks.push(check);
-  return { compiler, addCheck, onOutcome: (listener) => void listeners.push(listener), warn: (text) => addCheck(() => [warning(text)]) };
+  return {
+    compiler,
+    addCheck,
+    onOutcome: (listener) => void listeners.push(listener),
+    warn: (text) => addCheck(() => [warning(text)]),
+  };
 }
 
 /** A preprocessor fails on a file in UTF-16 before our loader sees it, and does not say why. */

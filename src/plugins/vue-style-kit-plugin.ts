@@ -1,7 +1,13 @@
 import type { Compiler } from 'webpack';
 import { dropStores } from '../bundler/context';
 import { validate } from '../diagnostics/schema';
-import { type Options, optionsSchema, requireOptionObjects, type ResolvedOptions, resolveOptions } from '../options';
+import {
+  type Options,
+  optionsSchema,
+  requireOptionObjects,
+  type ResolvedOptions,
+  resolveOptions,
+} from '../options';
 import { applyCssVars } from './css-vars';
 import { applyDiagnostics, type PluginJob } from './diagnostics';
 import { onSeal } from './hooks';

@@ -27,7 +27,14 @@ export function findCollisions(definitions: Definition[]): Diagnostic[] {
     }
     const message = `\`.${name}\` is also defined at ${first.at.label}, and one overrides the other`;
     const fix = 'Rename one, or move it into a scoped or module block.';
-    diagnostics.push(diagnosticAt(at, { severity, message, fix, key: { check: 'collisions', subject: `.${name}` } }));
+    diagnostics.push(
+      diagnosticAt(at, {
+        severity,
+        message,
+        fix,
+        key: { check: 'collisions', subject: `.${name}` },
+      }),
+    );
   }
   return diagnostics;
 }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Language } from '../css/language';
-import { requireFrom, resolveFrom } from '../files/packages';
+import { packageFolders, requireFrom, resolveFrom } from '../files/packages';
 import type { SourceFile } from '../files/source-file';
 
 export interface Compiled {
@@ -52,8 +52,3 @@ export async function compileLib(
 
 const withoutTildes = (text: string) =>
   text.replace(/(@(?:import|use|forward|require)\s+["'])~/g, '$1');
-
-function packageFolders(file: string): string[] {
-  const parent = path.dirname(file);
-  return parent === file ? [] : [path.join(parent, 'node_modules'), ...packageFolders(parent)];
-}

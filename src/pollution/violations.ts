@@ -74,7 +74,7 @@ export function findViolations(
             kind,
             rule,
             index,
-           
+
             selector: text,
             className,
           });

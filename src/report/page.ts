@@ -29,7 +29,8 @@ export interface ReportData {
   repeated: { name: string; importers: string[]; wasted: number }[];
 }
 
-const readAsset = (name: string) => readFileSync(path.join(PACKAGE_ROOT, 'assets/report', name), 'utf8');
+const readAsset = (name: string) =>
+  readFileSync(path.join(PACKAGE_ROOT, 'assets/report', name), 'utf8');
 
 /** One HTML file. The users' text is only in its data, which the script puts into text nodes. */
 export function renderReport(data: ReportData): string {

@@ -7,8 +7,15 @@ import type { VueCompiler } from './descriptor';
 import { vue2Compiler, type Vue2Sfc } from './vue2';
 import { vue3Compiler } from './vue3';
 
-/** The compiler of the Vue that the project in `directory` has installed. */
+const compilers = new Map<string, VueCompiler>();
+
+/** The compiler of the Vue that the project in `directory` has installed. Like its modules, it lasts as long as the process. */
 export function loadVueCompiler(directory: string): VueCompiler {
+  if (!compilers.has(directory)) compilers.set(directory, load(directory));
+  return compilers.get(directory)!;
+}
+
+function load(directory: string): VueCompiler {
   const sfc = requireFrom<typeof Sfc | Vue2Sfc>(directory, 'vue/compiler-sfc');
   if (!sfc) {
     throw userError(`Cannot find vue/compiler-sfc from ${directory}. Install Vue 2.7 or 3.`);

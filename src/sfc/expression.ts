@@ -1,4 +1,4 @@
-import type { Comment, Expression, Node } from '@babel/types';
+import type { Comment, Expression, Node, Statement } from '@babel/types';
 import { messageOf } from '../diagnostics/finding';
 import { MAX_DEPTH, nestsTooDeep } from '../diagnostics/limits';
 import type { VueCompiler } from './descriptor';
@@ -65,3 +65,19 @@ export function* descendants(
 }
 
 export const isFunction = ({ type }: Node): boolean => /Function|Method/.test(type);
+
+/** The statements of a script. Undefined if it is broken, or in a language other than JS and TS. */
+export function parseModule(vue: VueCompiler, code: string, lang = 'js'): Statement[] | undefined {
+  const typescript = lang.includes('ts') ? (['typescript', 'decorators-legacy'] as const) : [];
+  const plugins = [...typescript, ...(lang.endsWith('ts') ? [] : (['jsx'] as const))];
+  try {
+    return vue.parseScript(code, {
+      sourceType: 'unambiguous',
+      plugins,
+      allowAwaitOutsideFunction: true,
+      allowReturnOutsideFunction: true,
+    }).program.body;
+  } catch {
+    return undefined;
+  }
+}

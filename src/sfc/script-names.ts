@@ -1,6 +1,6 @@
-import type { Node, ObjectExpression, Statement } from '@babel/types';
-import type { Block, Descriptor, VueCompiler } from './descriptor';
-import { descendants, isFunction } from './expression';
+import type { Node, ObjectExpression } from '@babel/types';
+import type { Descriptor, VueCompiler } from './descriptor';
+import { descendants, isFunction, parseModule } from './expression';
 
 /** Every word of an SFC's scripts, which takes in each name that they write out. */
 export function scriptWords({ scripts }: Descriptor): Set<string> {
@@ -13,20 +13,10 @@ export function scriptWords({ scripts }: Descriptor): Set<string> {
 /** False if a mixin, a spread or an imported type may give the component names of its own. */
 export const writesAllNames = ({ scripts }: Descriptor, vue: VueCompiler): boolean =>
   scripts.every((script) => {
-    const body = parse(script, vue);
+    const body = parseModule(vue, script.content, script.lang);
     const nodes = body?.flatMap((statement) => [...descendants(statement, isFunction)]);
     return nodes?.every((node) => addsNoHiddenNames(node, nodes)) ?? false;
   });
-
-function parse({ content, lang = 'js' }: Block, vue: VueCompiler): Statement[] | undefined {
-  const typescript = lang.startsWith('ts') ? (['typescript'] as const) : [];
-  const plugins = [...typescript, ...(lang === 'ts' ? [] : (['jsx'] as const))];
-  try {
-    return vue.parseScript(content, { sourceType: 'module', plugins }).program.body;
-  } catch {
-    return undefined; // The script is broken or in another language, so its names are not known.
-  }
-}
 
 const calleeOf = (node: Node) =>
   node.type === 'CallExpression' && node.callee.type === 'Identifier'

@@ -62,7 +62,9 @@ export function takeProbeResult(context: Context, loaders: ChainLoader[]): Outpu
   if (!found) return undefined;
   results(context).delete(key);
 
-  const others = loaders.filter(({ path }) => !isVueLoader(path) && !/^(?:sfc|map)$/.test(ownName(path) ?? ''));
+  const others = loaders.filter(
+    ({ path }) => !isVueLoader(path) && !/^(?:sfc|map)$/.test(ownName(path) ?? ''),
+  );
   const compilers = compilersAmong(loaders);
   if (others.length !== compilers.length || chainOf(compilers) !== found.chain) return undefined;
   for (const file of found.files) context.addDependency(file);

@@ -7,10 +7,11 @@ import { isThreadOrCacheLoader, ownName } from '../../bundler/loaders';
 import { canProbe, IN_OLD_WORKER, probe, probeStyle } from '../../bundler/probe/request';
 import { resolveSrc } from '../../bundler/resolve';
 import { type ClsLoaderOptions, type ClsOptions, resolveCls } from '../../cls/options';
+import type { BlockUsage } from '../../cls/plan';
 import { checkUsage, NAMES_NOT_CHECKED, type Usage } from '../../cls/unknown';
 import { errorAt, type Finding } from '../../diagnostics/finding';
 import { PARAM } from '../../sfc/query';
-import { type BlockUsage, clsPlans, planCls } from './plan';
+import { clsPlans, planCls } from './plan';
 
 const isAfterWorker = (context: Context) =>
   loadersBefore(context).some(({ path }) => isThreadOrCacheLoader(path));

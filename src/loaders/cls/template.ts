@@ -5,10 +5,9 @@ import type { SfcJob } from '../../bundler/job';
 import { isPugLoader, isVueLoader, ownName } from '../../bundler/loaders';
 import { runLoaders } from '../../bundler/run-loaders';
 import { type ClsOptions, resolveCls } from '../../cls/options';
-import { isPug, pugFor, PugTemplate } from '../../cls/pug';
+import { isPug, pugFor, PugTemplate, renderPug } from '../../cls/pug';
 import { rewriteHtml, rewriteRendered, type TemplateJob } from '../../cls/template';
 import type { Edit } from '../../files/edits';
-import { requireFrom } from '../../files/packages';
 import { PARAM, unpack } from '../../sfc/query';
 
 /** Rewrites the file of a `<template src>`. Its SFC reports the mistakes in it. */
@@ -64,10 +63,7 @@ async function render(context: Context, text: string): Promise<string> {
   if (loader) return (await runLoaders(context, [loader], { code: text })).code;
 
   // A thread-loader worker does not see the loaders on its left.
-  type Pug = { compile(text: string, options: object): { (): string; dependencies: string[] } };
-  const pug = requireFrom<Pug>(context.rootContext, 'pug');
-  if (!pug) throw new Error('the package pug is not installed');
-  const compiled = pug.compile(text, { filename: context.resourcePath, doctype: 'html' });
-  for (const file of compiled.dependencies) context.addDependency(file);
-  return compiled();
+  const { html, dependencies } = renderPug(text, context.resourcePath, context.rootContext);
+  for (const file of dependencies) context.addDependency(file);
+  return html;
 }

@@ -28,17 +28,25 @@ export async function checkUnused(job: StylesheetJob, options: ClsOptions): Prom
   const file = sfc.template?.src && (await resolveSrc(context, sfc.template.src));
   if (file) context.addDependency(file);
   const template = file ? (await loadFile(context, file)).text : (sfc.template?.content ?? '');
-  const isUsed = createUseTest({ sfc, block, template, usage: usage?.index === query.index ? usage : undefined }, sheet.root);
+  const isUsed = createUseTest(
+    { sfc, block, template, usage: usage?.index === query.index ? usage : undefined },
+    sheet.root,
+  );
   if (!isUsed) return;
 
-  const unused = collectLocalNames(sheet.root, scope.modules).filter(({ name, isClass }) => isClass && !isUsed(name));
+  const unused = collectLocalNames(sheet.root, scope.modules).filter(
+    ({ name, isClass }) => isClass && !isUsed(name),
+  );
   const findings: Finding[] = [];
   for (const [name, occurrences] of groupBy(unused, ({ name }) => name)) {
-    const origins = await Promise.all(occurrences.map(({ rule, index }) => originsOf(job).find(rule, index)));
+    const origins = await Promise.all(
+      occurrences.map(({ rule, index }) => originsOf(job).find(rule, index)),
+    );
     const places = origins.flat().flatMap(({ place }) => place ?? []);
     // A partial's classes are there for other components as well.
     const own = places.filter(({ source }) => source.path === context.resourcePath);
-    if (own[0] && own.length === places.length && !own.some(isAllowedAt)) findings.push(unusedClass(name, own[0], severity));
+    if (own[0] && own.length === places.length && !own.some(isAllowedAt))
+      findings.push(unusedClass(name, own[0], severity));
   }
   report(context, findings);
 }

@@ -19,7 +19,8 @@ import { applyLayer } from './stylesheet';
 
 export const layeringFeature: Feature<LayeringLoaderOptions> = {
   editSfc: addLayerAttributes,
-  hasWork: ({ resourceQuery }, _, { isOff, forReport = false }) => !isOff || forReport || resourceQuery.includes('layer'),
+  hasWork: ({ resourceQuery }, _, { isOff, forReport = false }) =>
+    !isOff || forReport || resourceQuery.includes('layer'),
   async editStylesheet(job, options) {
     const { context, sheet, query } = job;
     const layers = layersOf(options, context);
@@ -28,24 +29,32 @@ export const layeringFeature: Feature<LayeringLoaderOptions> = {
     if (declared) return sheet.rewrite(orderStatement(declared));
 
     const placement = layers.place(context.resourcePath, query);
-    const inlined = options.inlined === 'origin' ? await readInlinedLayers(job, layers, placement) : undefined;
+    const inlined =
+      options.inlined === 'origin' ? await readInlinedLayers(job, layers, placement) : undefined;
     await describeSheet(job, { options, placement, inlined });
     if (!options.isOff) await applyLayer(job, { layers, placement, inlined });
   },
 };
 
 /** Undefined if every file that went into the stylesheet has its importer's layer. */
-async function readInlinedLayers(job: StylesheetJob, layers: Layers, { base }: Placement): Promise<InlinedLayers | undefined> {
+async function readInlinedLayers(
+  job: StylesheetJob,
+  layers: Layers,
+  { base }: Placement,
+): Promise<InlinedLayers | undefined> {
   const { context, sheet } = job;
   const known = new Map([[context.resourcePath, base]]);
   const baseOfFile = (file: string) => remember(known, file, () => layers.of(file) ?? base);
-  if (context.getDependencies().every((file) => !languageOfFile(file) || baseOfFile(file) === base)) return undefined;
+  if (context.getDependencies().every((file) => !languageOfFile(file) || baseOfFile(file) === base))
+    return undefined;
 
   const order = sortLayers([...layers.names, ''], layers.names);
   return InlinedLayers.read(sheet.root, async (node, index) => {
     const origins = await originsOf(job).find(node, index);
     // A mixin joins one file's selector with another's declarations, and then the stronger layer counts.
-    const places = origins.flatMap((origin) => [origin.place ?? [], origin.declarationPlaces].flat());
+    const places = origins.flatMap((origin) =>
+      [origin.place ?? [], origin.declarationPlaces].flat(),
+    );
     const bases = places.map(({ source }) => baseOfFile(source.path) ?? '');
     return bases.length === 0 ? base : order.findLast((name) => bases.includes(name)) || undefined;
   });

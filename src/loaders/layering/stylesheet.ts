@@ -7,7 +7,13 @@ import { errorAt, FindingError } from '../../diagnostics/finding';
 import { MAX_DEPTH, tooDeep } from '../../diagnostics/limits';
 import { relativePath } from '../../files/paths';
 import { hash } from '../../files/text';
-import { asPath, declareBeforeImports, layerRemote, layersAbove, passLayer } from '../../layering/imports';
+import {
+  asPath,
+  declareBeforeImports,
+  layerRemote,
+  layersAbove,
+  passLayer,
+} from '../../layering/imports';
 import type { InlinedLayers } from '../../layering/inlined';
 import { fullName, type Layers, type Placement } from '../../layering/layers';
 import { declareOrder, wrapInLayer, wrapText } from '../../layering/wrap';
@@ -29,7 +35,8 @@ export async function applyLayer(
   if (mayEditText && wrapText(sheet, name, order)) return;
 
   inlined?.split(sheet.root);
-  if (inlined) wrapInLayer(sheet.root, (node) => fullName({ ...placement, base: inlined.of(node) }));
+  if (inlined)
+    wrapInLayer(sheet.root, (node) => fullName({ ...placement, base: inlined.of(node) }));
   else if (name) wrapInLayer(sheet.root, name);
   const importsStay = hasReferences && (await layerImports(job, layers, placement));
   // Every stylesheet that names a layer declares the order, as any of them may load first.

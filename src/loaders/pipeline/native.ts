@@ -1,6 +1,7 @@
 import type * as MagicString from 'magic-string';
 import { type Context, loadersBefore, vueOf } from '../../bundler/context';
 import { reportDiagnostics } from '../../bundler/facts';
+import { rspackOf } from '../../bundler/hosts';
 import type { SfcJob } from '../../bundler/job';
 import { isVueLoader } from '../../bundler/loaders';
 import { matchResourceOf, type NativeCss, nativeSuffixOf } from '../../bundler/native';
@@ -19,18 +20,49 @@ import { PARAM, parseQuery } from '../../sfc/query';
 const STYLE_IMPORT = /^import (?:(\w+) from )?("[^"\n]*\?vue&type=style&.*")$/gm;
 
 /** Points a component's style imports at the bundler's native CSS, which Vue's loaders refuse. */
-export async function redirectToNativeCss(context: Context, code: string): Promise<string> {
+export async function redirectToNativeCss(
+  context: Context,
+  code: string,
+  inlinesMaps: boolean,
+): Promise<string> {
   const { native } = styleRulesOf(context);
   if (!native) return code;
   for (const [statement, name, literal] of code.matchAll(STYLE_IMPORT)) {
     const request = await nativeRequestFor(context, native, JSON.parse(literal!) as string);
     if (request === undefined) continue;
+    if (request && name?.startsWith('style') && inlinesMaps) {
+      const inlined = await importAsLiteral(context, name, request, code.includes('module.hot'));
+      if (inlined) code = code.replace(statement, () => inlined);
+    }
     // The same request stands in `module.hot.accept`.
     code = request
       ? code.replaceAll(literal!, () => JSON.stringify(request))
       : code.replace(statement, name ? `const ${name} = ''` : '').replaceAll(literal!, '[]');
   }
   return code;
+}
+
+/** Both bundlers wrap a native class map in code that a library's consumer cannot drop. A literal it can. */
+async function importAsLiteral(
+  context: Context,
+  name: string,
+  request: string,
+  isHot: boolean,
+): Promise<string | undefined> {
+  const from = JSON.stringify(request);
+  // The block's own module reports what fails here.
+  const read = () => context.importModule<object>(request).catch(() => undefined);
+  if (rspackOf(context._compiler!)) {
+    // Rspack's minifier removes the rules of a class that no module imports, so each is imported by name.
+    const keys = Object.keys((!isHot && (await read())) || {}).map((key) => JSON.stringify(key));
+    if (keys.length === 0) return `import * as ${name} from ${from}`;
+    const imports = keys.map((key, index) => `${key} as ${name}_${index}`);
+    return `import { ${imports.join()} } from ${from}\nconst ${name} = { ${keys.map((key, index) => `${key}: ${name}_${index}`).join()} }`;
+  }
+  // A module has another id when it is run on the side.
+  const hasId = String(styleRulesOf(context).native?.naming.localIdentName).includes('[id]');
+  const map = !isHot && !hasId && (await read());
+  return map ? `import ${from}\nconst ${name} = ${JSON.stringify(map)}` : undefined;
 }
 
 /** Undefined leaves the import to Vue's loader, and an empty request drops it. */

@@ -40,7 +40,12 @@ async function transform(context: Context, input: Input, all: FeatureOptions): P
 
   const { sheet, consumer } = job;
   for (const [feature, options] of activeFeatures(all)) await feature.editStylesheet(job, options);
-  if (all.pollution || all.cssVars || (all.layering && (!all.layering.isOff || all.layering.forReport))) await addLoaderToImports(job);
+  if (
+    all.pollution ||
+    all.cssVars ||
+    (all.layering && (!all.layering.isOff || all.layering.forReport))
+  )
+    await addLoaderToImports(job);
   for (const css of job.appended) sheet.append(css);
   return sheet.changed ? sheet.print(wantsSourceMap(context, consumer)) : input;
 }

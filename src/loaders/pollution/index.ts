@@ -1,5 +1,11 @@
 import { isForPage } from '../../bundler/consumer';
-import { type Context, hasPlugin, perCompilation, perOptions, remember } from '../../bundler/context';
+import {
+  type Context,
+  hasPlugin,
+  perCompilation,
+  perOptions,
+  remember,
+} from '../../bundler/context';
 import { report, reportDiagnostics, sendFacts } from '../../bundler/facts';
 import { fileSystemOf } from '../../bundler/files';
 import type { Feature, StylesheetJob } from '../../bundler/job';
@@ -13,7 +19,12 @@ import { Libs } from '../../pollution/libs';
 import type { PollutionOptions } from '../../pollution/options';
 import { publicClasses } from '../../pollution/public-classes';
 import { Selection } from '../../pollution/selection';
-import { type CheckSettings, findViolations, mayHaveViolations, type Violation } from '../../pollution/violations';
+import {
+  type CheckSettings,
+  findViolations,
+  mayHaveViolations,
+  type Violation,
+} from '../../pollution/violations';
 
 const selectionOf = perOptions(
   (options: PollutionOptions, { rootContext }) => new Selection(options, rootContext),
@@ -58,7 +69,11 @@ async function checkPollution(job: StylesheetJob, options: PollutionOptions): Pr
       if (violation.kind !== 'defines') {
         findings.push(toFinding({ ...violation, selector }, place, settings.ownerOf, options));
       } else if (collisions !== 'off') {
-        definitions.push({ name: violation.className, at: locatePlace(place, rootContext), severity: collisions });
+        definitions.push({
+          name: violation.className,
+          at: locatePlace(place, rootContext),
+          severity: collisions,
+        });
       }
     }
   }
@@ -73,10 +88,13 @@ async function locateViolation(
   takes: (file: string) => boolean,
 ): Promise<{ place: Place; selector: string }[]> {
   const origins = (await originsOf(job).find(rule, index)).filter(({ place }) => place);
-  if (origins.length === 0) return takes(job.context.resourcePath) ? [{ place: unknownPlaceIn(job), selector }] : [];
+  if (origins.length === 0)
+    return takes(job.context.resourcePath) ? [{ place: unknownPlaceIn(job), selector }] : [];
   return origins.flatMap((origin) => {
     const place = origin.placeIn(takes);
-    return place && !isAllowedAt(place) ? { place, selector: origin.selector.replace(/\s+/g, ' ') } : [];
+    return place && !isAllowedAt(place)
+      ? { place, selector: origin.selector.replace(/\s+/g, ' ') }
+      : [];
   });
 }
 

@@ -22,10 +22,14 @@ export function applyLayering({ compiler, addCheck }: PluginJob, options: Layeri
 function createCheck(options: LayeringOptions): Check {
   const { check: severity = 'warning', layers } = options;
   if (severity === 'off') return () => [];
-  const finder = new OverrideFinder(layers.map(({ name }) => name), false);
+  const finder = new OverrideFinder(
+    layers.map(({ name }) => name),
+    false,
+  );
   return (read) => {
     const sheets = read(SHEETS).sort((a, b) => compareTexts(a.file, b.file));
-    const isAppLayered = read(APP_IS_LAYERED).length > 0 || sheets.some(({ base, file }) => base && !isPackage(file));
+    const isAppLayered =
+      read(APP_IS_LAYERED).length > 0 || sheets.some(({ base, file }) => base && !isPackage(file));
     return [
       ...describeOverrides(finder.find(sheets), severity),
       ...(isAppLayered ? describeUnlisted(sheets, options, severity) : []),

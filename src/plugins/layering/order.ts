@@ -27,7 +27,9 @@ export function applyLayerOrder(compiler: Compiler, options: LayeringOptions): v
       ? { tag: 'link', attrs: { rel: 'stylesheet', href: file.href(publicPath), nonce } }
       : { tag: 'style', attrs: { nonce }, children: statement };
   }
-  onPages(compiler, NAME, (html, publicPath) => insertBeforeStyles(html, printTag(tagFor(publicPath))));
+  onPages(compiler, NAME, (html, publicPath) =>
+    insertBeforeStyles(html, printTag(tagFor(publicPath))),
+  );
   onOwnPages(compiler, NAME, tagFor);
 
   const minifying = Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
@@ -78,6 +80,8 @@ function declareInAssets(
 }
 
 function printTag({ tag, attrs, children }: Tag): string {
-  const attributes = Object.entries(attrs).map(([name, value]) => (value ? ` ${name}="${escapeAttribute(value)}"` : ''));
+  const attributes = Object.entries(attrs).map(([name, value]) =>
+    value ? ` ${name}="${escapeAttribute(value)}"` : '',
+  );
   return `<${tag}${attributes.join('')}>${children ? `${children}</${tag}>` : ''}`;
 }

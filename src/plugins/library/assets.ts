@@ -1,42 +1,68 @@
-import type { Chunk } from 'webpack';
 import { editAsset, scriptOf } from '../../bundler/chunks';
+import { insertAt } from '../../files/edits';
+import { exportThroughCycle, toJsString } from '../../library/format';
+import { pathBetween } from '../../library/urls';
 import { NAME } from '../hooks';
 import { type Library, textOf } from './context';
+import type { Entries } from './entries';
 import { StyleGraph } from './graph';
 import { hashHiddenInputs } from './hashes';
-import { injectStyles } from './inject';
+import { type InjectionNeeds, injectStyles, readInjectionNeeds } from './inject';
 import { placeholderFiller } from './placeholders';
+import { addPublicPathRuntime } from './runtime';
+import { shareStyles } from './sharing';
 import { placeSiblings } from './sibling';
+import { combineStyles, emitCombined, minifyStyles } from './stylesheets';
 
 /** Reworks the extracted CSS, and the scripts that go with it. */
-export function applyAssets(library: Library, entries: string[]): void {
-  const { compiler, mode } = library;
+export function applyAssets(library: Library, entries: Entries): void {
+  const { compiler, mode, format, options } = library;
   const { Compilation, RuntimeGlobals } = compiler.webpack;
+  let graph: StyleGraph;
+  if (mode === 'sibling' || (options.combinedCss && format !== 'script'))
+    shareStyles(library, () => graph);
 
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
-    let graph: StyleGraph;
+    const needs: InjectionNeeds = { setNonce: new Set(), setsPublicPath: false, canAttach: false };
     compilation.hooks.finishModules.tap(NAME, (modules) => {
       graph = new StyleGraph(compilation, modules, entries);
+      if (mode === 'inject') Object.assign(needs, readInjectionNeeds([...modules]));
     });
-    hashHiddenInputs(library, compilation, (group) => graph.entriesUsedBy(group));
-
-    const withNonce = new Set<Chunk['id']>();
+    hashHiddenInputs(library, compilation, () => graph);
     compilation.hooks.additionalTreeRuntimeRequirements.tap(NAME, (chunk, requirements) => {
-      if (requirements.has(RuntimeGlobals.scriptNonce)) withNonce.add(chunk.id);
+      if (requirements.has(RuntimeGlobals.scriptNonce)) needs.setNonce.add(chunk.id);
+      if (needs.setsPublicPath && format !== 'es') addPublicPathRuntime(compilation, chunk);
     });
 
     // CSS is minified by now, and source maps are not yet written out.
     const stage = Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE + 50;
     compilation.hooks.processAssets.tap({ name: NAME, stage }, () => {
+      minifyStyles(compilation);
+      const combined =
+        options.combinedCss &&
+        combineStyles(compilation, graph.inSourceOrder(entries.roots), options.combinedCss);
       const added =
         mode === 'inject'
-          ? injectStyles(library, compilation, graph, ({ id }) => withNonce.has(id))
+          ? injectStyles(library, compilation, graph, needs)
           : placeSiblings(library, compilation, graph);
+      if (combined) emitCombined(compilation, options.combinedCss!, combined);
+
       const fill = placeholderFiller(compilation, entries);
       for (const chunk of compilation.chunks) {
         const name = scriptOf(chunk);
         if (!name) continue;
-        const edits = [...(added.get(chunk) ?? []), ...fill(name, textOf(compilation, name))];
+        const code = textOf(compilation, name);
+        const isInCycle = format === 'cjs' && entries.byName.get(chunk.name ?? '')?.isInCycle;
+        const stars = entries.starsOf(chunk.name ?? undefined).map((entry) => {
+          const file = scriptOf(compilation.entrypoints.get(entry)!.getEntrypointChunk())!;
+          return insertAt(code.length, `\nexport * from ${toJsString(pathBetween(name, file))};`);
+        });
+        const edits = [
+          ...(added.get(chunk) ?? []),
+          ...fill(name, code),
+          ...stars,
+          ...(isInCycle ? exportThroughCycle(code) : []),
+        ];
         if (edits.length > 0) editAsset(compilation, name, edits);
       }
     });

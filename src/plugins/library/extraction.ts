@@ -1,6 +1,6 @@
 import type { RuleSetRule } from 'webpack';
 import { modulesOptions } from '../../bundler/consumer';
-import { findExtractPlugin, loadExtractPlugin, rspackOf } from '../../bundler/hosts';
+import { classSaltOf, findExtractPlugin, loadExtractPlugin, rspackOf } from '../../bundler/hosts';
 import { isCssLoader, isInjector } from '../../bundler/loaders';
 import { readNativeCss } from '../../bundler/native';
 import {
@@ -10,17 +10,19 @@ import {
   hasUseFunction,
   isNativeCss,
   passesTest,
+  type Use,
   useOptions,
   usesOf,
 } from '../../bundler/rules';
 import { userError } from '../../diagnostics/finding';
 import { findManifest, resolveFrom } from '../../files/packages';
 import { inNodeModules } from '../../files/paths';
+import type { PluginJob } from '../diagnostics';
 import { NAME } from '../hooks';
 import type { Library } from './context';
 
 /** Sees that the CSS ends up in files, from which every mode starts. */
-export function applyExtraction({ compiler }: Library): void {
+export function applyExtraction({ compiler }: Library, warn: PluginJob['warn']): void {
   const config = compiler.options;
   const isNative =
     config.experiments.css === true || allRules(config.module.rules).some(isNativeCss);
@@ -44,7 +46,11 @@ export function applyExtraction({ compiler }: Library): void {
     const rules = editRules(config.module.rules, (uses) => {
       const css = uses.findIndex(({ loader }) => isCssLoader(loader));
       const injector = uses.findIndex(({ loader }) => isInjector(loader));
-      if (injector !== -1 && injector < css) return uses.toSpliced(injector, 1, extract);
+      if (injector !== -1 && injector < css) {
+        return isReplaceable(uses[injector]!, warn)
+          ? uses.toSpliced(injector, 1, extract)
+          : undefined;
+      }
       if (css !== 0) return undefined;
       const options = useOptions(uses[0]!);
       const { exportOnlyLocals } = modulesOptions(options) as { exportOnlyLocals?: boolean };
@@ -73,7 +79,14 @@ export function applyExtraction({ compiler }: Library): void {
       {
         loader,
         ident,
-        options: { modules: { auto, namedExport: false, exportLocalsConvention: 'asIs' } },
+        options: {
+          modules: {
+            auto,
+            namedExport: false,
+            exportLocalsConvention: 'asIs',
+            localIdentHashSalt: classSaltOf(compiler),
+          },
+        },
       },
     ];
     const block = /[?&]vue&type=style&.*&lang=css(?:&|$)/;
@@ -89,6 +102,19 @@ export function applyExtraction({ compiler }: Library): void {
       ],
     };
   }
+}
+
+/** False for a style-loader whose CSS must not be in the page from the start. Other settings get a warning. */
+function isReplaceable(injector: Use, warn: PluginJob['warn']): boolean {
+  const { injectType = '', shadowMode, ...options } = useOptions(injector);
+  if (shadowMode || String(injectType).startsWith('lazy')) return false;
+  const lost = ['insert', 'attributes', 'styleTagTransform'].filter((name) => options[name]);
+  if (lost.length > 0) {
+    warn(
+      `\`library\` replaces style-loader, so its \`${lost.join('` and `')}\` has no effect.\n\nRemove that. \`library.insert\`, \`library.nonce\` and \`attachStyles\` aim the CSS that \`library\` injects.`,
+    );
+  }
+  return true;
 }
 
 /** The `sideEffects` field describes the published files, but the bundler applies it to the sources. */

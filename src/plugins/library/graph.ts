@@ -2,85 +2,183 @@ import type { Chunk, ChunkGroup, Compilation, Module } from 'webpack';
 import { chunksOf, isCssModule, mainChunkOf, modulesOf, runOrder } from '../../bundler/chunks';
 import { remember } from '../../bundler/context';
 import type { Group } from '../../library/cascade';
-import { ENTRY_PLACEHOLDER } from './entries';
+import { type Entries, ENTRY_PLACEHOLDER } from './entries';
 
 /** A chunk, or the request of a stylesheet that stays external. */
 export type StyleSource = Chunk | string;
 
+/** Some CSS that a group loads, with its turn among the group's modules. */
+interface Step {
+  order: number;
+  sources: (seen: Set<ChunkGroup>) => StyleSource[];
+}
+
+const byOrder = (a: Step, b: Step) => (a.order === b.order ? 0 : a.order - b.order);
+
 /** The order of a library's CSS, as the chunk graph has it. */
 export class StyleGraph {
-  /** External modules that bring CSS: another entry, by name, or a stylesheet. */
-  readonly #externals: { module: Module; entry?: string; stylesheet?: string }[] = [];
+  /** The external modules that stand for other entries, by entry name; and those for stylesheets. */
+  readonly #links = new Map<string, Module[]>();
+  readonly #stylesheets: { module: Module; request: string }[] = [];
+  readonly #used = new Map<ChunkGroup, { group: ChunkGroup; order: number }[]>();
+  readonly #own = new Map<ChunkGroup, Step[]>();
   readonly #groups = new Map<ChunkGroup, Group<StyleSource>>();
 
   /** Construct this before modules are concatenated, which hides the external ones. */
   constructor(
     private readonly compilation: Compilation,
     modules: Iterable<Module>,
-    entries: string[],
+    private readonly entries: Entries,
   ) {
     for (const module of modules) {
       const request = /^external [\w-]+ \[?"([^"]*)"/.exec(module.identifier())?.[1] ?? '';
-      const index = new RegExp(ENTRY_PLACEHOLDER).exec(request)?.[1];
-      if (index) this.#externals.push({ module, entry: entries[Number(index)] });
-      else if (request.endsWith('.css')) this.#externals.push({ module, stylesheet: request });
+      const id = new RegExp(ENTRY_PLACEHOLDER).exec(request)?.[1];
+      if (id) remember(this.#links, entries.nameOf(id)!, () => []).push(module);
+      else if (request.endsWith('.css')) this.#stylesheets.push({ module, request });
     }
   }
 
   groupsOf(chunk: Chunk): Group<StyleSource>[] {
     return [...chunk.groupsIterable].map((group) =>
       remember(this.#groups, group, () => ({
-        styled: this.#styled(group, new Set()),
+        styled: this.#withBarrels(group),
         main: mainChunkOf(group),
       })),
     );
   }
 
+  /** All CSS of the library in the order of the source, with that of lazy code last. */
+  inSourceOrder(firstEntries: string[]): StyleSource[] {
+    const { entrypoints, chunkGroups } = this.compilation;
+    const seen = new Set<ChunkGroup>();
+    const groups = [...firstEntries.flatMap((name) => entrypoints.get(name) ?? []), ...chunkGroups];
+    return [...new Set(groups.flatMap((group) => this.#styled(group, seen, true)))];
+  }
+
   /** The other entries that a group imports, each with its turn to run. */
   entriesUsedBy(user: ChunkGroup): { group: ChunkGroup; order: number }[] {
-    return this.#externals.flatMap(({ module, entry }) => {
-      const order = runOrder(user, module);
-      const group =
-        entry !== undefined && order !== undefined && this.compilation.entrypoints.get(entry);
-      return group ? { group, order } : [];
+    return remember(this.#used, user, () =>
+      [...(this.#entryOf(user)?.imports.keys() ?? this.#links.keys())].flatMap((name) => {
+        const orders =
+          this.#links.get(name)?.flatMap((module) => runOrder(user, module) ?? []) ?? [];
+        const group = this.compilation.entrypoints.get(name);
+        return group && orders.length > 0 ? { group, order: Math.min(...orders) } : [];
+      }),
+    );
+  }
+
+  /** For use before the CSS is split into its final chunks. */
+  hasCss(group: ChunkGroup): boolean {
+    return this.#styled(group, new Set(), true).length > 0;
+  }
+
+  forgetChunks(): void {
+    this.#own.clear();
+  }
+
+  /** The barrels whose CSS an entry must bring. */
+  barrelsOf = (group: ChunkGroup): ChunkGroup[] =>
+    this.#entryOf(group)?.barrels.flatMap(
+      ({ name }) => this.compilation.entrypoints.get(name) ?? [],
+    ) ?? [];
+
+  /** The CSS that a consumer would lose with the modules that it skips: that of barrels, and of imports for effect. */
+  inheritedBy(group: ChunkGroup): StyleSource[] {
+    return [group, ...this.barrelsOf(group)].flatMap((one) =>
+      this.#kept(one, one !== group).flatMap(({ sources }) => sources(new Set([group]))),
+    );
+  }
+
+  #entryOf = (group: ChunkGroup) =>
+    group.isInitial() ? this.entries.byName.get(group.name ?? '') : undefined;
+
+  /** A consumer skips a module that only re-exports, so its CSS comes with what it re-exports. */
+  #withBarrels(group: ChunkGroup, seen = new Set<ChunkGroup>(), isWhole = false): StyleSource[] {
+    if (seen.has(group)) return [];
+    const [before, after] = [[] as StyleSource[], [] as StyleSource[]];
+    const barrels = this.#entryOf(group)?.barrels ?? [];
+    const depthOf = ({ name }: { name: string }) => this.entries.byName.get(name)!.barrels.length;
+    for (const { name, through } of barrels.toSorted((a, b) => depthOf(a) - depthOf(b))) {
+      const barrel = this.compilation.entrypoints.get(name);
+      const steps = barrel ? this.#kept(barrel, true) : [];
+      if (steps.length === 0) continue;
+      const turn =
+        this.entriesUsedBy(barrel!).find((one) => one.group.name === through)?.order ?? Infinity;
+      const sourcesOf = (list: Step[]) =>
+        list.flatMap(({ sources }) => sources(new Set([group, barrel!])));
+      before.push(...sourcesOf(steps.filter(({ order }) => order < turn)));
+      after.unshift(...sourcesOf(steps.filter(({ order }) => order >= turn)));
+    }
+    const own = this.#styled(group, seen, isWhole).filter((one) => !after.includes(one));
+    return [...new Set([...before, ...own, ...after])];
+  }
+
+  #kept(group: ChunkGroup, withOwn: boolean): Step[] {
+    const effects = this.#entryOf(group)?.effects;
+    const linked = effects?.size
+      ? this.entriesUsedBy(group).filter((one) => effects.has(one.group.name!))
+      : [];
+    const own = withOwn ? [...this.#ownSteps(group), ...this.#externalSteps(group)] : [];
+    return [...own, ...linked.map((one) => this.#stepFor(one))].sort(byOrder);
+  }
+
+  #stepFor = ({ group, order }: { group: ChunkGroup; order: number }): Step => ({
+    order,
+    sources: (seen) => this.#styled(group, seen, true),
+  });
+
+  /** An import from a barrel brings only the CSS of the entries that it reads from. */
+  #narrowedStep(user: ChunkGroup, used: { group: ChunkGroup; order: number }): Step {
+    const providers = this.#entryOf(user)?.imports.get(used.group.name!);
+    const isForwarded = this.#entryOf(used.group)?.barrels.some(({ name }) => name === user.name);
+    if (!providers || providers.has(used.group.name!) || isForwarded) return this.#stepFor(used);
+    const groups = [...providers].flatMap((name) => this.compilation.entrypoints.get(name) ?? []);
+    return {
+      order: used.order,
+      sources: (seen) => groups.flatMap((one) => this.#withBarrels(one, seen, true)),
+    };
+  }
+
+  #ownSteps(group: ChunkGroup): Step[] {
+    return remember(this.#own, group, () =>
+      chunksOf(group).flatMap((chunk) => {
+        const orders = modulesOf(this.compilation, chunk)
+          .filter(isCssModule)
+          .map((module) => runOrder(group, module) ?? Infinity);
+        return orders.length > 0
+          ? { order: orders.reduce((a, b) => Math.min(a, b)), sources: () => [chunk] }
+          : [];
+      }),
+    );
+  }
+
+  #externalSteps(group: ChunkGroup): Step[] {
+    return this.#stylesheets.flatMap(({ module, request }) => {
+      const order = runOrder(group, module);
+      return order === undefined ? [] : { order, sources: () => [request] };
     });
   }
 
-  #styled(group: ChunkGroup, seen: Set<ChunkGroup>): StyleSource[] {
+  #styled(group: ChunkGroup, seen: Set<ChunkGroup>, isWhole = false): StyleSource[] {
     if (seen.has(group)) return [];
     seen.add(group);
-    const own = chunksOf(group).flatMap((chunk) => {
-      const orders = modulesOf(this.compilation, chunk)
-        .filter(isCssModule)
-        .map((module) => runOrder(group, module) ?? Infinity);
-      return orders.length > 0
-        ? { order: orders.reduce((a, b) => Math.min(a, b)), pieces: (): StyleSource[] => [chunk] }
-        : [];
-    });
-    // An external stylesheet that runs after all of the group's own CSS is already in the right order.
-    const end = own.reduce(
-      (last, { order }) => Math.max(last, order),
-      seen.size > 1 ? Infinity : -1,
-    );
+    const own = this.#ownSteps(group);
+    // What runs after all of the group's own CSS brings its CSS itself, already in the right order.
+    const end = own.reduce((last, { order }) => Math.max(last, order), isWhole ? Infinity : -1);
     const outside = [
-      ...this.entriesUsedBy(group).map(({ group, order }) => ({
-        order,
-        pieces: () => this.#styled(group, seen),
-      })),
-      ...this.#externals.flatMap(({ module, stylesheet }) => {
-        const order = runOrder(group, module);
-        return stylesheet && order !== undefined ? { order, pieces: () => [stylesheet] } : [];
-      }),
-    ].filter(({ order }) => order < end);
-
+      ...this.entriesUsedBy(group).map((one) => this.#narrowedStep(group, one)),
+      ...this.#externalSteps(group),
+    ];
+    const steps = [
+      ...own,
+      ...outside.filter(({ order }) => order < end),
+      ...this.#kept(group, false),
+    ].sort(byOrder);
     const parents = group.isInitial() && own.length > 0 ? group.getParents() : [];
-    const inOrder = [...own, ...outside].sort((a, b) =>
-      a.order === b.order ? 0 : a.order - b.order,
-    );
     return [
       ...new Set([
-        ...parents.flatMap((one) => this.#styled(one, seen)),
-        ...inOrder.flatMap(({ pieces }) => pieces()),
+        ...parents.flatMap((one) => this.#styled(one, seen, true)),
+        ...steps.flatMap(({ sources }) => sources(seen)),
       ]),
     ];
   }

@@ -1,17 +1,45 @@
-import { userError } from '../../diagnostics/finding';
+import type { Compiler } from 'webpack';
+import { isFederated, isRslibBundleless } from '../../bundler/hosts';
+import { toDiagnostic, userError } from '../../diagnostics/finding';
 import { cssModeOf, formatOf } from '../../library/format';
 import type { LibraryOptions } from '../../library/options';
 import type { PluginJob } from '../diagnostics';
 import { applyAssets } from './assets';
 import type { Library } from './context';
-import { linkEntries } from './entries';
+import { findCopies } from './copies';
+import { Entries } from './entries';
 import { applyExtraction, keepOwnStyles } from './extraction';
 import { applyRuntime } from './runtime';
 import { applyShaking } from './shaking';
-import { shareStyles } from './sharing';
 
 /** Turns a build into that of a component library. */
-export function applyLibrary({ compiler, warn }: PluginJob, options: LibraryOptions): void {
+export function applyLibrary(
+  { compiler, warn, addCheck }: PluginJob,
+  options: LibraryOptions,
+): void {
+  const library = describeLibrary(compiler, options);
+  checkOptions(library, warn);
+  if (options.split) {
+    // Otherwise both bundlers work out the used exports of each module once for each entry.
+    compiler.options.optimization.usedExports ??= 'global';
+    // webpack's ES exports are live, as a cycle needs, only from concatenated modules outside `eval`.
+    compiler.options.optimization.concatenateModules ??= true;
+    compiler.options.devtool ??= false;
+  }
+
+  const entries = new Entries(library);
+  addCheck((_, compilation) => [
+    ...entries.findings.map((finding) => toDiagnostic(finding, compiler.context)),
+    ...findCopies(compilation, entries),
+  ]);
+  applyExtraction(library, warn);
+  applyRuntime(library);
+  applyAssets(library, entries);
+  keepOwnStyles(library);
+  if (library.format === 'es') applyShaking(library, warn);
+}
+
+function describeLibrary(compiler: Compiler, options: LibraryOptions): Library {
   const { output, entry, experiments } = compiler.options;
   const ofEntries =
     typeof entry === 'function' ? [] : Object.values(entry).map(({ library }) => library?.type);
@@ -19,17 +47,38 @@ export function applyLibrary({ compiler, warn }: PluginJob, options: LibraryOpti
   const isModule =
     output.module ?? (!type && !!(experiments as { outputModule?: boolean }).outputModule);
   const format = formatOf(type, isModule);
-  const library: Library = { compiler, options, format, mode: cssModeOf(options, format), type };
+  // A browser loads a remote's chunks as they are, and cannot import CSS.
+  const mode = cssModeOf(options, isFederated(compiler) ? 'script' : format);
+  return { compiler, options, format, mode, type };
+}
 
-  if (library.mode === 'sibling' && format === 'script') {
+function checkOptions(
+  { compiler, options, format, mode, type = 'script' }: Library,
+  warn: PluginJob['warn'],
+): void {
+  if (mode === 'sibling' && format === 'script') {
     throw userError(
-      `\`library.css: 'sibling'\` imports the CSS, which ${type ?? 'script'} output cannot do. Use 'inject' or 'extract'.`,
+      `\`library.css: 'sibling'\` imports the CSS, which ${type} output cannot do. Use 'inject' or 'extract'.`,
     );
   }
-  applyExtraction(library);
-  applyRuntime(library);
-  applyAssets(library, linkEntries(library));
-  if (library.mode === 'sibling') shareStyles(library);
-  keepOwnStyles(library);
-  if (format === 'es') applyShaking(library, warn);
+  if (options.split && format === 'script') {
+    throw userError(
+      `\`library.split\` makes files that import each other, which ${type} output cannot do. Use it for an ES or CommonJS build only.`,
+    );
+  }
+  if (isRslibBundleless(compiler) && (mode === 'inject' || options.split)) {
+    throw userError(
+      "Rslib's `bundle: false` emits the CSS itself, so `library` cannot inject or split it. Remove `bundle: false`, and set `library.split` for a file for each component.",
+    );
+  }
+  if (mode === 'sibling' && isFederated(compiler)) {
+    warn(
+      "A browser cannot follow the CSS imports that `library.css: 'sibling'` puts into a Module Federation remote.\n\nUse 'inject'.",
+    );
+  }
+  if (options.insert && mode !== 'inject') {
+    warn(
+      `\`library.insert\` has no effect, as this build's CSS is in files.\n\nSet \`library.css: 'inject'\`, or leave \`insert\` out.`,
+    );
+  }
 }

@@ -1,27 +1,52 @@
 import path from 'node:path';
-import type { Chunk, Compilation } from 'webpack';
-import { scriptOf, styleOf } from '../../bundler/chunks';
+import type { Chunk, Compilation, Module } from 'webpack';
+import { isCssModule, resourceOf, scriptOf, styleOf } from '../../bundler/chunks';
 import { remember } from '../../bundler/context';
-import { Stylesheet } from '../../css/stylesheet';
 import { warning } from '../../diagnostics/finding';
 import { type Edit, insertAt } from '../../files/edits';
-import { relativePath, withDot } from '../../files/paths';
+import { inNodeModules, PACKAGE_ROOT, relativePath, withDot } from '../../files/paths';
 import { hash } from '../../files/text';
 import { cssToInject } from '../../library/cascade';
 import { prologueEnd } from '../../library/format';
 import { injector, type Sheet } from '../../library/injector';
-import { minify } from '../../library/minify';
 import { findAssetUrls, pathBetween, withoutQuery } from '../../library/urls';
 import { addDiagnostic } from '../hooks';
 import { emittedFiles, type Library, localPublicPath, textOf } from './context';
 import type { StyleGraph, StyleSource } from './graph';
+import { hasSourceMaps, withoutInnerBoms } from './stylesheets';
+
+/** What a library's own code asks of the injector. */
+export interface InjectionNeeds {
+  /** The entry chunks that assign `__webpack_nonce__`. */
+  setNonce: Set<Chunk['id']>;
+  setsPublicPath: boolean;
+  /** It uses `attachStyles`. */
+  canAttach: boolean;
+}
+
+export function readInjectionNeeds(modules: Module[]): Partial<InjectionNeeds> {
+  const scripts = modules.filter(
+    (module) => !isCssModule(module) && !inNodeModules(resourceOf(module)),
+  );
+  const runtime = path.join(PACKAGE_ROOT, 'dist/runtime.');
+  return {
+    setsPublicPath: scripts.some((module) =>
+      /__webpack_public_path__\s*=[^=]/.test(module.originalSource()?.source().toString() ?? ''),
+    ),
+    canAttach: modules.some(
+      (module) =>
+        resourceOf(module).startsWith(runtime) ||
+        /vue-style-kit[\\/](?:dist[\\/])?runtime/.test(module.identifier()),
+    ),
+  };
+}
 
 /** Takes the CSS files out of the output, and returns the code that each script adds them with. */
 export function injectStyles(
   { options, format }: Library,
   compilation: Compilation,
   graph: StyleGraph,
-  setsNonce: (chunk: Chunk) => boolean,
+  needs: InjectionNeeds,
 ): Map<Chunk, Edit[]> {
   const emitted = emittedFiles(compilation);
   // A public path from the root is where the user says that the files are.
@@ -32,29 +57,41 @@ export function injectStyles(
   const texts = new Map<string, ReturnType<typeof readStyle>>();
   const injectors = new Map<Chunk, Edit[]>();
 
+  const library = compilation.outputOptions.uniqueName ?? '';
+  // With `none`, a consumer may still import `attachStyles` from this package.
+  const canAttach = needs.canAttach || options.insert === 'none';
+  const followsPublicPath = needs.setsPublicPath && format !== 'es';
+
   for (const chunk of compilation.chunks) {
     const script = scriptOf(chunk);
     if (!script) continue;
-    const sheets = cssToInject<StyleSource>(chunk, graph.groupsOf(chunk), hasScript).flatMap(
-      ({ piece, before }): Sheet[] => {
-        const file = isChunk(piece) && styleOf(piece);
-        if (!file) return [];
-        const { css, map } = remember(texts, file, () => readStyle(compilation, file, script));
-        const urls = findAssetUrls(css, file, publicPath, emitted).map((url) => ({
-          ...url,
-          target: pathBetween(script, url.target),
-        }));
-        const mapPath = map && !map.startsWith('data:') ? pathBetween(script, map) : map;
-        return [
-          { id: idOf(piece), css, urls, before: before.filter(isChunk).map(idOf), map: mapPath },
-        ];
-      },
+    const inherited = new Set(
+      [...chunk.groupsIterable].flatMap((group) => graph.inheritedBy(group)),
     );
+    const sheets = cssToInject<StyleSource>(
+      chunk,
+      graph.groupsOf(chunk),
+      (piece) => hasScript(piece) && !inherited.has(piece),
+    ).flatMap(({ piece, before }): Sheet[] => {
+      const file = isChunk(piece) && styleOf(piece);
+      if (!file) return [];
+      const { css, map } = remember(texts, file, () => readStyle(compilation, file, script));
+      const urls = findAssetUrls(css, file, publicPath, emitted).map((url) => ({
+        ...url,
+        fromScript: pathBetween(script, url.target),
+      }));
+      const mapPath = map && !map.startsWith('data:') ? pathBetween(script, map) : map;
+      return [
+        { id: idOf(piece), css, urls, before: before.filter(isChunk).map(idOf), map: mapPath },
+      ];
+    });
     if (sheets.length === 0) continue;
     const code = textOf(compilation, script);
-    const text = injector(sheets, options, format);
-    // `__webpack_nonce__` has its value only once the entry's code has run.
-    const waits = setsNonce(chunk) && !options.nonce && options.injectAs !== 'adopted';
+    const text = injector(sheets, { options, format, library, canAttach, followsPublicPath });
+    // `__webpack_nonce__` and `__webpack_public_path__` have their values once the entry's code has run.
+    const needsNonce =
+      needs.setNonce.has(chunk.id) && !options.nonce && options.injectAs !== 'adopted';
+    const waits = needsNonce || (followsPublicPath && chunk.canBeInitial());
     injectors.set(chunk, [
       waits ? insertAt(code.length, `\n;${text}`) : insertAt(prologueEnd(code), text),
     ]);
@@ -75,24 +112,10 @@ function readStyle(
   file: string,
   script: string,
 ): { css: string; map?: string } {
-  const { source, info } = compilation.getAsset(file)!;
+  const { source } = compilation.getAsset(file)!;
   const devtool = JSON.stringify(compilation.options.devtool ?? false);
-  const wantsSourceMap = devtool.includes('source-map') && !devtool.includes('eval');
-  // A byte-order mark in the middle of a script would be part of the first selector.
-  let css = source
-    .source()
-    .toString()
-    .replaceAll(/^\uFEFF/gm, ' ');
-  let map = wantsSourceMap ? source.map() : null;
-  if (compilation.options.optimization.minimize && !info.minimized) {
-    const sheet = new Stylesheet(
-      path.join(compilation.compiler.context, withoutQuery(file)),
-      css,
-      map ?? undefined,
-    );
-    minify(sheet.root);
-    [css, map = null] = sheet.print(!!map);
-  }
+  const css = withoutInnerBoms(source.source().toString());
+  const map = hasSourceMaps(compilation) && source.map();
   if (!map) return { css };
 
   const json = JSON.stringify({

@@ -4,7 +4,7 @@ import { CHUNK_PLACEHOLDER } from '../../bundler/hosts';
 import type { Edit } from '../../files/edits';
 import { OUTPUT_ROOT } from '../../library/runtime';
 import { pathBetween } from '../../library/urls';
-import { ENTRY_PLACEHOLDER } from './entries';
+import { type Entries, ENTRY_PLACEHOLDER } from './entries';
 
 /** Only in a string, as the bundler also makes the names of variables from a request. */
 const PLACEHOLDERS = new RegExp(
@@ -15,7 +15,7 @@ const PLACEHOLDERS = new RegExp(
 /** Gives the edits that write into a script the paths which were not known when it was made. */
 export function placeholderFiller(
   compilation: Compilation,
-  entries: string[],
+  entries: Entries,
 ): (name: string, code: string) => Edit[] {
   const chunks = new Map([...compilation.chunks].map((chunk) => [String(chunk.id), chunk]));
 
@@ -23,7 +23,7 @@ export function placeholderFiller(
     if (entry === undefined && id === undefined) return pathBetween(name, '-').slice(0, -1);
     const chunk = id
       ? chunks.get(id)
-      : compilation.entrypoints.get(entries[Number(entry)]!)?.getEntrypointChunk();
+      : compilation.entrypoints.get(entries.nameOf(entry!) ?? '')?.getEntrypointChunk();
     const script = chunk && scriptOf(chunk);
     return script && JSON.stringify(pathBetween(name, script)).slice(1, -1);
   }

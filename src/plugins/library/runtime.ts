@@ -1,5 +1,6 @@
+import type { Chunk, Compilation } from 'webpack';
 import { editRuntime, type RuntimeEdits } from '../../bundler/hosts';
-import { nonceRuntime } from '../../library/injector';
+import { nonceRuntime, publicPathRuntime } from '../../library/injector';
 import { loadInNode, tolerateNode } from '../../library/runtime';
 import { NAME } from '../hooks';
 import type { Library } from './context';
@@ -17,6 +18,12 @@ export function applyRuntime({ compiler, options, format, mode }: Library): void
   ) {
     Object.assign(output, { chunkLoading: 'require', chunkFormat: 'commonjs' });
   }
+
+  // `attachStyles` takes only the sheets of the library that it is bundled into.
+  compiler.hooks.afterPlugins.tap(NAME, () => {
+    const library = JSON.stringify(compiler.options.output.uniqueName ?? '');
+    new compiler.webpack.DefinePlugin({ __VUE_STYLE_KIT_LIBRARY__: library }).apply(compiler);
+  });
 
   const edits: RuntimeEdits = {
     css: () => '',
@@ -42,4 +49,16 @@ export function applyRuntime({ compiler, options, format, mode }: Library): void
       });
     }
   });
+}
+
+export function addPublicPathRuntime(compilation: Compilation, chunk: Chunk): void {
+  const { RuntimeModule } = compilation.compiler.webpack;
+  class PublicPathModule extends RuntimeModule {
+    override generate = () => publicPathRuntime(compilation.outputOptions.uniqueName ?? '');
+  }
+  // After the bundler's own module, which sets the first value.
+  compilation.addRuntimeModule(
+    chunk,
+    new PublicPathModule('vue-style-kit path', RuntimeModule.STAGE_ATTACH),
+  );
 }

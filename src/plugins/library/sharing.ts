@@ -5,12 +5,13 @@ import { hash } from '../../files/text';
 import { findRuns } from '../../library/runs';
 import { NAME } from '../hooks';
 import type { Library } from './context';
+import type { StyleGraph } from './graph';
 
 /**
  * Gives CSS that several chunks hold a file of its own. Left in each, the copy that a consumer
  * loads last would override what the other chunks build on it.
  */
-export function shareStyles({ compiler }: Library): void {
+export function shareStyles({ compiler }: Library, graph: () => StyleGraph): void {
   const names = { shared: new Map<string, string>(), early: new Map<string, string>() };
 
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
@@ -18,12 +19,21 @@ export function shareStyles({ compiler }: Library): void {
     compilation.hooks.afterOptimizeModules.tap(NAME, () => {
       const lists = [...compilation.chunks].map((chunk) => {
         const [group] = chunk.groupsIterable;
-        return modulesOf(compilation, chunk)
+        const own = modulesOf(compilation, chunk)
           .filter(isCssModule)
-          .map((module) => ({ id: module.identifier(), order: runOrder(group!, module) ?? 0 }))
+          .map((module) => ({ id: module.identifier(), order: runOrder(group!, module) ?? 0 }));
+        // Another entry's CSS may load between two stylesheets, which then cannot be one file.
+        const breaks =
+          own.length < 2
+            ? []
+            : graph()
+                .entriesUsedBy(group!)
+                .filter((one) => graph().hasCss(one.group));
+        return [...own, ...breaks.map(({ order }) => ({ id: undefined, order }))]
           .sort((a, b) => a.order - b.order)
           .map(({ id }) => id);
       });
+      graph().forgetChunks();
       const runs = findRuns(lists);
       for (const kind of ['shared', 'early'] as const) {
         names[kind].clear();

@@ -1,16 +1,18 @@
 import path from 'node:path';
 import type { Chunk, Compilation } from 'webpack';
 import { editSource, modulesOf, scriptOf, styleOf } from '../../bundler/chunks';
+import { hasOwnCssFilename } from '../../bundler/hosts';
 import { warning } from '../../diagnostics/finding';
 import { type Edit, insertAt } from '../../files/edits';
 import { findManifest } from '../../files/packages';
 import { cssToImport } from '../../library/cascade';
 import { importStatement, prologueEnd } from '../../library/format';
 import { checkSideEffects } from '../../library/side-effects';
-import { findAssetUrls, pathBetween, withoutQuery } from '../../library/urls';
+import { pathBetween, withoutQuery } from '../../library/urls';
 import { addDiagnostic } from '../hooks';
-import { emittedFiles, type Library, localPublicPath, textOf } from './context';
+import { emittedFiles, type Library, textOf } from './context';
 import type { StyleGraph, StyleSource } from './graph';
+import { rebaseUrls } from './stylesheets';
 
 /** Moves each chunk's CSS beside its script, and returns the imports for the scripts. */
 export function placeSiblings(
@@ -53,17 +55,7 @@ function moveStyles(compilation: Compilation): Map<Chunk, string> {
       ? withoutQuery(script).replace(/(?:\.[cm]?js)?$/, '.css')
       : withoutQuery(from);
     const { source, info } = compilation.getAsset(from)!;
-    const urls = findAssetUrls(
-      textOf(compilation, from),
-      from,
-      localPublicPath(compilation),
-      emitted,
-    );
-    const edits = urls.map(({ start, end, target }) => ({
-      start,
-      end,
-      text: JSON.stringify(pathBetween(to, target)),
-    }));
+    const edits = rebaseUrls(compilation, from, to, emitted);
     // The name now carries the script's hash, which `realContentHash` then takes from both files.
     const { contenthash = [], immutable = false } = script
       ? compilation.getAsset(script)!.info
@@ -76,6 +68,13 @@ function moveStyles(compilation: Compilation): Map<Chunk, string> {
       info: { ...info, contenthash, immutable },
     };
   });
+  const renamed = moves.find(
+    ({ chunk, from, to }) => chunk.canBeInitial() && withoutQuery(from) !== to,
+  );
+  if (renamed && hasOwnCssFilename(compilation.compiler)) {
+    const text = `\`library\` puts each CSS file beside its script, so ${renamed.from} is now ${renamed.to}.\n\nRemove the extraction plugin's \`filename\`. For one file of a fixed name, set \`library.combinedCss\`.`;
+    addDiagnostic(compilation, warning(text));
+  }
   // In two steps, as one file's new name may be another's old one.
   for (const { from, to } of moves) compilation.renameAsset(from, `${to}.moving`);
   for (const { to, source, info } of moves) {

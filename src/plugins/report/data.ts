@@ -12,13 +12,23 @@ import type { ReportData, ReportFile, ReportRule } from '../../report/page';
 import type { Outcome } from '../diagnostics';
 
 /** Gathers what the report shows. */
-export function collectReportData({ compilation, read, found, accepts }: Outcome, listed: string[], finder: OverrideFinder): ReportData {
+export function collectReportData(
+  { compilation, read, found, accepts }: Outcome,
+  listed: string[],
+  finder: OverrideFinder,
+): ReportData {
   const { context } = compilation.compiler;
   const sheets = read(SHEETS).sort((a, b) => compareTexts(a.file, b.file));
   const chunks = findChunksByFile(compilation);
   const files = new Map<string, ReportFile>();
   const fileOf = (name: string) =>
-    remember(files, name, () => ({ name, bytes: {}, chunks: [...(chunks.get(path.resolve(context, name)) ?? [])], findings: [], changes: [] }));
+    remember(files, name, () => ({
+      name,
+      bytes: {},
+      chunks: [...(chunks.get(path.resolve(context, name)) ?? [])],
+      findings: [],
+      changes: [],
+    }));
 
   for (const sheet of sheets) {
     const { bytes } = fileOf(sheet.file);
@@ -28,17 +38,30 @@ export function collectReportData({ compilation, read, found, accepts }: Outcome
   }
   for (const diagnostic of found) {
     const { entry, severity, text } = diagnostic;
-    if (entry) fileOf(entry.file).findings.push({ severity, check: entry.check, text: text.slice(PREFIX.length + 1), isAccepted: accepts(diagnostic) });
+    if (entry)
+      fileOf(entry.file).findings.push({
+        severity,
+        check: entry.check,
+        text: text.slice(PREFIX.length + 1),
+        isAccepted: accepts(diagnostic),
+      });
   }
-  for (const { upper, lower, property, isImportant, certainty } of listed.length > 0 ? finder.find(sheets) : []) {
-    const [winner, loser] = (isImportant ? [lower, upper] : [upper, lower]).map((entry) => toReportRule(entry, property));
+  for (const { upper, lower, property, isImportant, certainty } of listed.length > 0
+    ? finder.find(sheets)
+    : []) {
+    const [winner, loser] = (isImportant ? [lower, upper] : [upper, lower]).map((entry) =>
+      toReportRule(entry, property),
+    );
     fileOf(upper.sheet.file).changes.push({ winner: winner!, loser: loser!, certainty });
   }
 
   const used = [...files.values()].flatMap(({ bytes }) => Object.keys(bytes));
   return {
     title: findManifest(context)?.name ?? path.basename(context),
-    layers: sortLayers([...new Set([...listed, ...used, ''])], listed).map((name) => ({ name, isListed: listed.includes(name) })),
+    layers: sortLayers([...new Set([...listed, ...used, ''])], listed).map((name) => ({
+      name,
+      isListed: listed.includes(name),
+    })),
     files: [...files.values()],
     repeated: findRepeated(sheets),
   };
@@ -46,17 +69,30 @@ export function collectReportData({ compilation, read, found, accepts }: Outcome
 
 function toReportRule({ sheet, rule }: Entry, property: string): ReportRule {
   const longhands = longhandsOf(property);
-  const [name, value, isImportant] = rule.declarations.findLast(([other]) => longhandsOf(other).some((one) => longhands.includes(one)))!;
-  return { file: sheet.file, at: rule.at.label, selector: rule.selector, declaration: `${name}: ${value}${isImportant ? ' !important' : ''}` };
+  const [name, value, isImportant] = rule.declarations.findLast(([other]) =>
+    longhandsOf(other).some((one) => longhands.includes(one)),
+  )!;
+  return {
+    file: sheet.file,
+    at: rule.at.label,
+    selector: rule.selector,
+    declaration: `${name}: ${value}${isImportant ? ' !important' : ''}`,
+  };
 }
 
 function findRepeated(sheets: SheetFact[]): ReportData['repeated'] {
-  const copies = sheets.flatMap(({ file, inlined }) => Object.entries(inlined).map(([name, bytes]) => ({ name, file, bytes })));
+  const copies = sheets.flatMap(({ file, inlined }) =>
+    Object.entries(inlined).map(([name, bytes]) => ({ name, file, bytes })),
+  );
   return [...groupBy(copies, ({ name }) => name)]
     .filter(([, list]) => list.length > 1)
     .map(([name, list]) => {
       const sizes = list.map(({ bytes }) => bytes).sort((a, b) => b - a);
-      return { name, importers: list.map(({ file }) => file), wasted: sizes.slice(1).reduce((a, b) => a + b) };
+      return {
+        name,
+        importers: list.map(({ file }) => file),
+        wasted: sizes.slice(1).reduce((a, b) => a + b),
+      };
     })
     .sort((a, b) => b.wasted - a.wasted);
 }

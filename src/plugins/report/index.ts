@@ -14,7 +14,11 @@ import { collectReportData } from './data';
 const owners = new Map<string, string | undefined>();
 
 /** Writes the HTML report after each build's checks. */
-export function applyReport({ compiler, onOutcome }: PluginJob, option: true | string, { layering }: ResolvedOptions): void {
+export function applyReport(
+  { compiler, onOutcome }: PluginJob,
+  option: true | string,
+  { layering }: ResolvedOptions,
+): void {
   const file = reportFileOf(compiler, option);
   const listed = [...new Set(layering?.layers.map(({ name }) => name))];
   const finder = new OverrideFinder(listed, true);
@@ -27,7 +31,12 @@ export function applyReport({ compiler, onOutcome }: PluginJob, option: true | s
       writeFileSync(file, html);
       if (state === 'none') state = 'written';
     } catch (error) {
-      addDiagnostic(outcome.compilation, warning(`Cannot write the report: ${messageOf(error)}\n\nSet \`report\` to a path that can be written.`));
+      addDiagnostic(
+        outcome.compilation,
+        warning(
+          `Cannot write the report: ${messageOf(error)}\n\nSet \`report\` to a path that can be written.`,
+        ),
+      );
     }
   });
   compiler.hooks.done.tap(NAME, () => {
@@ -40,7 +49,10 @@ export function applyReport({ compiler, onOutcome }: PluginJob, option: true | s
 
 /** A second compiler with the same path, such as a server's, gets its name into the file's. */
 function reportFileOf({ context, options: { name } }: Compiler, option: true | string): string {
-  const file = path.resolve(context, option === true ? 'node_modules/.cache/vue-style-kit/report.html' : option);
+  const file = path.resolve(
+    context,
+    option === true ? 'node_modules/.cache/vue-style-kit/report.html' : option,
+  );
   const isOwner = remember(owners, file, () => name) === name;
   return isOwner ? file : file.replace(/(?=\.\w+$)|$/, `-${(name ?? 'other').replace(/\W/g, '-')}`);
 }

@@ -8,13 +8,17 @@ const MODULE_BLOCK = /[?&]vue&type=style&.*&module=/;
 const SAMPLE = ['/App.vue', '?vue&type=style&index=0&module=true&lang=css', ''] as const;
 
 /** Gives `<style module>` blocks a css-loader of their own, if the rule's settings cannot serve Vue. */
-export function withModuleBlockSettings(rule: RuleSetRule, context: string): RuleSetRule {
+export function withModuleBlockSettings(
+  rule: RuleSetRule,
+  context: string,
+  salt?: string,
+): RuleSetRule {
   const uses = usesOf(rule);
   const index = uses.findIndex(({ loader }) => isCssLoader(loader));
   const use = uses[index];
   const modules = use && !hasUseFunction(rule) && !rule.enforce && settingsFor(use, uses, context);
   if (!modules) return rule;
-  const options = { ...useOptions(use), modules };
+  const options = { ...useOptions(use), modules: { localIdentHashSalt: salt, ...modules } };
   const own = {
     loader: use.loader.split('?', 1)[0]!,
     options,

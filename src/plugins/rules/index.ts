@@ -1,9 +1,30 @@
 import type { RuleSetRule } from 'webpack';
 import { type ImportFilter, importFilterOf } from '../../bundler/consumer';
 import { PLUGIN_FLAG } from '../../bundler/context';
-import { rspackOf } from '../../bundler/hosts';
-import { isBuiltin, isCssLoader, isThreadOrCacheLoader, isVueLoader } from '../../bundler/loaders';
-import { addOutermost, allRules, branch, editRules, hasUseFunction, isNativeCss, isRule, mapRules, passesTest, raiseImportLoaders, type Rules, type Use, useOptions, usesOf } from '../../bundler/rules';
+import { classSaltOf, rspackOf } from '../../bundler/hosts';
+import {
+  isBuiltin,
+  isCssLoader,
+  isThreadOrCacheLoader,
+  isVueLoader,
+  ownLoader,
+} from '../../bundler/loaders';
+import {
+  addOutermost,
+  allRules,
+  branch,
+  editRules,
+  hasUseFunction,
+  isNativeCss,
+  isRule,
+  mapRules,
+  passesTest,
+  raiseImportLoaders,
+  type Rules,
+  type Use,
+  useOptions,
+  usesOf,
+} from '../../bundler/rules';
 import { readStyleRules } from '../../bundler/style-rules';
 import { isLayeredUrl } from '../../layering/imports';
 import type { Options, ResolvedOptions } from '../../options';
@@ -37,21 +58,27 @@ export function applyRules(
       if (missing) warn(`\`${feature}\` is on, but ${NOWHERE[missing]}`);
     }
 
+    const salt = options.library && classSaltOf(compiler);
     let rules = editRules(config.module.rules, (uses, rule) => withOwn(uses, rule, own));
-    if (options.pollution ?? options.layering ?? options.report) rules = editRules(rules, (uses) => withRecordedMap(uses, own));
+    if (options.pollution ?? options.layering ?? options.report)
+      rules = editRules(rules, (uses) => withRecordedMap(uses, own));
     rules = mapRules(rules, (rule) =>
-      withModuleBlockSettings(bypassThreadLoader(rule), compiler.context),
+      withModuleBlockSettings(bypassThreadLoader(rule), compiler.context, salt),
     );
     if (native)
       rules = addOutermost(rules, ...nativeDefaults(compiler, native, own.stylesheet(uses)));
     if (native || config.mode !== 'production')
-      rules = withComponentLoader(rules, own.use('component'));
+      rules = withComponentLoader(rules, {
+        loader: ownLoader('component') + (options.library ? '?library' : ''),
+      });
     if (rspackOf(compiler)) rules = addRegexGuardsToVueRules(rules);
 
     const clsByHand = findOwnLoader(uses, 'cls');
     const template = clsByHand ? [clsByHand] : options.cls ? own.sfc([]) : [];
     const forBlocks =
-      native && !native.tooOld && nativeBlockRules(compiler, native, own.use('probe'));
+      native &&
+      !native.tooOld &&
+      nativeBlockRules(compiler, native, own.use('probe'), !!options.library);
     // Under one test, as each rebuild puts every request through the rules.
     const added = { resourceQuery: /&vsk-/, rules: ownRules(template, own.use('empty')) };
     config.module.rules = [...rules, added, ...(forBlocks ? [forBlocks] : [])];
@@ -75,7 +102,10 @@ function withOwn(uses: Use[], rule: RuleSetRule, own: OwnLoaders): Use[] | undef
   const inserted = [...added, ...threadLoaders];
   // Rspack's built-in loader merges rules of different files, after which they cannot be told apart.
   const right = uses.slice(css + 1);
-  const builtin = own.options.layering?.inlined === 'origin' && isBuiltin(right[0]?.loader ?? '') ? right.splice(0, 1) : [];
+  const builtin =
+    own.options.layering?.inlined === 'origin' && isBuiltin(right[0]?.loader ?? '')
+      ? right.splice(0, 1)
+      : [];
   return [
     ...left.filter((one) => !threadLoaders.includes(one)),
     passLayeredImports(raiseImportLoaders(uses[css]!, inserted.length)),

@@ -82,21 +82,26 @@ export const nativeLangs = ({ stackOf }: NativeCss): string[] =>
 
 /** Rules for the match resources that component-loader writes. They go after the user's. */
 export function nativeBlockRules(
-  { options }: Compiler,
+  compiler: Compiler,
   { naming }: NativeCss,
   probe: Use,
+  isLibrary: boolean,
 ): RuleSetRule {
+  const { options } = compiler;
+  // A library's class maps must be concatenated, which Rspack 2.3 does only with these three settings.
+  const namedExports = isLibrary && !!rspackOf(compiler);
   // Left on, these would rename CSS variables, containers and grid areas, which css-loader does not.
   const parser = {
     ...options.module.parser?.['css/auto'],
-    ...{ namedExports: false, dashedIdents: false, container: false, customIdents: false },
+    ...(namedExports && { exportType: 'link' }),
+    ...{ namedExports, dashedIdents: false, container: false, customIdents: false },
     ...{ function: false, grid: false },
   };
   const generator = {
     // The bundlers' own default for development holds the module's whole request.
     ...(options.mode === 'development' && { localIdentName: '[name]_[local]_[hash]' }),
     // With `esModule`, webpack 5.114 loses a class named `default`.
-    ...{ exportsConvention: 'as-is', esModule: false },
+    ...{ exportsConvention: 'as-is', esModule: namedExports },
     ...naming,
   };
   const type = 'javascript/auto';
@@ -105,7 +110,7 @@ export function nativeBlockRules(
     oneOf: [
       { resourceQuery: /&vsk-probe=/, enforce: 'post', use: [probe], type },
       { resourceQuery: /&inline(?:&|$)/, type },
-      { resourceQuery: /&module=/, type: 'css/module', parser, generator },
+      { resourceQuery: /&module=/, type: 'css/module', parser, generator, sideEffects: true },
       { type: 'css/auto', sideEffects: true },
     ],
   };

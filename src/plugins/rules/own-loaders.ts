@@ -59,7 +59,9 @@ export class OwnLoaders {
     const vue = uses.find(({ loader }) => isVueLoader(loader));
     const { delimiters } =
       ((vue && useOptions(vue).compilerOptions) as { delimiters?: string[] }) ?? {};
-    return isEmpty(features) && !this.native && !options.pollution ? [] : [this.use('sfc', { ...features, delimiters })];
+    return isEmpty(features) && !this.native && !options.pollution
+      ? []
+      : [this.use('sfc', { ...features, delimiters })];
   }
 
   /** For the right of css-loader. */
@@ -71,10 +73,18 @@ export class OwnLoaders {
     const features: FeatureOptions = {
       cls: options.cls && { ...options.cls, ...(defaultExport && { defaultExport }) },
       cssVars: options.cssVars,
-      layering: findOwnLoader(uses, 'layer') ? undefined : { ...(options.layering ?? { layers: [], isOff: true }), forReport: options.report ? true : undefined },
+      layering: findOwnLoader(uses, 'layer')
+        ? undefined
+        : {
+            ...(options.layering ?? { layers: [], isOff: true }),
+            forReport: options.report ? true : undefined,
+          },
       pollution: findOwnLoader(uses, 'pollution') ? undefined : options.pollution,
     };
-    const isIdle = isEmpty({ ...features, layering: features.layering && (options.layering ?? options.report) });
+    const isIdle = isEmpty({
+      ...features,
+      layering: features.layering && (options.layering ?? options.report),
+    });
     return isIdle && !this.native ? [] : [this.use('stylesheet', features)];
   }
 }

@@ -6,6 +6,7 @@ import { createProject } from '../../support/project';
 import { itShows } from '../../support/shared-build';
 
 const layering = {
+  check: 'off',
   layers: [
     { name: 'modules', path: 'src/weak/**' },
     { name: 'app', path: 'src/app.css' },
@@ -115,7 +116,10 @@ describe.each(bundlers)('%s', (bundler) => {
     symlinkSync(`${dir}/${real}`, `${dir}/node_modules/ui`);
     const layers = [{ name: 'vendor', path: 'node_modules/ui/**' }, layering.layers[1]];
     await isLayered('ui')(
-      await open((await buildClean({ bundler, dir, options: { layering: { check: 'off', layers } } })).output),
+      await open(
+        (await buildClean({ bundler, dir, options: { layering: { check: 'off', layers } } }))
+          .output,
+      ),
     );
   });
 });

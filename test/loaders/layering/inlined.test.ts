@@ -13,9 +13,24 @@ const options = { layering: { layers, inlined: 'origin', check: 'off' } };
 /** The app's file, the library's, and each selector's layer in the order of the output. */
 const CASES = {
   Sass: ['scss', `@use 'ui/index.scss';\n.s2 { top: 0 }`, '.s1 { top: 0 }', 'vendor .s1, app .s2'],
-  Less: ['less', `.l1 { top: 0 }\n@import 'ui/index.less';\n.l3 { top: 0 }`, '.l2 { left: 0 }', 'app .l1, vendor .l2, app .l3'],
-  Stylus: ['styl', `@require 'ui/index.styl'\n.y2\n  top 0`, '.y1\n  left 0', 'vendor .y1, app .y2'],
-  PostCSS: ['pcss', `@import 'ui/index.pcss';\n.p2 { top: 0 }`, '.p1 { left: 0 }', 'vendor .p1, app .p2'],
+  Less: [
+    'less',
+    `.l1 { top: 0 }\n@import 'ui/index.less';\n.l3 { top: 0 }`,
+    '.l2 { left: 0 }',
+    'app .l1, vendor .l2, app .l3',
+  ],
+  Stylus: [
+    'styl',
+    `@require 'ui/index.styl'\n.y2\n  top 0`,
+    '.y1\n  left 0',
+    'vendor .y1, app .y2',
+  ],
+  PostCSS: [
+    'pcss',
+    `@import 'ui/index.pcss';\n.p2 { top: 0 }`,
+    '.p1 { left: 0 }',
+    'vendor .p1, app .p2',
+  ],
   'mixins and @media': [
     'sass',
     `@use 'ui/index.sass' as ui\n@media screen\n  @include ui.whole\n  .m2\n    @include ui.part\n  @include ui.wrap\n    right: 0`,
@@ -30,10 +45,17 @@ describe.each(stacks)("inlined: 'origin' on $bundler, $output", (stack) => {
     const cases = Object.values(CASES);
     const dir = createProject({
       'src/index.js': cases.map(([suffix]) => `import './a.${suffix}';`).join(''),
-      ...Object.fromEntries(cases.flatMap(([suffix, own, library]) => [[`src/a.${suffix}`, own], [`node_modules/ui/index.${suffix}`, library]])),
+      ...Object.fromEntries(
+        cases.flatMap(([suffix, own, library]) => [
+          [`src/a.${suffix}`, own],
+          [`node_modules/ui/index.${suffix}`, library],
+        ]),
+      ),
     });
     const between = [
-      ...(stack.bundler === 'rspack' && stack.output === 'extract' ? ['builtin:lightningcss-loader'] : []),
+      ...(stack.bundler === 'rspack' && stack.output === 'extract'
+        ? ['builtin:lightningcss-loader']
+        : []),
       { loader: 'postcss-loader', options: { postcssOptions: { plugins: ['postcss-import'] } } },
     ];
     const { output, errors, warnings } = await buildApart({ ...stack, dir, options, between });
@@ -43,7 +65,9 @@ describe.each(stacks)("inlined: 'origin' on $bundler, $output", (stack) => {
 
   it.each(Object.entries(CASES))('layers what %s inlined', (_, [, , , expected]) => {
     const letter = /\.(\w)/.exec(expected)[1];
-    const found = rules.flatMap(({ layer, text }) => (text.match(new RegExp(`\\.${letter}\\d`, 'g')) ?? []).map((name) => `${layer} ${name}`));
+    const found = rules.flatMap(({ layer, text }) =>
+      (text.match(new RegExp(`\\.${letter}\\d`, 'g')) ?? []).map((name) => `${layer} ${name}`),
+    );
     // A minifier may join the blocks of one layer, so only the order within a layer counts.
     const byLayer = (list) => list.toSorted((a, b) => a[0].localeCompare(b[0]));
     expect(byLayer(found)).toEqual(byLayer(expected.split(', ')));
@@ -55,8 +79,11 @@ it("puts Element Plus's Sass theme into vendor, with every rule in its order", a
     'src/index.js': `import './theme.scss'; document.body.innerHTML = '<button class="el-button is-disabled mine">'`,
     'src/theme.scss': `@use '${root}/node_modules/element-plus/theme-chalk/src/index.scss';\n.mine { color: green }`,
   });
-  const pageWith = async (options) => open((await buildApart({ bundler: 'rspack', output: 'native', dir, options })).output);
+  const pageWith = async (options) =>
+    open((await buildApart({ bundler: 'rspack', output: 'native', dir, options })).output);
   const [plain, page] = [await rulesOf(await pageWith({})), await pageWith(options)];
-  expect(await rulesOf(page)).toEqual(plain.map(({ text }) => ({ layer: text.startsWith('.mine') ? 'app' : 'vendor', text })));
+  expect(await rulesOf(page)).toEqual(
+    plain.map(({ text }) => ({ layer: text.startsWith('.mine') ? 'app' : 'vendor', text })),
+  );
   expect(await page.style('button')).toBe(GREEN);
 });

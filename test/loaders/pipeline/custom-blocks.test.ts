@@ -28,7 +28,10 @@ describe.each(builds)('$bundler, $output, $mode', (build) => {
     ['the plugin', {}],
     ['inline match resources', { inlineMatch: true }],
     // Native CSS needs the plugin.
-    ['cls-loader alone', { options: null, output: 'extract', afterVue: ['vue-style-kit/cls-loader'] }],
+    [
+      'cls-loader alone',
+      { options: null, output: 'extract', afterVue: ['vue-style-kit/cls-loader'] },
+    ],
     ['cls-loader and the plugin', { afterVue: ['vue-style-kit/cls-loader'] }],
   ])('runs only the custom blocks that have a rule, with %s', async (_, setup) => {
     const { output } = await buildClean({ ...build, ...setup, dir: createProject(files), edit });

@@ -7,25 +7,60 @@ import { createProject, mountAll } from '../../support/project';
 const pollution = { immutables: { selectors: ['ui-*'] }, collisions: 'error' };
 const LIST = '.ui-a,\n.ui-b { top: 0 }\n';
 const importing = (files) => ({
-  'src/index.js': Object.keys(files).filter((name) => /^src\/[^_/]+$/.test(name)).map((name) => `import '${name.replace('src', '.')}';`).join(''),
+  'src/index.js': Object.keys(files)
+    .filter((name) => /^src\/[^_/]+$/.test(name))
+    .map((name) => `import '${name.replace('src', '.')}';`)
+    .join(''),
   ...files,
 });
 
 /** Each case has files of its own, and the places that must be reported in them. */
 const CASES = {
-  "a Sass library's selector list": [{ 'src/a.scss': `@use 'ui/a';`, 'node_modules/ui/a.scss': LIST }, []],
-  "a Less library's selector list": [{ 'src/b.less': `@import 'ui/b.less';`, 'node_modules/ui/b.less': LIST }, []],
-  "a Stylus library's selector list": [{ 'src/c.styl': `@require 'ui/c.styl'`, 'node_modules/ui/c.styl': '.ui-a,\n.ui-b\n  top 0' }, []],
-  "a partial's list, once for two importers": [{ 'src/d1.scss': `@use 'd';`, 'src/d2.scss': `@use 'd';`, 'src/_d.scss': `\n${LIST}` }, ['src/_d.scss:2:1', 'src/_d.scss:3:1']],
-  "the user's rule with the same selector as the library's": [{ 'src/e.scss': `@use 'ui/a';\n\n.ui-a { left: 0 }` }, ['src/e.scss:3:1']],
-  "the user's declarations in a library's mixin": [{ 'src/f.scss': `@use 'ui/f';\n@include f.block(f) { top: 0 }`, 'node_modules/ui/f.scss': '@mixin block($n) { .ui-#{$n} { @content } }' }, ['src/f.scss:2:1']],
-  'rules nested under an allow comment': [{
-    'src/g.scss': '/* vue-style-kit-allow */\n.ui-a { top: 0; th { top: 0 } }\n.ui-b { th { top: 0 } }',
-    'src/g.less': '// vue-style-kit-allow\n.ui-a { th { top: 0 } }',
-    'src/g.styl': '/* vue-style-kit-allow */\n.ui-a\n  th\n    top 0\n.ui-b\n  top 0',
-    'src/g.sass': '// vue-style-kit-allow\n.ui-a\n  th\n    top: 0',
-  }, ['src/g.scss:3:9', 'src/g.styl:5:1']],
-  "a partial's own classes, which do not collide with themselves": [{ 'src/h1.scss': `@use 'h';`, 'src/h2.scss': `@use 'h';`, 'src/_h.scss': '.mine,\n.ours { top: 0 }' }, []],
+  "a Sass library's selector list": [
+    { 'src/a.scss': `@use 'ui/a';`, 'node_modules/ui/a.scss': LIST },
+    [],
+  ],
+  "a Less library's selector list": [
+    { 'src/b.less': `@import 'ui/b.less';`, 'node_modules/ui/b.less': LIST },
+    [],
+  ],
+  "a Stylus library's selector list": [
+    { 'src/c.styl': `@require 'ui/c.styl'`, 'node_modules/ui/c.styl': '.ui-a,\n.ui-b\n  top 0' },
+    [],
+  ],
+  "a partial's list, once for two importers": [
+    { 'src/d1.scss': `@use 'd';`, 'src/d2.scss': `@use 'd';`, 'src/_d.scss': `\n${LIST}` },
+    ['src/_d.scss:2:1', 'src/_d.scss:3:1'],
+  ],
+  "the user's rule with the same selector as the library's": [
+    { 'src/e.scss': `@use 'ui/a';\n\n.ui-a { left: 0 }` },
+    ['src/e.scss:3:1'],
+  ],
+  "the user's declarations in a library's mixin": [
+    {
+      'src/f.scss': `@use 'ui/f';\n@include f.block(f) { top: 0 }`,
+      'node_modules/ui/f.scss': '@mixin block($n) { .ui-#{$n} { @content } }',
+    },
+    ['src/f.scss:2:1'],
+  ],
+  'rules nested under an allow comment': [
+    {
+      'src/g.scss':
+        '/* vue-style-kit-allow */\n.ui-a { top: 0; th { top: 0 } }\n.ui-b { th { top: 0 } }',
+      'src/g.less': '// vue-style-kit-allow\n.ui-a { th { top: 0 } }',
+      'src/g.styl': '/* vue-style-kit-allow */\n.ui-a\n  th\n    top 0\n.ui-b\n  top 0',
+      'src/g.sass': '// vue-style-kit-allow\n.ui-a\n  th\n    top: 0',
+    },
+    ['src/g.scss:3:9', 'src/g.styl:5:1'],
+  ],
+  "a partial's own classes, which do not collide with themselves": [
+    {
+      'src/h1.scss': `@use 'h';`,
+      'src/h2.scss': `@use 'h';`,
+      'src/_h.scss': '.mine,\n.ours { top: 0 }',
+    },
+    [],
+  ],
 };
 
 describe.each(stacks)('$bundler, $output', (stack) => {
@@ -33,7 +68,10 @@ describe.each(stacks)('$bundler, $output', (stack) => {
 
   describe.each([
     ['PostCSS', ['postcss-loader']],
-    ['a minifier', [{ loader: 'postcss-loader', options: { postcssOptions: { plugins: ['cssnano'] } } }]],
+    [
+      'a minifier',
+      [{ loader: 'postcss-loader', options: { postcssOptions: { plugins: ['cssnano'] } } }],
+    ],
   ])('through %s', (_, between) => {
     let found;
     beforeAll(async () => {
@@ -50,38 +88,69 @@ describe.each(stacks)('$bundler, $output', (stack) => {
   });
 
   it("compiles a library's Sass once, also behind style-resources-loader", async () => {
-    const dir = createProject(importing({
-      'src/a.scss': `@import 'ui/a';\n.ui-c { top: $top }`,
-      'src/_shared.scss': '$top: 0;\n.ui-d { top: 1px }\n',
-      'node_modules/ui/a.scss': `@debug 1; ${LIST}`,
-    }));
+    const dir = createProject(
+      importing({
+        'src/a.scss': `@import 'ui/a';\n.ui-c { top: $top }`,
+        'src/_shared.scss': '$top: 0;\n.ui-d { top: 1px }\n',
+        'node_modules/ui/a.scss': `@debug 1; ${LIST}`,
+      }),
+    );
     let runs = 0;
     const sassOptions = { logger: { debug: () => runs++, warn() {} } };
-    const edit = ({ module }) => module.rules[5].use.push({ loader: 'style-resources-loader', options: { patterns: `${dir}/src/_shared.scss` } });
-    const { errors } = await build({ ...setup, dir, edit, loaders: { 'sass-loader': { sassOptions } } });
+    const edit = ({ module }) =>
+      module.rules[5].use.push({
+        loader: 'style-resources-loader',
+        options: { patterns: `${dir}/src/_shared.scss` },
+      });
+    const { errors } = await build({
+      ...setup,
+      dir,
+      edit,
+      loaders: { 'sass-loader': { sassOptions } },
+    });
     expect([places(errors), runs]).toEqual([['src/_shared.scss:2:1', 'src/a.scss:2:1'], 1]);
   });
 
-  it("judges what a pre-loader makes, and finds a rule in Markdown", async () => {
+  it('judges what a pre-loader makes, and finds a rule in Markdown', async () => {
     const dir = createProject({
-      ...mountAll({ 'src/App.vue': '<template><p /></template>\n<style>\n.MADE { top: 0 }\n.ui-kept { top: 0 }\n</style>' }, `import './page.md';`),
+      ...mountAll(
+        {
+          'src/App.vue':
+            '<template><p /></template>\n<style>\n.MADE { top: 0 }\n.ui-kept { top: 0 }\n</style>',
+        },
+        `import './page.md';`,
+      ),
       'src/page.md': '# A <title\n\n```css\n.ui-md { top: 0 }\n```\n',
       'pre.js': `module.exports = (text) => text.replace('MADE', 'ui-made')`,
-      'md.js': "module.exports = (text) => `<template><p /></template><style>${text.split(/```\\w*/)[1]}</style>`",
+      'md.js':
+        'module.exports = (text) => `<template><p /></template><style>${text.split(/```\\w*/)[1]}</style>`',
     });
     const edit = ({ module: { rules } }) => {
       rules[0].test = /\.(?:vue|md)$/;
-      rules.push({ test: /\.vue$/, enforce: 'pre', loader: `${dir}/pre.js` }, { test: /\.md$/, enforce: 'pre', loader: `${dir}/md.js` });
+      rules.push(
+        { test: /\.vue$/, enforce: 'pre', loader: `${dir}/pre.js` },
+        { test: /\.md$/, enforce: 'pre', loader: `${dir}/md.js` },
+      );
     };
     const { errors } = await build({ ...setup, dir, edit });
-    expect(heads(errors).map((head) => head.split(' restyles')[0]).sort()).toEqual(['src/App.vue `.ui-made`', 'src/App.vue:4:1 `.ui-kept`', 'src/page.md:4:1 `.ui-md`']);
+    expect(
+      heads(errors)
+        .map((head) => head.split(' restyles')[0])
+        .sort(),
+    ).toEqual(['src/App.vue `.ui-made`', 'src/App.vue:4:1 `.ui-kept`', 'src/page.md:4:1 `.ui-md`']);
     expect(errors.join()).toContain('The line is not known');
   });
 
   it('finds a collision with a virtual file', async () => {
     const virtual = { 'src/virtual.css': '\n.mine { top: 0 }' };
-    const edit = (config, { api }) => config.plugins.push(new (api.experiments?.VirtualModulesPlugin ?? VirtualModules)(virtual));
-    const files = { 'src/index.js': `import './a.css'; import './virtual.css'`, 'src/a.css': '.mine { top: 0 }' };
-    expect(places((await build({ ...setup, files, edit })).errors)).toEqual(['src/virtual.css:2:1']);
+    const edit = (config, { api }) =>
+      config.plugins.push(new (api.experiments?.VirtualModulesPlugin ?? VirtualModules)(virtual));
+    const files = {
+      'src/index.js': `import './a.css'; import './virtual.css'`,
+      'src/a.css': '.mine { top: 0 }',
+    };
+    expect(places((await build({ ...setup, files, edit })).errors)).toEqual([
+      'src/virtual.css:2:1',
+    ]);
   });
 });

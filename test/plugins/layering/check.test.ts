@@ -19,17 +19,48 @@ html.dark { --tone: black }`;
 
 /** Each case is a file, and what its one warning must say; or nothing, for no warning. */
 const CASES = {
-  'a rule with no class': ['src/a.css', '\nbutton { margin: 0 }', /^src\/a.css:2:1 `button` now beats `.ui-button \+ .ui-button` \(ui\/ui.css\S*\) for `margin`.*\{ name: 'reset', path: 'src\/a.css' \}/s],
-  "a library's class": ['src/b.scss', '.ui-icon { color: blue }', /^src\/b.scss:1:1 .* `.ui-menu .ui-icon`/],
-  "a tag under a library's class": ['src/c.css', '.ui-table td { padding: 0 }', /`.ui-table .ui-table__cell`/],
-  'an important rule': ['src/d.css', '.mine.ui-hidden { display: block !important }', /now loses its important `display`/],
+  'a rule with no class': [
+    'src/a.css',
+    '\nbutton { margin: 0 }',
+    /^src\/a.css:2:1 `button` now beats `.ui-button \+ .ui-button` \(ui\/ui.css\S*\) for `margin`.*\{ name: 'reset', path: 'src\/a.css' \}/s,
+  ],
+  "a library's class": [
+    'src/b.scss',
+    '.ui-icon { color: blue }',
+    /^src\/b.scss:1:1 .* `.ui-menu .ui-icon`/,
+  ],
+  "a tag under a library's class": [
+    'src/c.css',
+    '.ui-table td { padding: 0 }',
+    /`.ui-table .ui-table__cell`/,
+  ],
+  'an important rule': [
+    'src/d.css',
+    '.mine.ui-hidden { display: block !important }',
+    /now loses its important `display`/,
+  ],
   'a variable on :root': ['src/e.css', ':root { --tone: white }', /`html.dark`/],
-  "a library's inlined rules": ['src/f.less', `@import 'layout/index.less';`, /`section` now beats `.layout`.*inlined: 'origin'/s],
-  'a block of an SFC': ['src/G.vue', '<template><p /></template>\n<style>\n* { margin: 0 }</style>', /^src\/G.vue:3:1 .*<style layer="reset">/s],
+  "a library's inlined rules": [
+    'src/f.less',
+    `@import 'layout/index.less';`,
+    /`section` now beats `.layout`.*inlined: 'origin'/s,
+  ],
+  'a block of an SFC': [
+    'src/G.vue',
+    '<template><p /></template>\n<style>\n* { margin: 0 }</style>',
+    /^src\/G.vue:3:1 .*<style layer="reset">/s,
+  ],
   'an unlayered file': ['free/h.css', '.h { top: 0 }', /^free\/h.css:1:1 .* in no layer/],
-  'a layer that is not listed': ['free/i.css', '@layer late { .i { top: 0 } }', /`@layer late` is not in/],
+  'a layer that is not listed': [
+    'free/i.css',
+    '@layer late { .i { top: 0 } }',
+    /`@layer late` is not in/,
+  ],
   "the app's own class": ['src/j.css', '.mine { margin: 0 } .mine .ui-icon { color: blue }'],
-  'a scoped rule': ['src/K.vue', '<template><p /></template><style scoped>button { margin: 0 }</style>'],
+  'a scoped rule': [
+    'src/K.vue',
+    '<template><p /></template><style scoped>button { margin: 0 }</style>',
+  ],
   'the same value': ['src/l.css', 'button { margin-left: 8px }'],
   'another pseudo-element': ['src/m.css', `p::before { content: 'y' }`],
   'the body': ['src/n.css', 'body { margin: 0; color: black }'],
@@ -41,7 +72,11 @@ describe.each(stacks)('$bundler, $output', (stack) => {
   let warnings;
   beforeAll(async () => {
     const own = Object.fromEntries(Object.values(CASES).map(([file, text]) => [file, text]));
-    const imports = ['ui/ui.css', 'layout/layout.css', ...Object.keys(own).map((file) => `../${file}`)];
+    const imports = [
+      'ui/ui.css',
+      'layout/layout.css',
+      ...Object.keys(own).map((file) => `../${file}`),
+    ];
     const files = {
       ...own,
       'src/index.js': imports.map((request) => `import '${request}';`).join(''),
@@ -56,7 +91,9 @@ describe.each(stacks)('$bundler, $output', (stack) => {
 
   it.each(Object.entries(CASES))('judges %s', (_, [file, , expected]) => {
     const start = file.endsWith('.less') ? 'node_modules/layout' : file;
-    expect(warnings.filter((text) => text.startsWith(start))).toEqual(expected ? [expect.stringMatching(expected)] : []);
+    expect(warnings.filter((text) => text.startsWith(start))).toEqual(
+      expected ? [expect.stringMatching(expected)] : [],
+    );
   });
 });
 
@@ -69,16 +106,27 @@ describe.each(bundlers)('%s', (bundler) => {
 
   it('gives one warning for a file, with each fix, and follows edits', async () => {
     await watch({ bundler, files, options: { layering: { layers } } }, async (first, edit) => {
-      expect([first.warnings.length, places(first.warnings)]).toEqual([1, ['src/a.css:1:1', 'src/a.css:2:1']]);
+      expect([first.warnings.length, places(first.warnings)]).toEqual([
+        1,
+        ['src/a.css:1:1', 'src/a.css:2:1'],
+      ]);
       expect(first.warnings[0]).toMatch(/name: 'reset'.*class of your own/s);
       expect((await edit({ 'src/a.css': '.mine { margin: 0 }' })).warnings).toEqual([]);
     });
   });
 
   it('takes a severity and the baseline, from a warm cache too', async () => {
-    const baseline = JSON.stringify({ version: 1, findings: { 'src/a.css': { layering: ['button'] } } });
+    const baseline = JSON.stringify({
+      version: 1,
+      findings: { 'src/a.css': { layering: ['button'] } },
+    });
     const options = { baseline: 'b.json', layering: { layers, check: 'error' } };
-    const setup = { bundler, options, cache: true, dir: createProject({ ...files, 'b.json': baseline }) };
+    const setup = {
+      bundler,
+      options,
+      cache: true,
+      dir: createProject({ ...files, 'b.json': baseline }),
+    };
     await buildApart(setup);
     const { built, errors, warnings } = await buildApart(setup);
     expect([built, places(errors), heads(warnings)]).toEqual([0, ['src/a.css:2:1'], []]);
@@ -126,18 +174,45 @@ const PAGES = {
 
 /** Runs in the page: for each rule of the app's, the elements and longhands that it decides. */
 function findWins() {
-  const rulesOf = (parent) => [...parent.cssRules].flatMap((rule) => (rule instanceof CSSLayerBlockRule ? rulesOf(rule) : rule));
+  const rulesOf = (parent) =>
+    [...parent.cssRules].flatMap((rule) =>
+      rule instanceof CSSLayerBlockRule ? rulesOf(rule) : rule,
+    );
   const all = [...document.styleSheets].flatMap(rulesOf);
   const start = all.findIndex(({ selectorText }) => selectorText === '.start-of-app');
-  document.head.append(Object.assign(document.createElement('style'), { textContent: '* { transition: none !important }' }));
+  document.head.append(
+    Object.assign(document.createElement('style'), {
+      textContent: '* { transition: none !important }',
+    }),
+  );
   return all.slice(start + 1).map((rule) => {
-    const elements = [...document.querySelectorAll(rule.selectorText)].filter((one) => one.closest('.page'));
-    const read = () => elements.map((one) => [...rule.style].map((name) => getComputedStyle(one).getPropertyValue(name)));
+    const elements = [...document.querySelectorAll(rule.selectorText)].filter((one) =>
+      one.closest('.page'),
+    );
+    const read = () =>
+      elements.map((one) =>
+        [...rule.style].map((name) => getComputedStyle(one).getPropertyValue(name)),
+      );
     const names = [...rule.style];
     // A rule wins a longhand if changing the rule changes the element.
     const wins = names.map((name, index) => {
-      const [value, priority, before] = [rule.style.getPropertyValue(name), rule.style.getPropertyPriority(name), read()];
-      const other = ['7.5px', 'rgb(1, 2, 3)', 'dotted', 'overline', 'inline-grid', 'url(#x)', 'inside', 'content-box', 'fixed', 'round'].find((one) => CSS.supports(name, one));
+      const [value, priority, before] = [
+        rule.style.getPropertyValue(name),
+        rule.style.getPropertyPriority(name),
+        read(),
+      ];
+      const other = [
+        '7.5px',
+        'rgb(1, 2, 3)',
+        'dotted',
+        'overline',
+        'inline-grid',
+        'url(#x)',
+        'inside',
+        'content-box',
+        'fixed',
+        'round',
+      ].find((one) => CSS.supports(name, one));
       rule.style.setProperty(name, other ?? value, priority);
       const after = read();
       rule.style.setProperty(name, value, priority);
@@ -147,32 +222,54 @@ function findWins() {
   });
 }
 
-it.each(Object.entries(PAGES))('finds every rule whose wins the layers change, on a page of %s', async (_, { css, script, html }) => {
-  const dir = createProject(
-    mountAll(
-      {
-        'src/App.vue': `<script setup>${script}</script><template><div class="page">${html}</div></template>`,
-        'src/app.css': `.start-of-app { top: 0 }\n${APP}`,
-      },
-      `import '${css}'; import './app.css';`,
-    ),
-  );
-  const winsWith = async (options) => {
-    const { output, errors } = await buildApart({ bundler: 'rspack', dir, options, output: 'native', bundleVue: true });
-    expect(errors).toEqual([]);
-    const page = await open(output);
-    await page.waitForSelector('td');
-    return new Map(await page.evaluate(findWins));
-  };
-  const [plain, layered] = [await winsWith({}), await winsWith({ layering: { layers }, report: 'report.html' })];
-  const changed = [...plain.keys()].filter((selector) => plain.get(selector) !== layered.get(selector));
-  const { changes, findings } = dataOf(readReport(dir)).files.find(({ name }) => name === 'src/app.css');
-  const reported = changes.flatMap(({ winner, loser }) => [winner, loser]).filter(({ file }) => file === 'src/app.css').map(({ selector }) => selector);
-  const isOwn = (selector) => /\.(?:round|page|loud)/.test(selector);
-  const isWarned = (selector) => findings.some(({ text }) => text.includes(` \`${selector}\` now`));
+it.each(Object.entries(PAGES))(
+  'finds every rule whose wins the layers change, on a page of %s',
+  async (_, { css, script, html }) => {
+    const dir = createProject(
+      mountAll(
+        {
+          'src/App.vue': `<script setup>${script}</script><template><div class="page">${html}</div></template>`,
+          'src/app.css': `.start-of-app { top: 0 }\n${APP}`,
+        },
+        `import '${css}'; import './app.css';`,
+      ),
+    );
+    const winsWith = async (options) => {
+      const { output, errors } = await buildApart({
+        bundler: 'rspack',
+        dir,
+        options,
+        output: 'native',
+        bundleVue: true,
+      });
+      expect(errors).toEqual([]);
+      const page = await open(output);
+      await page.waitForSelector('td');
+      return new Map(await page.evaluate(findWins));
+    };
+    const [plain, layered] = [
+      await winsWith({}),
+      await winsWith({ layering: { layers }, report: 'report.html' }),
+    ];
+    const changed = [...plain.keys()].filter(
+      (selector) => plain.get(selector) !== layered.get(selector),
+    );
+    const { changes, findings } = dataOf(readReport(dir)).files.find(
+      ({ name }) => name === 'src/app.css',
+    );
+    const reported = changes
+      .flatMap(({ winner, loser }) => [winner, loser])
+      .filter(({ file }) => file === 'src/app.css')
+      .map(({ selector }) => selector);
+    const isOwn = (selector) => /\.(?:round|page|loud)/.test(selector);
+    const isWarned = (selector) =>
+      findings.some(({ text }) => text.includes(` \`${selector}\` now`));
 
-  expect(changed.length).toBeGreaterThan(5);
-  expect(changed.filter((selector) => !reported.includes(selector))).toEqual([]);
-  expect(changed.filter((selector) => !isOwn(selector) && !isWarned(selector))).toEqual([]);
-  expect([...plain.keys()].filter((selector) => isOwn(selector) && isWarned(selector))).toEqual([]);
-});
+    expect(changed.length).toBeGreaterThan(5);
+    expect(changed.filter((selector) => !reported.includes(selector))).toEqual([]);
+    expect(changed.filter((selector) => !isOwn(selector) && !isWarned(selector))).toEqual([]);
+    expect([...plain.keys()].filter((selector) => isOwn(selector) && isWarned(selector))).toEqual(
+      [],
+    );
+  },
+);

@@ -94,19 +94,33 @@ describe.each(bundlers)('%s in watch mode', (bundler) => {
   });
 });
 
-it.each(['style', 'link'])("puts the order into webpack's own HTML output, as a %s", async (injectOrderAs) => {
-  const { output } = await buildClean({
-    bundler: 'webpack',
-    files: { ...files, 'src/page.html': templateContent.replace('</body>', '<script src="./index.js"></script></body>') },
-    html: false,
-    output: 'native',
-    options: { layering: { layers, injectOrderAs } },
-    edit(config) {
-      config.entry = { 'deep/page': './src/page.html' };
-      config.experiments.html = true;
-    },
-  });
-  const page = await open(output, Object.keys(output).find((name) => name.endsWith('.html')));
-  expect(await page.$eval('style, link', (tag) => tag.localName + tag.sheet.cssRules[0].cssText)).toBe(`${injectOrderAs}@layer weak, app;`);
-  expect([await page.style('#a'), page.problems]).toEqual([GREEN, []]);
-});
+it.each(['style', 'link'])(
+  "puts the order into webpack's own HTML output, as a %s",
+  async (injectOrderAs) => {
+    const { output } = await buildClean({
+      bundler: 'webpack',
+      files: {
+        ...files,
+        'src/page.html': templateContent.replace(
+          '</body>',
+          '<script src="./index.js"></script></body>',
+        ),
+      },
+      html: false,
+      output: 'native',
+      options: { layering: { layers, injectOrderAs } },
+      edit(config) {
+        config.entry = { 'deep/page': './src/page.html' };
+        config.experiments.html = true;
+      },
+    });
+    const page = await open(
+      output,
+      Object.keys(output).find((name) => name.endsWith('.html')),
+    );
+    expect(
+      await page.$eval('style, link', (tag) => tag.localName + tag.sheet.cssRules[0].cssText),
+    ).toBe(`${injectOrderAs}@layer weak, app;`);
+    expect([await page.style('#a'), page.problems]).toEqual([GREEN, []]);
+  },
+);

@@ -145,7 +145,10 @@ describe.each(bundlers)('%s', (bundler) => {
         assetModuleFilename: 'media/[name][ext]',
       });
     };
-    const { output } = await buildLibrary({ bundler, files, edit });
+    const { output, warnings } = await build(librarySetup({ bundler, files, edit }));
+    expect(warnings).toEqual([
+      expect.stringContaining("Remove the extraction plugin's `filename`"),
+    ]);
     const scripts = Object.keys(output).filter((name) => name.endsWith('.mjs'));
     expect(styles(output).filter((name) => !scripts.includes(name.replace(/css$/, 'mjs')))).toEqual(
       [],

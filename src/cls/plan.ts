@@ -1,0 +1,108 @@
+import type { Finding } from '../diagnostics/finding';
+import type { Edit } from '../files/edits';
+import { inNodeModules } from '../files/paths';
+import type { SourceFile } from '../files/source-file';
+import { addAttribute, type Block, type Descriptor, type VueCompiler } from '../sfc/descriptor';
+import { pack, PARAM } from '../sfc/query';
+import { classMapOf, findNamesakes, moduleBlockOf } from './class-map';
+import { type ClsOptions, resolveCls } from './options';
+import { isPug, PugTemplate } from './pug';
+import { rewriteHtml, type TemplateJob } from './template';
+import { findOnNativeElement, noModuleBlock, unknownLanguage } from './uncompiled';
+import type { Usage } from './unknown';
+
+/** A usage, with the two blocks that it joins. */
+export interface BlockUsage extends Usage {
+  template: Block;
+  style: Block;
+}
+
+export interface ClsPlan {
+  edits: Edit[];
+  findings?: Finding[];
+  /** The file of a `<template src>`, which every request for the SFC must watch. */
+  templateFile?: string;
+  /** Set if the template uses `cls`. */
+  usage?: BlockUsage;
+  /** An inline Pug template, which is rewritten when its own request comes. */
+  pug?: { block: Block; template: PugTemplate; setting: TemplateJob };
+}
+
+export const mayUseCls = (text: string, { attrName = 'cls' }: ClsOptions): boolean =>
+  /<template\s[^>]*(?:src|lang)\s*=/.test(text) ||
+  (text.includes(attrName) && findAttribute(text, attrName) !== -1);
+
+/** Where the text has something that looks like the attribute, in any template language. */
+const findAttribute = (text: string, attrName: string) =>
+  text.search(new RegExp(`(?<![\\w.$-])${attrName.replaceAll('$', '\\$')}(?![\\w$-])`));
+
+/** An SFC, and what it takes to read its template. */
+export interface TemplateInput {
+  source: SourceFile;
+  sfc: Descriptor;
+  block: Block;
+  /** The file of a `<template src>`. */
+  external?: SourceFile;
+  vue: VueCompiler;
+  /** The project's folder, from which Pug is loaded. */
+  directory: string;
+}
+
+/** Works out the edits and the findings for a component's template. */
+export function planTemplate(
+  { source, sfc, block, external, vue, directory }: TemplateInput,
+  options: ClsOptions,
+): ClsPlan {
+  const resolved = resolveCls(options);
+  const { attrName } = resolved;
+  const file = external?.path;
+  const html = external ?? source;
+  const [text, start] = external ? [external.text, 0] : [block.content, block.start];
+  const lang = /\.(?:pug|jade)$/.test(file ?? '') ? 'pug' : (block.lang ?? 'html');
+  const plan: ClsPlan = { edits: [], templateFile: file };
+  const readPug = () => new PugTemplate(text, html.at(start), resolved, vue, directory);
+  const elements = () => (external ? vue.parseTemplate(text) : sfc.elements());
+  const mention = findAttribute(text, attrName);
+  const isHtml = lang === 'html';
+
+  const moduleBlock = moduleBlockOf(sfc);
+  if (!moduleBlock) {
+    if (mention === -1 || inNodeModules(source.path.replace(directory, ''))) return plan;
+    const place = isPug(lang)
+      ? readPug().onNativeElement
+      : isHtml && findOnNativeElement(html, elements(), attrName);
+    return { ...plan, findings: place ? [noModuleBlock(place, attrName)] : [] };
+  }
+
+  const setting = { vue, options: resolved, map: classMapOf(moduleBlock, sfc, vue) };
+  let read;
+  if (isPug(lang)) {
+    const template = readPug();
+    read = { ...template.reader, used: template.usesCls, rewrites: template.mayRenderCls };
+    if (read.rewrites && !external) plan.pug = { block, template, setting };
+  } else if (isHtml || external) {
+    const { edits, ...found } = rewriteHtml(html.text, (at) => html.at(at), setting, elements());
+    read = { ...found, used: edits.length > 0, rewrites: edits.length > 0 };
+    if (!external) plan.edits = edits;
+  }
+  if (!read?.used && !isHtml && !isPug(lang) && mention !== -1) {
+    return { ...plan, findings: [unknownLanguage(html.at(start + mention), attrName, lang)] };
+  }
+
+  if (external && read?.rewrites) {
+    plan.edits = [addAttribute(block, PARAM.classMap, pack(setting.map))];
+  }
+  if (!read?.used) return plan;
+  return {
+    ...plan,
+    findings: [...read.findings, ...findNamesakes(moduleBlock, sfc, source)],
+    usage: {
+      index: sfc.styles.indexOf(moduleBlock),
+      block: source.at(moduleBlock.nameEnd - '<style'.length),
+      names: read.names,
+      isComputed: read.isComputed,
+      template: block,
+      style: moduleBlock,
+    },
+  };
+}

@@ -1,0 +1,325 @@
+import { buildApart, node } from '../../support/apart';
+import { all, GREEN } from '../../support/browser';
+import { build, heads, places, watch } from '../../support/build';
+import { bundlers, stacks } from '../../support/config';
+import {
+  buildLibrary,
+  consume,
+  imageLoads,
+  installLibrary,
+  librarySetup,
+  MOUNT,
+  openConsumer,
+  SVG,
+} from '../../support/library';
+import { createProject, write } from '../../support/project';
+
+const files = {
+  'src/index.ts': `import './theme.css';
+    export * from '@/tabs';
+    export { Button } from './button';
+    export { default as Tree } from './tree/Tree.vue';
+    export { default as Shell } from './Shell.vue';
+    export { count, bump } from './state';
+    export type { Size } from './types';
+    import './overrides.css';`,
+  'src/theme.css': ':root { --tone: green } .tab { top: 9px }',
+  'src/overrides.css': '.tab { left: 2px }',
+  'src/types.ts': `export type Size = 'big'`,
+  'src/state.ts': 'export let count: number = 0; export const bump = () => count++;',
+  'src/tabs/index.ts': `export { default as Tabs } from './Tabs.vue'; export { default as Tab } from './Tab.vue';`,
+  'src/tabs/key.ts': 'export const KEY: symbol = Symbol();',
+  'src/tabs/Tabs.vue': `<script setup lang="ts">import { provide } from 'vue'; import { KEY } from './key'; import { next } from 'counter'; provide(KEY, 'provided ' + next())</script>
+    <template><div cls="tabs"><slot /></div></template><style module>.tabs { --only-tabs: 1 }</style>`,
+  'src/tabs/Tab.vue': `<script setup>import { inject } from 'vue'; import { KEY } from './key'; import * as counter from 'counter'; const text = inject(KEY) + ' ' + counter.next()</script>
+    <template><p id="tab" class="tab">{{ text }}</p></template><style>.tab { color: var(--tone); top: 1px; left: 1px }</style>`,
+  'src/button/index.ts': `export { default as Button } from './Button.vue'; import './skin.css';`,
+  'src/button/Button.vue':
+    '<template><p id="button" class="button" /></template><style>.button { color: red; background: url(../i.svg) }</style>',
+  'src/button/skin.css': '.button { color: var(--tone) }',
+  'src/tree/Tree.vue': `<script setup>import Branch from './Branch.vue'; defineProps({ depth: { default: 1 } })</script>
+    <template><Branch v-if="depth" :depth="depth - 1" /><p v-else id="leaf" class="leaf" /></template>`,
+  'src/tree/Branch.vue': `<script setup>import { Tree } from '../index'; defineProps(['depth'])</script>
+    <template><Tree :depth="depth" /></template><style>.leaf { color: green }</style>`,
+  'src/Shell.vue': `<script setup>import { defineAsyncComponent } from 'vue'; const Lazy = defineAsyncComponent(() => import('./Lazy.vue'))</script><template><Lazy /></template>`,
+  'src/Lazy.vue':
+    '<template><p id="lazy" cls="lazy" /></template><style module>.lazy { color: green }</style>',
+  'src/i.svg': SVG,
+  'node_modules/counter/package.json': '{ "name": "counter" }',
+  'node_modules/counter/index.js': 'let count = 0; exports.next = () => ++count;',
+};
+const resolveTs = (config) => (config.resolve.extensions = ['.ts', '.js']);
+const split = {
+  files,
+  entry: { index: './src/index.ts' },
+  library: { split: true },
+  edit: resolveTs,
+};
+
+const USE_ALL = `import { createApp, h } from 'vue'; import { Button, bump, count, Shell, Tab, Tabs, Tree } from 'lib/index.mjs';
+  ${MOUNT} [Button, Tree, Shell, () => h(Tabs, () => h(Tab))].forEach(mount); bump(); document.title = count;`;
+const RENDER = `require.extensions['.css'] = () => {}; const { h, createSSRApp } = require('vue'); const lib = require('lib/index.js'); lib.bump();
+  require('vue/server-renderer').renderToString(createSSRApp(() => [h(lib.Tabs, () => h(lib.Tab)), h(lib.Tree), h(lib.Shell), lib.count])).then(console.log)`;
+const namesIn = (output, suffix) => Object.keys(output).filter((name) => name.endsWith(suffix));
+
+async function expectWhole(built) {
+  const page = await openConsumer(built);
+  await page.becomes('#lazy', 'color', GREEN);
+  const ids = ['tab', 'button', 'leaf'];
+  expect(await page.styles(ids)).toEqual(all(ids, GREEN));
+  expect([
+    await page.innerText('#tab'),
+    await page.title(),
+    await page.style('#tab', 'top'),
+  ]).toEqual(['provided 1 2', '1', '1px']);
+  expect([await imageLoads(page, '#button'), page.problems]).toEqual([true, []]);
+}
+
+describe.each(stacks)('split on $bundler, $output', (stack) => {
+  let output;
+  beforeAll(async () => {
+    const library = { split: true, combinedCss: 'css/all.css' };
+    ({ output } = await buildLibrary({
+      ...stack,
+      ...split,
+      library,
+      minimize: true,
+      devtool: 'source-map',
+    }));
+  });
+
+  it('names each module and its CSS after the source, with maps', () => {
+    expect(Object.keys(output)).toEqual(
+      expect.arrayContaining([
+        'Lazy.css',
+        'Lazy.mjs',
+        'button/Button.css',
+        'tabs/Tab.css',
+        'tabs/Tab.css.map',
+        'tabs/Tab.mjs',
+        'tabs/key.mjs',
+        'state.mjs',
+      ]),
+    );
+    expect(output['tabs/Tab.mjs.map']).toContain('src/tabs/Tab.vue');
+    expect(output['tabs/Tab.css']).toMatch(/^\.tab\{/);
+  });
+
+  it.each(['webpack', 'vite'])('shares state and keeps the cascade for %s', async (consumer) => {
+    await expectWhole(await consume(consumer, output, USE_ALL));
+  });
+
+  it("gives a consumer of one component only that, between the index's two stylesheets", async () => {
+    const built = await consume(
+      'rspack',
+      output,
+      `import { createApp } from 'vue'; import { Tab } from 'lib/index.mjs'; ${MOUNT} mount(Tab)`,
+    );
+    expect(Object.values(built).join()).not.toMatch(/only-tabs|button|leaf|lazy/);
+    const page = await openConsumer(built);
+    expect([await page.style('#tab'), await page.style('#tab', 'inset')]).toEqual([
+      GREEN,
+      '1px auto auto 2px',
+    ]);
+  });
+
+  it('combines the CSS, each rule once and in the order of the source', () => {
+    const css = output['css/all.css'];
+    expect(
+      css
+        .match(
+          /--tone:|only-tabs|top:1px|color:red|\.button\{color:var|\.leaf|left:2px|green\}\s*(?:\/\*#.*)?$/g,
+        )
+        .map((text) => text.slice(0, 9)),
+    ).toEqual([
+      '--tone:',
+      'only-tabs',
+      'top:1px',
+      'color:red',
+      '.button{c',
+      '.leaf',
+      'left:2px',
+      expect.stringMatching(/^green/),
+    ]);
+    expect(css).toMatch(/url\("\.\.\/\w+\.svg"\)/);
+  });
+
+  it('works as CommonJS, through a cycle', async () => {
+    const { output } = await buildLibrary({ ...stack, ...split, format: 'cjs' });
+    expect(await node(installLibrary(output), '-e', RENDER)).toMatch(
+      /provided 1 2.*id="leaf".*id="lazy".*1</,
+    );
+  });
+});
+
+describe.each(bundlers)('%s', (bundler) => {
+  it.each([
+    ['in development', { mode: 'development' }],
+    [
+      'with injected CSS',
+      {
+        library: { split: true, css: 'inject' },
+        edit: (config) => {
+          resolveTs(config);
+          config.module.rules[3].type = 'asset/inline';
+        },
+      },
+    ],
+  ])('splits %s', async (_, more) => {
+    await expectWhole(
+      await consume('vite', (await buildLibrary({ bundler, ...split, ...more })).output, USE_ALL),
+    );
+  });
+
+  it('gives one small component of 200 for under 1 kB more, whatever `filename` is', async () => {
+    const ids = Array.from({ length: 200 }, (_, index) => `c${index}x`);
+    const many = {
+      ...Object.fromEntries(
+        ids.map((id) => [
+          `src/${id}.vue`,
+          `<template><p cls="a">${id}</p></template><style module>.a { --${id}: 1 }</style>`,
+        ]),
+      ),
+      'src/index.js': `${ids.map((id) => `import ${id} from './${id}.vue';`).join('')} export { ${ids} };
+        export default { install(app) { for (const one of [${ids}]) app.component(one.name, one) } };`,
+    };
+    const edit = (config) => (config.output.filename = 'index.mjs');
+    const { output } = await buildLibrary({
+      bundler,
+      output: 'native',
+      files: many,
+      library: { split: true },
+      edit,
+    });
+    for (const consumer of ['webpack', 'rspack', 'vite']) {
+      const built = await consume(
+        consumer,
+        output,
+        `import { c7x } from 'lib/index.mjs'; console.log(c7x)`,
+      );
+      expect([built['main.js'].match(/c\d+x/g).at(-1), built['main.css'].match(/c\d+x/g)]).toEqual([
+        'c7x',
+        ['c7x'],
+      ]);
+      expect(built['main.js'].length).toBeLessThan(1000);
+    }
+  });
+
+  const small = {
+    'src/index.js': `export { default as A } from './A.vue';`,
+    'src/A.vue': `<script setup>import { mark } from './shared.js'</script><template><p>{{ mark }}</p></template><style>.a { top: 0 }</style>`,
+    'src/B.vue': `<script setup>import { mark } from './shared.js'</script><template><b>{{ mark }}</b></template><style>.b { top: 0 }</style>`,
+    'src/shared.js': `export const mark = Symbol('the-mark');`,
+  };
+  const withB = {
+    'src/index.js': `${small['src/index.js']} export { default as B } from './B.vue';`,
+  };
+  const holders = ({ output }) =>
+    Object.keys(output).filter((name) => output[name].includes('the-mark'));
+
+  it('follows new exports and newly shared modules in watch mode', async () => {
+    await watch(
+      librarySetup({ bundler, format: 'cjs', files: small, library: { split: true } }),
+      async (first, edit) => {
+        expect(holders(first)).toEqual(['A.js']);
+        const second = await edit(withB);
+        expect([holders(second), namesIn(second.output, '.css'), second.warnings]).toEqual([
+          ['shared.js'],
+          ['A.css', 'B.css'],
+          [],
+        ]);
+        expect(holders(await edit({ 'src/index.js': small['src/index.js'] }))).toContain('A.js');
+      },
+    );
+  });
+
+  it('follows them from a warm cache', async () => {
+    const setup = {
+      bundler,
+      format: 'cjs',
+      dir: createProject(small),
+      library: { split: true },
+      cache: true,
+    };
+    await buildApart(setup);
+    write(setup.dir, withB);
+    expect(holders(await buildApart(setup))).toEqual(['shared.js']);
+  });
+
+  it.each(['es', 'cjs'])(
+    "shares a module and the index's CSS between hand-written entries, as %s",
+    async (format) => {
+      const entry = { index: './src/index.js', a: './src/A.vue', b: './src/B.vue' };
+      const sources = {
+        ...small,
+        'src/index.js': `import './theme.css'; ${withB['src/index.js']}`,
+        'src/theme.css': '.theme { top: 0 }',
+      };
+      const result = await buildLibrary({ bundler, format, entry, files: sources });
+      expect(holders(result)).toHaveLength(1);
+      if (format === 'cjs') return;
+      const built = await consume(
+        'webpack',
+        result.output,
+        `import { A } from 'lib/index.mjs'; console.log(A)`,
+      );
+      expect(built['main.css'].match(/\.\w+ ?\{/g)).toEqual(['.theme {', '.a {']);
+    },
+  );
+
+  it('warns of a module that it could not share', async () => {
+    const hidden = (text) =>
+      text.replace(
+        `import { mark } from './shared.js'`,
+        "const { mark } = require('./shared' + '.js')",
+      );
+    const sources = {
+      ...small,
+      ...withB,
+      'src/A.vue': hidden(small['src/A.vue']),
+      'src/B.vue': hidden(small['src/B.vue']),
+    };
+    const { warnings } = await build(
+      librarySetup({ bundler, format: 'cjs', files: sources, library: { split: true } }),
+    );
+    expect(heads(warnings)).toEqual([
+      expect.stringMatching(/^src\/shared.js will exist once in each/),
+    ]);
+  });
+
+  it('refuses UMD', async () => {
+    await expect(
+      buildLibrary({ bundler, format: 'umd', files: small, library: { split: true } }),
+    ).rejects.toThrow('ES or CommonJS build only');
+  });
+
+  it.each([
+    [
+      'a wrapping call',
+      {
+        'src/index.js': `import _A from './A.vue'; import _B from './B.vue'; const wrap = (c) => ((c.install = 1), c);\nexport const A = wrap(_A), B = /*#__PURE__*/ wrap(_B);`,
+      },
+      ['src/index.js:2:18'],
+    ],
+    [
+      'a namespace',
+      {
+        'src/all.js': withB['src/index.js'],
+        'src/index.js': `import * as all from './all.js'; export * from './all.js'; export default { install: () => Object.values(all) }`,
+      },
+      ['src/index.js:1:1'],
+    ],
+    [
+      'a lazy import',
+      {
+        ...withB,
+        'src/B.vue': `<script setup>\nimport('./C.vue')</script><template><p /></template>`,
+        'src/C.vue': '<template><p /></template>',
+      },
+      bundler === 'webpack' ? ['src/B.vue:2:1'] : [],
+    ],
+  ])('names the line of %s that keeps unused code in a single file', async (_, more, expected) => {
+    const { warnings } = await build(librarySetup({ bundler, files: { ...small, ...more } }));
+    expect(places(warnings)).toEqual(expected);
+  });
+});
