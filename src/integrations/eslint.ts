@@ -1,0 +1,169 @@
+import path from 'node:path';
+import type { ESLint, Linter, Rule } from 'eslint';
+import type { AST } from 'vue-eslint-parser';
+import { toClsAttribute } from '../cls/from-style';
+import { userError } from '../diagnostics/finding';
+import { requireFrom } from '../files/packages';
+import { loadVueCompiler } from '../sfc/compiler';
+import { type Aliases, collectBindingWords } from './sources';
+
+interface Settings {
+  attrName?: string;
+  alias?: Aliases;
+}
+
+/** What vue-eslint-parser adds to a rule's context. */
+interface Services {
+  getDocumentFragment?(): AST.VDocumentFragment | null;
+  defineTemplateBodyVisitor(visitor: object): Rule.RuleListener;
+}
+
+const servicesOf = (context: Rule.RuleContext) => context.sourceCode.parserServices as Services;
+const settingsOf = ({ settings }: Rule.RuleContext) => ({
+  attrName: 'cls',
+  ...(settings['vue-style-kit'] as Settings),
+});
+
+function blocksOf(context: Rule.RuleContext, name: string): AST.VElement[] {
+  const children = servicesOf(context).getDocumentFragment?.()?.children ?? [];
+  return children.filter(
+    (node): node is AST.VElement => node.type === 'VElement' && node.name === name,
+  );
+}
+
+const plainAttribute = ({ startTag }: AST.VElement, name: string) =>
+  startTag.attributes.find((one): one is AST.VAttribute => !one.directive && one.key.name === name);
+
+/** The name of an attribute, or of the one that a `v-bind` binds. */
+function boundName(node: AST.VAttribute | AST.VDirective): string | undefined {
+  if (!node.directive) return node.key.rawName;
+  const { name, argument } = node.key;
+  return name.name === 'bind' && argument?.type === 'VIdentifier' ? argument.rawName : undefined;
+}
+
+const noDuplicateAttributes: Rule.RuleModule = {
+  meta: {
+    type: 'problem',
+    docs: { description: "eslint-plugin-vue's rule, which lets one `cls` stand beside one `:cls`" },
+    schema: false,
+    messages: { duplicateAttribute: "Duplicate attribute '{{name}}'." },
+  },
+  create(context) {
+    const vue = requireFrom<ESLint.Plugin>(
+      path.dirname(path.resolve(context.filename)),
+      'eslint-plugin-vue',
+    );
+    const original = vue?.rules?.['no-duplicate-attributes'] as Rule.RuleModule | undefined;
+    if (!original)
+      throw userError(
+        'vue-style-kit/eslint builds on eslint-plugin-vue. Run `npm install -D eslint-plugin-vue`.',
+      );
+    const { attrName } = settingsOf(context);
+    function report(problem: Rule.ReportDescriptor): void {
+      const { node } = problem as unknown as { node: AST.VAttribute | AST.VDirective };
+      const first = node.parent.attributes.find(
+        (one) => boundName(one) === attrName && one.directive === node.directive,
+      );
+      if (first !== node) context.report(problem);
+    }
+    return original.create(
+      Object.create(context, { report: { value: report } }) as Rule.RuleContext,
+    );
+  },
+};
+
+const bindingsUseVars: Rule.RuleModule = {
+  meta: {
+    type: 'problem',
+    docs: { description: 'Counts a variable that a `v-bind-m()` reads as used' },
+    schema: [],
+  },
+  create: (context) => ({
+    Program(program) {
+      const styles = blocksOf(context, 'style').map((block) => ({
+        content: context.sourceCode.text.slice(
+          block.startTag.range[1],
+          block.endTag?.range[0] ?? block.range[1],
+        ),
+        lang: plainAttribute(block, 'lang')?.value?.value,
+        src: plainAttribute(block, 'src')?.value?.value,
+      }));
+      // Only `<script setup>` shows its variables to the styles.
+      if (!blocksOf(context, 'script').some((block) => plainAttribute(block, 'setup'))) return;
+      for (const word of collectBindingWords(
+        path.resolve(context.filename),
+        styles,
+        settingsOf(context).alias,
+      )) {
+        context.sourceCode.markVariableAsUsed(word, program);
+      }
+    },
+  }),
+};
+
+const preferCls: Rule.RuleModule = {
+  meta: {
+    type: 'suggestion',
+    docs: {
+      description: 'Turns a `:class` of `$style` names into `cls`, where the result is the same',
+    },
+    fixable: 'code',
+    schema: [],
+    messages: { prefer: 'Write {{attribute}}.' },
+  },
+  create(context) {
+    // `cls` reads the first module block, and `$style` is the one with no name.
+    const module = blocksOf(context, 'style')
+      .map((block) => plainAttribute(block, 'module'))
+      .find(Boolean);
+    const [template] = blocksOf(context, 'template');
+    if (!module || module.value?.value || !template || plainAttribute(template, 'lang')) return {};
+    const { attrName } = settingsOf(context);
+    return servicesOf(context).defineTemplateBodyVisitor({
+      'VAttribute[directive=true]'(node: AST.VDirective) {
+        const isTaken = node.parent.attributes.some((one) => boundName(one) === attrName);
+        if (boundName(node) !== 'class' || node.key.modifiers.length > 0 || isTaken || !node.value)
+          return;
+        const value = /^"([^]*)"$/.exec(context.sourceCode.text.slice(...node.value.range))?.[1];
+        const attribute =
+          value &&
+          toClsAttribute(
+            value,
+            attrName,
+            loadVueCompiler(path.dirname(path.resolve(context.filename))),
+          );
+        if (!attribute) return;
+        context.report({
+          loc: node.loc,
+          messageId: 'prefer',
+          data: { attribute },
+          fix: (fixer) => fixer.replaceTextRange(node.range, attribute),
+        });
+      },
+    });
+  },
+};
+
+const rules = {
+  'no-duplicate-attributes': noDuplicateAttributes,
+  'bindings-use-vars': bindingsUseVars,
+  'prefer-cls': preferCls,
+};
+const plugin = {
+  meta: { name: 'vue-style-kit' },
+  rules,
+  configs: {} as { recommended: Linter.Config },
+};
+
+plugin.configs.recommended = {
+  name: 'vue-style-kit/recommended',
+  files: ['**/*.vue'],
+  plugins: { 'vue-style-kit': plugin },
+  rules: {
+    'vue/no-duplicate-attributes': 'off',
+    'vue-style-kit/no-duplicate-attributes': 'error',
+    'vue-style-kit/bindings-use-vars': 'error',
+  },
+};
+
+export default plugin;

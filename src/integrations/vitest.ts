@@ -1,0 +1,52 @@
+import path from 'node:path';
+import { resolveCls } from '../cls/options';
+import { applyEdits } from '../files/edits';
+import { SourceFile, stripBom } from '../files/source-file';
+import { loadVueCompiler } from '../sfc/compiler';
+import { PARAM, parseQuery, type Query, unpack } from '../sfc/query';
+import { compileTemplateFile, editsFor, readSfc, type TransformOptions } from './transform';
+
+/** The part of a Vite plugin that this one has. */
+interface VitePlugin {
+  name: string;
+  enforce: 'pre';
+  transform(code: string, id: string): { code: string; map: null } | undefined;
+}
+
+/** Compiles `cls` before @vitejs/plugin-vue reads an SFC. */
+function vueStyleKit(options: TransformOptions = {}): VitePlugin {
+  return {
+    name: 'vue-style-kit',
+    enforce: 'pre',
+    transform(text, id) {
+      const file = id.split('?', 1)[0]!;
+      const code = compile(text, file, parseQuery(id.slice(file.length)), options);
+      // Every line keeps its number, so the source maps that follow stay right.
+      return code === undefined ? undefined : { code, map: null };
+    },
+  };
+}
+
+function compile(
+  text: string,
+  file: string,
+  query: Query,
+  options: TransformOptions,
+): string | undefined {
+  // The plugin for Vue copies a block's attributes into its request, as vue-loader does.
+  const map = query.block === 'template' && unpack<string>(query.get(PARAM.classMap));
+  if (map) {
+    const job = { vue: loadVueCompiler(path.dirname(file)), options: resolveCls(options), map };
+    return compileTemplateFile(
+      new SourceFile(file, stripBom(text)),
+      query.get('lang.pug') === undefined ? undefined : 'pug',
+      job,
+    );
+  }
+  const isSfc =
+    file.endsWith('.vue') && !['vue', 'raw', 'url'].some((name) => query.get(name) !== undefined);
+  const input = isSfc && readSfc(text, file, options);
+  return input ? applyEdits(input.source.text, editsFor(input, options)) : undefined;
+}
+
+export default vueStyleKit;
