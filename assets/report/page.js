@@ -116,7 +116,7 @@ function drawLayers(filter) {
 
 function drawTable(id, title, rows, draw) {
   if (rows.length > 0)
-    byId(id).append(element('h2', '', title), element('div', 'table', list(rows, draw, 6)));
+    {byId(id).append(element('h2', '', title), element('div', 'table', list(rows, draw, 6)));}
 }
 
 function drawOverrides() {
@@ -124,7 +124,7 @@ function drawOverrides() {
   for (const { winner, loser, certainty } of allChanges) {
     const key = JSON.stringify([winner.file, loser.file]);
     if (!pairs.has(key))
-      pairs.set(key, { winner: winner.file, loser: loser.file, likely: 0, possible: 0 });
+      {pairs.set(key, { winner: winner.file, loser: loser.file, likely: 0, possible: 0 });}
     pairs.get(key)[certainty === 'likely' ? 'likely' : 'possible']++;
   }
   const rows = [...pairs.values()].sort((a, b) => b.likely - a.likely || b.possible - a.possible);
@@ -211,7 +211,7 @@ function pick(name) {
     ...sections,
   );
   for (const button of document.querySelectorAll('.file'))
-    button.ariaCurrent = String(button.dataset.file === name);
+    {button.ariaCurrent = String(button.dataset.file === name);}
 }
 
 const total = sum(data.files.flatMap(({ bytes }) => Object.values(bytes)));

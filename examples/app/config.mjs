@@ -20,8 +20,11 @@ export function createConfig({ vueLoader, VueLoaderPlugin, DefinePlugin }) {
     plugins: [
       new VueLoaderPlugin(),
       new VueStyleKitPlugin({
+        cls: { unusedClass: 'warning' },
+        report: true,
         layering: {
           layers: [
+            { name: 'reset', path: 'src/styles/reset.css' },
             { name: 'vendor', path: '**/node_modules/**' },
             { name: 'app', path: 'src/**' },
           ],

@@ -3,29 +3,32 @@ import { VueStyleKitPlugin } from 'vue-style-kit';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-/** The ES build and the UMD build. `library` adds the CSS rule and the extraction. */
+/** The ES build and the UMD build. The arguments are all that differs between the bundlers. */
 export function createConfigs({ vueLoader, VueLoaderPlugin, moduleType }) {
-  const shared = () => ({
+  const shared = (library) => ({
     context: here('.'),
     mode: 'production',
     devtool: 'source-map',
-    module: { rules: [{ test: /\.vue$/, loader: vueLoader }] },
-    plugins: [new VueLoaderPlugin(), new VueStyleKitPlugin({ library: true })],
+    module: {
+      rules: [
+        { test: /\.vue$/, loader: vueLoader },
+        { test: /\.css$/, type: 'css/auto' },
+        // An inlined image needs no address, wherever the consumer serves its files.
+        { test: /\.(?:svg|png)$/, type: 'asset/inline' },
+      ],
+    },
+    plugins: [new VueLoaderPlugin(), new VueStyleKitPlugin({ library })],
   });
   const es = {
-    ...shared(),
-    entry: {
-      index: './src/index.js',
-      'components/badge': './src/KitBadge.vue',
-      'components/button': './src/KitButton.vue',
-      'components/notice': './src/KitNotice.vue',
-    },
+    // `imports` in package.json gives a bundler each CSS file, and Node an empty module.
+    ...shared({ split: true, combinedCss: 'all.css', specifier: (file) => `#css/${file}` }),
+    entry: { index: './src/index.js' },
     externals: { vue: 'vue' },
     experiments: { outputModule: true },
     output: { path: here('dist/es'), clean: true, module: true, library: { type: moduleType } },
   };
   const umd = {
-    ...shared(),
+    ...shared(true),
     entry: { kit: './src/index.js' },
     externals: { vue: { root: 'Vue', commonjs: 'vue', commonjs2: 'vue', amd: 'vue' } },
     output: { path: here('dist/umd'), clean: true, library: { type: 'umd', name: 'Kit' } },

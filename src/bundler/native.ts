@@ -28,6 +28,8 @@ export interface NativeCss {
   stackOf: (lang: string) => Stack;
   /** Names the bundler and the version needed, if it is too old for Vue's style blocks. */
   tooOld?: string;
+  /** The queries, such as `?raw`, for which the user's loaders turn a `.css` file into JavaScript. */
+  scriptQueries: RuleSetRule['resourceQuery'][];
   /** The user's settings for the class names of CSS Modules. */
   naming: Record<string, unknown>;
 }
@@ -46,8 +48,6 @@ export function readNativeCss(compiler: Compiler): NativeCss {
     const loaders = own.flatMap(usesOf).map(({ loader }) => loader);
     if (loaders.some(isCssLoader)) return 'loaders';
     if (own.some(isNativeCss)) return 'native';
-    const givesOther = (rule: RuleSetRule) =>
-      rule.type ?? (hasUseFunction(rule) || usesOf(rule).some(({ loader }) => !isCompiler(loader)));
     const general = own.filter(({ resourceQuery }) => !resourceQuery);
     const isOn = isImplied || (lang === 'css' && options.experiments.css === true);
     // webpack's own rule for `.css` is on, so only another `type` takes such a file from it.
@@ -68,9 +68,16 @@ export function readNativeCss(compiler: Compiler): NativeCss {
   return {
     stackOf: (lang) => remember(stacks, lang, () => stackOf(lang)),
     tooOld: findTooOld(compiler),
+    scriptQueries: rulesFor('style.css').flatMap(
+      (rule) => (!rule.type && givesOther(rule) && rule.resourceQuery) || [],
+    ),
     naming: Object.fromEntries(settings.filter(([name]) => /^localIdent|Convention$/.test(name))),
   };
 }
+
+/** Whether a rule makes something other than CSS of a file. */
+const givesOther = (rule: RuleSetRule) =>
+  rule.type ?? (hasUseFunction(rule) || usesOf(rule).some(({ loader }) => !isCompiler(loader)));
 
 const isCompiler = (loader: string) =>
   [

@@ -79,7 +79,7 @@ function createOrigins(job: StylesheetJob): Origins {
       // A FindingError means that the source is in a syntax which only the user's PostCSS reads.
       const loss = 'the rules of this stylesheet could not be traced to their lines';
       if (!(error instanceof FindingError))
-        reportSideFailure(context, unknownPlaceIn(job), loss, error);
+        {reportSideFailure(context, unknownPlaceIn(job), loss, error);}
       return undefined;
     }
   };
@@ -196,7 +196,7 @@ function byText({ context, query }: StylesheetJob, text: string, earlier?: Trace
   let sources: SourceFile[] | undefined;
   return (offset, isFileEnough) => {
     if (shift !== -1 && offset >= shift && offset < shift + css.length)
-      return placeOf(offset - shift, isFileEnough);
+      {return placeOf(offset - shift, isFileEnough);}
     const start = text.lastIndexOf('\n', offset) + 1;
     const line = /^.*/.exec(text.slice(start, offset + 500))![0].trim();
     const found = (sources ??= readSources(context)).filter(

@@ -10,7 +10,7 @@ const ranges = new WeakMap<SourceFile, [start: number, end: number][]>();
  */
 export function isAllowedAt({ source, offset }: Place): boolean {
   if (!ranges.has(source))
-    ranges.set(source, source.text.includes(ALLOW) ? findRanges(source.text) : []);
+    {ranges.set(source, source.text.includes(ALLOW) ? findRanges(source.text) : []);}
   return ranges.get(source)!.some(([start, end]) => start <= offset && offset < end);
 }
 

@@ -110,10 +110,10 @@ export class Origins {
     let latest;
     for (const make of makeStages) {
       if (!this.#stages.has(make))
-        this.#stages.set(
+        {this.#stages.set(
           make,
           make().then((one) => one && indexStage(one)),
-        );
+        );}
       const stage = await this.#stages.get(make);
       const found = stage?.byKey.get(key);
       if (found?.length === equals.length) return [found[turn]!];

@@ -53,11 +53,11 @@ const noDuplicateAttributes: Rule.RuleModule = {
       path.dirname(path.resolve(context.filename)),
       'eslint-plugin-vue',
     );
-    const original = vue?.rules?.['no-duplicate-attributes'] as Rule.RuleModule | undefined;
+    const original = vue?.rules?.['no-duplicate-attributes'];
     if (!original)
-      throw userError(
+      {throw userError(
         'vue-style-kit/eslint builds on eslint-plugin-vue. Run `npm install -D eslint-plugin-vue`.',
-      );
+      );}
     const { attrName } = settingsOf(context);
     function report(problem: Rule.ReportDescriptor): void {
       const { node } = problem as unknown as { node: AST.VAttribute | AST.VDirective };
@@ -123,7 +123,7 @@ const preferCls: Rule.RuleModule = {
       'VAttribute[directive=true]'(node: AST.VDirective) {
         const isTaken = node.parent.attributes.some((one) => boundName(one) === attrName);
         if (boundName(node) !== 'class' || node.key.modifiers.length > 0 || isTaken || !node.value)
-          return;
+          {return;}
         const value = /^"([^]*)"$/.exec(context.sourceCode.text.slice(...node.value.range))?.[1];
         const attribute =
           value &&

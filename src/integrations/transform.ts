@@ -98,7 +98,7 @@ export function compileTemplateFile(
   job: TemplateJob,
 ): string {
   if (!isPugFile(file, lang))
-    return applyEdits(file.text, rewriteHtml(file.text, (offset) => file.at(offset), job).edits);
+    {return applyEdits(file.text, rewriteHtml(file.text, (offset) => file.at(offset), job).edits);}
   const template = new PugTemplate(
     file.text,
     file.at(0),

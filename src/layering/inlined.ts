@@ -20,10 +20,10 @@ export class InlinedLayers {
         if (node.type === 'atrule' && isGroup(node)) await visit(node);
         else if (node.type === 'atrule') layers.#bases.set(node, [await baseOf(node, 0)]);
         else if (node.type === 'rule')
-          layers.#bases.set(
+          {layers.#bases.set(
             node,
             await Promise.all(node.selectors.map((_, index) => baseOf(node, index))),
-          );
+          );}
       }
     };
     await visit(root);

@@ -64,7 +64,7 @@ class LayerIndex {
         ),
       ];
       for (const key of new Set(keys))
-        if (!this.#lists.get(key)?.push(entry)) this.#lists.set(key, [entry]);
+        {if (!this.#lists.get(key)?.push(entry)) this.#lists.set(key, [entry]);}
     }
   }
 
@@ -85,12 +85,12 @@ function findConflict(
   withTies: boolean,
 ): string | undefined {
   if (upper.pseudo !== lower.pseudo || (upper.tag && lower.tag && upper.tag !== lower.tag))
-    return undefined;
+    {return undefined;}
   // Without `layering`, a rule in no layer of its own beats one that has a layer.
   const lead = Number(!lower.own) - Number(!upper.own) || lower.specificity - upper.specificity;
   if (upper.own && lower.own && !upper.base && !lower.base) return undefined;
   if (isImportant ? lower.own || (lead > 0 && !upper.own) : lead < 0 || (lead === 0 && !withTies))
-    return undefined;
+    {return undefined;}
 
   for (const [property, value, important = false] of upper.declarations) {
     if (important !== isImportant) continue;

@@ -107,7 +107,7 @@ function readBody(body: Statement[], facts: ModuleFacts, placeOf: (node: Node) =
     const locals = node.specifiers.map(({ local }) => local.name);
     const names = node.specifiers.flatMap((one) => {
       if (one.type === 'ImportSpecifier')
-        return one.importKind === 'type' ? [] : nameOf(one.imported);
+        {return one.importKind === 'type' ? [] : nameOf(one.imported);}
       if (one.type === 'ImportDefaultSpecifier') return 'default';
       const members = nodes.flatMap((use) =>
         use.type === 'MemberExpression' && !use.computed && nameOf(use.object) === one.local.name
@@ -116,7 +116,7 @@ function readBody(body: Statement[], facts: ModuleFacts, placeOf: (node: Node) =
       );
       const uses = nodes.filter((use) => use.type === 'Identifier' && use.name === one.local.name);
       if (uses.length > members.length)
-        facts.pins.push({ kind: 'namespace', request, place: placeOf(node) });
+        {facts.pins.push({ kind: 'namespace', request, place: placeOf(node) });}
       return members;
     });
     for (const local of locals) requests.set(local, request);
@@ -164,6 +164,6 @@ function exportedNames(node: Statement): string[] {
     declaration?.type === 'VariableDeclaration' ? declaration.declarations : [declaration ?? {}];
   return [
     ...specifiers.map(({ exported }) => nameOf(exported)),
-    ...declared.flatMap((one) => ('id' in one && one.id ? nameOf(one.id as Node) : [])),
+    ...declared.flatMap((one) => ('id' in one && one.id ? nameOf(one.id) : [])),
   ];
 }

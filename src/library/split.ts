@@ -22,7 +22,7 @@ export function forwardedBy(barrel: SourceModule): Map<SourceModule, SourceModul
   for (const [module, first] of found) {
     for (const { kind, target } of module.imports) {
       if (kind === 'forward' && !found.has(target))
-        found.set(target, module === barrel ? target : first);
+        {found.set(target, module === barrel ? target : first);}
     }
   }
   found.delete(barrel);
@@ -63,7 +63,7 @@ export function chooseEntries(
       if (new Set(components).size > 1) components.forEach(promote);
     }
     for (const { kind, target } of all.flatMap(({ imports }) => imports))
-      if (kind === 'dynamic') promote(target);
+      {if (kind === 'dynamic') promote(target);}
   }
 
   for (let size = 0; size < entries.size;) {

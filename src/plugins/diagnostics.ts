@@ -55,7 +55,7 @@ export function applyDiagnostics(compiler: Compiler, baseline: string | undefine
     const open = found.filter((one) => !accepts(one));
     for (const message of summarize(open, printed)) addDiagnostic(compilation, message);
     if (compiler.watchMode)
-      printed = new Set(open.flatMap(({ entry }) => (entry ? entryOf(entry) : [])));
+      {printed = new Set(open.flatMap(({ entry }) => (entry ? entryOf(entry) : [])));}
   });
   const addCheck = (check: Check) => void checks.push(check);
   return {

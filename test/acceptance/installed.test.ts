@@ -1,10 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { mkdirSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { node } from '../support/apart';
 import { GREEN, open } from '../support/browser';
 import { page } from '../support/config';
+import { snippetOf } from '../support/docs';
 import { readFolder } from '../support/examples';
 import { createProject, mountAll, root } from '../support/project';
 
@@ -23,7 +24,9 @@ beforeAll(() => {
     { 'package.json': JSON.stringify({ ...manifest, scripts: {} }) },
     { parent: tmpdir() },
   );
-  execFileSync('cp', ['-r', 'dist', 'assets', 'src', source], { cwd: root });
+  execFileSync('cp', ['-r', 'dist', 'assets', 'src', 'docs', 'README.md', 'CHANGELOG.md', source], {
+    cwd: root,
+  });
   execFileSync('npm', ['pack', '--silent', '--pack-destination', dir], { cwd: source });
   tarball = path.join(
     dir,
@@ -102,4 +105,25 @@ describe.each(HOSTS)('the tarball, beside $bundler alone', ({ bundler, vueLoader
       );
     expect([await tsc('--skipLibCheck', 'config.mts'), await tsc('alone.cts')]).toEqual(['', '']);
   });
+});
+
+it("builds the README's example with the README's config, and holds every page that the README links", async () => {
+  const dir = install(['webpack', 'vue-loader', 'vue'], {
+    'webpack.config.js': snippetOf('README.md', 'vue-style-kit'),
+    ...mountAll({ 'src/App.vue': snippetOf('README.md', 'vue-style-kit', 'vue') }),
+    'src/card.css': snippetOf('README.md', 'vue-style-kit', 'css'),
+  });
+  const script = `require('webpack')({ ...require('./webpack.config.js'), mode: 'development' }, (error, stats) => console.log(error ?? stats.toString('errors-warnings')))`;
+  expect(await node(dir, '-e', script)).not.toMatch(/error|warning/i);
+  const html = '<link rel="stylesheet" href="main.css"><body><script src="main.js"></script>';
+  const shown = await open({ ...readFolder(path.join(dir, 'dist')), 'index.html': html });
+  await shown.click('button');
+  expect([await shown.style('button'), await shown.style('button', 'font-weight')]).toEqual([
+    'rgb(0, 128, 128)',
+    '700',
+  ]);
+
+  const own = path.join(dir, 'node_modules/vue-style-kit');
+  const links = readFileSync(path.join(own, 'README.md'), 'utf8').match(/(?<=\]\()[^)#]+/g);
+  expect(links.filter((link) => !existsSync(path.join(own, link)))).toEqual([]);
 });

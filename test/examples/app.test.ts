@@ -3,6 +3,7 @@ import path from 'node:path';
 import { visit } from '../support/browser';
 import { bundlers } from '../support/config';
 import { copyExample, runScript } from '../support/examples';
+import { runTool } from '../support/tools';
 
 const [TEAL, INDIGO] = ['rgb(15, 118, 110)', 'rgb(79, 70, 229)'];
 
@@ -14,7 +15,7 @@ describe.each(bundlers)('the example app on %s', (bundler) => {
       /http:\/\/127.0.0.1:\d+\//,
       async ([url]) => {
         const page = await visit(url);
-        expect(await page.textContent('style')).toMatch(/^@layer vendor, ?app;$/);
+        expect(await page.textContent('style')).toMatch(/^@layer reset, ?vendor, ?app;$/);
         expect(await page.style('main .el-button', 'border-top-left-radius')).toBe('999px');
         expect(await page.style('main .el-button')).toBe(TEAL);
 
@@ -40,4 +41,15 @@ describe.each(bundlers)('the example app on %s', (bundler) => {
     );
     expect(code).toBe(1);
   });
+});
+
+it.each([
+  ['eslint', ['.']],
+  ['stylelint', ['src/**/*.{css,scss,vue}']],
+  ['vue-tsc', []],
+  ['vitest', ['run']],
+  ['jest', ['--no-cache']],
+])('the example app is clean under %s', async (tool, args) => {
+  const { code, text } = await runTool(copyExample('app'), tool, ...args);
+  expect(code === 0 || text).toBe(true);
 });

@@ -9,6 +9,7 @@ async function withWebpackApi(bundler, Extract) {
   const stats = await promisify(bundler)({
     mode: 'production',
     entry: './main.js',
+    performance: false,
     output: { path: out, module: true, filename: 'main.js', publicPath: '/' },
     experiments: { outputModule: true },
     externals: { vue: 'module vue' },

@@ -38,6 +38,7 @@ const presets = ['#0f766e', '#4f46e5', '#be185d', '#c2410c'];
 
 .brand {
   font-size: 20px;
+
   @include accent.text;
 }
 

@@ -6,7 +6,8 @@ defineEmits(['close']);
 
 <template>
   <aside cls="notice">
-    <p><slot /></p>
+    <img cls="dot" src="./dot.svg" alt="" />
+    <p cls="text"><slot /></p>
     <KitButton cls="close" @click="$emit('close')">Close</KitButton>
   </aside>
 </template>
@@ -15,11 +16,18 @@ defineEmits(['close']);
 .notice {
   display: flex;
   align-items: center;
-  justify-content: space-between;
-  padding: 4px 16px 4px 48px;
+  padding: 4px 16px;
   font-family: system-ui, sans-serif;
-  background: #f0fdfa url('./dot.svg') 18px center no-repeat;
+  background: #f0fdfa;
   border-radius: 12px;
+}
+
+.dot {
+  margin-right: 16px;
+}
+
+.text {
+  flex: 1;
 }
 
 .close {

@@ -46,7 +46,7 @@ export async function checkUnused(job: StylesheetJob, options: ClsOptions): Prom
     // A partial's classes are there for other components as well.
     const own = places.filter(({ source }) => source.path === context.resourcePath);
     if (own[0] && own.length === places.length && !own.some(isAllowedAt))
-      findings.push(unusedClass(name, own[0], severity));
+      {findings.push(unusedClass(name, own[0], severity));}
   }
   report(context, findings);
 }

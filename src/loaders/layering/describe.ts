@@ -44,7 +44,7 @@ export async function describeSheet(job: StylesheetJob, settings: Settings): Pro
     !isForPage(consumer) ||
     !/\S/.test(sheet.text)
   )
-    return;
+    {return;}
 
   const fact: SheetFact = {
     file: relativePath(context.rootContext, context.resourcePath),
@@ -60,7 +60,7 @@ export async function describeSheet(job: StylesheetJob, settings: Settings): Pro
     (scope.scoped || scope.modules === 'local') && !/important|global/i.test(sheet.text);
   const isOnTop = base !== undefined && base === options.layers.findLast(({ path }) => path)?.name;
   if (isConfined && isOnTop && !options.forReport && !settings.inlined)
-    return sendFacts(context, APP_IS_LAYERED, isPackage(fact.file) ? [] : [true]);
+    {return sendFacts(context, APP_IS_LAYERED, isPackage(fact.file) ? [] : [true]);}
 
   const nodes: (Rule | AtRule)[] = [];
   sheet.root.walk(
@@ -78,11 +78,11 @@ export async function describeSheet(job: StylesheetJob, settings: Settings): Pro
       sub.length > 0 ||
       (settings.inlined ? settings.inlined.of(node.nodes?.[0] ?? node) : base)
     )
-      continue;
+      {continue;}
     const place = await findPlace(job, node, 0);
     if (isAllowedAt(place)) continue;
     for (const name of layersOf(node))
-      fact.declared.push({ name: name.split('.', 1)[0]!, at: locate(job, place) });
+      {fact.declared.push({ name: name.split('.', 1)[0]!, at: locate(job, place) });}
   }
   sendFacts(context, SHEETS, [fact]);
 }
@@ -114,14 +114,14 @@ async function addRule(
     });
     const bytes = (rule.source?.end?.offset ?? 0) - offsetOf(rule);
     if (at.file !== fact.file)
-      fact.inlined[at.file] = (fact.inlined[at.file] ?? 0) + bytes / selectors.length;
+      {fact.inlined[at.file] = (fact.inlined[at.file] ?? 0) + bytes / selectors.length;}
   }
 }
 
 async function findPlace(job: StylesheetJob, node: Rule | AtRule, index: number): Promise<Place> {
   // Tracing a package's own stylesheet is not worth a second run of PostCSS.
   if (inNodeModules(job.context.resourcePath.replace(job.context.rootContext, '')))
-    return unknownPlaceIn(job);
+    {return unknownPlaceIn(job);}
   const [origin] = await originsOf(job).find(node, index);
   return origin?.placeIn((file) => !inNodeModules(file)) ?? origin?.place ?? unknownPlaceIn(job);
 }

@@ -46,7 +46,7 @@ async function readInlinedLayers(
   const known = new Map([[context.resourcePath, base]]);
   const baseOfFile = (file: string) => remember(known, file, () => layers.of(file) ?? base);
   if (context.getDependencies().every((file) => !languageOfFile(file) || baseOfFile(file) === base))
-    return undefined;
+    {return undefined;}
 
   const order = sortLayers([...layers.names, ''], layers.names);
   return InlinedLayers.read(sheet.root, async (node, index) => {

@@ -36,7 +36,7 @@ export async function applyLayer(
 
   inlined?.split(sheet.root);
   if (inlined)
-    wrapInLayer(sheet.root, (node) => fullName({ ...placement, base: inlined.of(node) }));
+    {wrapInLayer(sheet.root, (node) => fullName({ ...placement, base: inlined.of(node) }));}
   else if (name) wrapInLayer(sheet.root, name);
   const importsStay = hasReferences && (await layerImports(job, layers, placement));
   // Every stylesheet that names a layer declares the order, as any of them may load first.

@@ -118,7 +118,7 @@ export function selectBlock(job: SfcJob): Output {
   const options = { source: source.path, includeContent: true, hires: 'boundary' } as const;
   return {
     code,
-    map: { ...editor.snip(start, start + code.length).generateMap(options) } as SourceMap,
+    map: { ...editor.snip(start, start + code.length).generateMap(options) },
   };
 }
 

@@ -21,7 +21,7 @@ import { hasWork } from './features';
 export function takeShortcut({ context, query, source, parsed }: SfcJob): Output | undefined {
   if (query.external) return undefined;
   if (query.native && ownName(context.loaders[context.loaderIndex]!.path) !== 'sfc')
-    return undefined;
+    {return undefined;}
   if (query.block === 'custom' && hasNoRule(context)) {
     skip(loadersAfter(context));
     return { code: 'export default undefined' };

@@ -20,7 +20,7 @@ export function applyAssets(library: Library, entries: Entries): void {
   const { Compilation, RuntimeGlobals } = compiler.webpack;
   let graph: StyleGraph;
   if (mode === 'sibling' || (options.combinedCss && format !== 'script'))
-    shareStyles(library, () => graph);
+    {shareStyles(library, () => graph);}
 
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
     const needs: InjectionNeeds = { setNonce: new Set(), setsPublicPath: false, canAttach: false };

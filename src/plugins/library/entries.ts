@@ -42,12 +42,15 @@ export class Entries {
   constructor(private readonly library: Library) {
     const { compiler, format, options } = library;
     this.#reader = new SourceReader(compiler);
-    if (format === 'script') return;
-    for (const hook of [compiler.hooks.run, compiler.hooks.watchRun])
-      hook.tapPromise(NAME, () => this.#plan());
-
     const { entry } = compiler.options;
-    if (!options.split && typeof entry !== 'function' && Object.keys(entry).length < 2) return;
+    const isOneFile =
+      !options.split && typeof entry !== 'function' && Object.keys(entry).length < 2;
+    // One ES file is still read, for the warnings about tree shaking.
+    if (format === 'script' || (isOneFile && format === 'cjs')) return;
+    for (const hook of [compiler.hooks.run, compiler.hooks.watchRun])
+      {hook.tapPromise(NAME, () => this.#plan());}
+    if (isOneFile) return;
+
     freeFilename(compiler);
     const { DynamicEntryPlugin, ExternalsPlugin } = compiler.webpack;
     new DynamicEntryPlugin(compiler.context, () => Promise.resolve(this.#added)).apply(compiler);
@@ -209,7 +212,7 @@ function freeFilename({ options: { entry, output } }: Compiler): void {
 function commonFolder([first = '', ...others]: string[]): string {
   let folder = path.dirname(first);
   while (others.some((file) => relativePath(folder, file).startsWith('../')))
-    folder = path.dirname(folder);
+    {folder = path.dirname(folder);}
   return folder;
 }
 
@@ -225,5 +228,5 @@ const mixesStarAndAsync = ({ imports }: SourceModule) =>
 function renewRspackCache(compiler: Compiler, version: string): void {
   const cache = compiler.options.cache as { type?: string; version?: string } | false;
   if (cache && cache.type === 'persistent')
-    cache.version = `${cache.version?.replace(/\|vsk.*/, '') ?? ''}|vsk${version}`;
+    {cache.version = `${cache.version?.replace(/\|vsk.*/, '') ?? ''}|vsk${version}`;}
 }

@@ -73,7 +73,7 @@ export class SourceReader {
       getResolve,
     };
     if (/[!?]/.test(request) || (await isExternal(this.compiler.options.externals, data)))
-      return undefined;
+      {return undefined;}
     return this.#resolve(context, request, type);
   }
 
@@ -100,7 +100,7 @@ async function isExternal(
   const { context, request, dependencyType } = data;
   if (typeof externals === 'string') return externals === request;
   if (Array.isArray(externals))
-    return (await Promise.all(externals.map((one) => isExternal(one, data)))).includes(true);
+    {return (await Promise.all(externals.map((one) => isExternal(one, data)))).includes(true);}
   if (typeof externals === 'function') {
     const call = externals as ExternalsFunction;
     const result = await new Promise((resolve, reject) => {
@@ -113,7 +113,7 @@ async function isExternal(
   }
   if (typeof externals !== 'object' || externals === null) return false;
   if ('source' in externals && 'flags' in externals)
-    return request.search(externals as RegExp) !== -1;
+    {return request.search(externals as RegExp) !== -1;}
   const { [request]: value = false, byDependency } = externals as Record<
     string,
     Record<string, unknown> | false

@@ -60,17 +60,16 @@ export function applyRules(
 
     const salt = options.library && classSaltOf(compiler);
     let rules = editRules(config.module.rules, (uses, rule) => withOwn(uses, rule, own));
-    if (options.pollution ?? options.layering ?? options.report)
-      rules = editRules(rules, (uses) => withRecordedMap(uses, own));
+    rules = mapRules(rules, (rule) => withRecordedMap(rule, own));
     rules = mapRules(rules, (rule) =>
       withModuleBlockSettings(bypassThreadLoader(rule), compiler.context, salt),
     );
     if (native)
-      rules = addOutermost(rules, ...nativeDefaults(compiler, native, own.stylesheet(uses)));
+      {rules = addOutermost(rules, ...nativeDefaults(compiler, native, own.stylesheet(uses)));}
     if (native || config.mode !== 'production')
-      rules = withComponentLoader(rules, {
+      {rules = withComponentLoader(rules, {
         loader: ownLoader('component') + (options.library ? '?library' : ''),
-      });
+      });}
     if (rspackOf(compiler)) rules = addRegexGuardsToVueRules(rules);
 
     const clsByHand = findOwnLoader(uses, 'cls');

@@ -65,6 +65,11 @@ export function nativeDefaults(compiler: Compiler, native: NativeCss, use: Use[]
   const endsIn = (list: string[]) => new RegExp(`\\.(?:${list.join('|') || '(?!)'})$`, 'i');
   return [
     { test: endsIn(typed), resourceQuery: { not: /\?vsk-loaders/ }, type: 'css/auto' },
+    ...native.scriptQueries.map((resourceQuery) => ({
+      test: /\.css$/i,
+      resourceQuery,
+      type: 'javascript/auto',
+    })),
     {
       oneOf: [
         { test: endsIn(names), use },

@@ -1,12 +1,37 @@
+import type { RuleSetRule } from 'webpack';
 import { isCssLoader, isThreadOrCacheLoader, preprocessorOf } from '../../bundler/loaders';
-import { raiseImportLoaders, type Use, useOptions } from '../../bundler/rules';
+import {
+  branch,
+  hasUseFunction,
+  raiseImportLoaders,
+  type Use,
+  useOptions,
+  usesOf,
+} from '../../bundler/rules';
 import { findOwnLoader, type OwnLoaders } from './own-loaders';
 
 /**
  * Has Sass and Less make a source map in the real compile, for map-loader to keep. The loaders
  * after it get a map only if they did before. stylus-loader 8's map lacks the text that it compiled.
  */
-export function withRecordedMap(uses: Use[], own: OwnLoaders): Use[] | undefined {
+export function withRecordedMap(rule: RuleSetRule, own: OwnLoaders): RuleSetRule {
+  const { pollution, layering, report } = own.options;
+  const uses = usesOf(rule);
+  const use =
+    (pollution ?? layering ?? report) &&
+    !hasUseFunction(rule) &&
+    !rule.enforce &&
+    addMapLoader(uses, own);
+  if (!use) return rule;
+  // A scoped or module block seldom needs tracing, and is quick to compile again when it does.
+  const tracesAll = report ?? layering?.inlined === 'origin';
+  return branch(rule, [
+    ...(tracesAll ? [] : [{ resourceQuery: /&(?:scoped|module)=/, use: uses }]),
+    { use },
+  ]);
+}
+
+function addMapLoader(uses: Use[], own: OwnLoaders): Use[] | undefined {
   const index = uses.findIndex(({ loader }) => /sass|less/.test(preprocessorOf(loader) ?? ''));
   const css = uses.findIndex(({ loader }) => isCssLoader(loader));
   const use = uses[index];

@@ -228,6 +228,21 @@ describe.each(bundlers)('%s on native CSS', (bundler) => {
     expect(heads(errors)).toEqual([expect.stringMatching(message)]);
   });
 
+  it("leaves a query to the user's own loader", async () => {
+    const files = {
+      'src/index.js': `import text from './a.css?raw'; document.title = text`,
+      'src/a.css': 'p{top:0}',
+      'raw.js': 'module.exports = (text) => `export default ${JSON.stringify(text)}`',
+    };
+    const edit = (config) => {
+      onlyVueRule(config);
+      config.module.rules.push({ test: /\.css$/, resourceQuery: /raw/, loader: './raw.js' });
+    };
+    expect(await (await open((await buildClean({ ...native, files, edit })).output)).title()).toBe(
+      'p{top:0}',
+    );
+  });
+
   it('leaves an import with inline loaders to them', async () => {
     const files = {
       'src/index.js': `import './a.css'; import 'style-loader!css-loader!./b.css'; document.body.innerHTML = '<p></p>'`,

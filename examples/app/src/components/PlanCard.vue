@@ -33,6 +33,7 @@ defineEmits(['choose']);
   margin: 12px 0;
   font-size: 36px;
   font-weight: 700;
+
   @include accent.text;
 }
 
@@ -47,6 +48,7 @@ defineEmits(['choose']);
   width: 100%;
   margin-top: 12px;
   border-radius: 999px;
+
   @include accent.text;
 }
 

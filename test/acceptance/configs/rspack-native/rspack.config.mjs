@@ -9,6 +9,17 @@ export default {
       { test: /\.vue$/, loader: 'rspack-vue-loader' },
       { test: /\.css$/, type: 'css/auto', use: 'postcss-loader' },
       { test: /\.scss$/, type: 'css/auto', use: ['postcss-loader', 'sass-loader'] },
+      {
+        test: /\.less$/,
+        type: 'css/auto',
+        use: [
+          'postcss-loader',
+          {
+            loader: 'less-loader',
+            options: { lessOptions: { javascriptEnabled: true, math: 'always' } },
+          },
+        ],
+      },
     ],
   },
   plugins: [new rspack.HtmlRspackPlugin(), new VueLoaderPlugin(), new VueStyleKitPlugin(options)],

@@ -25,6 +25,10 @@ export default {
       { test: /\.js$/, exclude: /node_modules/, loader: 'builtin:swc-loader' },
       styles(/\.css$/),
       styles(/\.scss$/, 'sass-loader'),
+      styles(/\.less$/, {
+        loader: 'less-loader',
+        options: { lessOptions: { javascriptEnabled: true, math: 'always' } },
+      }),
     ],
   },
   plugins: [

@@ -3,5 +3,6 @@ const { VueStyleKitPlugin } = require('vue-style-kit');
 
 module.exports = defineConfig({
   transpileDependencies: true,
+  css: { loaderOptions: { less: { lessOptions: { javascriptEnabled: true, math: 'always' } } } },
   configureWebpack: { plugins: [new VueStyleKitPlugin(require('./kit.options.js'))] },
 });

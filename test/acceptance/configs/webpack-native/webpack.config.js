@@ -8,6 +8,17 @@ module.exports = {
       { test: /\.vue$/, loader: 'vue-loader' },
       { test: /\.css$/, type: 'css/auto', use: 'postcss-loader' },
       { test: /\.scss$/, type: 'css/auto', use: ['postcss-loader', 'sass-loader'] },
+      {
+        test: /\.less$/,
+        type: 'css/auto',
+        use: [
+          'postcss-loader',
+          {
+            loader: 'less-loader',
+            options: { lessOptions: { javascriptEnabled: true, math: 'always' } },
+          },
+        ],
+      },
     ],
   },
   plugins: [

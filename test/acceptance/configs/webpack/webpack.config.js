@@ -29,6 +29,10 @@ module.exports = (_, { mode }) => {
         },
         styles(/\.css$/),
         styles(/\.scss$/, 'sass-loader'),
+        styles(/\.less$/, {
+          loader: 'less-loader',
+          options: { lessOptions: { javascriptEnabled: true, math: 'always' } },
+        }),
       ],
     },
     plugins: [

@@ -1,6 +1,6 @@
 <script setup>
 import { ElCard } from 'element-plus';
-import { accent } from '../theme.js';
+import GrowthMeter from '../components/GrowthMeter.vue';
 
 const plants = { Basil: 82, Thyme: 45, Tomato: 64, Rocket: 100 };
 </script>
@@ -10,16 +10,12 @@ const plants = { Basil: 82, Thyme: 45, Tomato: 64, Rocket: 100 };
   <ElCard cls="card">
     <div v-for="(grown, name) in plants" :key="name" cls="row">
       <span>{{ name }}</span>
-      <div :cls="['meter', grown === 100 && 'ripe']" :style="{ width: `${grown}%` }">
-        {{ grown }}%
-      </div>
+      <GrowthMeter :percent="grown" />
     </div>
   </ElCard>
 </template>
 
-<style module lang="scss">
-@use '../styles/accent';
-
+<style module>
 .card {
   border-radius: 14px;
 }
@@ -29,17 +25,5 @@ const plants = { Basil: 82, Thyme: 45, Tomato: 64, Rocket: 100 };
   grid-template-columns: 90px 1fr;
   align-items: center;
   margin: 10px 0;
-}
-
-.meter {
-  box-sizing: border-box;
-  padding: 6px 14px;
-  text-align: right;
-  border-radius: 999px;
-  @include accent.tint;
-}
-
-.ripe {
-  @include accent.fill;
 }
 </style>

@@ -1,0 +1,6 @@
+export default {
+  roots: ['<rootDir>/test'],
+  testEnvironment: 'jsdom',
+  testEnvironmentOptions: { customExportConditions: ['node'] },
+  transform: { '\\.vue$': 'vue-style-kit/jest', '\\.js$': 'babel-jest' },
+};

@@ -1,0 +1,4 @@
+export default {
+  extends: ['stylelint-config-standard-scss', 'vue-style-kit/stylelint'],
+  overrides: [{ files: ['**/*.vue'], customSyntax: 'postcss-html' }],
+};

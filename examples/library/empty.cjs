@@ -1,0 +1,1 @@
+// Node loads this in place of each CSS file.
