@@ -115,16 +115,18 @@ function drawLayers(filter) {
 }
 
 function drawTable(id, title, rows, draw) {
-  if (rows.length > 0)
-    {byId(id).append(element('h2', '', title), element('div', 'table', list(rows, draw, 6)));}
+  if (rows.length > 0) {
+    byId(id).append(element('h2', '', title), element('div', 'table', list(rows, draw, 6)));
+  }
 }
 
 function drawOverrides() {
   const pairs = new Map();
   for (const { winner, loser, certainty } of allChanges) {
     const key = JSON.stringify([winner.file, loser.file]);
-    if (!pairs.has(key))
-      {pairs.set(key, { winner: winner.file, loser: loser.file, likely: 0, possible: 0 });}
+    if (!pairs.has(key)) {
+      pairs.set(key, { winner: winner.file, loser: loser.file, likely: 0, possible: 0 });
+    }
     pairs.get(key)[certainty === 'likely' ? 'likely' : 'possible']++;
   }
   const rows = [...pairs.values()].sort((a, b) => b.likely - a.likely || b.possible - a.possible);
@@ -210,8 +212,9 @@ function pick(name) {
     list(file.findings, drawFinding, 20),
     ...sections,
   );
-  for (const button of document.querySelectorAll('.file'))
-    {button.ariaCurrent = String(button.dataset.file === name);}
+  for (const button of document.querySelectorAll('.file')) {
+    button.ariaCurrent = String(button.dataset.file === name);
+  }
 }
 
 const total = sum(data.files.flatMap(({ bytes }) => Object.values(bytes)));

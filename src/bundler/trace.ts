@@ -78,8 +78,9 @@ function createOrigins(job: StylesheetJob): Origins {
     } catch (error) {
       // A FindingError means that the source is in a syntax which only the user's PostCSS reads.
       const loss = 'the rules of this stylesheet could not be traced to their lines';
-      if (!(error instanceof FindingError))
-        {reportSideFailure(context, unknownPlaceIn(job), loss, error);}
+      if (!(error instanceof FindingError)) {
+        reportSideFailure(context, unknownPlaceIn(job), loss, error);
+      }
       return undefined;
     }
   };
@@ -195,8 +196,9 @@ function byText({ context, query }: StylesheetJob, text: string, earlier?: Trace
   const shift = css ? text.lastIndexOf(css) : -1;
   let sources: SourceFile[] | undefined;
   return (offset, isFileEnough) => {
-    if (shift !== -1 && offset >= shift && offset < shift + css.length)
-      {return placeOf(offset - shift, isFileEnough);}
+    if (shift !== -1 && offset >= shift && offset < shift + css.length) {
+      return placeOf(offset - shift, isFileEnough);
+    }
     const start = text.lastIndexOf('\n', offset) + 1;
     const line = /^.*/.exec(text.slice(start, offset + 500))![0].trim();
     const found = (sources ??= readSources(context)).filter(

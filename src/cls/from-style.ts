@@ -14,8 +14,9 @@ export function toClsAttribute(
   if (!('node' in parsed)) return undefined;
   const { node, code, comments } = parsed;
   const names = (node.type === 'ArrayExpression' ? node.elements : [node]).map(styleNameOf);
-  if (names.length > 0 && !names.includes(undefined) && comments.length === 0)
-    {return `${attrName}="${names.join(' ')}"`;}
+  if (names.length > 0 && !names.includes(undefined) && comments.length === 0) {
+    return `${attrName}="${names.join(' ')}"`;
+  }
 
   const edits: Edit[] = [];
   const replace = (start: number, end: number, text: string) => !!edits.push({ start, end, text });
@@ -41,8 +42,9 @@ export function toClsAttribute(
       case 'ObjectProperty': {
         const key = part.computed && styleNameOf(part.key);
         if (!key) return false;
-        if (part.value.type === 'Identifier' && part.value.name === key)
-          {return replace(part.start!, part.end!, key);}
+        if (part.value.type === 'Identifier' && part.value.name === key) {
+          return replace(part.start!, part.end!, key);
+        }
         return replace(
           part.start!,
           code.indexOf(']', part.key.end!) + 1,
@@ -64,8 +66,9 @@ function styleNameOf(node: Node | null): string | undefined {
     node?.type !== 'MemberExpression' ||
     node.object.type !== 'Identifier' ||
     node.object.name !== '$style'
-  )
-    {return undefined;}
+  ) {
+    return undefined;
+  }
   const name = node.computed
     ? literalText(node.property)
     : (node.property as { name: string }).name;

@@ -32,8 +32,9 @@ export function createUseTest(
   root: Root,
 ): ((name: string) => boolean) | undefined {
   const script = sfc.scripts.map(({ content }) => content).join('\n');
-  if (usage?.isComputed || sfc.scripts.some(({ src }) => src) || ESCAPES_IN_SCRIPT.test(script))
-    {return undefined;}
+  if (usage?.isComputed || sfc.scripts.some(({ src }) => src) || ESCAPES_IN_SCRIPT.test(script)) {
+    return undefined;
+  }
   if (sfc.template?.lang && ESCAPES_IN_PUG.test(template)) return undefined;
 
   const names = usage?.names.map(({ name }) => name) ?? [];

@@ -9,8 +9,9 @@ const ranges = new WeakMap<SourceFile, [start: number, end: number][]>();
  * This reads the source, as preprocessors flatten nested rules and drop comments.
  */
 export function isAllowedAt({ source, offset }: Place): boolean {
-  if (!ranges.has(source))
-    {ranges.set(source, source.text.includes(ALLOW) ? findRanges(source.text) : []);}
+  if (!ranges.has(source)) {
+    ranges.set(source, source.text.includes(ALLOW) ? findRanges(source.text) : []);
+  }
   return ranges.get(source)!.some(([start, end]) => start <= offset && offset < end);
 }
 

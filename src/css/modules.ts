@@ -36,14 +36,16 @@ export function collectLocalNames(root: Root, mode: Scope['modules']): LocalName
   const names: LocalName[] = [];
   root.walkRules((rule) => {
     if (isKeyframes(rule.parent)) return;
-    for (const [index, selector] of parseSelectors(rule.selector).entries())
-      {visit(selector, mode === 'local', index);}
+    for (const [index, selector] of parseSelectors(rule.selector).entries()) {
+      visit(selector, mode === 'local', index);
+    }
 
     function visit({ nodes }: SelectorParser.Selector, local: boolean, index: number): void {
       for (const node of nodes) {
         const isClass = node.type === 'class';
-        if (local && (isClass || node.type === 'id'))
-          {names.push({ name: node.value, isClass, rule, index });}
+        if (local && (isClass || node.type === 'id')) {
+          names.push({ name: node.value, isClass, rule, index });
+        }
         if (node.type !== 'pseudo') continue;
         const switched = /^:(?:global|local)$/i.test(node.value)
           ? /local/i.test(node.value)
@@ -68,8 +70,9 @@ export function collectExportedNames(root: Root): string[] {
 
 /** The keys that the bundlers' `exportsConvention` makes of a name. */
 export function applyConvention(name: string, convention: unknown = 'as-is'): string[] {
-  if (typeof convention === 'function')
-    {return [(convention as (name: string) => string | string[])(name)].flat();}
+  if (typeof convention === 'function') {
+    return [(convention as (name: string) => string | string[])(name)].flat();
+  }
   const separator = String(convention).startsWith('camel') ? /[-_]+(.)/g : /-+(.)/g;
   const changed = name.replace(separator, (_, letter: string) => letter.toUpperCase());
   if (convention === 'as-is') return [name];

@@ -109,11 +109,12 @@ export class Origins {
     const turn = equals.findIndex((one) => one.node === node && one.index === index);
     let latest;
     for (const make of makeStages) {
-      if (!this.#stages.has(make))
-        {this.#stages.set(
+      if (!this.#stages.has(make)) {
+        this.#stages.set(
           make,
           make().then((one) => one && indexStage(one)),
-        );}
+        );
+      }
       const stage = await this.#stages.get(make);
       const found = stage?.byKey.get(key);
       if (found?.length === equals.length) return [found[turn]!];

@@ -27,8 +27,9 @@ export function parseBaseline(text: string): Set<BaselineEntry> {
       `it has format version ${version}, and this release reads version ${VERSION}`,
     );
   }
-  if (version !== VERSION || !isRecord(findings))
-    {throw new Error(`it needs \`"version": ${VERSION}\` and \`findings\``);}
+  if (version !== VERSION || !isRecord(findings)) {
+    throw new Error(`it needs \`"version": ${VERSION}\` and \`findings\``);
+  }
   const entries = new Set<BaselineEntry>();
   for (const [file, checks] of Object.entries(findings)) {
     if (!isRecord(checks)) throw new Error(`the value of "${file}" is not an object`);

@@ -83,8 +83,9 @@ function describeFile(group: Diagnostic[], shown: number): Diagnostic {
 }
 
 function describeOld(findings: Diagnostic[]): Diagnostic[] {
-  if (findings.length > FEW)
-    {return [list(findings, FEW, `${count(findings.length, 'finding')} as before`)];}
+  if (findings.length > FEW) {
+    return [list(findings, FEW, `${count(findings.length, 'finding')} as before`)];
+  }
   return findings.map((one) => ({ ...one, text: `${PREFIX} ${lineOf(one)}` }));
 }
 

@@ -54,10 +54,11 @@ const noDuplicateAttributes: Rule.RuleModule = {
       'eslint-plugin-vue',
     );
     const original = vue?.rules?.['no-duplicate-attributes'];
-    if (!original)
-      {throw userError(
+    if (!original) {
+      throw userError(
         'vue-style-kit/eslint builds on eslint-plugin-vue. Run `npm install -D eslint-plugin-vue`.',
-      );}
+      );
+    }
     const { attrName } = settingsOf(context);
     function report(problem: Rule.ReportDescriptor): void {
       const { node } = problem as unknown as { node: AST.VAttribute | AST.VDirective };
@@ -122,8 +123,14 @@ const preferCls: Rule.RuleModule = {
     return servicesOf(context).defineTemplateBodyVisitor({
       'VAttribute[directive=true]'(node: AST.VDirective) {
         const isTaken = node.parent.attributes.some((one) => boundName(one) === attrName);
-        if (boundName(node) !== 'class' || node.key.modifiers.length > 0 || isTaken || !node.value)
-          {return;}
+        if (
+          boundName(node) !== 'class' ||
+          node.key.modifiers.length > 0 ||
+          isTaken ||
+          !node.value
+        ) {
+          return;
+        }
         const value = /^"([^]*)"$/.exec(context.sourceCode.text.slice(...node.value.range))?.[1];
         const attribute =
           value &&

@@ -97,8 +97,9 @@ export function compileTemplateFile(
   lang: string | undefined,
   job: TemplateJob,
 ): string {
-  if (!isPugFile(file, lang))
-    {return applyEdits(file.text, rewriteHtml(file.text, (offset) => file.at(offset), job).edits);}
+  if (!isPugFile(file, lang)) {
+    return applyEdits(file.text, rewriteHtml(file.text, (offset) => file.at(offset), job).edits);
+  }
   const template = new PugTemplate(
     file.text,
     file.at(0),

@@ -50,15 +50,18 @@ function fixFor({ upper: { sheet, rule }, lower, isImportant }: Override): strin
   }
   const moveTo = (name: string) => {
     const isInlined = rule.at.file !== sheet.file;
-    if (sheet.isBlock && !isInlined)
-      {return `put it in a \`<style layer="${name}">\` block${name === below ? '' : `, and add \`{ name: '${name}' }\` first in \`layering.layers\``}`;}
+    if (sheet.isBlock && !isInlined) {
+      return `put it in a \`<style layer="${name}">\` block${name === below ? '' : `, and add \`{ name: '${name}' }\` first in \`layering.layers\``}`;
+    }
     const where = name === below ? `right after the entry for \`${below}\`` : 'first';
     return `add \`{ name: '${name}', path: '${rule.at.file}' }\` ${where} in \`layering.layers\`${isInlined ? ", and set `inlined: 'origin'`" : ''}`;
   };
-  if (isImportant)
-    {return `Among important rules the weaker layer wins. To let specificity decide again, ${moveTo(below)}.`;}
-  if (rule.classes.length === 0)
-    {return `A rule with no class belongs in a layer below the library: ${moveTo('reset')}.`;}
+  if (isImportant) {
+    return `Among important rules the weaker layer wins. To let specificity decide again, ${moveTo(below)}.`;
+  }
+  if (rule.classes.length === 0) {
+    return `A rule with no class belongs in a layer below the library: ${moveTo('reset')}.`;
+  }
   return `It beats the library's own variants of that class. Put it under a class of your own; or, to let specificity decide again, ${moveTo(below)}.`;
 }
 

@@ -19,11 +19,12 @@ export class InlinedLayers {
       for (const node of nodes) {
         if (node.type === 'atrule' && isGroup(node)) await visit(node);
         else if (node.type === 'atrule') layers.#bases.set(node, [await baseOf(node, 0)]);
-        else if (node.type === 'rule')
-          {layers.#bases.set(
+        else if (node.type === 'rule') {
+          layers.#bases.set(
             node,
             await Promise.all(node.selectors.map((_, index) => baseOf(node, index))),
-          );}
+          );
+        }
       }
     };
     await visit(root);

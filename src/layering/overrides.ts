@@ -47,12 +47,12 @@ const stemsOf = (name: string) =>
     ? [name, name.replace(/--.*/, '')]
     : [name, name.replace(/--.*/, ''), name.replace(/-[^-]*$/, '')];
 
-/** The rules of one layer, most specific first, by what they set and what they match. */
+/** The rules of one layer, by what they set and what they match. The shortest selector, the clearest example, is first. */
 class LayerIndex {
   readonly #lists = new Map<string, Entry[]>();
 
   constructor(entries: Entry[]) {
-    for (const entry of entries.sort((a, b) => b.rule.specificity - a.rule.specificity)) {
+    for (const entry of entries.sort((a, b) => a.rule.selector.length - b.rule.selector.length)) {
       const { classes, subject, tag, declarations } = entry.rule;
       const keys = [
         ...classes.map((name) => `.${name}`),
@@ -63,8 +63,9 @@ class LayerIndex {
           longhandsOf(property).map((name) => `${isImportant ? '!' : ':'}${name}`),
         ),
       ];
-      for (const key of new Set(keys))
-        {if (!this.#lists.get(key)?.push(entry)) this.#lists.set(key, [entry]);}
+      for (const key of new Set(keys)) {
+        if (!this.#lists.get(key)?.push(entry)) this.#lists.set(key, [entry]);
+      }
     }
   }
 
@@ -84,13 +85,15 @@ function findConflict(
   isImportant: boolean,
   withTies: boolean,
 ): string | undefined {
-  if (upper.pseudo !== lower.pseudo || (upper.tag && lower.tag && upper.tag !== lower.tag))
-    {return undefined;}
+  if (upper.pseudo !== lower.pseudo || (upper.tag && lower.tag && upper.tag !== lower.tag)) {
+    return undefined;
+  }
   // Without `layering`, a rule in no layer of its own beats one that has a layer.
   const lead = Number(!lower.own) - Number(!upper.own) || lower.specificity - upper.specificity;
   if (upper.own && lower.own && !upper.base && !lower.base) return undefined;
-  if (isImportant ? lower.own || (lead > 0 && !upper.own) : lead < 0 || (lead === 0 && !withTies))
-    {return undefined;}
+  if (isImportant ? lower.own || (lead > 0 && !upper.own) : lead < 0 || (lead === 0 && !withTies)) {
+    return undefined;
+  }
 
   for (const [property, value, important = false] of upper.declarations) {
     if (important !== isImportant) continue;

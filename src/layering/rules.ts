@@ -127,9 +127,9 @@ export function shapeOf(text: string, { scoped, modules }: Scope): Shape | undef
       if (node.type === 'combinator') Object.assign(shape, { subject: [], tag: undefined });
       else if (node.type === 'tag') shape.tag = value.toLowerCase();
       else if (node.type === 'id' || (node.type === 'class' && local)) shape.isConfined = true;
-      else if (node.type === 'class')
-        {for (const list of [shape.subject, shape.classes]) list.push(value);}
-      else if (node.type !== 'pseudo') continue;
+      else if (node.type === 'class') {
+        for (const list of [shape.subject, shape.classes]) list.push(value);
+      } else if (node.type !== 'pseudo') continue;
       else if (value === ':root') shape.tag = 'html';
       else if (PSEUDO_ELEMENT.test(value)) shape.pseudo = value.replace(/^:+/, '');
       else if (TRANSPARENT.test(value)) {

@@ -106,8 +106,9 @@ function readBody(body: Statement[], facts: ModuleFacts, placeOf: (node: Node) =
     }
     const locals = node.specifiers.map(({ local }) => local.name);
     const names = node.specifiers.flatMap((one) => {
-      if (one.type === 'ImportSpecifier')
-        {return one.importKind === 'type' ? [] : nameOf(one.imported);}
+      if (one.type === 'ImportSpecifier') {
+        return one.importKind === 'type' ? [] : nameOf(one.imported);
+      }
       if (one.type === 'ImportDefaultSpecifier') return 'default';
       const members = nodes.flatMap((use) =>
         use.type === 'MemberExpression' && !use.computed && nameOf(use.object) === one.local.name
@@ -115,8 +116,9 @@ function readBody(body: Statement[], facts: ModuleFacts, placeOf: (node: Node) =
           : [],
       );
       const uses = nodes.filter((use) => use.type === 'Identifier' && use.name === one.local.name);
-      if (uses.length > members.length)
-        {facts.pins.push({ kind: 'namespace', request, place: placeOf(node) });}
+      if (uses.length > members.length) {
+        facts.pins.push({ kind: 'namespace', request, place: placeOf(node) });
+      }
       return members;
     });
     for (const local of locals) requests.set(local, request);

@@ -45,17 +45,19 @@ export function linkEntries(
       const needsCss =
         roots.has(barrel) ||
         [module, ...module.imports.map(({ target }) => target)].some(isComponent);
-      if (needsCss)
-        {entries
+      if (needsCss) {
+        entries
           .get(module)
-          ?.barrels.push({ name, through: names.get(first) ?? names.get(module)! });}
+          ?.barrels.push({ name, through: names.get(first) ?? names.get(module)! });
+      }
     }
   }
   const byName = new Map([...entries.values()].map((entry) => [entry.name, entry]));
   for (const entry of byName.values()) {
     const reached = new Set(entry.imports.keys());
-    for (const name of reached)
-      {for (const next of byName.get(name)!.imports.keys()) reached.add(next);}
+    for (const name of reached) {
+      for (const next of byName.get(name)!.imports.keys()) reached.add(next);
+    }
     entry.isInCycle = reached.has(entry.name);
   }
   return byName;

@@ -21,8 +21,9 @@ export function forwardedBy(barrel: SourceModule): Map<SourceModule, SourceModul
   const found = new Map([[barrel, barrel]]);
   for (const [module, first] of found) {
     for (const { kind, target } of module.imports) {
-      if (kind === 'forward' && !found.has(target))
-        {found.set(target, module === barrel ? target : first);}
+      if (kind === 'forward' && !found.has(target)) {
+        found.set(target, module === barrel ? target : first);
+      }
     }
   }
   found.delete(barrel);
@@ -62,8 +63,9 @@ export function chooseEntries(
       const components = imports.map(({ target }) => target).filter(isComponent);
       if (new Set(components).size > 1) components.forEach(promote);
     }
-    for (const { kind, target } of all.flatMap(({ imports }) => imports))
-      {if (kind === 'dynamic') promote(target);}
+    for (const { kind, target } of all.flatMap(({ imports }) => imports)) {
+      if (kind === 'dynamic') promote(target);
+    }
   }
 
   for (let size = 0; size < entries.size;) {

@@ -90,13 +90,14 @@ export function applyBaseline(
   }
   if (!name) {
     return (compilation) => {
-      if (command)
-        {addDiagnostic(
+      if (command) {
+        addDiagnostic(
           compilation,
           warning(
             `${VARIABLE} is set, but there is no file to write. Add \`baseline: 'style-baseline.json'\` to the plugin's options.`,
           ),
-        );}
+        );
+      }
       return () => false;
     };
   }

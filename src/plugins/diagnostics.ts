@@ -54,8 +54,9 @@ export function applyDiagnostics(compiler: Compiler, baseline: string | undefine
     for (const listener of listeners) listener({ compilation, read, found, accepts });
     const open = found.filter((one) => !accepts(one));
     for (const message of summarize(open, printed)) addDiagnostic(compilation, message);
-    if (compiler.watchMode)
-      {printed = new Set(open.flatMap(({ entry }) => (entry ? entryOf(entry) : [])));}
+    if (compiler.watchMode) {
+      printed = new Set(open.flatMap(({ entry }) => (entry ? entryOf(entry) : [])));
+    }
   });
   const addCheck = (check: Check) => void checks.push(check);
   return {

@@ -94,12 +94,13 @@ describe.each(bundlers)('%s', (bundler) => {
       const create = (entry) =>
         createCompiler({ bundler, options, dir, edit: (config) => (config.entry = entry) });
       const runBoth = async () => {
-        if (order === 'together')
-          {return Promise.all(
+        if (order === 'together') {
+          return Promise.all(
             [await create('./src/App.vue'), await create('./src/a.scss')].map(({ compiler }) =>
               run(compiler),
             ),
-          );}
+          );
+        }
         return [
           await run((await create('./src/App.vue')).compiler),
           await run((await create('./src/a.scss')).compiler),

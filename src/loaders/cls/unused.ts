@@ -45,8 +45,9 @@ export async function checkUnused(job: StylesheetJob, options: ClsOptions): Prom
     const places = origins.flat().flatMap(({ place }) => place ?? []);
     // A partial's classes are there for other components as well.
     const own = places.filter(({ source }) => source.path === context.resourcePath);
-    if (own[0] && own.length === places.length && !own.some(isAllowedAt))
-      {findings.push(unusedClass(name, own[0], severity));}
+    if (own[0] && own.length === places.length && !own.some(isAllowedAt)) {
+      findings.push(unusedClass(name, own[0], severity));
+    }
   }
   report(context, findings);
 }

@@ -43,8 +43,9 @@ export async function describeSheet(job: StylesheetJob, settings: Settings): Pro
     !hasPlugin(context) ||
     !isForPage(consumer) ||
     !/\S/.test(sheet.text)
-  )
-    {return;}
+  ) {
+    return;
+  }
 
   const fact: SheetFact = {
     file: relativePath(context.rootContext, context.resourcePath),
@@ -59,8 +60,9 @@ export async function describeSheet(job: StylesheetJob, settings: Settings): Pro
   const isConfined =
     (scope.scoped || scope.modules === 'local') && !/important|global/i.test(sheet.text);
   const isOnTop = base !== undefined && base === options.layers.findLast(({ path }) => path)?.name;
-  if (isConfined && isOnTop && !options.forReport && !settings.inlined)
-    {return sendFacts(context, APP_IS_LAYERED, isPackage(fact.file) ? [] : [true]);}
+  if (isConfined && isOnTop && !options.forReport && !settings.inlined) {
+    return sendFacts(context, APP_IS_LAYERED, isPackage(fact.file) ? [] : [true]);
+  }
 
   const nodes: (Rule | AtRule)[] = [];
   sheet.root.walk(
@@ -77,12 +79,14 @@ export async function describeSheet(job: StylesheetJob, settings: Settings): Pro
       !isTopLayer ||
       sub.length > 0 ||
       (settings.inlined ? settings.inlined.of(node.nodes?.[0] ?? node) : base)
-    )
-      {continue;}
+    ) {
+      continue;
+    }
     const place = await findPlace(job, node, 0);
     if (isAllowedAt(place)) continue;
-    for (const name of layersOf(node))
-      {fact.declared.push({ name: name.split('.', 1)[0]!, at: locate(job, place) });}
+    for (const name of layersOf(node)) {
+      fact.declared.push({ name: name.split('.', 1)[0]!, at: locate(job, place) });
+    }
   }
   sendFacts(context, SHEETS, [fact]);
 }
@@ -113,15 +117,17 @@ async function addRule(
       isAllowed: (!place.isUnknown && isAllowedAt(place)) || undefined,
     });
     const bytes = (rule.source?.end?.offset ?? 0) - offsetOf(rule);
-    if (at.file !== fact.file)
-      {fact.inlined[at.file] = (fact.inlined[at.file] ?? 0) + bytes / selectors.length;}
+    if (at.file !== fact.file) {
+      fact.inlined[at.file] = (fact.inlined[at.file] ?? 0) + bytes / selectors.length;
+    }
   }
 }
 
 async function findPlace(job: StylesheetJob, node: Rule | AtRule, index: number): Promise<Place> {
   // Tracing a package's own stylesheet is not worth a second run of PostCSS.
-  if (inNodeModules(job.context.resourcePath.replace(job.context.rootContext, '')))
-    {return unknownPlaceIn(job);}
+  if (inNodeModules(job.context.resourcePath.replace(job.context.rootContext, ''))) {
+    return unknownPlaceIn(job);
+  }
   const [origin] = await originsOf(job).find(node, index);
   return origin?.placeIn((file) => !inNodeModules(file)) ?? origin?.place ?? unknownPlaceIn(job);
 }

@@ -45,8 +45,11 @@ async function readInlinedLayers(
   const { context, sheet } = job;
   const known = new Map([[context.resourcePath, base]]);
   const baseOfFile = (file: string) => remember(known, file, () => layers.of(file) ?? base);
-  if (context.getDependencies().every((file) => !languageOfFile(file) || baseOfFile(file) === base))
-    {return undefined;}
+  if (
+    context.getDependencies().every((file) => !languageOfFile(file) || baseOfFile(file) === base)
+  ) {
+    return undefined;
+  }
 
   const order = sortLayers([...layers.names, ''], layers.names);
   return InlinedLayers.read(sheet.root, async (node, index) => {

@@ -35,9 +35,9 @@ export async function applyLayer(
   if (mayEditText && wrapText(sheet, name, order)) return;
 
   inlined?.split(sheet.root);
-  if (inlined)
-    {wrapInLayer(sheet.root, (node) => fullName({ ...placement, base: inlined.of(node) }));}
-  else if (name) wrapInLayer(sheet.root, name);
+  if (inlined) {
+    wrapInLayer(sheet.root, (node) => fullName({ ...placement, base: inlined.of(node) }));
+  } else if (name) wrapInLayer(sheet.root, name);
   const importsStay = hasReferences && (await layerImports(job, layers, placement));
   // Every stylesheet that names a layer declares the order, as any of them may load first.
   const needsOrder = name || inlined || /@layer/i.test(sheet.text);

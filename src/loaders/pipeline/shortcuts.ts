@@ -20,8 +20,9 @@ import { hasWork } from './features';
  */
 export function takeShortcut({ context, query, source, parsed }: SfcJob): Output | undefined {
   if (query.external) return undefined;
-  if (query.native && ownName(context.loaders[context.loaderIndex]!.path) !== 'sfc')
-    {return undefined;}
+  if (query.native && ownName(context.loaders[context.loaderIndex]!.path) !== 'sfc') {
+    return undefined;
+  }
   if (query.block === 'custom' && hasNoRule(context)) {
     skip(loadersAfter(context));
     return { code: 'export default undefined' };

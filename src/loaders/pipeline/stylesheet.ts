@@ -44,8 +44,9 @@ async function transform(context: Context, input: Input, all: FeatureOptions): P
     all.pollution ||
     all.cssVars ||
     (all.layering && (!all.layering.isOff || all.layering.forReport))
-  )
-    {await addLoaderToImports(job);}
+  ) {
+    await addLoaderToImports(job);
+  }
   for (const css of job.appended) sheet.append(css);
   return sheet.changed ? sheet.print(wantsSourceMap(context, consumer)) : input;
 }

@@ -88,8 +88,9 @@ async function locateViolation(
   takes: (file: string) => boolean,
 ): Promise<{ place: Place; selector: string }[]> {
   const origins = (await originsOf(job).find(rule, index)).filter(({ place }) => place);
-  if (origins.length === 0)
-    {return takes(job.context.resourcePath) ? [{ place: unknownPlaceIn(job), selector }] : [];}
+  if (origins.length === 0) {
+    return takes(job.context.resourcePath) ? [{ place: unknownPlaceIn(job), selector }] : [];
+  }
   return origins.flatMap((origin) => {
     const place = origin.placeIn(takes);
     return place && !isAllowedAt(place)

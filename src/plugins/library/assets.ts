@@ -19,8 +19,9 @@ export function applyAssets(library: Library, entries: Entries): void {
   const { compiler, mode, format, options } = library;
   const { Compilation, RuntimeGlobals } = compiler.webpack;
   let graph: StyleGraph;
-  if (mode === 'sibling' || (options.combinedCss && format !== 'script'))
-    {shareStyles(library, () => graph);}
+  if (mode === 'sibling' || (options.combinedCss && format !== 'script')) {
+    shareStyles(library, () => graph);
+  }
 
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
     const needs: InjectionNeeds = { setNonce: new Set(), setsPublicPath: false, canAttach: false };

@@ -47,8 +47,9 @@ export class Entries {
       !options.split && typeof entry !== 'function' && Object.keys(entry).length < 2;
     // One ES file is still read, for the warnings about tree shaking.
     if (format === 'script' || (isOneFile && format === 'cjs')) return;
-    for (const hook of [compiler.hooks.run, compiler.hooks.watchRun])
-      {hook.tapPromise(NAME, () => this.#plan());}
+    for (const hook of [compiler.hooks.run, compiler.hooks.watchRun]) {
+      hook.tapPromise(NAME, () => this.#plan());
+    }
     if (isOneFile) return;
 
     freeFilename(compiler);
@@ -211,8 +212,9 @@ function freeFilename({ options: { entry, output } }: Compiler): void {
 
 function commonFolder([first = '', ...others]: string[]): string {
   let folder = path.dirname(first);
-  while (others.some((file) => relativePath(folder, file).startsWith('../')))
-    {folder = path.dirname(folder);}
+  while (others.some((file) => relativePath(folder, file).startsWith('../'))) {
+    folder = path.dirname(folder);
+  }
   return folder;
 }
 
@@ -227,6 +229,7 @@ const mixesStarAndAsync = ({ imports }: SourceModule) =>
 /** Rspack's persistent cache keeps what each import was resolved to, which depends on the entries. */
 function renewRspackCache(compiler: Compiler, version: string): void {
   const cache = compiler.options.cache as { type?: string; version?: string } | false;
-  if (cache && cache.type === 'persistent')
-    {cache.version = `${cache.version?.replace(/\|vsk.*/, '') ?? ''}|vsk${version}`;}
+  if (cache && cache.type === 'persistent') {
+    cache.version = `${cache.version?.replace(/\|vsk.*/, '') ?? ''}|vsk${version}`;
+  }
 }

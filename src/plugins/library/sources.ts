@@ -72,8 +72,9 @@ export class SourceReader {
       contextInfo: { issuer, issuerLayer: null },
       getResolve,
     };
-    if (/[!?]/.test(request) || (await isExternal(this.compiler.options.externals, data)))
-      {return undefined;}
+    if (/[!?]/.test(request) || (await isExternal(this.compiler.options.externals, data))) {
+      return undefined;
+    }
     return this.#resolve(context, request, type);
   }
 
@@ -99,8 +100,9 @@ async function isExternal(
 ): Promise<boolean> {
   const { context, request, dependencyType } = data;
   if (typeof externals === 'string') return externals === request;
-  if (Array.isArray(externals))
-    {return (await Promise.all(externals.map((one) => isExternal(one, data)))).includes(true);}
+  if (Array.isArray(externals)) {
+    return (await Promise.all(externals.map((one) => isExternal(one, data)))).includes(true);
+  }
   if (typeof externals === 'function') {
     const call = externals as ExternalsFunction;
     const result = await new Promise((resolve, reject) => {
@@ -112,8 +114,9 @@ async function isExternal(
     return result !== undefined && result !== false;
   }
   if (typeof externals !== 'object' || externals === null) return false;
-  if ('source' in externals && 'flags' in externals)
-    {return request.search(externals as RegExp) !== -1;}
+  if ('source' in externals && 'flags' in externals) {
+    return request.search(externals as RegExp) !== -1;
+  }
   const { [request]: value = false, byDependency } = externals as Record<
     string,
     Record<string, unknown> | false

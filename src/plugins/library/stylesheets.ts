@@ -73,8 +73,9 @@ export function combineStyles(
     const css = textOf(compilation, file);
     // These count only at the start of a file.
     const leading = leadingStatements(css);
-    for (const { start, end } of leading)
-      {preamble.add(css.slice(start, end).replace('\uFEFF', '@charset "UTF-8";'));}
+    for (const { start, end } of leading) {
+      preamble.add(css.slice(start, end).replace('\uFEFF', '@charset "UTF-8";'));
+    }
     const urls = rebaseUrls(compilation, file, name, emitted).filter(
       ({ start }) => start >= (leading.at(-1)?.end ?? 0),
     );

@@ -38,13 +38,14 @@ export function collectReportData(
   }
   for (const diagnostic of found) {
     const { entry, severity, text } = diagnostic;
-    if (entry)
-      {fileOf(entry.file).findings.push({
+    if (entry) {
+      fileOf(entry.file).findings.push({
         severity,
         check: entry.check,
         text: text.slice(PREFIX.length + 1),
         isAccepted: accepts(diagnostic),
-      });}
+      });
+    }
   }
   for (const { upper, lower, property, isImportant, certainty } of listed.length > 0
     ? finder.find(sheets)

@@ -64,12 +64,14 @@ export function applyRules(
     rules = mapRules(rules, (rule) =>
       withModuleBlockSettings(bypassThreadLoader(rule), compiler.context, salt),
     );
-    if (native)
-      {rules = addOutermost(rules, ...nativeDefaults(compiler, native, own.stylesheet(uses)));}
-    if (native || config.mode !== 'production')
-      {rules = withComponentLoader(rules, {
+    if (native) {
+      rules = addOutermost(rules, ...nativeDefaults(compiler, native, own.stylesheet(uses)));
+    }
+    if (native || config.mode !== 'production') {
+      rules = withComponentLoader(rules, {
         loader: ownLoader('component') + (options.library ? '?library' : ''),
-      });}
+      });
+    }
     if (rspackOf(compiler)) rules = addRegexGuardsToVueRules(rules);
 
     const clsByHand = findOwnLoader(uses, 'cls');

@@ -52,6 +52,12 @@ packages:
   '@bufbuild/protobuf@2.17.0':
     resolution: {integrity: sha512-hcPkSz6D7MiTU/5VBBhK+kxaYDoOdQ6yJRFJ3kS8Nydp+VZXfg1vrpABKPNod8bXMufsVCmiUJVIKFzCzta4uw==}
 
+  '@csstools/selector-specificity@5.0.0':
+    resolution: {integrity: sha512-PCqQV3c4CoVm3kdPhyeZ07VmBRdH2EpMFA/pd9OASpOEC3aXNGoqPDAZ80D0cLpMBxnmk0+yNhGsEx31hq7Gtw==}
+    engines: {node: '>=18'}
+    peerDependencies:
+      postcss-selector-parser: ^7.0.0
+
   '@ctrl/tinycolor@4.3.2':
     resolution: {integrity: sha512-2UDbkHfMvSXVPLkj7VEwS9NMtu/miOOwkHGn7loA8zxUROlwpJF1UYqXfaIHIaHD4o5a80ouir6QyXbimLk9fg==}
     engines: {node: '>=14'}
@@ -510,6 +516,9 @@ packages:
   magic-string@0.30.21:
     resolution: {integrity: sha512-vd2F4YUyEXKGcLHoq+TEyCjxueSeHnFxyyjNp80yg0XV4vUhnDer/lvvlqM/arB5bXQN5K2/3oinyCRyx8T2CQ==}
 
+  mdn-data@2.39.0:
+    resolution: {integrity: sha512-fBXxz7+F85pp4R5XvwTjEjVDF79jX0okIyEBCshHIUL4mG9PphOQ1COprPy1psbmoQz40bAOD/BTP3Lfbey/2g==}
+
   memoize-one@6.0.0:
     resolution: {integrity: sha512-rkpe71W0N0c0Xz6QD0eJETuWAJGnJ9afsl1srmwPrI+yBCkge5EycXXbYRyvL29zZVUWQCY7InPRCv3GDXuZNw==}
 
@@ -753,17 +762,29 @@ packages:
     engines: {node: '>=20.19.0'}
     peerDependencies:
       '@rspack/core': ^1.3.0 || ^2.0.0
+      '@vue/vue3-jest': '*'
       css-loader: ^6.5.0 || ^7.0.0
+      eslint: '*'
+      eslint-plugin-vue: '*'
       html-webpack-plugin: ^5.0.0
       mini-css-extract-plugin: ^2.5.3
       rspack-vue-loader: ^17.4.4
+      stylelint: '*'
+      vitest: '*'
       vue: ^2.7.11 || ^3.2.47
       vue-loader: ^15.11.0 || ^17.2.1
+      vue-tsc: '*'
       webpack: ^5.76.0
     peerDependenciesMeta:
       '@rspack/core':
         optional: true
+      '@vue/vue3-jest':
+        optional: true
       css-loader:
+        optional: true
+      eslint:
+        optional: true
+      eslint-plugin-vue:
         optional: true
       html-webpack-plugin:
         optional: true
@@ -771,9 +792,15 @@ packages:
         optional: true
       rspack-vue-loader:
         optional: true
+      stylelint:
+        optional: true
+      vitest:
+        optional: true
       vue:
         optional: true
       vue-loader:
+        optional: true
+      vue-tsc:
         optional: true
       webpack:
         optional: true
@@ -802,6 +829,10 @@ snapshots:
       '@babel/helper-validator-identifier': 7.29.20
 
   '@bufbuild/protobuf@2.17.0': {}
+
+  '@csstools/selector-specificity@5.0.0(postcss-selector-parser@7.2.1)':
+    dependencies:
+      postcss-selector-parser: 7.2.1
 
   '@ctrl/tinycolor@4.3.2': {}
 
@@ -1231,6 +1262,8 @@ snapshots:
     dependencies:
       '@jridgewell/sourcemap-codec': 1.6.0
 
+  mdn-data@2.39.0: {}
+
   memoize-one@6.0.0: {}
 
   minimatch@11.0.21:
@@ -1417,10 +1450,12 @@ snapshots:
 
   vue-style-kit@file:../../..(@rspack/core@2.3.7(@swc/helpers@0.5.24))(rspack-vue-loader@17.7.2(@rspack/core@2.3.7(@swc/helpers@0.5.24))(vue@3.5.48))(vue@3.5.48):
     dependencies:
+      '@csstools/selector-specificity': 5.0.0(postcss-selector-parser@7.2.1)
       '@jridgewell/remapping': 2.3.5
       '@jridgewell/trace-mapping': 0.3.31
       loader-utils: 3.3.1
       magic-string: 0.30.21
+      mdn-data: 2.39.0
       minimatch: 11.0.21
       postcss: 8.5.35
       postcss-selector-parser: 7.2.1
