@@ -1,7 +1,5 @@
 import { editAsset, scriptOf } from '../../bundler/chunks';
-import { insertAt } from '../../files/edits';
-import { exportThroughCycle, toJsString } from '../../library/format';
-import { pathBetween } from '../../library/urls';
+import { exportThroughCycle } from '../../library/format';
 import { NAME } from '../hooks';
 import { type Library, textOf } from './context';
 import type { Entries } from './entries';
@@ -12,12 +10,14 @@ import { placeholderFiller } from './placeholders';
 import { addPublicPathRuntime } from './runtime';
 import { shareStyles } from './sharing';
 import { placeSiblings } from './sibling';
+import { hideExportStars } from './stars';
 import { combineStyles, emitCombined, minifyStyles } from './stylesheets';
 
 /** Reworks the extracted CSS, and the scripts that go with it. */
 export function applyAssets(library: Library, entries: Entries): void {
   const { compiler, mode, format, options } = library;
   const { Compilation, RuntimeGlobals } = compiler.webpack;
+  const restoreStars = hideExportStars(library, entries);
   let graph: StyleGraph;
   if (mode === 'sibling' || (options.combinedCss && format !== 'script')) {
     shareStyles(library, () => graph);
@@ -54,14 +54,10 @@ export function applyAssets(library: Library, entries: Entries): void {
         if (!name) continue;
         const code = textOf(compilation, name);
         const isInCycle = format === 'cjs' && entries.byName.get(chunk.name ?? '')?.isInCycle;
-        const stars = entries.starsOf(chunk.name ?? undefined).map((entry) => {
-          const file = scriptOf(compilation.entrypoints.get(entry)!.getEntrypointChunk())!;
-          return insertAt(code.length, `\nexport * from ${toJsString(pathBetween(name, file))};`);
-        });
         const edits = [
           ...(added.get(chunk) ?? []),
           ...fill(name, code),
-          ...stars,
+          ...restoreStars(compilation, chunk),
           ...(isInCycle ? exportThroughCycle(code) : []),
         ];
         if (edits.length > 0) editAsset(compilation, name, edits);

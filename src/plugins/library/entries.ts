@@ -1,7 +1,6 @@
 import path from 'node:path';
-import type { Compiler, EntryNormalized, ExternalItemFunctionData, RuleSetRule } from 'webpack';
+import type { Compiler, ExternalItemFunctionData } from 'webpack';
 import { linksEntriesItself, rspackOf } from '../../bundler/hosts';
-import { ownLoader } from '../../bundler/loaders';
 import { type Finding, userError } from '../../diagnostics/finding';
 import { relativePath } from '../../files/paths';
 import { compareTexts, hash } from '../../files/text';
@@ -13,15 +12,14 @@ import {
   reachableFrom,
   type SourceModule,
 } from '../../library/split';
-import { pack } from '../../sfc/query';
 import { NAME } from '../hooks';
 import type { Library } from './context';
+import { describeEntry, freeFilename, type StaticEntries } from './entry-options';
 import { SourceReader } from './sources';
 
 /** Stands for the path to another entry's file, which is known only once the files have names. */
 export const ENTRY_PLACEHOLDER = /__vue_style_kit_entry_([\da-f]+)__/g;
 
-type StaticEntries = Exclude<EntryNormalized, () => unknown>;
 type Resolve = (context: string, request: string) => Promise<string | undefined>;
 
 /**
@@ -59,46 +57,13 @@ export class Entries {
       format === 'es' ? 'module-import' : 'commonjs',
       (data: ExternalItemFunctionData) => this.#link(data),
     ).apply(compiler);
-    if (format === 'es' && !rspackOf(compiler)) this.#hideStars();
     // Rspack would keep an unchanged importer as it is, when what it imports becomes an entry.
     if (rspackOf(compiler)) Object.assign(compiler.options, { incremental: false });
   }
 
-  /**
-   * With an `export *` of an external module, webpack 5.114 copies all other exports through an
-   * object, which is neither live nor shaken. So webpack does not see it, and `starsOf` puts it back.
-   */
-  #hideStars(): void {
-    const { compiler } = this.library;
-    const requestsIn = (file: string) =>
-      this.#starsIn(this.#byFile.get(file)).map(({ request }) => request);
-    compiler.hooks.afterPlugins.tap(NAME, () => {
-      const use = ({ resource = '' }) => `${ownLoader('star')}?${pack(requestsIn(resource))}`;
-      const rule: RuleSetRule = {
-        test: (file) => requestsIn(file).length > 0,
-        resourceQuery: /^$/,
-        enforce: 'post',
-        use,
-      };
-      compiler.options.module.rules = [...compiler.options.module.rules, rule];
-    });
-  }
-
-  #starsIn(name = ''): SourceModule['imports'] {
-    const imports = this.byName.get(name)?.module.imports ?? [];
-    return imports.filter(
-      ({ kind, aliases, target }) =>
-        kind === 'forward' && !aliases && this.#byFile.has(target.file),
-    );
-  }
-
-  /** The entries that an entry's output must `export *` from. */
-  starsOf(name: string | undefined): string[] {
-    const { compiler, format } = this.library;
-    return format === 'es' && !rspackOf(compiler)
-      ? this.#starsIn(name).map(({ target }) => this.#byFile.get(target.file)!)
-      : [];
-  }
+  /** The entry whose module a file is, if imports of that file are linked to it. */
+  entryOf = (file: string): LinkedEntry | undefined =>
+    this.byName.get(this.#byFile.get(file) ?? '');
 
   /** The entry that a placeholder's id stands for. */
   nameOf = (id: string): string | undefined => this.#byId.get(id);
@@ -159,7 +124,7 @@ export class Entries {
     this.#added = Object.fromEntries(
       added.map((module) => [
         names.get(module)!,
-        this.#describe(module, linkable[0]!.description, roots),
+        describeEntry(this.library, module, linkable[0]!.description, roots),
       ]),
     );
     this.#byFile = new Map(
@@ -173,41 +138,6 @@ export class Entries {
       format === 'es' && options.treeShake !== false ? findPins(entries, !rspackOf(compiler)) : [];
     renewRspackCache(compiler, hash([...names.values()].join()));
   }
-
-  #describe(
-    module: SourceModule,
-    { library, filename, layer }: StaticEntries[string],
-    roots: SourceModule[],
-  ): StaticEntries[string] {
-    const { format } = this.library;
-    let request = module.file;
-    if (module.isCommonJs && format === 'es') {
-      // An ES output of a CommonJS module must be told the names that its importers read.
-      const imports = [...reachableFrom(roots)].flatMap(({ imports }) =>
-        imports.filter(({ target }) => target === module),
-      );
-      request = `${ownLoader('reexport')}?${pack([...new Set(imports.flatMap(({ names }) => names))].sort())}!${request}`;
-      request = `${module.file}.webpack[javascript/auto]!=!${request}`;
-    }
-    return {
-      import: [request],
-      library,
-      layer,
-      filename: isFixed(filename) ? withName(filename) : filename,
-    };
-  }
-}
-
-const isFixed = (filename: unknown): filename is string =>
-  typeof filename === 'string' && !/\[(?:name|id)\]/.test(filename);
-const withName = (filename: string) => filename.replace(/[^/]*?(?=(?:\.[cm]?js)?$)/, '[name]');
-
-/** A fixed `output.filename` stays with the user's entry, and the other files get a pattern. */
-function freeFilename({ options: { entry, output } }: Compiler): void {
-  const { filename } = output;
-  if (!isFixed(filename) || typeof entry === 'function') return;
-  for (const description of Object.values(entry)) description.filename ??= filename;
-  output.filename = withName(filename);
 }
 
 function commonFolder([first = '', ...others]: string[]): string {

@@ -52,7 +52,7 @@ export class StyleGraph {
     const { entrypoints, chunkGroups } = this.compilation;
     const seen = new Set<ChunkGroup>();
     const groups = [...firstEntries.flatMap((name) => entrypoints.get(name) ?? []), ...chunkGroups];
-    return [...new Set(groups.flatMap((group) => this.#styled(group, seen, true)))];
+    return [...new Set(groups.flatMap((group) => this.#cssOf(group, seen, true)))];
   }
 
   /** The other entries that a group imports, each with its turn to run. */
@@ -69,7 +69,7 @@ export class StyleGraph {
 
   /** For use before the CSS is split into its final chunks. */
   hasCss(group: ChunkGroup): boolean {
-    return this.#styled(group, new Set(), true).length > 0;
+    return this.#cssOf(group, new Set(), true).length > 0;
   }
 
   forgetChunks(): void {
@@ -83,10 +83,12 @@ export class StyleGraph {
     ) ?? [];
 
   /** The CSS that a consumer would lose with the modules that it skips: that of barrels, and of imports for effect. */
-  inheritedBy(group: ChunkGroup): StyleSource[] {
-    return [group, ...this.barrelsOf(group)].flatMap((one) =>
-      this.#kept(one, one !== group).flatMap(({ sources }) => sources(new Set([group]))),
-    );
+  inheritedBy(chunk: Chunk): Set<StyleSource> {
+    const ofGroup = (group: ChunkGroup) =>
+      [group, ...this.barrelsOf(group)]
+        .flatMap((one) => this.#unskippable(one, one !== group))
+        .flatMap(({ sources }) => sources(new Set([group])));
+    return new Set([...chunk.groupsIterable].flatMap(ofGroup));
   }
 
   #entryOf = (group: ChunkGroup) =>
@@ -100,7 +102,7 @@ export class StyleGraph {
     const depthOf = ({ name }: { name: string }) => this.entries.byName.get(name)!.barrels.length;
     for (const { name, through } of barrels.toSorted((a, b) => depthOf(a) - depthOf(b))) {
       const barrel = this.compilation.entrypoints.get(name);
-      const steps = barrel ? this.#kept(barrel, true) : [];
+      const steps = barrel ? this.#unskippable(barrel, true) : [];
       if (steps.length === 0) continue;
       const turn =
         this.entriesUsedBy(barrel!).find((one) => one.group.name === through)?.order ?? Infinity;
@@ -109,11 +111,15 @@ export class StyleGraph {
       before.push(...sourcesOf(steps.filter(({ order }) => order < turn)));
       after.unshift(...sourcesOf(steps.filter(({ order }) => order >= turn)));
     }
-    const own = this.#styled(group, seen, isWhole).filter((one) => !after.includes(one));
+    // CSS that must come last also has to follow that of the entries which this one imports.
+    const own = this.#cssOf(group, seen, isWhole || after.length > 0).filter(
+      (one) => !after.includes(one),
+    );
     return [...new Set([...before, ...own, ...after])];
   }
 
-  #kept(group: ChunkGroup, withOwn: boolean): Step[] {
+  /** The CSS that a group's imports for effect bring; and with `withOwn`, the group's own. */
+  #unskippable(group: ChunkGroup, withOwn: boolean): Step[] {
     const effects = this.#entryOf(group)?.effects;
     const linked = effects?.size
       ? this.entriesUsedBy(group).filter((one) => effects.has(one.group.name!))
@@ -124,7 +130,7 @@ export class StyleGraph {
 
   #stepFor = ({ group, order }: { group: ChunkGroup; order: number }): Step => ({
     order,
-    sources: (seen) => this.#styled(group, seen, true),
+    sources: (seen) => this.#cssOf(group, seen, true),
   });
 
   /** An import from a barrel brings only the CSS of the entries that it reads from. */
@@ -159,7 +165,8 @@ export class StyleGraph {
     });
   }
 
-  #styled(group: ChunkGroup, seen: Set<ChunkGroup>, isWhole = false): StyleSource[] {
+  /** The CSS of a group in order. Without `isWhole`, it stops at the group's last own stylesheet. */
+  #cssOf(group: ChunkGroup, seen: Set<ChunkGroup>, isWhole = false): StyleSource[] {
     if (seen.has(group)) return [];
     seen.add(group);
     const own = this.#ownSteps(group);
@@ -172,12 +179,12 @@ export class StyleGraph {
     const steps = [
       ...own,
       ...outside.filter(({ order }) => order < end),
-      ...this.#kept(group, false),
+      ...this.#unskippable(group, false),
     ].sort(byOrder);
     const parents = group.isInitial() && own.length > 0 ? group.getParents() : [];
     return [
       ...new Set([
-        ...parents.flatMap((one) => this.#styled(one, seen, true)),
+        ...parents.flatMap((one) => this.#cssOf(one, seen, true)),
         ...steps.flatMap(({ sources }) => sources(seen)),
       ]),
     ];

@@ -65,9 +65,7 @@ export function injectStyles(
   for (const chunk of compilation.chunks) {
     const script = scriptOf(chunk);
     if (!script) continue;
-    const inherited = new Set(
-      [...chunk.groupsIterable].flatMap((group) => graph.inheritedBy(group)),
-    );
+    const inherited = graph.inheritedBy(chunk);
     const sheets = cssToInject<StyleSource>(
       chunk,
       graph.groupsOf(chunk),

@@ -33,13 +33,17 @@ export function placeSiblings(
   for (const chunk of mode === 'sibling' ? compilation.chunks : []) {
     const script = scriptOf(chunk);
     if (!script) continue;
-    const specifiers = cssToImport<StyleSource>(chunk, graph.groupsOf(chunk), hasComponent).flatMap(
-      (piece) => {
-        if (typeof piece === 'string') return piece;
-        const file = files.get(piece);
-        return file ? (options.specifier?.(file) ?? pathBetween(script, file)) : [];
-      },
-    );
+    const inherited = graph.inheritedBy(chunk);
+    const importsItsOwn = (source: StyleSource) => hasComponent(source) && !inherited.has(source);
+    const specifiers = cssToImport<StyleSource>(
+      chunk,
+      graph.groupsOf(chunk),
+      importsItsOwn,
+    ).flatMap((piece) => {
+      if (typeof piece === 'string') return piece;
+      const file = files.get(piece);
+      return file ? (options.specifier?.(file) ?? pathBetween(script, file)) : [];
+    });
     const code = specifiers.map((specifier) => importStatement(specifier, format)).join('');
     if (code) imports.set(chunk, [insertAt(prologueEnd(textOf(compilation, script)), code)]);
   }

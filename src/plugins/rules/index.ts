@@ -32,17 +32,15 @@ import { PARAM } from '../../sfc/query';
 import type { PluginJob } from '../diagnostics';
 import { NAME } from '../hooks';
 import { withModuleBlockSettings } from './css-modules';
+import { warnOfMissingRules } from './missing';
 import { enableNativeCss, nativeBlockRules, nativeDefaults } from './native';
 import { findOwnLoader, OwnLoaders } from './own-loaders';
 import { addRegexGuardsToVueRules } from './regex-guards';
 import { withRecordedMap } from './source-maps';
 
 /** Puts our loaders into `module.rules`. */
-export function applyRules(
-  { compiler, warn }: PluginJob,
-  options: ResolvedOptions,
-  given: Options,
-): void {
+export function applyRules(job: PluginJob, options: ResolvedOptions, given: Options): void {
+  const { compiler } = job;
   const config = compiler.options;
   const native = enableNativeCss(compiler);
 
@@ -52,11 +50,7 @@ export function applyRules(
     config.loader = { ...config.loader, [PLUGIN_FLAG]: readStyleRules(compiler, native) };
     const own = new OwnLoaders(compiler.context, options, native);
 
-    const places = findPlaces(allRules(config.module.rules), !!native);
-    for (const [feature, needs] of LOADERS_NEEDED) {
-      const missing = given[feature] && options[feature] && needs.find((one) => !places[one]);
-      if (missing) warn(`\`${feature}\` is on, but ${NOWHERE[missing]}`);
-    }
+    warnOfMissingRules(job, (feature) => !!given[feature] && !!options[feature], !!native);
 
     const salt = options.library && classSaltOf(compiler);
     let rules = editRules(config.module.rules, (uses, rule) => withOwn(uses, rule, own));
@@ -171,26 +165,3 @@ function ownRules(template: Use[], empty: Use): RuleSetRule[] {
     { resourceQuery: withParam(PARAM.probe), type },
   ];
 }
-
-/** Which of our two loaders has a rule to go into. A `use` function may give either a place. */
-function findPlaces(rules: RuleSetRule[], hasNativeCss: boolean) {
-  const has = (test: (loader: string) => boolean) =>
-    rules.some((rule) => hasUseFunction(rule) || usesOf(rule).some(({ loader }) => test(loader)));
-  return {
-    sfc: has(isVueLoader),
-    stylesheet: hasNativeCss || rules.some(isNativeCss) || has(isCssLoader),
-  };
-}
-
-const LOADERS_NEEDED = [
-  ['cls', ['sfc']],
-  ['cssVars', ['sfc', 'stylesheet']],
-  ['layering', ['stylesheet']],
-  ['pollution', ['stylesheet']],
-] as const;
-
-const NOWHERE = {
-  sfc: 'its loader can be placed nowhere: no rule uses vue-loader or rspack-vue-loader. Add one to `module.rules`.',
-  stylesheet:
-    "its loader can be placed nowhere: no rule uses css-loader or `type: 'css'`. Add one to `module.rules`.",
-};

@@ -1,0 +1,41 @@
+import type { RuleSetRule } from 'webpack';
+import { isCssLoader, isVueLoader } from '../../bundler/loaders';
+import { allRules, hasUseFunction, isNativeCss, usesOf } from '../../bundler/rules';
+import type { ResolvedOptions } from '../../options';
+import type { PluginJob } from '../diagnostics';
+
+/** Warns of each feature that the user has turned on by name, and whose loader has no rule to go into. */
+export function warnOfMissingRules(
+  { compiler, warn }: PluginJob,
+  isAskedFor: (feature: keyof ResolvedOptions) => boolean,
+  hasNativeCss: boolean,
+): void {
+  const places = findPlaces(allRules(compiler.options.module.rules), hasNativeCss);
+  for (const [feature, needs] of LOADERS_NEEDED) {
+    const missing = isAskedFor(feature) && needs.find((one) => !places[one]);
+    if (missing) warn(`\`${feature}\` is on, but ${NOWHERE[missing]}`);
+  }
+}
+
+/** Which of our two loaders has a rule to go into. A `use` function may give either a place. */
+function findPlaces(rules: RuleSetRule[], hasNativeCss: boolean) {
+  const has = (test: (loader: string) => boolean) =>
+    rules.some((rule) => hasUseFunction(rule) || usesOf(rule).some(({ loader }) => test(loader)));
+  return {
+    sfc: has(isVueLoader),
+    stylesheet: hasNativeCss || rules.some(isNativeCss) || has(isCssLoader),
+  };
+}
+
+const LOADERS_NEEDED = [
+  ['cls', ['sfc']],
+  ['cssVars', ['sfc', 'stylesheet']],
+  ['layering', ['stylesheet']],
+  ['pollution', ['stylesheet']],
+] as const;
+
+const NOWHERE = {
+  sfc: 'its loader can be placed nowhere: no rule uses vue-loader or rspack-vue-loader. Add one to `module.rules`.',
+  stylesheet:
+    "its loader can be placed nowhere: no rule uses css-loader or `type: 'css'`. Add one to `module.rules`.",
+};
