@@ -1,5 +1,6 @@
 import type { Compilation, Compiler, RuntimeModule, WebpackPluginInstance } from 'webpack';
 import { userError } from '../diagnostics/finding';
+import { type Edit, insertAt } from '../files/edits';
 import { findManifest, requireFrom, requireThrough } from '../files/packages';
 
 /** What differs between webpack and Rspack, for the library's sake. */
@@ -111,3 +112,12 @@ export const CHUNK_PLACEHOLDER = /__RSPACK_ESM_CHUNK_([^"'`]+)/;
 /** Keeps the class names of two libraries apart, where both have a class of one name in a file of one path. */
 export const classSaltOf = ({ context }: Compiler): string | undefined =>
   findManifest(context)?.name;
+
+/**
+ * For an ES entry that shares native CSS, Rspack 2.3 may emit a runtime chunk that exports a
+ * `__webpack_require__` which it does not declare, and which nothing calls.
+ */
+export const repairEmptyRuntime = (code: string): Edit[] =>
+  /^export ?\{ ?__webpack_require__ ?\};?\s*$/.test(code.slice(0, 100).trimStart())
+    ? [insertAt(0, 'var __webpack_require__;')]
+    : [];

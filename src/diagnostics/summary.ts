@@ -33,9 +33,13 @@ export function distinct(diagnostics: Diagnostic[]): Diagnostic[] {
 export function summarize(diagnostics: Diagnostic[], printed: Set<BaselineEntry>): Diagnostic[] {
   const findings = diagnostics.filter(({ entry }) => entry);
   const isOld = ({ entry }: Diagnostic) => printed.has(entryOf(entry!));
+  const messages = describeNew(findings.filter((one) => !isOld(one)));
   return [
-    ...diagnostics.filter(({ entry }) => !entry),
-    ...describeNew(findings.filter((one) => !isOld(one))),
+    ...distinct([
+      ...diagnostics.filter(({ entry }) => !entry),
+      ...messages.filter(({ entry }) => entry),
+    ]),
+    ...messages.filter(({ entry }) => !entry),
     ...describeOld(findings.filter(isOld)),
   ];
 }

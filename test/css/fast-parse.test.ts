@@ -4,7 +4,7 @@ import { Stylesheet } from '../../src/css/stylesheet';
 import { declareOrder, wrapInLayer, wrapText } from '../../src/layering/wrap';
 import { countAgreeing, soup } from '../support/property';
 
-/** Holds a fastParsed text against PostCSS, and returns whether it was fastParsed. */
+/** Compares the fast parse of a text with PostCSS, and returns whether there was one. */
 function agreesWithTree(css) {
   const fastParsed = fastParse(css);
   if (!fastParsed) return false;
@@ -14,7 +14,7 @@ function agreesWithTree(css) {
   if (wrapText(quick, 'x', ['w', 'x'])) {
     wrapInLayer(root, 'x');
     declareOrder(root, ['w', 'x'], false);
-    expect(quick.print(false).css).toBe(root.toString());
+    expect(quick.print(false)[0]).toBe(root.toString());
   }
   return true;
 }

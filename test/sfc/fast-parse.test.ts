@@ -3,7 +3,7 @@ import { parse } from 'vue/compiler-sfc';
 import { fastParseStyles } from '../../src/sfc/fast-parse';
 import { countAgreeing } from '../support/property';
 
-/** Holds a fastParsed SFC against Vue, and returns whether the two could be compared. */
+/** Compares the fast parse of an SFC with Vue's, and returns whether the two could be compared. */
 function agreesWithVue(text) {
   const styles = fastParseStyles(text);
   const { descriptor, errors } = parse(text, { sourceMap: false });

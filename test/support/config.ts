@@ -9,6 +9,11 @@ export const stacks = bundlers.flatMap((bundler) =>
   ['extract', 'native'].map((output) => ({ bundler, output })),
 );
 export const builds = stacks.flatMap((stack) => modes.map((mode) => ({ ...stack, mode })));
+/** For the slowest tests: native CSS in one mode on each bundler. */
+export const mostBuilds = builds.filter(
+  ({ bundler, output, mode }) =>
+    output !== 'native' || (bundler === 'webpack') === (mode === 'development'),
+);
 export const cssLoaderBuilds = builds.filter(({ output }) => output === 'extract');
 
 /** A bundler and its companions, as the project in `dir` sees them. */

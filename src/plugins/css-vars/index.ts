@@ -4,13 +4,19 @@ import { stylesheetsOf } from '../../bundler/chunks';
 import { findCalls, mayHaveOwnCalls } from '../../css-vars/calls';
 import type { CssVarsOptions } from '../../css-vars/options';
 import { findUnprovided, PROVIDED_BINDINGS, REQUIRED_BINDINGS } from '../../css-vars/required';
-import { type Diagnostic, warning } from '../../diagnostics/finding';
+import { type Diagnostic, DIAGNOSTICS, warning } from '../../diagnostics/finding';
 import type { PluginJob } from '../diagnostics';
 
 export function applyCssVars({ compiler, addCheck }: PluginJob, options: CssVarsOptions): void {
   addAliases(compiler, options);
   addCheck((read) => findUnprovided(read(REQUIRED_BINDINGS), read(PROVIDED_BINDINGS)));
-  addCheck((_, compilation) => findUnbound(compilation));
+  addCheck((read, compilation) => {
+    // A binding that has had an error stays in the CSS too.
+    const hasErrors =
+      compilation.errors.length > 0 ||
+      read(DIAGNOSTICS).some(({ severity, entry }) => severity === 'error' && !entry);
+    return hasErrors ? [] : findUnbound(compilation);
+  });
 }
 
 /** The user's own loaders resolve the same imports as we do, so the aliases must be the bundler's. */
@@ -32,7 +38,6 @@ function addAliases({ options, context }: Compiler, cssVars: CssVarsOptions): vo
 
 /** Warns of a `v-bind-m()` that has reached a CSS file without passing our loader. */
 function findUnbound(compilation: Compilation): Diagnostic[] {
-  if (compilation.errors.length > 0) return [];
   return stylesheetsOf(compilation).flatMap(({ name, css }) => {
     const call = mayHaveOwnCalls(css) && findCalls(css).find(({ plain }) => !plain);
     if (!call) return [];

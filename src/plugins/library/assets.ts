@@ -1,4 +1,5 @@
 import { editAsset, scriptOf } from '../../bundler/chunks';
+import { repairEmptyRuntime } from '../../bundler/hosts';
 import { exportThroughCycle } from '../../library/format';
 import { NAME } from '../hooks';
 import { type Library, textOf } from './context';
@@ -58,6 +59,7 @@ export function applyAssets(library: Library, entries: Entries): void {
           ...(added.get(chunk) ?? []),
           ...fill(name, code),
           ...restoreStars(compilation, chunk),
+          ...repairEmptyRuntime(code),
           ...(isInCycle ? exportThroughCycle(code) : []),
         ];
         if (edits.length > 0) editAsset(compilation, name, edits);

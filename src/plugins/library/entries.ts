@@ -14,7 +14,7 @@ import {
 } from '../../library/split';
 import { NAME } from '../hooks';
 import type { Library } from './context';
-import { describeEntry, freeFilename, type StaticEntries } from './entry-options';
+import { cacheGroupNames, describeEntry, freeFilename, type StaticEntries } from './entry-options';
 import { SourceReader } from './sources';
 
 /** Stands for the path to another entry's file, which is known only once the files have names. */
@@ -114,7 +114,11 @@ export class Entries {
       : chooseEntries(roots, options.split ?? false, format);
 
     const names = new Map(roots.map((module, index) => [module, linkable[index]!.name]));
-    const taken = new Set(given.map(([name]) => name.toLowerCase()));
+    const taken = new Set(
+      [...given.map(([name]) => name), ...cacheGroupNames(compiler)].map((name) =>
+        name.toLowerCase(),
+      ),
+    );
     const sourceRoot = commonFolder(roots.map(({ file }) => file));
     const added = [...entries]
       .filter((module) => !names.has(module))

@@ -42,3 +42,11 @@ export function freeFilename({ options: { entry, output } }: Compiler): void {
   for (const description of Object.values(entry)) description.filename ??= filename;
   output.filename = withName(filename);
 }
+
+/** The chunk names of the user's `splitChunks`, which an entry of ours must not take. */
+export function cacheGroupNames({ options: { optimization } }: Compiler): string[] {
+  const groups = Object.values((optimization.splitChunks || {}).cacheGroups ?? {});
+  return groups
+    .map((group) => (Object(group) as { name?: unknown }).name)
+    .filter((name) => typeof name === 'string');
+}

@@ -10,6 +10,8 @@ export type StyleSource = Chunk | string;
 /** Some CSS that a group loads, with its turn among the group's modules. */
 interface Step {
   order: number;
+  /** Set if the CSS is that of one of the group's own chunks. */
+  chunk?: Chunk;
   sources: (seen: Set<ChunkGroup>) => StyleSource[];
 }
 
@@ -124,7 +126,12 @@ export class StyleGraph {
     const linked = effects?.size
       ? this.entriesUsedBy(group).filter((one) => effects.has(one.group.name!))
       : [];
-    const own = withOwn ? [...this.#ownSteps(group), ...this.#externalSteps(group)] : [];
+    // Where Rspack links the entries itself, a barrel's group also holds the chunks of what it re-exports.
+    const isNoEntry = ({ chunk }: Step) =>
+      chunk!.name === group.name || !this.entries.byName.has(chunk!.name ?? '');
+    const own = withOwn
+      ? [...this.#ownSteps(group).filter(isNoEntry), ...this.#externalSteps(group)]
+      : [];
     return [...own, ...linked.map((one) => this.#stepFor(one))].sort(byOrder);
   }
 
@@ -152,7 +159,7 @@ export class StyleGraph {
           .filter(isCssModule)
           .map((module) => runOrder(group, module) ?? Infinity);
         return orders.length > 0
-          ? { order: orders.reduce((a, b) => Math.min(a, b)), sources: () => [chunk] }
+          ? { order: orders.reduce((a, b) => Math.min(a, b)), chunk, sources: () => [chunk] }
           : [];
       }),
     );

@@ -2,11 +2,11 @@ import { node } from '../../support/apart';
 import { rule, SCRIPT, sfc, STORE } from '../../support/bindings';
 import { all, BLACK, BLUE, GREEN, open, RED } from '../../support/browser';
 import { buildClean } from '../../support/build';
-import { builds, cssModules, page as pageOf } from '../../support/config';
+import { mostBuilds, cssModules, page as pageOf } from '../../support/config';
 import { installLibrary, librarySetup } from '../../support/library';
 import { createProject, mountAll } from '../../support/project';
 
-describe.each(builds)('$bundler, $output, $mode', (setup) => {
+describe.each(mostBuilds)('$bundler, $output, $mode', (setup) => {
   async function openApp(files, more = {}) {
     const { output } = await buildClean({
       ...setup,

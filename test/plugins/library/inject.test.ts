@@ -1,6 +1,6 @@
 import { all, GREEN, open } from '../../support/browser';
 import { build } from '../../support/build';
-import { builds } from '../../support/config';
+import { mostBuilds } from '../../support/config';
 import {
   buildLibrary,
   imageLoads,
@@ -56,8 +56,8 @@ async function openPage(
   return page;
 }
 
-describe.each(builds)('$bundler, $output, $mode', ({ bundler, mode }) => {
-  const setup = { bundler, mode, files, options, format: 'umd', minimize: mode === 'production' };
+describe.each(mostBuilds)('$bundler, $output, $mode', ({ mode, ...stack }) => {
+  const setup = { ...stack, mode, files, options, format: 'umd', minimize: mode === 'production' };
   let output;
   beforeAll(async () => ({ output } = await buildLibrary(setup)));
 
