@@ -16,7 +16,10 @@ export function enableNativeCss(compiler: Compiler): NativeCss | undefined {
 
   if (rspackOf(compiler)) {
     if (native.stackOf('css') === 'native') exemptInlineLoaders(compiler);
-  } else if (experiments.css === undefined || experiments.css === 'auto') {
+    return native;
+  }
+  prepareCssModules(compiler);
+  if (experiments.css === undefined || experiments.css === 'auto') {
     // webpack turns 'auto' off for VueLoaderPlugin's copied rules, as they match every file.
     compiler.options.experiments = { ...experiments, css: true };
     // Once the defaults are applied, 'auto' means on, with an exception for inline loaders.
@@ -24,6 +27,16 @@ export function enableNativeCss(compiler: Compiler): NativeCss | undefined {
     keepNativeType(compiler);
   }
   return native;
+}
+
+/**
+ * webpack 5.114 registers CSS's dependency types when it first resolves a stylesheet. A rebuild
+ * takes a package's stylesheet from `unsafeCache` without that, and fails on its first `url()`.
+ */
+function prepareCssModules(compiler: Compiler): void {
+  compiler.hooks.make.tapPromise({ name: NAME, stage: -1 }, async ({ params }) => {
+    await params.normalModuleFactory.hooks.prepareModuleType.get('css/auto')?.promise();
+  });
 }
 
 /**
