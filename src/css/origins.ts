@@ -107,7 +107,7 @@ export class Origins {
     const key = keyOf(node, index);
     const equals = this.#real.get(key) ?? [];
     const turn = equals.findIndex((one) => one.node === node && one.index === index);
-    let latest;
+    let latest: ReturnType<typeof indexStage> | undefined;
     for (const make of makeStages) {
       if (!this.#stages.has(make)) {
         this.#stages.set(
@@ -120,10 +120,14 @@ export class Origins {
       if (found?.length === equals.length) return [found[turn]!];
       latest = stage ?? latest;
     }
+    const selector = selectorsOf(node)[index] ?? '';
+    const withClassesOf = (one: string) => latest?.byClasses().get(classKeyOf(one));
     const similar =
       latest?.byKey.get(key) ??
-      latest?.byClasses().get(classKeyOf(selectorsOf(node)[index] ?? '')) ??
-      [];
+      withClassesOf(selector) ??
+      unwrapList(node, selector).flatMap(
+        (one) => latest?.byKey.get(normalizeSelector(one)) ?? withClassesOf(one) ?? [],
+      );
     const properties = new Set(propertiesOf(node));
     const overlapping = similar.filter((one) =>
       propertiesOf(one.node).some((name) => properties.has(name)),
@@ -138,6 +142,12 @@ const propertiesOf = ({ nodes = [] }: Block) =>
   nodes.flatMap((one) => (one.type === 'decl' ? one.prop : []));
 const classKeyOf = (selector: string) =>
   classNames(selector).join(' ') || /^[^:[]*/.exec(normalizeSelector(selector))![0];
+
+/** Lightning CSS wraps a list in `:is()` when a target browser lacks one of its pseudo-classes. */
+function unwrapList(node: Block, selector: string): string[] {
+  const list = /^:(?:is|-webkit-any|-moz-any)\((.*)\)$/s.exec(selector)?.[1];
+  return list && node.type === 'rule' ? node.clone({ selector: list }).selectors : [];
+}
 
 /** One spelling for the forms of a selector that formatters and minifiers turn into each other. */
 export const normalizeSelector = (selector: string): string =>

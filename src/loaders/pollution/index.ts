@@ -11,6 +11,7 @@ import { fileSystemOf } from '../../bundler/files';
 import type { Feature, StylesheetJob } from '../../bundler/job';
 import { originsOf, unknownPlaceIn } from '../../bundler/trace';
 import { isAllowedAt } from '../../css/allow';
+import { classNames } from '../../css/tokens';
 import { type Finding, locatePlace } from '../../diagnostics/finding';
 import type { Place } from '../../files/source-file';
 import { type Definition, DEFINITIONS } from '../../pollution/collisions';
@@ -84,14 +85,16 @@ async function checkPollution(job: StylesheetJob, options: PollutionOptions): Pr
 /** Where a violation was written. It has no place if it is accepted there, or that file is not checked. */
 async function locateViolation(
   job: StylesheetJob,
-  { rule, index, selector }: Violation,
+  { rule, index, selector, className }: Violation,
   takes: (file: string) => boolean,
 ): Promise<{ place: Place; selector: string }[]> {
   const origins = (await originsOf(job).find(rule, index)).filter(({ place }) => place);
   if (origins.length === 0) {
     return takes(job.context.resourcePath) ? [{ place: unknownPlaceIn(job), selector }] : [];
   }
-  return origins.flatMap((origin) => {
+  // A list that was wrapped in `:is()` has an origin for each of its selectors.
+  const withClass = origins.filter((one) => classNames(one.selector).includes(className));
+  return (withClass.length > 0 ? withClass : origins).flatMap((origin) => {
     const place = origin.placeIn(takes);
     return place && !isAllowedAt(place)
       ? { place, selector: origin.selector.replace(/\s+/g, ' ') }
