@@ -3,4 +3,5 @@ export default {
   testEnvironment: 'jsdom',
   testEnvironmentOptions: { customExportConditions: ['node'] },
   transform: { '\\.vue$': 'vue-style-kit/jest', '\\.js$': 'babel-jest' },
+  globals: { 'vue-jest': { transform: { scss: './test/compile-scss.cjs' } } },
 };

@@ -8,8 +8,9 @@ function agreesWithVue(text) {
   const styles = fastParseStyles(text);
   const { descriptor, errors } = parse(text, { sourceMap: false });
   if (!styles || errors.length > 0) return false;
-  const expected = descriptor.styles.map(({ content, lang }) => ({
+  const expected = descriptor.styles.map(({ content, lang, loc }) => ({
     content,
+    start: loc.start.offset,
     lang: lang || undefined,
   }));
   expect(styles).toEqual(expected);

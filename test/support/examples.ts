@@ -14,12 +14,17 @@ export function copyExample(name) {
   return dir;
 }
 
+const FONT = /\.(?:ttf|woff2?)$/;
+
 export const readFolder = (folder) =>
   Object.fromEntries(
     readdirSync(folder, { recursive: true, withFileTypes: true })
       .filter((entry) => entry.isFile())
       .map(({ parentPath, name }) => path.join(parentPath, name))
-      .map((file) => [path.relative(folder, file), readFileSync(file, 'utf8')]),
+      .map((file) => [
+        path.relative(folder, file),
+        readFileSync(file, FONT.test(file) ? null : 'utf8'),
+      ]),
   );
 
 export async function freePort() {
