@@ -1,6 +1,4 @@
-import type { Config } from 'jest';
-
-const config: Config = {
+export default {
   roots: ['<rootDir>/test'],
   globalSetup: '<rootDir>/scripts/browser.mjs',
   testMatch: ['**/*.test.ts'],
@@ -12,5 +10,3 @@ const config: Config = {
   maxWorkers: 2,
   workerIdleMemoryLimit: '1500MB',
 };
-
-export default config;

@@ -1,8 +1,7 @@
-import type { Config } from 'jest';
-import all from './jest.config.ts';
+import all from './jest.config.mjs';
 
 /** Every test that needs no bundler, and the builds that cover the most in the least time. */
-const config: Config = {
+export default {
   ...all,
   testMatch: [
     '<rootDir>/test/{cls,css,css-vars,files,layering,library,pollution,sfc}/*.test.ts',
@@ -10,5 +9,3 @@ const config: Config = {
     '<rootDir>/test/loaders/{cls/templates,pipeline/real-files}.test.ts',
   ],
 };
-
-export default config;
