@@ -1,7 +1,7 @@
 import type { AtRule, Node, Root, Rule } from 'postcss';
 import type { Place } from '../files/source-file';
 import { groupBy } from '../files/text';
-import { isKeyframes, offsetOf } from './stylesheet';
+import { isKeyframes, offsetOf, postcss } from './stylesheet';
 import { classNames, COMMENT, STRING } from './tokens';
 
 /** A stylesheet at some step of its compile, which can tell where the user wrote each part of it. */
@@ -125,7 +125,7 @@ export class Origins {
     const similar =
       latest?.byKey.get(key) ??
       withClassesOf(selector) ??
-      unwrapList(node, selector).flatMap(
+      unwrapList(selector).flatMap(
         (one) => latest?.byKey.get(normalizeSelector(one)) ?? withClassesOf(one) ?? [],
       );
     const properties = new Set(propertiesOf(node));
@@ -144,9 +144,9 @@ const classKeyOf = (selector: string) =>
   classNames(selector).join(' ') || /^[^:[]*/.exec(normalizeSelector(selector))![0];
 
 /** Lightning CSS wraps a list in `:is()` when a target browser lacks one of its pseudo-classes. */
-function unwrapList(node: Block, selector: string): string[] {
+function unwrapList(selector: string): string[] {
   const list = /^:(?:is|-webkit-any|-moz-any)\((.*)\)$/s.exec(selector)?.[1];
-  return list && node.type === 'rule' ? node.clone({ selector: list }).selectors : [];
+  return list ? postcss().list.comma(list) : [];
 }
 
 /** One spelling for the forms of a selector that formatters and minifiers turn into each other. */
