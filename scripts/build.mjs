@@ -49,7 +49,19 @@ for (const name of ['eslint', 'jest', 'stylelint', 'vitest', 'volar']) {
   );
 }
 
-// The one file that runs in the browser.
+// A `name.browser.ts` is a script that the plugin puts into a page, from dist/browser/name.js.
+for (const file of readdirSync('src', { recursive: true })) {
+  if (!file.endsWith('.browser.ts')) continue;
+  buildSync({
+    entryPoints: [path.join('src', file)],
+    outfile: `dist/browser/${path.basename(file, '.browser.ts')}.js`,
+    bundle: true,
+    format: 'iife',
+    target: 'es2020',
+  });
+}
+
+// The public runtime, which apps import.
 for (const [format, outfile] of [
   ['esm', 'dist/runtime.mjs'],
   ['cjs', 'dist/runtime.js'],
