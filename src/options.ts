@@ -1,5 +1,6 @@
 import { type ClsLoaderOptions, type ClsOptions, clsSchema } from './cls/options';
 import { type CssVarsOptions, cssVarsSchema } from './css-vars/options';
+import type { ModelLevel } from './css/model';
 import { userError } from './diagnostics/finding';
 import { closedObject, flag, text } from './diagnostics/schema';
 import {
@@ -61,6 +62,13 @@ export interface FeatureOptions {
   cssVars?: CssVarsOptions;
   layering?: LayeringLoaderOptions;
   pollution?: PollutionOptions;
+  model?: ModelLevel;
+}
+
+/** How much of the rule model the features that are on need. Undefined if they need none. */
+export function chooseModelLevel({ layering, report }: ResolvedOptions): ModelLevel | undefined {
+  if (report) return 'all';
+  return layering && layering.check !== 'off' ? 'global' : undefined;
 }
 
 const EXAMPLES = {

@@ -4,6 +4,7 @@ import {
   type Diagnostic,
   DIAGNOSTICS,
   type Finding,
+  formatDiagnostic,
   messageOf,
   SIDE_FAILURES,
   toDiagnostic,
@@ -84,7 +85,10 @@ export function reportSideFailure(
 
 export function reportDiagnostics(context: Context, diagnostics: Diagnostic[]): void {
   if (hasPlugin(context)) return sendFacts(context, DIAGNOSTICS, diagnostics);
-  for (const { severity, text } of new Map(diagnostics.map((one) => [one.text, one])).values()) {
+  const open = diagnostics.filter(({ isAllowed }) => !isAllowed);
+  for (const [text, severity] of new Map(
+    open.map((one) => [formatDiagnostic(one), one.severity]),
+  )) {
     if (severity === 'error') context.emitError(userError(text));
     else context.emitWarning(userError(text));
   }

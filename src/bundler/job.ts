@@ -1,3 +1,4 @@
+import type { ModelDraft } from '../css/model';
 import type { Scope } from '../css/modules';
 import type { Stylesheet } from '../css/stylesheet';
 import { checkSize } from '../diagnostics/limits';
@@ -28,6 +29,8 @@ export interface StylesheetJob {
   consumer: Consumer;
   /** CSS to add after all features have run, and so outside any layer. */
   appended: string[];
+  /** Set if the plugin wants this stylesheet's rules. It is sent after all features have run. */
+  model?: ModelDraft;
 }
 
 const parsedSfcs = perCompilation(() => new Map<string, { text: string; sfc?: Descriptor }>());

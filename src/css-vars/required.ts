@@ -1,6 +1,6 @@
-import type { Channel, Diagnostic } from '../diagnostics/finding';
+import { type Channel, type Diagnostic, formatDiagnostic } from '../diagnostics/finding';
 import { relativePath } from '../files/paths';
-import { hash } from '../files/text';
+import { compareTexts, hash } from '../files/text';
 import { identityOf } from './calls';
 
 /** A binding in a file outside any SFC, and what to say if no component binds it. */
@@ -20,6 +20,8 @@ export function findUnprovided(required: RequiredBinding[], provided: string[]):
   const ids = new Set(provided);
   const missing = required.filter(({ id }) => !ids.has(id));
   // Several components may each suggest another spelling. The sort picks the same one in each build.
-  missing.sort((a, b) => (a.otherwise.text < b.otherwise.text ? 1 : -1));
+  missing.sort((a, b) =>
+    compareTexts(formatDiagnostic(b.otherwise), formatDiagnostic(a.otherwise)),
+  );
   return [...new Map(missing.map(({ id, otherwise }) => [id, otherwise])).values()];
 }

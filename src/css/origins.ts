@@ -58,6 +58,10 @@ export class Origin {
     return this.#findDeclarations().filter((place) => !!place);
   }
 
+  get declarationFiles(): string[] {
+    return [...new Set(this.declarationPlaces.map(({ source }) => source.path))];
+  }
+
   get isComplete(): boolean {
     return !!this.place && !this.#findDeclarations().includes(undefined);
   }

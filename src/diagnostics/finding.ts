@@ -1,5 +1,6 @@
 import { relativePath } from '../files/paths';
 import type { Place } from '../files/source-file';
+import { compareTexts } from '../files/text';
 
 /** Something that the user should change, at the place where they wrote it. */
 export interface Finding {
@@ -9,6 +10,8 @@ export interface Finding {
   fix: string;
   /** Set if a baseline can accept it. */
   key?: FindingKey;
+  /** An allow comment accepts it: the report lists it, and the bundler does not print it. */
+  isAllowed?: boolean;
 }
 
 /** What identifies a finding within its file, wherever in that file it moves. */
@@ -16,6 +19,8 @@ export interface FindingKey {
   check: CheckName;
   /** A selector or a name. */
   subject: string;
+  /** The subject under which an earlier release stored this finding. It still accepts it. */
+  formerSubject?: string;
 }
 
 /** For each check, whether the allow comment applies. */
@@ -25,6 +30,9 @@ const CHECKS = {
   collisions: true,
   layering: true,
   unusedClass: true,
+  deadRules: true,
+  undefinedVariables: true,
+  duplicates: false,
   unknownClass: false,
   uncompiledCls: false,
   unknownBinding: false,
@@ -36,17 +44,24 @@ export type CheckName = keyof typeof CHECKS;
 export interface Location {
   /** From the compiler's context. */
   file: string;
-  /** `file:line:column` */
-  label: string;
-  excerpt: string;
+  /** Counted from 1. Both are absent where only the file is known. */
+  line?: number;
+  column?: number;
+  /** The source around the place. Where it is absent, the plugin reads it from the file. */
+  excerpt?: string;
 }
 
-/** A finding as the bundler prints it. Plain data, so that it survives a cache. */
+/** A finding or another message as plain data, which survives a cache. `formatDiagnostic` prints it. */
 export interface Diagnostic {
   severity: 'error' | 'warning';
-  text: string;
+  /** Absent from a message about the config or the whole build. */
+  at?: Location;
+  message: string;
+  fix?: string;
   /** Set if a baseline can accept it. */
-  entry?: FindingKey & { file: string; fix: string };
+  entry?: FindingKey & { file: string };
+  /** An allow comment accepts it: the report lists it, and the bundler does not print it. */
+  isAllowed?: boolean;
 }
 
 export const PREFIX = '[vue-style-kit]';
@@ -65,49 +80,57 @@ export function errorAt(place: Place, message: string, fix: string): Finding {
 }
 
 /** A diagnostic about the config or the whole build, which has no place in a source file. */
-export const warning = (text: string): Diagnostic => ({
-  severity: 'warning',
-  text: `${PREFIX} ${text}`,
-});
-export const configError = (text: string): Diagnostic => ({ ...warning(text), severity: 'error' });
+export const warning = (message: string): Diagnostic => ({ severity: 'warning', message });
+export const configError = (message: string): Diagnostic => ({ severity: 'error', message });
 
-export function describePlace({ source, offset, isUnknown }: Place, context: string): string {
-  const { line, column } = source.positionAt(offset);
-  return relativePath(context, source.path) + (isUnknown ? '' : `:${line}:${column}`);
-}
+/** A place as plain data, without an excerpt. */
+export const toLocation = ({ source, offset, isUnknown }: Place, context: string): Location => ({
+  file: relativePath(context, source.path),
+  ...(!isUnknown && source.positionAt(offset)),
+});
 
 export const locatePlace = (place: Place, context: string): Location => ({
-  file: relativePath(context, place.source.path),
-  label: describePlace(place, context),
+  ...toLocation(place, context),
   excerpt: place.isUnknown
     ? 'The line is not known: a loader made this, and gave no source map for it.'
-    : excerpt(place),
+    : formatExcerpt(place),
 });
 
-export const toDiagnostic = (finding: Finding, context: string): Diagnostic =>
-  diagnosticAt(locatePlace(finding.place, context), finding);
+export const toDiagnostic = ({ place, ...finding }: Finding, context: string): Diagnostic =>
+  diagnosticAt(locatePlace(place, context), finding);
 
 export function diagnosticAt(
-  { file, label, excerpt }: Location,
-  { severity, message, fix, key }: Omit<Finding, 'place'>,
+  at: Location,
+  { key, ...finding }: Omit<Finding, 'place'>,
 ): Diagnostic {
-  const parts = [
-    `${PREFIX} ${label} ${message}`,
-    excerpt,
-    key ? `${fix}\n${howToAccept(key.check)}` : fix,
-  ];
-  return {
-    severity,
-    text: parts.filter(Boolean).join('\n\n'),
-    entry: key && { ...key, file, fix },
-  };
+  return { ...finding, at, entry: key && { ...key, file: at.file } };
+}
+
+/** `file:line:column`, which a terminal can link. */
+export const formatLocation = ({ file, line, column }: Location): string =>
+  line === undefined ? file : `${file}:${line}:${column}`;
+
+export const compareLocations = (a: Location, b: Location): number =>
+  compareTexts(a.file, b.file) ||
+  (a.line ?? 0) - (b.line ?? 0) ||
+  (a.column ?? 0) - (b.column ?? 0);
+
+/** A diagnostic's place and message, without its excerpt and fix. */
+export const formatHeadline = ({ at, message }: Diagnostic): string =>
+  at ? `${formatLocation(at)} ${message}` : message;
+
+/** A whole diagnostic as the user reads it. `userError` puts our prefix before it. */
+export function formatDiagnostic(diagnostic: Diagnostic): string {
+  const { at, fix, entry } = diagnostic;
+  const advice = [fix, entry && howToAccept(entry.check)].filter(Boolean).join('\n');
+  return [formatHeadline(diagnostic), at?.excerpt, advice].filter(Boolean).join('\n\n');
 }
 
 const howToAccept = (check: CheckName) =>
   `To accept it, ${CHECKS[check] ? `put /* ${ALLOW} */ before the rule, or ` : ''}` +
   'set `baseline` and build once with VUE_STYLE_KIT_BASELINE=update.';
 
-function excerpt({ source, offset }: Place): string {
+export function formatExcerpt({ source, offset }: Place): string {
   const { line, column } = source.positionAt(offset);
   const width = String(line).length;
   const from = column > EXCERPT_WIDTH ? column - EXCERPT_WIDTH / 2 : 0;

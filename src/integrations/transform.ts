@@ -5,7 +5,13 @@ import { type ClsOptions, clsSchema, resolveCls } from '../cls/options';
 import { mayUseCls, planTemplate, type TemplateInput } from '../cls/plan';
 import { isPug, pugFor, PugTemplate, renderPug } from '../cls/pug';
 import { rewriteHtml, rewriteRendered, type TemplateJob } from '../cls/template';
-import { errorAt, type Finding, toDiagnostic, userError } from '../diagnostics/finding';
+import {
+  errorAt,
+  type Finding,
+  formatDiagnostic,
+  toDiagnostic,
+  userError,
+} from '../diagnostics/finding';
 import { validate } from '../diagnostics/schema';
 import { applyEdits, type Edit, lineBreaks } from '../files/edits';
 import { isFile } from '../files/paths';
@@ -135,4 +141,5 @@ function compilePug(
   return pugFor(html, written);
 }
 
-const toError = (finding: Finding) => userError(toDiagnostic(finding, process.cwd()).text);
+const toError = (finding: Finding) =>
+  userError(formatDiagnostic(toDiagnostic(finding, process.cwd())));

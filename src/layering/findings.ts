@@ -1,5 +1,10 @@
 import { normalizeSelector } from '../css/origins';
-import { type Diagnostic, diagnosticAt, type Finding, type Location } from '../diagnostics/finding';
+import {
+  type Diagnostic,
+  type Finding,
+  formatLocation,
+  type Location,
+} from '../diagnostics/finding';
 import { groupBy } from '../files/text';
 import type { LayeringOptions } from './options';
 import { isPackage, layerOf, layersIn, type Override } from './overrides';
@@ -16,13 +21,8 @@ function findingIn(
   finding: Omit<Finding, 'place' | 'key'>,
   subject: string,
 ): Diagnostic {
-  return diagnosticAt(
-    {
-      ...at,
-      file: isPackage(at.file) ? file.replace(/^.*node_modules\//, 'node_modules/') : at.file,
-    },
-    { ...finding, key: { check: 'layering', subject } },
-  );
+  const owner = isPackage(at.file) ? file.replace(/^.*node_modules\//, 'node_modules/') : at.file;
+  return { ...finding, at, entry: { file: owner, check: 'layering', subject } };
 }
 
 export function describeOverrides(overrides: Override[], severity: Level): Diagnostic[] {
@@ -30,7 +30,7 @@ export function describeOverrides(overrides: Override[], severity: Level): Diagn
     const { upper, lower, property, isImportant, certainty } = override;
     const { selector, at, isAllowed } = upper.rule;
     if (certainty !== 'likely' || isAllowed) return [];
-    const other = `\`${lower.rule.selector}\` (${lower.rule.at.label.replace(/^.*node_modules\//, '')})`;
+    const other = `\`${lower.rule.selector}\` (${formatLocation(lower.rule.at).replace(/^.*node_modules\//, '')})`;
     const message = isImportant
       ? `\`${selector}\` now loses its important \`${property}\` to ${other}, as \`!important\` reverses the order of layers`
       : `\`${selector}\` now beats ${other} for \`${property}\`, only because of its layer`;

@@ -1,5 +1,5 @@
 import type { AtRule, ChildNode, Root, Rule } from 'postcss';
-import { ancestorsOf } from './rules';
+import { listAncestors } from '../css/rules';
 
 /** Gives the layer of the file that one selector of a rule, or an at-rule, was written in. */
 export type BaseOf = (node: Rule | AtRule, index: number) => Promise<string | undefined>;
@@ -33,7 +33,7 @@ export class InlinedLayers {
 
   /** A nested rule stays with its outermost one. */
   of(node: ChildNode, index = 0): string | undefined {
-    const outer = ancestorsOf(node).findLast((one) => this.#bases.has(one));
+    const outer = listAncestors(node).findLast((one) => this.#bases.has(one));
     return outer ? this.of(outer) : this.#bases.get(node)?.[index];
   }
 

@@ -46,8 +46,6 @@ export interface LayeringOptions {
 export interface LayeringLoaderOptions extends LayeringOptions {
   /** Layering is off, so no stylesheet is changed. */
   isOff?: boolean;
-  /** The report needs every rule of every stylesheet. */
-  forReport?: boolean;
 }
 
 const KEYWORDS = ['initial', 'inherit', 'unset', 'revert', 'revert-layer']

@@ -1,8 +1,5 @@
-import type { AtRule, ChildNode, Rule } from 'postcss';
-import type SelectorParser from 'postcss-selector-parser';
-import { parseSelectors, type Scope } from '../css/modules';
-import type { Channel, Location } from '../diagnostics/finding';
-import { requireOwn } from '../files/packages';
+import type { SheetModel } from '../css/model';
+import type { Location } from '../diagnostics/finding';
 
 export type DeclarationFact = [property: string, value: string, isImportant?: boolean];
 
@@ -44,100 +41,56 @@ export interface SheetFact {
   inlined: Record<string, number>;
 }
 
-export const SHEETS: Channel<SheetFact> = { name: 'sheets' };
-/** Sent in place of a SheetFact by a block of the app's that the check can pass over. */
-export const APP_IS_LAYERED: Channel<true> = { name: 'app-is-layered' };
+const facts = new WeakMap<SheetModel, SheetFact>();
 
-/** Nested lists multiply, and no real stylesheet comes near this bound. */
-const MAX_SELECTORS = 100;
-
-/** Each selector of a rule, with native nesting resolved, and its position in the rule's list. */
-export function resolveSelectors(rule: Rule): { selector: string; index: number }[] {
-  const parent = ancestorsOf(rule).find((node) => node.type === 'rule');
-  const outer = parent && resolveSelectors(parent);
-  return rule.selectors.flatMap((written, index) => {
-    const nested = written.includes('&') ? written : `& ${written}`;
-    const all = outer
-      ?.slice(0, MAX_SELECTORS)
-      .map(({ selector }) => nested.replaceAll('&', () => selector));
-    return (all ?? [written]).map((selector) => ({
-      selector: selector.replace(/\s+/g, ' '),
-      index,
-    }));
-  });
-}
-
-export function ancestorsOf({ parent }: ChildNode): (Rule | AtRule)[] {
-  return !parent || parent.type === 'root'
-    ? []
-    : [parent as Rule | AtRule, ...ancestorsOf(parent as Rule | AtRule)];
-}
-
-/** The layers that a rule's own CSS puts it in, outermost first. */
-export const ownLayersOf = (rule: ChildNode): string[] =>
-  ancestorsOf(rule)
-    .flatMap((node) =>
-      node.type === 'atrule' && /^layer$/i.test(node.name) ? node.params || '(anonymous)' : [],
-    )
-    .reverse();
-
-/** A rule's declarations, also those in the at-rules nested directly in it. */
-export const declarationsOf = ({ nodes = [] }: Rule | AtRule): DeclarationFact[] =>
-  nodes.flatMap((node): DeclarationFact[] => {
-    if (node.type === 'atrule') return declarationsOf(node);
-    if (node.type !== 'decl' || node.prop === 'composes') return [];
-    const value = node.value.replace(/\s+/g, ' ').slice(0, 120);
-    return [node.important ? [node.prop, value, true] : [node.prop, value]];
-  });
-
-/** The package has types for its ES module only. */
-interface Specificity {
-  selectorSpecificity: (selector: SelectorParser.Selector) => Record<'a' | 'b' | 'c', number>;
-}
-
-const TRANSPARENT = /^:(?:is|where|global|local|deep|slotted|:v-\w+)$/;
-const PSEUDO_ELEMENT = /^::(?!v-)|^:(?:before|after|first-l)/;
-
-/** Undefined for a selector that no browser would take. */
-export function shapeOf(text: string, { scoped, modules }: Scope): Shape | undefined {
-  const [selector] = parseSelectors(text);
-  if (!selector || /^:(?:export|import)/.test(text)) return undefined;
-  const isScoped = scoped && !/:(?:v-)?global/.test(text);
-  const { selectorSpecificity } = requireOwn<Specificity>('@csstools/selector-specificity');
-  const plain = /:(?:v-)?(?:global|local|deep|slotted)/.test(text)
-    ? parseSelectors(
-        text.replace(/::?(?:v-)?(?:global|local|deep|slotted)(\()?/g, (_, open) =>
-          open ? ':is(' : '',
-        ),
-      )[0]
-    : selector;
-  const { a, b, c } = selectorSpecificity(plain ?? selector);
-  const shape: Shape = {
-    specificity: a * 1e6 + (b + Number(isScoped)) * 1e3 + c,
-    subject: [],
-    classes: [],
+/** A stylesheet's model with one rule for each selector. An unchanged model gives the same object. */
+export function toSheetFact(sheet: SheetModel): SheetFact {
+  if (facts.has(sheet)) return facts.get(sheet)!;
+  const { file, bytes, assignedLayer: base } = sheet;
+  const fact: SheetFact = {
+    file,
+    isBlock: !!sheet.block,
+    bytes,
+    base,
+    declared: [],
+    rules: [],
+    inlined: {},
   };
-  if (isScoped) shape.isConfined = true;
-  read(selector, modules === 'local');
-  return shape;
-
-  function read({ nodes }: SelectorParser.Selector, local: boolean): void {
-    for (const node of nodes) {
-      const value = node.value ?? '';
-      if (node.type === 'combinator') Object.assign(shape, { subject: [], tag: undefined });
-      else if (node.type === 'tag') shape.tag = value.toLowerCase();
-      else if (node.type === 'id' || (node.type === 'class' && local)) shape.isConfined = true;
-      else if (node.type === 'class') {
-        for (const list of [shape.subject, shape.classes]) list.push(value);
-      } else if (node.type !== 'pseudo') continue;
-      else if (value === ':root') shape.tag = 'html';
-      else if (PSEUDO_ELEMENT.test(value)) shape.pseudo = value.replace(/^:+/, '');
-      else if (TRANSPARENT.test(value)) {
-        const inner = /^:(?:global|local)$/.test(value) && modules ? value === ':local' : local;
-        if (node.nodes.length === 0) local = inner;
-        // Of several alternatives none is required, but the first stands for them.
-        else read(node.nodes[0]!, inner);
+  for (const rule of sheet.rules) {
+    const declarations = rule.declarations.map(
+      ({ property, value, isImportant }): DeclarationFact => [property, value, isImportant],
+    );
+    for (const one of declarations.length > 0 ? rule.selectors : []) {
+      const { tag, classes: subject = [], pseudoElement: pseudo } = one.subjects[0] ?? {};
+      const { text: selector, specificity, classes, at, isAllowed, assignedLayer: base } = one;
+      const isConfined = one.isScoped || one.isLocal || one.hasId;
+      const shape = {
+        specificity,
+        tag,
+        subject,
+        pseudo,
+        classes: [...new Set([...classes, ...subject])],
+        isConfined,
+      };
+      fact.rules.push({
+        ...shape,
+        selector,
+        declarations,
+        base,
+        own: rule.authoredLayer,
+        at,
+        isAllowed,
+      });
+      if (at.file !== file) {
+        fact.inlined[at.file] = (fact.inlined[at.file] ?? 0) + rule.bytes / rule.selectors.length;
       }
     }
   }
+  for (const { name, params, at, isAllowed, assignedLayer, authoredLayer } of sheet.atRules) {
+    if (name !== 'layer' || !params || isAllowed || assignedLayer || authoredLayer) continue;
+    for (const layer of params.split(','))
+      fact.declared.push({ name: layer.trim().split('.', 1)[0]!, at });
+  }
+  facts.set(sheet, fact);
+  return fact;
 }

@@ -79,17 +79,20 @@ const files = new Map<string, BaselineFile>();
 /** Tells whether the baseline accepts a finding. */
 export type Accepts = (diagnostic: Diagnostic) => boolean;
 
-/** Returns the step that each compilation takes with all its diagnostics. */
-export function applyBaseline(
-  compiler: Compiler,
-  name: string | undefined,
-): (compilation: Compilation, found: Diagnostic[]) => Accepts {
+export interface Baseline {
+  /** Takes all the diagnostics of a compilation. */
+  judge: (compilation: Compilation, found: Diagnostic[]) => Accepts;
+  /** The entries that no build finds any more. They are known from `afterCompile` on. */
+  listStale: () => BaselineEntry[];
+}
+
+export function applyBaseline(compiler: Compiler, name: string | undefined): Baseline {
   const command = process.env[VARIABLE] || undefined;
   if (command && command !== 'update' && command !== 'prune') {
     throw userError(`${VARIABLE} is "${command}". Set it to \`update\` or \`prune\`.`);
   }
   if (!name) {
-    return (compilation) => {
+    const judge: Baseline['judge'] = (compilation) => {
       if (command) {
         addDiagnostic(
           compilation,
@@ -100,6 +103,7 @@ export function applyBaseline(
       }
       return () => false;
     };
+    return { judge, listStale: () => [] };
   }
 
   const file = path.resolve(compiler.context, name);
@@ -133,7 +137,7 @@ export function applyBaseline(
     if (problem) addDiagnostic(compilation, problem);
   });
 
-  return (compilation, diagnostics) => {
+  const judge: Baseline['judge'] = (compilation, diagnostics) => {
     pending = undefined;
     try {
       baseline.read();
@@ -159,6 +163,7 @@ export function applyBaseline(
     return ({ entry }) =>
       !!entry && (command === 'update' || baseline.accepted.has(entryOf(entry)));
   };
+  return { judge, listStale: () => (command ? [] : [...baseline.stale]) };
 }
 
 /** Writes the file if the command asks for that, and returns what there is to say about it. */

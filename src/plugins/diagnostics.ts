@@ -1,4 +1,6 @@
+import path from 'node:path';
 import type { Compilation, Compiler } from 'webpack';
+import { remember } from '../bundler/context';
 import { createFactTaker, factsStage, type ReadFacts } from '../bundler/facts';
 import { fileSystemOf } from '../bundler/files';
 import { languageOfFile } from '../css/language';
@@ -6,6 +8,7 @@ import { type BaselineEntry, entryOf } from '../diagnostics/baseline';
 import {
   type Diagnostic,
   DIAGNOSTICS,
+  formatExcerpt,
   SIDE_FAILURES,
   toDiagnostic,
   warning,
@@ -13,8 +16,9 @@ import {
 import { checkEncoding } from '../diagnostics/limits';
 import { distinct, summarize } from '../diagnostics/summary';
 import { inNodeModules } from '../files/paths';
+import { SourceFile } from '../files/source-file';
 import { type Accepts, applyBaseline } from './baseline';
-import { addDiagnostic, onAssets } from './hooks';
+import { addDiagnostic, NAME, onAssets } from './hooks';
 
 /** Finds what shows only over the whole build, from the facts that the loaders sent. */
 export type Check = (read: ReadFacts, compilation: Compilation) => Diagnostic[];
@@ -23,8 +27,12 @@ export type Check = (read: ReadFacts, compilation: Compilation) => Diagnostic[];
 export interface Outcome {
   compilation: Compilation;
   read: ReadFacts;
+  /** Open and accepted diagnostics alike, each once. */
   found: Diagnostic[];
+  /** Whether the baseline or an allow comment accepts a diagnostic. */
   accepts: Accepts;
+  /** The baseline's entries that no build finds any more. */
+  stale: BaselineEntry[];
 }
 
 /** What the plugin of each feature is applied to. */
@@ -33,12 +41,13 @@ export interface PluginJob {
   /** Adds a warning about the config to every build. */
   warn: (text: string) => void;
   addCheck: (check: Check) => void;
+  /** Calls the listener once a compilation has all its assets and errors. */
   onOutcome: (listener: (outcome: Outcome) => void) => void;
 }
 
 /** Runs all checks in one tap, as facts can be taken only once, and reports each result once. */
-export function applyDiagnostics(compiler: Compiler, baseline: string | undefined): PluginJob {
-  const readBaseline = applyBaseline(compiler, baseline);
+export function applyDiagnostics(compiler: Compiler, name: string | undefined): PluginJob {
+  const baseline = applyBaseline(compiler, name);
   const takeFacts = createFactTaker();
   const listeners: ((outcome: Outcome) => void)[] = [];
   let printed = new Set<BaselineEntry>();
@@ -47,11 +56,24 @@ export function applyDiagnostics(compiler: Compiler, baseline: string | undefine
     (read, compilation) =>
       compilation.errors.length === 0 ? read(SIDE_FAILURES) : findWrongEncodings(compilation),
   ];
+  let outcome: Omit<Outcome, 'stale'> | undefined;
+  compiler.hooks.afterCompile.tap(NAME, (compilation) => {
+    if (compilation.compiler !== compiler || !outcome) return;
+    for (const listener of listeners) listener({ ...outcome, stale: baseline.listStale() });
+    outcome = undefined;
+  });
   onAssets(compiler, factsStage(compiler), (compilation) => {
     const read = takeFacts(compilation);
-    const found = distinct(checks.flatMap((check) => check(read, compilation)));
-    const accepts = readBaseline(compilation, found);
-    for (const listener of listeners) listener({ compilation, read, found, accepts });
+    const found = addExcerpts(
+      compiler,
+      distinct(checks.flatMap((check) => check(read, compilation))),
+    );
+    const isInBaseline = baseline.judge(
+      compilation,
+      found.filter(({ isAllowed }) => !isAllowed),
+    );
+    const accepts: Accepts = (one) => one.isAllowed || isInBaseline(one);
+    outcome = { compilation, read, found, accepts };
     const open = found.filter((one) => !accepts(one));
     for (const message of summarize(open, printed)) addDiagnostic(compilation, message);
     if (compiler.watchMode) {
@@ -65,6 +87,23 @@ export function applyDiagnostics(compiler: Compiler, baseline: string | undefine
     onOutcome: (listener) => void listeners.push(listener),
     warn: (text) => addCheck(() => [warning(text)]),
   };
+}
+
+/** The rule model has too many places to carry an excerpt for each, so a finding gets its own here. */
+function addExcerpts(compiler: Compiler, diagnostics: Diagnostic[]): Diagnostic[] {
+  const sources = new Map<string, SourceFile>();
+  return diagnostics.map((diagnostic) => {
+    const { at } = diagnostic;
+    if (!at?.line || at.excerpt !== undefined) return diagnostic;
+    const file = path.resolve(compiler.context, at.file);
+    try {
+      const source = remember(sources, file, () => SourceFile.read(fileSystemOf(compiler), file));
+      const excerpt = formatExcerpt(source.at(source.offsetAt(at.line, at.column ?? 1)));
+      return { ...diagnostic, at: { ...at, excerpt } };
+    } catch {
+      return diagnostic; // Rspack keeps its virtual files where a plugin cannot read them.
+    }
+  });
 }
 
 /** A preprocessor fails on a file in UTF-16 before our loader sees it, and does not say why. */

@@ -1,5 +1,5 @@
 import type { Compilation, Compiler } from 'webpack';
-import { type Diagnostic, userError } from '../diagnostics/finding';
+import { type Diagnostic, formatDiagnostic, userError } from '../diagnostics/finding';
 
 /** The name of our taps and of our logger. */
 export const NAME = 'vue-style-kit';
@@ -26,7 +26,7 @@ export const onSeal = (compiler: Compiler, work: Work): void =>
 export const onAssets = (compiler: Compiler, stage: number, work: Work): void =>
   inEach(compiler, work, (hooks, run) => hooks.processAssets.tap({ name: NAME, stage }, run));
 
-export function addDiagnostic(compilation: Compilation, { severity, text }: Diagnostic): void {
-  const list = severity === 'error' ? compilation.errors : compilation.warnings;
-  list.push(userError(text));
+export function addDiagnostic(compilation: Compilation, diagnostic: Diagnostic): void {
+  const list = diagnostic.severity === 'error' ? compilation.errors : compilation.warnings;
+  list.push(userError(formatDiagnostic(diagnostic)));
 }

@@ -1,4 +1,11 @@
-import { type Channel, type Diagnostic, diagnosticAt, type Location } from '../diagnostics/finding';
+import {
+  type Channel,
+  compareLocations,
+  type Diagnostic,
+  diagnosticAt,
+  formatLocation,
+  type Location,
+} from '../diagnostics/finding';
 
 /** A global class that a file styles on its own. */
 export interface Definition {
@@ -11,12 +18,10 @@ export const DEFINITIONS: Channel<Definition> = { name: 'definitions' };
 
 /** One diagnostic for each further file that defines a class, whatever order they were built in. */
 export function findCollisions(definitions: Definition[]): Diagnostic[] {
-  if (definitions.length === 0) return []; // Creating an Intl.Collator loads ICU data.
-  const { compare } = new Intl.Collator('en', { numeric: true });
   const firsts = new Map<string, Definition>();
   const seen = new Set<string>();
   const diagnostics: Diagnostic[] = [];
-  for (const definition of definitions.toSorted((a, b) => compare(a.at.label, b.at.label))) {
+  for (const definition of definitions.toSorted((a, b) => compareLocations(a.at, b.at))) {
     const { name, at, severity } = definition;
     if (seen.has(`${name} ${at.file}`)) continue;
     seen.add(`${name} ${at.file}`);
@@ -25,7 +30,7 @@ export function findCollisions(definitions: Definition[]): Diagnostic[] {
       firsts.set(name, definition);
       continue;
     }
-    const message = `\`.${name}\` is also defined at ${first.at.label}, and one overrides the other`;
+    const message = `\`.${name}\` is also defined at ${formatLocation(first.at)}, and one overrides the other`;
     const fix = 'Rename one, or move it into a scoped or module block.';
     diagnostics.push(
       diagnosticAt(at, {

@@ -5,10 +5,11 @@ import { findReferences } from '../css/references';
 import { Stylesheet } from '../css/stylesheet';
 import { classNames } from '../css/tokens';
 import {
+  configError,
   type Diagnostic,
   FindingError,
   messageOf,
-  PREFIX,
+  warning,
   toDiagnostic,
 } from '../diagnostics/finding';
 import { checkSize } from '../diagnostics/limits';
@@ -105,9 +106,9 @@ export class Libs {
       const isPartial = sources.length > 1 && path.basename(file).startsWith('_');
       if (covered.has(file) || isPartial) continue;
       const text =
-        `${PREFIX} The lib ${this.#show(file)} does not compile on its own (${reason}), so the classes ` +
+        `The lib ${this.#show(file)} does not compile on its own (${reason}), so the classes ` +
         'that it generates or imports are not protected. List its compiled CSS in `pollution.immutables.libs`.';
-      this.problems.push({ severity: 'warning', text });
+      this.problems.push(warning(text));
     }
   }
 
@@ -133,9 +134,9 @@ export class Libs {
 
   #refuse(lib: string, reason: string): void {
     const text =
-      `${PREFIX} Cannot read the lib ${relativePath(this.root, lib)}: ${reason}.\n\n` +
+      `Cannot read the lib ${relativePath(this.root, lib)}: ${reason}.\n\n` +
       'Correct it in `pollution.immutables.libs`, whose paths start from `projectRoot`.';
-    this.problems.push({ severity: 'error', text });
+    this.problems.push(configError(text));
   }
 
   #show(file: string): string {

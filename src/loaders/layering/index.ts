@@ -5,6 +5,7 @@ import type { Feature, SfcJob, StylesheetJob } from '../../bundler/job';
 import { resolveSrc } from '../../bundler/resolve';
 import { originsOf } from '../../bundler/trace';
 import { languageOfFile } from '../../css/language';
+import { assignLayers } from '../../css/model';
 import { errorAt } from '../../diagnostics/finding';
 import { type Edit, lineBreaks } from '../../files/edits';
 import type { Place } from '../../files/source-file';
@@ -14,13 +15,11 @@ import type { LayeringLoaderOptions, LayeringOptions } from '../../layering/opti
 import { sortLayers } from '../../layering/overrides';
 import { addAttribute } from '../../sfc/descriptor';
 import { pack, PARAM, unpack } from '../../sfc/query';
-import { describeSheet } from './describe';
 import { applyLayer } from './stylesheet';
 
 export const layeringFeature: Feature<LayeringLoaderOptions> = {
   editSfc: addLayerAttributes,
-  hasWork: ({ resourceQuery }, _, { isOff, forReport = false }) =>
-    !isOff || forReport || resourceQuery.includes('layer'),
+  hasWork: ({ resourceQuery }, _, { isOff }) => !isOff || resourceQuery.includes('layer'),
   async editStylesheet(job, options) {
     const { context, sheet, query } = job;
     const layers = layersOf(options, context);
@@ -31,7 +30,11 @@ export const layeringFeature: Feature<LayeringLoaderOptions> = {
     const placement = layers.place(context.resourcePath, query);
     const inlined =
       options.inlined === 'origin' ? await readInlinedLayers(job, layers, placement) : undefined;
-    await describeSheet(job, { options, placement, inlined });
+    if (job.model) {
+      assignLayers(job.model, placement.sub, (node, index) =>
+        inlined && node ? inlined.of(node, index) : placement.base,
+      );
+    }
     if (!options.isOff) await applyLayer(job, { layers, placement, inlined });
   },
 };

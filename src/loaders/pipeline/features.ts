@@ -5,6 +5,7 @@ import type { FeatureOptions } from '../../options';
 import { clsFeature } from '../cls';
 import { cssVarsFeature } from '../css-vars';
 import { layeringFeature } from '../layering';
+import { modelFeature } from '../model';
 import { pollutionFeature } from '../pollution';
 
 type Features = { [Name in keyof FeatureOptions]-?: Feature<NonNullable<FeatureOptions[Name]>> };
@@ -13,6 +14,7 @@ type Features = { [Name in keyof FeatureOptions]-?: Feature<NonNullable<FeatureO
 const FEATURES: Features = {
   cls: clsFeature,
   pollution: pollutionFeature,
+  model: modelFeature,
   cssVars: cssVarsFeature,
   layering: layeringFeature,
 };

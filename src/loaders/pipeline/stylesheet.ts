@@ -1,10 +1,11 @@
 import { findConsumer, handlesImport, modulesMode, wantsSourceMap } from '../../bundler/consumer';
 import { type ChainLoader, type Context, loadersAfter, loadersBefore } from '../../bundler/context';
-import { report } from '../../bundler/facts';
+import { report, sendFacts } from '../../bundler/facts';
 import { fileSystemOf, noteResourceText, readEntry } from '../../bundler/files';
 import type { StylesheetJob } from '../../bundler/job';
 import { ownName } from '../../bundler/loaders';
 import { compilersAmong, toSourceMap } from '../../bundler/run-loaders';
+import { SHEETS } from '../../css/model';
 import { findReferences, mayHaveReferences } from '../../css/references';
 import { type SourceMap, Stylesheet } from '../../css/stylesheet';
 import { FindingError } from '../../diagnostics/finding';
@@ -40,11 +41,8 @@ async function transform(context: Context, input: Input, all: FeatureOptions): P
 
   const { sheet, consumer } = job;
   for (const [feature, options] of activeFeatures(all)) await feature.editStylesheet(job, options);
-  if (
-    all.pollution ||
-    all.cssVars ||
-    (all.layering && (!all.layering.isOff || all.layering.forReport))
-  ) {
+  if (job.model) sendFacts(context, SHEETS, [job.model.sheet]);
+  if (all.pollution || all.cssVars || all.model || (all.layering && !all.layering.isOff)) {
     await addLoaderToImports(job);
   }
   for (const css of job.appended) sheet.append(css);

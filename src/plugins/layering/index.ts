@@ -1,11 +1,12 @@
 import type { Compiler } from 'webpack';
+import { SHEETS } from '../../css/model';
 import { warning } from '../../diagnostics/finding';
 import { compareTexts } from '../../files/text';
 import { describeOverrides, describeUnlisted } from '../../layering/findings';
 import type { LayeringOptions } from '../../layering/options';
 import { isPackage, OverrideFinder } from '../../layering/overrides';
 import { checkLayerPath } from '../../layering/paths';
-import { APP_IS_LAYERED, SHEETS } from '../../layering/rules';
+import { toSheetFact } from '../../layering/rules';
 import type { Check, PluginJob } from '../diagnostics';
 import { addDiagnostic, NAME } from '../hooks';
 import { applyLayerLog, findStylesheets } from './log';
@@ -27,9 +28,10 @@ function createCheck(options: LayeringOptions): Check {
     false,
   );
   return (read) => {
-    const sheets = read(SHEETS).sort((a, b) => compareTexts(a.file, b.file));
-    const isAppLayered =
-      read(APP_IS_LAYERED).length > 0 || sheets.some(({ base, file }) => base && !isPackage(file));
+    const sheets = read(SHEETS)
+      .map(toSheetFact)
+      .sort((a, b) => compareTexts(a.file, b.file));
+    const isAppLayered = sheets.some(({ base, file }) => base && !isPackage(file));
     return [
       ...describeOverrides(finder.find(sheets), severity),
       ...(isAppLayered ? describeUnlisted(sheets, options, severity) : []),

@@ -2,12 +2,13 @@ import path from 'node:path';
 import type { Compilation } from 'webpack';
 import { modulesOf, resourceOf, scriptOf, styleOf, withInnerModules } from '../../bundler/chunks';
 import { remember } from '../../bundler/context';
+import { SHEETS } from '../../css/model';
 import { longhandsOf } from '../../css/properties';
-import { PREFIX } from '../../diagnostics/finding';
+import { formatDiagnostic, formatLocation } from '../../diagnostics/finding';
 import { findManifest } from '../../files/packages';
 import { compareTexts, groupBy } from '../../files/text';
 import { type Entry, layerOf, type OverrideFinder, sortLayers } from '../../layering/overrides';
-import { type SheetFact, SHEETS } from '../../layering/rules';
+import { type SheetFact, toSheetFact } from '../../layering/rules';
 import type { ReportData, ReportFile, ReportRule } from '../../report/page';
 import type { Outcome } from '../diagnostics';
 
@@ -18,7 +19,9 @@ export function collectReportData(
   finder: OverrideFinder,
 ): ReportData {
   const { context } = compilation.compiler;
-  const sheets = read(SHEETS).sort((a, b) => compareTexts(a.file, b.file));
+  const sheets = read(SHEETS)
+    .map(toSheetFact)
+    .sort((a, b) => compareTexts(a.file, b.file));
   const chunks = findChunksByFile(compilation);
   const files = new Map<string, ReportFile>();
   const fileOf = (name: string) =>
@@ -37,12 +40,12 @@ export function collectReportData(
     for (const layer of layers) bytes[layer] = (bytes[layer] ?? 0) + sheet.bytes / layers.length;
   }
   for (const diagnostic of found) {
-    const { entry, severity, text } = diagnostic;
+    const { entry, severity } = diagnostic;
     if (entry) {
       fileOf(entry.file).findings.push({
         severity,
         check: entry.check,
-        text: text.slice(PREFIX.length + 1),
+        text: formatDiagnostic(diagnostic),
         isAccepted: accepts(diagnostic),
       });
     }
@@ -75,7 +78,7 @@ function toReportRule({ sheet, rule }: Entry, property: string): ReportRule {
   )!;
   return {
     file: sheet.file,
-    at: rule.at.label,
+    at: formatLocation(rule.at),
     selector: rule.selector,
     declaration: `${name}: ${value}${isImportant ? ' !important' : ''}`,
   };

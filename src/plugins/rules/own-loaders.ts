@@ -14,7 +14,7 @@ import { allRules, passesTest, type Use, useOptions, usesOf } from '../../bundle
 import type { CssVarsOptions } from '../../css-vars/options';
 import { relativePath } from '../../files/paths';
 import { hash } from '../../files/text';
-import type { FeatureOptions, ResolvedOptions } from '../../options';
+import { chooseModelLevel, type FeatureOptions, type ResolvedOptions } from '../../options';
 import { nativeLangs } from './native';
 
 export const findOwnLoader = (uses: Use[], name: string): Use | undefined =>
@@ -75,15 +75,13 @@ export class OwnLoaders {
       cssVars: options.cssVars,
       layering: findOwnLoader(uses, 'layer')
         ? undefined
-        : {
-            ...(options.layering ?? { layers: [], isOff: true }),
-            forReport: options.report ? true : undefined,
-          },
+        : (options.layering ?? { layers: [], isOff: true }),
+      model: findOwnLoader(uses, 'layer') ? undefined : chooseModelLevel(options),
       pollution: findOwnLoader(uses, 'pollution') ? undefined : options.pollution,
     };
     const isIdle = isEmpty({
       ...features,
-      layering: features.layering && (options.layering ?? options.report),
+      layering: features.layering && options.layering,
     });
     return isIdle && !this.native ? [] : [this.use('stylesheet', features)];
   }

@@ -8,6 +8,7 @@ import {
   useOptions,
   usesOf,
 } from '../../bundler/rules';
+import { chooseModelLevel } from '../../options';
 import { findOwnLoader, type OwnLoaders } from './own-loaders';
 
 /**
@@ -15,16 +16,17 @@ import { findOwnLoader, type OwnLoaders } from './own-loaders';
  * after it get a map only if they did before. stylus-loader 8's map lacks the text that it compiled.
  */
 export function withRecordedMap(rule: RuleSetRule, own: OwnLoaders): RuleSetRule {
-  const { pollution, layering, report } = own.options;
+  const { pollution, layering } = own.options;
+  const model = chooseModelLevel(own.options);
   const uses = usesOf(rule);
   const use =
-    (pollution ?? layering ?? report) &&
+    (pollution ?? layering ?? model) &&
     !hasUseFunction(rule) &&
     !rule.enforce &&
     addMapLoader(uses, own);
   if (!use) return rule;
   // A scoped or module block seldom needs tracing, and is quick to compile again when it does.
-  const tracesAll = report ?? layering?.inlined === 'origin';
+  const tracesAll = model === 'all' || layering?.inlined === 'origin';
   return branch(rule, [
     ...(tracesAll ? [] : [{ resourceQuery: /&(?:scoped|module)=/, use: uses }]),
     { use },

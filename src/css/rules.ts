@@ -1,0 +1,192 @@
+import type { AtRule, ChildNode, Container, Root, Rule } from 'postcss';
+import type SelectorParser from 'postcss-selector-parser';
+import { requireOwn } from '../files/packages';
+import type { Condition, Contents, Declaration } from './model';
+import { parseSelectors, type Scope } from './modules';
+import { isDeep, type Parent, readSelector, type ReadSelector } from './selectors';
+import { isKeyframes } from './stylesheet';
+
+export interface RuleSelector extends ReadSelector {
+  /** With native nesting resolved. */
+  text: string;
+}
+
+/** A style rule in a syntax tree. */
+export interface StyleRule extends Contents {
+  /** The rule that has the selectors. */
+  node: Rule;
+  /** What holds the declarations: `node`, or a `@media` or the like inside it. */
+  holder: Rule | AtRule;
+  /** Empty if no browser would take the list. */
+  selectors: RuleSelector[];
+}
+
+/** An at-rule that holds no selector, or a `@layer`. */
+export interface PlainAtRule extends Contents {
+  node: AtRule;
+}
+
+/** What the nodes around a node say about it. */
+interface Surroundings {
+  conditions: Condition[];
+  layers: string[];
+  rule?: Pick<StyleRule, 'node' | 'selectors'>;
+  parent?: Parent;
+  /** The parent's list as written, with its own nesting resolved. */
+  parentList?: SelectorParser.Root;
+  isInDeep?: boolean;
+}
+
+const GROUPS = /^(?:media|supports|container|layer|scope|starting-style|(?:-moz-)?document)$/;
+
+/** The rules of a stylesheet, in its order. Every feature that reads selectors starts from these. */
+export function readRules(
+  root: Root,
+  scope: Scope,
+): { rules: StyleRule[]; atRules: PlainAtRule[] } {
+  const rules: StyleRule[] = [];
+  const atRules: PlainAtRule[] = [];
+  /** The text of the groups that have been entered since the last rule. */
+  let groupBytes = 0;
+  visit(root, { conditions: [], layers: [] });
+  return { rules, atRules };
+
+  function visit({ nodes = [] }: Container, around: Surroundings): void {
+    for (const node of nodes) {
+      if (node.type === 'atrule') visitAtRule(node, around);
+      if (node.type !== 'rule' || /^:(?:export$|import\()/.test(node.selector)) continue;
+      const inside = enterRule(node, around, scope);
+      rules.push({ ...inside.rule!, holder: node, ...readContents(node, around) });
+      visit(node, inside);
+    }
+  }
+
+  function visitAtRule(node: AtRule, around: Surroundings): void {
+    const name = node.name.toLowerCase();
+    const isGroup = GROUPS.test(name) && !!node.nodes;
+    if (!isGroup || name === 'layer')
+      atRules.push({ node, ...readContents(node, around, !isGroup) });
+    if (!isGroup) return;
+    const inside = enterGroup(node, around, scope);
+    if (inside.rule && node.some(({ type }) => type === 'decl')) {
+      rules.push({ ...inside.rule, holder: node, ...readContents(node, inside) });
+    } else if (name !== 'layer') {
+      groupBytes += countOwnBytes(node);
+    }
+    visit(node, inside);
+  }
+
+  function readContents(
+    node: Rule | AtRule,
+    { conditions, layers }: Surroundings,
+    isWhole = false,
+  ): Contents {
+    const bytes = groupBytes + (isWhole ? countBytes(node) : countOwnBytes(node));
+    groupBytes = 0;
+    const holders = isKeyframes(node) ? (node.nodes ?? []) : [node];
+    const declarations = holders.flatMap(readDeclarations);
+    return { declarations, conditions, authoredLayer: layers.join('.') || undefined, bytes };
+  }
+}
+
+function enterRule(node: Rule, around: Surroundings, scope: Scope): Surroundings {
+  const list = parseSelectors(node.selector);
+  const { parent, parentList, isInDeep } = around;
+  const firstDeep = scope.scoped ? list.findIndex(isDeep) : -1;
+  const hasChildren = node.some(({ type }) => type === 'rule');
+  const read = (getsAttribute: (index: number) => boolean) =>
+    list.map((one, index) =>
+      readSelector(one, { scope, parent, getsAttribute: getsAttribute(index) }),
+    );
+
+  // Vue leaves a rule with nested rules unscoped up to its first `:deep()`. If it has none, Vue
+  // moves its declarations into a scoped `& {}`.
+  const asParent = read((index) =>
+    hasChildren ? firstDeep !== -1 && index >= firstDeep : !isInDeep,
+  );
+  const own = scope.scoped && hasChildren && firstDeep === -1 ? read(() => !isInDeep) : asParent;
+  const resolved = resolveNesting(list[0]?.parent as SelectorParser.Root | undefined, parentList);
+  const selectors = own.map((one, index) => ({
+    ...one,
+    text: oneLine(String(resolved?.nodes[index])),
+  }));
+  return {
+    ...around,
+    rule: { node, selectors },
+    parent: toParent(asParent),
+    parentList: resolved,
+    isInDeep: isInDeep || firstDeep !== -1,
+  };
+}
+
+function enterGroup({ name, params }: AtRule, around: Surroundings, scope: Scope): Surroundings {
+  if (/^layer$/i.test(name))
+    return { ...around, layers: [...around.layers, params || '(anonymous)'] };
+  const conditions = [...around.conditions, { name: name.toLowerCase(), params: oneLine(params) }];
+  const start = /^scope$/i.test(name) && /^\((.*?)\)\s*(?:to\b.*)?$/is.exec(params)?.[1];
+  if (!start) return { ...around, conditions };
+  const roots = parseSelectors(start).map((one) =>
+    readSelector(one, { scope, parent: around.parent, getsAttribute: false }),
+  );
+  // The root of an `@scope` confines its rules, and adds nothing to their specificity.
+  const parent = { ...toParent(roots), specificity: 0 };
+  return { ...around, conditions, parent, parentList: undefined };
+}
+
+const toParent = (selectors: ReadSelector[]): Parent => ({
+  choice: { kind: 'is', name: '&', options: selectors.map(({ parts }) => parts) },
+  specificity: selectors.reduce((most, { specificity }) => Math.max(most, specificity), 0),
+});
+
+/** The package has types for its ES module only. */
+interface NestingPackage {
+  resolveNestedSelector: (
+    list: SelectorParser.Root,
+    parent: SelectorParser.Root,
+  ) => SelectorParser.Root;
+}
+
+/** Each nested selector repeats its parent's text, so past this length it stays as written. */
+const MAX_PARENT_LENGTH = 1000;
+
+function resolveNesting(list?: SelectorParser.Root, parent?: SelectorParser.Root) {
+  if (!list || !parent || parent.length > 100 || String(parent).length > MAX_PARENT_LENGTH)
+    return list;
+  return requireOwn<NestingPackage>('@csstools/selector-resolve-nested').resolveNestedSelector(
+    list,
+    parent,
+  );
+}
+
+function readDeclarations(holder: ChildNode): Declaration[] {
+  return ('nodes' in holder ? (holder.nodes ?? []) : []).flatMap((node) =>
+    node.type === 'decl' && node.prop !== 'composes'
+      ? {
+          property: node.prop,
+          value: oneLine(node.value),
+          isImportant: node.important || undefined,
+        }
+      : [],
+  );
+}
+
+export const oneLine = (text: string): string => text.trim().replace(/\s+/g, ' ');
+
+function countBytes({ source }: ChildNode): number {
+  const { input, start, end } = source ?? {};
+  return input && start && end ? Buffer.byteLength(input.css.slice(start.offset, end.offset)) : 0;
+}
+
+/** The bytes of a node, less those of the rules and comments in it. */
+const countOwnBytes = (node: Rule | AtRule) =>
+  (node.nodes ?? []).reduce(
+    (bytes, child) => bytes - (child.type === 'decl' ? 0 : countBytes(child)),
+    countBytes(node),
+  );
+
+/** The rules and at-rules around a node, nearest first. */
+export function listAncestors({ parent }: ChildNode): (Rule | AtRule)[] {
+  return !parent || parent.type === 'root'
+    ? []
+    : [parent as Rule | AtRule, ...listAncestors(parent as Rule | AtRule)];
+}

@@ -1,0 +1,247 @@
+import type SelectorParser from 'postcss-selector-parser';
+import { requireOwn } from '../files/packages';
+import type { Compound, SelectorFacts } from './model';
+import type { Scope } from './modules';
+
+/** One thing that a selector asks for, with the syntax of Vue, CSS Modules and nesting resolved. */
+export type Part =
+  | { kind: 'class' | 'id'; name: string; isLocal: boolean }
+  | { kind: 'tag' | 'pseudo-element' | 'other'; name: string }
+  | { kind: 'combinator' | 'scope-attribute' }
+  | Choice;
+
+/**
+ * A list of selectors: `is` for `:is()`, `:where()` and `&`; `not`; and `related` for a list that
+ * another element must match, as in `:has()`. Nested rules share their parent's object, so that a
+ * list within a list is never multiplied out.
+ */
+export interface Choice {
+  kind: 'is' | 'not' | 'related';
+  /** As written. */
+  name: string;
+  options: Part[][];
+}
+
+/** The selectors that `&` stands for. */
+export interface Parent {
+  choice: Choice;
+  specificity: number;
+}
+
+export interface ReadSelector {
+  parts: Part[];
+  specificity: number;
+}
+
+interface Settings {
+  scope: Scope;
+  parent?: Parent;
+  /** Whether Vue gives this selector its attribute, unless the selector is `:global()`. */
+  getsAttribute: boolean;
+}
+
+const DEEP = /^(?::deep|::v-deep|>>>|\/deep\/)$/;
+const SLOTTED = /^(?::|::v-)slotted$/;
+const GLOBAL = /^(?::|::v-)global$/;
+const MATCHES_ANY = /^:(?:is|where|matches|(?:-\w+-)?any)$/;
+const PSEUDO_ELEMENT = /^::|^:(?:before|after|first-line|first-letter)$/;
+const COMBINATOR: Part = { kind: 'combinator' };
+
+/** Whether a selector has `:deep()`, after which Vue scopes no rule that is nested in it. */
+export const isDeep = ({ nodes }: SelectorParser.Selector): boolean =>
+  nodes.some(
+    (node) => node.type === 'pseudo' && (DEEP.test(node.value) || node.nodes.some(isDeep)),
+  );
+
+/**
+ * Reads one selector as the browser will get it. The scoping follows `rewriteSelector` in
+ * https://github.com/vuejs/core/blob/main/packages/compiler-sfc/src/style/pluginScoped.ts
+ */
+export function readSelector(
+  written: SelectorParser.Selector,
+  { scope, parent, getsAttribute }: Settings,
+): ReadSelector {
+  const special = written.nodes.find(
+    ({ value = '' }) => scope.scoped && [DEEP, SLOTTED, GLOBAL].some((one) => one.test(value)),
+  );
+  // Vue compiles `.mine :global(.x)` to a bare `.x`.
+  const escaped = special?.type === 'pseudo' && GLOBAL.test(special.value) && special.nodes[0];
+  const selector = escaped || written;
+  const isScoped =
+    scope.scoped && !escaped && (getsAttribute || SLOTTED.test(special?.value ?? ''));
+  let needsAttribute = isScoped;
+  let usesParent = false;
+
+  const parts = readNodes(selector, scope.modules === 'local');
+  if (needsAttribute) parts.push({ kind: 'scope-attribute' });
+  const implied = usesParent ? undefined : parent;
+  return {
+    parts: implied ? [implied.choice, COMBINATOR, ...parts] : parts,
+    specificity:
+      countSpecificity(selector, parent) + (implied?.specificity ?? 0) + (isScoped ? 1000 : 0),
+  };
+
+  function readNodes({ nodes }: SelectorParser.Selector, isLocal: boolean): Part[] {
+    const parts: Part[] = [];
+    for (const node of nodes) {
+      const value = node.value ?? '';
+      if (scope.scoped && DEEP.test(value)) {
+        if (parts.at(-1) === COMBINATOR) parts.pop();
+        if (needsAttribute) parts.push({ kind: 'scope-attribute' });
+        needsAttribute = false;
+        parts.push(COMBINATOR);
+        if (node.type === 'pseudo' && node.first) parts.push(...readNodes(node.first, isLocal));
+      } else if (node.type === 'pseudo' && scope.modules && /^:(?:global|local)$/i.test(value)) {
+        if (node.first) parts.push(...readList(node, /local/i.test(value)));
+        else isLocal = /local/i.test(value);
+      } else {
+        parts.push(...readNode(node, isLocal));
+      }
+    }
+    return parts;
+  }
+
+  function readNode(node: SelectorParser.Node, isLocal: boolean): Part[] {
+    switch (node.type) {
+      case 'class':
+      case 'id':
+        return [{ kind: node.type, name: node.value, isLocal }];
+      case 'tag':
+        return [{ kind: 'tag', name: node.value.toLowerCase() }];
+      case 'combinator':
+        return [COMBINATOR];
+      case 'nesting':
+        usesParent = true;
+        return parent ? [parent.choice] : [];
+      case 'attribute':
+        return node.attribute === 'class' && /^~?=$/.test(node.operator ?? '')
+          ? (node.value ?? '').split(' ').map((name) => ({ kind: 'class', name, isLocal: false }))
+          : [{ kind: 'other', name: String(node).trim() }];
+      case 'pseudo':
+        return readPseudo(node, isLocal);
+      default:
+        return [];
+    }
+  }
+
+  function readPseudo(node: SelectorParser.Pseudo, isLocal: boolean): Part[] {
+    const name = node.value.toLowerCase();
+    if (name === ':root') return [{ kind: 'tag', name: 'html' }];
+    if (MATCHES_ANY.test(name) || SLOTTED.test(name)) return readList(node, isLocal);
+    const parts: Part[] = [];
+    if (PSEUDO_ELEMENT.test(name))
+      parts.push({ kind: 'pseudo-element', name: name.replace(/^:+/, '') });
+    else if (!node.first) parts.push({ kind: 'other', name });
+    if (!node.first) return parts;
+    const options = node.nodes.map((one) => readNodes(one, isLocal));
+    return [
+      ...parts,
+      { kind: name === ':not' ? 'not' : 'related', name: String(node).trim(), options },
+    ];
+  }
+
+  function readList(node: SelectorParser.Pseudo, isLocal: boolean): Part[] {
+    const options = node.nodes.map((one) => readNodes(one, isLocal));
+    return [{ kind: 'is', name: node.value, options }];
+  }
+}
+
+/** The package has types for its ES module only. */
+interface SpecificityPackage {
+  selectorSpecificity: (
+    node: SelectorParser.Node,
+    options: { customSpecificity: (node: SelectorParser.Node) => object | undefined },
+  ) => Record<'a' | 'b' | 'c', number>;
+}
+
+function countSpecificity(selector: SelectorParser.Node, parent: Parent | undefined): number {
+  const { selectorSpecificity } = requireOwn<SpecificityPackage>('@csstools/selector-specificity');
+  const customSpecificity = (node: SelectorParser.Node) => {
+    if (node.type === 'nesting') return unpackSpecificity(parent?.specificity ?? 0);
+    if (node.type !== 'pseudo' || !(DEEP.test(node.value) || SLOTTED.test(node.value))) return;
+    return unpackSpecificity(node.first ? countSpecificity(node.first, parent) : 0);
+  };
+  const { a, b, c } = selectorSpecificity(selector, { customSpecificity });
+  return a * 1e6 + b * 1e3 + c;
+}
+
+const unpackSpecificity = (packed: number) => ({
+  a: Math.floor(packed / 1e6),
+  b: Math.floor(packed / 1e3) % 1e3,
+  c: packed % 1e3,
+});
+
+/** Makes a function of a choice that works each one out once, however many rules share it. */
+export function perChoice<T>(compute: (choice: Choice) => T): (choice: Choice) => T {
+  const known = new WeakMap<Choice, T>();
+  return (choice) => {
+    if (!known.has(choice)) known.set(choice, compute(choice));
+    return known.get(choice)!;
+  };
+}
+
+/** What must hold wherever some parts match: `.name` for each global class, `id`, `local`, `scope`. */
+function listRequired(parts: Part[]): string[] {
+  const required = parts.flatMap((part) => {
+    if (part.kind === 'class') return part.isLocal ? 'local' : `.${part.name}`;
+    if (part.kind === 'id') return part.isLocal ? ['id', 'local'] : 'id';
+    if (part.kind === 'is' || part.kind === 'related') return listCommon(part);
+    return part.kind === 'scope-attribute' ? 'scope' : [];
+  });
+  return [...new Set(required)];
+}
+
+const listCommon = perChoice(({ options }): string[] => {
+  const [first = [], ...others] = options.map(listRequired);
+  return first.filter((one) => others.every((other) => other.includes(one)));
+});
+
+/** Lists within lists multiply. Past this bound, a list is kept as written among `others`. */
+const MAX_ALTERNATIVES = 64;
+
+/** The forms that the last element of some parts can take. */
+function listSubjects(parts: Part[]): Compound[] {
+  let subjects: Compound[] = [{ classes: [] }];
+  for (const part of parts.slice(parts.lastIndexOf(COMBINATOR) + 1)) {
+    let options = part.kind === 'is' ? listAlternatives(part) : [toCompound(part)];
+    if (options.length * subjects.length > MAX_ALTERNATIVES) options = [toCompound(part)];
+    subjects = subjects.flatMap((subject) => options.map((one) => mergeCompounds(subject, one)));
+  }
+  return subjects;
+}
+
+const listAlternatives = perChoice(({ options }): Compound[] => options.flatMap(listSubjects));
+
+function toCompound(part: Part): Compound {
+  if (!('name' in part)) return { classes: [] };
+  const { kind, name } = part;
+  if (kind === 'class')
+    return part.isLocal ? { classes: [], localClasses: [name] } : { classes: [name] };
+  if (kind === 'tag') return { classes: [], tag: name };
+  if (kind === 'pseudo-element') return { classes: [], pseudoElement: name };
+  return { classes: [], others: [kind === 'id' ? `#${name}` : name] };
+}
+
+function mergeCompounds(a: Compound, b: Compound): Compound {
+  const merged = { ...a, ...b };
+  for (const key of ['classes', 'localClasses', 'others'] as const) {
+    if (a[key] && b[key]) merged[key] = [...new Set([...a[key], ...b[key]])];
+  }
+  return merged;
+}
+
+/** Sums a selector up as plain data. */
+export function summarizeSelector({ parts, specificity }: ReadSelector): SelectorFacts {
+  const required = listRequired(parts);
+  const attribute = parts.findIndex(({ kind }) => kind === 'scope-attribute');
+  const scoped = attribute === -1 ? [] : listSubjects(parts.slice(0, attribute));
+  return {
+    specificity,
+    subjects: listSubjects(parts),
+    classes: required.filter((one) => one[0] === '.').map((one) => one.slice(1)),
+    hasId: required.includes('id') || undefined,
+    isScoped: required.includes('scope') || undefined,
+    scopedElement: scoped.length === 1 ? scoped[0] : undefined,
+    isLocal: required.includes('local') || undefined,
+  };
+}

@@ -1,0 +1,117 @@
+import type { AtRule, Rule } from 'postcss';
+import { isForPage } from '../../bundler/consumer';
+import { hasPlugin } from '../../bundler/context';
+import { readEntry } from '../../bundler/files';
+import { walkSourceImports } from '../../bundler/imports';
+import type { Feature, StylesheetJob } from '../../bundler/job';
+import { originsOf, unknownPlaceIn } from '../../bundler/trace';
+import { isAllowedAt } from '../../css/allow';
+import { StyleSource } from '../../css/imports';
+import type {
+  ImportModel,
+  ModelDraft,
+  ModelLevel,
+  Provenance,
+  SelectorModel,
+} from '../../css/model';
+import { oneLine, readRules } from '../../css/rules';
+import { summarizeSelector } from '../../css/selectors';
+import { toLocation } from '../../diagnostics/finding';
+import { inNodeModules, relativePath } from '../../files/paths';
+import { SourceFile } from '../../files/source-file';
+
+/** Reads a stylesheet into the rule model, for the checks and the report. It changes nothing. */
+export const modelFeature: Feature<ModelLevel> = {
+  hasWork: hasPlugin,
+  async editStylesheet(job, level) {
+    if (hasPlugin(job.context) && isForPage(job.consumer) && /\S/.test(job.sheet.text)) {
+      job.model = await readModel(job, level);
+    }
+  },
+};
+
+async function readModel(job: StylesheetJob, level: ModelLevel): Promise<ModelDraft> {
+  const { context, query, scope } = job;
+  const { root, text } = job.sheet;
+  const file = relativePath(context.rootContext, context.resourcePath);
+  const isConfined = (scope.scoped || scope.modules === 'local') && !/important|global/i.test(text);
+  // Tracing a package's own stylesheet is not worth a second run of PostCSS.
+  const isTraced = !inNodeModules(`/${file}`) && (level === 'all' || !isConfined);
+  const locate = (node: Rule | AtRule, index: number) =>
+    isTraced ? trace(job, node, index) : { at: { file }, files: [] };
+
+  const { rules, atRules } = readRules(root, scope);
+  const { sheet, nodes }: ModelDraft = {
+    sheet: {
+      file,
+      query: context.resourceQuery,
+      block: query.block && !query.external ? { index: query.index } : undefined,
+      scope,
+      bytes: Buffer.byteLength(text),
+      rules: [],
+      atRules: [],
+      imports: level === 'all' ? await listImports(job) : [],
+    },
+    nodes: new Map(),
+  };
+  for (const { node, selectors: list, declarations, conditions, authoredLayer, bytes } of rules) {
+    const selectors: SelectorModel[] = [];
+    let declaredIn: string[] | undefined;
+    for (const [index, selector] of list.entries()) {
+      const { files, ...provenance } = await locate(node, index);
+      if (files.some((one) => one !== provenance.at.file)) declaredIn = files;
+      selectors.push({ text: selector.text, ...summarizeSelector(selector), ...provenance });
+      nodes.set(selectors[index]!, [node, index]);
+    }
+    sheet.rules.push({ selectors, declarations, conditions, authoredLayer, bytes, declaredIn });
+  }
+  for (const { node, ...contents } of atRules) {
+    const name = node.name.toLowerCase();
+    const { at, isAllowed }: Provenance = await locate(node, 0);
+    const body = name === 'layer' ? '' : oneLine(node.nodes?.join(';') ?? '');
+    sheet.atRules.push({ name, params: oneLine(node.params), body, ...contents, at, isAllowed });
+    nodes.set(sheet.atRules.at(-1)!, [(name === 'layer' && firstBlockIn(node)) || node, 0]);
+  }
+  return { sheet, nodes };
+}
+
+/** A `@layer` block goes where its rules go. */
+const firstBlockIn = ({ nodes }: AtRule) =>
+  nodes?.find((node) => node.type === 'rule' || node.type === 'atrule');
+
+/** Where a selector or an at-rule was written, and the files that wrote its declarations. */
+async function trace(
+  job: StylesheetJob,
+  node: Rule | AtRule,
+  index: number,
+): Promise<Provenance & { files: string[] }> {
+  const { rootContext } = job.context;
+  const [origin] = await originsOf(job).find(node, index);
+  const place = origin?.placeIn((file) => !inNodeModules(file)) ?? origin?.place;
+  return {
+    at: toLocation(place ?? unknownPlaceIn(job), rootContext),
+    isAllowed: (place && isAllowedAt(place)) || undefined,
+    files: (origin?.declarationFiles ?? []).map((file) => relativePath(rootContext, file)),
+  };
+}
+
+async function listImports({ context, query }: StylesheetJob): Promise<ImportModel[]> {
+  const { rootContext, resourcePath } = context;
+  const entry = readEntry(context, query);
+  const own = StyleSource.fromFile(entry, query.lang);
+  const { edges, added } = await walkSourceImports(context, own);
+  return edges.map(({ importer, statement: { offset }, target }) => {
+    const place =
+      importer === own
+        ? entry.place(offset)
+        : new SourceFile(importer.file, importer.text).at(offset);
+    // An import that a loader's options add stands in no file.
+    const isUnknown = added.includes(importer);
+    return {
+      at: isUnknown
+        ? { file: relativePath(rootContext, resourcePath) }
+        : toLocation(place, rootContext),
+      target: target && relativePath(rootContext, target),
+    };
+  });
+}
