@@ -6,6 +6,7 @@ export type { CssVarsOptions } from './css-vars/options';
 export type { Severity } from './diagnostics/schema';
 export type { Pattern } from './files/patterns';
 export type { TransformOptions } from './integrations/transform';
+export type { LayerChange } from './layering/inspect/types';
 export type { Layer, LayeringOptions } from './layering/options';
 export type { LibraryOptions, Specifier } from './library/options';
 export type { Options } from './options';

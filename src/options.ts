@@ -23,10 +23,10 @@ export interface Options {
    */
   cssVars?: boolean | CssVarsOptions;
   /**
-   * Cascade layers by glob.
+   * Cascade layers. With `true`, a component's own rules beat all global rules.
    * @default false
    */
-  layering?: false | LayeringOptions;
+  layering?: boolean | LayeringOptions;
   /**
    * A check for rules that restyle shared classes.
    * @default false
@@ -71,20 +71,12 @@ export function chooseModelLevel({ layering, report }: ResolvedOptions): ModelLe
   return layering && layering.check !== 'off' ? 'global' : undefined;
 }
 
-const EXAMPLES = {
-  layering:
-    "layering: { layers: [{ name: 'vendor', path: 'node_modules/**' }, { name: 'app', path: 'src/**' }] }",
-  pollution: POLLUTION_EXAMPLE,
-};
-
-/** Two features have no defaults to turn on, and the schema's message would not say what to write. */
+/** `pollution` has no defaults to turn on, and the schema's message would not say what to write. */
 export function requireOptionObjects(options: Options): void {
-  for (const [name, example] of Object.entries(EXAMPLES)) {
-    if ((options as Record<string, unknown> | null)?.[name] !== true) continue;
-    throw userError(
-      `options.${name} cannot be \`true\`, as it has no defaults.\n\nWrite \`${example}\`.`,
-    );
-  }
+  if ((options as Record<string, unknown> | null)?.pollution !== true) return;
+  throw userError(
+    `options.pollution cannot be \`true\`, as it has no defaults.\n\nWrite \`${POLLUTION_EXAMPLE}\`.`,
+  );
 }
 
 export function resolveOptions(options: Options): ResolvedOptions {
@@ -93,7 +85,7 @@ export function resolveOptions(options: Options): ResolvedOptions {
   return {
     cls: on(cls),
     cssVars: on(cssVars),
-    layering: layering || undefined,
+    layering: on(layering),
     pollution: pollution && pollution.enable !== false ? pollution : undefined,
     library: on(library),
     report: options.report || undefined,
@@ -105,7 +97,7 @@ const off = { enum: [false] };
 export const optionsSchema = closedObject({
   cls: { anyOf: [flag, clsSchema] },
   cssVars: { anyOf: [flag, cssVarsSchema] },
-  layering: { anyOf: [off, layeringSchema] },
+  layering: { anyOf: [flag, layeringSchema] },
   pollution: { anyOf: [off, pollutionSchema] },
   library: { anyOf: [flag, librarySchema] },
   baseline: text,

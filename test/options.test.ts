@@ -57,9 +57,8 @@ it.each([
   [{ cls: { attr: 'm' } }, "unknown property 'attr'"],
   [{ cls: { attrName: 'class' } }, 'options.cls.attrName'],
   [{ cssVars: { include: 1 } }, 'options.cssVars.include'],
-  [{ layering: true }, /options.layering .*Write `layering: { layers:/s],
   [{ pollution: true }, /options.pollution .*Write `pollution: { immutables:/s],
-  [{ layering: {} }, "misses the property 'layers'"],
+  [{ layering: { inspect: 1 } }, 'options.layering.inspect'],
   ...['1a', 'a b', 'a..b', 'a;b', '', 'INHERIT', 'a.unset'].map((name) => [
     layers(name),
     'layers[0].name',

@@ -6,6 +6,7 @@ import {
   type Location,
 } from '../diagnostics/finding';
 import { groupBy } from '../files/text';
+import { listLayerNames } from './layers';
 import type { LayeringOptions } from './options';
 import { isPackage, layerOf, layersIn, type Override } from './overrides';
 import type { SheetFact } from './rules';
@@ -71,7 +72,7 @@ export function describeUnlisted(
   options: LayeringOptions,
   severity: Level,
 ): Diagnostic[] {
-  const listed = new Set(options.layers.map(({ name }) => name.split('.', 1)[0]));
+  const listed = new Set(listLayerNames(options).map((name) => name.split('.', 1)[0]));
   const unlayered = sheets.flatMap((sheet) => {
     const rule = layersIn(sheet).includes('') && sheet.rules.find((one) => !layerOf(one));
     if (!rule || rule.isAllowed) return [];

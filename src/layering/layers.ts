@@ -1,5 +1,6 @@
 import { matchFiles } from '../files/patterns';
 import { PARAM, type Query, unpack } from '../sfc/query';
+import { GLOBAL_LAYER } from './names';
 import type { LayeringOptions } from './options';
 
 /** Where a stylesheet goes: the layer that it is given, and under it those that imports named. */
@@ -13,6 +14,10 @@ export const fullName = ({ base, sub }: Placement): string =>
 
 export const orderStatement = (names: string[]): string => `@layer ${names.join(', ')};`;
 
+/** The layers that the options add, from weakest to strongest. */
+export const listLayerNames = ({ layers }: LayeringOptions): string[] =>
+  layers ? [...new Set(layers.map(({ name }) => name))] : [GLOBAL_LAYER];
+
 /** The configured layers, and which file belongs to which. */
 export class Layers {
   readonly names: string[];
@@ -20,8 +25,9 @@ export class Layers {
   readonly order: string[];
   readonly #entries;
 
-  constructor({ layers, injectOrderAs }: LayeringOptions, context: string) {
-    this.names = [...new Set(layers.map(({ name }) => name))];
+  constructor(options: LayeringOptions, context: string) {
+    const { layers = [], injectOrderAs } = options;
+    this.names = listLayerNames(options);
     this.order = injectOrderAs === 'none' ? [] : this.names;
     this.#entries = layers.map(({ name, path, exclude }) => ({
       name,

@@ -1,5 +1,6 @@
 import {
   closedObject,
+  flag,
   listOf,
   oneOrMany,
   type Severity,
@@ -16,8 +17,16 @@ export interface Layer {
 }
 
 export interface LayeringOptions {
-  /** From weakest to strongest. A file goes into the first that matches it. */
-  layers: Layer[];
+  /**
+   * From weakest to strongest. A file goes into the first that matches it.
+   * Left out, there is one layer, `global`, below each component's own rules.
+   */
+  layers?: Layer[];
+  /**
+   * Adds `compareLayers()` to the app, which names the winners that the layers change on a page.
+   * @default false
+   */
+  inspect?: boolean;
   /**
    * How the order gets into each HTML page.
    * @default 'style'
@@ -66,14 +75,12 @@ const layer = closedObject(
   ['name'],
 );
 
-export const layeringSchema = closedObject(
-  {
-    layers: listOf(layer),
-    injectOrderAs: { enum: ['style', 'link', 'none'] },
-    nonce: { type: 'string' },
-    publicPath: text,
-    check: severity,
-    inlined: { enum: ['importer', 'origin'] },
-  },
-  ['layers'],
-);
+export const layeringSchema = closedObject({
+  layers: listOf(layer),
+  inspect: flag,
+  injectOrderAs: { enum: ['style', 'link', 'none'] },
+  nonce: { type: 'string' },
+  publicPath: text,
+  check: severity,
+  inlined: { enum: ['importer', 'origin'] },
+});

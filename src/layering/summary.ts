@@ -26,7 +26,7 @@ export function summarizeLayers(
     `${name ? `layer ${name}` : 'unlayered, so stronger than every layer'}: ` +
     ([...files].sort().join(', ') || 'no files');
 
-  const idleGlobs = options.layers.flatMap(({ name, path = [], exclude = [] }) =>
+  const idleGlobs = (options.layers ?? []).flatMap(({ name, path = [], exclude = [] }) =>
     [path, exclude]
       .flat()
       .filter((glob) => {

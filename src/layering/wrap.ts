@@ -2,6 +2,7 @@ import type { ChildNode, Root } from 'postcss';
 import { postcss, type Stylesheet } from '../css/stylesheet';
 import { applyEdits, type Edit, insertAt } from '../files/edits';
 import { orderStatement } from './layers';
+import { OWN_BLOCK_MARK } from './names';
 
 const TOP_LEVEL = /^(?:charset|import|namespace|value|custom-media|custom-selector)$/i;
 const MAY_STAY_OUTSIDE = /@(?:(?<!^@)charset|import|namespace|value|custom-)|:(?:import|export)/i;
@@ -40,6 +41,7 @@ export function wrapInLayer(root: Root, layer: string | ((node: ChildNode) => st
       for (const comment of comments.splice(0)) root.push(comment);
       block = createBlock(name, node, semicolon);
       root.push(block);
+      ownBlocks.add(block);
     }
     for (const child of [...comments, node]) (block ?? root).push(child);
     comments = [];
@@ -64,6 +66,17 @@ export function wrapText(sheet: Stylesheet, name: string, order: string[]): bool
   );
   return true;
 }
+
+/** For compareLayers(): marks the layer blocks that `wrapInLayer` has made. */
+export function markOwnBlocks(root: Root): void {
+  for (const node of root.nodes) {
+    if (node.type !== 'atrule' || !ownBlocks.has(node)) continue;
+    const raws = { before: '', left: '', right: '' };
+    node.prepend(postcss().comment({ text: OWN_BLOCK_MARK, raws, source: node.source }));
+  }
+}
+
+const ownBlocks = new WeakSet<ChildNode>();
 
 function createBlock(name: string, first: ChildNode, semicolon = false) {
   const { before = '' } = first.raws;

@@ -15,7 +15,7 @@ import type { LayeringLoaderOptions, LayeringOptions } from '../../layering/opti
 import { sortLayers } from '../../layering/overrides';
 import { addAttribute } from '../../sfc/descriptor';
 import { pack, PARAM, unpack } from '../../sfc/query';
-import { applyLayer } from './stylesheet';
+import { applyGlobalLayer, applyLayer } from './stylesheet';
 
 export const layeringFeature: Feature<LayeringLoaderOptions> = {
   editSfc: addLayerAttributes,
@@ -28,6 +28,9 @@ export const layeringFeature: Feature<LayeringLoaderOptions> = {
     if (declared) return sheet.rewrite(orderStatement(declared));
 
     const placement = layers.place(context.resourcePath, query);
+    if (!options.layers) {
+      return applyGlobalLayer(job, layers, placement);
+    }
     const inlined =
       options.inlined === 'origin' ? await readInlinedLayers(job, layers, placement) : undefined;
     if (job.model) {
@@ -35,7 +38,7 @@ export const layeringFeature: Feature<LayeringLoaderOptions> = {
         inlined && node ? inlined.of(node, index) : placement.base,
       );
     }
-    if (!options.isOff) await applyLayer(job, { layers, placement, inlined });
+    if (!options.isOff) await applyLayer(job, { layers, placement, inlined, inspect: options.inspect });
   },
 };
 

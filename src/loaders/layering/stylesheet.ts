@@ -1,4 +1,5 @@
-import { handlesImport, wantsSourceMap } from '../../bundler/consumer';
+import type { AtRule } from 'postcss';
+import { handlesImport, isForPage, wantsSourceMap } from '../../bundler/consumer';
 import type { StylesheetJob } from '../../bundler/job';
 import { kindOf, resolveImport } from '../../bundler/resolve';
 import { findReferences, mayHaveReferences, type Reference } from '../../css/references';
@@ -7,6 +8,9 @@ import { errorAt, FindingError } from '../../diagnostics/finding';
 import { MAX_DEPTH, tooDeep } from '../../diagnostics/limits';
 import { relativePath } from '../../files/paths';
 import { hash } from '../../files/text';
+import { declareAuthoredLayers, nameAuthoredLayers } from '../../layering/authored';
+import { layerGlobalRules } from '../../layering/global-layer';
+import { GLOBAL_LAYER } from '../../layering/names';
 import {
   asPath,
   declareBeforeImports,
@@ -16,12 +20,19 @@ import {
 } from '../../layering/imports';
 import type { InlinedLayers } from '../../layering/inlined';
 import { fullName, type Layers, type Placement } from '../../layering/layers';
-import { declareOrder, wrapInLayer, wrapText } from '../../layering/wrap';
+import { declareOrder, markOwnBlocks, wrapInLayer, wrapText } from '../../layering/wrap';
+
+interface Settings {
+  layers: Layers;
+  placement: Placement;
+  inlined?: InlinedLayers;
+  inspect?: boolean;
+}
 
 /** Puts a stylesheet into its layer, and tells what it imports about theirs. */
 export async function applyLayer(
   job: StylesheetJob,
-  { layers, placement, inlined }: { layers: Layers; placement: Placement; inlined?: InlinedLayers },
+  { layers, placement, inlined, inspect }: Settings,
 ): Promise<void> {
   const { context, sheet, consumer } = job;
   const name = fullName(placement);
@@ -29,7 +40,8 @@ export async function applyLayer(
   if ((!name && !namesLayers && !inlined) || !/\S/.test(sheet.text)) return;
 
   const hasReferences = mayHaveReferences(sheet.text);
-  const mayEditText = name && !inlined && !hasReferences && !wantsSourceMap(context, consumer);
+  const mayEditText =
+    name && !inspect && !inlined && !hasReferences && !wantsSourceMap(context, consumer);
   // The block itself declares an order that has only its layer.
   const order = layers.order.join() === name ? [] : layers.order;
   if (mayEditText && wrapText(sheet, name, order)) return;
@@ -38,19 +50,64 @@ export async function applyLayer(
   if (inlined) {
     wrapInLayer(sheet.root, (node) => fullName({ ...placement, base: inlined.of(node) }));
   } else if (name) wrapInLayer(sheet.root, name);
-  const importsStay = hasReferences && (await layerImports(job, layers, placement));
+  if (inspect && (placement.base ?? inlined)) markOwnBlocks(sheet.root);
+  const imports = hasReferences ? await layerImports(job, layers, placement) : undefined;
+  if (imports?.last && consumer.kind === 'css-loader' && !imports.stay) {
+    const own = layersAbove(sheet.root, imports.last);
+    if (own.length > 0 || (imports.haveRemoteLayer && layers.order.length > 0)) {
+      declareBeforeImports(sheet.root, imports.last, [...layers.order, ...own], sheet.file);
+    }
+  }
   // Every stylesheet that names a layer declares the order, as any of them may load first.
   const needsOrder = name || inlined || /@layer/i.test(sheet.text);
-  if (needsOrder) declareOrder(sheet.root, layers.order, importsStay);
+  if (needsOrder) declareOrder(sheet.root, layers.order, !!imports?.stay);
   sheet.changed = true;
 }
 
-/** Returns whether an `@import` will stay in the text. */
+/** For `layering: true`: puts a stylesheet's global rules into their layer. */
+export async function applyGlobalLayer(
+  job: StylesheetJob,
+  layers: Layers,
+  { base, sub }: Placement,
+): Promise<void> {
+  const { sheet, scope, consumer } = job;
+  // `<style scoped layer="global">` asks for its rules to count as global ones.
+  const counted = base ? { scoped: false, modules: undefined } : scope;
+  const isAllScoped = counted.scoped && !/global|@layer|@import/i.test(sheet.text);
+  if (isAllScoped || !isForPage(consumer) || !/\S/.test(sheet.text)) return;
+
+  const hasReferences = mayHaveReferences(sheet.text);
+  const hasLayers = sub.length > 0 || /@layer|\slayer\b|layer\(/i.test(sheet.text);
+  // All of a file that `@import … layer(name)` brings is in that layer.
+  if (sub.length > 0) wrapInLayer(sheet.root, sub.join('.'));
+  else {
+    if (hasLayers) nameAuthoredLayers(sheet.root, (index) => nameAnonymous(job, `block ${index}`));
+    layerGlobalRules(sheet.root, counted);
+  }
+  if (hasLayers) declareAuthoredLayers(sheet.root);
+  if (hasReferences) await layerImports(job, layers, { base: undefined, sub }, GLOBAL_LAYER);
+  sheet.changed = true;
+}
+
+const nameAnonymous = ({ context, sheet, query }: StylesheetJob, key: string | number) => {
+  const block = query.block && !query.external ? ` ${query.index}` : '';
+  return `anonymous-${hash(`${relativePath(context.rootContext, sheet.file)}${block} ${key}`)}`;
+};
+
+interface Imports {
+  last: AtRule | undefined;
+  /** An `@import` will stay in the text. */
+  stay: boolean;
+  haveRemoteLayer: boolean;
+}
+
+/** `remoteLayer` is for an import that the browser fetches, and that would else be in no layer. */
 async function layerImports(
   job: StylesheetJob,
   layers: Layers,
   placement: Placement,
-): Promise<boolean> {
+  remoteLayer?: string,
+): Promise<Imports> {
   const { context, sheet, scope, consumer } = job;
   const references = findReferences(sheet.root, scope.modules !== undefined);
   const throughCssLoader = consumer.kind === 'css-loader';
@@ -58,11 +115,13 @@ async function layerImports(
   for (const [index, reference] of references.entries()) {
     const { url, rule } = reference;
     const handled = await handlesImport(context, consumer, reference);
-    const anonymous = `anonymous-${hash(`${relativePath(context.rootContext, sheet.file)} ${index}`)}`;
+    const anonymous = nameAnonymous(job, index);
     stays ||= !handled;
     if (!handled || reference.external) {
       remote ||= !!fullName(placement) || reference.layer !== undefined;
-      layerRemote(reference, placement, handled && throughCssLoader, anonymous);
+      const isUnlayered = !fullName(placement) && reference.layer === undefined;
+      const target = isUnlayered ? { base: remoteLayer, sub: [] } : placement;
+      layerRemote(reference, target, handled && throughCssLoader, anonymous);
       if (handled) await requireStillHandled(job, reference);
       continue;
     }
@@ -81,16 +140,7 @@ async function layerImports(
   }
 
   const last = references.findLast(({ rule }) => rule)?.rule;
-  const own = last ? layersAbove(sheet.root, last) : [];
-  if (
-    last &&
-    throughCssLoader &&
-    !stays &&
-    (own.length > 0 || (remote && layers.order.length > 0))
-  ) {
-    declareBeforeImports(sheet.root, last, [...layers.order, ...own], sheet.file);
-  }
-  return stays;
+  return { last, stay: stays, haveRemoteLayer: remote };
 }
 
 /** The plugin lets our addresses through css-loader's `import.filter`. Without it they may not pass. */

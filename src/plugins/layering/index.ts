@@ -7,12 +7,25 @@ import type { LayeringOptions } from '../../layering/options';
 import { isPackage, OverrideFinder } from '../../layering/overrides';
 import { checkLayerPath } from '../../layering/paths';
 import { toSheetFact } from '../../layering/rules';
+import type { ResolvedOptions } from '../../options';
 import type { Check, PluginJob } from '../diagnostics';
 import { addDiagnostic, NAME } from '../hooks';
+import { applyGlobalOrder } from './global-order';
+import { applyInspect } from './inspect';
 import { applyLayerLog, findStylesheets } from './log';
 import { applyLayerOrder } from './order';
 
-export function applyLayering({ compiler, addCheck }: PluginJob, options: LayeringOptions): void {
+export function applyLayering(
+  job: PluginJob,
+  options: LayeringOptions,
+  { library }: ResolvedOptions,
+): void {
+  const { compiler, addCheck } = job;
+  if (options.inspect) applyInspect(job, options);
+  if (!options.layers) {
+    if (options.injectOrderAs !== 'none') applyGlobalOrder(compiler, !!library);
+    return;
+  }
   addCheck(createCheck(options));
   applyLayerOrder(compiler, options);
   applyLayerPaths(compiler, options);
@@ -21,7 +34,7 @@ export function applyLayering({ compiler, addCheck }: PluginJob, options: Layeri
 
 /** Finds the rules that win only because of their layer, and what `layers` leaves out. */
 function createCheck(options: LayeringOptions): Check {
-  const { check: severity = 'warning', layers } = options;
+  const { check: severity = 'warning', layers = [] } = options;
   if (severity === 'off') return () => [];
   const finder = new OverrideFinder(
     layers.map(({ name }) => name),
@@ -43,7 +56,7 @@ function createCheck(options: LayeringOptions): Check {
 const pending = new Set<string>();
 
 /** Warns, in the first build, of each layer whose `path` matches no file. */
-function applyLayerPaths(compiler: Compiler, { layers }: LayeringOptions): void {
+function applyLayerPaths(compiler: Compiler, { layers = [] }: LayeringOptions): void {
   const key = JSON.stringify([compiler.context, layers]);
   if (pending.has(key)) return;
   pending.add(key);

@@ -20,7 +20,7 @@ export function applyReport(
   { layering }: ResolvedOptions,
 ): void {
   const file = reportFileOf(compiler, option);
-  const listed = [...new Set(layering?.layers.map(({ name }) => name))];
+  const listed = [...new Set(layering?.layers?.map(({ name }) => name))];
   const finder = new OverrideFinder(listed, true);
   let state: 'none' | 'written' | 'announced' = 'none';
 

@@ -1,0 +1,9 @@
+import path from 'node:path';
+import type { Compiler } from 'webpack';
+import { PACKAGE_ROOT } from '../../files/paths';
+
+/** Runs a script of dist/browser before each entry. No loader of the user's sees it. */
+export function addPageScript(compiler: Compiler, name: string, query = ''): void {
+  const request = `!!${path.join(PACKAGE_ROOT, 'dist', 'browser', `${name}.js`)}${query}`;
+  new compiler.webpack.EntryPlugin(compiler.context, request, { name: undefined }).apply(compiler);
+}
