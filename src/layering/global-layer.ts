@@ -1,5 +1,6 @@
 import type { AtRule, ChildNode, Root, Rule } from 'postcss';
 import type { Scope } from '../css/modules';
+import { listAncestors } from '../css/rules';
 import { hasLocalScopeRoot, isGlobalSelector } from './global-selectors';
 import { GLOBAL_LAYER } from './names';
 import { wrapInLayer } from './wrap';
@@ -26,23 +27,50 @@ export function layerGlobalRules(root: Root, scope: Scope): void {
   wrapInLayer(root, (node) => (layered.has(node) ? GLOBAL_LAYER : ''));
 }
 
+/** Whether `layerGlobalRules` takes the normal declarations of a rule, for one of its selectors. */
+export function goesIntoLayer(rule: Rule, index: number, scope: Scope): boolean {
+  const holdsGlobalRules = (node: Rule | AtRule) =>
+    node.type === 'atrule'
+      ? isGlobalGroup(node, scope)
+      : classifySelectors(node, scope).includes(true);
+  const isGlobal = isAllGlobal(scope) || classifySelectors(rule, scope)[index];
+  return !!isGlobal && listAncestors(rule).every(holdsGlobalRules);
+}
+
+const isAllGlobal = ({ scoped, modules }: Scope) => !scoped && !modules;
+const isGlobalGroup = (node: AtRule, scope: Scope) =>
+  GROUP_RULE.test(node.name) && !hasLocalScopeRoot(node, scope);
+
+const classified = new WeakMap<Rule, boolean[]>();
+
+/** For each selector of a rule, whether it is global. */
+function classifySelectors(rule: Rule, scope: Scope): boolean[] {
+  if (!classified.has(rule)) {
+    classified.set(
+      rule,
+      rule.selectors.map((selector) => isGlobalSelector(selector, rule, scope)),
+    );
+  }
+  return classified.get(rule)!;
+}
+
 /** `isGlobal` tells whether a declaration in the place of `node` is a global rule's. */
 function split(node: ChildNode, scope: Scope, isGlobal: boolean): Part[] {
   if (node.type === 'rule') return splitRule(node, scope);
   if (node.type !== 'atrule') {
     return [{ node, isLayered: isGlobal && !(node.type === 'decl' && node.important) }];
   }
-  return GROUP_RULE.test(node.name) && !hasLocalScopeRoot(node, scope)
+  return isGlobalGroup(node, scope)
     ? splitContent(node, scope, isGlobal)
     : [{ node, isLayered: false }];
 }
 
 function splitRule(rule: Rule, scope: Scope): Part[] {
   if (/^:(?:import\(|export$)/.test(rule.selector)) return [{ node: rule, isLayered: false }];
-  if (!scope.scoped && !scope.modules) return splitContent(rule, scope, true);
+  if (isAllGlobal(scope)) return splitContent(rule, scope, true);
 
   const { selectors } = rule;
-  const isGlobal = selectors.map((selector) => isGlobalSelector(selector, rule, scope));
+  const isGlobal = classifySelectors(rule, scope);
   if (!isGlobal.includes(true)) return [{ node: rule, isLayered: false }];
   if (!isGlobal.includes(false)) return splitContent(rule, scope, true);
   const copy = (keepsGlobal: boolean) =>

@@ -1,11 +1,9 @@
 import type { ChildNode, Root } from 'postcss';
-import { postcss, type Stylesheet } from '../css/stylesheet';
-import { applyEdits, type Edit, insertAt } from '../files/edits';
-import { orderStatement } from './layers';
+import { postcss } from '../css/stylesheet';
+import type { Edit } from '../files/edits';
 import { OWN_BLOCK_MARK } from './names';
 
 const TOP_LEVEL = /^(?:charset|import|namespace|value|custom-media|custom-selector)$/i;
-const MAY_STAY_OUTSIDE = /@(?:(?<!^@)charset|import|namespace|value|custom-)|:(?:import|export)/i;
 
 /** Whether a node works only at the top level, for browsers or for CSS Modules. */
 const staysOutside = (node: ChildNode) =>
@@ -47,24 +45,6 @@ export function wrapInLayer(root: Root, layer: string | ((node: ChildNode) => st
     comments = [];
   });
   for (const comment of comments) root.push(comment);
-}
-
-/**
- * Does what `wrapInLayer` and `declareOrder` do, without the cost of a tree, and returns whether
- * it could. Most stylesheets hold nothing that must stay outside.
- */
-export function wrapText(sheet: Stylesheet, name: string, order: string[]): boolean {
-  const { text } = sheet;
-  const fastParsed = !MAY_STAY_OUTSIDE.test(text) && sheet.fastParsed;
-  if (!fastParsed || fastParsed.start === fastParsed.end) return false;
-  const statement = order.length > 0 ? `${orderStatement(order)} ` : '';
-  sheet.rewrite(
-    applyEdits(text, [
-      insertAt(fastParsed.start, `${statement}@layer ${name} { `),
-      insertAt(fastParsed.end, ' }'),
-    ]),
-  );
-  return true;
 }
 
 /** For compareLayers(): marks the layer blocks that `wrapInLayer` has made. */

@@ -28,9 +28,7 @@ export const layeringFeature: Feature<LayeringLoaderOptions> = {
     if (declared) return sheet.rewrite(orderStatement(declared));
 
     const placement = layers.place(context.resourcePath, query);
-    if (!options.layers) {
-      return applyGlobalLayer(job, layers, placement);
-    }
+    if (!options.layers) return applyGlobalLayer(job, layers, placement);
     const inlined =
       options.inlined === 'origin' ? await readInlinedLayers(job, layers, placement) : undefined;
     if (job.model) {
@@ -38,7 +36,8 @@ export const layeringFeature: Feature<LayeringLoaderOptions> = {
         inlined && node ? inlined.of(node, index) : placement.base,
       );
     }
-    if (!options.isOff) await applyLayer(job, { layers, placement, inlined, inspect: options.inspect });
+    if (!options.isOff)
+      await applyLayer(job, { layers, placement, inlined, inspect: options.inspect });
   },
 };
 

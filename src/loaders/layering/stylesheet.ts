@@ -1,7 +1,8 @@
 import type { AtRule } from 'postcss';
-import { handlesImport, isForPage, wantsSourceMap } from '../../bundler/consumer';
+import { handlesImport, isForPage } from '../../bundler/consumer';
 import type { StylesheetJob } from '../../bundler/job';
 import { kindOf, resolveImport } from '../../bundler/resolve';
+import { assignLayers } from '../../css/model';
 import { findReferences, mayHaveReferences, type Reference } from '../../css/references';
 import { offsetOf } from '../../css/stylesheet';
 import { errorAt, FindingError } from '../../diagnostics/finding';
@@ -9,7 +10,7 @@ import { MAX_DEPTH, tooDeep } from '../../diagnostics/limits';
 import { relativePath } from '../../files/paths';
 import { hash } from '../../files/text';
 import { declareAuthoredLayers, nameAuthoredLayers } from '../../layering/authored';
-import { layerGlobalRules } from '../../layering/global-layer';
+import { goesIntoLayer, layerGlobalRules } from '../../layering/global-layer';
 import { GLOBAL_LAYER } from '../../layering/names';
 import {
   asPath,
@@ -20,7 +21,7 @@ import {
 } from '../../layering/imports';
 import type { InlinedLayers } from '../../layering/inlined';
 import { fullName, type Layers, type Placement } from '../../layering/layers';
-import { declareOrder, markOwnBlocks, wrapInLayer, wrapText } from '../../layering/wrap';
+import { declareOrder, markOwnBlocks, wrapInLayer } from '../../layering/wrap';
 
 interface Settings {
   layers: Layers;
@@ -34,17 +35,12 @@ export async function applyLayer(
   job: StylesheetJob,
   { layers, placement, inlined, inspect }: Settings,
 ): Promise<void> {
-  const { context, sheet, consumer } = job;
+  const { sheet, consumer } = job;
   const name = fullName(placement);
   const namesLayers = /layer/i.test(sheet.text);
   if ((!name && !namesLayers && !inlined) || !/\S/.test(sheet.text)) return;
 
   const hasReferences = mayHaveReferences(sheet.text);
-  const mayEditText =
-    name && !inspect && !inlined && !hasReferences && !wantsSourceMap(context, consumer);
-  // The block itself declares an order that has only its layer.
-  const order = layers.order.join() === name ? [] : layers.order;
-  if (mayEditText && wrapText(sheet, name, order)) return;
 
   inlined?.split(sheet.root);
   if (inlined) {
@@ -73,6 +69,14 @@ export async function applyGlobalLayer(
   const { sheet, scope, consumer } = job;
   // `<style scoped layer="global">` asks for its rules to count as global ones.
   const counted = base ? { scoped: false, modules: undefined } : scope;
+  if (job.model) {
+    assignLayers(job.model, sub, (node, index = 0) => {
+      const isGlobal = node
+        ? node.type === 'rule' && goesIntoLayer(node, index, counted)
+        : !counted.scoped && !counted.modules;
+      return isGlobal && sub.length === 0 ? GLOBAL_LAYER : undefined;
+    });
+  }
   const isAllScoped = counted.scoped && !/global|@layer|@import/i.test(sheet.text);
   if (isAllScoped || !isForPage(consumer) || !/\S/.test(sheet.text)) return;
 

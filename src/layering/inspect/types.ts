@@ -1,0 +1,32 @@
+/** A property whose winning rule the layers change, on some elements of the page. */
+export interface LayerChange {
+  property: string;
+  /** The number of elements. */
+  count: number;
+  /** Without the layers that `layering` adds. */
+  before: Winner;
+  after: Winner;
+}
+
+export interface Winner {
+  selector: string;
+  /** The layer that the rule is in on the page, with `layering`. */
+  layer?: string;
+  /** As computed, on the first of the elements. */
+  value: string;
+}
+
+declare global {
+  interface Window {
+    /** With `layering.inspect`: names each winner that the layers change on the page, and prints a table. */
+    compareLayers(): Promise<LayerChange[]>;
+  }
+}
+
+/** What the plugin tells the page's script. */
+export interface OwnLayers {
+  /** All configured layers. */
+  names: string[];
+  /** Those that take files, and so are ours where a minifier has removed the marks. */
+  filled: string[];
+}
