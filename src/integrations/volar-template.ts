@@ -1,73 +1,76 @@
 import type * as Dom from '@vue/compiler-dom';
-import { member } from '../cls/lookup';
 import type { ClsOptions } from '../cls/options';
-import { literalsOf } from '../cls/syntax';
-import type { VueCompiler } from '../sfc/descriptor';
-import { parseExpression } from '../sfc/expression';
-
-interface TypeCheckJob extends Required<ClsOptions> {
-  /** The class map to check literal names against, with `strictCssModules`. */
-  map: string | undefined;
-  /** The template as written. */
-  text: string;
-  vue: VueCompiler;
-}
 
 type Prop = Dom.AttributeNode | Dom.DirectiveNode;
 type TreeNode = { children?: unknown; branches?: TreeNode[]; props?: Prop[] };
 
+/** A `cls`, a `:cls` or a Pug class literal. Volar keeps `loc` up to date as the user types. */
+export type ClassAttribute = { loc: Dom.SourceLocation } & (
+  { text: string } | { expression: Dom.SimpleExpressionNode }
+);
+
 const [SIMPLE_EXPRESSION, DIRECTIVE] = [4, 7];
-const done = new WeakSet<object>();
+const NOT_CONSTANT = 0;
 
-/** Replaces each `cls` in a template's tree with expressions for TypeScript to check, at their places in the source. */
-export function rewriteForTypes(node: TreeNode, job: TypeCheckJob): void {
-  if (done.has(node)) return;
-  done.add(node);
-  if (node.props) node.props = node.props.flatMap((prop) => rewriteProp(prop, job));
-  for (const child of node.branches ??
-    (Array.isArray(node.children) ? (node.children as TreeNode[]) : [])) {
-    if (typeof child === 'object') rewriteForTypes(child, job);
+/** Stands in the generated code where the look-ups of a template's attribute will go. */
+export const createPlaceholder = (index: number): string => `'vue-style-kit:${index}'`;
+
+export const isPlaceholder = (code: string): boolean => code.startsWith("'vue-style-kit:");
+
+/**
+ * Turns each class attribute of a template's tree into a `v-show` of a placeholder, and keeps the
+ * expression of a `:cls` in a second one. `v-show` takes any value on any element, and Volar lets
+ * it stand there more than once. Returns the attributes in the order of their placeholders.
+ */
+export function replaceClassAttributes(
+  root: TreeNode,
+  template: string,
+  { attrName, pugClassLiterals }: Required<ClsOptions>,
+): ClassAttribute[] {
+  const attributes: ClassAttribute[] = [];
+  visit(root);
+  return attributes;
+
+  function visit(node: TreeNode): void {
+    if (node.props) node.props = node.props.flatMap(replace);
+    const children = Array.isArray(node.children) ? (node.children as TreeNode[]) : [];
+    for (const child of node.branches ?? children) if (typeof child === 'object') visit(child);
   }
-}
 
-function rewriteProp(
-  prop: Prop,
-  { attrName, pugClassLiterals, map, text, vue }: TypeCheckJob,
-): Prop[] {
-  const lookUp = (words: string, from: number) =>
-    Array.from(map ? words.matchAll(/\S+/g) : [], ({ 0: name, index }) => {
-      const code = member(map!, name);
-      return check(
-        code,
-        Math.max(text.indexOf(name, from + index), 0) - code.lastIndexOf(name),
-        prop.loc,
-      );
+  function replace(prop: Prop): Prop[] {
+    const { loc } = prop;
+    if (!('modifiers' in prop)) {
+      const isLiteral =
+        pugClassLiterals && prop.name === 'class' && template[loc.start.offset] === '.';
+      if (prop.name !== attrName && !isLiteral) return [prop];
+      return [Object.assign(prop, register({ loc, text: prop.value?.content ?? '' }))];
+    }
+    const [arg, exp] = [prop.arg, prop.exp] as (Dom.SimpleExpressionNode | undefined)[];
+    if (prop.name !== 'bind' || !arg?.isStatic || arg.content !== attrName || !exp) return [prop];
+    return [
+      { ...register({ loc, expression: exp }), loc: createEmptyLocation(loc) },
+      Object.assign(prop, createShow(exp)),
+    ];
+  }
+
+  function register(attribute: ClassAttribute): Omit<Dom.DirectiveNode, 'loc'> {
+    const content = createPlaceholder(attributes.push(attribute) - 1);
+    return createShow({
+      type: SIMPLE_EXPRESSION,
+      content,
+      // Volar parses the template again when an edit touches a static expression.
+      isStatic: true,
+      constType: NOT_CONSTANT,
+      loc: { ...createEmptyLocation(attribute.loc), source: content },
     });
-
-  if (!('modifiers' in prop)) {
-    const { name, value, loc } = prop;
-    const isLiteral = pugClassLiterals && name === 'class' && text[loc.start.offset] === '.';
-    if (name !== attrName && !isLiteral) return [prop];
-    return value
-      ? lookUp(value.content, isLiteral ? loc.start.offset : value.loc.start.offset)
-      : [];
   }
-  const [arg, exp] = [prop.arg, prop.exp] as (Dom.SimpleExpressionNode | undefined)[];
-  if (prop.name !== 'bind' || !arg?.isStatic || arg.content !== attrName || !exp) return [prop];
-  const parsed = parseExpression(vue, exp.content);
-  const literals = literalsOf('node' in parsed ? parsed.node : null);
-  return [
-    { ...check(exp.content, 0, prop.loc), exp },
-    ...literals.flatMap((one) =>
-      one ? lookUp(one.text, exp.loc.start.offset + one.start - 1) : [],
-    ),
-  ];
 }
 
-/** A `v-show`, as that takes any expression on any element, and may stand there more than once. */
-function check(code: string, offset: number, loc: Dom.SourceLocation): Dom.DirectiveNode {
-  const at = (offset: number) => ({ ...loc.start, offset });
-  const own = { start: at(offset), end: at(offset + code.length), source: code };
-  const exp = { type: SIMPLE_EXPRESSION, content: code, isStatic: false, constType: 0, loc: own };
-  return { type: DIRECTIVE, name: 'show', arg: undefined, modifiers: [], exp, loc };
+function createShow(exp: Dom.SimpleExpressionNode): Omit<Dom.DirectiveNode, 'loc'> {
+  return { type: DIRECTIVE, name: 'show', arg: undefined, modifiers: [], exp };
+}
+
+/** Each node needs a location of its own, as Volar moves a location once for each node that has it. */
+function createEmptyLocation({ start }: Dom.SourceLocation): Dom.SourceLocation {
+  return { start: { ...start }, end: { ...start }, source: '' };
 }

@@ -8,7 +8,8 @@ import { loadVueCompiler } from '../sfc/compiler';
 import { parseExpression } from '../sfc/expression';
 import { collectBindingWords, isInterpolated } from './sources';
 import type { TransformOptions } from './transform';
-import { rewriteForTypes } from './volar-template';
+import { insertLookups, type Segment } from './volar-lookups';
+import { type ClassAttribute, isPlaceholder, replaceClassAttributes } from './volar-template';
 
 /** The parts of @vue/language-core 3.4's plugin interface that this uses. */
 interface PluginContext {
@@ -20,7 +21,20 @@ interface PluginContext {
 interface Sfc {
   template?: { content: string; ast?: Dom.RootNode };
   scriptSetup?: { content: string; generic?: unknown };
-  styles: readonly { content: string; lang: string; src?: true | Text; module?: true | Text }[];
+  styles: readonly Style[];
+}
+
+interface Style {
+  content: string;
+  lang: string;
+  src?: true | Text;
+  module?: true | Text;
+  classNames: readonly Text[];
+}
+
+interface EmbeddedCode {
+  id: string;
+  content: Segment[];
 }
 
 interface Text {
@@ -28,30 +42,51 @@ interface Text {
   offset: number;
 }
 
-type Segment =
-  string | [code: string, block: string | undefined, offset: number, features: unknown];
+const SCRIPT_ID = /^script_[jt]sx?$/;
 
-/** Lets vue-tsc and editors read `cls` and `v-bind-m()`. */
-function vueStyleKit({ config = {}, vueCompilerOptions }: PluginContext): object {
+/** Volar keeps a template's tree across edits, so each tree is changed only once. */
+const attributesByTree = new WeakMap<Dom.RootNode, ClassAttribute[]>();
+
+/** Prepares the template and the style blocks, before Volar generates TypeScript from them. */
+function prepareBlocks({ config = {} }: PluginContext): object {
   return {
     version: 2.1,
-    // Before the plugin that generates TypeScript from the template.
     order: -1,
     compileSFCStyle: readStyle,
-    getEmbeddedCodes(file: string, { template, styles }: Sfc) {
-      const module = styles.find((style) => style.module)?.module;
-      if (template?.ast && module) {
-        const map = vueCompilerOptions.strictCssModules
-          ? (module !== true && module.text) || '$style'
-          : undefined;
-        rewriteForTypes(template.ast, {
-          ...resolveCls(config),
-          map,
-          text: template.content,
-          vue: loadVueCompiler(path.dirname(file)),
-        });
+    getEmbeddedCodes(_: string, { template, styles }: Sfc) {
+      const tree = template?.ast;
+      if (tree && styles.some(({ module }) => module) && !attributesByTree.has(tree)) {
+        const attributes = replaceClassAttributes(tree, template.content, resolveCls(config));
+        attributesByTree.set(tree, attributes);
       }
       return [];
+    },
+  };
+}
+
+/** Links each name in a `cls` to its class, in the TypeScript that Volar has generated. */
+function linkClassNames({ vueCompilerOptions }: PluginContext): object {
+  return {
+    version: 2.1,
+    resolveEmbeddedCode(file: string, { template, styles }: Sfc, code: EmbeddedCode) {
+      if (!SCRIPT_ID.test(code.id)) {
+        // Volar also hands each expression to the formatter, whose edits would land in the template.
+        code.content = code.content.filter((one) => !Array.isArray(one) || !isPlaceholder(one[0]));
+        return;
+      }
+      const attributes = template?.ast && attributesByTree.get(template.ast);
+      const block = styles.find(({ module }) => module);
+      if (!attributes?.length || !block) return;
+      code.content = insertLookups(code.content, {
+        attributes,
+        template: template!.content,
+        module: {
+          name: (typeof block.module === 'object' && block.module.text) || '$style',
+          classNames: block.classNames.map(({ text }) => text.slice(1)),
+        },
+        isStrict: vueCompilerOptions.strictCssModules ?? false,
+        vue: loadVueCompiler(path.dirname(file)),
+      });
     },
   };
 }
@@ -68,12 +103,8 @@ function markImportedBindings({ compilerOptions }: PluginContext): object {
   );
   return {
     version: 2.1,
-    resolveEmbeddedCode(
-      file: string,
-      { styles, scriptSetup }: Sfc,
-      { id, content }: { id: string; content: Segment[] },
-    ) {
-      if (!/^script_[jt]sx?$/.test(id) || !scriptSetup) return;
+    resolveEmbeddedCode(file: string, { styles, scriptSetup }: Sfc, { id, content }: EmbeddedCode) {
+      if (!SCRIPT_ID.test(id) || !scriptSetup) return;
       const inputs = styles.map(({ content, lang, src }) => ({
         content,
         lang,
@@ -87,7 +118,9 @@ function markImportedBindings({ compilerOptions }: PluginContext): object {
       );
       // A generic component's script is inside a function. Errors in added code are not shown.
       const end = scriptSetup.generic
-        ? content.findLastIndex((one) => String(one).startsWith('return {} as'))
+        ? content.findLastIndex((one) =>
+            (Array.isArray(one) ? one[0] : one).startsWith('return {} as'),
+          )
         : -1;
       content.splice(end === -1 ? content.length : end, 0, `\n;[${reads.join()}];\n`);
     },
@@ -119,6 +152,9 @@ function readStyle(
   };
 }
 
-const plugins = [vueStyleKit, markImportedBindings];
+/** Lets vue-tsc and editors read `cls` and `v-bind-m()`. vue-tsc 2 takes only a function as a plugin. */
+function vueStyleKit(context: PluginContext): object[] {
+  return [prepareBlocks(context), linkClassNames(context), markImportedBindings(context)];
+}
 
-export default plugins;
+export default vueStyleKit;

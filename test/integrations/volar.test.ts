@@ -28,7 +28,23 @@ const CASES = {
   ],
   'a misspelt name with a dash': [
     `${setup('')}<template><p cls="my-nmae" /></template>${STYLE}`,
-    [expect.stringMatching(/^2,\d+ TS(?:7053|2551)/)],
+    [expect.stringMatching(/^2,19 TS(?:7053|2551)/)],
+  ],
+  'an unknown name with a dash': [
+    `${setup('')}<template><p cls="card far-away" /></template>${STYLE}`,
+    ['2,24 TS7053'],
+  ],
+  'a misspelt name that a comment expects': [
+    `${setup('')}<template><!-- @vue-expect-error --><p cls="crad" /></template>${STYLE}`,
+    [],
+  ],
+  'a misspelt name after an entity': [
+    `${setup('const on = true')}<template><p :cls="on &amp;&amp; 'crad'" /></template>${STYLE}`,
+    ['2,35 TS2339'],
+  ],
+  'a misspelt name in Pug': [
+    `${setup('')}<template lang="pug">\np(cls="card crad" :cls="{ opne: 1 }")\n</template>${STYLE}`,
+    ['3,13 TS2339', '3,27 TS2339'],
   ],
   'a named module': [
     `${setup('')}<template><p cls="card crad" /></template>${STYLE.replace('module', 'module="m"')}`,
@@ -76,7 +92,7 @@ beforeAll(async () => {
         types: [],
       },
       vueCompilerOptions: {
-        plugins: ['vue-style-kit/volar'],
+        plugins: ['@vue/language-plugin-pug', 'vue-style-kit/volar'],
         strictTemplates: true,
         strictCssModules: true,
       },

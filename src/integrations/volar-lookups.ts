@@ -1,0 +1,125 @@
+import type { VueCompiler } from '../sfc/descriptor';
+import { findWrittenNames, type WrittenName } from './volar-names';
+import { type ClassAttribute, createPlaceholder } from './volar-template';
+
+/** What the editor offers for a piece of generated code: Volar's `VueCodeInformation`. */
+type Features = Record<string, unknown>;
+
+/** Generated code, alone or with the place in a block that it stands for. */
+export type Segment =
+  string | [code: string, block: string | undefined, offset: number, features: Features];
+
+export interface LookupJob {
+  attributes: ClassAttribute[];
+  /** The template as written. */
+  template: string;
+  /** The module's name, such as `$style`, and the classes that its block defines. */
+  module: { name: string; classNames: string[] };
+  /** Whether an unknown name is an error, as with `strictCssModules`. */
+  isStrict: boolean;
+  vue: VueCompiler;
+}
+
+const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+
+/** Replaces each attribute's placeholder with a look-up of each of its names in the class map. */
+export function insertLookups(content: Segment[], job: LookupJob): Segment[] {
+  const { attributes, template, vue } = job;
+  const names = attributes.map((attribute) => findWrittenNames(attribute, template, vue));
+  const byPlaceholder = new Map(names.map((list, index) => [createPlaceholder(index), list]));
+  const literals = names.flat().filter(({ name, kind }) => name && kind !== 'shorthand');
+  // Volar maps the `v` and `Show` of the directive to these places, which hold something else.
+  const directiveNames = new Set(
+    attributes.flatMap(({ loc }) => [loc.start.offset, loc.start.offset + 'v-'.length]),
+  );
+  return content.flatMap((segment): Segment[] => {
+    if (typeof segment === 'string' || segment[1] !== 'template') return [segment];
+    const [code, , offset, features] = segment;
+    const own = byPlaceholder.get(code);
+    // The placeholder's `verification` knows of a `@vue-ignore` or `@vue-expect-error` comment.
+    if (own) return generateLookups(own, job.isStrict && features.verification, job.module);
+    if (directiveNames.has(offset)) return [mapCode(code, offset, withoutNavigation(features))];
+    return template.startsWith(code, offset) ? hideLiterals(segment, literals) : [segment];
+  });
+}
+
+function withoutNavigation(features: Features): Features {
+  return { ...features, semantic: false, navigation: false };
+}
+
+/** Keeps a rename from taking a name in a `:cls` for a string, and from changing equal strings. */
+function hideLiterals(segment: Exclude<Segment, string>, literals: WrittenName[]): Segment[] {
+  const [code, , start, features] = segment;
+  const end = start + code.length;
+  const inside = literals.filter(({ offset }) => offset > start && offset < end);
+  if (inside.length === 0) return [segment];
+
+  const parts: Segment[] = [];
+  let done = start;
+  const advance = (to: number, own: Features) => {
+    if (to > done) parts.push(mapCode(code.slice(done - start, to - start), done, own));
+    done = Math.max(done, to);
+  };
+  for (const { name, offset } of inside) {
+    // A segment also claims the places at its ends, so one more character goes on each side.
+    advance(offset - 1, features);
+    advance(Math.min(offset + name.length + 1, end), withoutNavigation(features));
+  }
+  advance(end, features);
+  return parts;
+}
+
+function generateLookups(
+  names: WrittenName[],
+  verification: unknown,
+  module: LookupJob['module'],
+): Segment[] {
+  const map = `__VLS_ctx[${JSON.stringify(module.name)}]`;
+  // Where the user has typed no quotes, a completion must bring those that its name needs.
+  const keys = module.classNames.map((name) => (IDENTIFIER.test(name) ? name : `'${name}'`));
+  const keyMap = JSON.stringify(Object.fromEntries(keys.map((key) => [key, 0])));
+  const lookups = names.flatMap((written): Segment[] => {
+    const { name, offset, kind } = written;
+    const completion = kind === 'word' || { isAdditional: true };
+    return [
+      ...(name ? generateReference(written, map, verification) : []),
+      // Completion inside a string gives bare names. After a dot it would give `['my-name']`.
+      `${kind === 'word' ? map : '__VLS_keys'}["`,
+      mapCode(name, offset, { completion }),
+      '"], ',
+    ];
+  });
+  return ['(__VLS_keys => [', ...lookups, `])(${keyMap})`];
+}
+
+/** The code that `$style.name` or `$style['my-name']` would be, with only the name mapped. */
+function generateReference(
+  { name, offset, kind }: WrittenName,
+  map: string,
+  verification: unknown,
+): Segment[] {
+  const semantic = kind !== 'shorthand' && { shouldHighlight: () => false };
+  const features = { verification, navigation: true, semantic };
+  if (IDENTIFIER.test(name)) return [`${map}.`, mapCode(name, offset, features), ', '];
+
+  // TypeScript's ranges cover the name, the name with its quotes, or the whole look-up.
+  // Segments with one token form one mapping, so that a range can start in one and end in another.
+  const quoted = { ...features, __combineToken: Symbol() };
+  const end = offset + name.length;
+  return [
+    mapCode('', offset, { verification }),
+    `${map}[`,
+    mapCode('', offset, quoted),
+    '"',
+    mapCode(name, offset, quoted),
+    '"',
+    mapCode('', end, quoted),
+    ']',
+    mapCode('', end, { verification }),
+    ', ',
+  ];
+}
+
+function mapCode(code: string, offset: number, features: Features): Segment {
+  return [code, 'template', offset, features];
+}
