@@ -2,18 +2,69 @@ import type { Node } from '@babel/types';
 import { applyEdits, type Edit } from '../files/edits';
 import type { VueCompiler } from '../sfc/descriptor';
 import { parseExpression } from '../sfc/expression';
+import { list } from './lookup';
 import { literalText } from './syntax';
 
-/** The `cls` or `:cls` attribute that gives the same classes as a `:class` value. Undefined if there is none. */
-export function toClsAttribute(
+/** Which attributes an element has besides its `:class`. */
+export type HasAttribute = (name: string, isBound: boolean) => boolean;
+
+/**
+ * The attributes that give the same classes as a `:class` value, with its `$style` names in a `cls`
+ * or `:cls`. Undefined if no name can move.
+ */
+export function convertClassBinding(
   value: string,
   attrName: string,
+  has: HasAttribute,
   vue: VueCompiler,
 ): string | undefined {
+  const { local, others } = toClsAttribute(value, attrName, vue)
+    ? { local: value, others: [] }
+    : splitValue(value, vue);
+  const attribute = local && toClsAttribute(local, attrName, vue);
+  if (!attribute || has(attrName, attribute.startsWith(':'))) return undefined;
+  if (others.length === 0) return attribute;
+
+  const words = others.map((part) => /^'([\w -]+)'$/.exec(part)?.[1]);
+  const isStatic = !words.includes(undefined) && !has('class', false);
+  return `${isStatic ? `class="${words.join(' ')}"` : `:class="${list(others)}"`} ${attribute}`;
+}
+
+/** Sorts the items of an array and the properties of an object into the module's and the others. */
+function splitValue(value: string, vue: VueCompiler): { local?: string; others: string[] } {
+  const parsed = parseExpression(vue, value);
+  if (!('node' in parsed) || parsed.comments.length > 0) return { others: [] };
+  const { node, code } = parsed;
+  const getText = ({ start, end }: Node) => code.slice(start!, end!);
+  const isLocal = (text: string) => toClsAttribute(text, 'cls', vue) !== undefined;
+  const local: string[] = [];
+  const others: string[] = [];
+  for (const item of node.type === 'ArrayExpression' ? node.elements : [node]) {
+    if (!item) continue;
+    // A spread may override the keys before it, so its object stays whole.
+    if (item.type === 'ObjectExpression' && item.properties.every(isPlainProperty)) {
+      const texts = item.properties.map(getText);
+      const own = texts.filter((text) => isLocal(`{ ${text} }`));
+      const rest = texts.filter((text) => !own.includes(text));
+      if (own.length > 0) local.push(`{ ${own.join(', ')} }`);
+      if (rest.length > 0) others.push(`{ ${rest.join(', ')} }`);
+    } else if (item.type === 'SpreadElement') {
+      others.push(`[${getText(item)}]`);
+    } else {
+      (isLocal(getText(item)) ? local : others).push(getText(item));
+    }
+  }
+  return { local: local.length > 0 ? list(local) : undefined, others };
+}
+
+const isPlainProperty = ({ type }: Node) => type === 'ObjectProperty';
+
+/** The `cls` or `:cls` attribute that gives the same classes as a `:class` value. Undefined if there is none. */
+function toClsAttribute(value: string, attrName: string, vue: VueCompiler): string | undefined {
   const parsed = parseExpression(vue, value);
   if (!('node' in parsed)) return undefined;
   const { node, code, comments } = parsed;
-  const names = (node.type === 'ArrayExpression' ? node.elements : [node]).map(styleNameOf);
+  const names = (node.type === 'ArrayExpression' ? node.elements : [node]).map(readStyleName);
   if (names.length > 0 && !names.includes(undefined) && comments.length === 0) {
     return `${attrName}="${names.join(' ')}"`;
   }
@@ -26,7 +77,7 @@ export function toClsAttribute(
 
   /** False if a part may give a class that is not the module's. */
   function convert(part: Node | null): boolean {
-    const name = styleNameOf(part);
+    const name = readStyleName(part);
     if (name) return replace(part!.start!, part!.end!, `'${name}'`);
     switch (part?.type) {
       case 'ArrayExpression':
@@ -40,7 +91,7 @@ export function toClsAttribute(
       case 'ParenthesizedExpression':
         return convert(part.expression);
       case 'ObjectProperty': {
-        const key = part.computed && styleNameOf(part.key);
+        const key = part.computed && readStyleName(part.key);
         if (!key) return false;
         if (part.value.type === 'Identifier' && part.value.name === key) {
           return replace(part.start!, part.end!, key);
@@ -61,7 +112,7 @@ export function toClsAttribute(
   }
 }
 
-function styleNameOf(node: Node | null): string | undefined {
+function readStyleName(node: Node | null): string | undefined {
   if (
     node?.type !== 'MemberExpression' ||
     node.object.type !== 'Identifier' ||

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { ESLint, Linter, Rule } from 'eslint';
 import type { AST } from 'vue-eslint-parser';
-import { toClsAttribute } from '../cls/from-style';
+import { convertClassBinding } from '../cls/from-style';
 import { userError } from '../diagnostics/finding';
 import { requireFrom } from '../files/packages';
 import { loadVueCompiler } from '../sfc/compiler';
@@ -18,14 +18,14 @@ interface Services {
   defineTemplateBodyVisitor(visitor: object): Rule.RuleListener;
 }
 
-const servicesOf = (context: Rule.RuleContext) => context.sourceCode.parserServices as Services;
-const settingsOf = ({ settings }: Rule.RuleContext) => ({
+const getServices = (context: Rule.RuleContext) => context.sourceCode.parserServices as Services;
+const readSettings = ({ settings }: Rule.RuleContext) => ({
   attrName: 'cls',
   ...(settings['vue-style-kit'] as Settings),
 });
 
-function blocksOf(context: Rule.RuleContext, name: string): AST.VElement[] {
-  const children = servicesOf(context).getDocumentFragment?.()?.children ?? [];
+function findBlocks(context: Rule.RuleContext, name: string): AST.VElement[] {
+  const children = getServices(context).getDocumentFragment?.()?.children ?? [];
   return children.filter(
     (node): node is AST.VElement => node.type === 'VElement' && node.name === name,
   );
@@ -59,7 +59,7 @@ const noDuplicateAttributes: Rule.RuleModule = {
         'vue-style-kit/eslint builds on eslint-plugin-vue. Run `npm install -D eslint-plugin-vue`.',
       );
     }
-    const { attrName } = settingsOf(context);
+    const { attrName } = readSettings(context);
     function report(problem: Rule.ReportDescriptor): void {
       const { node } = problem as unknown as { node: AST.VAttribute | AST.VDirective };
       const first = node.parent.attributes.find(
@@ -81,7 +81,7 @@ const bindingsUseVars: Rule.RuleModule = {
   },
   create: (context) => ({
     Program(program) {
-      const styles = blocksOf(context, 'style').map((block) => ({
+      const styles = findBlocks(context, 'style').map((block) => ({
         content: context.sourceCode.text.slice(
           block.startTag.range[1],
           block.endTag?.range[0] ?? block.range[1],
@@ -90,11 +90,11 @@ const bindingsUseVars: Rule.RuleModule = {
         src: plainAttribute(block, 'src')?.value?.value,
       }));
       // Only `<script setup>` shows its variables to the styles.
-      if (!blocksOf(context, 'script').some((block) => plainAttribute(block, 'setup'))) return;
+      if (!findBlocks(context, 'script').some((block) => plainAttribute(block, 'setup'))) return;
       for (const word of collectBindingWords(
         path.resolve(context.filename),
         styles,
-        settingsOf(context).alias,
+        readSettings(context).alias,
       )) {
         context.sourceCode.markVariableAsUsed(word, program);
       }
@@ -106,7 +106,7 @@ const preferCls: Rule.RuleModule = {
   meta: {
     type: 'suggestion',
     docs: {
-      description: 'Turns a `:class` of `$style` names into `cls`, where the result is the same',
+      description: 'Moves the `$style` names of a `:class` into `cls`',
     },
     fixable: 'code',
     schema: [],
@@ -114,31 +114,22 @@ const preferCls: Rule.RuleModule = {
   },
   create(context) {
     // `cls` reads the first module block, and `$style` is the one with no name.
-    const module = blocksOf(context, 'style')
+    const module = findBlocks(context, 'style')
       .map((block) => plainAttribute(block, 'module'))
       .find(Boolean);
-    const [template] = blocksOf(context, 'template');
+    const [template] = findBlocks(context, 'template');
     if (!module || module.value?.value || !template || plainAttribute(template, 'lang')) return {};
-    const { attrName } = settingsOf(context);
-    return servicesOf(context).defineTemplateBodyVisitor({
+    const { attrName } = readSettings(context);
+    return getServices(context).defineTemplateBodyVisitor({
       'VAttribute[directive=true]'(node: AST.VDirective) {
-        const isTaken = node.parent.attributes.some((one) => boundName(one) === attrName);
-        if (
-          boundName(node) !== 'class' ||
-          node.key.modifiers.length > 0 ||
-          isTaken ||
-          !node.value
-        ) {
-          return;
-        }
+        if (boundName(node) !== 'class' || node.key.modifiers.length > 0 || !node.value) return;
         const value = /^"([^]*)"$/.exec(context.sourceCode.text.slice(...node.value.range))?.[1];
-        const attribute =
-          value &&
-          toClsAttribute(
-            value,
-            attrName,
-            loadVueCompiler(path.dirname(path.resolve(context.filename))),
+        const has = (name: string, isBound: boolean) =>
+          node.parent.attributes.some(
+            (one) => boundName(one) === name && one.directive === isBound,
           );
+        const vue = loadVueCompiler(path.dirname(path.resolve(context.filename)));
+        const attribute = value && convertClassBinding(value, attrName, has, vue);
         if (!attribute) return;
         context.report({
           loc: node.loc,

@@ -82,8 +82,22 @@ describe("ESLint's prefer-cls", () => {
       `:class="[x ? $style.a : '', y && $style.b]"`,
       `:cls="[x ? 'a' : '', y && 'b']"`,
     ),
-    'a global name among them': fixes(`:class="[$style.a, 'g']"`),
-    'a value that is not known': fixes(':class="[$style.a, other]"'),
+    'a global name among them': fixes(
+      `:class="['scroll', $style.row]"`,
+      'class="scroll" cls="row"',
+    ),
+    'a global name beside a class attribute': fixes(
+      `class="g" :class="['h', $style.a]"`,
+      `class="g" :class="'h'" cls="a"`,
+    ),
+    'an object with global keys': fixes(
+      ':class="[...more, { active: on, [$style.open]: open }]"',
+      ':class="[[...more], { active: on }]" :cls="{ open }"',
+    ),
+    'an object with a spread': fixes(':class="{ [$style.a]: on, ...more }"'),
+    'a choice between a global name and a module name': fixes(`:class="on ? 'g' : $style.a"`),
+    'a condition beside cls': fixes('cls="a" :class="on && $style.b"', `cls="a" :cls="on && 'b'"`),
+    'a value that is not known': fixes(':class="[$style.a, other]"', ':class="other" cls="a"'),
     'a computed member': fixes(':class="$style[name]"'),
     'an element that has cls': fixes('cls="a" :class="$style.b"'),
     'a named module before $style': Array(2).fill(
