@@ -1,4 +1,5 @@
 import type { ModuleExports } from '../css/modules';
+import { blankComments } from '../css/tokens';
 import { errorAt, type Finding } from '../diagnostics/finding';
 import { nearest } from '../diagnostics/nearest';
 import type { Place } from '../files/source-file';
@@ -46,9 +47,42 @@ export function checkUsage(
       severity,
       place,
       message: `\`${name}\` is not a class of this component's \`<style module>\``,
-      fix: suggest(name, keys),
+      fix: explainDropped(name, usage.block) ?? suggest(name, keys) + hintAtEmptyRule(usage.block),
       key: { check: 'unknownClass', subject: name },
     }));
+}
+
+/** The opening tag and the content of a style block. */
+function readBlock({ source, offset }: Place): { tag: string; content: string } {
+  const [, tag = '', content = ''] =
+    /^((?:"[^"]*"|'[^']*'|[^>"'])*)>(.*?)(?:<\/style|$)/s.exec(source.text.slice(offset)) ?? [];
+  return { tag, content: tag.endsWith('/') ? '' : content };
+}
+
+const PREPROCESSED = /\b(?:s[ac]ss|less|styl(?:us)?)["']/;
+
+/** Says why a class that the block's source does have is not among its exports. */
+function explainDropped(name: string, block: Place): string | undefined {
+  const { tag, content } = readBlock(block);
+  const text = blankComments(content, PREPROCESSED.test(tag));
+  const selector = `\\.${name.replace(/\W/g, '\\$&')}(?![\\w-])`;
+  const has = (before: string, after: string) => new RegExp(before + selector + after).test(text);
+  if (has(':global[^,{}]*?', '')) {
+    return 'The block has it as a global class, so write it in `class`.';
+  }
+  if (has('', '[^{};]*\\{[\\s;]*\\}')) {
+    return `Its rule is empty, and the stylesheet's compiler drops an empty rule. Give .${name} a declaration, or take the name out of the template.`;
+  }
+  return undefined;
+}
+
+/** The rule may be in another file, or in a syntax without braces. */
+function hintAtEmptyRule(block: Place): string {
+  const { tag, content } = readBlock(block);
+  const hasOtherFiles = /\ssrc\s*=/.test(tag) || /@(?:use|import|forward|require)\b/.test(content);
+  return (hasOtherFiles || !content.includes('{')) && PREPROCESSED.test(tag)
+    ? ' An empty rule defines no class, as the preprocessor drops it.'
+    : '';
 }
 
 function suggest(name: string, keys: Set<string>): string {
@@ -59,6 +93,6 @@ function suggest(name: string, keys: Set<string>): string {
   const renamed =
     /[-_]/.test(name) && name.replace(/[-_]/g, '').toLowerCase() === near.toLowerCase();
   return renamed
-    ? `Did you mean \`${near}\`? To keep names as written, give css-loader \`modules: { exportLocalsConvention: 'asIs' }\`.`
+    ? `Did you mean \`${near}\`? To keep names as written, give css-loader \`modules: { exportLocalsConvention: 'asIs' }\`, or native CSS \`exportsConvention: 'as-is'\`.`
     : `Did you mean \`${near}\`? If not, ${otherwise}`;
 }

@@ -20,21 +20,36 @@ export interface Component {
 const TRANSITION_CLASS = /^(.+)-(?:(?:enter|leave|appear)(?:-(?:from|active|to))?|move)$/;
 /** With any of these, code that we cannot see may read the class map. */
 const ESCAPES_IN_SCRIPT = /useCssModule|__cssModules|\bmixins\b|\bextends\s*:/;
+const VUE_COMPOSABLE = /^use(?:Attrs|Slots|Id|Model|TemplateRef|Host|ShadowRoot)$/;
 const ESCAPES_IN_PUG = /^\s*(?:include|extends)\b|&attributes/m;
 
 /** `exportsConvention` may turn `my-name` into `myName`. */
 const withoutSeparators = (name: string) =>
   name.replace(/[-_]+(.)/g, (_, letter: string) => letter.toUpperCase());
 
-/** Tests whether a class is used. Undefined if the component may use any of them. */
-export function createUseTest(
+/** A `transition` class has a name that a `<Transition>` adds as written, so it never matches. */
+export type Verdict = 'used' | 'unused' | 'transition';
+
+export const joinScripts = ({ scripts }: Descriptor): string =>
+  scripts.map(({ content }) => content).join('\n');
+
+/** Whether a script calls a `useX()` that it neither imports nor declares, as with auto-imports. */
+function callsUnknownComposable(script: string): boolean {
+  const uses = Array.from(script.matchAll(/(function\s+|\.)?\b(use[A-Z]\w*)\s*([(<])?/g));
+  const known = new Set(uses.filter(([, before, , call]) => before || !call).map((use) => use[2]));
+  return uses.some(([, , name]) => !known.has(name) && !VUE_COMPOSABLE.test(name!));
+}
+
+/** Judges whether a class is used. Undefined if the component may use any of them. */
+export function createUseJudge(
   { sfc, block, template, usage }: Component,
   root: Root,
-): ((name: string) => boolean) | undefined {
-  const script = sfc.scripts.map(({ content }) => content).join('\n');
+): ((name: string) => Verdict) | undefined {
+  const script = joinScripts(sfc);
   if (usage?.isComputed || sfc.scripts.some(({ src }) => src) || ESCAPES_IN_SCRIPT.test(script)) {
     return undefined;
   }
+  if (callsUnknownComposable(script)) return undefined;
   if (sfc.template?.lang && ESCAPES_IN_PUG.test(template)) return undefined;
 
   const names = usage?.names.map(({ name }) => name) ?? [];
@@ -52,6 +67,9 @@ export function createUseTest(
   root.walkDecls(/^compose(?:s|-with)$/, ({ value }) => {
     for (const part of value.split(',')) if (!/\sfrom\s/.test(part)) names.push(...wordsOf(part));
   });
+  root.walkRules(':export', (rule) =>
+    rule.walkDecls(({ prop, value }) => void names.push(prop, ...(value.match(/[\w-]+/g) ?? []))),
+  );
   // A preprocessor may use a class where the compiled CSS does not show it: `@extend`, or a Less mixin.
   for (const [, extended, called] of styles.matchAll(
     /(?:@extends?\s|:extend\()([^;)\n]*)|(\.[\w-]+)\s*(?:\(|;|\}|!important)/g,
@@ -62,9 +80,12 @@ export function createUseTest(
   const used = new Set(names.map(withoutSeparators));
   const transitions = findTransitionNames(template);
   return (name) => {
+    if (used.has(withoutSeparators(name))) return 'used';
     const base = TRANSITION_CLASS.exec(name)?.[1];
-    const isDerived = base !== undefined && (transitions.has(base) || transitions.has(undefined));
-    return isDerived || used.has(withoutSeparators(name));
+    if (base === undefined) return 'unused';
+    if (!transitions.has(undefined)) return transitions.has(base) ? 'transition' : 'unused';
+    // `:name="$style.fade"` works where the class names end in `[local]`.
+    return used.has(withoutSeparators(base)) ? 'used' : 'transition';
   };
 }
 
@@ -79,8 +100,9 @@ function findTransitionNames(template: string): Set<string | undefined> {
   );
 }
 
-export function unusedClass(
+export function describeUnusedClass(
   name: string,
+  verdict: Verdict,
   { source, offset }: Place,
   severity: Finding['severity'],
 ): Finding {
@@ -91,8 +113,15 @@ export function unusedClass(
   return {
     severity,
     place: source.at(offset + Math.max(column, 0)),
-    message: `\`.${name}\` is a class of this \`<style module>\` that nothing uses`,
-    fix: 'Remove it, or write :global() round it if it is a class from outside.',
+    ...(verdict === 'transition'
+      ? {
+          message: `\`.${name}\` never applies: \`<style module>\` renames it, and \`<Transition>\` adds the name as written`,
+          fix: `Write \`:global(.${name})\`.`,
+        }
+      : {
+          message: `\`.${name}\` is a class of this \`<style module>\` that nothing uses`,
+          fix: 'Remove it, or write :global() round it if it is a class from outside.',
+        }),
     key: { check: 'unusedClass', subject: name },
   };
 }

@@ -4,12 +4,13 @@ import { SfcJob, type StylesheetJob } from '../../bundler/job';
 import { resolveSrc } from '../../bundler/resolve';
 import { originsOf } from '../../bundler/trace';
 import type { ClsOptions } from '../../cls/options';
-import { createUseTest, unusedClass } from '../../cls/unused';
+import { createUseJudge, describeUnusedClass, joinScripts } from '../../cls/unused';
 import { isAllowedAt } from '../../css/allow';
 import { collectLocalNames } from '../../css/modules';
 import type { Finding } from '../../diagnostics/finding';
 import { inNodeModules } from '../../files/paths';
 import { groupBy } from '../../files/text';
+import { importsCssModuleReader } from './composables';
 import { planCls } from './plan';
 
 /** Reports the classes written in a module block that its component never reads. */
@@ -28,14 +29,14 @@ export async function checkUnused(job: StylesheetJob, options: ClsOptions): Prom
   const file = sfc.template?.src && (await resolveSrc(context, sfc.template.src));
   if (file) context.addDependency(file);
   const template = file ? (await loadFile(context, file)).text : (sfc.template?.content ?? '');
-  const isUsed = createUseTest(
+  const judge = createUseJudge(
     { sfc, block, template, usage: usage?.index === query.index ? usage : undefined },
     sheet.root,
   );
-  if (!isUsed) return;
+  if (!judge) return;
 
   const unused = collectLocalNames(sheet.root, scope.modules).filter(
-    ({ name, isClass }) => isClass && !isUsed(name),
+    ({ name, isClass }) => isClass && judge(name) !== 'used',
   );
   const findings: Finding[] = [];
   for (const [name, occurrences] of groupBy(unused, ({ name }) => name)) {
@@ -46,8 +47,9 @@ export async function checkUnused(job: StylesheetJob, options: ClsOptions): Prom
     // A partial's classes are there for other components as well.
     const own = places.filter(({ source }) => source.path === context.resourcePath);
     if (own[0] && own.length === places.length && !own.some(isAllowedAt)) {
-      findings.push(unusedClass(name, own[0], severity));
+      findings.push(describeUnusedClass(name, judge(name), own[0], severity));
     }
   }
+  if (findings.length === 0 || (await importsCssModuleReader(context, joinScripts(sfc)))) return;
   report(context, findings);
 }

@@ -1,8 +1,11 @@
+import { GREEN, open } from '../../support/browser';
 import { build } from '../../support/build';
 import { stacks } from '../../support/config';
 import { mountAll } from '../../support/project';
 
 const STYLE = '<style module>\n.a { top: 0 }\n.b { top: 0 }\n</style>';
+
+const USE_TONE = `import { useCssModule } from 'vue'; export const useTone = () => useCssModule().b;`;
 
 /** A component, and the line, column and name of each class that must be reported. */
 const CASES = {
@@ -34,7 +37,35 @@ const CASES = {
   ],
   'the classes of a transition': [
     '<template><Transition name="fade"><p /></Transition></template><style module>.fade-enter-active { top: 0 }\n.slide-leave-to { top: 0 }</style>',
-    ['2:1 slide-leave-to'],
+    ['1:78 fade-enter-active', '2:1 slide-leave-to'],
+  ],
+  'the classes of a transition, as the message advises': [
+    '<template><Transition name="pop" appear><p id="pop" /></Transition></template><style module>:global(.pop-enter-active) { color: green; transition: top 99s }</style>',
+    [],
+  ],
+  'a transition class that the template passes': [
+    `<template><Transition :enter-active-class="$style['v-enter-active']"><p /></Transition></template><style module>.v-enter-active { top: 0 }</style>`,
+    [],
+  ],
+  'a composable that reads the map, two imports away': [
+    `<script setup>import { useTone } from './use/index.js'; useTone()</script><template><p /></template>${STYLE}`,
+    [],
+  ],
+  "a package's composable that reads the map": [
+    `<script setup>import { useTone } from 'tones'; useTone()</script><template><p /></template>${STYLE}`,
+    [],
+  ],
+  'a composable that does not': [
+    `<script setup>import { useCount } from './use/count.js'; useCount()</script><template><p cls="a" /></template>${STYLE}`,
+    ['3:1 b'],
+  ],
+  'an auto-imported composable': [
+    `<script setup>const read = () => useTone()</script><template><p @click="read" /></template>${STYLE}`,
+    [],
+  ],
+  ':export': [
+    '<template><p /></template><style module>.a { top: 0 } :export { main: a }</style>',
+    [],
   ],
   'a global class, and an allowed one': [
     '<template><p /></template><style module>:global(.a) { top: 0 } /* vue-style-kit-allow */ .b { top: 0 }</style>',
@@ -57,11 +88,15 @@ describe.each(stacks)('unusedClass on $bundler, $output', (stack) => {
     expected,
     file: `src/C${index}.vue`,
   }));
-  let messages;
+  let messages, output;
   beforeAll(async () => {
     const files = {
       ...Object.fromEntries(cases.map(({ file, text }) => [file, text])),
       'src/_part.scss': '.shared { top: 0 }',
+      'src/use/index.js': `export * from './tone.js';`,
+      'src/use/tone.js': USE_TONE,
+      'src/use/count.js': `import { ref } from 'vue'; export const useCount = () => ref(0);`,
+      'node_modules/tones/index.js': USE_TONE,
     };
     const result = await build({
       ...stack,
@@ -69,11 +104,19 @@ describe.each(stacks)('unusedClass on $bundler, $output', (stack) => {
       options: { cls: { unusedClass: 'warning' } },
     });
     expect(result.errors).toEqual([]);
+    output = result.output;
     messages = result.warnings.join('\n');
   });
 
   it.each(cases)('judges $name', ({ file, expected }) => {
     const found = messages.matchAll(new RegExp(`${file}:(\\d+:\\d+) \`\\.(.*?)\``, 'g'));
     expect([...found].map(([, place, name]) => `${place} ${name}`)).toEqual(expected);
+  });
+
+  it("advises :global() for a transition's class, with which it applies", async () => {
+    expect(messages).toMatch(
+      /`\.fade-enter-active` never applies.*?Write `:global\(\.fade-enter-active\)`/s,
+    );
+    expect(await (await open(output)).style('#pop')).toBe(GREEN);
   });
 });
