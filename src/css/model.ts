@@ -71,6 +71,8 @@ export interface Contents {
 export interface Provenance {
   /** Where the user wrote it. With no line, it could not be traced, and `file` is the stylesheet. */
   at: Location;
+  /** Set if `at` lies in a mixin. Its call is known where that passes declarations in a block. */
+  mixin?: { calledAt?: Location };
   /** An allow comment stands before it. */
   isAllowed?: boolean;
   /** The layer that `layering` gives it. `authoredLayer` lies inside this one. */

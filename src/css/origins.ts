@@ -74,10 +74,10 @@ export class Origin {
   }
 
   /** The place in a file that `takes` accepts. A library's mixin may write the selector round the user's declarations. */
-  placeIn(takes: (file: string) => boolean): Place | undefined {
+  placeIn(takes: (file: string, place: Place) => boolean): Place | undefined {
     const { place } = this;
-    if (place && takes(place.source.path)) return place;
-    const own = this.declarationPlaces.find(({ source }) => takes(source.path));
+    if (place && takes(place.source.path, place)) return place;
+    const own = this.declarationPlaces.find((one) => takes(one.source.path, one));
     return own && startOfList(own.source.at(own.source.text.lastIndexOf('{', own.offset)));
   }
 }

@@ -14,6 +14,7 @@ import type {
   Provenance,
   SelectorModel,
 } from '../../css/model';
+import { isInMixin } from '../../css/mixins';
 import { oneLine, readRules } from '../../css/rules';
 import { summarizeSelector } from '../../css/selectors';
 import { toLocation } from '../../diagnostics/finding';
@@ -67,9 +68,17 @@ async function readModel(job: StylesheetJob, level: ModelLevel): Promise<ModelDr
   }
   for (const { node, ...contents } of atRules) {
     const name = node.name.toLowerCase();
-    const { at, isAllowed }: Provenance = await locate(node, 0);
+    const { at, mixin, isAllowed }: Provenance = await locate(node, 0);
     const body = name === 'layer' ? '' : oneLine(node.nodes?.join(';') ?? '');
-    sheet.atRules.push({ name, params: oneLine(node.params), body, ...contents, at, isAllowed });
+    sheet.atRules.push({
+      name,
+      params: oneLine(node.params),
+      body,
+      ...contents,
+      at,
+      mixin,
+      isAllowed,
+    });
     nodes.set(sheet.atRules.at(-1)!, [(name === 'layer' && firstBlockIn(node)) || node, 0]);
   }
   return { sheet, nodes };
@@ -88,7 +97,10 @@ async function trace(
   const { rootContext } = job.context;
   const [origin] = await originsOf(job).find(node, index);
   const place = origin?.placeIn((file) => !inNodeModules(file)) ?? origin?.place;
+  const isMixinOutput = place && isInMixin(place);
+  const call = isMixinOutput ? origin?.placeIn((_, one) => !isInMixin(one)) : undefined;
   return {
+    mixin: isMixinOutput ? { calledAt: call && toLocation(call, rootContext) } : undefined,
     at: toLocation(place ?? unknownPlaceIn(job), rootContext),
     isAllowed: (place && isAllowedAt(place)) || undefined,
     files: (origin?.declarationFiles ?? []).map((file) => relativePath(rootContext, file)),
