@@ -62,8 +62,10 @@ export function applyDiagnostics(compiler: Compiler, name: string | undefined): 
     for (const listener of listeners) listener({ ...outcome, stale: baseline.listStale() });
     outcome = undefined;
   });
-  onAssets(compiler, factsStage(compiler), (compilation) => {
-    const read = takeFacts(compilation);
+  let read: ReadFacts;
+  onAssets(compiler, factsStage(compiler), (compilation) => void (read = takeFacts(compilation)));
+  // Last, as a check may read the HTML pages and the minified CSS.
+  onAssets(compiler, compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_REPORT, (compilation) => {
     const found = addExcerpts(
       compiler,
       distinct(checks.flatMap((check) => check(read, compilation))),
