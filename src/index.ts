@@ -1,6 +1,7 @@
 export { transformSfc } from './integrations/transform';
 export { VueStyleKitPlugin } from './plugins/vue-style-kit-plugin';
 
+export type { ChecksOptions } from './checks/options';
 export type { ClsOptions } from './cls/options';
 export type { CssVarsOptions } from './css-vars/options';
 export type { Severity } from './diagnostics/schema';

@@ -1,3 +1,4 @@
+import { type ChecksOptions, checksSchema, hasCheckOn } from './checks/options';
 import { type ClsLoaderOptions, type ClsOptions, clsSchema } from './cls/options';
 import { type CssVarsOptions, cssVarsSchema } from './css-vars/options';
 import type { ModelLevel } from './css/model';
@@ -37,6 +38,8 @@ export interface Options {
    * @default false
    */
   library?: boolean | LibraryOptions;
+  /** Checks for CSS that ships twice or does nothing. Each is off by default. */
+  checks?: ChecksOptions;
   /** A JSON file of accepted findings, from the compiler's context. */
   baseline?: string;
   /**
@@ -53,6 +56,7 @@ export interface ResolvedOptions {
   layering?: LayeringOptions;
   pollution?: PollutionOptions;
   library?: LibraryOptions;
+  checks?: ChecksOptions;
   report?: true | string;
 }
 
@@ -66,8 +70,12 @@ export interface FeatureOptions {
 }
 
 /** How much of the rule model the features that are on need. Undefined if they need none. */
-export function chooseModelLevel({ layering, report }: ResolvedOptions): ModelLevel | undefined {
-  if (report) return 'all';
+export function chooseModelLevel({
+  layering,
+  checks,
+  report,
+}: ResolvedOptions): ModelLevel | undefined {
+  if (report ?? checks) return 'all';
   return layering && layering.check !== 'off' ? 'global' : undefined;
 }
 
@@ -80,7 +88,7 @@ export function requireOptionObjects(options: Options): void {
 }
 
 export function resolveOptions(options: Options): ResolvedOptions {
-  const { cls = true, cssVars = true, layering, pollution, library } = options;
+  const { cls = true, cssVars = true, layering, pollution, library, checks } = options;
   const on = <T>(value: boolean | T | undefined) => (value === true ? {} : value || undefined);
   return {
     cls: on(cls),
@@ -88,6 +96,7 @@ export function resolveOptions(options: Options): ResolvedOptions {
     layering: on(layering),
     pollution: pollution && pollution.enable !== false ? pollution : undefined,
     library: on(library),
+    checks: checks && hasCheckOn(checks) ? checks : undefined,
     report: options.report || undefined,
   };
 }
@@ -100,6 +109,7 @@ export const optionsSchema = closedObject({
   layering: { anyOf: [flag, layeringSchema] },
   pollution: { anyOf: [off, pollutionSchema] },
   library: { anyOf: [flag, librarySchema] },
+  checks: checksSchema,
   baseline: text,
   report: { anyOf: [flag, text] },
 });

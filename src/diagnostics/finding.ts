@@ -32,7 +32,7 @@ const CHECKS = {
   unusedClass: true,
   deadRules: true,
   undefinedVariables: true,
-  duplicates: false,
+  duplicates: true,
   unknownClass: false,
   uncompiledCls: false,
   unknownBinding: false,

@@ -8,6 +8,7 @@ import {
   type ResolvedOptions,
   resolveOptions,
 } from '../options';
+import { applyChecks } from './checks';
 import { applyCssVars } from './css-vars';
 import { applyDiagnostics, type PluginJob } from './diagnostics';
 import { onSeal } from './hooks';
@@ -33,6 +34,7 @@ const PLUGINS: Plugins = {
   pollution: applyPollution,
   library: applyLibrary,
   layering: applyLayering,
+  checks: applyChecks,
   report: applyReport,
 };
 

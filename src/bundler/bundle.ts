@@ -1,0 +1,118 @@
+import path from 'node:path';
+import type { Chunk, ChunkGroup, Compilation, Module } from 'webpack';
+import type { Bundle, BundleChunk, Load, ReadSource } from '../css/bundle';
+import type { SheetModel } from '../css/model';
+import { relativePath } from '../files/paths';
+import { SourceFile } from '../files/source-file';
+import { chunksOf, isCssModule, modulesOf, resourceOf, runOrder, withInnerModules } from './chunks';
+import { remember } from './context';
+import { fileSystemOf } from './files';
+import { findImporters } from './importers';
+
+export function createSourceReader({ compiler }: Compilation): ReadSource {
+  const sources = new Map<string, SourceFile | undefined>();
+  return (file) =>
+    remember(sources, file, () => {
+      try {
+        return SourceFile.read(fileSystemOf(compiler), path.resolve(compiler.context, file));
+      } catch {
+        return undefined; // Rspack keeps its virtual files where a plugin cannot read them.
+      }
+    });
+}
+
+/** One module of a stylesheet in one chunk. */
+interface Copy {
+  module: Module;
+  chunk: BundleChunk;
+  /** Compared number by number, these give the order of loading. */
+  position: number[];
+}
+
+const compareCopies = (a: Copy, b: Copy) =>
+  a.position.map((number, index) => number - b.position[index]!).find(Boolean) ?? 0;
+
+/** Reads from the chunk graph which chunks hold each stylesheet, and in which order they load. */
+export function readBundle(compilation: Compilation, models: SheetModel[]): Bundle {
+  const { context } = compilation.compiler;
+  const byResource = new Map(models.map((sheet) => [sheet.file + sheet.query, sheet]));
+  const copies = new Map<SheetModel, Copy[]>();
+  const chunks = new Map<Chunk, BundleChunk>();
+  const files = new Set<string>();
+  const groups = listGroups(compilation.entrypoints.values());
+
+  for (const [groupIndex, group] of groups.entries()) {
+    for (const [chunkIndex, real] of chunksOf(group).entries()) {
+      if (chunks.has(real)) continue;
+      const chunk = describeChunk(compilation, real, group);
+      chunks.set(real, chunk);
+      for (const outer of modulesOf(compilation, real)) {
+        for (const [innerIndex, module] of withInnerModules(outer).entries()) {
+          const [name = '', query = ''] = resourceOf(module).split(/(\?.*)/s);
+          if (!path.isAbsolute(name)) continue;
+          const file = relativePath(context, name);
+          files.add(file);
+          const sheet = byResource.get(file + query);
+          if (!sheet) continue;
+          // CSS files apply chunk by chunk. Injected CSS follows them, in the order that modules run.
+          const turn = isCssModule(module) ? chunkIndex : Number.MAX_SAFE_INTEGER;
+          const position = [groupIndex, turn, runOrder(group, outer) ?? 0, innerIndex];
+          remember(copies, sheet, () => []).push({ module, chunk, position });
+        }
+      }
+    }
+  }
+
+  const placed = [...copies]
+    .map(([sheet, all]) => {
+      // Extraction leaves a script module behind, which holds no CSS.
+      const extracted = all.filter(({ module }) => isCssModule(module));
+      const list = (extracted.length > 0 ? extracted : all).sort(compareCopies);
+      return { sheet, last: list.at(-1)!, holders: [...new Set(list.map(({ chunk }) => chunk))] };
+    })
+    .sort((a, b) => compareCopies(a.last, b.last));
+  for (const { sheet, holders } of placed) for (const chunk of holders) chunk.sheets.push(sheet);
+
+  const listChunks = (group: ChunkGroup) => chunksOf(group).map((chunk) => chunks.get(chunk)!);
+  const toLoad = (group: ChunkGroup): Load => ({
+    name: nameGroup(group),
+    isLazy: !group.isInitial(),
+    chunks: listChunks(group),
+    reachable: group.isInitial() ? new Set(listGroups([group]).flatMap(listChunks)) : undefined,
+  });
+  const readSource = createSourceReader(compilation);
+  return {
+    sheets: new Map(placed.map(({ sheet, holders }) => [sheet, holders])),
+    loads: groups.map(toLoad),
+    files,
+    readSource,
+    findImporters(sheet) {
+      const modules = (copies.get(sheet) ?? []).map(({ module }) => module);
+      return findImporters(compilation, modules, sheet.file, readSource);
+    },
+  };
+}
+
+/** Some chunk groups and all that they can load, parents first. */
+function listGroups(first: Iterable<ChunkGroup>): ChunkGroup[] {
+  const groups = new Set(first);
+  for (const group of groups) for (const child of group.childrenIterable) groups.add(child);
+  return [...groups];
+}
+
+const nameGroup = ({ name, origins }: ChunkGroup) => name ?? origins[0]?.request ?? 'unnamed';
+
+function describeChunk(compilation: Compilation, chunk: Chunk, group: ChunkGroup): BundleChunk {
+  const assets = [...chunk.files].flatMap((name) => {
+    const asset = /\.css(?:\?|$)/.test(name) && compilation.getAsset(name);
+    if (!asset) return [];
+    return { name, isMinified: !!asset.info.minimized, read: () => String(asset.source.source()) };
+  });
+  const isShared = [...chunk.groupsIterable].length > 1 || chunksOf(group).at(-1) !== chunk;
+  return {
+    name: chunk.name ?? (isShared ? (assets[0]?.name ?? String(chunk.id)) : nameGroup(group)),
+    isLazy: !chunk.canBeInitial(),
+    sheets: [],
+    assets,
+  };
+}

@@ -1,0 +1,39 @@
+import type { Compilation, Module } from 'webpack';
+import { findPackageName, type ReadSource } from '../css/bundle';
+import { compareLocations, formatLocation, type Location } from '../diagnostics/finding';
+import { relativePath } from '../files/paths';
+import { resourceOf } from './chunks';
+
+/** The lines that import the modules of `file`. Where a package does, those that import the package. */
+export function findImporters(
+  { compiler, moduleGraph }: Compilation,
+  modules: Module[],
+  file: string,
+  readSource: ReadSource,
+): Location[] {
+  const found = new Map<string, Location>();
+  const reached = new Set(modules);
+  for (const module of reached) {
+    for (const { dependency } of moduleGraph.getIncomingConnections(module)) {
+      // Unlike the connection's origin, this is not replaced when modules are concatenated.
+      const parent = dependency && moduleGraph.getParentModule(dependency);
+      if (!parent) continue;
+      const importer = relativePath(compiler.context, resourceOf(parent).split('?', 1)[0]!);
+      if (importer === file || findPackageName(importer)) {
+        reached.add(parent);
+        continue;
+      }
+      // A dependency's own position is in the code that loaders made, so the file is searched.
+      const { request = '' } = dependency as { request?: string };
+      const name = request.replace(/^.*!|\?.*/gs, '');
+      const source = readSource(importer);
+      const offsets = ["'", '"'].map((quote) => source?.text.indexOf(quote + name + quote) ?? -1);
+      const offset = offsets.find((one) => one !== -1);
+      const at = { file: importer, ...(offset !== undefined && source?.positionAt(offset)) };
+      found.set(formatLocation(at), at);
+    }
+  }
+  const all = [...found.values()];
+  const withLine = new Set(all.flatMap((at) => (at.line ? at.file : [])));
+  return all.filter((at) => at.line ?? !withLine.has(at.file)).sort(compareLocations);
+}

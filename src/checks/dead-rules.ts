@@ -1,0 +1,86 @@
+import { findPackageName, perSheet, type ReadSource } from '../css/bundle';
+import type { SelectorModel, SheetModel } from '../css/model';
+import { STRING } from '../css/tokens';
+import { type Diagnostic, diagnosticAt, formatLocation } from '../diagnostics/finding';
+
+interface Problem {
+  reason: string;
+  fix: string;
+  /** The rule matches after all if the component's template has this element. */
+  unlessTag?: string;
+}
+
+const DEEP = /:deep\(|::v-deep|>>>|\/deep\//g;
+const SCOPED_ONLY = new RegExp(`${DEEP.source}|(?::|::v-)slotted\\(|::v-global\\(`);
+/** A browser skips what it does not know in these lists, and keeps the rule. */
+const FORGIVING = /:(?:is|where)\(/;
+const STRINGS = new RegExp(STRING, 'g');
+
+function findProblem(
+  { text, scopedElement }: SelectorModel,
+  sheet: SheetModel,
+): Problem | undefined {
+  const { scoped, modules } = sheet.scope;
+  const tag = scopedElement?.tag;
+  if (tag === 'html' || tag === 'body') {
+    return {
+      reason: `a scoped block gives it an attribute that \`<${tag}>\` never has`,
+      fix: 'Move the rule to a `<style>` without `scoped`, or wrap the whole selector in `:global()`.',
+      unlessTag: tag,
+    };
+  }
+  const code = text.replace(STRINGS, '');
+  if (FORGIVING.test(code)) return undefined;
+  const syntax = !scoped && (SCOPED_ONLY.exec(code) ?? (!modules && /:global\b\(?/.exec(code)));
+  if (syntax) {
+    const name = syntax[0].replace('(', '()');
+    return {
+      reason: `\`${name}\` is compiled only in a scoped block, and browsers drop the rule`,
+      fix: `Write the selector without \`${name}\`.`,
+    };
+  }
+  // With native nesting the second may be in a rule of its own, which Vue does compile.
+  const isFlattened = /(?:\.|&lang=)(?:s[ac]ss|less|styl)/.test(sheet.file + sheet.query);
+  if (scoped && isFlattened && code.match(DEEP)?.[1]) {
+    return {
+      reason: 'Vue compiles only its first `:deep()`, and browsers drop the rule',
+      fix: 'Keep the outer `:deep()`, and write the inner selector without one.',
+    };
+  }
+  return undefined;
+}
+
+const judgeSelectors = perSheet((sheet) =>
+  sheet.rules
+    .flatMap(({ selectors, declarations }) => (declarations.length > 0 ? selectors : []))
+    .filter(({ at }) => !findPackageName(at.file))
+    .map((selector) => ({
+      id: `${formatLocation(selector.at)} ${selector.text}`,
+      selector,
+      problem: findProblem(selector, sheet),
+    })),
+);
+
+/** Finds the app's selectors that can match nothing, in any stylesheet that they are compiled into. */
+export function findDeadRules(
+  sheets: SheetModel[],
+  severity: Diagnostic['severity'],
+  readSource: ReadSource,
+): Diagnostic[] {
+  const dead = new Map<string, Diagnostic>();
+  const isRendered = ({ file, block }: SheetModel, tag: string | undefined) =>
+    tag && block && new RegExp(`<${tag}[\\s>]`).test(readSource(file)?.text ?? '');
+  for (const sheet of sheets) {
+    for (const { id, selector, problem } of judgeSelectors(sheet)) {
+      if (!problem || isRendered(sheet, problem.unlessTag)) continue;
+      const { at, text, isAllowed } = selector;
+      const message = `\`${text}\` can match nothing: ${problem.reason}`;
+      const key = { check: 'deadRules' as const, subject: text };
+      dead.set(id, diagnosticAt(at, { severity, message, fix: problem.fix, key, isAllowed }));
+    }
+  }
+  for (const { id, problem } of dead.size > 0 ? sheets.flatMap(judgeSelectors) : []) {
+    if (!problem) dead.delete(id);
+  }
+  return [...dead.values()];
+}

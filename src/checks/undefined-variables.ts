@@ -1,0 +1,117 @@
+import type ValueParser from 'postcss-value-parser';
+import {
+  type AnyRule,
+  findPackageName,
+  getProvenance,
+  listRules,
+  locateRule,
+  perSheet,
+  type ReadSource,
+} from '../css/bundle';
+import type { SheetModel } from '../css/model';
+import { type Diagnostic, diagnosticAt, type Location } from '../diagnostics/finding';
+import { nearest } from '../diagnostics/nearest';
+import { requireOwn } from '../files/packages';
+
+/** A `var()` with no fallback. */
+interface Use {
+  name: string;
+  /** The variables in whose fallback it stands. It is read only if they are all unset. */
+  behind: string[];
+  rule: AnyRule;
+}
+
+const readVariables = perSheet((sheet) => {
+  const set = new Set<string>();
+  const uses: Use[] = [];
+  for (const rule of listRules(sheet)) {
+    if ('name' in rule && rule.name === 'property') set.add(rule.params);
+    const isOwn = !findPackageName(locateRule(rule).file);
+    for (const { property, value } of rule.declarations) {
+      if (property.startsWith('--')) set.add(property);
+      if (!isOwn || !/var\(/i.test(value)) continue;
+      const { nodes } = requireOwn<typeof ValueParser>('postcss-value-parser')(value);
+      for (const use of listUses(nodes, [])) uses.push({ ...use, rule });
+    }
+  }
+  return { set, uses };
+});
+
+function listUses(nodes: ValueParser.Node[], behind: string[]): Omit<Use, 'rule'>[] {
+  return nodes.flatMap((node) => {
+    if (node.type !== 'function') return [];
+    if (!/^var$/i.test(node.value)) return listUses(node.nodes, behind);
+    const [{ value: name = '' } = {}, ...fallback] = node.nodes;
+    if (fallback.length > 0) return listUses(fallback, [...behind, name]);
+    // A script may spell other characters with escapes, so such a name cannot be looked for.
+    return /^--[\w-]+$/.test(name) ? { name, behind } : [];
+  });
+}
+
+interface Settings {
+  severity: Diagnostic['severity'];
+  known: string[];
+  /** Whether anything but the stylesheets may set a name. */
+  isSetElsewhere: (name: string) => boolean;
+  readSource: ReadSource;
+}
+
+/** Finds each `var()` of the app's own CSS that has no fallback, and whose name nothing sets. */
+export function findUndefinedVariables(sheets: SheetModel[], settings: Settings): Diagnostic[] {
+  const { severity, isSetElsewhere, readSource } = settings;
+  const set = new Set(sheets.flatMap((sheet) => [...readVariables(sheet).set]));
+  const known = settings.known.map(compileWildcard);
+  const fixes = new Map<string, string | undefined>();
+  const findFix = (name: string) => {
+    if (set.has(name)) return undefined;
+    if (!fixes.has(name)) {
+      const isSet = known.some((pattern) => pattern.test(name)) || isSetElsewhere(name);
+      fixes.set(name, isSet ? undefined : suggestFix(name, set));
+    }
+    return fixes.get(name);
+  };
+  return sheets
+    .flatMap((sheet) => readVariables(sheet).uses)
+    .flatMap(({ name, behind, rule }) => {
+      const fix = behind.every(findFix) && findFix(name);
+      const at = fix && locateUse(name, rule, readSource);
+      if (!at) return [];
+      return diagnosticAt(at, {
+        severity,
+        message: `\`var(${name})\` has no fallback, and nothing in the build sets it`,
+        fix,
+        key: { check: 'undefinedVariables', subject: name },
+        isAllowed: getProvenance(rule).isAllowed,
+      });
+    });
+}
+
+const compileWildcard = (name: string) =>
+  new RegExp(`^(?:--)?${name.replace(/[^\w*-]/g, '\\$&').replaceAll('*', '.*')}$`);
+
+function suggestFix(name: string, set: Set<string>): string {
+  // One slip leaves half of a name whole, and that spares comparing it with a library's thousands.
+  const middle = Math.ceil(name.length / 2);
+  const [head, tail] = [name.slice(0, middle), name.slice(middle + 1)];
+  const alike = [...set].filter(
+    (one) => Math.abs(one.length - name.length) < 4 && (one.startsWith(head) || one.endsWith(tail)),
+  );
+  const near = nearest(name, alike);
+  const rest = 'give it a fallback, or list it in `checks.knownVariables` if the page supplies it.';
+  return near ? `Did you mean \`${near}\`? If not, set it, ${rest}` : `Set it, ${rest}`;
+}
+
+/** The `var()` itself where it is written out, else its rule. Undefined if a package's mixin wrote it. */
+function locateUse(name: string, rule: AnyRule, readSource: ReadSource): Location | undefined {
+  const at = locateRule(rule);
+  const files = ('selectors' in rule && rule.declaredIn) || [at.file];
+  for (const file of files.filter((one) => !findPackageName(one))) {
+    const source = readSource(file);
+    if (!source) continue;
+    const pattern = new RegExp(`var\\(\\s*${name}\\s*\\)`, 'g');
+    pattern.lastIndex = file === at.file ? source.offsetAt(at.line ?? 1, at.column ?? 1) : 0;
+    const match = pattern.exec(source.text);
+    if (match) return { file, ...source.positionAt(match.index) };
+  }
+  return files.some(findPackageName) ? undefined : at;
+}

@@ -1,0 +1,73 @@
+import type { Location } from '../diagnostics/finding';
+import type { SourceFile } from '../files/source-file';
+import type { AtRuleModel, Provenance, RuleModel, SheetModel } from './model';
+
+/** Where the bundler has put the stylesheets of the rule model. */
+export interface Bundle {
+  /** Those that are in a chunk, in the order that a page loads them. */
+  sheets: Map<SheetModel, BundleChunk[]>;
+  loads: Load[];
+  /** Every file that has a module in a chunk. */
+  files: Set<string>;
+  /** The lines of the app's own scripts and templates that bring a stylesheet in. */
+  findImporters(sheet: SheetModel): Location[];
+  readSource: ReadSource;
+}
+
+/** Takes a path from the compiler's context. Undefined for a file that only the bundler can read. */
+export type ReadSource = (file: string) => SourceFile | undefined;
+
+export interface BundleChunk {
+  name: string;
+  isLazy: boolean;
+  sheets: SheetModel[];
+  /** Its emitted CSS files. There are none where a script injects the CSS. */
+  assets: { name: string; isMinified: boolean; read: () => string }[];
+}
+
+/** An entry or an `import()`. */
+export interface Load {
+  name: string;
+  isLazy: boolean;
+  chunks: BundleChunk[];
+  /** For an entry: every chunk that its page can come to load. */
+  reachable?: Set<BundleChunk>;
+}
+
+export type AnyRule = RuleModel | AtRuleModel;
+
+/** The rules and at-rules of a stylesheet that style something. */
+export const listRules = ({ rules, atRules }: SheetModel): AnyRule[] => [
+  ...rules.filter(({ selectors }) => selectors.length > 0),
+  ...atRules.filter(({ body }) => body),
+];
+
+export const getProvenance = (rule: AnyRule): Provenance =>
+  'selectors' in rule ? rule.selectors[0]! : rule;
+
+/** Where a rule was written. A mixin's rule is where it was called, if that is known. */
+export function locateRule(rule: AnyRule): Location {
+  const { at, mixin } = getProvenance(rule);
+  return mixin?.calledAt ?? at;
+}
+
+const SCOPE_ATTRIBUTE = '[data-v-12345678]';
+
+/** A rule's bytes before minifying, with the attributes that Vue adds. */
+export const countRuleBytes = (rule: AnyRule): number =>
+  rule.bytes +
+  ('selectors' in rule ? rule.selectors.filter(({ isScoped }) => isScoped).length : 0) *
+    SCOPE_ATTRIBUTE.length;
+
+/** The package that a file belongs to, if it is not the app's own. */
+export const findPackageName = (file: string): string | undefined =>
+  /^(?:.*\/)?node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1];
+
+/** Keeps what is worked out from a stylesheet for as long as rebuilds leave that unchanged. */
+export function perSheet<T>(compute: (sheet: SheetModel) => T): (sheet: SheetModel) => T {
+  const known = new WeakMap<SheetModel, T>();
+  return (sheet) => {
+    if (!known.has(sheet)) known.set(sheet, compute(sheet));
+    return known.get(sheet)!;
+  };
+}

@@ -1,0 +1,42 @@
+import { groupBy } from '../../files/text';
+import { findPackageName, listRules } from '../bundle';
+import type { SheetModel } from '../model';
+import { countShipped, type Page, sortLocations, sum, type Waste } from './page';
+
+/** Finds the stylesheets that the bundler has copied into several chunks. */
+export function findChunkCopies(page: Page): Waste[] {
+  const copied = [...page.sheets].filter(([, chunks]) => chunks[1]).map(([sheet]) => sheet);
+  // The stylesheets of a package have one fix, however small each is.
+  const byName = groupBy(copied, ({ file }) => findPackageName(file) ?? file);
+  return [...byName].map(([name, sheets]) => describe(page, name, sheets));
+}
+
+function describe(page: Page, name: string, sheets: SheetModel[]): Waste {
+  const wasted = sheets.flatMap((sheet) =>
+    listRules(sheet)
+      .filter((rule) => !page.counted.has(rule))
+      .map((rule) => countShipped(page, sheet, rule) * (1 - 1 / page.sheets.get(sheet)!.length)),
+  );
+  const chunks = new Set(sheets.flatMap((sheet) => page.sheets.get(sheet)!));
+  const imports = sortLocations(sheets.flatMap((sheet) => page.bundle.findImporters(sheet)));
+  const { file, block, scope } = sheets[0]!;
+  const isGlobal = !scope.scoped && !scope.modules;
+  // A script that injects CSS runs once, however many chunks hold it.
+  const isExtracted = [...chunks].some(({ assets }) => assets.length > 0);
+  const group = `styles: { ${isExtracted ? 'type: /^css/, ' : ''}minChunks: 2, enforce: true }`;
+  const start = { file, line: 1, column: 1 };
+  return {
+    kind: 'chunks',
+    name,
+    at: findPackageName(file) ? (imports[0] ?? start) : start,
+    bytes: sum(wasted),
+    cause:
+      `is copied into ${chunks.size} chunks` +
+      (isGlobal && isExtracted ? ', and each that loads undoes the overrides before it' : ''),
+    fix:
+      isGlobal && !block
+        ? 'Import it in the entry script. The bundler then leaves it out of the lazy chunks.'
+        : `Give what is shared a chunk of its own, with this in \`optimization.splitChunks.cacheGroups\`: \`${group}\`.`,
+    imports,
+  };
+}

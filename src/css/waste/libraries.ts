@@ -1,0 +1,99 @@
+import { groupBy } from '../../files/text';
+import { type AnyRule, findPackageName, listRules, locateRule, perSheet } from '../bundle';
+import { findImportChain, type SheetModel } from '../model';
+import { countShipped, type Page, sortLocations, sum, type Waste } from './page';
+import { simplify } from './sizes';
+
+/** The rules that one stylesheet has from one package. */
+interface Part {
+  name: string;
+  sheet: SheetModel;
+  rules: AnyRule[];
+  bytes: number;
+  /** A script imports it, so no variable of the app's has changed it. */
+  isImported: boolean;
+  facts?: { selectors: string[]; declarations: string[] };
+}
+
+const listParts = perSheet((sheet): Part[] =>
+  [...groupBy(listRules(sheet), (rule) => findPackageName(locateRule(rule).file))].flatMap(
+    ([name, rules]) => {
+      const bytes = sum(rules.map((rule) => rule.bytes));
+      return name ? { name, sheet, rules, bytes, isImported: !!findPackageName(sheet.file) } : [];
+    },
+  ),
+);
+
+/** Selector by selector and without prefixes, as a package's built CSS has been through other tools. */
+function readFacts(part: Part): NonNullable<Part['facts']> {
+  if (part.facts) return part.facts;
+  const facts = { selectors: [] as string[], declarations: [] as string[] };
+  for (const rule of part.rules) {
+    const heads = 'selectors' in rule ? rule.selectors.map(({ text }) => text) : [rule.params];
+    const body = rule.declarations.filter(({ property }) => !/^-\w/.test(property));
+    const texts = body.map(({ property, value }) => simplify(`${property}:${value}`));
+    for (const head of heads.filter((one) => !/:-\w/.test(one)).map(simplify)) {
+      facts.selectors.push(head);
+      for (const text of texts) facts.declarations.push(`${head}{${text}`);
+    }
+  }
+  return (part.facts = facts);
+}
+
+/** The share of a part's selectors that another must have, for that part to be its copy. */
+const SAME_SELECTORS = 0.99;
+/** The same for declarations. An inlined library may have a theme, which only it must keep. */
+const SAME_DECLARATIONS = { imported: 0.8, inlined: 0.99 };
+
+/** Finds the packages whose CSS comes in by two ways, such as built and from its Sass sources. */
+export function findRepeatedLibraries(page: Page): Waste[] {
+  const parts = groupBy([...page.sheets.keys()].flatMap(listParts), ({ name }) => name);
+  return [...parts].flatMap(([name, list]) => (list[1] ? findCopies(page, name, list) : []));
+}
+
+function findCopies(page: Page, name: string, parts: Part[]): Waste[] {
+  const isAlwaysThere = ({ sheet }: Part) =>
+    !sheet.scope.scoped &&
+    !sheet.scope.modules &&
+    page.sheets.get(sheet)!.some((one) => !one.isLazy);
+  // Of two whole copies, the inlined one is kept.
+  const weigh = (part: Part) => part.bytes * (part.isImported ? 1 : 1.5);
+  const [kept] = parts.filter(isAlwaysThere).sort((a, b) => weigh(b) - weigh(a));
+  if (!kept) return [];
+  const selectors = new Set(readFacts(kept).selectors);
+  const declarations = new Set(readFacts(kept).declarations);
+  const share = (list: string[], set: Set<string>) =>
+    list.filter((one) => set.has(one)).length / list.length;
+  const copies = parts.filter(
+    (part) =>
+      part !== kept &&
+      !part.rules.some((rule) => page.counted.has(rule)) &&
+      share(readFacts(part).selectors, selectors) >= SAME_SELECTORS &&
+      share(readFacts(part).declarations, declarations) >=
+        SAME_DECLARATIONS[part.isImported ? 'imported' : 'inlined'],
+  );
+  if (copies.length === 0) return [];
+
+  const findImports = ({ sheet, rules, isImported }: Part) => {
+    if (isImported) return page.bundle.findImporters(sheet);
+    const chain = findImportChain(sheet, locateRule(rules[0]!).file);
+    return [chain.findLast(({ file }) => !findPackageName(file)) ?? { file: sheet.file }];
+  };
+  const imports = sortLocations(copies.flatMap(findImports));
+  const count = ({ sheet, rules }: Part) => sum(rules.map((one) => countShipped(page, sheet, one)));
+  const [chunk] = page.sheets.get(kept.sheet)!;
+  const alone = sum(kept.rules.map((rule) => page.measure(rule, chunk!).alone));
+  for (const { rules } of copies) for (const rule of rules) page.counted.add(rule);
+  const way = kept.isImported ? `\`${kept.sheet.file}\` has` : `\`${kept.sheet.file}\` inlines`;
+  return [
+    {
+      kind: 'library',
+      name,
+      at: imports[0] ?? { file: copies[0]!.sheet.file },
+      bytes: sum([kept, ...copies].map(count)) - alone * page.sheets.get(kept.sheet)!.length,
+      cause: `ships twice, as ${way} the same rules`,
+      fix: `Remove ${imports.length > 1 ? 'these imports' : 'this import'} of its CSS. If a plugin adds it, turn that plugin's styles off.`,
+      imports,
+    },
+  ];
+}

@@ -1,0 +1,149 @@
+import { formatLocation, type Location } from '../../diagnostics/finding';
+import { groupBy } from '../../files/text';
+import {
+  type AnyRule,
+  countRuleBytes,
+  findPackageName,
+  getProvenance,
+  listRules,
+  locateRule,
+  perSheet,
+} from '../bundle';
+import { mayCallMixin } from '../mixins';
+import { findImportChain, type SheetModel } from '../model';
+import { countShipped, type Page, sortLocations, sum, type Waste } from './page';
+import { simplify } from './sizes';
+
+/** One rule of a file in one stylesheet. */
+interface Copy {
+  /** The same for each copy of that rule. */
+  id: string;
+  sheet: SheetModel;
+  rule: AnyRule;
+  file: string;
+}
+
+/** A rule with a binding has to be compiled for each component, and is left out. */
+const listCopies = perSheet((sheet): Copy[] => {
+  const lines = new Map<string, Map<unknown, number>>();
+  return listRules(sheet).flatMap((rule) => {
+    const { file, line, column } = locateRule(rule);
+    const head =
+      'selectors' in rule ? rule.selectors.map(({ text }) => text) : [rule.name, rule.params];
+    const text = simplify(JSON.stringify([head, rule.conditions, rule.declarations]));
+    if ((sheet.block && file === sheet.file) || text.includes('v-bind')) return [];
+    // A file may write one rule twice, and those are not copies of each other.
+    const turns = lines.get(file + text) ?? new Map<unknown, number>();
+    const place = line ? `${line}:${column}` : rule;
+    lines.set(file + text, turns.set(place, turns.get(place) ?? turns.size));
+    return { id: `${turns.get(place)} ${file} ${text}`, sheet, rule, file };
+  });
+});
+
+/** Finds the files that are compiled into several stylesheets, or several times into one. */
+export function findRepeatedPartials(page: Page): Waste[] {
+  const sheets = [...page.sheets.keys()].filter(({ file }) => !findPackageName(file));
+  const all = groupBy(sheets.flatMap(listCopies), ({ id }) => id);
+  const imported = sheets.flatMap((sheet) => {
+    const copies = listCopies(sheet).filter(({ id }) => all.get(id)!.length > 1);
+    // The model keeps the order among rules and among at-rules, but not between the two.
+    const lists = groupBy(copies, ({ rule }) => 'selectors' in rule).values();
+    return [...lists].flatMap((list) => dropMixinOutput(page, list));
+  });
+  const repeated = [...groupBy(imported, ({ id }) => id).values()].filter((list) => list[1]);
+  const nameImports = (copies: Copy[]) =>
+    copies.map(({ sheet, file }) => findStatement(sheet, file).id).join();
+  return [...groupBy(repeated, nameImports).values()].map((rules) => describe(page, rules));
+}
+
+/**
+ * A mixin's rules stay only where an imported file must have called it, and then count as that
+ * file's: between imported rules, beside those of the mixin's own package, or in a stylesheet that
+ * calls no mixin itself.
+ */
+function dropMixinOutput({ bundle: { readSource } }: Page, copies: Copy[]): Copy[] {
+  const isPlain = copies
+    .map(({ rule }) => getProvenance(rule).mixin)
+    .map((mixin) => !mixin || !!mixin.calledAt);
+  if (!isPlain.includes(false)) return copies;
+  const source = readSource(copies[0]!.sheet.file);
+  const callsNone = source && !mayCallMixin(source);
+  const plain = copies.filter((_, index) => isPlain[index]);
+  let passed = 0;
+  return copies.flatMap((copy, index) => {
+    if (isPlain[index]) return plain[passed++]!;
+    const [before, after] = [plain[passed - 1], plain[passed]];
+    const name = findPackageName(copy.file);
+    const caller =
+      [before, after].find((one) => name && one && findPackageName(one.file) === name) ??
+      (callsNone ? (before ?? after ?? copy) : before?.file === after?.file && before);
+    return caller ? { ...copy, file: caller.file } : [];
+  });
+}
+
+const listStatements = perSheet(() => new Map<string, ReturnType<typeof readStatement>>());
+
+/** The stylesheet's own import that brought a file in, and the file that it names. */
+function findStatement(sheet: SheetModel, file: string) {
+  const known = listStatements(sheet);
+  if (!known.has(file)) known.set(file, readStatement(sheet, file));
+  return known.get(file)!;
+}
+
+function readStatement(sheet: SheetModel, file: string) {
+  const [at, next] = file === sheet.file ? [] : findImportChain(sheet, file);
+  const target = next?.file ?? file;
+  return { at, target, id: `${at ? formatLocation(at) : sheet.file + sheet.query} ${target}` };
+}
+
+/** `rules` holds the copies of each rule. They all came through the same imports. */
+function describe(page: Page, rules: Copy[][]): Waste {
+  const copies = rules[0]!;
+  const sheets = [...new Set(copies.map(({ sheet }) => sheet))];
+  for (const { rule } of rules.flat()) page.counted.add(rule);
+  const wasted = rules.map((list) => {
+    const { rule, sheet } = list[0]!;
+    const { alone } = page.measure(rule, page.sheets.get(sheet)![0]!);
+    // The copy that several stylesheets come to share is global, and needs no scope attribute.
+    const kept = alone - (sheets.length > 1 ? countRuleBytes(rule) - rule.bytes : 0);
+    return sum(list.map((one) => countShipped(page, one.sheet, one.rule))) - kept;
+  });
+
+  const files = [...groupBy(rules, ([first]) => first!.file)];
+  const [file, own] = files.sort(([, a], [, b]) => b.length - a.length)[0]!;
+  const statements = copies.map((copy) => findStatement(copy.sheet, copy.file));
+  const targets = new Set(statements.map(({ target }) => target));
+  const name = targets.size === 1 ? statements[0]!.target : file;
+  const imports = sortLocations(
+    copies.flatMap(({ sheet }, index): Location[] => {
+      if (name === sheet.file) return page.bundle.findImporters(sheet);
+      if (sheets.length > 1) return [statements[index]!.at ?? { file: sheet.file }];
+      return sheet.imports.filter(({ target }) => target === file).map(({ at }) => at);
+    }),
+  );
+  const first = locateRule(own[0]![0]!.rule);
+  const start = first.file === name ? first : { file: name, line: 1, column: 1 };
+  return {
+    kind: 'partial',
+    name,
+    at: findPackageName(name) ? (imports[0] ?? start) : start,
+    bytes: sum(wasted),
+    cause: `is compiled ${copies.length} times`,
+    fix: chooseFix(
+      sheets,
+      statements.some(({ at }) => at && !at.line),
+    ),
+    imports,
+  };
+}
+
+function chooseFix(sheets: SheetModel[], isInjected: boolean): string {
+  if (sheets.length === 1) return 'Import it once, and remove the other imports.';
+  const where = isInjected ? "the loader's options (`additionalData`)" : 'these imports';
+  const rest = `Leave only variables and mixins to ${where}, in a file that holds no rules.`;
+  if (sheets.some(({ scope }) => scope.modules === 'local')) {
+    return `Move its rules to one \`.module\` file, and import that in the scripts that use its classes. ${rest}`;
+  }
+  const reach = sheets.some(({ scope }) => scope.scoped) ? ' That makes them global.' : '';
+  return `Import its rules once, in the entry script, before the components.${reach} ${rest}`;
+}
