@@ -1,113 +1,75 @@
 import path from 'node:path';
-import type { Compilation } from 'webpack';
-import { modulesOf, resourceOf, scriptOf, styleOf, withInnerModules } from '../../bundler/chunks';
-import { remember } from '../../bundler/context';
+import { stripVTControlCharacters } from 'node:util';
+import { readBundle } from '../../bundler/bundle';
 import { SHEETS } from '../../css/model';
-import { longhandsOf } from '../../css/properties';
-import { formatDiagnostic, formatLocation } from '../../diagnostics/finding';
+import { findWaste } from '../../css/waste';
+import { partsOf } from '../../diagnostics/baseline';
+import { messageOf, PREFIX } from '../../diagnostics/finding';
 import { findManifest } from '../../files/packages';
-import { compareTexts, groupBy } from '../../files/text';
-import { type Entry, layerOf, type OverrideFinder, sortLayers } from '../../layering/overrides';
-import { type SheetFact, toSheetFact } from '../../layering/rules';
-import type { ReportData, ReportFile, ReportRule } from '../../report/page';
+import { describeCascade, type Layering } from '../../report/cascade';
+import type { ReportData, ReportFinding } from '../../report/data';
 import type { Outcome } from '../diagnostics';
 
 /** Gathers what the report shows. */
-export function collectReportData(
-  { compilation, read, found, accepts }: Outcome,
-  listed: string[],
-  finder: OverrideFinder,
-): ReportData {
-  const { context } = compilation.compiler;
-  const sheets = read(SHEETS)
-    .map(toSheetFact)
-    .sort((a, b) => compareTexts(a.file, b.file));
-  const chunks = findChunksByFile(compilation);
-  const files = new Map<string, ReportFile>();
-  const fileOf = (name: string) =>
-    remember(files, name, () => ({
-      name,
-      bytes: {},
-      chunks: [...(chunks.get(path.resolve(context, name)) ?? [])],
-      findings: [],
-      changes: [],
-    }));
-
-  for (const sheet of sheets) {
-    const { bytes } = fileOf(sheet.file);
-    // A stylesheet that spans layers is shared out by its number of rules in each.
-    const layers = sheet.rules.length > 0 ? sheet.rules.map(layerOf) : [sheet.base ?? ''];
-    for (const layer of layers) bytes[layer] = (bytes[layer] ?? 0) + sheet.bytes / layers.length;
-  }
-  for (const diagnostic of found) {
-    const { entry, severity } = diagnostic;
-    if (entry) {
-      fileOf(entry.file).findings.push({
-        severity,
-        check: entry.check,
-        text: formatDiagnostic(diagnostic),
-        isAccepted: accepts(diagnostic),
-      });
-    }
-  }
-  for (const { upper, lower, property, isImportant, certainty } of listed.length > 0
-    ? finder.find(sheets)
-    : []) {
-    const [winner, loser] = (isImportant ? [lower, upper] : [upper, lower]).map((entry) =>
-      toReportRule(entry, property),
-    );
-    fileOf(upper.sheet.file).changes.push({ winner: winner!, loser: loser!, certainty });
-  }
-
-  const used = [...files.values()].flatMap(({ bytes }) => Object.keys(bytes));
+export function collectReportData(outcome: Outcome, layering: Layering): ReportData {
+  const { compilation, read } = outcome;
+  const { context, watchMode } = compilation.compiler;
+  const bundle = readBundle(compilation, read(SHEETS));
+  const findings = listFindings(outcome);
+  const waste = findWaste(bundle, watchMode);
+  const otherFiles = [
+    ...findings.map(({ file }) => file),
+    ...waste.flatMap(({ kind, name, at, imports }) => [
+      ...(kind === 'partial' ? [name] : []),
+      ...[at, ...imports].map(({ file }) => file),
+    ]),
+  ];
   return {
     title: findManifest(context)?.name ?? path.basename(context),
-    layers: sortLayers([...new Set([...listed, ...used, ''])], listed).map((name) => ({
+    builtAt: new Date().toISOString(),
+    mode: compilation.options.mode ?? 'production',
+    errors: [...compilation.errors].map(summarizeError),
+    ...describeCascade(bundle, layering, otherFiles),
+    findings,
+    waste: waste.map(({ name, bytes, cause, fix, imports }) => ({
       name,
-      isListed: listed.includes(name),
+      bytes,
+      cause: `It ${cause}.`,
+      fix,
+      imports,
     })),
-    files: [...files.values()],
-    repeated: findRepeated(sheets),
   };
 }
 
-function toReportRule({ sheet, rule }: Entry, property: string): ReportRule {
-  const longhands = longhandsOf(property);
-  const [name, value, isImportant] = rule.declarations.findLast(([other]) =>
-    longhandsOf(other).some((one) => longhands.includes(one)),
-  )!;
-  return {
-    file: sheet.file,
-    at: formatLocation(rule.at),
-    selector: rule.selector,
-    declaration: `${name}: ${value}${isImportant ? ' !important' : ''}`,
-  };
+/** A bundler's first line often says only which loader failed. */
+function summarizeError(error: Error): string {
+  const lines = stripVTControlCharacters(messageOf(error))
+    .split('\n')
+    .map((line) =>
+      line
+        .replace(/^[\s×│╰─▶]+|^.*Module build failed.*/g, '')
+        .replace(PREFIX, '')
+        .trim(),
+    );
+  return (lines.find(Boolean) ?? '').slice(0, 300);
 }
 
-function findRepeated(sheets: SheetFact[]): ReportData['repeated'] {
-  const copies = sheets.flatMap(({ file, inlined }) =>
-    Object.entries(inlined).map(([name, bytes]) => ({ name, file, bytes })),
-  );
-  return [...groupBy(copies, ({ name }) => name)]
-    .filter(([, list]) => list.length > 1)
-    .map(([name, list]) => {
-      const sizes = list.map(({ bytes }) => bytes).sort((a, b) => b - a);
-      return {
-        name,
-        importers: list.map(({ file }) => file),
-        wasted: sizes.slice(1).reduce((a, b) => a + b),
-      };
-    })
-    .sort((a, b) => b.wasted - a.wasted);
-}
-
-function findChunksByFile(compilation: Compilation): Map<string, Set<string>> {
-  const chunks = new Map<string, Set<string>>();
-  for (const chunk of compilation.chunks) {
-    const name = chunk.name ?? styleOf(chunk) ?? scriptOf(chunk) ?? String(chunk.id);
-    for (const module of modulesOf(compilation, chunk).flatMap(withInnerModules)) {
-      remember(chunks, resourceOf(module).split('?', 1)[0]!, () => new Set()).add(name);
-    }
-  }
-  return chunks;
+function listFindings({ found, accepts, stale }: Outcome): ReportFinding[] {
+  const current = found.flatMap((diagnostic): ReportFinding[] => {
+    const { entry, at, severity, message, fix = '', isAllowed } = diagnostic;
+    if (!entry) return [];
+    const status = isAllowed ? 'comment' : accepts(diagnostic) ? 'baseline' : 'open';
+    const { file, check, subject } = entry;
+    return [{ ...at, file, check, subject, status, severity, message, fix }];
+  });
+  const gone = stale.map(partsOf).map(([file, check, subject]): ReportFinding => ({
+    file,
+    check,
+    subject,
+    status: 'stale',
+    message: `\`${subject}\` is no longer found`,
+    fix: 'Build once with `VUE_STYLE_KIT_BASELINE=prune` to drop it.',
+  }));
+  const isOpen = ({ status }: ReportFinding) => status === 'open';
+  return [...current.filter(isOpen), ...current.filter((one) => !isOpen(one)), ...gone];
 }

@@ -3,9 +3,8 @@ import path from 'node:path';
 import type { Compiler } from 'webpack';
 import { remember } from '../../bundler/context';
 import { messageOf, PREFIX, warning } from '../../diagnostics/finding';
-import { OverrideFinder } from '../../layering/overrides';
 import type { ResolvedOptions } from '../../options';
-import { renderReport } from '../../report/page';
+import { renderReport } from '../../report/html';
 import type { PluginJob } from '../diagnostics';
 import { addDiagnostic, NAME } from '../hooks';
 import { collectReportData } from './data';
@@ -19,13 +18,12 @@ export function applyReport(
   option: true | string,
   { layering }: ResolvedOptions,
 ): void {
-  const file = reportFileOf(compiler, option);
-  const listed = [...new Set(layering?.layers?.map(({ name }) => name))];
-  const finder = new OverrideFinder(listed, true);
+  const file = chooseReportFile(compiler, option);
+  const layers = layering ? (layering.layers?.map(({ name }) => name) ?? 'global') : 'off';
   let state: 'none' | 'written' | 'announced' = 'none';
 
   onOutcome((outcome) => {
-    const html = renderReport(collectReportData(outcome, listed, finder));
+    const html = renderReport(collectReportData(outcome, layers));
     try {
       mkdirSync(path.dirname(file), { recursive: true });
       writeFileSync(file, html);
@@ -48,7 +46,7 @@ export function applyReport(
 }
 
 /** A second compiler with the same path, such as a server's, gets its name into the file's. */
-function reportFileOf({ context, options: { name } }: Compiler, option: true | string): string {
+function chooseReportFile({ context, options: { name } }: Compiler, option: true | string): string {
   const file = path.resolve(
     context,
     option === true ? 'node_modules/.cache/vue-style-kit/report.html' : option,

@@ -1,0 +1,118 @@
+import type { Bundle, BundleChunk } from '../css/bundle';
+import type { SheetModel } from '../css/model';
+import { longhandsOf } from '../css/properties';
+import { compareLocations, formatLocation, type Location } from '../diagnostics/finding';
+import type { ReportData, ReportStylesheet } from './data';
+import { readImportContexts } from './import-context';
+import { sortLayers } from './layers';
+import { listDeclaredLayers, listReportRules } from './rules';
+
+type Cascade = Omit<ReportData, 'title' | 'builtAt' | 'mode' | 'errors' | 'findings' | 'waste'>;
+
+/** How `layering` is set: the names in its `layers`, or its one layer for global CSS. */
+export type Layering = string[] | 'global' | 'off';
+
+/** The rules of a build, with their files, layers and chunks. `otherFiles` get a page too. */
+export function describeCascade(bundle: Bundle, layering: Layering, otherFiles: string[]): Cascade {
+  const sheets = [...bundle.sheets.keys()];
+  const contexts = readImportContexts(sheets, layering !== 'off');
+  const read = sheets.map((sheet) => {
+    const settings = {
+      leavesImportantOut: layering === 'global',
+      context: contexts.get(sheet.file),
+    };
+    return {
+      rules: listReportRules(sheet, settings),
+      declared: listDeclaredLayers(sheet, settings),
+    };
+  });
+  const named = read.flatMap(({ rules }, stylesheet) =>
+    rules.map((one) => ({ ...one, stylesheet })),
+  );
+
+  const listed = Array.isArray(layering) ? layering : [];
+  // A file that is imported into a layer loads before the statement that stands above its import.
+  const statements = read.flatMap(({ declared }, index) =>
+    sheets[index]!.atRules.some(({ name }) => name === 'import') ? declared : [],
+  );
+  const met = read.flatMap(({ declared, rules }) => [
+    ...declared,
+    ...rules.map(({ layer }) => layer),
+  ]);
+  const order = [...listed, ...statements, ...met];
+  const isLast = (name: string) => layering === 'global' && name === 'global';
+  const layers = sortLayers(new Set([...listed, ...named.map(({ layer }) => layer), '']), [
+    ...order.filter((name) => !isLast(name)),
+    ...order.filter(isLast),
+  ]);
+
+  const importers = listImporters(bundle);
+  const files = number([...[...sheets, ...named].map(({ file }) => file), ...otherFiles]);
+  const loads = bundle.loads.filter(({ chunks }) => chunks.some((chunk) => chunk.sheets[0]));
+  const chunks = number(loads.flatMap((load) => load.chunks).filter((chunk) => chunk.sheets[0]));
+  const layerNumbers = number(layers);
+  const numberChunks = (list: BundleChunk[]) => list.flatMap((chunk) => chunks.get(chunk) ?? []);
+  const properties = new Set(
+    named.flatMap(({ declarations }) => declarations.map(([name]) => name)),
+  );
+  return {
+    layers,
+    files: [...files.keys()].map((name) => ({
+      name,
+      importers: [...(importers.get(name)?.values() ?? [])].sort(compareLocations),
+    })),
+    chunks: [...chunks.keys()].map(({ name, isLazy, assets }) => ({
+      name,
+      isLazy,
+      assets: assets.map((asset) => ({ name: asset.name, bytes: Buffer.byteLength(asset.read()) })),
+    })),
+    loads: loads.map(({ name, isLazy, chunks }) => ({
+      name,
+      isLazy,
+      chunks: numberChunks(chunks),
+    })),
+    stylesheets: sheets.map((sheet) => ({
+      file: files.get(sheet.file)!,
+      kind: nameKind(sheet),
+      chunks: numberChunks(bundle.sheets.get(sheet)!),
+    })),
+    rules: named.map((rule) => ({
+      ...rule,
+      file: files.get(rule.file)!,
+      layer: layerNumbers.get(rule.layer)!,
+    })),
+    longhands: Object.fromEntries(
+      [...properties]
+        .filter((name) => !name.startsWith('--'))
+        .map((name) => [name, longhandsOf(name)]),
+    ),
+  };
+}
+
+const number = <Item>(items: Item[]) =>
+  new Map([...new Set(items)].map((item, index) => [item, index]));
+
+const nameKind = ({ scope }: SheetModel): ReportStylesheet['kind'] =>
+  scope.scoped ? 'scoped' : scope.modules === 'local' ? 'module' : 'global';
+
+/** By file: the lines of stylesheets and scripts that import it. */
+function listImporters(bundle: Bundle): Map<string, Map<string, Location>> {
+  const importers = new Map<string, Map<string, Location>>();
+  const add = (file: string, at: Location) =>
+    importers.set(
+      file,
+      (importers.get(file) ?? new Map<string, Location>()).set(formatLocation(at), at),
+    );
+  const sheets = [...bundle.sheets.keys()];
+  for (const { at, target } of sheets.flatMap(({ imports }) => imports))
+    if (target) add(target, at);
+  const styles = new Set(sheets.flatMap(({ file, block }) => (block ? [] : file)));
+  for (const sheet of sheets) {
+    // The model has the exact line of an import by a stylesheet.
+    const known = new Set([...(importers.get(sheet.file)?.values() ?? [])].map(({ file }) => file));
+    for (const at of bundle.findImporters(sheet)) {
+      if (!known.has(at.file) && (at.line ?? !styles.has(at.file))) add(sheet.file, at);
+    }
+  }
+  return importers;
+}

@@ -1,0 +1,55 @@
+import { data, listChunks } from './data';
+import type { Match } from './search';
+
+/** Declarations that share one place in the cascade. */
+export interface Contender extends Match {
+  isImportant: boolean;
+  specificity?: number[];
+  /** Importance, layer and specificity. A greater one wins. */
+  strength: number[];
+}
+
+const compareLists = (a: number[], b: number[]) =>
+  a.map((number, index) => number - b[index]!).find(Boolean) ?? 0;
+
+/** Strongest first. A rule stands once for each importance and specificity that it has. */
+export function sortByCascade(matches: Match[]): Contender[] {
+  // The sort is stable, so of two equals the later rule stays in front.
+  return matches
+    .flatMap(splitByStrength)
+    .reverse()
+    .sort((a, b) => compareLists(b.strength, a.strength));
+}
+
+function splitByStrength(match: Match): Contender[] {
+  const { rule } = match;
+  if (rule.atRule) return [{ ...match, isImportant: false, strength: [-1, rule.layer, 0, 0, 0] }];
+  const specificities = new Map(match.selectors.map(([, one]) => [one.join(), one]));
+  return [false, true].flatMap((isImportant) => {
+    const declarations = match.declarations.filter((one) => one[2] === isImportant);
+    if (declarations.length === 0) return [];
+    return [...specificities].map(([key, specificity]) => ({
+      rule,
+      selectors: match.selectors.filter(([, one]) => one.join() === key),
+      declarations,
+      isImportant,
+      specificity,
+      // `!important` reverses the order of the layers.
+      strength: [Number(isImportant), isImportant ? -rule.layer : rule.layer, ...specificity],
+    }));
+  });
+}
+
+/** Says what decides between two neighbours, where the build does not. */
+export function explainTie(upper: Contender, lower: Contender | undefined): string | undefined {
+  if (!lower?.specificity || compareLists(upper.strength, lower.strength) !== 0) return undefined;
+  const rules = [upper.rule, lower.rule];
+  if (rules.some(({ conditions }) => conditions.some((one) => /^@scope/i.test(one)))) {
+    return 'Ties with the next rule: the nearer @scope wins.';
+  }
+  const [a, b] = rules.map(listChunks) as [number[], number[]];
+  const isLazy = (chunks: number[]) => chunks.some((index) => data.chunks[index]!.isLazy);
+  return isLazy(a) && isLazy(b) && a.join() !== b.join()
+    ? 'Ties with the next rule: the chunk that loads last wins.'
+    : undefined;
+}

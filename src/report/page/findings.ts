@@ -1,0 +1,87 @@
+import type { ReportFinding } from '../data';
+import { data } from './data';
+import { count, drawLink, drawList, drawPlace, drawProse, element, type View } from './dom';
+import type { Route } from './route';
+import { matchesText } from './search';
+
+const STATUSES = { open: 'Open', accepted: 'Accepted', stale: 'Stale' };
+const LABELS = {
+  baseline: 'accepted by the baseline',
+  comment: 'accepted by a comment',
+  stale: 'stale entry of the baseline',
+};
+
+const readStatus = ({ status }: ReportFinding) =>
+  status === 'baseline' || status === 'comment' ? 'accepted' : status;
+
+export const isOpen = ({ status }: ReportFinding): boolean => status === 'open';
+
+export function createFindingsView(route: Route): View {
+  const matches = data.findings.filter(({ file, check, message }) =>
+    matchesText(route.query ?? '', file, check, message),
+  );
+  const select = ({ check, status }: Route) =>
+    matches.filter(
+      (one) => (!check || one.check === check) && (!status || readStatus(one) === status),
+    );
+  const drawChoices = (name: 'check' | 'status', choices: string[][]) => {
+    const links = [['', 'All'], ...choices].map(([value, label]) => {
+      const target = { ...route, view: 'findings', [name]: value };
+      const link = drawLink(
+        target,
+        'choice',
+        label,
+        ' ',
+        element('b', '', `${select(target).length}`),
+      );
+      return Object.assign(link, { ariaCurrent: String((route[name] ?? '') === value) });
+    });
+    return Object.assign(element('nav', 'choices', links), { ariaLabel: `By ${name}` });
+  };
+  const checks = [...new Set(data.findings.map(({ check }) => check))].sort();
+  const shown = select(route);
+  const stored = shown.filter(({ status }) => status === 'baseline');
+  const entries = new Set(stored.map(({ file, check, subject }) => [file, check, subject].join()))
+    .size;
+  return {
+    count: matches.length,
+    draw: () =>
+      data.findings.length === 0
+        ? element('p', 'empty', 'The checks that are on found nothing.')
+        : [
+            drawChoices('status', Object.entries(STATUSES)),
+            drawChoices(
+              'check',
+              checks.map((check) => [check, check]),
+            ),
+            entries > 0 &&
+              element(
+                'p',
+                'note',
+                `The baseline accepts ${count(stored.length, 'finding')} of these, with ${entries} of its entries.`,
+              ),
+            shown.length > 0 ? drawFindings(shown) : element('p', 'empty', 'Nothing matches.'),
+          ],
+  };
+}
+
+export const drawFindings = (findings: ReportFinding[]): HTMLElement =>
+  drawList('findings', findings, 30, drawFinding);
+
+function drawFinding(finding: ReportFinding): HTMLElement {
+  const { check, status, severity, message, excerpt, fix } = finding;
+  return element(
+    'article',
+    `card finding ${status === 'open' ? severity : readStatus(finding)}`,
+    element(
+      'div',
+      'tags',
+      drawPlace(finding),
+      element('span', 'tag', check),
+      element('span', 'tag status', status === 'open' ? severity : LABELS[status]),
+    ),
+    element('p', 'message', drawProse(message)),
+    status === 'open' && excerpt && element('pre', '', excerpt),
+    (status === 'open' || status === 'stale') && element('p', 'fix', drawProse(fix)),
+  );
+}

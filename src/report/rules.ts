@@ -1,0 +1,74 @@
+import { type AnyRule, countRuleBytes, listRules, locateRule } from '../css/bundle';
+import type { Provenance, SelectorModel, SheetModel } from '../css/model';
+import type { Location } from '../diagnostics/finding';
+import { groupBy } from '../files/text';
+import type { ReportDeclaration, ReportRule } from './data';
+import type { ImportContext } from './import-context';
+
+/** A rule for the report, before its file and layer have numbers. */
+export interface NamedRule extends Omit<ReportRule, 'stylesheet' | 'file' | 'layer'>, Location {
+  layer: string;
+}
+
+export interface RuleSettings {
+  /** Whether `!important` declarations are kept out of the layer that their rule is given. */
+  leavesImportantOut: boolean;
+  context?: ImportContext;
+}
+
+const joinLayers = (...names: (string | undefined)[]) => names.filter(Boolean).join('.');
+
+/** The names of layers that a stylesheet's own CSS declares, in its order. */
+export function listDeclaredLayers({ atRules }: SheetModel, { context }: RuleSettings): string[] {
+  return atRules.flatMap(({ name, params, assignedLayer, authoredLayer }) => {
+    const own = name === 'layer' ? (params || '(anonymous)').split(',') : [];
+    return own.map((one) => joinLayers(assignedLayer, context?.layer, authoredLayer, one.trim()));
+  });
+}
+
+/** A rule of the model gives several where its selectors or declarations end up in different layers. */
+export function listReportRules(sheet: SheetModel, settings: RuleSettings): NamedRule[] {
+  const { leavesImportantOut, context } = settings;
+  return listRules(sheet).flatMap((rule) => {
+    const parts = splitByLayer(rule).flatMap(([assigned, selectors]) => {
+      const all = listDeclarations(rule);
+      const isSplit = leavesImportantOut && assigned && selectors.length > 0;
+      const byLayer = groupBy(all, ([, , isImportant]) => (isSplit && isImportant ? '' : assigned));
+      return (all.length > 0 ? [...byLayer] : [[assigned, all] as const]).map(
+        ([layer, declarations]) => ({ layer, selectors, declarations }),
+      );
+    });
+    const own = [...(context?.conditions ?? []), ...rule.conditions];
+    return parts.map(({ layer, selectors, declarations }) => ({
+      ...locateRule(selectors[0] ? { ...rule, selectors } : rule),
+      atRule: 'selectors' in rule ? undefined : `@${rule.name} ${rule.params}`.trim(),
+      selectors: selectors.map(toReportSelector),
+      layer: joinLayers(layer, context?.layer, rule.authoredLayer),
+      conditions: own.map(({ name, params }) => `@${name} ${params}`.trim()),
+      declarations,
+      bytes: Math.round(countRuleBytes(rule) / parts.length),
+    }));
+  });
+}
+
+function splitByLayer(rule: AnyRule): [layer: string, SelectorModel[]][] {
+  const getLayer = ({ assignedLayer = '' }: Provenance) => assignedLayer;
+  return 'selectors' in rule ? [...groupBy(rule.selectors, getLayer)] : [[getLayer(rule), []]];
+}
+
+/** A font or an image in a value would make the report as large as the CSS, for no reader's gain. */
+const LONGEST_VALUE = 300;
+
+const listDeclarations = ({ declarations }: AnyRule) =>
+  declarations.map(({ property, value, isImportant = false }): ReportDeclaration => {
+    const shown = value.length > LONGEST_VALUE ? `${value.slice(0, LONGEST_VALUE)}…` : value;
+    return [property, shown, isImportant];
+  });
+
+const toReportSelector = ({
+  text,
+  specificity,
+}: SelectorModel): ReportRule['selectors'][number] => [
+  text,
+  [Math.floor(specificity / 1e6), Math.floor(specificity / 1e3) % 1e3, specificity % 1e3],
+];
