@@ -8,7 +8,7 @@ import { runTool } from '../support/tools';
 const [TEAL, INDIGO] = ['rgb(15, 118, 110)', 'rgb(79, 70, 229)'];
 
 describe.each(bundlers)('the example app on %s', (bundler) => {
-  it('beats Element Plus, follows the colour picker and styles its async route', async () => {
+  it('beats Element Plus, follows the colour picker, fits a phone and keeps its state across routes', async () => {
     await runScript(
       copyExample('app'),
       ['serve.mjs', bundler],
@@ -23,8 +23,22 @@ describe.each(bundlers)('the example app on %s', (bundler) => {
         await page.locator('.el-color-predefine__color-selector').nth(1).click();
         await page.becomes('main .el-button', 'color', INDIGO);
 
-        await page.evaluate(() => (location.hash = '#/growth'));
-        await page.becomes('[class*=ripe]', 'background-color', INDIGO);
+        await page.click('.el-color-footer__link-btn');
+        await page.becomes('main .el-button', 'color', TEAL);
+
+        await page.setViewportSize({ width: 320, height: 640 });
+        const measureOverflow = () => page.evaluate('document.documentElement.scrollWidth - 320');
+        expect(await measureOverflow()).toBe(0);
+        await page.click('main .el-button');
+        await page.click('text=Growth');
+        await page.becomes('[class*=ripe]', 'background-color', TEAL);
+        expect(await measureOverflow()).toBe(0);
+
+        await page.goBack();
+        expect(await page.textContent('main .el-button')).toBe('Your plan');
+        await page.click('text=Growth');
+        await page.evaluate(() => (location.hash = '#/nowhere'));
+        await page.waitForSelector('text=Pick a plan');
         expect(page.problems).toEqual([]);
       },
     );

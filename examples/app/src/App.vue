@@ -3,6 +3,11 @@ import { ElColorPicker } from 'element-plus';
 import { accent } from './theme.js';
 
 const presets = ['#0f766e', '#4f46e5', '#be185d', '#c2410c'];
+
+/** @param {string | null} color The picker's Clear button gives none. */
+function pick(color) {
+  accent.value = color || presets[0];
+}
 </script>
 
 <template>
@@ -18,7 +23,8 @@ const presets = ['#0f766e', '#4f46e5', '#be185d', '#c2410c'];
     <ElColorPicker
       :model-value="accent"
       :predefine="presets"
-      @active-change="accent = $event ?? presets[0]"
+      @active-change="pick"
+      @update:model-value="pick"
     />
   </header>
   <main cls="page"><RouterView /></main>
@@ -29,9 +35,10 @@ const presets = ['#0f766e', '#4f46e5', '#be185d', '#c2410c'];
 
 .bar {
   display: flex;
+  flex-wrap: wrap;
   gap: 12px;
   align-items: center;
-  padding: 14px 32px;
+  padding: 14px min(32px, 4vw);
   background: white;
   border-bottom: 1px solid #e5e7eb;
 }
@@ -46,7 +53,7 @@ const presets = ['#0f766e', '#4f46e5', '#be185d', '#c2410c'];
   display: flex;
   flex: 1;
   gap: 4px;
-  margin-left: 20px;
+  margin-left: min(20px, 2vw);
 }
 
 .link {
@@ -67,7 +74,7 @@ const presets = ['#0f766e', '#4f46e5', '#be185d', '#c2410c'];
 
 .page {
   max-width: 900px;
-  padding: 40px 32px;
+  padding: 40px min(32px, 4vw);
   margin: auto;
 }
 </style>

@@ -11,6 +11,7 @@ const router = createRouter({
   routes: [
     { path: '/', component: PlansView },
     { path: '/growth', component: () => import('./views/GrowthView.vue') },
+    { path: '/:unknown(.*)*', redirect: '/' },
   ],
 });
 

@@ -1,13 +1,12 @@
 <script setup>
-import { ref } from 'vue';
 import PlanCard from '../components/PlanCard.vue';
+import { chosenPlan } from '../plan.js';
 
 const plans = [
   { name: 'Windowsill', price: 6, about: 'Three herbs a month, in their pots.' },
   { name: 'Balcony', price: 14, about: 'Eight plants, picked for your light.' },
   { name: 'Garden', price: 29, about: 'A bed of vegetables for each season.' },
 ];
-const chosen = ref('Balcony');
 </script>
 
 <template>
@@ -17,8 +16,8 @@ const chosen = ref('Balcony');
       v-for="plan in plans"
       :key="plan.name"
       v-bind="plan"
-      :chosen="plan.name === chosen"
-      @choose="chosen = plan.name"
+      :chosen="plan.name === chosenPlan"
+      @choose="chosenPlan = plan.name"
     />
   </div>
 </template>
