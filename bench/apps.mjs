@@ -26,20 +26,35 @@ export function writeProject(name, files) {
   return dir;
 }
 
-function markup(sugar) {
-  const one = (name) => (sugar ? `cls="${name}"` : `:class="$style.${name}"`);
-  const toggled = sugar
-    ? `cls="card" :cls="{ open }"`
-    : `:class="[$style.card, { [$style.open]: open }]"`;
-  const chosen = sugar
-    ? `:cls="item === 1 ? 'first' : 'item'"`
-    : `:class="item === 1 ? $style.first : $style.item"`;
+/** One class, a class that toggles, and a choice of two classes, in each way of writing them. */
+const SYNTAXES = {
+  cls: {
+    one: (name) => `cls="${name}"`,
+    toggled: `cls="card" :cls="{ open }"`,
+    chosen: `:cls="item === 1 ? 'first' : 'item'"`,
+  },
+  $style: {
+    one: (name) => `:class="$style.${name}"`,
+    toggled: `:class="[$style.card, { [$style.open]: open }]"`,
+    chosen: `:class="item === 1 ? $style.first : $style.item"`,
+  },
+  class: {
+    one: (name) => `class="${name}"`,
+    toggled: `class="card" :class="{ open }"`,
+    chosen: `:class="item === 1 ? 'first' : 'item'"`,
+  },
+};
+
+function markup(syntax) {
+  const { one, toggled, chosen } = SYNTAXES[syntax];
+  const action =
+    syntax === 'class' ? one('el-button action') : `class="el-button" ${one('action')}`;
   return `  <section ${toggled}>
     <h2 ${one('title')}>{{ title }}</h2>
     <ul ${one('list')}>
       <li v-for="item in 3" :key="item" ${chosen}>{{ item }}</li>
     </ul>
-    <button class="el-button" ${one('action')} @click="open = !open">Toggle</button>
+    <button ${action} @click="open = !open">Toggle</button>
   </section>`;
 }
 
@@ -52,7 +67,7 @@ const rules = (index) => `.card { padding: ${index}px; border: 1px solid #ddd; }
 .action { margin-top: 8px; }`;
 
 /** A third are in SCSS. A tenth bind a value: half in a Sass partial, half in an imported CSS file. */
-function style(index, sugar) {
+function style(index, { sugar, syntax, layered }) {
   const isSass = index % 3 === 0;
   const binds = [0, 3, 6, 55, 56, 58].includes(index % 60);
   const head = isSass ? `@use './theme';\n` : binds && sugar ? `@import './accent.css';\n` : '';
@@ -67,10 +82,12 @@ function style(index, sugar) {
     binds ? bound : '',
   ].join('\n');
   const lang = isSass ? ' lang="scss"' : '';
-  return `<style module${lang}>\n${head}${sugar ? body : `@layer app {\n${body}\n}`}\n</style>`;
+  const kind = syntax === 'class' ? 'scoped' : 'module';
+  return `<style ${kind}${lang}>\n${head}${layered ? `@layer app {\n${body}\n}` : body}\n</style>`;
 }
 
-export const component = (index, sugar, copies = 1) => `<script setup>
+/** `sugar` binds with `v-bind-m()`, and `layered` writes `@layer` by hand. */
+export const component = (index, { sugar, syntax, layered, copies = 1 }) => `<script setup>
 import { ref } from 'vue';
 
 const title = 'Card ${index}';
@@ -80,11 +97,11 @@ const open = ref(false);
 
 <template>
 ${range(copies)
-  .map(() => markup(sugar))
+  .map(() => markup(syntax))
   .join('\n')}
 </template>
 
-${style(index, sugar)}
+${style(index, { sugar, syntax, layered })}
 `;
 
 const mount = (count) => `import { createApp, h } from 'vue';
@@ -98,25 +115,30 @@ const components = (count, text) =>
   Object.fromEntries(range(count).map((index) => [`src/C${index}.vue`, text(index)]));
 
 /** All the SCSS components use the one partial, whose `accent` holds a binding. */
-export const app = (count, sugar) => ({
-  ...components(count, (index) => component(index, sugar)),
+const createApp = (count, { sugar, layered = false, getSyntax }) => ({
+  ...components(count, (index) => component(index, { sugar, layered, syntax: getSyntax(index) })),
   'src/index.js': `import './vendor.css';\n${mount(count)}`,
-  'src/vendor.css': sugar
-    ? `@import 'element-plus/dist/index.css';`
-    : `@import 'element-plus/dist/index.css' layer(vendor);`,
+  'src/vendor.css': `@import 'element-plus/dist/index.css'${layered ? ' layer(vendor)' : ''};`,
   'src/_theme.scss': `@mixin round { border-radius: 6px; }\n${sugar ? '@mixin accent { color: v-bind-m(tone); }' : ''}`,
   'src/accent.css': '.el-button.accent { color: v-bind-m(tone); }',
 });
 
-/** The same app with `class` and `<style scoped>` in place of CSS Modules. */
-export const scopedApp = (count, sugar) => {
-  const scoped = (index) => {
-    const [hand, text] = [component(index, false), component(index, sugar)];
-    const markup = hand.slice(0, hand.indexOf('<style')).replace(/\$style\.(\w+)/g, "'$1'");
-    return markup + text.slice(text.indexOf('<style')).replace(' module', ' scoped');
-  };
-  return { ...app(count, sugar), ...components(count, scoped) };
-};
+/** CSS Modules in every component, and layers. */
+export const modulesApp = (count, sugar) =>
+  createApp(count, { sugar, layered: !sugar, getSyntax: () => (sugar ? 'cls' : '$style') });
+
+/** The same components for the plugin, in which only the template's syntax differs. */
+export const pageApp = (count, syntax) =>
+  createApp(count, { sugar: true, getSyntax: () => syntax });
+
+/** Nine blocks in ten are scoped. One component has mistakes, which show that the checks ran. */
+export function typicalApp(count, sugar) {
+  const getSyntax = (index) => (index % 10 > 0 ? 'class' : sugar ? 'cls' : '$style');
+  const files = createApp(count, { sugar, getSyntax });
+  files['src/C1.vue'] += `<style scoped>:root { top: 0 } .card { top: var(--never-set) }</style>
+<style>.el-card { top: 0 }</style>`;
+  return files;
+}
 
 export const bigStylesheet = (count) => ({
   'src/index.js': `import './big.css';`,
@@ -127,7 +149,7 @@ export const bigStylesheet = (count) => ({
 
 export const bigTemplate = (count) => ({
   'src/index.js': mount(1),
-  'src/C0.vue': component(1, true, count),
+  'src/C0.vue': component(1, { sugar: true, syntax: 'cls', copies: count }),
 });
 
 /** What css-layering-webpack-plugin can handle. */

@@ -9,13 +9,22 @@ const app = { name: 'app', path: '**/src/**' };
 // The other tool's `**` does not enter a folder whose name starts with a dot.
 const raced = { name: 'app', path: '**/.tmp/**/src/**' };
 
+const immutables = { libs: ['node_modules/element-plus/dist/index.css'] };
+
 const PLUGINS = {
   none: () => false,
   defaults: () => ours(),
   everything: () =>
     ours({
       layering: { layers: [{ name: 'vendor', path: '**/node_modules/**' }, app] },
-      pollution: { immutables: { libs: ['node_modules/element-plus/dist/index.css'] } },
+      pollution: { immutables },
+    }),
+  checks: () =>
+    ours({
+      cls: { unusedClass: 'warning' },
+      layering: true,
+      pollution: { immutables, severity: 'warning' },
+      checks: { duplicates: 'warning', undefinedVariables: 'warning', deadRules: 'warning' },
     }),
   layering: () => ours({ layering: { layers: [raced] } }),
   'css-layering-webpack-plugin': () =>
@@ -29,8 +38,26 @@ const PLUGINS = {
     }),
 };
 
+const TARGETS = 'chrome >= 99, firefox >= 97, safari >= 15.4';
+
+/** Babel on webpack and SWC on Rspack, for the app's own scripts. */
+const createTranspilerRule = (isRspack) => ({
+  test: /\.js$/,
+  exclude: /node_modules/,
+  ...(isRspack
+    ? { loader: 'builtin:swc-loader', options: { env: { targets: TARGETS } } }
+    : { loader: 'babel-loader', options: { presets: ['@babel/preset-env'], targets: TARGETS } }),
+});
+
+/** Workers are off, as no figure here would count another process. */
+const createWebpackMinifiers = () =>
+  ['terser-webpack-plugin', 'css-minimizer-webpack-plugin'].map(
+    (name) => new (require(name))({ parallel: false }),
+  );
+
 export async function createCompiler(job) {
-  const { bundler, dir, plugin, mode = 'production', cache, native, minimize = false } = job;
+  const { bundler, dir, plugin, mode = 'production', cache, native } = job;
+  const { minimize = false, transpile = false, externals = {} } = job;
   const isRspack = bundler === 'rspack';
   const api = isRspack ? (await import('@rspack/core')).rspack : require('webpack');
   const vueLoader = isRspack ? 'rspack-vue-loader' : 'vue-loader';
@@ -54,10 +81,15 @@ export async function createCompiler(job) {
     performance: false,
     output: { path: path.join(dir, 'dist') },
     ...(cache && { cache: persistent }),
-    optimization: { minimize },
+    externals,
+    optimization: {
+      minimize,
+      ...(minimize && !isRspack && { minimizer: createWebpackMinifiers() }),
+    },
     module: {
       rules: [
         { test: /\.vue$/, loader: vueLoader },
+        transpile && createTranspilerRule(isRspack),
         !native && { test: /\.css$/, use: css },
         native
           ? { test: /\.scss$/, type: 'css/auto', use: [sass] }

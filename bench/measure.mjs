@@ -6,14 +6,12 @@ import { promisify } from 'node:util';
 import { writeHeapSnapshot } from 'node:v8';
 import { installed } from './apps.mjs';
 import { createCompiler } from './config.mjs';
-import { checkOutput } from './output.mjs';
+import { checkMessages, checkOutput } from './output.mjs';
 
 const job = JSON.parse(process.argv[2]);
 const cpu = () => Object.values(process.cpuUsage()).reduce((a, b) => a + b) / 1000;
 
-function check(stats) {
-  if (stats.hasErrors() || stats.hasWarnings()) throw new Error(stats.toString('errors-warnings'));
-}
+const check = (stats) => checkMessages(job, stats);
 
 async function build() {
   const compiler = await createCompiler(job);
@@ -21,8 +19,8 @@ async function build() {
   await promisify(compiler.close.bind(compiler))();
   return {
     cpu: cpu(),
-    memory: process.resourceUsage().maxRSS / 1024,
-    size: statSync(path.join(job.dir, 'dist/main.js')).size / 1024,
+    memory: (process.resourceUsage().maxRSS * 1024) / 1e6,
+    size: statSync(path.join(job.dir, 'dist/main.js')).size / 1000,
   };
 }
 

@@ -12,3 +12,17 @@ export function checkOutput({ dir, plugin, layered = true }) {
     (/[{,]\s*cls:/.test(js) && 'a `cls` left as written');
   if (problem) throw new Error(`With ${plugin}, the output in ${dir} has ${problem}.`);
 }
+
+/** What the checks must say of the mistakes in `typicalApp`. */
+const FINDINGS = ['`.el-card` restyles', '--never-set', ':root'];
+
+export function checkMessages({ plugin }, stats) {
+  const isChecked = plugin === 'checks';
+  if (stats.hasErrors() || (stats.hasWarnings() && !isChecked)) {
+    throw new Error(stats.toString('errors-warnings'));
+  }
+  if (!isChecked) return;
+  const text = stats.toString('errors-warnings');
+  const missed = FINDINGS.find((finding) => !text.includes(finding));
+  if (missed) throw new Error(`The checks did not report ${missed}:\n${text}`);
+}

@@ -13,9 +13,9 @@ function start({ script = 'measure.mjs', ...job }) {
   return promisify(execFile)(process.execPath, args, { cwd: job.dir });
 }
 
-const figuresOf = ({ stdout }) => JSON.parse(stdout.trim().split('\n').at(-1));
+const readFigures = ({ stdout }) => JSON.parse(stdout.trim().split('\n').at(-1));
 
-export const measure = (job) => start(job).then(figuresOf);
+export const measure = (job) => start(job).then(readFigures);
 
 export async function inSequence(jobs) {
   const results = [];
@@ -41,7 +41,7 @@ export async function inSlices(jobs) {
   pass();
   const timer = setInterval(pass, SLICE_MS);
   try {
-    return (await Promise.all(runs)).map(figuresOf);
+    return (await Promise.all(runs)).map(readFigures);
   } finally {
     clearInterval(timer);
     // If one has failed, another may be left stopped.
@@ -55,9 +55,9 @@ export async function compare(jobs, rounds, run = inSequence) {
   for (let round = 0; round < rounds; round++) {
     results.push(round % 2 ? (await run(jobs.toReversed())).reverse() : await run(jobs));
   }
-  return (figure, subject = 1) => ({
-    base: median(results.map((one) => one[0][figure])),
+  return (figure, subject = 1, base = 0) => ({
+    base: median(results.map((one) => one[base][figure])),
     subject: median(results.map((one) => one[subject][figure])),
-    ratio: median(results.map((one) => one[subject][figure] / one[0][figure])),
+    ratio: median(results.map((one) => one[subject][figure] / one[base][figure])),
   });
 }

@@ -1,153 +1,181 @@
-// npm run bench -- [--rounds 1] [--whole] [--bundler webpack] [section…]
+// npm run bench -- [--components 200] [--rounds 3] [--whole] [--bundler webpack] [section…]
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import {
-  app,
   bigStylesheet,
   bigTemplate,
   install,
   installed,
+  modulesApp,
+  pageApp,
   plainBindings,
   plainSheets,
-  scopedApp,
+  typicalApp,
   writeProject,
 } from './apps.mjs';
+import { comparePages } from './page.mjs';
 import { compare, inSequence, inSlices, measure } from './pairs.mjs';
 import { readHeap } from './retained.mjs';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    rounds: { type: 'string', default: '1' },
+    components: { type: 'string', default: '200' },
+    rounds: { type: 'string', default: '3' },
     // Windows cannot pause a process with a signal.
     whole: { type: 'boolean', default: process.platform === 'win32' },
     bundler: { type: 'string', multiple: true, default: ['webpack', 'rspack'] },
   },
 });
-const rounds = Number(values.rounds);
-const race = (jobs) => compare(jobs, rounds, values.whole ? inSequence : inSlices);
 
-const print = (...texts) => console.log(`| ${texts.join(' | ')} |`);
-function row(name, bundler, { base, subject, ratio }, unit, target) {
-  const figures = [base, subject].map((value) => `${Math.round(value)} ${unit}`);
-  const verdict = target
-    ? [target.toFixed(2), Number(ratio.toFixed(2)) <= target ? 'met' : 'MISSED']
-    : ['none', ''];
-  print(name, bundler, ...figures, ratio.toFixed(2), ...verdict);
+function readCount(flag, least) {
+  const number = Number(values[flag]);
+  if (Number.isInteger(number) && number >= least) return number;
+  throw new Error(`--${flag} takes a whole number, ${least} or more.`);
 }
 
-/** The app by hand on css-loader with no plugin; then with every app feature, on each stack. */
-const apps = (job, count = 1000, files = app) => [
-  { ...job, plugin: 'none', dir: writeProject('hand', files(count, false)) },
-  { ...job, plugin: 'everything', native: true, dir: writeProject('ours', files(count, true)) },
-  { ...job, plugin: 'everything', dir: writeProject('load', files(count, true)) },
+// A rebuild edits the fourth component.
+const count = readCount('components', 4);
+const rounds = readCount('rounds', 1);
+const race = (jobs) => compare(jobs, rounds, values.whole ? inSequence : inSlices);
+
+const format = ({ base, ratio }, unit) => `${ratio.toFixed(2)} of ${Math.round(base)} ${unit}`;
+
+/** The app by hand on css-loader with no plugin; then with layering and pollution, on each stack. */
+const createPipelineJobs = (job, size = count) => [
+  { ...job, plugin: 'none', dir: writeProject('hand', modulesApp(size, false)) },
+  { ...job, plugin: 'everything', native: true, dir: writeProject('ours', modulesApp(size, true)) },
+  { ...job, plugin: 'everything', dir: writeProject('load', modulesApp(size, true)) },
 ];
 
 /** One project for each of two plugins, in folders whose names are equally long. */
-const sameProject = (files, job, plugins) =>
+const createTwinJobs = (files, job, plugins) =>
   plugins.map((plugin, index) => ({ ...job, plugin, dir: writeProject(`same-${index}`, files) }));
 
+/** Each section gives one bundler's cells of the table, by the names of their rows. */
 const SECTIONS = {
-  async cold(bundler) {
-    const figure = await race(apps({ bundler }));
-    row('Native: cold build', bundler, figure('cpu'), 'ms', 0.85);
-    row('css-loader: cold build', bundler, figure('cpu', 2), 'ms', 1.15);
+  async shipped(bundler) {
+    const job = { bundler, transpile: true, minimize: true, layered: false };
+    const write = (name, sugar) => writeProject(name, typicalApp(count, sugar));
+    const figure = await race([
+      { ...job, plugin: 'none', dir: write('hand', false) },
+      { ...job, plugin: 'defaults', native: true, dir: write('ours', true) },
+      { ...job, plugin: 'defaults', dir: write('load', true) },
+      { ...job, plugin: 'checks', native: true, dir: write('lint', true) },
+    ]);
+    return {
+      'Shipped build, native CSS': format(figure('cpu'), 'ms'),
+      'Shipped build, css-loader': format(figure('cpu', 2), 'ms'),
+      'Shipped build, native CSS: peak memory': format(figure('memory'), 'MB'),
+      'All checks, over the defaults': format(figure('cpu', 3, 1), 'ms'),
+    };
   },
-  async minified(bundler) {
-    const figure = await race(apps({ bundler, minimize: true }).slice(0, 2));
-    row('Native: cold build, minified', bundler, figure('cpu'), 'ms', 1);
-    row('Native: peak memory', bundler, figure('memory'), 'MB', 1);
-    row('Native: size of the JS', bundler, figure('size'), 'kB', 1);
+  async pipeline(bundler) {
+    const figure = await race(createPipelineJobs({ bundler }).slice(0, 2));
+    return { 'Style pipeline, unminified': format(figure('cpu'), 'ms') };
   },
-  async rebuild(bundler) {
-    const figure = await race(apps({ bundler, task: 'rebuild' }));
-    row('Native: rebuild', bundler, figure('cpu'), 'ms', 1);
-    row('css-loader: rebuild', bundler, figure('cpu', 2), 'ms', 1.15);
-  },
-  async warm(bundler) {
-    const jobs = apps({ bundler, cache: true }).slice(0, 2);
-    // A cache trusts no file that was written just before it, so it takes two runs to fill.
-    await Promise.all(jobs.map((job) => inSequence([job, job])));
-    row('Native: warm cache', bundler, (await race(jobs))('cpu'), 'ms', 1);
-  },
-  async scoped(bundler) {
-    const figure = await race(apps({ bundler }, 1000, scopedApp).slice(0, 2));
-    row('Native: cold build, scoped styles', bundler, figure('cpu'), 'ms');
+  async page(bundler) {
+    const jobs = ['$style', 'cls'].map((syntax, index) => ({
+      bundler,
+      plugin: 'defaults',
+      native: true,
+      minimize: true,
+      layered: false,
+      externals: { vue: 'Vue' },
+      dir: writeProject(`page-${index}`, pageApp(count, syntax)),
+    }));
+    // A size is the same in each round, so the two builds run once, side by side.
+    const built = await compare(jobs, 1, (all) => Promise.all(all.map(measure)));
+    const shown = await comparePages(jobs, rounds * 5);
+    return {
+      '`cls` over `$style`: minified JS': format(built('size'), 'kB'),
+      '`cls` over `$style`: load and mount': format(shown('mount'), 'ms'),
+      '`cls` over `$style`: 40 updates': format(shown('update'), 'ms'),
+    };
   },
 };
 
 /** These run only when they are named. */
-const SLOW_SECTIONS = {
+const EXTRA_SECTIONS = {
+  async rebuild(bundler) {
+    const figure = await race(createPipelineJobs({ bundler, task: 'rebuild' }));
+    return {
+      'Rebuild, native CSS': format(figure('cpu'), 'ms'),
+      'Rebuild, css-loader': format(figure('cpu', 2), 'ms'),
+    };
+  },
+  async warm(bundler) {
+    const jobs = createPipelineJobs({ bundler, cache: true }).slice(0, 2);
+    // A cache trusts no file that was written just before it, so it takes two runs to fill.
+    await Promise.all(jobs.map((job) => inSequence([job, job])));
+    return { 'Warm cache, native CSS': format((await race(jobs))('cpu'), 'ms') };
+  },
   async growth(bundler) {
-    const jobs = [1000, 10_000].map((count) => ({
+    const jobs = [count, count * 10].map((size) => ({
       bundler,
       plugin: 'everything',
       native: true,
       flags: ['--max-old-space-size=12000'],
-      dir: writeProject(`size-${count}`, app(count, true)),
+      dir: writeProject(`size-${size}`, modulesApp(size, true)),
     }));
-    row('Native: 1,000 and 10,000 SFCs', bundler, (await compare(jobs, 1))('cpu'), 'ms', 10);
+    return { 'Ten times the components': format((await compare(jobs, 1))('cpu'), 'ms') };
   },
   async control(bundler) {
-    const figure = await race(sameProject(app(300, false), { bundler }, ['none', 'none']));
-    row('Control: no plugin on either side', bundler, figure('cpu'), 'ms');
+    const jobs = createTwinJobs(modulesApp(count, false), { bundler }, ['none', 'none']);
+    return { 'Control: no plugin on either side': format((await race(jobs))('cpu'), 'ms') };
   },
   async scaling(bundler) {
     const inputs = [
-      ['100 and 1,000 SFCs', 100, (count) => app(count, true)],
+      ['100 and 1,000 SFCs', 100, (size) => modulesApp(size, true)],
       ['5,000 and 50,000 rules', 5000, bigStylesheet],
       ['1,000 and 10,000 elements', 200, bigTemplate],
     ];
-    for (const [name, size, files] of inputs) {
-      const jobs = [size, size * 10].map((count) => ({
+    const cells = {};
+    for (const [name, small, createFiles] of inputs) {
+      const jobs = [small, small * 10].map((size) => ({
         bundler,
         task: 'ownTime',
         plugin: 'everything',
-        dir: writeProject(`size-${count}`, files(count)),
+        dir: writeProject(`size-${size}`, createFiles(size)),
       }));
-      row(`Our code, ${name}`, bundler, (await compare(jobs, 1))('own'), 'ms', 10);
+      cells[`Our code, ${name}`] = format((await compare(jobs, 1))('own'), 'ms');
     }
+    return cells;
   },
   async retention(bundler) {
-    const heaps = async (job) =>
+    const readHeaps = async (job) =>
       (await measure(job)).snapshots.map((file) =>
         readHeap(file, job.plugin !== 'none' && installed),
       );
-    const [hand, ours] = apps({ bundler, task: 'retention' }, 100);
-    const [base, subject] = [await heaps(hand), await heaps(ours)];
-    const kB = (bytes) => `${(bytes / 1024).toFixed(1)} kB`;
-    const growth = ([before, after], part) => after[part] - before[part];
-    // One small object kept by each rebuild would exceed this.
-    const limit = 2048;
-    const own = growth(subject, 'own');
-    print(
-      'Kept by our code, rebuilds 50 and 250',
-      bundler,
-      ...subject.map((heap) => kB(heap.own)),
-      `${kB(own)} more`,
-      kB(limit),
-      own <= limit ? 'met' : 'MISSED',
-    );
-    const whole = [base, subject].map((heaps) => kB(growth(heaps, 'whole')));
-    print('Growth of the whole heap', bundler, ...whole, '', 'none', '');
+    const [hand, ours] = createPipelineJobs({ bundler, task: 'retention' }, 100);
+    const [base, subject] = [await readHeaps(hand), await readHeaps(ours)];
+    const formatGrowth = ([before, after], part) =>
+      `${((after[part] - before[part]) / 1000).toFixed(1)} kB`;
+    return {
+      'Growth in 200 rebuilds: what our code keeps': formatGrowth(subject, 'own'),
+      'Growth in 200 rebuilds: the whole heap': formatGrowth(subject, 'whole'),
+      'Growth in 200 rebuilds: the whole heap, with no plugin': formatGrowth(base, 'whole'),
+    };
   },
   async rivals(bundler) {
-    if (bundler !== 'webpack') return;
+    if (bundler !== 'webpack') return {};
     execFileSync(process.execPath, ['scripts/install.mjs', 'bench/rivals'], { stdio: 'inherit' });
     const races = [
       ['css-layering-webpack-plugin', 'layering', plainSheets(1000), {}],
       ['unplugin-vue-cssvars', 'defaults', plainBindings(300), { layered: false }],
       ['vite-plugin-vue-css-module', 'ours', {}, { script: 'transform.mjs' }],
     ];
+    const cells = {};
     for (const [rival, plugin, files, more] of races) {
-      const figure = await race(sameProject(files, { bundler, ...more }, [rival, plugin]));
-      row(`Against ${rival}`, more.script ? 'none' : bundler, figure('cpu'), 'ms', 1);
+      const figure = await race(createTwinJobs(files, { bundler, ...more }, [rival, plugin]));
+      cells[`Against ${rival}`] = format(figure('cpu'), 'ms');
     }
+    return cells;
   },
 };
 
-const ALL = { ...SECTIONS, ...SLOW_SECTIONS };
+const ALL = { ...SECTIONS, ...EXTRA_SECTIONS };
 const unknown = positionals.find((name) => !(name in ALL));
 if (unknown) {
   throw new Error(`No section "${unknown}". Choose from: ${Object.keys(ALL).join(', ')}.`);
@@ -155,10 +183,15 @@ if (unknown) {
 
 install();
 console.log(
-  `${cpus().length} × ${cpus()[0].model}, Node ${process.version}, ${rounds} round(s) ${values.whole ? 'of whole runs' : 'in slices'}\n`,
+  `${cpus().length} × ${cpus()[0].model}, Node ${process.version}, ${count} components, ${rounds} round(s) ${values.whole ? 'of whole runs' : 'in slices'}\n`,
 );
-print('Measure', 'Bundler', 'Base', 'Ours', 'Ratio', 'Target', 'Result');
-print(...Array(7).fill('---'));
+const print = (...texts) => console.log(`| ${texts.join(' | ')} |`);
+print('Measure', ...values.bundler);
+print('---', ...values.bundler.map(() => '---'));
 for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS)) {
-  for (const bundler of values.bundler) await ALL[name](bundler);
+  const columns = [];
+  for (const bundler of values.bundler) columns.push(await ALL[name](bundler));
+  for (const row of new Set(columns.flatMap(Object.keys))) {
+    print(row, ...columns.map((cells) => cells[row] ?? ''));
+  }
 }

@@ -32,7 +32,7 @@ function theirs() {
 }
 
 const transform = JSON.parse(process.argv[2]).plugin === 'ours' ? ours() : theirs();
-const texts = range(1000).map((index) => component(index, true));
+const texts = range(1000).map((index) => component(index, { sugar: true, syntax: 'cls' }));
 const start = process.cpuUsage();
 for (const [index, text] of texts.entries()) {
   const code = await transform(text, `/src/C${index}.vue`);
