@@ -1,13 +1,12 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { mkdirSync, existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { node } from '../support/apart';
-import { GREEN, open } from '../support/browser';
+import { GREEN, open, visit } from '../support/browser';
 import { page } from '../support/config';
-import { snippetOf } from '../support/docs';
-import { readFolder } from '../support/examples';
-import { createProject, mountAll, root } from '../support/project';
+import { freePort, readFolder, runScript } from '../support/examples';
+import { createProject, mountAll, root, write } from '../support/project';
 
 const { dependencies } = JSON.parse(readFileSync(path.join(root, 'package.json'), 'utf8'));
 const HOSTS = [
@@ -34,17 +33,25 @@ beforeAll(() => {
   );
 });
 
+/** Stands for `npm install`: unpacks the tarball, and links other packages from the checkout. */
+function addPackages(dir, names) {
+  for (const name of names) {
+    const folder = path.join(dir, 'node_modules', name);
+    if (name === 'vue-style-kit') {
+      mkdirSync(folder, { recursive: true });
+      execFileSync('tar', ['-xzf', tarball, '-C', folder, '--strip-components=1']);
+      addPackages(dir, Object.keys(dependencies));
+    } else {
+      mkdirSync(path.dirname(folder), { recursive: true });
+      symlinkSync(path.join(root, 'node_modules', name), folder);
+    }
+  }
+}
+
 /** A project outside the checkout, with the tarball and nothing but the given packages. */
 function install(packages, files) {
   const dir = createProject(files, { parent: tmpdir() });
-  const own = path.join(dir, 'node_modules/vue-style-kit');
-  mkdirSync(own, { recursive: true });
-  execFileSync('tar', ['-xzf', tarball, '-C', own, '--strip-components=1']);
-  for (const name of [...Object.keys(dependencies), ...packages]) {
-    const link = path.join(dir, 'node_modules', name);
-    mkdirSync(path.dirname(link), { recursive: true });
-    symlinkSync(path.join(root, 'node_modules', name), link);
-  }
+  addPackages(dir, ['vue-style-kit', ...packages]);
   return dir;
 }
 
@@ -107,22 +114,49 @@ describe.each(HOSTS)('the tarball, beside $bundler alone', ({ bundler, vueLoader
   });
 });
 
-it("builds the README's example with the README's config, and holds every page that the README links", async () => {
-  const dir = install(['webpack', 'vue-loader', 'vue'], {
-    'webpack.config.js': snippetOf('README.md', 'vue-style-kit'),
-    ...mountAll({ 'src/App.vue': snippetOf('README.md', 'vue-style-kit', 'vue') }),
-    'src/card.css': snippetOf('README.md', 'vue-style-kit', 'css'),
-  });
-  const script = `require('webpack')({ ...require('./webpack.config.js'), mode: 'development' }, (error, stats) => console.log(error ?? stats.toString('errors-warnings')))`;
-  expect(await node(dir, '-e', script)).not.toMatch(/error|warning/i);
-  const html = '<link rel="stylesheet" href="main.css"><body><script src="main.js"></script>';
-  const shown = await open({ ...readFolder(path.join(dir, 'dist')), 'index.html': html });
-  await shown.click('button');
-  expect([await shown.style('button'), await shown.style('button', 'font-weight')]).toEqual([
-    'rgb(0, 128, 128)',
-    '700',
-  ]);
+it("leads from an empty folder to a styled page by the README's steps", async () => {
+  const readme = readFileSync(path.join(root, 'README.md'), 'utf8');
+  const blocks = [...readme.split(/^## /m)[1].matchAll(/^```(\w+)\n(.*?)^```/gms)];
+  const dir = createProject({}, { parent: tmpdir() });
+  rmSync(path.join(dir, 'package.json'));
+  const shown = [];
+  const look = async (page) => {
+    await page.click('button');
+    shown.push([await page.style('button'), await page.style('button', 'font-weight')]);
+  };
 
+  async function run(command) {
+    const [program, ...args] = command.replace(/#.*/, '').trim().split(' ');
+    if (program === 'npm' && args[0] !== 'install') return execFileSync('npm', args, { cwd: dir });
+    if (program === 'npm')
+      return addPackages(
+        dir,
+        args.slice(1).filter((arg) => arg !== '-D'),
+      );
+    const script = [path.join(dir, 'node_modules', args[0], 'bin/webpack.js'), ...args.slice(1)];
+    if (!args.includes('serve')) {
+      expect(await node(dir, ...script)).toContain('compiled successfully');
+      return look(await open(readFolder(path.join(dir, 'dist'))));
+    }
+    const address = ['--host', '127.0.0.1', '--port', String(await freePort())];
+    const ready = /(http:\/\/127.0.0.1:\d+).*compiled (.*)/s;
+    await runScript(dir, [...script, ...address], ready, async ([, url, outcome]) => {
+      expect(outcome).toMatch(/^successfully/);
+      const page = await visit(url);
+      await look(page);
+      await page.close();
+    });
+  }
+
+  for (const [, language, code] of blocks) {
+    if (language !== 'sh') write(dir, { [code.split(/\s/)[1]]: code });
+    else for (const command of code.trim().split('\n')) await run(command);
+  }
+  expect(shown).toEqual(Array(2).fill(['rgb(0, 128, 128)', '700']));
+});
+
+it('holds every page that the README links', () => {
+  const dir = install([], {});
   const own = path.join(dir, 'node_modules/vue-style-kit');
   const links = readFileSync(path.join(own, 'README.md'), 'utf8').match(/(?<=\]\()[^)#]+/g);
   expect(links.filter((link) => !existsSync(path.join(own, link)))).toEqual([]);
