@@ -42,6 +42,14 @@ const race = (jobs) => compare(jobs, rounds, values.whole ? inSequence : inSlice
 
 const format = ({ base, ratio }, unit) => `${ratio.toFixed(2)} of ${Math.round(base)} ${unit}`;
 
+const createShippedJob = (name, job) => ({
+  ...job,
+  transpile: true,
+  minimize: true,
+  layered: false,
+  dir: writeProject(name, typicalApp(count, job.plugin !== 'none')),
+});
+
 /** The app by hand on css-loader with no plugin; then with layering and pollution, on each stack. */
 const createPipelineJobs = (job, size = count) => [
   { ...job, plugin: 'none', dir: writeProject('hand', modulesApp(size, false)) },
@@ -56,19 +64,15 @@ const createTwinJobs = (files, job, plugins) =>
 /** Each section gives one bundler's cells of the table, by the names of their rows. */
 const SECTIONS = {
   async shipped(bundler) {
-    const job = { bundler, transpile: true, minimize: true, layered: false };
-    const write = (name, sugar) => writeProject(name, typicalApp(count, sugar));
     const figure = await race([
-      { ...job, plugin: 'none', dir: write('hand', false) },
-      { ...job, plugin: 'defaults', native: true, dir: write('ours', true) },
-      { ...job, plugin: 'defaults', dir: write('load', true) },
-      { ...job, plugin: 'checks', native: true, dir: write('lint', true) },
+      createShippedJob('hand', { bundler, plugin: 'none' }),
+      createShippedJob('ours', { bundler, plugin: 'defaults', native: true }),
+      createShippedJob('lint', { bundler, plugin: 'checks', native: true }),
     ]);
     return {
       'Shipped build, native CSS': format(figure('cpu'), 'ms'),
-      'Shipped build, css-loader': format(figure('cpu', 2), 'ms'),
       'Shipped build, native CSS: peak memory': format(figure('memory'), 'MB'),
-      'All checks, over the defaults': format(figure('cpu', 3, 1), 'ms'),
+      'All checks, over the defaults': format(figure('cpu', 2, 1), 'ms'),
     };
   },
   async pipeline(bundler) {
@@ -98,6 +102,13 @@ const SECTIONS = {
 
 /** These run only when they are named. */
 const EXTRA_SECTIONS = {
+  async 'css-loader'(bundler) {
+    const figure = await race([
+      createShippedJob('hand', { bundler, plugin: 'none' }),
+      createShippedJob('load', { bundler, plugin: 'defaults' }),
+    ]);
+    return { 'Shipped build, css-loader': format(figure('cpu'), 'ms') };
+  },
   async rebuild(bundler) {
     const figure = await race(createPipelineJobs({ bundler, task: 'rebuild' }));
     return {
