@@ -1,10 +1,11 @@
-import { applyConvention, collectExportedNames, type ModuleExports } from '../css/modules';
-import { Stylesheet } from '../css/stylesheet';
+import { applyConvention } from '../css/class-names';
+import type { ModuleExports } from '../css/modules';
+import type { Stylesheet } from '../css/stylesheet';
 import { classNames } from '../css/tokens';
 import { type Consumer, modulesMode, modulesOptions } from './consumer';
 import { type Context, perOptions } from './context';
+import { readClassMap, readNaming } from './native-modules';
 import { runLoaders, withOptions } from './run-loaders';
-import { styleRulesOf } from './style-rules';
 
 /** What a CSS Module exports. On the css-loader stack, the user's own css-loader is asked. */
 export async function readExports(
@@ -13,10 +14,8 @@ export async function readExports(
   css: string,
   defaultExport: boolean,
 ): Promise<ModuleExports> {
-  if (consumer.kind !== 'css-loader') {
-    const names = collectExportedNames(new Stylesheet(context.resourcePath, css).root);
-    return { keys: names.flatMap((name) => applyConvention(name, nativeConvention(context))) };
-  }
+  if (consumer.kind !== 'css-loader')
+    return { keys: Object.keys(await readClassMap(context, css)) };
   const { loader, options } = consumer;
   const { modules } = options;
   const quiet = typeof modules === 'object' ? { ...modules, getJSON: undefined } : modules;
@@ -39,9 +38,6 @@ export async function readExports(
   return { keys: [...inDefault, ...byName].filter((key) => !key.toLowerCase().includes(SENTINEL)) };
 }
 
-const nativeConvention = (context: Context) =>
-  styleRulesOf(context).native?.naming.exportsConvention;
-
 const SENTINEL = 'vuestylekit';
 
 /** What css-loader's options do to a sample, which tells its version's defaults and convention. */
@@ -60,7 +56,7 @@ export async function collectCertainExports(
   const local = sheet.selectors().filter((selector) => !selector.includes(':global'));
   const names = classNames(local.join('\n,'));
   if (consumer.kind !== 'css-loader') {
-    return new Set(names.flatMap((name) => applyConvention(name, nativeConvention(context))));
+    return new Set(names.flatMap((name) => applyConvention(name, readNaming(context))));
   }
   const isCustom = typeof modulesOptions(consumer.options).exportLocalsConvention === 'function';
   if (isCustom || modulesMode(context, consumer) !== 'local') return undefined;

@@ -1,7 +1,7 @@
 import type { Scope } from '../css/modules';
 import { type Reference, splitConditions } from '../css/references';
 import { decodeUrl } from '../files/paths';
-import { parseQuery } from '../sfc/query';
+import { PARAM, parseQuery, type Query } from '../sfc/query';
 import type { ChainLoader, Context } from './context';
 import { isCssLoader, isVueInliner, type LoaderOptions } from './loaders';
 import { optionsOf } from './run-loaders';
@@ -48,16 +48,21 @@ export interface ModulesOptions {
 export const modulesOptions = ({ modules }: LoaderOptions): ModulesOptions =>
   typeof modules === 'string' ? { mode: modules } : ((Object(modules) ?? {}) as ModulesOptions);
 
+/** Whether our loader renames this CSS Module, and not css-loader or the bundler. */
+export const isRenamedHere = (query: Query, consumer: Consumer): boolean =>
+  consumer.kind === 'native' && (query.module || query.get(PARAM.composed) !== undefined);
+
 /** Whether the consumer treats this stylesheet as a CSS Module, and in which mode. */
 export function modulesMode(context: Context, consumer: Consumer): Scope['modules'] {
   const { resourcePath, resourceQuery, resourceFragment } = context;
   const query = parseQuery(resourceQuery);
-  if (query.native && query.module) return 'local';
-  const file = (!query.native && context._module?.matchResource) || resourcePath;
+  if (isRenamedHere(query, consumer)) return 'local';
+  const file = context._module?.matchResource?.replace(/\?.*/s, '') ?? resourcePath;
   const byName = /\.modules?\.\w+$/i.test(file);
   if (consumer.kind === 'inline') return undefined;
   if (consumer.kind === 'native') {
-    const type = query.native ? 'css/auto' : context._module?.type;
+    // A probe is JavaScript, whatever it compiles.
+    const type = context._module?.type.replace(/^javascript.*/, 'css/auto');
     if (type === 'css/global') return 'global';
     return type === 'css/module' || (type === 'css/auto' && byName) ? 'local' : undefined;
   }
@@ -106,6 +111,7 @@ export async function handlesImport(
 /** Whether the bundler's own CSS Modules will rename each `var(--name)` of this stylesheet. */
 export function renamesVariables(context: Context, consumer: Consumer): boolean {
   if (consumer.kind !== 'native' || modulesMode(context, consumer) !== 'local') return false;
+  if (isRenamedHere(parseQuery(context.resourceQuery), consumer)) return false;
   // As in lib/css/CssParser.js of webpack 5.114. Rspack 2.3 renames only declared variables.
   const parser = context._module?.parser as { options?: { dashedIdents?: boolean } } | undefined;
   return parser?.options?.dashedIdents ?? false;

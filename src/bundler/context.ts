@@ -22,11 +22,6 @@ export const loadersAfter = (context: Context): ChainLoader[] =>
 export const loadersBefore = (context: Context): ChainLoader[] =>
   context.loaders.slice(context.loaderIndex + 1);
 
-/** Skips loaders by the undocumented flag of lib/LoaderRunner.js in loader-runner 4.3, which Rspack 2.3 follows. */
-export function skip(loaders: ChainLoader[]): void {
-  for (const loader of loaders) loader.normalExecuted = true;
-}
-
 const stores = new WeakMap<object, Map<unknown, unknown>>();
 
 /** A store that a loader fills during one compilation, and that goes with it. */

@@ -1,9 +1,10 @@
 import type { Compiler } from 'webpack';
 import { languageOfFile } from '../css/language';
 import { Excerpt, type FileSystem, SourceFile, stripBom } from '../files/source-file';
-import { fastParseStyles } from '../sfc/fast-parse';
+import type { Block } from '../sfc/descriptor';
 import { PARAM, type Query } from '../sfc/query';
 import { type Context, perCompilation, vueOf } from './context';
+import { toRequest } from './hosts';
 import { ownLoader } from './loaders';
 
 export const fileSystemOf = (owner: Context | Compiler): FileSystem =>
@@ -39,7 +40,7 @@ export function readFile(context: Context, file: string): SourceFile | undefined
 export async function loadFile(context: Context, file: string): Promise<SourceFile> {
   const found = readFile(context, file);
   if (found) return found;
-  const request = `!!${ownLoader('text')}!${file}?&${PARAM.probe}=text`;
+  const request = `!!${ownLoader('text')}!${toRequest(context, file)}?&${PARAM.probe}=text`;
   const { default: text } = await context.importModule<{ default: string }>(request);
   filesOf(context).given.set(file, text);
   return new SourceFile(file, stripBom(text));
@@ -61,10 +62,12 @@ export function readLoaderInput(context: Context): SourceFile {
     : new SourceFile(context.resourcePath, stripBom(text));
 }
 
+const styleBlocks = new WeakMap<SourceFile, Block[] | undefined>();
+
 export function blockOf(context: Context, source: SourceFile, query: Query): Excerpt {
   const vue = query.block && !query.external ? vueOf(context) : undefined;
-  const styles = vue?.major === 3 ? fastParseStyles(source.text) : undefined;
-  const block = (styles ?? vue?.parseSfc(source.text)?.styles)?.[query.index];
+  if (vue && !styleBlocks.has(source)) styleBlocks.set(source, vue.parseSfc(source.text)?.styles);
+  const block = vue && styleBlocks.get(source)?.[query.index];
   const { content, start } = block ?? { content: source.text, start: 0 };
   return new Excerpt(content, source.at(start), vue?.major === 2);
 }

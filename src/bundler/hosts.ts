@@ -2,6 +2,8 @@ import type { Compilation, Compiler, RuntimeModule, WebpackPluginInstance } from
 import { userError } from '../diagnostics/finding';
 import { type Edit, insertAt } from '../files/edits';
 import { findManifest, requireFrom, requireThrough } from '../files/packages';
+import { requestFor } from '../files/paths';
+import type { Context } from './context';
 
 /** What differs between webpack and Rspack, for the library's sake. */
 
@@ -17,6 +19,18 @@ interface Rspack {
 
 export const rspackOf = (compiler: Compiler): Rspack | undefined =>
   'rspackVersion' in compiler.webpack ? (compiler.webpack as unknown as Rspack) : undefined;
+
+/** A request for a file from the current module. Only webpack takes a `#` in it for a fragment's start. */
+export function toRequest({ context, _compiler }: Context, file: string): string {
+  const request = requestFor(context, file);
+  return _compiler && rspackOf(_compiler) ? request : request.replaceAll('#', '\0#');
+}
+
+/** A file as a match resource, which both bundlers make absolute before they look for its fragment. */
+export function toMatchResource({ context, _compiler }: Context, file: string): string {
+  if (!file.includes('#')) return requestFor(context, file);
+  return file.replaceAll('#', rspackOf(_compiler!) ? '\u200b#' : '\0#');
+}
 
 /** Whether one entry's output refers to another's for a module that both have. */
 export const linksEntriesItself = (compiler: Compiler, libraryType: string | undefined): boolean =>

@@ -11,6 +11,8 @@ export type OwnLoader =
   | 'component'
   | 'stylesheet'
   | 'map'
+  | 'mark'
+  | 'pitcher'
   | 'reexport'
   | 'star'
   | 'probe'

@@ -16,6 +16,8 @@ const CSS_LOADER = {
   mainFields: ['css', 'style', 'main', '...'],
   mainFiles: ['index', '...'],
   preferRelative: true,
+  // webpack's rule for native CSS turns this on.
+  fullySpecified: false,
 };
 
 const ofPreprocessor = (names: string[], mainFiles: string[], extensions: string[]) => ({

@@ -1,5 +1,6 @@
 import type { Compiler, RuleSetRule } from 'webpack';
-import { isVuePitcher, type LoaderOptions, readOptions } from './loaders';
+import { hash } from '../files/text';
+import { isVuePitcher, type LoaderOptions, preprocessorOf, readOptions } from './loaders';
 
 export interface Use {
   loader: string;
@@ -80,6 +81,16 @@ export function addOutermost(rules: Rules, ...added: RuleSetRule[]): Rules {
   const isPitcher = (rule: unknown) => isRule(rule) && isVuePitcher(usesOf(rule)[0]?.loader ?? '');
   return rules.toSpliced(rules.findIndex(isPitcher) + 1, 0, ...added);
 }
+
+/**
+ * An entry with other options. A rule and Vue's copy of it must give the same ident, or Vue's
+ * pitcher takes them for two loaders. An entry that is only a string has no ident to start from.
+ */
+export const withOtherOptions = (use: Use, purpose: string, options: LoaderOptions): Use => ({
+  loader: use.loader.split('?', 1)[0]!,
+  options,
+  ident: `${use.ident ?? hash(JSON.stringify([useOptions(use), preprocessorOf(use.loader)]), 6)}.${purpose}`,
+});
 
 /** Raises css-loader's `importLoaders` by the number of loaders that we insert on its right. */
 export function raiseImportLoaders(use: Use, by: number): Use {

@@ -67,7 +67,7 @@ export async function runLoaders(
   const loader = loaders.at(-1);
   if (!loader) return input;
   const runEarlier = () => runLoaders(context, loaders.slice(0, -1), input, overrides);
-  if (isBuiltin(loader.path)) return runEarlier();
+  if (isBuiltin(loader.path) || isThreadOrCacheLoader(loader.path)) return runEarlier();
 
   const loaded = await loadLoader(loader.path);
   const normal = typeof loaded === 'function' ? loaded : loaded.default;
@@ -139,14 +139,8 @@ export async function withAdditionalData(
   );
 }
 
-/**
- * The options of the vue-loader that will get the current loader's result. A block on native CSS
- * has none in its chain, so the plugin gives sfc-loader the one option that parsing depends on.
- */
+/** The options of the vue-loader that will get the current loader's result. */
 export function vueLoaderOptions(context: Context): LoaderOptions {
   const loader = loadersAfter(context).findLast(({ path }) => isVueLoader(path));
-  if (loader) return optionsOf(loader);
-  const own = context.loaders.find(({ path }) => ownName(path) === 'sfc');
-  const delimiters = own && optionsOf(own).delimiters;
-  return delimiters ? { compilerOptions: { delimiters } } : {};
+  return loader ? optionsOf(loader) : {};
 }

@@ -30,8 +30,9 @@ export interface StyleRules {
   cssIsPlain?: boolean;
   /** Each `lang` with a loader that may add sources of its own, such as style-resources-loader. */
   langsWithUnknownLoaders: string[];
-  /** Set if any language goes to the bundler's native CSS. */
+  /** Set if a stylesheet can go to the bundler's native CSS. */
   native?: NativeCss;
+  uniqueName?: string;
 }
 
 const NO_RULES: StyleRules = { preprocessors: [], langsWithUnknownLoaders: [] };
@@ -57,10 +58,11 @@ export function readStyleRules({ options, context }: Compiler, native?: NativeCs
   const loaders = forCss.flatMap(usesOf).map(({ loader }) => loader);
   return {
     native,
+    uniqueName: options.output.uniqueName,
     preprocessors: findPreprocessors(rules.flatMap(usesOf)),
     cssIsPlain:
       !forCss.some(hasUseFunction) &&
-      (loaders.some(isCssLoader) || native?.stackOf('css') === 'native') &&
+      (loaders.some(isCssLoader) || !!native) &&
       loaders.every(isOutputLoader),
     langsWithUnknownLoaders: SUFFIXES.filter((one) => rulesFor(one).some(mayAddSources)).map(
       (one) => one.slice(1),

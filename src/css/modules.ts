@@ -57,24 +57,3 @@ export function collectLocalNames(root: Root, mode: Scope['modules']): LocalName
   });
   return names;
 }
-
-/** All that a CSS Module exports, under the names as written. */
-export function collectExportedNames(root: Root): string[] {
-  const names = collectLocalNames(root, 'local').map(({ name }) => name);
-  root.walkAtRules(/keyframes$|^value$/i, ({ params }) => {
-    names.push(...(params.replace(/:.*|\sfrom\s.*/s, '').match(/[^\s,()]+/g) ?? []));
-  });
-  root.walkRules(':export', (rule) => rule.walkDecls(({ prop }) => void names.push(prop)));
-  return names;
-}
-
-/** The keys that the bundlers' `exportsConvention` makes of a name. */
-export function applyConvention(name: string, convention: unknown = 'as-is'): string[] {
-  if (typeof convention === 'function') {
-    return [(convention as (name: string) => string | string[])(name)].flat();
-  }
-  const separator = String(convention).startsWith('camel') ? /[-_]+(.)/g : /-+(.)/g;
-  const changed = name.replace(separator, (_, letter: string) => letter.toUpperCase());
-  if (convention === 'as-is') return [name];
-  return String(convention).endsWith('only') ? [changed] : [name, changed];
-}

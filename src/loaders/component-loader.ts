@@ -1,9 +1,6 @@
-import type { Context } from '../bundler/context';
-import { redirectToNativeCss } from './pipeline/native';
-
 /** Runs on the module that vue-loader makes of an SFC. */
-export default async function componentLoader(this: Context, code: string): Promise<string> {
-  return passRenderToHotUpdate(await redirectToNativeCss(this, code, this.query === '?library'));
+export default function componentLoader(code: string): string {
+  return passRenderToHotUpdate(code);
 }
 
 /**

@@ -10,7 +10,8 @@ export default function mapLoader(
   given?: SourceMap | string,
 ): void {
   const map = toSourceMap(given);
-  preprocessed(this).set(this.resource, { code, map });
+  // postcss-loader edits the map that it is given.
+  preprocessed(this).set(this.resource, { code, map: map && { ...map } });
   const { passesMap = this.sourceMap } = this.getOptions();
   this.callback(null, code, passesMap ? map : undefined);
 }

@@ -3,6 +3,7 @@ import { type Consumer, findConsumer, modulesMode } from '../bundler/consumer';
 import type { Context } from '../bundler/context';
 import { loadFile } from '../bundler/files';
 import { isCssLoader, isExtractor, ownName } from '../bundler/loaders';
+import { readClassMap } from '../bundler/native-modules';
 import { findBlockText } from '../bundler/probe/block-text';
 import { compileBlock } from '../bundler/probe/compile';
 import type { Probe } from '../bundler/probe/request';
@@ -28,25 +29,31 @@ async function compile(context: Context): Promise<Probe['compiled']> {
   const last = loaders.findLastIndex(
     ({ path }) => isCssLoader(path) || ownName(path) === 'stylesheet',
   );
-  if (last === -1 || query.block !== 'style') return undefined;
+  if (last === -1 || query.block === 'template') return undefined;
 
   context.addDependency(context.resourcePath);
   const consumer: Consumer = findConsumer(context, loaders.length) ?? { kind: 'native' };
   const compilers = compilersAmong(loaders.slice(last + 1));
-  const text = query.external
-    ? (await loadFile(context, context.resourcePath)).text
-    : findBlockText(context, query);
-  const css = await compileBlock(context, compilers, text);
+  const text =
+    query.external || !query.block
+      ? (await loadFile(context, context.resourcePath)).text
+      : findBlockText(context, query);
+  const css = await compileBlock(context, compilers.toReversed(), text);
   const defaultExport = loaders.some(
     (one) => isExtractor(one.path) && optionsOf(one).defaultExport,
   );
+  const isNative = consumer.kind === 'native';
   const scope = { scoped: query.scoped, modules: modulesMode(context, consumer) };
-  const wantsExports = query.get(PARAM.probe) === 'exports';
+  const want = query.get(PARAM.probe);
+  // Native CSS takes a composed file past css-loader, whatever its rule.
+  const hasClassMap = want === 'classes' && (!query.block || isNative);
   return {
     css,
     scope,
-    isNative: consumer.kind === 'native',
+    isNative,
+    exports:
+      want === 'exports' ? await readExports(context, consumer, css, defaultExport) : undefined,
+    classMap: hasClassMap ? await readClassMap(context, css) : undefined,
     dependencies: context.getDependencies(),
-    exports: wantsExports ? await readExports(context, consumer, css, defaultExport) : undefined,
   };
 }

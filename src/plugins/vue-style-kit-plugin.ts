@@ -18,7 +18,7 @@ import { applyPollution } from './pollution';
 import { applyReport } from './report';
 import { applyRules } from './rules';
 import { findCssVarsByHand } from './rules/own-loaders';
-import { checkVersions } from './versions';
+import { noteUntestedVersions } from './versions';
 
 type Plugins = {
   [Name in keyof ResolvedOptions]: (
@@ -52,7 +52,7 @@ export class VueStyleKitPlugin {
   apply(bundler: object): void {
     const compiler = bundler as Compiler;
     const options = resolveOptions(this.options);
-    checkVersions(compiler, options);
+    noteUntestedVersions(compiler);
     const job = applyDiagnostics(compiler, this.options.baseline);
     // The options of a cssvars-loader in the rules replace the plugin's.
     const active = { ...options, cssVars: findCssVarsByHand(compiler) ?? options.cssVars };

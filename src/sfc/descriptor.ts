@@ -45,8 +45,8 @@ export interface VueCompiler {
   reusesTemplateTree: boolean;
   /** Undefined for a broken SFC, which is for vue-loader to report. */
   parseSfc(text: string, compilerOptions?: object): Descriptor | undefined;
-  /** Vue 3's pass over a style block, for scoping and `v-bind()`. */
-  compileStyle?(options: object): { code: string; map?: SourceMap; errors: Error[] };
+  /** Vue's pass over a style block, for scoping and `v-bind()`. */
+  compileStyle(options: object): { code: string; map?: SourceMap; errors: Error[] };
   parseTemplate(html: string): Element[];
   parseScript(code: string, options: ParserOptions): ParseResult<File>;
 }

@@ -28,7 +28,11 @@ export const PARAM = {
   order: 'vsk-order',
   /** On a style block that goes to the bundler's native CSS, past Vue's pitcher. */
   native: 'vsk-native',
+  /** On a file that a module block composes from, and that is therefore a CSS Module. */
+  composed: 'vsk-composed',
   probe: 'vsk-probe',
+  /** On the probe of a composed file: how many files lie between it and the block. */
+  depth: 'vsk-depth',
   /** On a probe: the hash of the block's text. */
   text: 'vsk-text',
 } as const;
@@ -63,9 +67,9 @@ export class Query {
     return this.#has('module');
   }
 
-  /** The block has a `src`. */
+  /** The block has a `src`. vue-loader before 17.2 does not say so, but our mark on a template does. */
   get external(): boolean {
-    return this.#has('external');
+    return this.#has('external') || this.#has(PARAM.classMap);
   }
 
   get native(): boolean {

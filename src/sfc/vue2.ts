@@ -33,6 +33,7 @@ export interface Vue2Sfc {
     styles: Vue2Block[];
   };
   compileTemplate(options: object): unknown;
+  compileStyle: VueCompiler['compileStyle'];
 }
 
 export function vue2Compiler(sfc: Vue2Sfc, parseScript: VueCompiler['parseScript']): VueCompiler {
@@ -62,6 +63,7 @@ export function vue2Compiler(sfc: Vue2Sfc, parseScript: VueCompiler['parseScript
   return {
     major: 2,
     reusesTemplateTree: false,
+    compileStyle: sfc.compileStyle,
     parseScript,
     parseTemplate,
     parseSfc(text) {

@@ -3,7 +3,7 @@ import { isBuiltin, isResourcesLoader, isVueLoader, ownName, preprocessorOf } fr
 import { compilersAmong, type Output, runLoaders } from '../run-loaders';
 import { blockKey } from './block-text';
 
-/** What a probe made of a block, for the block's own request to take in place of a second compile. */
+/** What a side compile made of a block, for the block's own request to take in place of a second compile. */
 interface Compiled {
   chain: string;
   output: Output;
@@ -16,21 +16,29 @@ const results = perCompilation(() => new Map<string, Compiled>());
 
 const chainOf = (loaders: ChainLoader[]) => loaders.map(({ request }) => request).join('!');
 
-/** Compiles a block on the side, and keeps the result if it is all that a real run would give. */
+/**
+ * Runs `loaders`, which are in the order of a rule's `use`, on the side. The result is kept if it
+ * is all that a real run would give.
+ */
 export async function compileBlock(
   context: Context,
-  compilers: ChainLoader[],
+  loaders: ChainLoader[],
   text: string,
 ): Promise<string> {
+  const compilers = compilersAmong(loaders);
   // vue-loader gives the first compiler a source map, which a probe does not have.
-  const first = compilers[0]?.path ?? '';
-  const needsNoMap = !context.sourceMap || !!preprocessorOf(first) || isResourcesLoader(first);
+  const first = loaders.at(-1)?.path ?? '';
+  const needsNoMap =
+    !context.sourceMap ||
+    !!preprocessorOf(first) ||
+    isResourcesLoader(first) ||
+    loaders.some(({ path }) => isVueLoader(path));
   let isReusable = needsNoMap && !compilers.some(({ path }) => isBuiltin(path));
   const markNotReusable = () => void (isReusable = false);
 
   const output = await runLoaders(
     context,
-    compilers,
+    loaders.toReversed(),
     { code: text },
     {
       emitWarning: markNotReusable,
@@ -55,15 +63,12 @@ export async function compileBlock(
   return output.code;
 }
 
-/** What `loaders` would make of the SFC, if a probe has run just their compilers. */
-export function takeProbeResult(context: Context, loaders: ChainLoader[]): Output | undefined {
-  const key = blockKey(context);
-  const found = results(context).get(key);
+/** What `loaders` would make of the current block, if their compilers have run on the side. */
+export function findCompiled(context: Context, loaders: ChainLoader[]): Output | undefined {
+  const found = results(context).get(blockKey(context));
   if (!found) return undefined;
-  results(context).delete(key);
-
   const others = loaders.filter(
-    ({ path }) => !isVueLoader(path) && !/^(?:sfc|map)$/.test(ownName(path) ?? ''),
+    ({ path }) => !isVueLoader(path) && !/^(?:sfc|map|mark)$/.test(ownName(path) ?? ''),
   );
   const compilers = compilersAmong(loaders);
   if (others.length !== compilers.length || chainOf(compilers) !== found.chain) return undefined;

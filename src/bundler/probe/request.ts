@@ -1,11 +1,11 @@
 import type { ModuleExports, Scope } from '../../css/modules';
+import type { ClassMap } from '../../css/rename';
 import type { Block } from '../../sfc/descriptor';
 import { PARAM } from '../../sfc/query';
 import type { Context } from '../context';
+import { toRequest } from '../hosts';
 import { ownLoader } from '../loaders';
-import { matchResourceOf, nativeSuffixOf } from '../native';
 import { vueLoaderOptions } from '../run-loaders';
-import { styleRulesOf } from '../style-rules';
 import { storeBlockText } from './block-text';
 
 /** The result of a probe: a side request that runs the user's own loaders on a style block. */
@@ -21,6 +21,8 @@ export interface Probe {
     isNative: boolean;
     dependencies: string[];
     exports?: ModuleExports;
+    /** The final class names, on native CSS. */
+    classMap?: ClassMap;
   };
 }
 
@@ -47,22 +49,31 @@ export async function probe(
     ...(block.lang || params.type !== 'style' ? [] : [['lang', 'css']]),
   ].map(([name, value]) => `&${name}=${encodeURIComponent(String(value))}`);
   const inherited = context.resourceQuery.replace('?', '&');
-  const resource = `${file}?vue${query.join('')}${inherited}${block.src ? '&external' : ''}`;
-  const { native } = styleRulesOf(context);
-  const suffix =
-    params.type === 'style' && native && !native.tooOld && nativeSuffixOf(native, block.lang);
-  // probe-loader must come before the loaders of the rules, to see them all and answer first.
-  // Under a match resource an inline loader comes after them, so there a rule adds it.
-  const request = suffix
-    ? `${matchResourceOf(file, suffix, resource.slice(file.length))}!=!${resource}&${PARAM.native}`
-    : `${ownLoader('probe')}!${resource}`;
-  return (await context.importModule<{ default: Probe }>(request)).default;
+  const resource = `${toRequest(context, file)}?vue${query.join('')}${inherited}${block.src ? '&external' : ''}`;
+  return importProbe(context, resource);
 }
+
+/** probe-loader comes before the loaders of the rules, to see them all and answer first. */
+async function importProbe(context: Context, resource: string): Promise<Probe> {
+  return (await context.importModule<{ default: Probe }>(`${ownLoader('probe')}!${resource}`))
+    .default;
+}
+
+export const probeComposedFile = (
+  context: Context,
+  file: string,
+  query: string,
+  depth: number,
+): Promise<Probe> =>
+  importProbe(
+    context,
+    `${toRequest(context, file)}${query}&${PARAM.probe}=classes&${PARAM.depth}=${depth}`,
+  );
 
 export const probeStyle = (
   context: Context,
   { file, block, index }: StyleBlock,
-  want: 'css' | 'exports',
+  want: 'css' | 'exports' | 'classes',
 ): Promise<Probe> =>
   probe(context, file, block, {
     type: 'style',

@@ -47,8 +47,11 @@ export async function checkCompiledBlock(
 
 /** sfc-loader has planned the SFC earlier in this request, unless it ran in a worker's process. */
 async function findUsage(context: Context, options: ClsOptions): Promise<Usage | undefined> {
-  if (!isAfterWorker(context)) return clsPlans(context).get(context.resourcePath)?.plan.usage;
-  return (await planCls(new SfcJob(context, readResource(context).text), options))?.usage;
+  const plan = isAfterWorker(context)
+    ? await planCls(new SfcJob(context, readResource(context).text), options)
+    : clsPlans(context).get(context.resourcePath)?.plan;
+  if (plan?.templateFile) context.addDependency(plan.templateFile);
+  return plan?.usage;
 }
 
 /** Checks the names where stylesheet-loader cannot: for a `<style src>`, or without the plugin. */

@@ -17,7 +17,6 @@ import { bindingId, PROVIDED_BINDINGS, REQUIRED_BINDINGS } from '../../css-vars/
 import { mayImport, SourceOutline } from '../../css-vars/sources';
 import { relativePath } from '../../files/paths';
 import type { Block } from '../../sfc/descriptor';
-import { fastParseStyles } from '../../sfc/fast-parse';
 import { type BlockBindings, findBlockBindings, type FoundBinding } from './block';
 import { inspectSources } from './sources';
 
@@ -44,21 +43,6 @@ function mayBind({ context, source: { text } }: SfcJob, options: CssVarsOptions)
   return worthALook && componentTestOf(options, context)(context.resourcePath);
 }
 
-/** Most SFCs that import a stylesheet get no binding from it, which shows without Vue's parser. */
-async function importsMayBind({ context, source }: SfcJob): Promise<boolean> {
-  const styles = fastParseStyles(source.text);
-  for (const { content, lang } of styles ?? []) {
-    const { mayBind, files } = await inspectSources(
-      context,
-      source.path,
-      new SourceOutline(content, lang),
-    );
-    if (mayBind) return true;
-    for (const file of files) context.addDependency(file);
-  }
-  return styles === undefined;
-}
-
 const unique = ({ own, shared }: Bound): Bound => ({
   own: [...new Set(own)],
   shared: [...new Set(shared)],
@@ -69,7 +53,7 @@ export async function findComponentBindings(
   job: SfcJob,
   options: CssVarsOptions,
 ): Promise<Bindings | undefined> {
-  const sfc = mayBind(job, options) && (job.parsed || (await importsMayBind(job))) && job.parse();
+  const sfc = mayBind(job, options) && job.parse();
   if (!sfc) return undefined;
   const { context, source } = job;
   const { rootContext } = context;

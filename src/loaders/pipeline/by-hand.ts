@@ -27,8 +27,7 @@ export function checkedOptions<Options extends object>(
 
 export function requireSfcPlace(context: Context, name: string): void {
   const isRight = loadersAfter(context).some(({ path }) => isVueLoader(path));
-  const { external, native } = parseQuery(context.resourceQuery);
-  if (isRight || external || native) return;
+  if (isRight || parseQuery(context.resourceQuery).external) return;
   throw userError(
     `${name} needs the text of an SFC. Put it on the right of vue-loader in \`use\`.`,
   );

@@ -2,32 +2,23 @@ import type { Context } from '../../bundler/context';
 import { report } from '../../bundler/facts';
 import { noteResourceText } from '../../bundler/files';
 import { SfcJob } from '../../bundler/job';
-import { ownName } from '../../bundler/loaders';
-import type { Output } from '../../bundler/run-loaders';
 import { FindingError } from '../../diagnostics/finding';
 import { applyEdits, type Edit } from '../../files/edits';
 import type { FeatureOptions } from '../../options';
 import { activeFeatures } from './features';
-import { selectBlock } from './native';
-import { takeShortcut } from './shortcuts';
 
 /** Takes an SFC through each feature, and calls the loader back. */
 export function runSfc(context: Context, text: string, options: FeatureOptions): void {
   const callback = context.async();
-  transform(context, text, options).then(({ code, map }) => callback(null, code, map), callback);
+  transform(context, text, options).then((code) => callback(null, code), callback);
 }
 
-async function transform(context: Context, text: string, options: FeatureOptions): Promise<Output> {
+async function transform(context: Context, text: string, options: FeatureOptions): Promise<string> {
   noteResourceText(context, text);
   const job = new SfcJob(context, text);
   const edits = await collectEdits(job, options);
-  const block = takeShortcut(job) ?? (servesBlock(job) ? selectBlock(job) : undefined);
-  return block ?? { code: edits.length > 0 ? applyEdits(job.source.text, edits) : text };
+  return edits.length > 0 ? applyEdits(job.source.text, edits) : text;
 }
-
-/** On native CSS, sfc-loader stands in for vue-loader. */
-const servesBlock = ({ context, query }: SfcJob) =>
-  query.native && ownName(context.loaders[context.loaderIndex]!.path) === 'sfc';
 
 async function collectEdits(job: SfcJob, all: FeatureOptions): Promise<Edit[]> {
   const edits: Edit[][] = [];

@@ -1,60 +1,93 @@
-import { findConsumer, handlesImport, modulesMode, wantsSourceMap } from '../../bundler/consumer';
+import { findConsumer, modulesMode, wantsSourceMap } from '../../bundler/consumer';
 import { type ChainLoader, type Context, loadersAfter, loadersBefore } from '../../bundler/context';
 import { report, sendFacts } from '../../bundler/facts';
 import { fileSystemOf, noteResourceText, readEntry } from '../../bundler/files';
 import type { StylesheetJob } from '../../bundler/job';
 import { ownName } from '../../bundler/loaders';
-import { compilersAmong, toSourceMap } from '../../bundler/run-loaders';
+import { findCompiled } from '../../bundler/probe/compile';
+import { compilersAmong, optionsOf, toSourceMap } from '../../bundler/run-loaders';
 import { SHEETS } from '../../css/model';
-import { findReferences, mayHaveReferences } from '../../css/references';
 import { type SourceMap, Stylesheet } from '../../css/stylesheet';
 import { FindingError } from '../../diagnostics/finding';
 import { checkEncoding } from '../../diagnostics/limits';
-import { requestFor } from '../../files/paths';
 import type { FeatureOptions } from '../../options';
-import { parseQuery } from '../../sfc/query';
+import { PARAM, parseQuery } from '../../sfc/query';
+import { addLoaderToImports, markComposedFiles } from './css-loader';
 import { activeFeatures, hasWork } from './features';
-import { finishBlock } from './native';
+import { finishForNativeCss, prepareForNativeCss } from './native/finish';
 
 export type Input = [css: string, map?: SourceMap | string | null, meta?: object];
 
 /** Takes compiled CSS through each feature, and calls the loader back. */
 export function runStylesheet(context: Context, input: Input, options: FeatureOptions): void {
   const callback = context.async() as (error: Error | null, ...output: Partial<Input>) => void;
-  transform(context, input, options)
-    .then((output) => finish(context, output))
-    .then(
-      (output) => callback(null, ...output),
-      (error: Error) => {
-        if (!(error instanceof FindingError)) return callback(error);
-        // Give empty CSS, or css-loader and the extract loader would each report the same mistake.
-        report(context, [error.finding]);
-        callback(null, '');
-      },
-    );
+  transform(context, input, options).then(
+    (output) => callback(null, ...output),
+    (error: Error) => {
+      if (!(error instanceof FindingError)) return callback(error);
+      // Give empty CSS, or css-loader and the extract loader would each report the same mistake.
+      report(context, [error.finding]);
+      callback(null, isInlineOnNativeCss(context) ? 'export default ""' : '');
+    },
+  );
 }
 
+/**
+ * Answers in place of the loaders on the right, for a block that need not be compiled: the one
+ * that only holds our link rules, and one that has been compiled on the side.
+ */
+export function pitchStylesheet(context: Context, options: FeatureOptions): void {
+  const query = parseQuery(context.resourceQuery);
+  if (query.block !== 'style' || !findConsumer(context)) return;
+  const known = query.get(PARAM.link)
+    ? { code: '' }
+    : findCompiled(context, loadersBefore(context));
+  if (!known) return;
+  context.addDependency(context.resourcePath);
+  runStylesheet(context, [known.code, known.map], options);
+}
+
+const isInlineOnNativeCss = ({ resourceQuery }: Context) =>
+  parseQuery(resourceQuery).native && parseQuery(resourceQuery).inline;
+
+/** Whether this is the last of our loaders before the bundler's native CSS. */
+function isLastBeforeNativeCss(context: Context): boolean {
+  const isOwn = ({ path }: ChainLoader) => ownName(path) === 'stylesheet';
+  return (
+    isOwn(context.loaders[context.loaderIndex]!) &&
+    !loadersAfter(context).some(isOwn) &&
+    (findConsumer(context)?.kind === 'native' || isInlineOnNativeCss(context))
+  );
+}
+
+/** With `inlined: 'origin'` the features run before Rspack's built-in loader, and only the rest after it. */
+const haveFeaturesRun = (context: Context) =>
+  loadersBefore(context).some(
+    (one) => ownName(one.path) === 'stylesheet' && optionsOf(one).isBeforeBuiltin,
+  );
+
 async function transform(context: Context, input: Input, all: FeatureOptions): Promise<Input> {
+  if (!findConsumer(context)) return input;
   requireUtf8(context, input[0]);
-  const job = hasWork(context, input[0], all) && createJob(context, input);
+  const isNative = isLastBeforeNativeCss(context);
+  const needsFeatures = !haveFeaturesRun(context) && hasWork(context, input[0], all);
+  const job = (isNative || needsFeatures) && createJob(context, input);
   if (!job) return input;
 
-  const { sheet, consumer } = job;
+  if (isNative) await prepareForNativeCss(job);
+  if (needsFeatures) await runFeatures(job, all);
+  if (needsFeatures) await markComposedFiles(job);
+  if (isNative) return (await finishForNativeCss(job)) ?? input;
+  return job.sheet.changed ? job.sheet.print(wantsSourceMap(context, job.consumer)) : input;
+}
+
+async function runFeatures(job: StylesheetJob, all: FeatureOptions): Promise<void> {
   for (const [feature, options] of activeFeatures(all)) await feature.editStylesheet(job, options);
-  if (job.model) sendFacts(context, SHEETS, [job.model.sheet]);
+  if (job.model) sendFacts(job.context, SHEETS, [job.model.sheet]);
   if (all.pollution || all.cssVars || all.model || (all.layering && !all.layering.isOff)) {
     await addLoaderToImports(job);
   }
-  for (const css of job.appended) sheet.append(css);
-  return sheet.changed ? sheet.print(wantsSourceMap(context, consumer)) : input;
-}
-
-/** A block on native CSS has none of Vue's loaders after ours. */
-function finish(context: Context, output: Input): Input {
-  const isOwn = ({ path }: ChainLoader) => ownName(path) === 'stylesheet';
-  const isLast = isOwn(context.loaders[context.loaderIndex]!) && !loadersAfter(context).some(isOwn);
-  if (!isLast || !parseQuery(context.resourceQuery).native) return output;
-  return finishBlock(context, output[0], toSourceMap(output[1]));
+  for (const css of job.appended) job.sheet.append(css);
 }
 
 function requireUtf8(context: Context, css: string): void {
@@ -68,7 +101,10 @@ function requireUtf8(context: Context, css: string): void {
 function createJob(context: Context, [css, map]: Input): StylesheetJob | undefined {
   const consumer = findConsumer(context);
   const { request } = context.loaders[context.loaderIndex]!;
-  if (!consumer || loadersAfter(context).some((one) => one.request === request)) return undefined;
+  const between = loadersAfter(context).slice(
+    consumer?.kind === 'css-loader' ? -consumer.distance : 0,
+  );
+  if (!consumer || between.some((one) => one.request === request)) return undefined;
 
   const query = parseQuery(context.resourceQuery);
   const isAsWritten = compilersAmong(loadersBefore(context)).length === 0;
@@ -78,27 +114,4 @@ function createJob(context: Context, [css, map]: Input): StylesheetJob | undefin
   );
   const scope = { scoped: query.scoped, modules: modulesMode(context, consumer) };
   return { context, query, sheet, scope, consumer, appended: [] };
-}
-
-/**
- * css-loader asks for an imported file with only `importLoaders` loaders, and no rule applies.
- * Where ours is not among them, the import names it.
- */
-async function addLoaderToImports({
-  context,
-  sheet,
-  scope,
-  consumer,
-}: StylesheetJob): Promise<void> {
-  if (consumer.kind !== 'css-loader' || !mayHaveReferences(sheet.text)) return;
-  if (Number(consumer.options.importLoaders ?? 0) >= consumer.distance) return;
-  const { path, query } = context.loaders[context.loaderIndex]!;
-  const loader = requestFor(context.context, path) + query;
-  for (const reference of findReferences(sheet.root, scope.modules !== undefined)) {
-    const { url, rule } = reference;
-    if (reference.external || !(await handlesImport(context, consumer, reference))) continue;
-    reference.url = `${rule ? loader.replaceAll('%', '%25') : loader}!${url}`;
-    reference.save();
-    sheet.changed = true;
-  }
 }

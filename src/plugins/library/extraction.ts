@@ -2,7 +2,7 @@ import type { RuleSetRule } from 'webpack';
 import { modulesOptions } from '../../bundler/consumer';
 import { classSaltOf, findExtractPlugin, loadExtractPlugin, rspackOf } from '../../bundler/hosts';
 import { isCssLoader, isInjector } from '../../bundler/loaders';
-import { readNativeCss } from '../../bundler/native';
+import { findNativeUpgrade } from '../../bundler/native';
 import {
   addOutermost,
   allRules,
@@ -32,7 +32,7 @@ export function applyExtraction({ compiler }: Library, warn: PluginJob['warn']):
   const canExtract =
     resolveFrom(compiler.context, 'css-loader') &&
     (rspackOf(compiler) ?? resolveFrom(compiler.context, 'mini-css-extract-plugin'));
-  if (!usesCssLoader && (isNative || (!canExtract && !readNativeCss(compiler).tooOld))) return;
+  if (!usesCssLoader && (isNative || (!canExtract && !findNativeUpgrade(compiler)))) return;
   // With css-loader installed, a config that has no CSS rule gets one for it, not native CSS.
   if (!isNative) config.experiments = { ...config.experiments, css: false };
 

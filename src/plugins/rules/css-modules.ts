@@ -1,8 +1,16 @@
 import type { RuleSetRule } from 'webpack';
 import { type AutoTest, modulesOptions } from '../../bundler/consumer';
 import { isCssLoader, isExtractor } from '../../bundler/loaders';
-import { branch, hasUseFunction, type Use, useOptions, usesOf } from '../../bundler/rules';
+import {
+  branch,
+  hasUseFunction,
+  type Use,
+  useOptions,
+  usesOf,
+  withOtherOptions,
+} from '../../bundler/rules';
 import { manifestOf } from '../../files/packages';
+import { PARAM } from '../../sfc/query';
 
 const MODULE_BLOCK = /[?&]vue&type=style&.*&module=/;
 const SAMPLE = ['/App.vue', '?vue&type=style&index=0&module=true&lang=css', ''] as const;
@@ -19,11 +27,7 @@ export function withModuleBlockSettings(
   const modules = use && !hasUseFunction(rule) && !rule.enforce && settingsFor(use, uses, context);
   if (!modules) return rule;
   const options = { ...useOptions(use), modules: { localIdentHashSalt: salt, ...modules } };
-  const own = {
-    loader: use.loader.split('?', 1)[0]!,
-    options,
-    ident: use.ident && `${use.ident}.module`,
-  };
+  const own = withOtherOptions(use, 'module', options);
   return branch(rule, [{ resourceQuery: MODULE_BLOCK, use: uses.with(index, own) }, { use: uses }]);
 }
 
@@ -44,10 +48,12 @@ function settingsFor(use: Use, uses: Use[], context: string): object | undefined
     !namedExport || uses.some((one) => isExtractor(one.loader) && useOptions(one).defaultExport);
   if (isOn(...SAMPLE) && hasDefault) return undefined;
 
-  // The files that a block imports come through this loader too, and stay as the user set them.
+  // The files that a block imports come through this loader too, and stay as the user set them,
+  // unless the block composes from them.
   // css-loader before 6.9 gives no query, so there a block is known by its file alone.
   const blocksToo: AutoTest = (file, query, fragment) =>
-    (query === undefined ? file.endsWith('.vue') : MODULE_BLOCK.test(query)) ||
-    isOn(file, query, fragment);
+    (query === undefined
+      ? file.endsWith('.vue')
+      : MODULE_BLOCK.test(query) || query.includes(PARAM.composed)) || isOn(file, query, fragment);
   return { exportLocalsConvention: 'asIs', ...given, auto: blocksToo, namedExport: false };
 }

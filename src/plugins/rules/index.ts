@@ -1,7 +1,7 @@
 import type { RuleSetRule } from 'webpack';
 import { type ImportFilter, importFilterOf } from '../../bundler/consumer';
 import { PLUGIN_FLAG } from '../../bundler/context';
-import { classSaltOf, rspackOf } from '../../bundler/hosts';
+import { classSaltOf } from '../../bundler/hosts';
 import {
   isBuiltin,
   isCssLoader,
@@ -26,16 +26,26 @@ import {
   usesOf,
 } from '../../bundler/rules';
 import { readStyleRules } from '../../bundler/style-rules';
+import { SUFFIXES } from '../../css/language';
 import { isLayeredUrl } from '../../layering/imports';
 import type { Options, ResolvedOptions } from '../../options';
 import { PARAM } from '../../sfc/query';
 import type { PluginJob } from '../diagnostics';
 import { NAME } from '../hooks';
+import { versionCacheByRules } from './cache';
 import { withModuleBlockSettings } from './css-modules';
 import { warnOfMissingRules } from './missing';
-import { enableNativeCss, nativeBlockRules, nativeDefaults } from './native';
+import { enableNativeCss } from './native';
+import { applyNativeOutput } from './native-output';
+import {
+  addDefaultTypes,
+  createFinalTypes,
+  markRules,
+  STYLE_BLOCK,
+  STYLESHEET,
+  withNativeImports,
+} from './native-types';
 import { findOwnLoader, OwnLoaders } from './own-loaders';
-import { addRegexGuardsToVueRules } from './regex-guards';
 import { withRecordedMap } from './source-maps';
 
 /** Puts our loaders into `module.rules`. */
@@ -43,42 +53,50 @@ export function applyRules(job: PluginJob, options: ResolvedOptions, given: Opti
   const { compiler } = job;
   const config = compiler.options;
   const native = enableNativeCss(compiler);
+  if (native) applyNativeOutput(job);
 
   // By now VueLoaderPlugin has made its rules, on whichever side of us it stands.
   compiler.hooks.afterPlugins.tap(NAME, () => {
     const uses = allRules(config.module.rules).flatMap(usesOf);
     config.loader = { ...config.loader, [PLUGIN_FLAG]: readStyleRules(compiler, native) };
     const own = new OwnLoaders(compiler.context, options, native);
+    const isNativeOn = native && !native.missing;
 
     warnOfMissingRules(job, (feature) => !!given[feature] && !!options[feature], !!native);
+    if (isNativeOn) addDefaultTypes(compiler, native);
+    const finalTypes = isNativeOn ? [createFinalTypes(config.module.rules, native)] : [];
 
     const salt = options.library && classSaltOf(compiler);
-    let rules = editRules(config.module.rules, (uses, rule) => withOwn(uses, rule, own));
+    let rules = native ? markRules(config.module.rules, own) : config.module.rules;
+    rules = editRules(rules, (uses, rule) => withOwn(uses, rule, own));
     rules = mapRules(rules, (rule) => withRecordedMap(rule, own));
     rules = mapRules(rules, (rule) =>
       withModuleBlockSettings(bypassThreadLoader(rule), compiler.context, salt),
     );
-    if (native) {
-      rules = addOutermost(rules, ...nativeDefaults(compiler, native, own.stylesheet(uses)));
+    if (isNativeOn) rules = mapRules(rules, (rule) => withNativeImports(rule, native));
+    if (native) rules = addOutermost(rules, createNativeLoaderRule(own.stylesheet(uses)));
+    if (config.mode !== 'production') {
+      rules = withComponentLoader(rules, { loader: ownLoader('component') });
     }
-    if (native || config.mode !== 'production') {
-      rules = withComponentLoader(rules, {
-        loader: ownLoader('component') + (options.library ? '?library' : ''),
-      });
-    }
-    if (rspackOf(compiler)) rules = addRegexGuardsToVueRules(rules);
 
+    const blocks = native ? /[?&]vue&type=(?:style|custom)&/ : /[?&]vue&type=custom&/;
+    const pitcher = { resourceQuery: blocks, use: [own.use('pitcher')] };
     const clsByHand = findOwnLoader(uses, 'cls');
     const template = clsByHand ? [clsByHand] : options.cls ? own.sfc([]) : [];
-    const forBlocks =
-      native &&
-      !native.tooOld &&
-      nativeBlockRules(compiler, native, own.use('probe'), !!options.library);
     // Under one test, as each rebuild puts every request through the rules.
     const added = { resourceQuery: /&vsk-/, rules: ownRules(template, own.use('empty')) };
-    config.module.rules = [...rules, added, ...(forBlocks ? [forBlocks] : [])];
+    config.module.rules = [pitcher, ...rules, added, ...finalTypes];
+    versionCacheByRules(compiler);
   });
 }
+
+/** Puts our loader last on each stylesheet that may be native CSS. `new URL()` takes a file as it is. */
+const createNativeLoaderRule = (use: Use[]): RuleSetRule => ({
+  oneOf: [
+    { resourceQuery: STYLE_BLOCK, use },
+    { test: STYLESHEET, dependency: { not: 'url' }, use },
+  ],
+});
 
 function withOwn(uses: Use[], rule: RuleSetRule, own: OwnLoaders): Use[] | undefined {
   if (findOwnLoader(uses, 'sfc') ?? findOwnLoader(uses, 'stylesheet')) return undefined;
@@ -86,8 +104,14 @@ function withOwn(uses: Use[], rule: RuleSetRule, own: OwnLoaders): Use[] | undef
   if (vue !== -1) return uses.toSpliced(vue + 1, 0, ...own.sfc(uses));
 
   const css = uses.findIndex(({ loader }) => isCssLoader(loader));
+  // Rspack's built-in loader merges rules of different files, after which they cannot be told apart.
+  const goesBeforeBuiltin =
+    own.options.layering?.inlined === 'origin' && isBuiltin(uses[css + 1]?.loader ?? '');
+  if (css === -1 && goesBeforeBuiltin && own.native && uses[0]!.loader.includes('lightningcss')) {
+    return uses.toSpliced(1, 0, ...own.stylesheet(uses, { isBeforeBuiltin: true }));
+  }
   const added =
-    css !== -1 || (isNativeCss(rule) && !own.isInNativeDefaults(rule)) ? own.stylesheet(uses) : [];
+    css !== -1 || (isNativeCss(rule) && !takesKnownSuffix(rule)) ? own.stylesheet(uses) : [];
   if (added.length === 0) return undefined;
   if (css === -1) return [...added, ...uses];
 
@@ -95,12 +119,8 @@ function withOwn(uses: Use[], rule: RuleSetRule, own: OwnLoaders): Use[] | undef
   const left = uses.slice(0, css);
   const threadLoaders = left.filter(({ loader }) => isThreadOrCacheLoader(loader));
   const inserted = [...added, ...threadLoaders];
-  // Rspack's built-in loader merges rules of different files, after which they cannot be told apart.
   const right = uses.slice(css + 1);
-  const builtin =
-    own.options.layering?.inlined === 'origin' && isBuiltin(right[0]?.loader ?? '')
-      ? right.splice(0, 1)
-      : [];
+  const builtin = goesBeforeBuiltin ? right.splice(0, 1) : [];
   return [
     ...left.filter((one) => !threadLoaders.includes(one)),
     passLayeredImports(raiseImportLoaders(uses[css]!, inserted.length)),
@@ -109,6 +129,10 @@ function withOwn(uses: Use[], rule: RuleSetRule, own: OwnLoaders): Use[] | undef
     ...right,
   ];
 }
+
+/** Whether the rule of `createNativeLoaderRule` gives this rule's files our loader. One more does no harm. */
+const takesKnownSuffix = ({ test }: RuleSetRule) =>
+  !test || SUFFIXES.some((suffix) => passesTest(test, `style${suffix}`));
 
 /** Our loader has already asked the user's `import.filter` about an address that carries a layer. */
 function passLayeredImports(use: Use): Use {

@@ -1,33 +1,54 @@
 import type { Compiler, RuleSetRule } from 'webpack';
 import { rspackOf } from '../../bundler/hosts';
 import { isCssLoader } from '../../bundler/loaders';
-import { type NativeCss, readNativeCss } from '../../bundler/native';
-import { allRules, isNativeCss, type Use } from '../../bundler/rules';
-import { SUFFIXES } from '../../css/language';
+import { findNativeUpgrade, type NativeCss } from '../../bundler/native';
+import { allRules, isNativeCss, usesOf } from '../../bundler/rules';
+import type { Naming } from '../../css/class-names';
 import { NAME } from '../hooks';
 
-/** Turns on the bundler's native CSS if the config has no other way for some stylesheet language. */
-export function enableNativeCss(compiler: Compiler): NativeCss | undefined {
-  const native = readNativeCss(compiler);
-  const { experiments, module } = compiler.options;
-  const isUsed = SUFFIXES.some((suffix) => native.stackOf(suffix.slice(1)) === 'native');
-  if (!isUsed && !allRules(module.rules).some(isNativeCss)) return undefined;
-  if (native.tooOld) return native;
+export const pickNaming = (generator: object = {}): Naming =>
+  Object.fromEntries(
+    Object.entries(generator).filter(([name]) => /^localIdent|Convention$/.test(name)),
+  );
 
-  if (rspackOf(compiler)) {
-    if (native.stackOf('css') === 'native') exemptInlineLoaders(compiler);
-    return native;
-  }
+export const hasCssLoader = (rule: RuleSetRule): boolean =>
+  usesOf(rule).some(({ loader }) => isCssLoader(loader));
+
+/** Turns on the bundler's native CSS if a rule asks for it, or if the config has no css-loader. */
+export function enableNativeCss(compiler: Compiler): NativeCss | undefined {
+  const { experiments, module, mode } = compiler.options;
+  const rules = allRules(module.rules);
+  const isAsked = experiments.css === true || rules.some(isNativeCss);
+  if (!isAsked && (experiments.css === false || rules.some(hasCssLoader))) return undefined;
+
+  const generators = [
+    // The bundlers' own default for development holds the module's whole request.
+    mode === 'development' ? { localIdentName: '[name]_[local]_[hash]' } : {},
+    module.generator?.['css/auto'],
+    module.generator?.['css/module'],
+    ...rules.filter(isNativeCss).map(({ generator }) => generator),
+  ];
+  const naming = Object.assign({}, ...generators.map(pickNaming)) as Naming;
+  const upgrade = findNativeUpgrade(compiler);
+  const isOldWebpack = upgrade && !rspackOf(compiler);
+  const native = { naming, defaultType: isOldWebpack ? 'css' : 'css/auto' };
+  if (upgrade && !experiments.css) return { ...native, missing: describeMissing(upgrade) };
+
+  if (rspackOf(compiler)) markInlineLoaders(compiler);
+  if (rspackOf(compiler) || upgrade) return native;
   prepareCssModules(compiler);
   if (experiments.css === undefined || experiments.css === 'auto') {
     // webpack turns 'auto' off for VueLoaderPlugin's copied rules, as they match every file.
     compiler.options.experiments = { ...experiments, css: true };
     // Once the defaults are applied, 'auto' means on, with an exception for inline loaders.
     compiler.hooks.environment.tap(NAME, () => void (compiler.options.experiments.css = 'auto'));
-    keepNativeType(compiler);
   }
   return native;
 }
+
+const describeMissing = (upgrade: string) =>
+  `With no css-loader, Vue's style blocks need ${upgrade}, or \`experiments.css: true\`.\n\n` +
+  "Upgrade, set that, or use css-loader: { test: /\\.css$/, use: ['style-loader', 'css-loader'] }.";
 
 /**
  * webpack 5.114 registers CSS's dependency types when it first resolves a stylesheet. A rebuild
@@ -39,97 +60,12 @@ function prepareCssModules(compiler: Compiler): void {
   });
 }
 
-/**
- * With `experiments.css: 'auto'`, webpack 5.114 takes a `.css` module with any loader for
- * JavaScript (lib/util/implicitTypeLoaderFallback.js). The test is kept from seeing the loaders
- * of a module that has none in its request.
- */
-function keepNativeType(compiler: Compiler): void {
-  compiler.hooks.normalModuleFactory.tap(NAME, ({ hooks }) => {
-    let hidden: { loader: string }[] = [];
-    hooks.createModule.tap(
-      { name: NAME, stage: -1 },
-      ({ loaders = [], rawRequest = '', settings }) => {
-        const isCss = settings?.type?.startsWith('css') && !rawRequest.includes('!');
-        hidden =
-          isCss && !loaders.some(({ loader }) => isCssLoader(loader)) ? loaders.splice(0) : [];
-      },
-    );
-    hooks.createModule.tap(
-      { name: NAME, stage: 1 },
-      ({ loaders }) => void loaders?.push(...hidden),
-    );
-  });
-}
+/** The query that `import 'to-string-loader!./a.css'` gets on Rspack, whose rules cannot see inline loaders. */
+export const INLINE_LOADERS = '?vsk-loaders';
 
-const HAS_LOADERS = '?vsk-loaders';
-
-/** Keeps `import 'style-loader!css-loader!./a.css'` from the rule that we add on Rspack. */
-function exemptInlineLoaders(compiler: Compiler): void {
+function markInlineLoaders(compiler: Compiler): void {
   new compiler.webpack.NormalModuleReplacementPlugin(/^[^?]*-loader.*!.*\.css$/, (data) => {
-    if (/-loader.*!.*\.css$/.test(data.request)) data.request += HAS_LOADERS;
+    if (!/-loader.*!.*\.css$/.test(data.request) || data.request.includes('!=!')) return;
+    data.request += INLINE_LOADERS + (data.request.split('!').some(isCssLoader) ? '=css' : '');
   }).apply(compiler);
-}
-
-/** Rules that go before the user's: our loader, and the type for files that the user gave none. */
-export function nativeDefaults(compiler: Compiler, native: NativeCss, use: Use[]): RuleSetRule[] {
-  const names = nativeLangs(native);
-  const typed = native.tooOld ? [] : names.filter((name) => name !== 'css' || rspackOf(compiler));
-  const endsIn = (list: string[]) => new RegExp(`\\.(?:${list.join('|') || '(?!)'})$`, 'i');
-  return [
-    { test: endsIn(typed), resourceQuery: { not: /\?vsk-loaders/ }, type: 'css/auto' },
-    ...native.scriptQueries.map((resourceQuery) => ({
-      test: /\.css$/i,
-      resourceQuery,
-      type: 'javascript/auto',
-    })),
-    {
-      oneOf: [
-        { test: endsIn(names), use },
-        { resourceQuery: BY_VUE, use: names.includes('css') ? use : [] },
-      ],
-    },
-  ];
-}
-
-/** A block that Vue's own pitcher takes to native CSS, on a bundler too old for our way. */
-const BY_VUE = /[?&]vue&type=style&.*&lang=css/;
-
-export const nativeLangs = ({ stackOf }: NativeCss): string[] =>
-  SUFFIXES.map((suffix) => suffix.slice(1)).filter((lang) => stackOf(lang) === 'native');
-
-/** Rules for the match resources that component-loader writes. They go after the user's. */
-export function nativeBlockRules(
-  compiler: Compiler,
-  { naming }: NativeCss,
-  probe: Use,
-  isLibrary: boolean,
-): RuleSetRule {
-  const { options } = compiler;
-  // A library's class maps must be concatenated, which Rspack 2.3 does only with these three settings.
-  const namedExports = isLibrary && !!rspackOf(compiler);
-  // Left on, these would rename CSS variables, containers and grid areas, which css-loader does not.
-  const parser = {
-    ...options.module.parser?.['css/auto'],
-    ...(namedExports && { exportType: 'link' }),
-    ...{ namedExports, dashedIdents: false, container: false, customIdents: false },
-    ...{ function: false, grid: false },
-  };
-  const generator = {
-    // The bundlers' own default for development holds the module's whole request.
-    ...(options.mode === 'development' && { localIdentName: '[name]_[local]_[hash]' }),
-    // With `esModule`, webpack 5.114 loses a class named `default`.
-    ...{ exportsConvention: 'as-is', esModule: namedExports },
-    ...naming,
-  };
-  const type = 'javascript/auto';
-  return {
-    resourceQuery: /^\?vsk-native/,
-    oneOf: [
-      { resourceQuery: /&vsk-probe=/, enforce: 'post', use: [probe], type },
-      { resourceQuery: /&inline(?:&|$)/, type },
-      { resourceQuery: /&module=/, type: 'css/module', parser, generator, sideEffects: true },
-      { type: 'css/auto', sideEffects: true },
-    ],
-  };
 }

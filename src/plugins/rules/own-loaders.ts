@@ -1,21 +1,19 @@
 import path from 'node:path';
-import type { Compiler, RuleSetRule } from 'webpack';
+import type { Compiler } from 'webpack';
 import { remember } from '../../bundler/context';
 import {
   isExtractor,
-  isVueLoader,
   type LoaderOptions,
   type OwnLoader,
   ownLoader,
   ownName,
 } from '../../bundler/loaders';
 import type { NativeCss } from '../../bundler/native';
-import { allRules, passesTest, type Use, useOptions, usesOf } from '../../bundler/rules';
+import { allRules, type Use, useOptions, usesOf } from '../../bundler/rules';
 import type { CssVarsOptions } from '../../css-vars/options';
 import { relativePath } from '../../files/paths';
 import { hash } from '../../files/text';
 import { chooseModelLevel, type FeatureOptions, type ResolvedOptions } from '../../options';
-import { nativeLangs } from './native';
 
 export const findOwnLoader = (uses: Use[], name: string): Use | undefined =>
   uses.find(({ loader }) => ownName(loader) === name);
@@ -39,14 +37,7 @@ export class OwnLoaders {
     this.use = ownUse(context);
   }
 
-  /** Whether the rule that `nativeDefaults` adds already gives this rule's files our loader. */
-  isInNativeDefaults({ test }: RuleSetRule): boolean {
-    return (
-      !!this.native && nativeLangs(this.native).some((lang) => passesTest(test, `style.${lang}`))
-    );
-  }
-
-  /** For the right of vue-loader. On native CSS it also serves the style blocks. */
+  /** For the right of vue-loader. */
   sfc(uses: Use[]): Use[] {
     const { options } = this;
     const features: FeatureOptions = {
@@ -56,16 +47,11 @@ export class OwnLoaders {
       cssVars: findOwnLoader(uses, 'cssvars') ? undefined : options.cssVars,
       layering: options.layering,
     };
-    const vue = uses.find(({ loader }) => isVueLoader(loader));
-    const { delimiters } =
-      ((vue && useOptions(vue).compilerOptions) as { delimiters?: string[] }) ?? {};
-    return isEmpty(features) && !this.native && !options.pollution
-      ? []
-      : [this.use('sfc', { ...features, delimiters })];
+    return isEmpty(features) && !options.pollution ? [] : [this.use('sfc', features)];
   }
 
-  /** For the right of css-loader. */
-  stylesheet(uses: Use[]): Use[] {
+  /** For the right of css-loader. `marks` tell one entry from another in the same chain. */
+  stylesheet(uses: Use[], marks?: object): Use[] {
     const { options } = this;
     const defaultExport = uses.some(
       (one) => isExtractor(one.loader) && useOptions(one).defaultExport,
@@ -83,7 +69,7 @@ export class OwnLoaders {
       ...features,
       layering: features.layering && options.layering,
     });
-    return isIdle && !this.native ? [] : [this.use('stylesheet', features)];
+    return isIdle && !this.native ? [] : [this.use('stylesheet', { ...features, ...marks })];
   }
 }
 

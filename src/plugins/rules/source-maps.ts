@@ -7,6 +7,7 @@ import {
   type Use,
   useOptions,
   usesOf,
+  withOtherOptions,
 } from '../../bundler/rules';
 import { chooseModelLevel } from '../../options';
 import { findOwnLoader, type OwnLoaders } from './own-loaders';
@@ -43,11 +44,7 @@ function addMapLoader(uses: Use[], own: OwnLoaders): Use[] | undefined {
 
   const options = useOptions(use);
   const passesMap = typeof options.sourceMap === 'boolean' ? options.sourceMap : undefined;
-  const mapping = {
-    loader: use.loader.split('?', 1)[0]!,
-    options: { ...options, sourceMap: true },
-    ident: use.ident && `${use.ident}.map`,
-  };
+  const mapping = withOtherOptions(use, 'map', { ...options, sourceMap: true });
   const edited = uses.toSpliced(index, 1, own.use('map', { passesMap }), mapping);
   const isImported = css !== -1 && Number(useOptions(uses[css]!).importLoaders) >= index - css;
   return isImported ? edited.with(css, raiseImportLoaders(uses[css]!, 1)) : edited;

@@ -1,0 +1,127 @@
+import { applyConvention, generateName, type Naming } from '../css/class-names';
+import { type ClassMap, renameLocals } from '../css/rename';
+import { Stylesheet, withAbsoluteSources } from '../css/stylesheet';
+import { errorAt, FindingError } from '../diagnostics/finding';
+import { requestFor } from '../files/paths';
+import { PARAM, parseQuery } from '../sfc/query';
+import { type Context, vueOf } from './context';
+import { report } from './facts';
+import { readRuleMarks } from './native';
+import { probeComposedFile } from './probe/request';
+import { resolveImport } from './resolve';
+import { styleRulesOf } from './style-rules';
+
+/**
+ * CSS Modules on native CSS. webpack's and Rspack's own differ from css-loader's and from each
+ * other, so a module block is renamed here, and the bundler gets plain CSS.
+ */
+
+/** Files that compose from each other in a circle would be followed for ever. */
+const MAX_COMPOSE_DEPTH = 12;
+
+export function readNaming(context: Context): Naming {
+  const fromRules = readRuleMarks(context).map(({ naming }) => naming);
+  return Object.assign({}, styleRulesOf(context).native?.naming, ...fromRules) as Naming;
+}
+
+/** Runs Vue's pass for `scoped` and `v-bind()`, as dist/stylePostLoader.js of vue-loader 17.4 does. */
+export function applyVueScope(context: Context, sheet: Stylesheet, id: string): Stylesheet {
+  const { scoped } = parseQuery(context.resourceQuery);
+  const [source, given] = sheet.changed
+    ? sheet.print(!!context.sourceMap)
+    : [sheet.text, sheet.map];
+  if (!scoped && !source.includes('v-bind')) return sheet;
+  const { code, map, errors } = vueOf(context).compileStyle({
+    source,
+    filename: sheet.file,
+    id: `data-v-${id}`,
+    map: context.sourceMap ? given : undefined,
+    scoped,
+    trim: false,
+    isProd: context.mode === 'production' || process.env.NODE_ENV === 'production',
+  });
+  if (errors[0]) throw errors[0];
+  // Vue's pass lengthens selectors, and keeps each line on its number.
+  const locate = (offset: number) => {
+    const line = code.slice(0, offset).split('\n').length - 1;
+    return sheet.locate(sheet.text.split('\n', line).join('\n').length + Number(line > 0));
+  };
+  return new Stylesheet(sheet.file, code, map && withAbsoluteSources(map, sheet.file), locate);
+}
+
+export interface Renamed {
+  /** Under the names as written. */
+  exports: ClassMap;
+  /** Addresses for `@import`, of the files that the stylesheet composes from. */
+  composed: string[];
+}
+
+/** Gives the local names of `sheet` their final form, and fills in what it takes from other files. */
+export async function renameModule(context: Context, sheet: Stylesheet): Promise<Renamed> {
+  const { resourcePath: file, rootContext: root } = context;
+  const source = { file, root, uniqueName: styleRulesOf(context).uniqueName ?? '' };
+  const naming = readNaming(context);
+  const composed: string[] = [];
+  const exports = await renameLocals(
+    sheet,
+    (local) => generateName(unescapeName(local), source, naming),
+    async (url, names) => {
+      const place = sheet.locate(Math.max(sheet.text.indexOf(url.replace(/\?.*/s, '')), 0));
+      const fail = (problem: string, fix: string) => new FindingError(errorAt(place, problem, fix));
+      const target = await resolveImport(context, 'icss', context.context, url);
+      if (!target) throw fail(`cannot find \`${url}\``, 'Correct the path.');
+      const depth = Number(parseQuery(context.resourceQuery).get(PARAM.depth) ?? 0) + 1;
+      if (depth > MAX_COMPOSE_DEPTH) {
+        throw fail(
+          'this file and the one that it composes from depend on each other',
+          'Move what they share into a third file.',
+        );
+      }
+      const query = `${/\?.*/s.exec(url)?.[0].concat('&') ?? '?'}${PARAM.composed}`;
+      const { compiled, failure } = await probeComposedFile(context, target, query, depth);
+      const map = compiled?.classMap;
+      if (!map) {
+        context.cacheable(false);
+        const reason = failure?.trim().split('\n', 1)[0] ?? 'no rule compiles it';
+        throw fail(`cannot compose from \`${url}\`: ${reason}`, 'Correct that file.');
+      }
+      composed.push(encodeURI(requestFor(context.context, target)).replaceAll('#', '%23') + query);
+      const missing = names.filter((name) => !Object.hasOwn(map, name));
+      report(
+        context,
+        missing.map((name) => ({
+          ...errorAt(
+            place,
+            `\`${url}\` has no \`${name}\``,
+            'Correct the name, or define it there.',
+          ),
+          severity: 'warning',
+        })),
+      );
+      return names.map((name) => (missing.includes(name) ? 'undefined' : map[name]!));
+    },
+  );
+  return { exports, composed };
+}
+
+const unescapeName = (name: string) =>
+  name.replace(/\\(?:([\da-f]{1,6})\s?|(.))/gis, (_, code?: string, character = '') =>
+    code ? String.fromCodePoint(parseInt(code, 16)) : (character as string),
+  );
+
+/** The class map that the current module block or composed file gets, given its compiled CSS. */
+export async function readClassMap(context: Context, css: string): Promise<ClassMap> {
+  const query = parseQuery(context.resourceQuery);
+  const sheet = new Stylesheet(context.resourcePath, css);
+  const scoped = query.scoped ? applyVueScope(context, sheet, query.get('id') ?? '') : sheet;
+  // The module that holds the CSS reports each mistake, at its true place.
+  const quiet = Object.create(context, { emitFile: { value: undefined } }) as Context;
+  const { exports } = await renameModule(quiet, scoped);
+  if (!query.block) return exports;
+  const naming = readNaming(context);
+  return Object.fromEntries(
+    Object.entries(exports).flatMap(([name, value]) =>
+      applyConvention(name, naming).map((key) => [key, value]),
+    ),
+  );
+}

@@ -1,0 +1,70 @@
+import { createHash } from 'node:crypto';
+import path from 'node:path';
+import { requireOwn } from '../files/packages';
+import { relativePath } from '../files/paths';
+
+/** The options of the bundler's CSS generator that decide the names in a CSS Module. */
+export interface Naming {
+  localIdentName?: string | ((data: object) => string);
+  localIdentHashSalt?: string;
+  localIdentHashDigest?: string;
+  localIdentHashDigestLength?: number;
+  exportsConvention?: string | ((name: string) => string | string[]);
+}
+
+export interface NameSource {
+  file: string;
+  /** The compiler's context. */
+  root: string;
+  /** `output.uniqueName`, which keeps the names of two apps or libraries on one page apart. */
+  uniqueName: string;
+}
+
+/** `[hash]`, `[contenthash:5]`, `[md5:hash:base64:5]` and the like. */
+const HASH = /\[(?:[^:\]]+:)?(?:content|full|module)?hash(?::([a-z]+\d*[a-z]*))?(?::(\d+))?\]/gi;
+
+/** The final name of a class, id or animation. It takes css-loader's placeholders and the bundlers'. */
+export function generateName(
+  local: string,
+  { file, root, uniqueName }: NameSource,
+  naming: Naming,
+): string {
+  const { localIdentName = '[hash]', localIdentHashSalt = '' } = naming;
+  const filename = relativePath(root, file);
+  const hash = (
+    digest = naming.localIdentHashDigest,
+    length = naming.localIdentHashDigestLength ?? 8,
+  ) =>
+    createHash('sha512')
+      .update([localIdentHashSalt, uniqueName, filename, local].join('\0'))
+      .digest(digest === 'hex' ? 'hex' : 'base64')
+      .replace(/^[^a-z]+|\W/gi, '')
+      .slice(0, length);
+
+  const { dir, base, name, ext } = path.posix.parse(filename);
+  const values: Record<string, string> = {
+    ...{ local, name, ext, base, uniqueName, file: filename, id: filename, query: '' },
+    ...{ path: dir && `${dir}/`, folder: path.posix.basename(dir) },
+  };
+  const template =
+    typeof localIdentName === 'string'
+      ? localIdentName
+      : localIdentName({ filename, local, hash: hash(), contentHash: hash() });
+  return template
+    .replace(HASH, (_, digest?: string, length?: string) =>
+      hash(digest, Number(length) || undefined),
+    )
+    .replace(/\[(\w+)\]/g, (placeholder, key: string) => values[key] ?? placeholder)
+    .replace(/[^\w\u0080-\uffff-]/g, '-')
+    .replace(/^(?=-?\d|--)/, '_');
+}
+
+/** The keys under which `exportsConvention` exports a name. It takes css-loader's spellings too. */
+export function applyConvention(name: string, { exportsConvention = 'as-is' }: Naming): string[] {
+  if (typeof exportsConvention === 'function') return [exportsConvention(name)].flat();
+  if (/^as/.test(exportsConvention)) return [name];
+  const changed = exportsConvention.startsWith('camel')
+    ? requireOwn<(text: string) => string>('camelcase')(name)
+    : name.replace(/-+(\w)/g, (_, letter: string) => letter.toUpperCase());
+  return /only$/i.test(exportsConvention) ? [changed] : [name, changed];
+}

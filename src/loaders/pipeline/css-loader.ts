@@ -1,0 +1,50 @@
+import { handlesImport, modulesOptions } from '../../bundler/consumer';
+import type { StylesheetJob } from '../../bundler/job';
+import { resolveImport } from '../../bundler/resolve';
+import { findReferences, mayHaveReferences } from '../../css/references';
+import { requestFor } from '../../files/paths';
+import { PARAM } from '../../sfc/query';
+
+/**
+ * css-loader takes a file that a module composes from for plain CSS if `modules.auto` says so, and
+ * the build then crashes on its missing class map. The mark makes the plugin's `auto` say otherwise.
+ */
+export async function markComposedFiles({
+  context,
+  sheet,
+  scope,
+  consumer,
+}: StylesheetJob): Promise<void> {
+  const { auto } = consumer.kind === 'css-loader' ? modulesOptions(consumer.options) : {};
+  if (typeof auto !== 'function' || !scope.modules || !mayHaveReferences(sheet.text)) return;
+  for (const reference of findReferences(sheet.root, true).filter(({ rule }) => !rule)) {
+    const file = await resolveImport(context, 'icss', context.context, reference.url);
+    if (!file || auto(file, '', '') || !auto(file, `?${PARAM.composed}`, '')) continue;
+    reference.url += (/\?[^!]*$/.test(reference.url) ? '&' : '?') + PARAM.composed;
+    reference.save();
+    sheet.changed = true;
+  }
+}
+
+/**
+ * css-loader asks for an imported file with only `importLoaders` loaders, and no rule applies.
+ * Where ours is not among them, the import names it.
+ */
+export async function addLoaderToImports({
+  context,
+  sheet,
+  scope,
+  consumer,
+}: StylesheetJob): Promise<void> {
+  if (consumer.kind !== 'css-loader' || !mayHaveReferences(sheet.text)) return;
+  if (Number(consumer.options.importLoaders ?? 0) >= consumer.distance) return;
+  const { path, query } = context.loaders[context.loaderIndex]!;
+  const loader = requestFor(context.context, path) + query;
+  for (const reference of findReferences(sheet.root, scope.modules !== undefined)) {
+    const { url, rule } = reference;
+    if (reference.external || !(await handlesImport(context, consumer, reference))) continue;
+    reference.url = `${rule ? loader.replaceAll('%', '%25') : loader}!${url}`;
+    reference.save();
+    sheet.changed = true;
+  }
+}

@@ -1,0 +1,57 @@
+import { isRenamedHere, wantsSourceMap } from '../../../bundler/consumer';
+import { report } from '../../../bundler/facts';
+import type { StylesheetJob } from '../../../bundler/job';
+import { applyVueScope, renameModule } from '../../../bundler/native-modules';
+import { postcss, type SourceMap, type Stylesheet } from '../../../css/stylesheet';
+import { FindingError } from '../../../diagnostics/finding';
+import { inNodeModules } from '../../../files/paths';
+import { adaptImports, adaptUrls } from './urls';
+
+/**
+ * Makes a stylesheet mean to native CSS what it means to css-loader. The bundlers accept broken
+ * CSS and let it swallow the next module's rules, so this parses every stylesheet.
+ */
+export async function prepareForNativeCss(job: StylesheetJob): Promise<void> {
+  const { context, sheet, query, consumer } = job;
+  try {
+    void sheet.root;
+  } catch (error) {
+    const isPackageFile =
+      !query.block && inNodeModules(sheet.file.replace(context.rootContext, ''));
+    if (!(error instanceof FindingError) || !isPackageFile) throw error;
+    // The user cannot mend a package's file, and it builds without the plugin.
+    return report(context, [{ ...error.finding, severity: 'warning' }]);
+  }
+  if (consumer.kind !== 'native') return;
+  await adaptImports(context, sheet);
+  // CSS that is exported as text or as a sheet is in no CSS asset.
+  const { options } = (context._module?.parser ?? {}) as { options?: { exportType?: string } };
+  adaptUrls(sheet, (options?.exportType ?? 'link') === 'link');
+}
+
+/** Does what Vue's loaders and css-loader would do after ours. Undefined if nothing has changed. */
+export async function finishForNativeCss(
+  job: StylesheetJob,
+): Promise<[css: string, map?: SourceMap] | undefined> {
+  const { context, query, consumer } = job;
+  const id = query.native && query.get('id');
+  const sheet = id ? applyVueScope(context, job.sheet, id) : job.sheet;
+  if (isRenamedHere(query, consumer)) {
+    addImports(sheet, (await renameModule(context, sheet)).composed);
+  }
+  if (query.inline) return [`export default ${JSON.stringify(sheet.print(false)[0])}`];
+  if (sheet.changed) return sheet.print(wantsSourceMap(context, consumer));
+  return sheet === job.sheet ? undefined : [sheet.text, sheet.map];
+}
+
+/** css-loader emits composed files after the stylesheet's own imports, and before its rules. */
+function addImports({ root }: Stylesheet, urls: string[]): void {
+  if (urls.length === 0) return;
+  const isHead = (node: (typeof root.nodes)[number]) =>
+    node.type === 'comment' || (node.type === 'atrule' && !node.nodes);
+  const first = root.nodes.find((node) => !isHead(node));
+  const rules = urls.map((url) => postcss().atRule({ name: 'import', params: `"${url}"` }));
+  if (first) root.insertBefore(first, rules);
+  else root.append(rules);
+  root.raws.semicolon = true;
+}
