@@ -4,7 +4,7 @@ import type { Naming } from '../css/class-names';
 import { requireOwn } from '../files/packages';
 import { rspackOf } from './hosts';
 import type { Context } from './context';
-import { ownName } from './loaders';
+import { isCssLoader, ownName } from './loaders';
 import { optionsOf } from './run-loaders';
 
 /** How a config uses the bundler's native CSS. */
@@ -15,6 +15,8 @@ export interface NativeCss {
   defaultType: string;
   /** The settings for class names that hold for every file. */
   naming: Naming;
+  /** The config says whether the bundler's CSS Modules rename CSS variables. */
+  choosesDashedIdents: boolean;
 }
 
 /** What a rule that matches a style block says of it. The plugin puts this into the block's loaders. */
@@ -27,6 +29,15 @@ export interface RuleMark {
 /** The marks of the rules that match the current request, in the rules' order. */
 export const readRuleMarks = ({ loaders }: Context): RuleMark[] =>
   loaders.filter(({ path }) => ownName(path) === 'mark').map(optionsOf);
+
+/** The type of native CSS that the matching rules give the current block, if any does. */
+export const readRuleType = (context: Context): string | undefined =>
+  readRuleMarks(context).findLast(({ type }) => type?.startsWith('css'))?.type;
+
+/** Whether the current block is for css-loader, or for other loaders that make JavaScript of it. */
+export const takesOtherLoaders = (context: Context): boolean =>
+  context.loaders.some(({ path }) => isCssLoader(path)) ||
+  (!readRuleType(context) && readRuleMarks(context).some(({ type }) => type));
 
 /** The versions from which a bundler's native CSS is no longer an experiment. */
 const STABLE = { webpack: '5.114.0', Rspack: '2.3.0' };

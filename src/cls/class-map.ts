@@ -1,4 +1,5 @@
 import { errorAt, type Finding } from '../diagnostics/finding';
+import { type Edit, insertAt } from '../files/edits';
 import type { SourceFile } from '../files/source-file';
 import type { Block, Descriptor, VueCompiler } from '../sfc/descriptor';
 import { parseExpression } from '../sfc/expression';
@@ -10,9 +11,27 @@ export const moduleNameOf = ({ attrs }: Block) =>
 export const moduleBlockOf = (sfc: Descriptor): Block | undefined =>
   sfc.styles.find(({ attrs }) => attrs.module);
 
+const VAPOR_MAP = 'vskClassMap';
+
+/** A Vapor template has no `$style`, unless its script declares one. */
+const needsOwnBinding = ({ template, scripts }: Descriptor) =>
+  [template, ...scripts].some((block) => block?.attrs.vapor) &&
+  !scripts.some(({ content }) => /\b(?:const|let|var)\s+\$style\b/.test(content));
+
+/** Declares what `classMapOf` names, where Vue does not. */
+export function declareClassMap(block: Block, sfc: Descriptor, source: SourceFile): Edit[] {
+  if (!needsOwnBinding(sfc)) return [];
+  const code = `import { useCssModule as vskUseCssModule } from 'vue'; const ${VAPOR_MAP} = vskUseCssModule(${JSON.stringify(moduleNameOf(block))});`;
+  const script = sfc.scripts.find(({ attrs }) => attrs.setup ?? attrs.vapor);
+  if (script) return [insertAt(script.start, code)];
+  // Vue drops an empty `<script setup>`, and so takes a second one.
+  return [insertAt(source.text.length, `<script setup vapor>${code}</script>`)];
+}
+
 /** The template expression for a module block's class map. */
 export function classMapOf(block: Block, sfc: Descriptor, vue: VueCompiler): string {
   const name = moduleNameOf(block);
+  if (needsOwnBinding(sfc)) return VAPOR_MAP;
   if (name === '$style') return name;
   const parsed = parseExpression(vue, name);
   const isIdentifier = 'node' in parsed && parsed.node.type === 'Identifier';

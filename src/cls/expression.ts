@@ -1,4 +1,5 @@
 import type { Node, ObjectExpression, ObjectProperty } from '@babel/types';
+import type { ClassMap } from '../css/rename';
 import { keepLines, lineBreaks } from '../files/edits';
 import type { ParsedExpression } from '../sfc/expression';
 import { lookUpString, lookUpValue, lookUpWords } from './lookup';
@@ -8,7 +9,11 @@ const BINDS_TIGHTLY = /^(?:Identifier|Parenthesized|Unary|Binary|(?:Optional)?(?
 const NEVER_A_CLASS = /^(?:Null|Boolean|Numeric)Literal$/;
 
 /** Compiles the value of `:cls` to one for `:class`. The user's code stays on its lines. */
-export function compileExpression({ code, node }: ParsedExpression, map: string): string {
+export function compileExpression(
+  { code, node }: ParsedExpression,
+  map: string,
+  classes?: ClassMap,
+): string {
   const textOf = ({ start, end }: Node) => code.slice(start!, end!);
   const gap = (start: number, end: number) => lineBreaks(code.slice(start, end));
   const between = (a: Node, b: Node) => gap(a.end!, b.start!);
@@ -28,7 +33,7 @@ export function compileExpression({ code, node }: ParsedExpression, map: string)
 
   function compileBare(node: Node): string {
     const text = literalText(node);
-    if (text !== undefined) return lookUpWords(map, text);
+    if (text !== undefined) return lookUpWords(map, text, classes);
     if (isMapped(node) || NEVER_A_CLASS.test(node.type) || textOf(node) === 'undefined') {
       return textOf(node);
     }
@@ -66,11 +71,11 @@ export function compileExpression({ code, node }: ParsedExpression, map: string)
   function compileProperty(property: ObjectProperty): string {
     const { key, value } = property;
     const name = plainKey(property);
-    const compiled = name === undefined ? compile(key) : lookUpWords(map, name);
-    const classes = key.type === 'ConditionalExpression' ? `(${compiled})` : compiled;
+    const compiled = name === undefined ? compile(key) : lookUpWords(map, name, classes);
+    const names = key.type === 'ConditionalExpression' ? `(${compiled})` : compiled;
     const test = BINDS_TIGHTLY.test(value.type) ? textOf(value) : `(${textOf(value)})`;
     const lead = gap(property.start!, value.start!).slice(lineBreaks(compiled).length);
-    return `${lead}${test} && ${classes}`;
+    return `${lead}${test} && ${names}`;
   }
 
   /** Whether the keys are all written out and distinct: of two equal keys only the last counts. */

@@ -1,7 +1,8 @@
+import type { ClassMap } from '../css/rename';
 import { type Edit, insertAt, keepLines, lineBreaks } from '../files/edits';
 import type { Attribute, Element } from '../sfc/descriptor';
 import { compileExpression, flatten } from './expression';
-import { list, lookUpWords, member, wordsOf } from './lookup';
+import { list, lookUpWords, member, resolveWords, wordsOf } from './lookup';
 import { isBindingOf, type ValueReader } from './values';
 
 /** Starts a word of `class` that was a class literal in Pug. */
@@ -13,6 +14,8 @@ export interface Template {
   attrName: string;
   /** The expression for the component's class map. */
   map: string;
+  /** The final class names, if they are known. */
+  classes?: ClassMap;
   reader: ValueReader;
 }
 
@@ -36,9 +39,9 @@ export function rewriteElements(template: Template): Edit[] {
 
 /** Rewrites an element's only class attribute, which needs no merging. */
 function rewriteAlone(attribute: Attribute, template: Template): Edit[] {
-  const { text, attrName, map, reader } = template;
+  const { text, attrName, map, classes, reader } = template;
   const { name, value, start, end } = attribute;
-  if (!value?.trim()) return rewriteElement([attribute], template);
+  if (!value?.trim() || classes) return rewriteElement([attribute], template);
   let code;
   if (name === attrName) {
     reader.readWords(attribute, value);
@@ -54,7 +57,7 @@ function rewriteAlone(attribute: Attribute, template: Template): Edit[] {
 }
 
 function rewriteElement(attributes: Attribute[], template: Template): Edit[] {
-  const { text, attrName, map, reader } = template;
+  const { text, attrName, map, classes, reader } = template;
   const plain = attributes.find(({ name }) => name === attrName);
   const bound = attributes.filter(({ name }) => isBindingOf(attrName, name));
   const globals = attributes.find(({ name }) => name === 'class');
@@ -73,18 +76,28 @@ function rewriteElement(attributes: Attribute[], template: Template): Edit[] {
   const words = wordsOf(plain?.value ?? '');
   if (plain) reader.readWords(plain, plain.value ?? '');
 
-  const parts = [
-    ...boundGlobals.filter((one) => !isBlank(one)).map(keepValue),
-    ...literals.map((word) => member(map, word.slice(LITERAL_MARK.length))),
-    ...words.map((word) => member(map, word)),
-    ...bound.filter((one) => !isBlank(one)).map(compileValue),
-  ].filter((part) => part !== undefined);
+  const names = [...literals.map((word) => word.slice(LITERAL_MARK.length)), ...words];
+  const before = boundGlobals.filter((one) => !isBlank(one)).map(keepValue);
+  const after = bound.filter((one) => !isBlank(one)).map(compileValue);
+  // Final names join the static `class`, unless a `:class` must come before them.
+  const isStatic = classes && names.length > 0 && before.length === 0;
+  const looked =
+    classes && names.length > 0
+      ? [lookUpWords(map, names.join(' '), classes)]
+      : names.map((name) => member(map, name));
+  const parts = [...before, ...(isStatic ? [] : looked), ...after].filter(
+    (part) => part !== undefined,
+  );
 
   // Vue joins `class` and `:class` in the order that they are written.
-  const moved = globals && (hasLiterals || globals.start > anchor.start) ? globals : undefined;
-  const kept = moved ? globalWords.filter((word) => !word.startsWith(LITERAL_MARK)) : [];
+  const moved =
+    globals && (hasLiterals || isStatic || globals.start > anchor.start) ? globals : undefined;
+  const kept = [
+    ...(moved ? globalWords.filter((word) => !word.startsWith(LITERAL_MARK)) : []),
+    ...(isStatic ? wordsOf(resolveWords(classes, names.join(' '))) : []),
+  ];
   const merged = [
-    ...(kept.length > 0 ? [`class="${escape(kept.join(' '))}"`] : []),
+    ...(kept.length > 0 || isStatic ? [`class="${escape(kept.join(' '))}"`] : []),
     ...(parts.length > 0 ? [`:class="${escape(list(parts))}"`] : []),
   ].join(' ');
 
@@ -108,7 +121,7 @@ function rewriteElement(attributes: Attribute[], template: Template): Edit[] {
   function compileValue(attribute: Attribute): string | undefined {
     const parsed = reader.readExpression(attribute);
     if (!parsed) return undefined;
-    const code = compileExpression(parsed, map);
+    const code = compileExpression(parsed, map, classes);
     return attribute === anchor ? code : flatten(reader.parse(attribute, code)!);
   }
 }

@@ -1,8 +1,10 @@
+import type { ClassMap } from '../css/rename';
+
 /** Template code that looks names up in `map`, the expression for the component's class map. */
 
 export const wordsOf = (text: string): string[] => text.split(/\s+/).filter(Boolean);
 
-const toLiteral = (text: string) => `'${text.replace(/['\\]/g, '\\$&')}'`;
+const toLiteral = (text: string) => `'${text.replace(/['\\]/g, '\\$&').replace(/\s/g, ' ')}'`;
 
 export const member = (map: string, name: string): string =>
   /^[A-Za-z_$][\w$]*$/.test(name) ? `${map}.${name}` : `${map}[${toLiteral(name)}]`;
@@ -10,8 +12,17 @@ export const member = (map: string, name: string): string =>
 export const list = (items: string[]): string =>
   items.length === 1 ? items[0]! : `[${items.join(', ')}]`;
 
-export const lookUpWords = (map: string, text: string): string =>
-  list(wordsOf(text).map((word) => member(map, word)));
+/** The final classes for some names. A name that the map lacks gives none. */
+export const resolveWords = (classes: ClassMap, text: string): string =>
+  wordsOf(text)
+    .flatMap((word) => (Object.hasOwn(classes, word) && classes[word]) || [])
+    .join(' ');
+
+/** With `classes`, the names are resolved now, and the code is a string that Vue can hoist. */
+export const lookUpWords = (map: string, text: string, classes?: ClassMap): string =>
+  classes
+    ? toLiteral(resolveWords(classes, text))
+    : list(wordsOf(text).map((word) => member(map, word)));
 
 /**
  * For a string known only at run time. A word that is already one of the map's values stays, so

@@ -43,6 +43,8 @@ export const clsSchema = closedObject({
 export interface ClsLoaderOptions extends ClsOptions {
   /** stylesheet-loader checks the names of an inline block, so sfc-loader need not compile it. */
   isCheckedLater?: boolean;
+  /** A literal name compiles to its final class string, where the block is on native CSS. */
+  inlinesNames?: boolean;
   /** The extract loader turns css-loader's named exports back into a default export. */
   defaultExport?: boolean;
 }

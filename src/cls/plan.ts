@@ -1,10 +1,11 @@
+import type { ClassMap } from '../css/rename';
 import type { Finding } from '../diagnostics/finding';
 import type { Edit } from '../files/edits';
 import { inNodeModules } from '../files/paths';
 import type { SourceFile } from '../files/source-file';
 import { addAttribute, type Block, type Descriptor, type VueCompiler } from '../sfc/descriptor';
 import { pack, PARAM } from '../sfc/query';
-import { classMapOf, findNamesakes, moduleBlockOf } from './class-map';
+import { classMapOf, declareClassMap, findNamesakes, moduleBlockOf } from './class-map';
 import { type ClsOptions, resolveCls } from './options';
 import { isPug, PugTemplate } from './pug';
 import { rewriteHtml, type TemplateJob } from './template';
@@ -20,8 +21,10 @@ export interface BlockUsage extends Usage {
 export interface ClsPlan {
   edits: Edit[];
   findings?: Finding[];
-  /** The file of a `<template src>`, which every request for the SFC must watch. */
-  templateFile?: string;
+  /** The other files that the plan was made from, which every request for the SFC must watch. */
+  dependencies?: string[];
+  /** One of them is missing or broken. */
+  isIncomplete?: boolean;
   /** Set if the template uses `cls`. */
   usage?: BlockUsage;
   /** An inline Pug template, which is rewritten when its own request comes. */
@@ -46,11 +49,13 @@ export interface TemplateInput {
   vue: VueCompiler;
   /** The project's folder, from which Pug is loaded. */
   directory: string;
+  /** The final class names, if they are known. */
+  classes?: ClassMap;
 }
 
 /** Works out the edits and the findings for a component's template. */
 export function planTemplate(
-  { source, sfc, block, external, vue, directory }: TemplateInput,
+  { source, sfc, block, external, vue, directory, classes }: TemplateInput,
   options: ClsOptions,
 ): ClsPlan {
   const resolved = resolveCls(options);
@@ -59,7 +64,7 @@ export function planTemplate(
   const html = external ?? source;
   const [text, start] = external ? [external.text, 0] : [block.content, block.start];
   const lang = /\.(?:pug|jade)$/.test(file ?? '') ? 'pug' : (block.lang ?? 'html');
-  const plan: ClsPlan = { edits: [], templateFile: file };
+  const plan: ClsPlan = { edits: [], dependencies: file ? [file] : [] };
   const readPug = () => new PugTemplate(text, html.at(start), resolved, vue, directory);
   const elements = () => (external ? vue.parseTemplate(text) : sfc.elements());
   const mention = findAttribute(text, attrName);
@@ -74,7 +79,7 @@ export function planTemplate(
     return { ...plan, findings: place ? [noModuleBlock(place, attrName)] : [] };
   }
 
-  const setting = { vue, options: resolved, map: classMapOf(moduleBlock, sfc, vue) };
+  const setting = { vue, options: resolved, map: classMapOf(moduleBlock, sfc, vue), classes };
   let read;
   if (isPug(lang)) {
     const template = readPug();
@@ -95,6 +100,7 @@ export function planTemplate(
   if (!read?.used) return plan;
   return {
     ...plan,
+    edits: [...plan.edits, ...declareClassMap(moduleBlock, sfc, source)],
     findings: [...read.findings, ...findNamesakes(moduleBlock, sfc, source)],
     usage: {
       index: sfc.styles.indexOf(moduleBlock),

@@ -1,3 +1,4 @@
+import type { ClassMap } from '../css/rename';
 import type { Finding } from '../diagnostics/finding';
 import { applyEdits, type Edit } from '../files/edits';
 import type { Place } from '../files/source-file';
@@ -11,6 +12,8 @@ export interface TemplateJob {
   options: Required<ClsOptions>;
   /** The expression for the component's class map. */
   map: string;
+  /** The final class names, if they are known. */
+  classes?: ClassMap;
 }
 
 export interface Rewritten {
@@ -24,11 +27,18 @@ export interface Rewritten {
 export function rewriteHtml(
   text: string,
   locate: (offset: number) => Place,
-  { vue, options, map }: TemplateJob,
+  { vue, options, map, classes }: TemplateJob,
   elements: Element[] = vue.parseTemplate(text),
 ): Rewritten {
   const reader = new ValueReader(vue, text, locate);
-  const edits = rewriteElements({ text, elements, attrName: options.attrName, map, reader });
+  const edits = rewriteElements({
+    text,
+    elements,
+    attrName: options.attrName,
+    map,
+    classes,
+    reader,
+  });
   return { edits, names: reader.names, findings: reader.findings, isComputed: reader.isComputed };
 }
 

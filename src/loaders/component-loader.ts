@@ -1,6 +1,12 @@
+import type { Context } from '../bundler/context';
+import { markClassMap } from '../cls/unread-maps';
+import { relativePath } from '../files/paths';
+import { hash } from '../files/text';
+
 /** Runs on the module that vue-loader makes of an SFC. */
-export default function componentLoader(code: string): string {
-  return passRenderToHotUpdate(code);
+export default function componentLoader(this: Context, code: string): string {
+  if (this.mode !== 'production') return passRenderToHotUpdate(code);
+  return markClassMap(code, hash(relativePath(this.rootContext, this.resourcePath)));
 }
 
 /**

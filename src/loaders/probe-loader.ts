@@ -3,6 +3,7 @@ import { type Consumer, findConsumer, modulesMode } from '../bundler/consumer';
 import type { Context } from '../bundler/context';
 import { loadFile } from '../bundler/files';
 import { isCssLoader, isExtractor, ownName } from '../bundler/loaders';
+import { takesOtherLoaders } from '../bundler/native';
 import { readClassMap } from '../bundler/native-modules';
 import { findBlockText } from '../bundler/probe/block-text';
 import { compileBlock } from '../bundler/probe/compile';
@@ -42,7 +43,7 @@ async function compile(context: Context): Promise<Probe['compiled']> {
   const defaultExport = loaders.some(
     (one) => isExtractor(one.path) && optionsOf(one).defaultExport,
   );
-  const isNative = consumer.kind === 'native';
+  const isNative = consumer.kind === 'native' && !takesOtherLoaders(context);
   const scope = { scoped: query.scoped, modules: modulesMode(context, consumer) };
   const want = query.get(PARAM.probe);
   // Native CSS takes a composed file past css-loader, whatever its rule.

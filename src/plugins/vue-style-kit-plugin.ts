@@ -9,6 +9,7 @@ import {
   resolveOptions,
 } from '../options';
 import { applyChecks } from './checks';
+import { applyCls } from './cls';
 import { applyCssVars } from './css-vars';
 import { applyDiagnostics, type PluginJob } from './diagnostics';
 import { onSeal } from './hooks';
@@ -30,6 +31,7 @@ type Plugins = {
 
 /** The part of each feature that works on the whole build. */
 const PLUGINS: Plugins = {
+  cls: applyCls,
   cssVars: applyCssVars,
   pollution: applyPollution,
   library: applyLibrary,

@@ -1,6 +1,5 @@
-import { build, createCompiler, heads } from '../support/build';
+import { build, heads } from '../support/build';
 import { bundlers } from '../support/config';
-import { createProject } from '../support/project';
 
 const installed = (name, version, folder = 'node_modules') => ({
   [`${folder}/${name}/package.json`]: JSON.stringify({ name, version, main: 'dist' }),
@@ -9,25 +8,23 @@ const installed = (name, version, folder = 'node_modules') => ({
 const utf16 = (text) => Buffer.from(`\uFEFF${text}`, 'utf16le');
 
 describe.each(bundlers)('%s', (bundler) => {
-  it.each([
-    ['vue', '2.7.0', '^2.7.11 || ^3.2.47'],
-    ['css-loader', '6.4.0', '^6.5.0 || ^7.0.0'],
-  ])('stops at start-up for %s %s', async (name, version, range) => {
-    await expect(createCompiler({ bundler, files: installed(name, version) })).rejects.toThrow(
-      `[vue-style-kit] ${name} ${version} is not supported: install ${range}.`,
-    );
-  });
-
-  it('stops at start-up for a vue-loader that cannot mark `<template src>`', async () => {
-    const dir = createProject(installed('vue-loader', '17.0.1', 'old/node_modules'));
-    const loader = `${dir}/old/node_modules/vue-loader/dist/index.js`;
-    const edit = (config) => {
-      config.module.rules = [{ test: /\.vue$/, loader }];
-      config.plugins.shift();
+  it('builds beside an untested css-loader and an unused Vue 2.6, with one line of notice', async () => {
+    const files = {
+      'src/index.js': '',
+      ...installed('vue', '2.6.14'),
+      ...installed('css-loader', '5.2.7'),
     };
-    await expect(createCompiler({ bundler, dir, edit })).rejects.toThrow(
-      'vue-loader 17.0.1 is not supported: install ^15.11.0 || ^17.2.1.',
-    );
+    const lines = [];
+    const edit = (config) =>
+      config.plugins.push({
+        apply: ({ hooks }) =>
+          hooks.infrastructureLog.tap(
+            'test',
+            (name, _, [text]) => !!(name === 'vue-style-kit' && lines.push(text)) || undefined,
+          ),
+      });
+    expect((await build({ bundler, files, edit })).errors).toEqual([]);
+    expect(lines).toEqual(['Not tested with css-loader 5.2.7, vue 2.6.14.']);
   });
 
   it('says what to write for `pollution: {}`', async () => {

@@ -81,10 +81,10 @@ export function createConfig(tools, dir, setup) {
     mode,
     devtool: setup.devtool ?? false,
     entry: './src/index.js',
-    output: { path: path.join(dir, 'dist') },
+    output: { path: path.join(dir, 'dist'), filename: setup.filename },
     optimization: { minimize: setup.minimize ?? false },
     performance: false,
-    experiments: {},
+    experiments: { ...setup.experiments },
     resolve: { alias: { '@': path.join(dir, 'src') } },
     // Vue comes from a script tag, which spares every build most of its work.
     externals: setup.bundleVue ? {} : { vue: 'Vue' },

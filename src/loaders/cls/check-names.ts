@@ -50,7 +50,7 @@ async function findUsage(context: Context, options: ClsOptions): Promise<Usage |
   const plan = isAfterWorker(context)
     ? await planCls(new SfcJob(context, readResource(context).text), options)
     : clsPlans(context).get(context.resourcePath)?.plan;
-  if (plan?.templateFile) context.addDependency(plan.templateFile);
+  for (const file of plan?.dependencies ?? []) context.addDependency(file);
   return plan?.usage;
 }
 

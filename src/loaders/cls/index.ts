@@ -26,8 +26,9 @@ async function rewriteTemplate(job: SfcJob, options: ClsLoaderOptions): Promise<
   const plan = await planCls(job, options);
   if (!plan) return [];
 
-  const { edits, findings = [], templateFile, usage, pug } = plan;
-  if (templateFile) context.addDependency(templateFile);
+  const { edits, findings = [], dependencies = [], usage, pug } = plan;
+  for (const file of dependencies) context.addDependency(file);
+  if (plan.isIncomplete) context.cacheable(false);
   if (!query.block) {
     report(context, findings);
     if (usage) report(context, await checkWithProbe(context, usage, options));

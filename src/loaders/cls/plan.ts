@@ -2,20 +2,27 @@ import { perCompilation, vueOf } from '../../bundler/context';
 import { loadFile } from '../../bundler/files';
 import type { SfcJob } from '../../bundler/job';
 import { resolveSrc } from '../../bundler/resolve';
-import type { ClsOptions } from '../../cls/options';
+import type { ClsLoaderOptions } from '../../cls/options';
 import { type ClsPlan, mayUseCls, planTemplate } from '../../cls/plan';
 import type { Descriptor } from '../../sfc/descriptor';
+import { findFinalClasses } from './literals';
 
 /** By file. vue-loader asks for an SFC once for itself and again for each block. */
 export const clsPlans = perCompilation(
-  () => new Map<string, { text: string; options: ClsOptions; plan: ClsPlan }>(),
+  () => new Map<string, { text: string; options: ClsLoaderOptions; plan: ClsPlan }>(),
 );
 
 /** Undefined for an SFC that cannot use `cls`. */
-export async function planCls(job: SfcJob, options: ClsOptions): Promise<ClsPlan | undefined> {
+export async function planCls(
+  job: SfcJob,
+  options: ClsLoaderOptions,
+): Promise<ClsPlan | undefined> {
   const { context, source } = job;
   const known = clsPlans(context).get(source.path);
-  if (known?.text === source.text && known.options === options) return known.plan;
+  // The stylesheet loader has options of its own, and asks only for the usage.
+  const isSame =
+    known?.options === options || (!options.isCheckedLater && !!known?.options.inlinesNames);
+  if (known?.text === source.text && isSame) return known.plan;
   const sfc = mayUseCls(source.text, options) && job.parse();
   if (!sfc) return undefined;
   const plan = await createPlan(job, sfc, options);
@@ -24,18 +31,22 @@ export async function planCls(job: SfcJob, options: ClsOptions): Promise<ClsPlan
 }
 
 async function createPlan(
-  { context, source }: SfcJob,
+  job: SfcJob,
   sfc: Descriptor,
-  options: ClsOptions,
+  options: ClsLoaderOptions,
 ): Promise<ClsPlan> {
+  const { context, source } = job;
   const { template: block } = sfc;
   const file = block?.src && (await resolveSrc(context, block.src));
   // The bundler reports a `src` that it cannot resolve.
-  if (block?.src && !file) context.cacheable(false);
-  if (!block || (block.src && !file)) return { edits: [] };
+  if (!block || (block.src && !file)) return { edits: [], isIncomplete: !!block };
   const external = file ? await loadFile(context, file) : undefined;
-  return planTemplate(
-    { source, sfc, block, external, vue: vueOf(context), directory: context.rootContext },
+  const final = options.inlinesNames ? await findFinalClasses(job, sfc) : undefined;
+  const input = { source, sfc, block, external, classes: final?.classes };
+  const plan = planTemplate(
+    { ...input, vue: vueOf(context), directory: context.rootContext },
     options,
   );
+  const dependencies = [plan.dependencies, final?.dependencies].flatMap((files) => files ?? []);
+  return { ...plan, dependencies, isIncomplete: final?.failed };
 }

@@ -59,7 +59,7 @@ export function applyRules(job: PluginJob, options: ResolvedOptions, given: Opti
   compiler.hooks.afterPlugins.tap(NAME, () => {
     const uses = allRules(config.module.rules).flatMap(usesOf);
     config.loader = { ...config.loader, [PLUGIN_FLAG]: readStyleRules(compiler, native) };
-    const own = new OwnLoaders(compiler.context, options, native);
+    const own = new OwnLoaders(compiler, options, native);
     const isNativeOn = native && !native.missing;
 
     warnOfMissingRules(job, (feature) => !!given[feature] && !!options[feature], !!native);
@@ -75,7 +75,7 @@ export function applyRules(job: PluginJob, options: ResolvedOptions, given: Opti
     );
     if (isNativeOn) rules = mapRules(rules, (rule) => withNativeImports(rule, native));
     if (native) rules = addOutermost(rules, createNativeLoaderRule(own.stylesheet(uses)));
-    if (config.mode !== 'production') {
+    if (config.mode !== 'production' || (own.inlinesNames && !options.library)) {
       rules = withComponentLoader(rules, { loader: ownLoader('component') });
     }
 

@@ -1,7 +1,10 @@
-import type { Compiler } from 'webpack';
+import type { Compilation, Compiler } from 'webpack';
 import { editAsset, stylesheetsOf } from '../../bundler/chunks';
-import { findExtractPlugin, rspackOf } from '../../bundler/hosts';
+import { rspackOf } from '../../bundler/hosts';
+import { isExtractor } from '../../bundler/loaders';
+import { allRules, usesOf } from '../../bundler/rules';
 import { restoreFragments } from '../../css/fragments';
+import { type Diagnostic, warning } from '../../diagnostics/finding';
 import type { PluginJob } from '../diagnostics';
 import { NAME, onAssets } from '../hooks';
 
@@ -20,6 +23,7 @@ export function applyNativeOutput(job: PluginJob): void {
   );
   if (rspackOf(compiler)) keepCssNamesWhileHot(compiler);
   warnOfExtractionGroups(job);
+  job.addCheck((_, compilation) => findWrongPublicPath(compilation));
 }
 
 /** Rspack 2.3 reloads a CSS file under the name that the page knows, so a hash must not change it. */
@@ -42,9 +46,38 @@ function keepCssNamesWhileHot(compiler: Compiler): void {
   });
 }
 
+/** The extraction loader has a `publicPath` of its own for CSS in a folder, and native CSS has none. */
+function findWrongPublicPath(compilation: Compilation): Diagnostic[] {
+  const { publicPath } = compilation.options.output;
+  const isRelative = typeof publicPath === 'string' && !/^(?:auto$|\/|\.\.|\w+:)/.test(publicPath);
+  if (!isRelative || compilation.options.output.library || extractsCss(compilation.compiler))
+    return [];
+  const assets = Object.keys(compilation.assets);
+  const wrong = stylesheetsOf(compilation).find(
+    ({ name, css }) =>
+      name.includes('/') &&
+      assets.some(
+        (asset) =>
+          css.includes(`url(${publicPath}${asset}`) || css.includes(`url("${publicPath}${asset}`),
+      ),
+  );
+  if (!wrong) return [];
+  return [
+    warning(
+      `The \`url()\` addresses in ${wrong.name} lead nowhere: \`output.publicPath\` is relative to the page, and the browser reads them from the stylesheet's folder.\n\n` +
+        "Set `output.publicPath: 'auto'`.",
+    ),
+  ];
+}
+
+const extractsCss = ({ options }: Compiler) =>
+  allRules(options.module.rules)
+    .flatMap(usesOf)
+    .some(({ loader }) => isExtractor(loader));
+
 function warnOfExtractionGroups({ compiler, warn }: PluginJob): void {
   const { splitChunks } = compiler.options.optimization;
-  if (!splitChunks || findExtractPlugin(compiler)) return;
+  if (!splitChunks || extractsCss(compiler)) return;
   for (const [name, group] of Object.entries(splitChunks.cacheGroups ?? {})) {
     if ((Object(group) as { type?: unknown }).type !== 'css/mini-extract') continue;
     warn(

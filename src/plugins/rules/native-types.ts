@@ -24,7 +24,7 @@ import {
 import { SUFFIXES } from '../../css/language';
 import { PARAM } from '../../sfc/query';
 import { NAME } from '../hooks';
-import { hasCssLoader, INLINE_LOADERS, pickNaming } from './native';
+import { hasCssLoader, INLINE_LOADERS, pickNaming, translateNaming } from './native';
 import type { OwnLoaders } from './own-loaders';
 
 /**
@@ -146,6 +146,7 @@ export function markRules(rules: Rules, own: OwnLoaders): Rules {
     const resourceQuery = [STYLE_BLOCK, new RegExp(`[?&]${PARAM.composed}`)];
     return {
       ...rule,
+      generator: translateNaming(rule.generator),
       rules: [...(rule.rules ?? []), { resourceQuery, use: [own.use('mark', mark)] }],
     };
   });

@@ -31,9 +31,13 @@ export function enableNativeCss(compiler: Compiler): NativeCss | undefined {
   const naming = Object.assign({}, ...generators.map(pickNaming)) as Naming;
   const upgrade = findNativeUpgrade(compiler);
   const isOldWebpack = upgrade && !rspackOf(compiler);
-  const native = { naming, defaultType: isOldWebpack ? 'css' : 'css/auto' };
+  const parsers = [...Object.values(module.parser ?? {}), ...rules.map(({ parser }) => parser)];
+  const choosesDashedIdents = parsers.some((parser) => 'dashedIdents' in Object(parser));
+  const native = { naming, choosesDashedIdents, defaultType: isOldWebpack ? 'css' : 'css/auto' };
   if (upgrade && !experiments.css) return { ...native, missing: describeMissing(upgrade) };
 
+  const byType = Object.entries(module.generator ?? {});
+  module.generator = Object.fromEntries(byType.map(([type, one]) => [type, translateNaming(one)]));
   if (rspackOf(compiler)) markInlineLoaders(compiler);
   if (rspackOf(compiler) || upgrade) return native;
   prepareCssModules(compiler);
@@ -44,6 +48,20 @@ export function enableNativeCss(compiler: Compiler): NativeCss | undefined {
     compiler.hooks.environment.tap(NAME, () => void (compiler.options.experiments.css = 'auto'));
   }
   return native;
+}
+
+/**
+ * The bundler names the classes of `*.module.css` files itself. Of css-loader's placeholders, some
+ * give it one name for every class and others a name with a `/` or a space, so each becomes its hash.
+ */
+export function translateNaming<Generator>(generator: Generator): Generator {
+  const { localIdentName: template } = pickNaming(generator ?? {});
+  if (typeof template !== 'string' || !/:[a-z]|contenthash|\[(?:folder|path)\]/.test(template))
+    return generator;
+  return {
+    ...generator,
+    localIdentName: `${template.includes('[local]') ? '[local]' : ''}_[fullhash]`,
+  };
 }
 
 const describeMissing = (upgrade: string) =>

@@ -3,6 +3,7 @@ import type { Compiler } from 'webpack';
 import { remember } from '../../bundler/context';
 import {
   isExtractor,
+  isThreadOrCacheLoader,
   type LoaderOptions,
   type OwnLoader,
   ownLoader,
@@ -28,22 +29,28 @@ const isEmpty = (features: object) => Object.values(features).every((one) => !on
 /** Our entries for a rule's `use`, with the work that no loader placed there by hand does. */
 export class OwnLoaders {
   readonly use;
+  /** Whether `cls` compiles literal names to their final classes, which only native CSS knows in time. */
+  readonly inlinesNames: boolean;
 
   constructor(
-    context: string,
+    { context, options: { mode } }: Compiler,
     readonly options: ResolvedOptions,
     readonly native: NativeCss | undefined,
   ) {
     this.use = ownUse(context);
+    this.inlinesNames = mode === 'production' && !!options.cls && !!native && !native.missing;
   }
 
   /** For the right of vue-loader. */
   sfc(uses: Use[]): Use[] {
     const { options } = this;
+    // A block in a worker must see the same SFC as the component's own request, which is in none.
+    const inlinesNames =
+      this.inlinesNames && !uses.some(({ loader }) => isThreadOrCacheLoader(loader));
     const features: FeatureOptions = {
       cls: findOwnLoader(uses, 'cls')
         ? undefined
-        : options.cls && { ...options.cls, isCheckedLater: true },
+        : options.cls && { ...options.cls, isCheckedLater: true, inlinesNames },
       cssVars: findOwnLoader(uses, 'cssvars') ? undefined : options.cssVars,
       layering: options.layering,
     };

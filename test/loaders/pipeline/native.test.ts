@@ -218,14 +218,30 @@ describe.each(bundlers)('%s on native CSS', (bundler) => {
     ]);
   });
 
-  it.each([
-    ['oldest', /need (?:webpack 5.114|Rspack 2.3).0 or later/],
-    ['vue2', /need Vue 3/],
-  ])('gives one error on the host %s', async (host, message) => {
+  it('says what an old bundler needs, and builds with that', async () => {
     const files = { ...app, 'src/index.js': `import App from './App.vue'; console.log(App)` };
-    const dir = createProject(files, { parent: path.join(root, 'test/hosts', host, '.tmp') });
-    const { errors } = await buildApart({ ...native, dir, onlyVueRule: true });
-    expect(heads(errors)).toEqual([expect.stringMatching(message)]);
+    const dir = createProject(files, { parent: path.join(root, 'test/hosts/oldest/.tmp') });
+    const setup = { ...native, dir, onlyVueRule: true };
+    expect(heads((await buildApart(setup)).errors)).toEqual([
+      expect.stringMatching(
+        /need (?:webpack 5.114|Rspack 2.3).0 or later, or `experiments.css: true`/,
+      ),
+    ]);
+    const { errors, output } = await buildApart({ ...setup, experiments: { css: true } });
+    expect(errors).toEqual([]);
+    expect(output['main.js']).toContain(/\.(\w+) \{ color: green/.exec(output['main.css'])[1]);
+  });
+
+  it('serves Vue 2.7', async () => {
+    const files = {
+      ...app,
+      'src/index.js': `import Vue from 'vue'; import App from './App.vue';
+        new Vue(App).$mount(document.body.appendChild(document.createElement('div')))`,
+    };
+    const dir = createProject(files, { parent: path.join(root, 'test/hosts/vue2/.tmp') });
+    const result = await buildApart({ ...native, dir, onlyVueRule: true, bundleVue: true });
+    expect(result.errors).toEqual([]);
+    expect(await colorOf(result)).toBe(GREEN);
   });
 
   it("leaves a query to the user's own loader", async () => {

@@ -6,6 +6,7 @@ import { postcss, type SourceMap, type Stylesheet } from '../../../css/styleshee
 import { FindingError } from '../../../diagnostics/finding';
 import { inNodeModules } from '../../../files/paths';
 import { adaptImports, adaptUrls } from './urls';
+import { warnOfRenamedVariables } from './variables';
 
 /**
  * Makes a stylesheet mean to native CSS what it means to css-loader. The bundlers accept broken
@@ -23,6 +24,7 @@ export async function prepareForNativeCss(job: StylesheetJob): Promise<void> {
     return report(context, [{ ...error.finding, severity: 'warning' }]);
   }
   if (consumer.kind !== 'native') return;
+  if (!inNodeModules(sheet.file.replace(context.rootContext, ''))) warnOfRenamedVariables(job);
   await adaptImports(context, sheet);
   // CSS that is exported as text or as a sheet is in no CSS asset.
   const { options } = (context._module?.parser ?? {}) as { options?: { exportType?: string } };

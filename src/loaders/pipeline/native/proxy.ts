@@ -2,8 +2,8 @@ import { type ChainLoader, type Context, loadersBefore } from '../../../bundler/
 import { reportDiagnostics } from '../../../bundler/facts';
 import { loadFile } from '../../../bundler/files';
 import { toMatchResource, toRequest } from '../../../bundler/hosts';
-import { isCssLoader, isVuePitcher, ownName } from '../../../bundler/loaders';
-import { type NativeCss, readRuleMarks } from '../../../bundler/native';
+import { isVuePitcher, ownName } from '../../../bundler/loaders';
+import { type NativeCss, readRuleType, takesOtherLoaders } from '../../../bundler/native';
 import { readClassMap } from '../../../bundler/native-modules';
 import { compileBlock, findCompiled } from '../../../bundler/probe/compile';
 import { compilersAmong, optionsOf } from '../../../bundler/run-loaders';
@@ -25,11 +25,9 @@ export async function proxyStyleBlock(context: Context): Promise<string | undefi
   const native = styleRulesOf(context).native!;
   const query = parseQuery(context.resourceQuery);
   if (query.get(PARAM.bindOnly) !== undefined) return NOTHING;
-  const types = readRuleMarks(context).flatMap(({ type }) => type ?? []);
-  const type = types.findLast((one) => one.startsWith('css'));
-  const hasCssLoader = context.loaders.some(({ path }) => isCssLoader(path));
-  if (hasCssLoader || (!type && types.length > 0)) return askVuePitcher(context);
+  if (takesOtherLoaders(context)) return askVuePitcher(context);
 
+  const type = readRuleType(context);
   const loaders = findStyleLoaders(context);
   const obstacle = findObstacle(context, native, loaders, type);
   if (obstacle) {

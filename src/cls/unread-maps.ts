@@ -1,0 +1,35 @@
+import type { Edit } from '../files/edits';
+
+/**
+ * Whether anything reads a component's class map shows only in the whole build, as a global mixin
+ * may. So a loader marks the map, and the plugin takes it out of the emitted scripts.
+ */
+
+/** As dist/index.js and dist/cssModules.js of vue-loader 17.4 attach a component's only class map. */
+const ATTACHMENT =
+  /\nconst cssModules = \{\}(\nimport (style\d+) from .*)\ncssModules\["\$style"\] = \2$((?:(?!\ncssModules\[)[^])*?)\['__cssModules',cssModules\],?/m;
+
+/** Marks the class map in the module that vue-loader makes of an SFC. `id` stands for the file. */
+export function markClassMap(code: string, id: string): string {
+  const [all, statement, name, between] = ATTACHMENT.exec(code) ?? [];
+  // Another block's map would be set on the object that goes away.
+  if (!all || code.match(/\ncssModules\[/g)!.length > 1) return code;
+  const entry = `/*vsk-map ${id}*/['__cssModules',{$style:${name}}],/*vsk-end*/`;
+  return code.replace(all, () => `\n${statement}\n${between}${entry}`);
+}
+
+/** Removes the marks from a script, and with them each map that `isRead` refuses. */
+export const removeUnreadMaps = (code: string, isRead: (id: string) => boolean): Edit[] =>
+  [...code.matchAll(/\/\*vsk-map (\w+)\*\/([^]*?)\/\*vsk-end\*\//g)].map((match) => ({
+    start: match.index,
+    end: match.index + match[0].length,
+    text: isRead(match[1]!) ? match[2]! : '',
+  }));
+
+/** Whose class map a module's code may read. A compiled template reads its own component's. */
+export function findMapReader(code: string): 'none' | 'own' | 'any' {
+  if (!/\$style|useCssModule|__cssModules/.test(code)) return 'none';
+  const rest = code.replace(/\b_ctx\.\$style\b|\/\*vsk-map [^]*?vsk-end\*\//g, '');
+  if (/\$style|useCssModule|__cssModules/.test(rest)) return 'any';
+  return code.includes('_ctx.$style') ? 'own' : 'none';
+}

@@ -1,0 +1,62 @@
+import type { Compilation, Compiler, ExternalModule, Module, NormalModule } from 'webpack';
+import { editAsset } from '../../bundler/chunks';
+import { isFederated } from '../../bundler/hosts';
+import { findMapReader, removeUnreadMaps } from '../../cls/unread-maps';
+import { relativePath, slash } from '../../files/paths';
+import { hash } from '../../files/text';
+import type { PluginJob } from '../diagnostics';
+import { onAssets } from '../hooks';
+
+const VUE_ITSELF = /\/node_modules\/(?:vue|@vue\/(?:runtime-\w+|compat|server-renderer))\//;
+
+/** Leaves each class map that nothing in the build can read out of the emitted scripts. */
+export function applyCls({ compiler }: PluginJob): void {
+  if (compiler.options.mode !== 'production') return;
+  const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL - 2000;
+  onAssets(compiler, stage, (compilation) => {
+    let isRead: ((id: string) => boolean) | undefined;
+    for (const name of new Set([...compilation.chunks].flatMap(({ files }) => [...files]))) {
+      const code = /\.css(?:\?|$)/.test(name)
+        ? ''
+        : compilation.getAsset(name)?.source.source().toString();
+      if (!code?.includes('/*vsk-map ')) continue;
+      editAsset(compilation, name, removeUnreadMaps(code, (isRead ??= findReadMaps(compilation))));
+    }
+  });
+}
+
+function findReadMaps({ compiler, modules }: Compilation): (id: string) => boolean {
+  if (sharesComponents(compiler)) return () => true;
+  const read = new Set<string>();
+  for (const module of listModules(modules)) {
+    // What an external does is not in the build.
+    if (module.identifier().startsWith('external ')) {
+      if ((module as ExternalModule).userRequest !== 'vue') return () => true;
+      continue;
+    }
+    const file = (module as Partial<NormalModule>).resource
+      ?.replace(/\?.*/s, '')
+      .replace(/[\0\u200b]#/g, '#');
+    if (!file || !module.type.startsWith('javascript') || VUE_ITSELF.test(slash(file))) continue;
+    // The module of an SFC with other maps only attaches them.
+    const code = module.originalSource()?.source().toString() ?? '';
+    const reader = findMapReader(
+      code.replace(/^cssModules\[.*|\['__cssModules',cssModules\]/gm, ''),
+    );
+    if (reader === 'any' || (reader === 'own' && !file.endsWith('.vue'))) return () => true;
+    if (reader === 'own') read.add(hash(relativePath(compiler.context, file)));
+  }
+  return (id) => read.has(id);
+}
+
+/** webpack replaces the modules that it concatenates by one that holds them. */
+const listModules = (modules: Iterable<Module>): Module[] =>
+  [...modules].flatMap((module) => (module as { modules?: Module[] }).modules ?? module);
+
+/** Code of another build may get this one's components. Only real content hashes follow an edit to a script. */
+function sharesComponents(compiler: Compiler): boolean {
+  const { output, optimization } = compiler.options;
+  return (
+    !!output.enabledLibraryTypes?.length || isFederated(compiler) || !optimization.realContentHash
+  );
+}

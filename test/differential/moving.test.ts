@@ -1,0 +1,167 @@
+import { open, BLUE, GREEN } from '../support/browser';
+import { build, buildClean, heads } from '../support/build';
+import { bundlers, onlyVueRule } from '../support/config';
+import { withDevServer } from '../support/dev-server';
+import { snippetOf } from '../support/docs';
+import { SVG } from '../support/library';
+import { mountAll } from '../support/project';
+
+/** The rows of the tables in docs/native-css.md that the generated blocks do not cover. */
+
+const readSnippet = (heading, name) =>
+  new Function(`${snippetOf('docs/native-css.md', heading)}; return ${name}`)();
+const block = (css, attributes = '') =>
+  `<template><p class="a" /></template><style ${attributes}>${css}</style>`;
+const withImage = mountAll({
+  'src/App.vue': block('.a { background: url(./i.svg) }'),
+  'src/i.svg': SVG,
+});
+
+describe.each(bundlers)('%s', (bundler) => {
+  const moved = (files, edit, more) => ({
+    ...{ bundler, files, output: 'native', ...more },
+    edit(config) {
+      onlyVueRule(config);
+      edit?.(config);
+    },
+  });
+
+  it('warns of a relative public path under CSS in a folder, which `auto` cures', async () => {
+    const withPath = (publicPath) =>
+      moved(withImage, (config) =>
+        Object.assign(config.output, { publicPath, cssFilename: 'css/[name].css' }),
+      );
+    expect((await build(withPath('./'))).warnings).toEqual([
+      expect.stringContaining("`output.publicPath: 'auto'`"),
+    ]);
+    const page = await open((await buildClean(withPath('auto'))).output);
+    const [, url] = /"(.*)"/.exec(await page.style('p', 'background-image'));
+    expect((await fetch(url)).status).toBe(200);
+  });
+
+  it("warns of the extraction plugin's cache group, and takes the one for native CSS", async () => {
+    const withGroup = (type) =>
+      moved(withImage, (config) => {
+        const styles = { name: 'styles', type, chunks: 'all', enforce: true };
+        config.optimization.splitChunks = { cacheGroups: { styles } };
+      });
+    expect((await build(withGroup('css/mini-extract'))).warnings).toEqual([
+      expect.stringContaining('`type: /^css/`'),
+    ]);
+    expect((await buildClean(withGroup(/^css/))).output['styles.css']).toContain('.a');
+  });
+
+  it('leaves a url() with the parser option, and has files in development', async () => {
+    const files = mountAll({
+      'src/App.vue': block('.a { mask: url(./missing.svg#id) }', 'module'),
+    });
+    const edit = (config) => void (config.module.parser = { 'css/auto': { url: false } });
+    const { output } = await buildClean(moved(files, edit, { mode: 'development' }));
+    expect(output['main.css']).toMatch(/\.App_a_\w{8} \{ mask: url\(\.\/missing\.svg#id\)/);
+  });
+
+  it('emits the CSS of a module block on a server only with `exportsOnly: false`', async () => {
+    const files = mountAll({ 'src/App.vue': block('.a { top: 0 }', 'module') });
+    const onServer = (generator) =>
+      buildClean(
+        moved(
+          files,
+          (config) => (Object.assign(config, { target: 'node' }).module.generator = generator),
+        ),
+      );
+    expect((await onServer({})).output['main.css']).toBeUndefined();
+    expect((await onServer({ 'css/auto': { exportsOnly: false } })).output['main.css']).toContain(
+      'top',
+    );
+  });
+
+  it('moves one folder at a time', async () => {
+    const component = (id, color) =>
+      `<template><p id="${id}" cls="a" /></template><style module>.a { color: ${color} }</style>`;
+    const files = mountAll({
+      'src/New.vue': component('new', 'green'),
+      'src/Old.vue': `<script>export { default } from './legacy/Old.vue'</script>`,
+      'src/legacy/Old.vue': component('old', 'blue'),
+    });
+    const rules = readSnippet('Moving from css-loader', 'rules');
+    const { output } = await buildClean(
+      moved(files, (config) => config.module.rules.push(...rules)),
+    );
+    expect(await (await open(output)).styles(['new', 'old'])).toEqual({ new: GREEN, old: BLUE });
+    expect(output['main.css']).not.toContain('blue');
+  });
+
+  const withModuleFile = (statement) => ({
+    'src/index.js': `${statement} from './Big card.module.css'; import './App.vue';
+      document.body.innerHTML = '<p class="' + names.a + '"><b class="g ' + names.b + '"></b></p>'`,
+    'src/Big card.module.css': '.a { color: blue;\n--tone: green }\n.b { top: 1px }',
+    'src/App.vue': `${block('.g { color: var(--tone) }')}
+      <style module>.c { composes: b from './Big card.module.css' }</style>`,
+  });
+
+  it('warns where the bundler renames a variable of a module file, which the parser options cure', async () => {
+    const { warnings } = await build(moved(withModuleFile('import * as names')));
+    expect(heads(warnings)).toEqual([
+      expect.stringMatching(/^src\/Big card.module.css:2:1 .* `--tone`/),
+    ]);
+    const edit = (config) => void (config.module.parser = readSnippet('What differs', 'parser'));
+    const { output } = await buildClean(moved(withModuleFile('import names'), edit));
+    expect(await (await open(output)).style('b')).toBe(GREEN);
+    expect(output['main.css'].match(/top: 1px/g)).toHaveLength(2);
+  });
+
+  it.each(['[hash:base64:5]', '[path][name]__[contenthash:base64]'])(
+    "gives a module file working names from css-loader's template %s",
+    async (localIdentName) => {
+      const edit = ({ module }) => {
+        module.parser = readSnippet('What differs', 'parser');
+        module.generator = { 'css/auto': { localIdentName } };
+      };
+      const page = await open(
+        (await buildClean(moved(withModuleFile('import names'), edit))).output,
+      );
+      expect([
+        await page.style('p'),
+        await page.style('p', 'top'),
+        await page.style('b', 'top'),
+      ]).toEqual([BLUE, 'auto', '1px']);
+    },
+  );
+
+  it("warns of a package's broken CSS, and names a file that no rule compiles or that is composed in a circle", async () => {
+    const files = mountAll(
+      {
+        'node_modules/ui/ui.css': '.ui { top: 0 }\n}',
+        'src/Sass.vue': '<style src="./a.scss" /><template><p /></template>',
+        'src/a.scss': '.a { .b { top: 0 } }',
+        'src/Circle.vue': block(`.a { composes: x from './x.css' }`, 'module'),
+        'src/x.css': `.x { composes: y from './y.css' }`,
+        'src/y.css': `.y { composes: x from './x.css' }`,
+      },
+      `import 'ui/ui.css';`,
+    );
+    const { errors, warnings } = await build(moved(files));
+    expect(heads(warnings)).toContain('node_modules/ui/ui.css:2:1 invalid CSS: Unexpected }');
+    expect(heads(errors).sort()).toEqual([
+      'No rule compiles src/a.scss.',
+      expect.stringMatching(/^src\/Circle.vue:1:\d+ .*depend on each other/),
+    ]);
+  });
+
+  it('shows each style edit on the dev server, with a content hash in the file names', async () => {
+    const sfc = (color) => ({ 'src/App.vue': block(`.a { color: ${color} }`) });
+    const setup = {
+      bundler,
+      output: 'native',
+      files: mountAll(sfc('red')),
+      filename: '[name].[contenthash].js',
+    };
+    await withDevServer(setup, async (page, edit) => {
+      await page.becomes('p', 'color', 'rgb(255, 0, 0)');
+      edit(sfc('green'));
+      await page.becomes('p', 'color', GREEN);
+      edit(sfc('blue'));
+      await page.becomes('p', 'color', BLUE);
+    });
+  });
+});
