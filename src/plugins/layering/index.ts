@@ -1,14 +1,13 @@
 import type { Compiler } from 'webpack';
-import { SHEETS } from '../../css/model';
+import { readBundle } from '../../bundler/bundle';
+import { type SheetModel, SHEETS } from '../../css/model';
 import { warning } from '../../diagnostics/finding';
-import { compareTexts } from '../../files/text';
-import { describeOverrides, describeUnlisted } from '../../layering/findings';
+import { checkLayers } from '../../layering/check';
+import { Layers } from '../../layering/layers';
 import type { LayeringOptions } from '../../layering/options';
-import { isPackage, OverrideFinder } from '../../layering/overrides';
 import { checkLayerPath } from '../../layering/paths';
-import { toSheetFact } from '../../layering/rules';
 import type { ResolvedOptions } from '../../options';
-import type { Check, PluginJob } from '../diagnostics';
+import type { PluginJob } from '../diagnostics';
 import { addDiagnostic, NAME } from '../hooks';
 import { applyGlobalOrder } from './global-order';
 import { applyInspect } from './inspect';
@@ -20,36 +19,36 @@ export function applyLayering(
   options: LayeringOptions,
   { library }: ResolvedOptions,
 ): void {
-  const { compiler, addCheck } = job;
+  const { compiler } = job;
+  applyCheck(job, options);
   if (options.inspect) applyInspect(job, options);
-  if (!options.layers) {
-    if (options.injectOrderAs !== 'none') applyGlobalOrder(compiler, !!library);
-    return;
+  if (options.layers) {
+    applyLayerOrder(compiler, options);
+    applyLayerPaths(compiler, options);
+    applyLayerLog(compiler, options);
+  } else if (options.injectOrderAs !== 'none') {
+    applyGlobalOrder(compiler, !!library);
   }
-  addCheck(createCheck(options));
-  applyLayerOrder(compiler, options);
-  applyLayerPaths(compiler, options);
-  applyLayerLog(compiler, options);
 }
 
-/** Finds the rules that win only because of their layer, and what `layers` leaves out. */
-function createCheck(options: LayeringOptions): Check {
-  const { check: severity = 'warning', layers = [] } = options;
-  if (severity === 'off') return () => [];
-  const finder = new OverrideFinder(
-    layers.map(({ name }) => name),
-    false,
-  );
-  return (read) => {
-    const sheets = read(SHEETS)
-      .map(toSheetFact)
-      .sort((a, b) => compareTexts(a.file, b.file));
-    const isAppLayered = sheets.some(({ base, file }) => base && !isPackage(file));
-    return [
-      ...describeOverrides(finder.find(sheets), severity),
-      ...(isAppLayered ? describeUnlisted(sheets, options, severity) : []),
-    ];
-  };
+function applyCheck(
+  { compiler: { context }, addCheck }: PluginJob,
+  options: LayeringOptions,
+): void {
+  const { check: severity = 'warning' } = options;
+  if (severity === 'off') return;
+  const config = { options, context, layers: new Layers(options, context) };
+  addCheck((read, compilation) => {
+    const sheets = read(SHEETS);
+    let turns: Map<SheetModel, number> | undefined;
+    const loadsAfter = (sheet: SheetModel, other: SheetModel) => {
+      turns ??= new Map(
+        [...readBundle(compilation, sheets).sheets.keys()].map((one, index) => [one, index]),
+      );
+      return (turns.get(sheet) ?? -1) > (turns.get(other) ?? Infinity);
+    };
+    return checkLayers(sheets, config, loadsAfter, severity);
+  });
 }
 
 /** The configs whose check is still to come. Of a client and a server compiler, the first makes it. */

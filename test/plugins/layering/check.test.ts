@@ -3,7 +3,6 @@ import { open } from '../../support/browser';
 import { build, heads, places, watch } from '../../support/build';
 import { bundlers, stacks } from '../../support/config';
 import { createProject, mountAll } from '../../support/project';
-import { dataOf, readReport } from '../../support/report';
 
 const layers = [
   { name: 'vendor', path: '**/node_modules/**' },
@@ -15,14 +14,23 @@ const UI = `.ui-button + .ui-button { margin-left: 8px }
 .ui-table .ui-table__cell { padding-top: 8px }
 .ui-hidden { display: none !important }
 .ui-tip::after { content: 'x' }
-html.dark { --tone: black }`;
+html.dark { --tone: black }
+.ui-text.is-long { overflow-wrap: normal; column-gap: 1px; text-wrap-mode: wrap; font-variant-caps: normal; border-top-left-radius: 1px }
+.ui-loud { cursor: help !important }
+.ui-btn:disabled { background-color: var(--ui-btn-off) } .ui-btn-primary { --ui-btn-off: gray }
+.ui-box:hover { opacity: 1 } .ui-box-body { flex-grow: 1 }
+.ui-tag { top: 0 } .ui-tag--big:hover { tab-size: 2 }
+.ui-item.is-off { order: 1 }
+@media screen and (min-width: 600px) { .ui-bar.is-wide { z-index: 1 } }
+${Array.from({ length: 2000 }, (_, n) => `.ui-many.n${n} { top: 0 }`).join('')}
+.ui-page .ui-many.is-last { bottom: 0 }`;
 
 /** Each case is a file, and what its one warning must say; or nothing, for no warning. */
 const CASES = {
   'a rule with no class': [
     'src/a.css',
     '\nbutton { margin: 0 }',
-    /^src\/a.css:2:1 `button` now beats `.ui-button \+ .ui-button` \(ui\/ui.css\S*\) for `margin`.*\{ name: 'reset', path: 'src\/a.css' \}/s,
+    /^src\/a.css:2:1 `button` now beats 1 rule of `vendor` for `margin` .*compareLayers\(\).*\{ name: 'vendor', path: 'src\/a.css' \}/s,
   ],
   "a library's class": [
     'src/b.scss',
@@ -32,7 +40,7 @@ const CASES = {
   "a tag under a library's class": [
     'src/c.css',
     '.ui-table td { padding: 0 }',
-    /`.ui-table .ui-table__cell`/,
+    /now beats 1 rule of `vendor` for `padding`/,
   ],
   'an important rule': [
     'src/d.css',
@@ -43,18 +51,52 @@ const CASES = {
   "a library's inlined rules": [
     'src/f.less',
     `@import 'layout/index.less';`,
-    /`section` now beats `.layout`.*inlined: 'origin'/s,
+    /^src\/f.less inlines layout\/index.less .*`section` now beats.*inlined: 'origin'/s,
   ],
   'a block of an SFC': [
     'src/G.vue',
     '<template><p /></template>\n<style>\n* { margin: 0 }</style>',
-    /^src\/G.vue:3:1 .*<style layer="reset">/s,
+    /^src\/G.vue:3:1 .*layer="vendor"/s,
   ],
   'an unlayered file': ['free/h.css', '.h { top: 0 }', /^free\/h.css:1:1 .* in no layer/],
   'a layer that is not listed': [
     'free/i.css',
     '@layer late { .i { top: 0 } }',
     /`@layer late` is not in/,
+  ],
+  'a modifier that sets variables for its stem': [
+    'src/q.css',
+    '.ui-btn-primary { background-color: teal }',
+    /beats `.ui-btn:disabled` \(ui\/ui.css\)/,
+  ],
+  'the stem of a BEM modifier': ['src/r.css', '.ui-tag { tab-size: 4 }', /`.ui-tag--big:hover`/],
+  "an important rule for the app's own class": [
+    'src/s.css',
+    '.save { cursor: wait !important }',
+    /loses its important `cursor` to 1 rule of `vendor`/,
+  ],
+  'a list in :where()': ['src/t.css', ':where(body, button) { margin: 0 }', /beats 1 rule/],
+  'all: unset': ['src/u.css', '.ui-item { all: unset }', /`.ui-item.is-off` .* for `all`/],
+  'other names for a property': [
+    'src/v.css',
+    '.ui-text { word-wrap: anywhere; grid-gap: 0; white-space: pre; font-variant: small-caps; border-start-start-radius: 0 }',
+    /for `word-wrap`, `grid-gap`, `white-space`, `font-variant`, `border-start-start-radius`,/,
+  ],
+  'a conflict among many rules': [
+    'src/w.css',
+    '.ui-many { bottom: 1px }',
+    /`.ui-page .ui-many.is-last`/,
+  ],
+  'a part with the name of its block': ['src/x.css', '.ui-box-body { opacity: 0 }'],
+  'a rule in @scope': ['src/y.css', '@scope (.mine) { button { margin: 0 } }'],
+  'media that exclude each other': [
+    'src/z.css',
+    '@media print { .ui-bar { z-index: 2 } } @media (width < 600px) { .ui-bar { z-index: 2 } }',
+  ],
+  'a class that :not() excludes': ['src/aa.css', ':where(.ui-item:not(.is-off)) { order: 2 }'],
+  'a longhand under an important shorthand': [
+    'src/ab.css',
+    'button { margin: 0 !important; margin-left: 1px }',
   ],
   "the app's own class": ['src/j.css', '.mine { margin: 0 } .mine .ui-icon { color: blue }'],
   'a scoped rule': [
@@ -86,12 +128,15 @@ describe.each(stacks)('$bundler, $output', (stack) => {
     };
     const result = await build({ ...stack, files, options: { layering: { layers } } });
     expect(result.errors).toEqual([]);
-    warnings = result.warnings.map((text) => text.replace('[vue-style-kit] ', ''));
+    // The findings past the first twelve are lines of one last message.
+    warnings = result.warnings
+      .flatMap((text) => (/more findings?, in/.test(text) ? text.split(/\n\s+/) : text))
+      .map((text) => text.replace('[vue-style-kit] ', ''));
+    expect(warnings.filter((text) => text.startsWith('node_modules'))).toEqual([]);
   });
 
   it.each(Object.entries(CASES))('judges %s', (_, [file, , expected]) => {
-    const start = file.endsWith('.less') ? 'node_modules/layout' : file;
-    expect(warnings.filter((text) => text.startsWith(start))).toEqual(
+    expect(warnings.filter((text) => text.startsWith(file))).toEqual(
       expected ? [expect.stringMatching(expected)] : [],
     );
   });
@@ -110,7 +155,7 @@ describe.each(bundlers)('%s', (bundler) => {
         1,
         ['src/a.css:1:1', 'src/a.css:2:1'],
       ]);
-      expect(first.warnings[0]).toMatch(/name: 'reset'.*class of your own/s);
+      expect(first.warnings[0]).toMatch(/compareLayers.*name: 'vendor'/s);
       expect((await edit({ 'src/a.css': '.mine { margin: 0 }' })).warnings).toEqual([]);
     });
   });
@@ -235,7 +280,7 @@ it.each(Object.entries(PAGES))(
       ),
     );
     const winsWith = async (options) => {
-      const { output, errors } = await buildApart({
+      const { output, errors, warnings } = await buildApart({
         bundler: 'rspack',
         dir,
         options,
@@ -245,28 +290,19 @@ it.each(Object.entries(PAGES))(
       expect(errors).toEqual([]);
       const page = await open(output);
       await page.waitForSelector('td');
-      return new Map(await page.evaluate(findWins));
+      return { wins: new Map(await page.evaluate(findWins)), warnings };
     };
-    const [plain, layered] = [
+    const [{ wins: plain }, { wins: layered, warnings }] = [
       await winsWith({}),
-      await winsWith({ layering: { layers }, report: 'report.html' }),
+      await winsWith({ layering: { layers } }),
     ];
     const changed = [...plain.keys()].filter(
       (selector) => plain.get(selector) !== layered.get(selector),
     );
-    const { changes, findings } = dataOf(readReport(dir)).files.find(
-      ({ name }) => name === 'src/app.css',
-    );
-    const reported = changes
-      .flatMap(({ winner, loser }) => [winner, loser])
-      .filter(({ file }) => file === 'src/app.css')
-      .map(({ selector }) => selector);
-    const isOwn = (selector) => /\.(?:round|page|loud)/.test(selector);
-    const isWarned = (selector) =>
-      findings.some(({ text }) => text.includes(` \`${selector}\` now`));
+    const isOwn = (selector) => /\.(?:round|page)/.test(selector);
+    const isWarned = (selector) => warnings.some((text) => text.includes(` \`${selector}\` now`));
 
     expect(changed.length).toBeGreaterThan(5);
-    expect(changed.filter((selector) => !reported.includes(selector))).toEqual([]);
     expect(changed.filter((selector) => !isOwn(selector) && !isWarned(selector))).toEqual([]);
     expect([...plain.keys()].filter((selector) => isOwn(selector) && isWarned(selector))).toEqual(
       [],

@@ -113,11 +113,15 @@ function createFiles(isControl) {
   };
 }
 
-async function readWinners(setup) {
+async function show(setup) {
   const page = await open((await buildClean(setup)).output);
   await page.waitForSelector('main', { state: 'attached' });
   expect(page.problems).toEqual([]);
-  return page.evaluate(
+  return page;
+}
+
+async function readWinners(setup) {
+  return (await show(setup)).evaluate(
     (properties) =>
       [...document.querySelectorAll('p, i')].flatMap((element) =>
         properties.map(
@@ -129,11 +133,11 @@ async function readWinners(setup) {
   );
 }
 
-let promised;
+let promised, unlayered;
 beforeAll(async () => {
   const control = { bundler: 'webpack', options: null };
   promised = await readWinners({ ...control, files: createFiles(true) });
-  const unlayered = await readWinners({ ...control, files: createFiles(false) });
+  unlayered = await readWinners({ ...control, files: createFiles(false) });
   expect(promised.filter((one, index) => one !== unlayered[index]).length).toBeGreaterThan(20);
 });
 
@@ -155,3 +159,23 @@ it.each([
     expect(await readWinners({ ...setup, files: createFiles(false), options })).toEqual(promised);
   },
 );
+
+it('has compareLayers() find what differs from the build with no plugin', async () => {
+  const options = { layering: { check: 'off', inspect: true } };
+  const page = await show({
+    bundler: 'rspack',
+    mode: 'development',
+    files: createFiles(false),
+    options,
+  });
+  const found = (await page.evaluate(() => window.compareLayers())).flatMap(
+    ({ property, count, before, after }) =>
+      Array(count).fill(`${property}: ${before.value} to ${after.value}`),
+  );
+  const differences = unlayered.flatMap((text, index) =>
+    text === promised[index]
+      ? []
+      : `${text.replace(/^\S+ /, '')} to ${promised[index].replace(/.*: /, '')}`,
+  );
+  expect(found.sort()).toEqual(differences.sort());
+});

@@ -1,0 +1,61 @@
+import { normalizeSelector } from '../../css/origins';
+import { type Diagnostic, formatLocation } from '../../diagnostics/finding';
+import type { Change } from './changes';
+import type { Contender } from './contenders';
+
+export type Level = Diagnostic['severity'];
+
+/** A package's path differs between installs. */
+export const shortenPath = (file: string): string => file.replace(/^.*node_modules\//, '');
+
+const MAX_PROPERTIES = 5;
+
+function listProperties(properties: string[]): string {
+  const rest = properties.length - MAX_PROPERTIES;
+  const shown = properties.slice(0, MAX_PROPERTIES).map((name) => `\`${name}\``);
+  return shown.join(', ') + (rest > 0 ? ` and ${rest} more` : '');
+}
+
+function nameRule({ selector, rule }: Contender): string {
+  const conditions = rule.conditions.map(({ name, params }) => `@${name} ${params}`).join(' ');
+  return `\`${selector.text}\`${conditions && ` in \`${conditions}\``}`;
+}
+
+function nameRivals({ rivals, isSameElement }: Change): string {
+  const first = rivals[0]!;
+  if (isSameElement)
+    return `${nameRule(first)} (${shortenPath(formatLocation(first.selector.at))})`;
+  const { size } = new Set(rivals.map(({ rule }) => rule));
+  const layers = [...new Set(rivals.map(({ layer }) => `\`${layer}\``))];
+  return `${size} rule${size === 1 ? '' : 's'} of ${layers.join(' and ')}`;
+}
+
+function describeOutcome(change: Change): string {
+  const { kind, properties, isSameElement } = change;
+  const [rivals, names] = [nameRivals(change), listProperties(properties)];
+  const where = isSameElement ? '' : ' wherever they meet';
+  if (kind === 'beats')
+    return `now beats ${rivals} for ${names}${where}, only because of its layer`;
+  return kind === 'loses'
+    ? `used to beat ${rivals} for ${names}, and now loses to it, only because of its layer`
+    : `now loses its important ${names} to ${rivals}${where}, as \`!important\` reverses the order of layers`;
+}
+
+export function describeChange(change: Change, fix: string, severity: Level): Diagnostic {
+  const { kind, own } = change;
+  const { text, at, isAllowed } = own.selector;
+  // A library's rule is in the wrong layer because of the stylesheet that inlines it.
+  const place = own.isLibrary ? { file: own.sheet.file } : at;
+  const rule = own.isLibrary
+    ? `inlines ${shortenPath(at.file)} into its own layer, so that ${nameRule(own)}`
+    : nameRule(own);
+  const suffix = { beats: '', loses: ' (loses)', 'loses-important': ' !important' }[kind];
+  return {
+    severity,
+    at: place,
+    message: `${rule} ${describeOutcome(change)}`,
+    fix,
+    entry: { file: place.file, check: 'layering', subject: normalizeSelector(text) + suffix },
+    isAllowed,
+  };
+}

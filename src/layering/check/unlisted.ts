@@ -1,0 +1,75 @@
+import type { SheetModel } from '../../css/model';
+import type { Diagnostic, Location } from '../../diagnostics/finding';
+import { groupBy } from '../../files/text';
+import { mergeLayerOrders } from '../authored';
+import { layersOf } from '../wrap';
+import { type Config, printEntry } from './advice';
+import { type Contender, isPackage, listContenders } from './contenders';
+import { type Level, shortenPath } from './findings';
+
+/** The baseline's entry names the stylesheet, with the part of a package's path that every install has. */
+function toFinding(
+  { file }: SheetModel,
+  { at, isAllowed }: { at: Location; isAllowed?: boolean },
+  subject: string,
+  finding: Pick<Diagnostic, 'severity' | 'message' | 'fix'>,
+): Diagnostic {
+  const owner = isPackage(at.file) ? file.replace(/^.*node_modules\//, 'node_modules/') : at.file;
+  // What `layers` lacks for a package is a mistake in the config, and not in the package's file.
+  const place = isPackage(file) ? undefined : isPackage(at.file) ? { file } : at;
+  return { ...finding, at: place, isAllowed, entry: { file: owner, check: 'layering', subject } };
+}
+
+/** Names the stylesheets that no layer takes, and that so outrank the app's layered CSS. */
+export function describeUnlayered(
+  sheets: SheetModel[],
+  chooseLayer: (one: Contender) => string,
+  severity: Level,
+): Diagnostic[] {
+  return sheets.flatMap((sheet) => {
+    const first = listContenders(sheet).find(({ layer }) => !layer);
+    if (!first) return [];
+    const message = isPackage(sheet.file)
+      ? `\`layering.layers\` gives ${shortenPath(sheet.file)} no layer, so its rules beat every layer`
+      : `\`${first.selector.text}\` and the rest of this stylesheet are in no layer, and so beat every layer`;
+    const fix = `Add ${printEntry(chooseLayer(first), [sheet.file])} last in \`layering.layers\`.`;
+    return toFinding(sheet, first.selector, '(unlayered)', { severity, message, fix });
+  });
+}
+
+/** Names the layers that the CSS declares and `layers` lacks, which so come after all that it lists. */
+export function describeUnlisted(
+  sheets: SheetModel[],
+  { options, layers }: Config,
+  severity: Level,
+): Diagnostic[] {
+  // With 'none', the order that the user declares is not known.
+  if (options.injectOrderAs === 'none') return [];
+  const listed = new Set(layers.names.map((name) => name.split('.', 1)[0]));
+  const bySheet = sheets.map((sheet) =>
+    sheet.atRules
+      .filter(
+        (one) => one.name === 'layer' && one.params && !one.assignedLayer && !one.authoredLayer,
+      )
+      .flatMap((rule) =>
+        layersOf(rule).map((name) => ({ sheet, rule, name: name.split('.', 1)[0]! })),
+      )
+      .filter(({ name }) => !listed.has(name)),
+  );
+  // The stylesheet that names the most is the one that declares their order.
+  const orders = bySheet.map((list) => [...new Set(list.map(({ name }) => name))]);
+  const names = mergeLayerOrders(
+    [],
+    orders.toSorted((a, b) => b.length - a.length),
+  );
+  const next = options.layers?.find(({ path }) => path)?.name ?? layers.names[0];
+  const fix = `Add \`${names.map((name) => `{ name: '${name}' }`).join(', ')}\` right before the first entry for \`${next}\` in \`layering.layers\`. Rules that are in no layer of their own then win, as they did.`;
+
+  return [...groupBy(bySheet.flat(), ({ name }) => name)].map(([name, [first]]) => {
+    const { sheet, rule } = first!;
+    const message = isPackage(sheet.file)
+      ? `\`layering.layers\` lacks \`@layer ${name}\` of ${shortenPath(sheet.file)}, which so beats every layer that it lists`
+      : `\`@layer ${name}\` is not in \`layering.layers\`, and so beats every layer that is`;
+    return toFinding(sheet, rule, `@layer ${name}`, { severity, message, fix });
+  });
+}
