@@ -128,11 +128,12 @@ it("leads from an empty folder to a styled page by the README's steps", async ()
   async function run(command) {
     const [program, ...args] = command.replace(/#.*/, '').trim().split(' ');
     if (program === 'npm' && args[0] !== 'install') return execFileSync('npm', args, { cwd: dir });
-    if (program === 'npm')
+    if (program === 'npm') {
       return addPackages(
         dir,
         args.slice(1).filter((arg) => arg !== '-D'),
       );
+    }
     const script = [path.join(dir, 'node_modules', args[0], 'bin/webpack.js'), ...args.slice(1)];
     if (!args.includes('serve')) {
       expect(await node(dir, ...script)).toContain('compiled successfully');
