@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { findCalls } from '../src/css-vars/calls';
-import { SourceOutline } from '../src/css-vars/sources';
+import { splitMixins } from '../src/css-vars/mixins';
+import { StyleSource } from '../src/css/imports';
 import { findReferences } from '../src/css/references';
 import { Stylesheet } from '../src/css/stylesheet';
 import { blankComments, classNames } from '../src/css/tokens';
@@ -11,7 +12,7 @@ import { insertBeforeStyles } from '../src/layering/html';
 import { prologueEnd } from '../src/library/format';
 import { findAssetUrls } from '../src/library/urls';
 import { isAllowedAt } from '../src/css/allow';
-import { Origin } from '../src/css/origins';
+import { Origins } from '../src/css/origins';
 import { sourceClasses } from '../src/pollution/source-classes';
 import { findViolations } from '../src/pollution/violations';
 import { loadVueCompiler } from '../src/sfc/compiler';
@@ -56,37 +57,39 @@ it('scans any text without a crash', () => {
         ...sourceClasses(text, true),
         ...sourceClasses(text, false),
       ]).not.toContain('');
-      const { mentionsBinding, parts } = new SourceOutline(text, 'scss');
-      expect(mentionsBinding).toBe(/v-bind/.test(blankComments(text, true)));
-      expect(parts.some(({ binds }) => binds)).toBe(mentionsBinding);
+      expect(splitMixins(text).some(({ binds }) => binds)).toBe(
+        /v-bind/.test(blankComments(text, true)),
+      );
+      for (const { offset } of new StyleSource('a', text, 'scss').imports)
+        expect(text[offset]).toBe('@');
       for (const { content } of vue.parseSfc(text)?.styles ?? []) expect(text).toContain(content);
     }),
     3000,
   );
 });
 
-it('judges any text, or refuses it at a place', () => {
-  check(
-    fc.property(texts, (text) => {
+it('judges any text, or refuses it at a place', async () => {
+  await check(
+    fc.asyncProperty(texts, async (text) => {
       const source = new SourceFile('/a.css', text);
       let root;
       try {
         ({ root } = new Stylesheet(source.path, text));
       } catch (error) {
-        return expect(error).toBeInstanceOf(FindingError);
+        return void expect(error).toBeInstanceOf(FindingError);
       }
       for (const reference of findReferences(root, true)) reference.save();
       const violations = findViolations(root, {
         scope: { modules: 'global' },
-        ownerOf: () => 'lib',
+        findOwner: () => 'lib',
         bare: true,
         definitions: true,
       });
-      const stage = { root, placeOf: (offset) => source.at(offset) };
-      const places = violations.map(
-        ({ rule, index }) =>
-          new Origin(stage, rule, Math.min(index, rule.selectors.length - 1)).place,
+      const origins = new Origins(root, [async () => ({ root, findPlace: (at) => source.at(at) })]);
+      const found = violations.map(({ rule, index }) =>
+        origins.find(rule, Math.min(index, rule.selectors.length - 1)),
       );
+      const places = (await Promise.all(found)).map(([origin]) => origin.place);
       expect(places.filter((place) => place && !isAllowedAt(place))).toHaveLength(
         violations.length,
       );

@@ -28,7 +28,7 @@ import {
   withOptions,
 } from './run-loaders';
 
-type PlaceOf = Stage['placeOf'];
+type FindPlace = Stage['findPlace'];
 
 /** By resource: what Sass or Less made of it, with its source map. map-loader fills this. */
 export const preprocessed = perCompilation(() => new Map<string, Output>());
@@ -45,7 +45,7 @@ export const unknownPlaceIn = ({ context }: StylesheetJob): Place => ({
 /** Some CSS, and where each part of it was written. */
 interface Traced {
   css: string;
-  placeOf: PlaceOf;
+  findPlace: FindPlace;
 }
 
 function createOrigins(job: StylesheetJob): Origins {
@@ -59,22 +59,22 @@ function createOrigins(job: StylesheetJob): Origins {
 
   async function preprocess(): Promise<Traced> {
     const css = compilersAmong(loadersBefore(context)).length === 0 ? text : await readInput(job);
-    return compile(job, compilers.slice(0, end), { css, placeOf: byText(job, css) });
+    return compile(job, compilers.slice(0, end), { css, findPlace: traceByText(job, css) });
   }
   let first: Promise<Traced> | undefined;
   const beforePostCss = () =>
     (first ??= recorded?.map
       ? Promise.resolve({
           css: stripBom(recorded.code),
-          placeOf: throughMap(job, compilers[end - 1]!, recorded),
+          findPlace: traceThroughMap(job, compilers[end - 1]!, recorded),
         })
       : preprocess());
   const afterPostCss = async () => compile(job, compilers.slice(end), await beforePostCss());
 
   const toStage = (make: () => Promise<Traced>) => async () => {
     try {
-      const { css, placeOf } = await make();
-      return { root: css === text ? root : new Stylesheet(sheet.file, css).root, placeOf };
+      const { css, findPlace } = await make();
+      return { root: css === text ? root : new Stylesheet(sheet.file, css).root, findPlace };
     } catch (error) {
       // A FindingError means that the source is in a syntax which only the user's PostCSS reads.
       const loss = 'the rules of this stylesheet could not be traced to their lines';
@@ -94,7 +94,7 @@ async function compile(job: StylesheetJob, loaders: ChainLoader[], input: Traced
   for (const loader of loaders) {
     const { additionalData, ...options } = optionsOf(loader);
     const code = await withAdditionalData(job.context, additionalData, traced.css);
-    const given = { css: code, placeOf: byText(job, code, traced) };
+    const given = { css: code, findPlace: traceByText(job, code, traced) };
     // A loader with no such option may refuse it, and follows the context's instead.
     if ('sourceMap' in options) options.sourceMap = true;
     const overrides = {
@@ -110,7 +110,9 @@ async function compile(job: StylesheetJob, loaders: ChainLoader[], input: Traced
     const css = stripBom(output.code);
     traced = {
       css,
-      placeOf: output.map ? throughMap(job, loader, output, given) : byText(job, css, given),
+      findPlace: output.map
+        ? traceThroughMap(job, loader, output, given)
+        : traceByText(job, css, given),
     };
   }
   return traced;
@@ -124,12 +126,12 @@ async function readInput({ context, query }: StylesheetJob): Promise<string> {
 }
 
 /** Looks offsets of a loader's output up in its source map. `input` is what that loader got. */
-function throughMap(
+function traceThroughMap(
   job: StylesheetJob,
   loader: ChainLoader,
   { code, map }: Output,
   input?: Traced,
-): PlaceOf {
+): FindPlace {
   const { context } = job;
   const { TraceMap, traceSegment } = requireOwn<typeof TraceMapping>('@jridgewell/trace-mapping');
   const { sources, sourcesContent } = map!;
@@ -143,19 +145,19 @@ function throughMap(
   // Sass counts its byte-order mark as a column.
   const bomLength = code.length - stripBom(code).length;
 
-  function readSource(index: number): { source: SourceFile; placeOf: PlaceOf } {
+  function readSource(index: number): { source: SourceFile; findPlace: FindPlace } {
     const file = sourcePath(sources[index]!, context.resourcePath);
     const text = sourcesContent?.[index] ?? '';
     if (file.replace(/\?.*/, '') === context.resourcePath) {
       return {
         source: new SourceFile(file, input?.css ?? text),
-        placeOf: input?.placeOf ?? byText(job, text),
+        findPlace: input?.findPlace ?? traceByText(job, text),
       };
     }
     const source = readFile(context, file) ?? new SourceFile(file, text);
     return {
       source,
-      placeOf: (offset) => (source.text && path.isAbsolute(file) ? source.at(offset) : undefined),
+      findPlace: (offset) => (source.text && path.isAbsolute(file) ? source.at(offset) : undefined),
     };
   }
 
@@ -164,22 +166,39 @@ function throughMap(
   const ownSources = [...sources.keys()].filter((index) => !inNodeModules(sources[index]!));
   const isSass = preprocessorOf(loader.path) === 'sass';
 
+  /**
+   * Whether a word with no mapping of its own comes from the file of the previous mapping. Dart Sass
+   * omits a mapping whose line number equals the previous one's, even in another file:
+   * https://github.com/sass/dart-sass/blob/main/lib/src/util/source_map_buffer.dart
+   */
+  function isSameFile(
+    previous: number,
+    line: number,
+    word: string,
+    isDeclaration = false,
+  ): boolean {
+    const readLine = (index: number) => sourceAt(index).source.line(line);
+    const mayHaveWord = (index: number) =>
+      readLine(index).includes(word) || /#\{|&/.test(readLine(index));
+    if (ownSources.some((index) => index !== previous && mayHaveWord(index))) return false;
+    if (!ownSources.includes(previous)) return true;
+    // The previous mapping may be that of a value, which Sass maps to the user's `$variable: value`.
+    const declaration = new RegExp(`(?<![\\w$-])${word}\\s*:`);
+    const declares = (index: number) => declaration.test(readLine(index));
+    return isDeclaration && sources.every((_, index) => declares(index) === (index === previous));
+  }
+
   return (offset, isFileEnough) => {
     const position = compiled.positionAt(offset + bomLength);
     const [from, index, line = 0, column = 0] =
       traceSegment(trace, position.line - 1, position.column - 1) ?? [];
     if (index === undefined) return undefined;
-    // Dart Sass 1.109 omits a mapping whose line number equals the last one's, even in another file
-    // (lib/src/util/source_map_buffer.dart). The last one serves only if the text cannot be the user's.
     if (isSass && from !== position.column - 1) {
       const word = /[\w-]+/.exec(code.slice(offset + bomLength, offset + 100))?.[0] ?? '';
-      const mayHaveIt = (text: string) => text.includes(word) || /#\{|&/.test(text);
-      const isCandidate = (own: number) =>
-        own === index ? !isFileEnough : mayHaveIt(sourceAt(own).source.line(line + 1));
-      if (ownSources.some(isCandidate)) return undefined;
+      if (!isSameFile(index, line + 1, word, isFileEnough)) return undefined;
     }
-    const { source, placeOf } = sourceAt(index);
-    return placeOf(source.offsetAt(line + 1, column + 1), isFileEnough);
+    const { source, findPlace } = sourceAt(index);
+    return findPlace(source.offsetAt(line + 1, column + 1), isFileEnough);
   };
 }
 
@@ -187,17 +206,17 @@ function throughMap(
  * Places for a text that has no source map. Where it holds the earlier text whole, offsets carry
  * over. Elsewhere a line counts only if exactly one of the stylesheet's sources has it, once.
  */
-function byText({ context, query }: StylesheetJob, text: string, earlier?: Traced): PlaceOf {
+function traceByText({ context, query }: StylesheetJob, text: string, earlier?: Traced): FindPlace {
   const entry = readEntry(context, query);
-  const { css, placeOf }: Traced = earlier ?? {
+  const { css, findPlace }: Traced = earlier ?? {
     css: entry.text,
-    placeOf: (offset: number) => entry.place(offset),
+    findPlace: (offset: number) => entry.place(offset),
   };
   const shift = css ? text.lastIndexOf(css) : -1;
   let sources: SourceFile[] | undefined;
   return (offset, isFileEnough) => {
     if (shift !== -1 && offset >= shift && offset < shift + css.length) {
-      return placeOf(offset - shift, isFileEnough);
+      return findPlace(offset - shift, isFileEnough);
     }
     const start = text.lastIndexOf('\n', offset) + 1;
     const line = /^.*/.exec(text.slice(start, offset + 500))![0].trim();

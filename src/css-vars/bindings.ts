@@ -1,5 +1,8 @@
-import type { AtRule, Declaration, Node, Root, Rule } from 'postcss';
+import type { AtRule, Declaration, Node, Root } from 'postcss';
+import type { SelectorFacts } from '../css/model';
 import type { Scope } from '../css/modules';
+import { listAncestors, readRules, type StyleRule } from '../css/rules';
+import { summarizeSelector } from '../css/selectors';
 import { isKeyframes } from '../css/stylesheet';
 import { type Call, findCalls, mayHaveCalls } from './calls';
 
@@ -26,6 +29,7 @@ export function findBindings(
 ): { bindings: Binding[]; misplaced: Misplaced[] } {
   const bindings: Binding[] = [];
   const misplaced: Misplaced[] = [];
+  const isShared = createSharedTest(root, scope);
   const refuse = (calls: Call[], reason: string, declaration?: Declaration) => {
     for (const { plain, expression = '' } of calls) {
       if (!plain) misplaced.push({ expression, reason, declaration });
@@ -48,20 +52,24 @@ export function findBindings(
       if (expression === undefined) {
         refuse([call], 'it is not closed, or stands inside url()', node);
       } else {
-        bindings.push({ ...call, expression, declaration: node, shared: isShared(node, scope) });
+        bindings.push({ ...call, expression, declaration: node, shared: isShared(node) });
       }
     }
   });
   return { bindings, misplaced };
 }
 
-function isShared(declaration: Declaration, { scoped, modules }: Scope): boolean {
-  if (!scoped && modules !== 'local') return true;
-  const rules: Rule[] = [];
-  for (let node: Node | undefined = declaration.parent; node; node = node.parent) {
-    if (isKeyframes(node)) return (node as AtRule).params.includes(':global');
-    if (node.type === 'rule') rules.push(node as Rule);
-  }
-  if (rules.some(({ selector }) => /:(?:v-)?global/.test(selector))) return true;
-  return !scoped && !rules.some(({ selectors }) => selectors.every((one) => /[.#]/.test(one)));
+/** Makes a test of whether a declaration can apply outside its component. */
+function createSharedTest(root: Root, scope: Scope): (declaration: Declaration) => boolean {
+  if (!scope.scoped && scope.modules !== 'local') return () => true;
+  const isOwn = ({ isScoped, isLocal }: SelectorFacts) => isScoped ?? isLocal;
+  const rules = new Map<Node, StyleRule>(
+    readRules(root, scope).rules.map((rule) => [rule.holder, rule]),
+  );
+  return (declaration) => {
+    const rule = rules.get(declaration.parent!);
+    if (rule) return !rule.selectors.map(summarizeSelector).every(isOwn);
+    const keyframes = listAncestors(declaration).find(isKeyframes) as AtRule | undefined;
+    return keyframes ? keyframes.params.includes(':global') : !scope.scoped;
+  };
 }

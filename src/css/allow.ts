@@ -1,3 +1,4 @@
+import type { Container, Node, Root } from 'postcss';
 import { ALLOW } from '../diagnostics/finding';
 import type { Place, SourceFile } from '../files/source-file';
 import { BARE_URL, STRING } from './tokens';
@@ -13,6 +14,22 @@ export function isAllowedAt({ source, offset }: Place): boolean {
     ranges.set(source, source.text.includes(ALLOW) ? findRanges(source.text) : []);
   }
   return ranges.get(source)!.some(([start, end]) => start <= offset && offset < end);
+}
+
+/** The nodes that an allow comment stands before in a syntax tree, and all the nodes inside them. */
+export function findAllowedNodes(root: Root): Set<Node> {
+  const allowed = new Set<Node>();
+  visit(root);
+  return allowed;
+
+  function visit(container: Container): void {
+    let followsComment = false;
+    for (const node of container.nodes ?? []) {
+      if (followsComment || allowed.has(container)) allowed.add(node);
+      followsComment = node.type === 'comment' && (followsComment || node.text.includes(ALLOW));
+      if ('nodes' in node) visit(node);
+    }
+  }
 }
 
 const COMMENTS = new RegExp(`${STRING}|${BARE_URL}|(/\\*[^]*?\\*/|/[/*].*)`, 'gi');

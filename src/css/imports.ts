@@ -1,7 +1,8 @@
 import path from 'node:path';
 import type { SourceFile } from '../files/source-file';
 import { type Language, languageOf, languageOfFile } from './language';
-import { isRemote } from './references';
+import { findReferences, isRemote, mayHaveReferences } from './references';
+import { offsetOf, type Stylesheet } from './stylesheet';
 import { blankComments, STRING } from './tokens';
 
 /** One stylesheet that another names. */
@@ -66,6 +67,19 @@ export class StyleSource {
     );
   }
 
+  /** For compiled CSS, whose syntax tree tells its imports exactly. */
+  static fromSheet(sheet: Stylesheet, withCompositions: boolean): StyleSource {
+    const source = new StyleSource(sheet.file, '');
+    const references = mayHaveReferences(sheet.text)
+      ? findReferences(sheet.root, withCompositions)
+      : [];
+    for (const { url, rule, external } of references) {
+      if (!external)
+        source.imports.push({ url, offset: rule ? offsetOf(rule) : 0, isComposition: !rule });
+    }
+    return source;
+  }
+
   /** A preprocessor's loader resolves `#name` through the `imports` of package.json. */
   #isBundled(url: string): boolean {
     return !isRemote(url) || url.startsWith('pkg:') || (url[0] === '#' && this.language !== 'css');
@@ -74,8 +88,12 @@ export class StyleSource {
 
 /** Finds and reads the files that stylesheets import, with a bundler or without. */
 export interface Resolver {
-  resolve(url: string, importer: StyleSource, statement: Import): MaybePromise<string | undefined>;
-  read(file: string, importer: StyleSource): MaybePromise<StyleSource>;
+  resolve: (
+    url: string,
+    importer: StyleSource,
+    statement: Import,
+  ) => MaybePromise<string | undefined>;
+  read: (file: string, importer: StyleSource) => MaybePromise<StyleSource>;
 }
 
 type MaybePromise<T> = T | Promise<T>;

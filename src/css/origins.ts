@@ -1,6 +1,7 @@
-import type { AtRule, Node, Root, Rule } from 'postcss';
+import type { AtRule, Root, Rule } from 'postcss';
 import type { Place } from '../files/source-file';
 import { groupBy } from '../files/text';
+import { resolveSelectors } from './rules';
 import { isKeyframes, offsetOf, postcss } from './stylesheet';
 import { classNames, COMMENT, STRING } from './tokens';
 
@@ -8,42 +9,63 @@ import { classNames, COMMENT, STRING } from './tokens';
 export interface Stage {
   root: Root;
   /** With `isFileEnough`, the place may be another on the same line. */
-  placeOf: (offset: number, isFileEnough?: boolean) => Place | undefined;
+  findPlace: (offset: number, isFileEnough?: boolean) => Place | undefined;
 }
 
 type MakeStage = () => Promise<Stage | undefined>;
 type Block = Rule | AtRule;
 
-/** Where one selector of a compiled rule, or an at-rule, was written. */
-export class Origin {
-  #place?: Place;
+/** Where the parts of one rule of a stage were written. Its selectors share this work. */
+class BlockPlaces {
+  #list?: Place[];
   #declarations?: (Place | undefined)[];
 
   constructor(
     private readonly stage: Stage,
     readonly node: Block,
-    private readonly index: number,
   ) {}
+
+  /** The start of each selector in the list that the user wrote. */
+  get list(): Place[] {
+    return (this.#list ??= this.#findList());
+  }
+
+  #findList(): Place[] {
+    const { node, stage } = this;
+    const first = stage.findPlace(offsetOf(node));
+    if (!first || node.type !== 'rule') return first ? [first] : [];
+    // Less maps each part of a nested selector by itself, and the last part is the rule's own.
+    const last = stage.findPlace(offsetOf(node) + node.selector.length - 1);
+    const isNested = last && (last.offset !== first.offset || last.source !== first.source);
+    return findSelectorStarts(isNested ? findListStart(last) : first);
+  }
+
+  get declarations(): (Place | undefined)[] {
+    return (this.#declarations ??= (this.node.nodes ?? [])
+      .filter(({ type }) => type === 'decl')
+      .map((one) => this.stage.findPlace(offsetOf(one), true)));
+  }
+}
+
+/** Where one selector of a compiled rule, or an at-rule, was written. */
+export class Origin {
+  readonly node: Block;
+
+  constructor(
+    private readonly places: BlockPlaces,
+    readonly index: number,
+  ) {
+    this.node = places.node;
+  }
 
   /** The selector as this stage has it, which no minifier has rewritten. */
   get selector(): string {
-    return selectorsOf(this.node)[this.index] ?? '';
+    return listSelectors(this.node)[this.index] ?? '';
   }
 
   get place(): Place | undefined {
-    return (this.#place ??= this.#findPlace());
-  }
-
-  #findPlace(): Place | undefined {
-    const { node, stage, index } = this;
-    const first = stage.placeOf(offsetOf(node));
-    if (!first || node.type !== 'rule') return first;
-    // Less maps each part of a nested selector by itself, and the last part is the rule's own.
-    const last = stage.placeOf(offsetOf(node) + node.selector.length - 1);
-    const isNested = last && (last.offset !== first.offset || last.source !== first.source);
-    const start = isNested ? startOfList(last) : first;
-    const places = selectorPlaces(start);
-    if (places.length === node.selectors.length) return places[index];
+    const { list } = this.places;
+    if (list.length === listSelectors(this.node).length) return list[this.index];
     // Nesting multiplies lists, and then only the last name can tell which selector is meant.
     const name = /[.#]?[\w-]+(?=\W*$)/.exec(this.selector)?.[0] ?? '';
     const hasName = ({ source, offset }: Place) =>
@@ -51,11 +73,11 @@ export class Origin {
         .slice(offset, offset + 200)
         .split(/[,{]/, 1)[0]!
         .includes(name);
-    return places.slice(0, 100).find(hasName) ?? places[0];
+    return list.slice(0, 100).find(hasName) ?? list[0];
   }
 
   get declarationPlaces(): Place[] {
-    return this.#findDeclarations().filter((place) => !!place);
+    return this.places.declarations.filter((place) => !!place);
   }
 
   get declarationFiles(): string[] {
@@ -63,14 +85,7 @@ export class Origin {
   }
 
   get isComplete(): boolean {
-    return !!this.place && !this.#findDeclarations().includes(undefined);
-  }
-
-  #findDeclarations(): (Place | undefined)[] {
-    const { node, stage } = this;
-    return (this.#declarations ??= (node.nodes ?? [])
-      .filter(({ type }) => type === 'decl')
-      .map((one) => stage.placeOf(offsetOf(one), true)));
+    return this.places.list.length > 0 && !this.places.declarations.includes(undefined);
   }
 
   /** The place in a file that `takes` accepts. A library's mixin may write the selector round the user's declarations. */
@@ -78,7 +93,7 @@ export class Origin {
     const { place } = this;
     if (place && takes(place.source.path, place)) return place;
     const own = this.declarationPlaces.find((one) => takes(one.source.path, one));
-    return own && startOfList(own.source.at(own.source.text.lastIndexOf('{', own.offset)));
+    return own && findListStart(own.source.at(own.source.text.lastIndexOf('{', own.offset)));
   }
 }
 
@@ -96,7 +111,7 @@ export class Origins {
     /** For a rule that a stage has, but cannot place. */
     private readonly makeExactStage?: MakeStage,
   ) {
-    this.#real = indexBlocks(root);
+    this.#real = indexStage({ root, findPlace: () => undefined });
   }
 
   /** More than one if a minifier has merged rules, and none if no stage has the rule. */
@@ -108,9 +123,9 @@ export class Origins {
   }
 
   async #match(node: Block, index: number, makeStages: MakeStage[]): Promise<Origin[]> {
-    const key = keyOf(node, index);
-    const equals = this.#real.get(key) ?? [];
-    const turn = equals.findIndex((one) => one.node === node && one.index === index);
+    const key = toKey(node, index);
+    const { byKey, turns } = this.#real;
+    const turn = turns.get(node)?.[index] ?? 0;
     let latest: ReturnType<typeof indexStage> | undefined;
     for (const make of makeStages) {
       if (!this.#stages.has(make)) {
@@ -121,31 +136,47 @@ export class Origins {
       }
       const stage = await this.#stages.get(make);
       const found = stage?.byKey.get(key);
-      if (found?.length === equals.length) return [found[turn]!];
+      if (found && found.length === byKey.get(key)?.length) return [found[turn]!];
       latest = stage ?? latest;
     }
-    const selector = selectorsOf(node)[index] ?? '';
-    const withClassesOf = (one: string) => latest?.byClasses().get(classKeyOf(one));
+    if (!latest) return [];
+    // A minifier has merged or respelled the rule. It can stem only from one with the same classes.
+    const findSimilar = (selector: string) =>
+      latest.byKey.get(normalizeSelector(selector)) ?? latest.findByClasses(selector);
+    const selector = listSelectors(node)[index] ?? '';
     const similar =
-      latest?.byKey.get(key) ??
-      withClassesOf(selector) ??
-      unwrapList(selector).flatMap(
-        (one) => latest?.byKey.get(normalizeSelector(one)) ?? withClassesOf(one) ?? [],
-      );
-    const properties = new Set(propertiesOf(node));
+      findSimilar(selector) ?? unwrapList(selector).flatMap((one) => findSimilar(one) ?? []);
+    const properties = new Set(listProperties(node));
     const overlapping = similar.filter((one) =>
-      propertiesOf(one.node).some((name) => properties.has(name)),
+      listProperties(one.node).some((name) => properties.has(name)),
     );
     return overlapping.length > 0 ? overlapping : similar;
   }
 }
 
-const selectorsOf = (node: Block) =>
-  node.type === 'rule' ? node.selectors : [`@${node.name} ${node.params}`];
-const propertiesOf = ({ nodes = [] }: Block) =>
+/** With nesting resolved, so that a rule is the same whether or not a loader has flattened it. */
+const listSelectors = (node: Block) =>
+  node.type === 'rule' ? resolveSelectors(node) : [`@${node.name} ${node.params}`];
+const listProperties = ({ nodes = [] }: Block) =>
   nodes.flatMap((one) => (one.type === 'decl' ? one.prop : []));
-const classKeyOf = (selector: string) =>
+const toKey = (node: Block, index: number) => normalizeSelector(listSelectors(node)[index] ?? '');
+const toClassKey = (selector: string) =>
   classNames(selector).join(' ') || /^[^:[]*/.exec(normalizeSelector(selector))![0];
+
+const writtenLists = new WeakMap<Block, string[]>();
+
+/** One selector of a rule with its nesting resolved, and as it stands in the rule. */
+export function spellSelector(
+  node: Block,
+  index: number,
+): { selector: string; writtenSelector: string } {
+  // PostCSS splits the list again for each read of `selectors`.
+  if (!writtenLists.has(node)) writtenLists.set(node, node.type === 'rule' ? node.selectors : []);
+  return {
+    selector: listSelectors(node)[index] ?? '',
+    writtenSelector: writtenLists.get(node)![index] ?? '',
+  };
+}
 
 /** Lightning CSS wraps a list in `:is()` when a target browser lacks one of its pseudo-classes. */
 function unwrapList(selector: string): string[] {
@@ -161,41 +192,30 @@ export const normalizeSelector = (selector: string): string =>
     .replace(/ ?([>+~,]) ?|["']/g, '$1')
     .replace(/::(?=before|after|first-l)/g, ':');
 
-function keyOf(node: Block, index: number): string {
-  let key = normalizeSelector(selectorsOf(node)[index] ?? '');
-  for (let parent: Node | undefined = node.parent; parent; parent = parent.parent) {
-    if (parent.type === 'rule') key += `{${normalizeSelector((parent as Rule).selector)}`;
-  }
-  return key;
-}
-
-function indexBlocks(root: Root): Map<string, { node: Block; index: number }[]> {
-  const entries: { node: Block; index: number }[] = [];
-  root.walk((node) => {
-    if ((node.type !== 'rule' && node.type !== 'atrule') || isKeyframes(node.parent)) return;
-    for (const index of selectorsOf(node).keys()) entries.push({ node, index });
-  });
-  return groupBy(entries, ({ node, index }) => keyOf(node, index));
-}
-
+/** Each selector and at-rule of a tree by its key, and its turn among those with that key. */
 function indexStage(stage: Stage) {
   const byKey = new Map<string, Origin[]>();
-  for (const [key, list] of indexBlocks(stage.root)) {
-    byKey.set(
-      key,
-      list.map(({ node, index }) => new Origin(stage, node, index)),
-    );
-  }
+  const turns = new Map<Block, number[]>();
+  stage.root.walk((node) => {
+    if ((node.type !== 'rule' && node.type !== 'atrule') || isKeyframes(node.parent)) return;
+    const places = new BlockPlaces(stage, node);
+    const addOrigin = (_: string, index: number) => {
+      const key = toKey(node, index);
+      if (!byKey.has(key)) byKey.set(key, []);
+      return byKey.get(key)!.push(new Origin(places, index)) - 1;
+    };
+    turns.set(node, listSelectors(node).map(addOrigin));
+  });
   let byClasses: Map<string, Origin[]> | undefined;
-  return {
-    byKey,
-    byClasses: () =>
-      (byClasses ??= groupBy([...byKey.values()].flat(), ({ selector }) => classKeyOf(selector))),
+  const findByClasses = (selector: string) => {
+    byClasses ??= groupBy([...byKey.values()].flat(), (one) => toClassKey(one.selector));
+    return byClasses.get(toClassKey(selector));
   };
+  return { byKey, turns, findByClasses };
 }
 
 /** The start of the selector list that `place` is in. */
-function startOfList({ source, offset }: Place): Place {
+function findListStart({ source, offset }: Place): Place {
   const { text } = source;
   let start = offset;
   for (let index = offset - 1; index >= 0; index--) {
@@ -225,7 +245,7 @@ function startOfList({ source, offset }: Place): Place {
 const LIST_TOKENS = new RegExp(`${STRING}|${COMMENT}|[#@]\\{[^}]*\\}|[(),{;]|\\n`, 'g');
 
 /** Where each selector starts in the list that is written at `place`. */
-function selectorPlaces({ source, offset }: Place): Place[] {
+function findSelectorStarts({ source, offset }: Place): Place[] {
   const afterComma = new RegExp(`(?:\\s+|${COMMENT}|//.*)*`, 'y');
   const places = [source.at(offset)];
   let depth = 0;

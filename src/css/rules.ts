@@ -32,8 +32,6 @@ interface Surroundings {
   layers: string[];
   rule?: Pick<StyleRule, 'node' | 'selectors'>;
   parent?: Parent;
-  /** The parent's list as written, with its own nesting resolved. */
-  parentList?: SelectorParser.Root;
   isInDeep?: boolean;
 }
 
@@ -91,7 +89,7 @@ export function readRules(
 
 function enterRule(node: Rule, around: Surroundings, scope: Scope): Surroundings {
   const list = parseSelectors(node.selector);
-  const { parent, parentList, isInDeep } = around;
+  const { parent, isInDeep } = around;
   const firstDeep = scope.scoped ? list.findIndex(isDeep) : -1;
   const hasChildren = node.some(({ type }) => type === 'rule');
   const read = (getsAttribute: (index: number) => boolean) =>
@@ -105,16 +103,12 @@ function enterRule(node: Rule, around: Surroundings, scope: Scope): Surroundings
     hasChildren ? firstDeep !== -1 && index >= firstDeep : !isInDeep,
   );
   const own = scope.scoped && hasChildren && firstDeep === -1 ? read(() => !isInDeep) : asParent;
-  const resolved = resolveNesting(list[0]?.parent as SelectorParser.Root | undefined, parentList);
-  const selectors = own.map((one, index) => ({
-    ...one,
-    text: oneLine(String(resolved?.nodes[index])),
-  }));
+  const texts = resolveSelectors(node);
+  const selectors = own.map((one, index) => ({ ...one, text: texts[index] ?? '' }));
   return {
     ...around,
     rule: { node, selectors },
     parent: toParent(asParent),
-    parentList: resolved,
     isInDeep: isInDeep || firstDeep !== -1,
   };
 }
@@ -130,7 +124,7 @@ function enterGroup({ name, params }: AtRule, around: Surroundings, scope: Scope
   );
   // The root of an `@scope` confines its rules, and adds nothing to their specificity.
   const parent = { ...toParent(roots), specificity: 0 };
-  return { ...around, conditions, parent, parentList: undefined };
+  return { ...around, conditions, parent };
 }
 
 const toParent = (selectors: ReadSelector[]): Parent => ({
@@ -141,21 +135,38 @@ const toParent = (selectors: ReadSelector[]): Parent => ({
 /** The package has types for its ES module only. */
 interface NestingPackage {
   resolveNestedSelector: (
-    list: SelectorParser.Root,
-    parent: SelectorParser.Root,
+    list: SelectorParser.Container,
+    parent: SelectorParser.Container,
   ) => SelectorParser.Root;
 }
 
 /** Each nested selector repeats its parent's text, so past this length it stays as written. */
 const MAX_PARENT_LENGTH = 1000;
 
-function resolveNesting(list?: SelectorParser.Root, parent?: SelectorParser.Root) {
-  if (!list || !parent || parent.length > 100 || String(parent).length > MAX_PARENT_LENGTH)
-    return list;
-  return requireOwn<NestingPackage>('@csstools/selector-resolve-nested').resolveNestedSelector(
-    list,
-    parent,
+const resolvedLists = new WeakMap<Rule, string[]>();
+
+/** The text of each of a rule's selectors, with native nesting resolved. */
+export function resolveSelectors(rule: Rule): string[] {
+  if (!resolvedLists.has(rule)) resolvedLists.set(rule, resolveNesting(rule).map(oneLine));
+  return resolvedLists.get(rule)!;
+}
+
+function resolveNesting(rule: Rule): string[] {
+  const parent = listAncestors(rule).find(
+    (one) => one.type === 'rule' || /^scope$/i.test(one.name),
   );
+  const outer =
+    parent?.type === 'rule' ? resolveSelectors(parent).slice(0, MAX_PARENT_LENGTH).join() : '';
+  if (!outer || outer.length > MAX_PARENT_LENGTH) return rule.selectors;
+  const [list, parentList] = [rule.selector, outer].map((text) => parseSelectors(text)[0]?.parent);
+  if (!list || !parentList) return rule.selectors;
+  const { resolveNestedSelector } = requireOwn<NestingPackage>('@csstools/selector-resolve-nested');
+  // At the start of a selector, `:is(.a .b):hover` is `.a .b:hover`, as Sass and Lightning CSS write it.
+  return resolveNestedSelector(list, parentList).nodes.map(({ nodes }) => {
+    const [first, ...rest] = nodes;
+    const isWrapped = first?.type === 'pseudo' && first.value === ':is' && first.length === 1;
+    return [isWrapped ? first.first : first, ...rest].join('');
+  });
 }
 
 function readDeclarations(holder: ChildNode): Declaration[] {

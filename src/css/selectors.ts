@@ -48,9 +48,13 @@ const PSEUDO_ELEMENT = /^::|^:(?:before|after|first-line|first-letter)$/;
 const COMBINATOR: Part = { kind: 'combinator' };
 
 /** Whether a selector has `:deep()`, after which Vue scopes no rule that is nested in it. */
-export const isDeep = ({ nodes }: SelectorParser.Selector): boolean =>
+export const isDeep = (selector: SelectorParser.Selector): boolean => hasPseudo(selector, DEEP);
+
+const hasPseudo = ({ nodes }: SelectorParser.Selector, name: RegExp): boolean =>
   nodes.some(
-    (node) => node.type === 'pseudo' && (DEEP.test(node.value) || node.nodes.some(isDeep)),
+    (node) =>
+      node.type === 'pseudo' &&
+      (name.test(node.value) || node.nodes.some((one) => hasPseudo(one, name))),
   );
 
 /**
@@ -67,8 +71,12 @@ export function readSelector(
   // Vue compiles `.mine :global(.x)` to a bare `.x`.
   const escaped = special?.type === 'pseudo' && GLOBAL.test(special.value) && special.nodes[0];
   const selector = escaped || written;
+  // In `:is(:global(.x))`, Vue finds no other element to give its attribute to.
+  const isGlobal =
+    escaped ||
+    (!special && written.every(({ type }) => type === 'pseudo') && hasPseudo(written, GLOBAL));
   const isScoped =
-    scope.scoped && !escaped && (getsAttribute || SLOTTED.test(special?.value ?? ''));
+    scope.scoped && !isGlobal && (getsAttribute || SLOTTED.test(special?.value ?? ''));
   let needsAttribute = isScoped;
   let usesParent = false;
 
@@ -87,8 +95,10 @@ export function readSelector(
       const value = node.value ?? '';
       if (scope.scoped && DEEP.test(value)) {
         if (parts.at(-1) === COMBINATOR) parts.pop();
-        if (needsAttribute) parts.push({ kind: 'scope-attribute' });
-        needsAttribute = false;
+        if (needsAttribute && nodes === selector.nodes) {
+          parts.push({ kind: 'scope-attribute' });
+          needsAttribute = false;
+        }
         parts.push(COMBINATOR);
         if (node.type === 'pseudo' && node.first) parts.push(...readNodes(node.first, isLocal));
       } else if (node.type === 'pseudo' && scope.modules && /^:(?:global|local)$/i.test(value)) {
@@ -127,7 +137,8 @@ export function readSelector(
   function readPseudo(node: SelectorParser.Pseudo, isLocal: boolean): Part[] {
     const name = node.value.toLowerCase();
     if (name === ':root') return [{ kind: 'tag', name: 'html' }];
-    if (MATCHES_ANY.test(name) || SLOTTED.test(name)) return readList(node, isLocal);
+    if ([MATCHES_ANY, SLOTTED, GLOBAL].some((one) => one.test(name)))
+      return readList(node, isLocal);
     const parts: Part[] = [];
     if (PSEUDO_ELEMENT.test(name))
       parts.push({ kind: 'pseudo-element', name: name.replace(/^:+/, '') });

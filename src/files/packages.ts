@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import Module, { createRequire } from 'node:module';
 import path from 'node:path';
+import { findRealPath } from './paths';
 import { stripBom } from './source-file';
 
 const own = createRequire(__filename);
@@ -67,4 +68,22 @@ export function manifestOf(directory: string, request: string): Manifest | undef
 export function packageFolders(file: string): string[] {
   const parent = path.dirname(file);
   return parent === file ? [] : [path.join(parent, 'node_modules'), ...packageFolders(parent)];
+}
+
+/** What Yarn Plug'n'Play adds to `node:module`: https://yarnpkg.com/advanced/pnpapi */
+interface WithPnp {
+  findPnpApi?: (file: string) => {
+    resolveToUnqualified(request: string, issuer: string): string | null;
+  } | null;
+}
+
+/** A file or folder by a path that starts with a package's name, whatever that package's `exports` say. */
+export function findInPackage(root: string, request: string): string | undefined {
+  const issuer = path.join(root, 'index.js');
+  try {
+    const found = (Module as WithPnp).findPnpApi?.(issuer)?.resolveToUnqualified(request, issuer);
+    return found ? path.resolve(found) : findRealPath(root, `node_modules/${request}`);
+  } catch {
+    return undefined; // Yarn throws for a package that the project does not depend on.
+  }
 }

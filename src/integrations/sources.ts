@@ -1,8 +1,9 @@
 import nodeFs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { findCalls } from '../css-vars/calls';
-import { SourceOutline } from '../css-vars/sources';
-import { findOnDisk, type Language } from '../css/language';
+import { StyleSource, walkImportsSync } from '../css/imports';
+import { EXTENSIONS, findOnDisk, type Language, spellingsOf } from '../css/language';
 import { blankComments } from '../css/tokens';
 import { findManifest, packageFolders } from '../files/packages';
 import { SourceFile } from '../files/source-file';
@@ -17,6 +18,7 @@ export function findWithoutBundler(
   language: Language = 'css',
   aliases: Aliases = {},
 ): string | undefined {
+  if (request.startsWith('#')) return resolveSubpathImport(request, directory, language);
   const root = findManifest(directory)?.directory ?? directory;
   const bare = request.replace(/^~(?!\/)|^pkg:/, '');
   const aliased = Object.entries({ '@': 'src', ...aliases }).find(([name]) =>
@@ -24,6 +26,22 @@ export function findWithoutBundler(
   );
   if (aliased) return findOnDisk(language, aliased[1] + bare.slice(aliased[0].length), [root]);
   return findOnDisk(language, bare, [directory, ...packageFolders(path.join(directory, 'index'))]);
+}
+
+/** A file by the `imports` of package.json. */
+function resolveSubpathImport(request: string, directory: string, language: Language) {
+  const { resolve } = createRequire(path.join(directory, 'index.js'));
+  const names = spellingsOf(language, request);
+  for (const name of names.flatMap((one) =>
+    ['', ...EXTENSIONS[language]].map((suffix) => one + suffix),
+  )) {
+    try {
+      return resolve(name);
+    } catch {
+      // Node throws for each spelling that names no file.
+    }
+  }
+  return undefined;
 }
 
 export interface StyleInput {
@@ -38,24 +56,18 @@ export function collectBindingWords(
   styles: StyleInput[],
   aliases?: Aliases,
 ): Set<string> {
-  const sources = styles.map(({ content, lang, src }) => {
-    const outline = new SourceOutline(content, lang);
-    return { file, outline, imports: [src, ...outline.imports] };
+  const blocks = styles.map(({ content, lang, src }) => {
+    const source = new StyleSource(file, content, lang);
+    if (src) source.imports.push({ url: src, offset: 0 });
+    return source;
   });
-  const seen = new Set<string>();
-  for (const { file, outline, imports } of sources) {
-    for (const request of imports) {
-      const target =
-        request && findWithoutBundler(request, path.dirname(file), outline.language, aliases);
-      if (!target || seen.has(target)) continue;
-      seen.add(target);
-      const imported = SourceOutline.ofFile(SourceFile.read(nodeFs, target), outline.lang);
-      sources.push({ file: target, outline: imported, imports: imported.imports });
-    }
-  }
-
-  const texts = sources.map(({ outline }) =>
-    blankComments(outline.source, outline.language !== 'css'),
+  const { imported } = walkImportsSync(blocks, {
+    resolve: (url, { file, language }) =>
+      findWithoutBundler(url, path.dirname(file), language, aliases),
+    read: (target, { lang }) => StyleSource.fromFile(SourceFile.read(nodeFs, target), lang),
+  });
+  const texts = [...blocks, ...imported].map(({ text, language }) =>
+    blankComments(text, language !== 'css'),
   );
   const expressions = texts.flatMap(findCalls).map(({ expression = '' }) => expression);
   // A mixin may bind its argument, as in `@include paint(tone)`.

@@ -1,8 +1,8 @@
 import nodeFs from 'node:fs';
 import path from 'node:path';
+import { type Resolver, StyleSource, walkImports } from '../css/imports';
 import { type Language, languageOfFile } from '../css/language';
-import { findReferences } from '../css/references';
-import { Stylesheet } from '../css/stylesheet';
+import { isKeyframes, Stylesheet } from '../css/stylesheet';
 import { classNames } from '../css/tokens';
 import {
   configError,
@@ -27,20 +27,31 @@ export class Libs {
   readonly missing = new Set<string>();
   readonly problems: Diagnostic[] = [];
   readonly #stamps = new Map<string, string>();
+  /** An import was not found, and no stamp can tell when that changes. */
+  #isIncomplete = false;
 
   private constructor(
     private readonly root: string,
+    private readonly resolve: Resolver['resolve'],
     private readonly fs: FileSystem,
   ) {}
 
-  static async read(paths: string[], root: string, fs: FileSystem = nodeFs): Promise<Libs> {
-    const libs = new Libs(root, fs);
+  static async read(
+    paths: string[],
+    root: string,
+    resolve: Resolver['resolve'],
+    fs: FileSystem = nodeFs,
+  ): Promise<Libs> {
+    const libs = new Libs(root, resolve, fs);
     for (const lib of paths) await libs.#readLib(lib);
     return libs;
   }
 
   isCurrent(fs = this.fs): boolean {
-    return [...this.#stamps].every(([file, stamp]) => stampOf(fs, file) === stamp);
+    return (
+      !this.#isIncomplete &&
+      [...this.#stamps].every(([file, stamp]) => readStamp(fs, file) === stamp)
+    );
   }
 
   async #readLib(lib: string): Promise<void> {
@@ -75,12 +86,9 @@ export class Libs {
       checkSize(source.text, () => source.at(0));
       const language = languageOfFile(source.path) ?? 'css';
       if (language === 'css') {
-        this.#addCss(source.text, source.path);
+        await this.#addCss(source.text, source.path);
       } else {
-        this.#add(
-          sourceClasses(source.text, /\.(?:sass|styl|stylus)$/i.test(source.path)),
-          source.path,
-        );
+        this.#add(sourceClasses(source.text, isIndented(source.path)), source.path);
         if (generatesRules(source.text)) uncompiled.push([source, language]);
       }
     }
@@ -95,7 +103,7 @@ export class Libs {
       try {
         const compiled = await compileLib(source, language, this.root);
         if (!compiled) throw new Error(`${language} is not installed`);
-        this.#addCss(compiled.css, source.path);
+        await this.#addCss(compiled.css, source.path);
         for (const file of compiled.loaded) this.#watch(this.files, file);
         for (const file of compiled.loaded) covered.add(file);
       } catch (error) {
@@ -112,15 +120,36 @@ export class Libs {
     }
   }
 
-  #addCss(css: string, file: string): void {
-    const sheet = new Stylesheet(file, css);
-    this.#add(classNames(sheet.selectors().join('\n,')), file);
-    for (const { url } of /@import/i.test(css) ? findReferences(sheet.root, false) : []) {
-      const target = path.resolve(path.dirname(file), url);
-      if (!url.endsWith('.css') || this.files.has(target) || !stampOf(this.fs, target)) continue;
-      this.#watch(this.files, target);
-      this.#addCss(SourceFile.read(this.fs, target).text, target);
+  /** Adds the classes of compiled CSS, and of all that it imports. */
+  async #addCss(css: string, file: string): Promise<void> {
+    const { edges } = await walkImports([this.#readCss(file, css)], {
+      resolve: this.resolve,
+      read: (target) => {
+        this.#watch(this.files, target);
+        const { text } = SourceFile.read(this.fs, target);
+        if ((languageOfFile(target) ?? 'css') === 'css') return this.#readCss(target, text);
+        this.#add(sourceClasses(text, isIndented(target)), target);
+        return new StyleSource(target, '');
+      },
+    });
+    for (const { importer, statement, target } of edges) {
+      if (target) continue;
+      this.#isIncomplete = true;
+      this.problems.push(
+        warning(
+          `The lib ${this.#show(importer.file)} imports \`${statement.url}\`, which cannot be found, so the ` +
+            'classes of that file are not protected. Correct the import, or list the file in `pollution.immutables.libs`.',
+        ),
+      );
     }
+  }
+
+  #readCss(file: string, css: string): StyleSource {
+    const sheet = new Stylesheet(file, css);
+    sheet.root.walkRules(({ parent, selector }) => {
+      if (!isKeyframes(parent)) this.#add(classNames(selector), file);
+    });
+    return StyleSource.fromSheet(sheet, false);
   }
 
   #add(names: Iterable<string>, file: string): void {
@@ -129,7 +158,7 @@ export class Libs {
 
   #watch(set: Set<string>, file: string): void {
     set.add(file);
-    this.#stamps.set(file, stampOf(this.fs, file));
+    this.#stamps.set(file, readStamp(this.fs, file));
   }
 
   #refuse(lib: string, reason: string): void {
@@ -149,12 +178,14 @@ export function showLib(file: string, root: string): string {
   return /.*\/node_modules\/(.*)/.exec(slash(file))?.[1] ?? relativePath(root, file);
 }
 
+const isIndented = (file: string) => /\.(?:sass|styl|stylus)$/i.test(file);
+
 const generatesRules = (text: string) =>
   /[#@]\{|[\w.-]\{[\w$]+\}|@(?:import|use|forward|require|include)\b|^\s*[+.]?[\w-]+\(|^\s*\+[\w-]/m.test(
     text,
   );
 
-function stampOf(fs: FileSystem, file: string): string {
+function readStamp(fs: FileSystem, file: string): string {
   try {
     const { mtimeMs, ctimeMs, size } = fs.statSync(file);
     return `${mtimeMs} ${ctimeMs} ${size}`;

@@ -3,9 +3,9 @@ import { type Libs, showLib } from './libs';
 import type { PollutionOptions } from './options';
 
 /** Gives the owner of a public class, and undefined for one of the project's own. */
-export type OwnerOf = (name: string) => string | undefined;
+export type FindOwner = (name: string) => string | undefined;
 
-export function publicClasses(options: PollutionOptions, libs: Libs, root: string): OwnerOf {
+export function createOwnerFinder(options: PollutionOptions, libs: Libs, root: string): FindOwner {
   const added = matchNames(options.immutables?.selectors);
   const excluded = matchNames(options.immutables?.excludeSelectors);
   return (name) => {

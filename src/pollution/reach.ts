@@ -1,6 +1,5 @@
-import type { Node, Selector } from 'postcss-selector-parser';
-import type { Scope } from '../css/modules';
-import type { OwnerOf } from './public-classes';
+import { type Choice, type Part, perChoice } from '../css/selectors';
+import type { FindOwner } from './public-classes';
 
 /** The ways in which a selector can match without any class of the project's own. */
 export interface Reach {
@@ -12,63 +11,38 @@ export interface Reach {
   hasClass: boolean;
 }
 
-export const ANYWHERE: Reach = { free: true, through: undefined, hasClass: false };
-export const CONFINED: Reach = { free: false, through: undefined, hasClass: true };
+const ANYWHERE: Reach = { free: true, through: undefined, hasClass: false };
+const CONFINED: Reach = { free: false, through: undefined, hasClass: true };
 
-/** The reach of selectors of which one must match. */
-export function anyOf(reaches: Reach[]): Reach {
-  return {
-    free: reaches.length === 0 || reaches.some(({ free }) => free),
-    through: reaches.find(({ through }) => through)?.through,
-    hasClass: reaches.some(({ hasClass }) => hasClass),
-  };
-}
+/** Makes the function that tells how far a selector reaches. */
+export function createReachReader(findOwner: FindOwner): (parts: Part[]) => Reach {
+  const readChoice = perChoice(({ options }: Choice): Reach => {
+    const reaches = options.map(readParts);
+    return {
+      free: reaches.length === 0 || reaches.some(({ free }) => free),
+      through: reaches.find(({ through }) => through)?.through,
+      hasClass: reaches.some(({ hasClass }) => hasClass),
+    };
+  });
+  return readParts;
 
-/** The reach of parts that must all match. The last is nearest to the element that gets styled. */
-export function allOf(reaches: Reach[]): Reach {
-  if (reaches.some(({ free, through }) => !free && !through)) return CONFINED;
-  return {
-    free: reaches.every(({ free }) => free),
-    through: reaches.findLast(({ through }) => through)?.through,
-    hasClass: reaches.some(({ hasClass }) => hasClass),
-  };
-}
-
-/** Visits each node once, so a list within a list is never multiplied out. */
-export function reachOf(
-  selector: Selector,
-  parent: Reach | undefined,
-  modules: Scope['modules'],
-  ownerOf: OwnerOf,
-): Reach {
-  let usesParent = false;
-  const own = visit(selector, modules === 'local');
-  return parent && !usesParent ? allOf([parent, own]) : own;
-
-  function visit({ nodes }: Selector, local: boolean): Reach {
-    return allOf(nodes.map(visitNode));
-
-    function visitNode(node: Node): Reach {
-      if (node.type === 'class') return local ? CONFINED : ofClass(node.value);
-      if (node.type === 'id') return local ? CONFINED : ANYWHERE;
-      if (node.type === 'nesting') return ((usesParent = true), parent ?? ANYWHERE);
-      if (node.type === 'attribute') {
-        const namesClass = node.attribute === 'class' && /^~?=$/.test(node.operator ?? '');
-        return namesClass ? allOf((node.value ?? '').split(' ').map(ofClass)) : ANYWHERE;
-      }
-      if (node.type !== 'pseudo') return ANYWHERE;
-
-      const name = node.value.toLowerCase();
-      const switches = modules !== undefined && (name === ':global' || name === ':local');
-      if (switches && node.nodes.length === 0) local = name === ':local';
-      const inside = anyOf(
-        node.nodes.map((one) => visit(one, switches ? name === ':local' : local)),
-      );
-      return name === ':not' ? { ...ANYWHERE, hasClass: inside.hasClass } : inside;
-    }
+  /** All parts must match. The last is nearest to the element that gets styled. */
+  function readParts(parts: Part[]): Reach {
+    const reaches = parts.map(readPart);
+    if (reaches.some(({ free, through }) => !free && !through)) return CONFINED;
+    return {
+      free: reaches.every(({ free }) => free),
+      through: reaches.findLast(({ through }) => through)?.through,
+      hasClass: reaches.some(({ hasClass }) => hasClass),
+    };
   }
 
-  function ofClass(name: string): Reach {
-    return ownerOf(name) === undefined ? CONFINED : { free: false, through: name, hasClass: true };
+  function readPart(part: Part): Reach {
+    if (part.kind === 'scope-attribute' || ('isLocal' in part && part.isLocal)) return CONFINED;
+    if (part.kind === 'class') {
+      return { ...CONFINED, through: findOwner(part.name) === undefined ? undefined : part.name };
+    }
+    if (part.kind === 'not') return { ...ANYWHERE, hasClass: readChoice(part).hasClass };
+    return 'options' in part ? readChoice(part) : ANYWHERE;
   }
 }

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { SUFFIXES } from '../css/language';
+import { findInPackage } from '../files/packages';
 import { findRealPath, inNodeModules } from '../files/paths';
 import { matchFiles } from '../files/patterns';
 import type { PollutionOptions } from './options';
@@ -37,4 +38,4 @@ export class Selection {
 
 /** A lib is a path from the root, or else a path that starts with a package's name. */
 const locateLib = (root: string, lib: string) =>
-  findRealPath(root, lib) ?? findRealPath(root, `node_modules/${lib}`) ?? path.resolve(root, lib);
+  findRealPath(root, lib) ?? findInPackage(root, lib) ?? path.resolve(root, lib);

@@ -1,5 +1,5 @@
 import { findCalls, identityOf } from '../../src/css-vars/calls';
-import { SourceOutline } from '../../src/css-vars/sources';
+import { StyleSource } from '../../src/css/imports';
 
 it.each([
   ['v-bind-m(a)', ['a']],
@@ -26,7 +26,8 @@ it.each([
     '@IMPORT url(a.css) print; @import "https://x.example/b.css"; .a { composes: b from "c.css" }',
     ['a.css', 'c.css'],
   ],
+  ['sass', `@use '#styles/a'; @use '//x.example/b';`, ['#styles/a']],
   ['stylus', '@require a\n', ['a']],
 ])('finds the imports in %s: %s', (language, text, imports) => {
-  expect(new SourceOutline(text, language).imports).toEqual(imports);
+  expect(new StyleSource('a', text, language).imports.map(({ url }) => url)).toEqual(imports);
 });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { compileString } from 'sass';
-import { bindsThrough, SourceOutline } from '../../src/css-vars/sources';
+import { bindsThrough } from '../../src/css-vars/sources';
+import { StyleSource } from '../../src/css/imports';
 import { check } from '../support/property';
 
 const THEME = `
@@ -10,7 +11,7 @@ const THEME = `
 @mixin button { @include round; @include an-accent }`;
 
 const binds = (block, theme = THEME, lang = 'scss') =>
-  bindsThrough(new SourceOutline(block, 'scss'), [new SourceOutline(theme, lang)]);
+  bindsThrough(new StyleSource('a', block, 'scss'), [new StyleSource('a', theme, lang)]);
 
 it.each([
   ['.a { top: 0 }', false],

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { formatDiagnostic } from '../../src/diagnostics/finding';
 import { Libs } from '../../src/pollution/libs';
 import { createProject } from '../support/project';
 
@@ -23,7 +24,7 @@ it.each([
   ['big.css', Buffer.from(utf16).swap16(), 'a'],
 ])('reads the classes of %s', async (name, text, expected) => {
   const dir = createProject({ [`lib/${name}`]: text });
-  const { owners, problems } = await Libs.read([path.join(dir, 'lib')], dir);
+  const { owners, problems } = await Libs.read([path.join(dir, 'lib')], dir, () => undefined);
   expect([[...owners.keys()].sort().join(' '), problems]).toEqual([expected, []]);
 });
 
@@ -33,6 +34,6 @@ it.each([
   [{ 'lib/a.scss': '@use "missing";' }, 'lib/a.scss does not compile on its own'],
 ])('says what is wrong with %j', async (files, message) => {
   const dir = createProject(files);
-  const { problems } = await Libs.read([path.join(dir, 'lib')], dir);
-  expect(problems.map(({ text }) => text)).toEqual([expect.stringContaining(message)]);
+  const { problems } = await Libs.read([path.join(dir, 'lib')], dir, () => undefined);
+  expect(problems.map(formatDiagnostic)).toEqual([expect.stringContaining(message)]);
 });

@@ -11,10 +11,11 @@ function pollutes(kind, text) {
   const css = text.includes('{') ? text : `${text} { top: 0 }`;
   const settings = {
     scope: SCOPES[kind],
-    ownerOf: (name) => (name.startsWith('lib') ? 'ui.css' : undefined),
+    findOwner: (name) => (name.startsWith('lib') ? 'ui.css' : undefined),
   };
   return (
-    mayHaveViolations(css, settings) && findViolations(postcss.parse(css), settings).length > 0
+    mayHaveViolations(css, settings) &&
+    findViolations(postcss.parse(css), settings).some(({ isAllowed }) => !isAllowed)
   );
 }
 const rows = (table) =>
@@ -40,7 +41,12 @@ it.each(
       '.mine, p { .lib { top: 0 } }',
       '.mine { :not(&) .lib { top: 0 } }',
     ],
-    scoped: [':global(.lib)', '.mine :global(.lib)'],
+    scoped: [
+      ':global(.lib)',
+      '.mine :global(.lib)',
+      ':is(:global(.lib))',
+      '.lib, .mine :deep(.x) { top: 0; > b { top: 0 } }',
+    ],
     module: [':global(.lib)', ':global .lib'],
   }),
 )('in a %s block, %s pollutes', (kind, css) => {
@@ -63,7 +69,14 @@ it.each(
       '@scope (.mine) { .lib { top: 0 } }',
       '/* vue-style-kit-allow */ .lib { top: 0 }',
     ],
-    scoped: ['.lib', ':deep(.lib)', ':global(.mine .lib)'],
+    scoped: [
+      '.lib',
+      ':deep(.lib)',
+      ':global(.mine .lib)',
+      ':is(.lib, :deep(.x))',
+      '.lib, .mine :deep(.x)',
+      '.mine :deep(.x), .lib { top: 0; > b { top: 0 } }',
+    ],
     module: ['.lib', '.mine :global(.lib)', ':global(.lib) .lib2'],
   }),
 )('in a %s block, %s passes', (kind, css) => {

@@ -1,6 +1,6 @@
-import path from 'node:path';
 import type { Context } from '../../bundler/context';
 import { loadFile, readSources } from '../../bundler/files';
+import { createResolver } from '../../bundler/imports';
 import {
   canProbe,
   IN_OLD_WORKER,
@@ -8,17 +8,17 @@ import {
   probeStyle,
   type StyleBlock,
 } from '../../bundler/probe/request';
-import { kindOf, resolveSrc } from '../../bundler/resolve';
+import { resolveSrc } from '../../bundler/resolve';
 import { styleRulesOf } from '../../bundler/style-rules';
 import { findBindings } from '../../css-vars/bindings';
 import { findCalls, identityOf, mayHaveCalls } from '../../css-vars/calls';
 import { bindingFinding, NO_STYLE_LOADERS } from '../../css-vars/findings';
-import { SourceOutline } from '../../css-vars/sources';
-import { findReferences, mayHaveReferences } from '../../css/references';
+import { StyleSource, walkImports } from '../../css/imports';
+import type { Scope } from '../../css/modules';
 import { Stylesheet } from '../../css/stylesheet';
 import { type Finding, FindingError } from '../../diagnostics/finding';
 import type { Block } from '../../sfc/descriptor';
-import { findImported, inspectSources } from './sources';
+import { inspectSources } from './sources';
 
 /** A binding in a block's compiled CSS, or in `file` if css-loader imports that from it. */
 export interface FoundBinding {
@@ -47,11 +47,11 @@ export async function findBlockBindings(
 ): Promise<BlockBindings> {
   const file = block.src ? await resolveSrc(context, block.src) : context.resourcePath;
   if (!file) return { found: [], files: [], incomplete: true };
-  const outline = block.src
-    ? SourceOutline.ofFile(await loadFile(context, file), block.lang)
-    : new SourceOutline(block.content, block.lang);
-  const text = outline.source;
-  const sources = await inspectSources(context, file, outline);
+  const own = block.src
+    ? StyleSource.fromFile(await loadFile(context, file), block.lang)
+    : new StyleSource(file, block.content, block.lang);
+  const { text } = own;
+  const sources = await inspectSources(context, own);
   const files = [file, ...sources.files];
   const inImports = sources.inImports || (!!block.src && mayHaveCalls(text));
   if (!sources.mayBind && !inImports) return { found: [], files };
@@ -104,33 +104,31 @@ async function findCssBindings(
   const found: FoundBinding[] = [];
   // A `src` block that is not scoped is one module for all components, with no id from Vue.
   const hasId = scope.scoped || entry === context.resourcePath;
-  const sheets = new Map<string | undefined, Stylesheet>([[undefined, new Stylesheet(entry, css)]]);
-  let incomplete = false;
-  for (const [file, sheet] of sheets) {
-    if (!mayHaveCalls(sheet.text) && !mayHaveReferences(sheet.text)) continue;
+  let isBroken = false;
+  const search = (sheet: Stylesheet, scope: Scope, file?: string) => {
     try {
-      const { bindings } = findBindings(
-        sheet.root,
-        file ? { scoped: false, modules: undefined } : scope,
-      );
+      const bindings = mayHaveCalls(sheet.text) ? findBindings(sheet.root, scope).bindings : [];
       for (const { expression, shared, plain } of bindings) {
         found.push({ expression, shared: shared || !hasId, plain, file });
       }
+      return StyleSource.fromSheet(sheet, true);
     } catch (error) {
       if (!(error instanceof FindingError)) throw error;
       // The broken stylesheet's own module reports it.
-      incomplete = true;
-      continue;
+      isBroken = true;
+      return new StyleSource(sheet.file, '');
     }
-    for (const reference of findReferences(sheet.root, true)) {
-      if (reference.external) continue;
-      const kind = kindOf(reference, isNative);
-      const target = await findImported(context, kind, path.dirname(sheet.file), reference.url);
-      incomplete ||= !target;
-      if (target && !sheets.has(target)) {
-        sheets.set(target, new Stylesheet(target, (await loadFile(context, target)).text));
-      }
-    }
-  }
-  return { found, files: [...sheets.values()].map(({ file }) => file), incomplete };
+  };
+  const { imported, edges } = await walkImports([search(new Stylesheet(entry, css), scope)], {
+    resolve: createResolver(context, { isNative }).resolve,
+    async read(file) {
+      const { text } = await loadFile(context, file);
+      return search(new Stylesheet(file, text), { scoped: false, modules: undefined }, file);
+    },
+  });
+  return {
+    found,
+    files: [entry, ...imported.map(({ file }) => file)],
+    incomplete: isBroken || edges.some(({ target }) => !target),
+  };
 }

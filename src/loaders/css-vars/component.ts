@@ -14,11 +14,10 @@ import type { Bindings, Bound } from '../../css-vars/link';
 import { checkScriptNames } from '../../css-vars/names';
 import { type CssVarsOptions, selectComponents } from '../../css-vars/options';
 import { bindingId, PROVIDED_BINDINGS, REQUIRED_BINDINGS } from '../../css-vars/required';
-import { mayImport, SourceOutline } from '../../css-vars/sources';
+import { mayImport } from '../../css/imports';
 import { relativePath } from '../../files/paths';
 import type { Block } from '../../sfc/descriptor';
 import { type BlockBindings, findBlockBindings, type FoundBinding } from './block';
-import { inspectSources } from './sources';
 
 export const componentTestOf = perOptions((options: CssVarsOptions, { rootContext }) =>
   selectComponents(options, rootContext),

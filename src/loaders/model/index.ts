@@ -95,8 +95,14 @@ async function trace(
   index: number,
 ): Promise<Provenance & { files: string[] }> {
   const { rootContext } = job.context;
-  const [origin] = await originsOf(job).find(node, index);
-  const place = origin?.placeIn((file) => !inNodeModules(file)) ?? origin?.place;
+  const origins = await originsOf(job).find(node, index);
+  const [origin] = origins;
+  let place = origin?.placeIn((file) => !inNodeModules(file)) ?? origin?.place;
+  // A minifier has respelled the selector, and several rules may be its source.
+  if (place && origins.some(({ selector }) => selector !== origin!.selector)) {
+    const isOneFile = origins.every((one) => one.place?.source.path === place!.source.path);
+    place = isOneFile ? { ...place, isUnknown: true } : undefined;
+  }
   const isMixinOutput = place && isInMixin(place);
   const call = isMixinOutput ? origin?.placeIn((_, one) => !isInMixin(one)) : undefined;
   return {

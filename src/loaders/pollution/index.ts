@@ -8,17 +8,18 @@ import {
 } from '../../bundler/context';
 import { report, reportDiagnostics, sendFacts } from '../../bundler/facts';
 import { fileSystemOf } from '../../bundler/files';
+import { createResolver } from '../../bundler/imports';
 import type { Feature, StylesheetJob } from '../../bundler/job';
 import { originsOf, unknownPlaceIn } from '../../bundler/trace';
 import { isAllowedAt } from '../../css/allow';
+import { spellSelector } from '../../css/origins';
 import { classNames } from '../../css/tokens';
 import { type Finding, locatePlace } from '../../diagnostics/finding';
-import type { Place } from '../../files/source-file';
 import { type Definition, DEFINITIONS } from '../../pollution/collisions';
-import { toFinding } from '../../pollution/findings';
+import { type LocatedViolation, toFinding } from '../../pollution/findings';
 import { Libs } from '../../pollution/libs';
 import type { PollutionOptions } from '../../pollution/options';
-import { publicClasses } from '../../pollution/public-classes';
+import { createOwnerFinder } from '../../pollution/public-classes';
 import { Selection } from '../../pollution/selection';
 import {
   type CheckSettings,
@@ -27,7 +28,7 @@ import {
   type Violation,
 } from '../../pollution/violations';
 
-const selectionOf = perOptions(
+const getSelection = perOptions(
   (options: PollutionOptions, { rootContext }) => new Selection(options, rootContext),
 );
 const reportedLibs = perCompilation(() => new WeakSet<object>());
@@ -41,7 +42,7 @@ export const pollutionFeature: Feature<PollutionOptions> = {
 async function checkPollution(job: StylesheetJob, options: PollutionOptions): Promise<void> {
   const { context, sheet, query, scope, consumer } = job;
   const { resourcePath, rootContext } = context;
-  const selection = selectionOf(options, context);
+  const selection = getSelection(options, context);
   const libs = await loadLibs(context, selection);
   const isChecked = isForPage(consumer) && !selection.isLibrary(resourcePath);
   if (isChecked || libs.problems.length > 0) watchLibs(context, libs);
@@ -54,7 +55,7 @@ async function checkPollution(job: StylesheetJob, options: PollutionOptions): Pr
   const { bareSelectors = 'off', collisions = 'off' } = options;
   const settings: CheckSettings = {
     scope,
-    ownerOf: publicClasses(options, libs, selection.root),
+    findOwner: createOwnerFinder(options, libs, selection.root),
     bare: bareSelectors !== 'off' && query.block !== undefined && !query.scoped && !query.module,
     definitions: collisions !== 'off',
   };
@@ -66,15 +67,11 @@ async function checkPollution(job: StylesheetJob, options: PollutionOptions): Pr
   const findings: Finding[] = [];
   const definitions: Definition[] = [];
   for (const violation of violations) {
-    for (const { place, selector } of await locateViolation(job, violation, takes)) {
-      if (violation.kind !== 'defines') {
-        findings.push(toFinding({ ...violation, selector }, place, settings.ownerOf, options));
-      } else if (collisions !== 'off') {
-        definitions.push({
-          name: violation.className,
-          at: locatePlace(place, rootContext),
-          severity: collisions,
-        });
+    for (const located of await locateViolation(job, violation, takes)) {
+      const { kind, className: name, place, isAllowed } = located;
+      if (kind !== 'defines') findings.push(toFinding(located, settings.findOwner, options));
+      else if (collisions !== 'off' && !isAllowed) {
+        definitions.push({ name, at: locatePlace(place, rootContext), severity: collisions });
       }
     }
   }
@@ -82,23 +79,24 @@ async function checkPollution(job: StylesheetJob, options: PollutionOptions): Pr
   if (hasPlugin(context)) sendFacts(context, DEFINITIONS, definitions);
 }
 
-/** Where a violation was written. It has no place if it is accepted there, or that file is not checked. */
+/** Where a violation was written. It has no place if that file is not checked. */
 async function locateViolation(
   job: StylesheetJob,
-  { rule, index, selector, className }: Violation,
+  violation: Violation,
   takes: (file: string) => boolean,
-): Promise<{ place: Place; selector: string }[]> {
+): Promise<LocatedViolation[]> {
+  const { rule, index, className } = violation;
   const origins = (await originsOf(job).find(rule, index)).filter(({ place }) => place);
-  if (origins.length === 0) {
-    return takes(job.context.resourcePath) ? [{ place: unknownPlaceIn(job), selector }] : [];
+  if (origins.length === 0 && takes(job.context.resourcePath)) {
+    return [{ ...violation, ...spellSelector(rule, index), place: unknownPlaceIn(job) }];
   }
   // A list that was wrapped in `:is()` has an origin for each of its selectors.
   const withClass = origins.filter((one) => classNames(one.selector).includes(className));
   return (withClass.length > 0 ? withClass : origins).flatMap((origin) => {
     const place = origin.placeIn(takes);
-    return place && !isAllowedAt(place)
-      ? { place, selector: origin.selector.replace(/\s+/g, ' ') }
-      : [];
+    if (!place) return [];
+    const isAllowed = violation.isAllowed || isAllowedAt(place);
+    return { ...violation, ...spellSelector(origin.node, origin.index), place, isAllowed };
   });
 }
 
@@ -113,7 +111,7 @@ function loadLibs(context: Context, { libs: paths, root }: Selection): Promise<L
   const key = JSON.stringify([root, paths]);
   return remember(current(context), key, () => {
     const fs = fileSystemOf(context);
-    const read = () => Libs.read(paths, root, fs);
+    const read = () => Libs.read(paths, root, createResolver(context).resolve, fs);
     const libs = latest.get(key)?.then((known) => (known.isCurrent(fs) ? known : read())) ?? read();
     latest.set(key, libs);
     return libs;

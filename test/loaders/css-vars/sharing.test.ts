@@ -38,6 +38,21 @@ describe.each(mostBuilds)('$bundler, $output, $mode', (setup) => {
     await expectBound(page, ['a']);
   });
 
+  it("gives each module block its own value in a partial's rule with no local class", async () => {
+    const component = (id, color) => `<script setup>const tone = '${color}'</script>
+      <template><div><a id="${id}1" href="#top" /><b id="${id}2" /><i id="${id}3" /></div></template>
+      <style module lang="scss">@use '#styles/part.scss';</style>`;
+    const page = await openApp({
+      'package.json': JSON.stringify({ imports: { '#styles/*': './src/styles/*' } }),
+      'src/A.vue': component('a', 'green'),
+      'src/B.vue': component('b', 'blue'),
+      'src/styles/part.scss': `a[href^="#"] { color: v-bind-m(tone) } b:not(.off) { color: v-bind-m(tone) }
+        :is(i, .on) { color: v-bind(tone) }`,
+    });
+    const [a, b] = ['a', 'b'].map((id) => [1, 2, 3].map((number) => id + number));
+    expect(await page.styles([...a, ...b])).toEqual({ ...all(a, GREEN), ...all(b, BLUE) });
+  });
+
   it('adds no CSS module to components whose blocks can carry the link', async () => {
     const kinds = { a: '', b: 'scoped', c: 'module' };
     const ids = Object.keys(kinds);

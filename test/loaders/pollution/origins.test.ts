@@ -53,6 +53,13 @@ const CASES = {
     },
     ['src/g.scss:3:9', 'src/g.styl:5:1'],
   ],
+  "a library's rule on the line number of the user's variable": [
+    {
+      'src/i.scss': `\n\n\n$tone: red;\n@import 'ui/i';`,
+      'node_modules/ui/i.scss': '\n.ui-i {\n  color: $tone;\n  background: $tone;\n}',
+    },
+    [],
+  ],
   "a partial's own classes, which do not collide with themselves": [
     {
       'src/h1.scss': `@use 'h';`,
@@ -62,6 +69,15 @@ const CASES = {
     [],
   ],
 };
+
+it('reports a nested rule that Lightning CSS flattens, beside an allowed one', async () => {
+  const files = importing({
+    'src/a.css': '/* vue-style-kit-allow */\n.ui-a { top: 0 }\n.ui-a { &:hover { top: 1px } }',
+  });
+  const between = [{ loader: 'builtin:lightningcss-loader', options: { targets: 'chrome 100' } }];
+  const { errors } = await build({ bundler: 'rspack', options: { pollution }, files, between });
+  expect(heads(errors)).toEqual([expect.stringMatching(/^src\/a.css:3:9 `.ui-a:hover`/)]);
+});
 
 describe.each(stacks)('$bundler, $output', (stack) => {
   const setup = { ...stack, options: { pollution } };
@@ -139,6 +155,20 @@ describe.each(stacks)('$bundler, $output', (stack) => {
         .sort(),
     ).toEqual(['src/App.vue `.ui-made`', 'src/App.vue:4:1 `.ui-kept`', 'src/page.md:4:1 `.ui-md`']);
     expect(errors.join()).toContain('The line is not known');
+  });
+
+  it('follows the imports of a lib, and names one that it cannot find', async () => {
+    const files = importing({
+      'src/a.css': '.one { top: 0 }\n.two { top: 0 }\n.three { top: 0 }',
+      'lib.css': `@import 'ui/one.css'; @import '~ui/two'; @import './missing.css';`,
+      'node_modules/ui/one.css': `@import url(three.css); .one { top: 0 }`,
+      'node_modules/ui/two.css': '.two { top: 0 }',
+      'node_modules/ui/three.css': '.three { top: 0 }',
+    });
+    const options = { pollution: { immutables: { libs: ['lib.css'] } } };
+    const { errors, warnings } = await build({ ...setup, files, options });
+    expect(places(errors)).toEqual(['src/a.css:1:1', 'src/a.css:2:1', 'src/a.css:3:1']);
+    expect(heads(warnings)).toEqual([expect.stringContaining('lib.css imports `./missing.css`')]);
   });
 
   it('finds a collision with a virtual file', async () => {
