@@ -3,56 +3,83 @@ import type { Diagnostic } from './finding';
 
 const VERSION = 1;
 
-/** One accepted finding, as `[file, check, subject]` in JSON, so that sets can hold it. */
+/** `app` is the compiler's context from the baseline's folder, if the baseline lies outside it. */
+type Parts = [file: string, check: string, subject: string, app: string];
+
+/** One accepted finding, as its parts in JSON, so that sets can hold it. */
 export type BaselineEntry = string;
 
-export const entryOf = ({
-  file,
-  check,
-  subject,
-}: NonNullable<Diagnostic['entry']>): BaselineEntry => JSON.stringify([file, check, subject]);
+export const entryOf = (
+  { file, check, subject }: NonNullable<Diagnostic['entry']>,
+  app = '',
+): BaselineEntry => JSON.stringify([file, check, subject, app]);
 
-export const partsOf = (entry: BaselineEntry) =>
-  JSON.parse(entry) as [file: string, check: string, subject: string];
+export const partsOf = (entry: BaselineEntry) => JSON.parse(entry) as Parts;
+
+/** What is wrong with a baseline's text, and how to mend it if restoring it is not the way. */
+export class BaselineError extends Error {
+  constructor(
+    message: string,
+    readonly fix?: string,
+  ) {
+    super(message);
+  }
+}
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
+function readRecord(value: unknown, name: string): [string, unknown][] {
+  if (!isRecord(value)) throw new BaselineError(`the value of "${name}" is not an object`);
+  return Object.entries(value);
+}
+
 /** Throws an error that says what is wrong with the text. */
 export function parseBaseline(text: string): Set<BaselineEntry> {
+  const conflict = text.split('\n').findIndex((line) => /^(?:<{7}|={7}|>{7})/.test(line));
+  if (conflict !== -1) {
+    throw new BaselineError(
+      `it has the markers of a merge conflict, from line ${conflict + 1}`,
+      'Resolve the conflict. Keeping the entries of both sides is safe.',
+    );
+  }
   const data: unknown = JSON.parse(text);
-  const { version, findings } = isRecord(data) ? data : ({} as Record<string, unknown>);
+  const { version, findings, apps = {} } = isRecord(data) ? data : ({} as Record<string, unknown>);
   if (typeof version === 'number' && version > VERSION) {
-    throw new RangeError(
+    throw new BaselineError(
       `it has format version ${version}, and this release reads version ${VERSION}`,
+      'Upgrade vue-style-kit.',
     );
   }
   if (version !== VERSION || !isRecord(findings)) {
-    throw new Error(`it needs \`"version": ${VERSION}\` and \`findings\``);
+    throw new BaselineError(`it needs \`"version": ${VERSION}\` and \`findings\``);
   }
   const entries = new Set<BaselineEntry>();
-  for (const [file, checks] of Object.entries(findings)) {
-    if (!isRecord(checks)) throw new Error(`the value of "${file}" is not an object`);
-    for (const [check, subjects] of Object.entries(checks)) {
-      if (!Array.isArray(subjects) || subjects.some((one) => typeof one !== 'string')) {
-        throw new Error(`"${check}" of "${file}" is not a list of strings`);
+  for (const [app, files] of [['', findings] as const, ...readRecord(apps, 'apps')]) {
+    for (const [file, checks] of readRecord(files, app)) {
+      for (const [check, subjects] of readRecord(checks, file)) {
+        if (!Array.isArray(subjects) || subjects.some((one) => typeof one !== 'string')) {
+          throw new BaselineError(`"${check}" of "${file}" is not a list of strings`);
+        }
+        for (const subject of subjects) entries.add(JSON.stringify([file, check, subject, app]));
       }
-      for (const subject of subjects) entries.add(JSON.stringify([file, check, subject]));
     }
   }
   return entries;
 }
 
 export function printBaseline(entries: Iterable<BaselineEntry>): string {
-  type Parts = ReturnType<typeof partsOf>;
-  const nest = <T>(list: Parts[], position: 0 | 1, inner: (list: Parts[]) => T) =>
+  const nest = <T>(list: Parts[], position: 0 | 1 | 3, inner: (list: Parts[]) => T) =>
     Object.fromEntries(
       [...groupBy(list, (parts) => parts[position])]
         .sort(([a], [b]) => compareTexts(a, b))
         .map(([name, group]) => [name, inner(group)]),
     );
-  const findings = nest([...new Set(entries)].map(partsOf), 0, (ofFile) =>
-    nest(ofFile, 1, (ofCheck) => ofCheck.map((parts) => parts[2]).sort()),
+  const { '': findings = {}, ...apps } = nest([...new Set(entries)].map(partsOf), 3, (ofApp) =>
+    nest(ofApp, 0, (ofFile) =>
+      nest(ofFile, 1, (ofCheck) => ofCheck.map((parts) => parts[2]).sort()),
+    ),
   );
-  return `${JSON.stringify({ version: VERSION, findings }, null, 2)}\n`;
+  const data = { version: VERSION, findings, ...(Object.keys(apps).length > 0 && { apps }) };
+  return `${JSON.stringify(data, null, 2)}\n`;
 }

@@ -1,78 +1,22 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Compilation, Compiler } from 'webpack';
 import { remember } from '../bundler/context';
-import {
-  type BaselineEntry,
-  entryOf,
-  parseBaseline,
-  partsOf,
-  printBaseline,
-} from '../diagnostics/baseline';
+import { type BaselineEntry, BaselineError, entryOf, partsOf } from '../diagnostics/baseline';
+import { BaselineFile } from '../diagnostics/baseline-file';
 import {
   configError,
   type Diagnostic,
   messageOf,
+  PREFIX,
   userError,
   warning,
 } from '../diagnostics/finding';
-import { stripBom } from '../files/source-file';
+import { findRealPath, relativePath } from '../files/paths';
+import { findWriteTarget } from '../files/writing';
 import { addDiagnostic, NAME } from './hooks';
 
 const VARIABLE = 'VUE_STYLE_KIT_BASELINE';
-
-/** What one compiler's latest build found, and which accepted findings it shows to be gone. */
-interface Result {
-  found: Set<BaselineEntry>;
-  gone: Set<BaselineEntry>;
-}
-
-/** One baseline file, as all the compilers of this process see it. */
-class BaselineFile {
-  /** By compiler. Undefined until its first build ends. */
-  readonly results = new Map<string, Result | undefined>();
-  /** The compilers that are not closed. */
-  readonly open = new Set<string>();
-  /** The entries before our own writes, as one compiler may need what another has dropped. */
-  accepted = new Set<BaselineEntry>();
-  text?: string;
-
-  constructor(readonly file: string) {}
-
-  read(): void {
-    const text = existsSync(this.file) ? stripBom(readFileSync(this.file, 'utf8')) : undefined;
-    if (text !== this.text) this.accepted = text === undefined ? new Set() : parseBaseline(text);
-    this.text = text;
-  }
-
-  get found(): Set<BaselineEntry> {
-    return new Set([...this.results.values()].flatMap((result) => [...(result?.found ?? [])]));
-  }
-
-  get stale(): Set<BaselineEntry> {
-    const { found } = this;
-    const gone = [...this.results.values()].flatMap((result) => [...(result?.gone ?? [])]);
-    return new Set(gone.filter((entry) => !found.has(entry)));
-  }
-
-  write(addsFound: boolean): void {
-    const { stale } = this;
-    const text = printBaseline([
-      ...[...this.accepted].filter((entry) => !stale.has(entry)),
-      ...(addsFound ? this.found : []),
-    ]);
-    if (text === this.text?.replaceAll('\r\n', '\n')) return;
-    const temporary = `${this.file}.${process.pid}.tmp`;
-    mkdirSync(path.dirname(this.file), { recursive: true });
-    try {
-      writeFileSync(temporary, text);
-      renameSync(temporary, this.file);
-    } finally {
-      rmSync(temporary, { force: true });
-    }
-    this.text = text;
-  }
-}
 
 const files = new Map<string, BaselineFile>();
 
@@ -106,10 +50,11 @@ export function applyBaseline(compiler: Compiler, name: string | undefined): Bas
     return { judge, listStale: () => [] };
   }
 
-  const file = path.resolve(compiler.context, name);
+  const file = findWriteTarget(path.resolve(compiler.context, name));
+  const app = nameApp(findWriteTarget(compiler.context), file);
   const baseline = remember(files, file, () => new BaselineFile(file));
   const { name: label, target, output, entry } = compiler.options;
-  const id = JSON.stringify([label, target, output.path, output.filename, entry]);
+  const id = JSON.stringify([app, label, target, output.path, output.filename, entry]);
   baseline.results.set(id, undefined);
   baseline.open.add(id);
   compiler.hooks.shutdown.tap(NAME, () => {
@@ -126,8 +71,11 @@ export function applyBaseline(compiler: Compiler, name: string | undefined): Bas
     const { found, isComplete } = pending;
     // A file that this build did not read may belong to another build, or to a route not yet compiled.
     const isGone = (entry: BaselineEntry) => {
-      const source = path.resolve(compiler.context, partsOf(entry)[0]);
-      return !found.has(entry) && (compilation.fileDependencies.has(source) || !existsSync(source));
+      const [relative, , , owner] = partsOf(entry);
+      if (owner !== app || found.has(entry)) return false;
+      const source = findRealPath(compiler.context, relative);
+      const paths = [source ?? '', path.resolve(compiler.context, relative)];
+      return !source || paths.some((one) => compilation.fileDependencies.has(one));
     };
     baseline.results.set(id, {
       found,
@@ -143,9 +91,8 @@ export function applyBaseline(compiler: Compiler, name: string | undefined): Bas
       baseline.read();
     } catch (error) {
       const fix =
-        error instanceof RangeError
-          ? 'Upgrade vue-style-kit.'
-          : `Restore it, or delete it and build once with ${VARIABLE}=update.`;
+        (error instanceof BaselineError && error.fix) ||
+        `Restore it, or delete it and build once with ${VARIABLE}=update.`;
       addDiagnostic(
         compilation,
         configError(`Cannot read the baseline ${name}: ${messageOf(error)}.\n\n${fix}`),
@@ -156,15 +103,28 @@ export function applyBaseline(compiler: Compiler, name: string | undefined): Bas
     const isComplete =
       compilation.errors.length === 0 &&
       !diagnostics.some(({ entry, severity }) => !entry && severity === 'error');
-    pending = {
-      found: new Set(diagnostics.flatMap(({ entry }) => (entry ? entryOf(entry) : []))),
-      isComplete,
+    // Release 0.2.0 stored no app, and some subjects in another form.
+    const findStored = (entry: NonNullable<Diagnostic['entry']>) => {
+      const former = { ...entry, subject: entry.formerSubject ?? entry.subject };
+      const forms = [entryOf(entry, app), entryOf(entry), entryOf(former, app), entryOf(former)];
+      return forms.find((one) => baseline.accepted.has(one));
     };
-    return ({ entry }) =>
-      !!entry && (command === 'update' || baseline.accepted.has(entryOf(entry)));
+    const found = diagnostics.flatMap(({ entry }) =>
+      entry ? (command !== 'update' && findStored(entry)) || entryOf(entry, app) : [],
+    );
+    pending = { found: new Set(found), isComplete };
+    return ({ entry }) => !!entry && (command === 'update' || !!findStored(entry));
   };
   return { judge, listStale: () => (command ? [] : [...baseline.stale]) };
 }
+
+/** Several apps may share a baseline outside their folders, and then each has a section of its own. */
+function nameApp(context: string, baseline: string): string {
+  const isInside = baseline.startsWith(path.join(context, path.sep));
+  return isInside ? '' : relativePath(path.dirname(baseline), context);
+}
+
+const countEntries = (count: number) => `${count} ${count === 1 ? 'entry' : 'entries'}`;
 
 /** Writes the file if the command asks for that, and returns what there is to say about it. */
 function finish(
@@ -177,14 +137,24 @@ function finish(
       `The baseline ${name} does not exist. Build once with ${VARIABLE}=update to make it.`,
     );
   }
+  if (command) return write(baseline, command === 'update', name);
+  const { size } = baseline.stale;
+  if (size === 0 || [...baseline.results.values()].includes(undefined)) return undefined;
+  const [verb, pronoun] = size === 1 ? ['is', 'it'] : ['are', 'them'];
+  return warning(
+    `${countEntries(size)} of the baseline ${name} ${verb} stale. Build once with ${VARIABLE}=prune to drop ${pronoun}.`,
+  );
+}
+
+function write(baseline: BaselineFile, addsFound: boolean, name: string): Diagnostic | undefined {
   try {
-    if (command) baseline.write(command === 'update');
+    const { total, added, dropped } = baseline.write(addsFound);
+    // Vue CLI and Rsbuild print no logger, and stdout may be carrying the stats as JSON.
+    process.stderr.write(
+      `${PREFIX} The baseline ${name} has ${countEntries(total)}: ${added} added, ${dropped} dropped.\n`,
+    );
+    return undefined;
   } catch (error) {
     return configError(`Cannot write the baseline ${name}: ${messageOf(error)}`);
   }
-  const { size } = baseline.stale;
-  if (command || size === 0 || [...baseline.results.values()].includes(undefined)) return undefined;
-  return warning(
-    `${size} ${size === 1 ? 'entry of the baseline ' + name + ' is' : 'entries of the baseline ' + name + ' are'} stale. Build once with ${VARIABLE}=prune to drop ${size === 1 ? 'it' : 'them'}.`,
-  );
 }

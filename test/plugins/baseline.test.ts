@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { lstatSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { buildApart } from '../support/apart';
 import { build, createCompiler, heads, places, run, watch } from '../support/build';
@@ -30,6 +30,12 @@ async function withCommand(command, work) {
   }
 }
 
+let printed;
+beforeEach(() => {
+  printed = jest.spyOn(process.stderr, 'write').mockImplementation(() => true);
+});
+afterEach(() => printed.mockRestore());
+
 describe.each(bundlers)('%s', (bundler) => {
   const setupWith = (more) => ({
     bundler,
@@ -42,7 +48,10 @@ describe.each(bundlers)('%s', (bundler) => {
     async (more) => {
       const result = await withCommand('update', () => build({ bundler, options, files, ...more }));
       expect([said(result), textIn(result.dir)]).toEqual([[], TEXT]);
-      expect(readdirSync(result.dir).filter((name) => name.endsWith('.tmp'))).toEqual([]);
+      expect(printed.mock.calls.join()).toContain(
+        'baseline.json has 3 entries: 3 added, 0 dropped.',
+      );
+      expect(readdirSync(result.dir).filter((name) => /\.(?:tmp|lock)$/.test(name))).toEqual([]);
     },
   );
 
@@ -68,6 +77,7 @@ describe.each(bundlers)('%s', (bundler) => {
   it.each([
     ['{ "version": 1, <<<<<<<', 'Restore it'],
     ['{ "version": 1, "findings": { "a": [] } }', 'is not an object'],
+    ['{\n<<<<<<< HEAD\n=======\n>>>>>>> other\n}', 'a merge conflict, from line 2'],
     ['{ "version": 2, "findings": {} }', 'Upgrade vue-style-kit'],
   ])('refuses %s, and leaves it as it is', async (text, message) => {
     const setup = setupWith({ 'baseline.json': text });
@@ -79,6 +89,84 @@ describe.each(bundlers)('%s', (bundler) => {
     expect(
       said(await build(setupWith({ 'baseline.json': `\uFEFF${TEXT.replaceAll('\n', '\r\n')}` }))),
     ).toEqual([]);
+  });
+
+  it('names the encoding of a file in UTF-16', async () => {
+    const { errors } = await build(
+      setupWith({ 'baseline.json': Buffer.from(`\uFEFF${TEXT}`, 'utf16le') }),
+    );
+    expect(errors.join()).toMatch(/it is in UTF-16LE\.\s+Save it as UTF-8/);
+  });
+
+  const nested = (...names) => ({
+    'src/index.js': `import './a.css'`,
+    'src/a.css': names.map((name) => `.${name} { &:hover { top: 0 } }`).join('\n'),
+  });
+
+  it('tells nested rules apart by their parents', async () => {
+    const setup = { bundler, options, dir: createProject(nested('ui-a')) };
+    await withCommand('update', () => build(setup));
+    write(setup.dir, nested('ui-a', 'ui-b'));
+    expect(said(await build(setup))).toEqual([
+      expect.stringMatching(/^src\/a.css:2:9 `.ui-b:hover`/),
+    ]);
+  });
+
+  it('accepts all that a file of release 0.2.0 did, also outside the context', async () => {
+    const stored = JSON.stringify({
+      version: 1,
+      findings: { 'src/a.css': { pollution: ['&:hover'] } },
+    });
+    const parent = createProject({ 'baseline.json': stored });
+    const dir = createProject({ ...nested('ui-a', 'ui-b'), 'baseline.json': stored }, { parent });
+    for (const baseline of ['baseline.json', '../baseline.json']) {
+      const setup = { bundler, dir, options: { ...options, baseline } };
+      await withCommand('prune', () => build(setup));
+      expect(said(await build(setup))).toEqual([]);
+    }
+  });
+
+  it('keeps the entries of two apps that update one file at once, through a symlink too', async () => {
+    const parent = createProject({});
+    const setups = [
+      ['ui-a', '../baseline.json'],
+      ['ui-b', 'link.json'],
+    ].map(([name, baseline]) => ({
+      bundler,
+      dir: createProject(nested(name), { parent }),
+      options: { ...options, baseline },
+    }));
+    const link = path.join(setups[1].dir, 'link.json');
+    symlinkSync('../baseline.json', link);
+    await withCommand('update', () => Promise.all(setups.map((setup) => buildApart(setup))));
+    for (const setup of setups) await withCommand('prune', () => build(setup));
+    for (const setup of setups) expect(said(await build(setup))).toEqual([]);
+    expect(lstatSync(link).isSymbolicLink()).toBe(true);
+    write(setups[0].dir, nested('ui-a', 'ui-b'));
+    expect(places((await build(setups[0])).errors)).toEqual(['src/a.css:2:9']);
+  });
+
+  it('keeps what another process writes during the build', async () => {
+    const setup = setupWith({ 'other.css': '' });
+    const other = { 'other.css': { pollution: ['.ui-z'] } };
+    const writeOther = () =>
+      write(setup.dir, { 'baseline.json': JSON.stringify({ version: 1, findings: other }) });
+    const edit = ({ plugins }) =>
+      plugins.push({
+        apply: ({ hooks }) => hooks.afterCompile.tap({ name: 'test', stage: -1 }, writeOther),
+      });
+    await withCommand('update', () => build({ ...setup, edit }));
+    expect(JSON.parse(textIn(setup.dir)).findings).toEqual({ ...other, ...FINDINGS });
+  });
+
+  it("keeps the entries of a hoisted package's file that this build does not read", async () => {
+    const parent = createProject({ 'node_modules/ui/a.css': '' });
+    const findings = { 'node_modules/ui/a.css': { layering: ['(unlayered)'] }, ...FINDINGS };
+    const dir = createProject(
+      { ...files, 'baseline.json': JSON.stringify({ version: 1, findings }) },
+      { parent },
+    );
+    expect(said(await build({ bundler, options, dir }))).toEqual([]);
   });
 
   it('says how to make a missing file', async () => {

@@ -1,0 +1,68 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { encodingOf, stripBom } from '../files/source-file';
+import { replaceFile } from '../files/writing';
+import { type BaselineEntry, BaselineError, parseBaseline, printBaseline } from './baseline';
+
+/** What one compiler's latest build found, and which accepted findings it shows to be gone. */
+interface Result {
+  found: Set<BaselineEntry>;
+  gone: Set<BaselineEntry>;
+}
+
+/** One baseline file, as all the compilers of this process see it. */
+export class BaselineFile {
+  /** By compiler. Undefined until its first build ends. */
+  readonly results = new Map<string, Result | undefined>();
+  /** The compilers that are not closed. */
+  readonly open = new Set<string>();
+  /** Also the entries that our own writes dropped, as another compiler may yet find them. */
+  accepted = new Set<BaselineEntry>();
+  /** Undefined while the file does not exist. */
+  text?: string;
+  #dropped: BaselineEntry[] = [];
+
+  constructor(readonly file: string) {}
+
+  read(): void {
+    const bytes = existsSync(this.file) ? readFileSync(this.file) : undefined;
+    if (bytes && encodingOf(bytes) !== 'utf-8') {
+      throw new BaselineError(`it is in ${encodingOf(bytes).toUpperCase()}`, 'Save it as UTF-8.');
+    }
+    const text = bytes && stripBom(bytes.toString());
+    if (text === this.text) return;
+    this.accepted = new Set(text === undefined ? [] : [...parseBaseline(text), ...this.#dropped]);
+    this.text = text;
+  }
+
+  get found(): Set<BaselineEntry> {
+    return new Set([...this.results.values()].flatMap((result) => [...(result?.found ?? [])]));
+  }
+
+  get stale(): Set<BaselineEntry> {
+    const { found } = this;
+    const gone = [...this.results.values()].flatMap((result) => [...(result?.gone ?? [])]);
+    return new Set(gone.filter((entry) => !found.has(entry)));
+  }
+
+  /** Drops the stale entries, and may add those found. Returns the counts of what it wrote. */
+  write(addsFound: boolean): Record<'total' | 'added' | 'dropped', number> {
+    const counts = { total: 0, added: 0, dropped: 0 };
+    let written: string | undefined;
+    replaceFile(this.file, () => {
+      // Another process may have written its own entries since this build began.
+      this.read();
+      const { stale, text } = this;
+      const before = text === undefined ? new Set<BaselineEntry>() : parseBaseline(text);
+      const kept = [...this.accepted].filter((entry) => !stale.has(entry));
+      const after = new Set([...kept, ...(addsFound ? this.found : [])]);
+      counts.total = after.size;
+      counts.added = [...after].filter((entry) => !before.has(entry)).length;
+      counts.dropped = before.size + counts.added - after.size;
+      this.#dropped = [...stale];
+      const printed = printBaseline(after);
+      return (written = printed === text?.replaceAll('\r\n', '\n') ? undefined : printed);
+    });
+    this.text = written ?? this.text;
+    return counts;
+  }
+}

@@ -1,0 +1,50 @@
+import fs from 'node:fs';
+import path from 'node:path';
+
+/** The file that a write to `file` should change: the target of any symlink, existing or not. */
+export function findWriteTarget(file: string): string {
+  try {
+    return fs.realpathSync(file);
+  } catch (error) {
+    // Any other error comes again, with its file's name, when the file is read.
+    if ((error as NodeJS.ErrnoException).code !== 'ENOENT') return file;
+  }
+  const folder = findWriteTarget(path.dirname(file));
+  const isLink = fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink
+    ? findWriteTarget(path.resolve(folder, fs.readlinkSync(file)))
+    : path.join(folder, path.basename(file));
+}
+
+/** A lock is held for one read and one write, so one of this age was left by a process that died. */
+const ABANDONED_MS = 10_000;
+
+/**
+ * Replaces a file in one step, while no other process does. `makeText` may read the file, and
+ * returns undefined to leave it as it is.
+ */
+export function replaceFile(file: string, makeText: () => string | undefined): void {
+  const [lock, temporary] = [`${file}.lock`, `${file}.${process.pid}.tmp`];
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  while (!takeLock(lock)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+  try {
+    const text = makeText();
+    if (text === undefined) return;
+    fs.writeFileSync(temporary, text);
+    fs.renameSync(temporary, file);
+  } finally {
+    for (const one of [temporary, lock]) fs.rmSync(one, { force: true });
+  }
+}
+
+function takeLock(lock: string): boolean {
+  try {
+    fs.writeFileSync(lock, '', { flag: 'wx' });
+    return true;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+    const taken = fs.statSync(lock, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
+    if (Math.abs(Date.now() - taken) > ABANDONED_MS) fs.rmSync(lock, { force: true });
+    return false;
+  }
+}
