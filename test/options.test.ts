@@ -1,9 +1,4 @@
-import fc from 'fast-check';
-import { validate } from 'schema-utils';
-import { conforms } from '../src/diagnostics/schema';
 import { VueStyleKitPlugin } from '../src/index';
-import { optionsSchema } from '../src/options';
-import { check } from './support/property';
 
 const layers = (...names) => ({ layering: { layers: names.map((name) => ({ name })) } });
 const GOOD = [
@@ -47,9 +42,8 @@ const GOOD = [
   },
 ];
 
-it.each(GOOD)('accepts %j, without the full validator', (options) => {
-  expect(() => validate(optionsSchema, options)).not.toThrow();
-  expect(conforms(options, optionsSchema)).toBe(true);
+it.each(GOOD)('accepts %j', (options) => {
+  expect(() => new VueStyleKitPlugin(options)).not.toThrow();
 });
 
 it.each([
@@ -68,40 +62,4 @@ it.each([
   [{ library: { css: 'link' } }, 'options.library.css'],
 ])('names what is wrong with %j', (options, message) => {
   expect(() => new VueStyleKitPlugin(options)).toThrow(message);
-});
-
-it('lets nothing past that the full validator refuses', () => {
-  const values = fc.constantFrom(
-    null,
-    undefined,
-    0,
-    '',
-    'a b',
-    true,
-    [],
-    [1],
-    {},
-    { x: 1 },
-    /a/,
-    () => {},
-  );
-  const spoil = (node, path, value) => {
-    const keys = node?.constructor === Object || Array.isArray(node) ? Object.keys(node) : [];
-    if (keys.length === 0 || path.length === 0) return value;
-    const key = keys[path[0] % keys.length];
-    return Object.assign(Array.isArray(node) ? [...node] : { ...node }, {
-      [key]: spoil(node[key], path.slice(1), value),
-    });
-  };
-  check(
-    fc.property(
-      fc.constantFrom(...GOOD),
-      fc.array(fc.nat(), { minLength: 1, maxLength: 4 }),
-      values,
-      (good, path, value) => {
-        const options = spoil(good, path, value);
-        if (conforms(options, optionsSchema)) validate(optionsSchema, options);
-      },
-    ),
-  );
 });

@@ -32,7 +32,7 @@ export function matchFiles(patterns: Pattern | Pattern[] | undefined, root: stri
 
     // The root's own name is literal, even with brackets in it.
     const glob = withoutPrefix(withoutPrefix(slash(pattern), `${slash(root)}/`), './');
-    return throughSymlinks(matchPlain(glob) ?? matchGlob(glob), literalStart(glob), root);
+    return throughSymlinks(matchGlob(glob), literalStart(glob), root);
   }
 }
 
@@ -50,20 +50,6 @@ function throughSymlinks(test: FileTest, start: string, root: string): FileTest 
   const target = slash(real);
   return (file) =>
     test(file) || (`${file}/`.startsWith(`${target}/`) && test(start + file.slice(target.length)));
-}
-
-const PLAIN_PART = /^(?:\*\*|\*?\.?[\w@-][\w.@-]*)$/;
-
-/** The commonest globs have only names, `**` and endings such as `*.css`, and need no matcher. */
-function matchPlain(glob: string): FileTest | undefined {
-  const parts = glob.split('/');
-  if (glob.includes('**/**') || !parts.every((part) => PLAIN_PART.test(part))) return undefined;
-  const sources = parts.map((part, index) => {
-    if (part === '**') return index === parts.length - 1 ? '/[^]+' : '(?:/[^/]*)*';
-    return `/${part.replaceAll('.', '\\.').replace('*', '[^/]*')}`;
-  });
-  const pattern = new RegExp(`^${sources.join('')}$`);
-  return (file) => !file.startsWith('../') && pattern.test(`/${file}`);
 }
 
 function matchGlob(glob: string): FileTest {

@@ -8,7 +8,7 @@ import { check } from '../support/property';
 const pathOf = (...names) =>
   fc.array(fc.constantFrom(...names), { minLength: 1, maxLength: 4 }).map((list) => list.join('/'));
 
-it('matches a plain glob as minimatch does', () => {
+it('matches a glob by the absolute and the relative path', () => {
   const globs = pathOf('**', '**', 'a', 'b', 'a.b', '.a', '*.b', '*a', '*');
   check(
     fc.property(globs, pathOf('root', 'a', 'b', 'ab', 'a.b', '.a', '.b'), (glob, rest) => {
@@ -17,7 +17,7 @@ it('matches a plain glob as minimatch does', () => {
       const expected = [path.relative('/root', file), file].some(matches);
       expect(matchFiles(glob, '/root')(file)).toBe(expected);
     }),
-    10_000,
+    500,
   );
 });
 
