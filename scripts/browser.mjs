@@ -1,4 +1,4 @@
-// Sees that the tests have a browser. As Jest's global set-up it leaves the path in CHROME_BIN.
+// Sees that the tests have a browser. It leaves the path in CHROME_BIN.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';

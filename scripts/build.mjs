@@ -1,7 +1,15 @@
 // Compiles src into an empty dist, so that a removed source file leaves nothing behind.
 // The code goes into one file: loading many small ones slows every build's start.
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
@@ -15,9 +23,29 @@ const FOR_NODE = {
 };
 
 rmSync('dist', { recursive: true, force: true });
-const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+const require = createRequire(import.meta.url);
+const tsc = require.resolve('typescript/bin/tsc');
 const { status } = spawnSync(process.execPath, [tsc], { stdio: 'inherit' });
 if (status !== 0) process.exit(status ?? 1);
+
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+
+// Only the declarations that a public entry leads to are shipped.
+const integrations = ['eslint', 'jest', 'stylelint', 'vitest', 'volar'];
+const declarations = new Set([
+  'index',
+  'runtime',
+  ...integrations.map((name) => `integrations/${name}`),
+]);
+for (const name of declarations) {
+  const text = readFileSync(`.tmp/types/${name}.d.ts`, 'utf8');
+  mkdirSync(path.dirname(`dist/${name}`), { recursive: true });
+  writeFileSync(`dist/${name}.d.ts`, text);
+  for (const [, request] of text.matchAll(/(?:from |import[ (])['"](\.[^'"]*)/g)) {
+    const target = path.posix.join(path.posix.dirname(name), request);
+    declarations.add(existsSync(`src/${target}.ts`) ? target : `${target}/index`);
+  }
+}
 
 const loaders = readdirSync('src/loaders').filter((name) => name.endsWith('-loader.ts'));
 const entries = ['index', ...loaders.map((name) => `loaders/${name.slice(0, -'.ts'.length)}`)];
@@ -34,7 +62,7 @@ buildSync({
 });
 
 // Each integration is a bundle of its own, so that no build loads it. Its tool wants `module.exports`.
-for (const name of ['eslint', 'jest', 'stylelint', 'vitest', 'volar']) {
+for (const name of integrations) {
   const file = `dist/integrations/${name}`;
   const footer = { js: 'module.exports = module.exports.default;' };
   buildSync({
@@ -76,12 +104,17 @@ for (const [format, outfile] of [
 }
 copyFileSync('dist/runtime.d.ts', 'dist/runtime.d.mts');
 
+// The one field of mdn-data that src/css/properties.ts needs.
+const shorthands = Object.entries(require('mdn-data/css/properties.json'))
+  .filter(([name, { computed }]) => Array.isArray(computed) && !computed.includes(name))
+  .map(([name, { computed }]) => [name, computed]);
+writeFileSync('dist/shorthands.json', JSON.stringify(Object.fromEntries(shorthands)));
+
 mkdirSync('dist/loaders', { recursive: true });
-const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
 for (const entry of entries.slice(1)) {
   // A loader that is not public gets the short path that src/bundler/loaders.ts expects.
   const name = path.basename(entry, '-loader');
-  const file = exports[`./${name}-loader`] ?? `dist/${name}.js`;
+  const file = manifest.exports[`./${name}-loader`] ?? `dist/${name}.js`;
   const bundle = file.includes('/loaders/') ? '../bundle/all.js' : './bundle/all.js';
   writeFileSync(file, `module.exports = require('${bundle}')['${entry}']();\n`);
 }

@@ -1,11 +1,13 @@
-// Installs the given sub-projects, whose versions would clash with the root's.
+// Installs the projects in test/hosts, whose versions would clash with the root's.
 import { execFileSync, execSync } from 'node:child_process';
-import { rmSync, statSync } from 'node:fs';
+import { readdirSync, rmSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
 const modified = (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-for (const cwd of process.argv.slice(2)) {
+for (const name of readdirSync('test/hosts')) {
+  const cwd = join('test/hosts', name);
+  if (!modified(join(cwd, 'package.json'))) continue;
   if (modified(join(cwd, 'pnpm-lock.yaml'))) {
     // pnpm copies this package into the project, so each new build needs a new install.
     rmSync(join(cwd, 'node_modules'), { recursive: true, force: true });

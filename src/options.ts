@@ -49,7 +49,7 @@ export interface Options {
   report?: boolean | string;
 }
 
-/** The options of each feature that is on. */
+/** @internal The options of each feature that is on. */
 export interface ResolvedOptions {
   cls?: ClsOptions;
   cssVars?: CssVarsOptions;
@@ -60,7 +60,7 @@ export interface ResolvedOptions {
   report?: true | string;
 }
 
-/** The features that one of our loaders runs. */
+/** @internal The features that one of our loaders runs. */
 export interface FeatureOptions {
   cls?: ClsLoaderOptions;
   cssVars?: CssVarsOptions;
@@ -69,7 +69,7 @@ export interface FeatureOptions {
   model?: ModelLevel;
 }
 
-/** How much of the rule model the features that are on need. Undefined if they need none. */
+/** @internal How much of the rule model the features that are on need. Undefined if they need none. */
 export function chooseModelLevel({
   layering,
   checks,
@@ -79,7 +79,7 @@ export function chooseModelLevel({
   return layering && layering.check !== 'off' ? 'global' : undefined;
 }
 
-/** `pollution` has no defaults to turn on, and the schema's message would not say what to write. */
+/** @internal `pollution` has no defaults to turn on, and the schema's message would not say what to write. */
 export function requireOptionObjects(options: Options): void {
   if ((options as Record<string, unknown> | null)?.pollution !== true) return;
   throw userError(
@@ -87,6 +87,7 @@ export function requireOptionObjects(options: Options): void {
   );
 }
 
+/** @internal */
 export function resolveOptions(options: Options): ResolvedOptions {
   const { cls = true, cssVars = true, layering, pollution, library, checks } = options;
   const on = <T>(value: boolean | T | undefined) => (value === true ? {} : value || undefined);
@@ -103,6 +104,7 @@ export function resolveOptions(options: Options): ResolvedOptions {
 
 const off = { enum: [false] };
 
+/** @internal */
 export const optionsSchema = closedObject({
   cls: { anyOf: [flag, clsSchema] },
   cssVars: { anyOf: [flag, cssVarsSchema] },

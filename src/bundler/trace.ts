@@ -183,9 +183,8 @@ function traceThroughMap(
     if (ownSources.some((index) => index !== previous && mayHaveWord(index))) return false;
     if (!ownSources.includes(previous)) return true;
     // The previous mapping may be that of a value, which Sass maps to the user's `$variable: value`.
-    const declaration = new RegExp(`(?<![\\w$-])${word}\\s*:`);
-    const declares = (index: number) => declaration.test(readLine(index));
-    return isDeclaration && sources.every((_, index) => declares(index) === (index === previous));
+    const text = readLine(previous);
+    return isDeclaration && text.includes(word) && !/\$[\w-]+\s*:/.test(text);
   }
 
   return (offset, isFileEnough) => {

@@ -1,6 +1,10 @@
+import path from 'node:path';
 import { requireOwn } from '../files/packages';
+import { PACKAGE_ROOT } from '../files/paths';
 
-type Table = Record<string, { computed: string | string[] }>;
+/** The parts of each shorthand. scripts/build.mjs makes this table from mdn-data. */
+const readShorthands = () =>
+  requireOwn<Record<string, string[]>>(path.join(PACKAGE_ROOT, 'dist/shorthands.json'));
 
 const SIDES = {
   'block-start': 'top',
@@ -61,8 +65,8 @@ function expand(property: string): string[] {
       expand,
     );
   }
-  const parts = requireOwn<Table>('mdn-data/css/properties.json')[property]?.computed;
-  if (Array.isArray(parts) && !parts.includes(property)) return parts.flatMap(expand);
+  const parts = readShorthands()[property];
+  if (Array.isArray(parts)) return parts.flatMap(expand);
   return [
     property
       .replace(/(?:block|inline)-(?:start|end)/, (side) => SIDES[side as keyof typeof SIDES])

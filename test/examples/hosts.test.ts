@@ -5,7 +5,7 @@ import { copyExample, readFolder, runScript } from '../support/examples';
 import { write } from '../support/project';
 
 const HOSTS = [
-  { name: 'vue-cli', pkg: '@vue/cli-service', bin: 'bin/vue-cli-service.js' },
+  { name: 'vue-cli', host: 'vue-cli', pkg: '@vue/cli-service', bin: 'bin/vue-cli-service.js' },
   { name: 'rsbuild', pkg: '@rsbuild/core', bin: 'bin/rsbuild.js' },
 ];
 const PARTIAL = 'src/styles/_toggle.scss';
@@ -21,12 +21,12 @@ async function expectFeatures(page) {
   ]);
 }
 
-describe.each(HOSTS)('the $name example', ({ name, pkg, bin }) => {
+describe.each(HOSTS)('the $name example', ({ name, host, pkg, bin }) => {
   const cli = (dir) =>
     path.join(path.dirname(createRequire(`${dir}/`).resolve(`${pkg}/package.json`)), bin);
 
   it('builds with every app feature', async () => {
-    const dir = copyExample(name);
+    const dir = copyExample(name, host);
     const { code, text } = await runScript(dir, [cli(dir), 'build']);
     expect({ code, text }).toEqual({
       code: 0,
@@ -38,7 +38,7 @@ describe.each(HOSTS)('the $name example', ({ name, pkg, bin }) => {
   });
 
   it('reports pollution and a missing class', async () => {
-    const dir = copyExample(name);
+    const dir = copyExample(name, host);
     write(dir, { [PARTIAL]: '.toggle { top: 0 }\n:global(.ui-button) { top: 0 }' });
     const { code, text } = await runScript(dir, [cli(dir), 'build']);
     expect(text).toContain(`${PARTIAL}:2:1 \`:global(.ui-button)\` restyles`);

@@ -7,7 +7,7 @@ import { createProject } from './project';
 const limits = { maxBuffer: 2 ** 28, timeout: 170_000 };
 
 export const node = async (cwd, ...args) =>
-  (await promisify(execFile)(process.execPath, args, { cwd, ...limits })).stdout;
+  (await promisify(execFile)(process.execPath, args, { cwd, env: process.env, ...limits })).stdout;
 
 /**
  * `build` in a process of its own, for a cache that is truly warm or a loader that Jest cannot

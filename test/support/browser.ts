@@ -23,6 +23,7 @@ let browser;
 const cleanUps = [];
 
 afterAll(async () => {
+  // This closes the file's own pages. The browser goes on for the next file.
   await (await browser)?.close();
   for (const cleanUp of cleanUps) await cleanUp();
 });
@@ -52,14 +53,7 @@ function readStyle([selector, property]) {
 
 /** Opens a page. `problems` gathers its errors and warnings. */
 export async function visit(url) {
-  browser ??= chromium.launch({
-    executablePath: process.env.CHROME_BIN,
-    args: [
-      '--disable-gpu',
-      '--disable-quic',
-      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-    ],
-  });
+  browser ??= chromium.connect(process.env.BROWSER_ENDPOINT);
   const page = await (await browser).newPage();
   page.setDefaultTimeout(TIMEOUT);
   const problems = [];

@@ -108,6 +108,7 @@ export async function watch(setup, steps) {
     });
   } finally {
     await promisify(watching.close.bind(watching))();
+    await promisify(compiler.close.bind(compiler))();
   }
 }
 

@@ -5,10 +5,11 @@ import { createServer } from 'node:net';
 import path from 'node:path';
 import { createProject, root } from './project';
 
-/** A copy of an example, inside it, where it finds the example's packages. */
-export function copyExample(name) {
+/** A copy of an example, where it finds its packages: inside it, or in one of `test/hosts`. */
+export function copyExample(name, host = undefined) {
   const source = path.join(root, 'examples', name);
-  const dir = createProject({}, { parent: path.join(source, '.tmp') });
+  const parent = path.join(host ? path.join(root, 'test/hosts', host) : source, '.tmp');
+  const dir = createProject({}, { parent });
   const names = readdirSync(source).filter((one) => !/^(?:\.tmp|dist|node_modules)$/.test(one));
   for (const one of names) cpSync(path.join(source, one), path.join(dir, one), { recursive: true });
   return dir;

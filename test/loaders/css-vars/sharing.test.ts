@@ -41,7 +41,7 @@ describe.each(mostBuilds)('$bundler, $output, $mode', (setup) => {
   it("gives each module block its own value in a partial's rule with no local class", async () => {
     const component = (id, color) => `<script setup>const tone = '${color}'</script>
       <template><div><a id="${id}1" href="#top" /><b id="${id}2" /><i id="${id}3" /></div></template>
-      <style module lang="scss">@use '#styles/part.scss';</style>`;
+      <style module lang="scss">@use '#styles/part.scss' as part;</style>`;
     const page = await openApp({
       'package.json': JSON.stringify({ imports: { '#styles/*': './src/styles/*' } }),
       'src/A.vue': component('a', 'green'),

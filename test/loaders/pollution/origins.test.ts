@@ -55,8 +55,9 @@ const CASES = {
   ],
   "a library's rule on the line number of the user's variable": [
     {
-      'src/i.scss': `\n\n\n$tone: red;\n@import 'ui/i';`,
-      'node_modules/ui/i.scss': '\n.ui-i {\n  color: $tone;\n  background: $tone;\n}',
+      'src/i.scss': `\n\n\n@use 'ui/i' with ($tone: red);`,
+      'node_modules/ui/i.scss':
+        '$tone: blue !default;\n.ui-i {\n  color: $tone;\n  background: $tone;\n}',
     },
     [],
   ],

@@ -1,0 +1,16 @@
+/** @jest-config-loader-options {"transpileOnly": true, "skipProject": true, "compilerOptions": {"moduleResolution": "bundler"}} */
+import type { Config } from 'jest';
+
+export default {
+  roots: ['<rootDir>/test'],
+  globalSetup: '<rootDir>/scripts/start-browser.mjs',
+  globalTeardown: '<rootDir>/scripts/stop-browser.mjs',
+  testMatch: ['**/*.test.ts'],
+  modulePathIgnorePatterns: ['/test/(?:hosts|acceptance)/.*/package.json'],
+  transform: { '\\.ts$': ['ts-jest', { diagnostics: false }] },
+  transformIgnorePatterns: ['/node_modules/', '/dist/'],
+  // A test builds with a cold compiler and may open a page.
+  testTimeout: 180_000,
+  maxWorkers: 2,
+  workerIdleMemoryLimit: '1500MB',
+} satisfies Config;
