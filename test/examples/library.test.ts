@@ -39,6 +39,10 @@ describe.each(bundlers)('the example library, built by %s and packed,', (bundler
     );
   });
 
+  it('keeps logical properties, which its browsers have', () => {
+    expect(files['dist/es/KitNotice.css']).toContain('margin-inline-end:16px');
+  });
+
   it('styles a plain page from one script tag', async () => {
     expect(Object.keys(files).filter((name) => /umd.*\.css$/.test(name))).toEqual([]);
     const page = await open({ ...files, 'index.html': readIn(dir, 'index.html') });

@@ -23,7 +23,7 @@ defineEmits(['close']);
 }
 
 .dot {
-  margin-right: 16px;
+  margin-inline-end: 16px;
 }
 
 .text {
