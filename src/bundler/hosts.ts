@@ -45,13 +45,11 @@ export function findExtractPlugin({ options }: Compiler): ExtractPlugin | undefi
 const pluginsNamed = ({ options }: Compiler, name: RegExp) =>
   options.plugins.filter((plugin) => name.test((Object(plugin) as object).constructor.name));
 
-/** Whether the user has given their extraction plugin a `filename` other than its default. */
-export const hasOwnCssFilename = (compiler: Compiler): boolean =>
-  pluginsNamed(compiler, /CssExtract(?:Rspack)?Plugin$/).some(
-    (plugin) =>
-      ((plugin as { options?: { filename?: unknown } }).options?.filename ?? '[name].css') !==
-      '[name].css',
-  );
+/** The options of the user's extraction plugins that set a `filename`. */
+export const listExtractOptions = (compiler: Compiler): { filename?: unknown }[] =>
+  pluginsNamed(compiler, /CssExtract(?:Rspack)?Plugin$/)
+    .map((plugin) => (plugin as { options?: { filename?: unknown } }).options ?? {})
+    .filter(({ filename }) => filename);
 
 /** Rslib 1.1 adds this plugin with `bundle: false`, and then emits each stylesheet as an entry of its own. */
 export const isRslibBundleless = (compiler: Compiler): boolean =>
@@ -96,6 +94,7 @@ const RUNTIME_MODULES = {
   css: /css.loading|css.*chunk.filename|chunk.filename.*css/i,
   publicPath: /^(?:publicPath|(?:webpack\/runtime\/)?auto_public_path)$/,
   loadScript: /load.script$/,
+  moduleChunks: /module_chunk_loading$/,
 };
 
 export type RuntimeEdits = Partial<Record<keyof typeof RUNTIME_MODULES, (code: string) => string>>;
@@ -122,6 +121,19 @@ export function editRuntime(compilation: Compilation, tap: string, edits: Runtim
  * taken the content hashes, so a file would keep its name while its imports change.
  */
 export const CHUNK_PLACEHOLDER = /__RSPACK_ESM_CHUNK_([^"'`]+)/;
+
+/** Whether a script is an ES chunk of Rspack's that hands modules to the runtime as it loads. */
+export const registersModules = ({ compiler }: Compilation, code: string): boolean =>
+  !!rspackOf(compiler) && code.includes('.add({');
+
+/**
+ * Where an ES library has CSS, Rspack 2.3 adds the chunk loader of ES apps after that of libraries.
+ * It takes over, and can load none of the chunks. This leaves only its base URI.
+ */
+export const dropAppChunkLoader = (compiler: Compiler, code: string): string =>
+  (rspackOf(compiler)?.rspackVersion ?? '').localeCompare('2.3', 'en', { numeric: true }) > 0
+    ? code.replace(/\/\/ object to store loaded[^]*/, '')
+    : code;
 
 /** Keeps the class names of two libraries apart, where both have a class of one name in a file of one path. */
 export const classSaltOf = ({ context }: Compiler): string | undefined =>

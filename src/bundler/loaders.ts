@@ -13,7 +13,7 @@ export type OwnLoader =
   | 'map'
   | 'mark'
   | 'pitcher'
-  | 'reexport'
+  | 'stub'
   | 'star'
   | 'probe'
   | 'text'

@@ -54,6 +54,15 @@ async function expectLibrary(host, bundler, files, mount) {
   );
   expect(built['main.css']).toContain('green');
 
+  const split = await buildApart(
+    setupIn(host, files, { bundler, format: 'cjs', library: { split: true } }),
+  );
+  expect([split.errors, split.warnings, split.output['c1x.js']]).toEqual([
+    [],
+    [],
+    expect.stringContaining('require("./c1x.css")'),
+  ]);
+
   const umd = await buildApart(setupIn(host, files, { bundler, format: 'umd', minimize: true }));
   const html = `<p></p><script src="vue.js"></script><script src="index.js"></script><script>${mount}</script>`;
   const vue = vueOf(host, host === 'vue2' ? 'vue.min.js' : 'vue.global.prod.js');

@@ -1,4 +1,6 @@
 import postcss from 'postcss';
+import { applyEdits } from '../../src/files/edits';
+import { tidyJoinedCss } from '../../src/library/combine';
 import { prologueEnd } from '../../src/library/format';
 import { minify } from '../../src/library/minify';
 import { findRuns } from '../../src/library/runs';
@@ -30,6 +32,19 @@ it('finds the addresses of emitted files, and no others', () => {
   const css = `a { b: url(../i.svg#x) url("/base/i.svg") url(/own.svg) image-set("../i.svg" 1x); content: "../i.svg" }`;
   const urls = findAssetUrls(css, 'css/a.css', '/base/', new Set(['i.svg']));
   expect(urls.map(({ target }) => target)).toEqual(['i.svg#x', 'i.svg', 'i.svg']);
+});
+
+it.each([
+  ['a{b:1}c{d:1}a{b:1}', 'c{d:1}a{b:1}'],
+  [
+    '@layer x{a{b:1}}@layer y{a{b:1}}@layer x{a{b:1}}',
+    '@layer x{}@layer y{a{b:1}}@layer x{a{b:1}}',
+  ],
+  ['@layer{a{b:1}}@layer{a{b:1}}', '@layer{a{b:1}}@layer{a{b:1}}'],
+  ['a{b:1}@layer x;@import "u";c{d:1}@layer y;', '@layer x;@import "u";a{b:1}c{d:1}@layer y;'],
+  ['a{b:1}\n\uFEFFc{d:1}', '@charset "UTF-8";a{b:1}\nc{d:1}'],
+])('makes one stylesheet of %j', (joined, expected) => {
+  expect(applyEdits(joined, tidyJoinedCss(joined))).toBe(expected);
 });
 
 it('minifies without changing what a rule means', () => {

@@ -1,13 +1,15 @@
 import { editAsset, scriptOf } from '../../bundler/chunks';
 import { repairEmptyRuntime } from '../../bundler/hosts';
 import { exportThroughCycle } from '../../library/format';
+import { isInCycle } from '../../library/links';
 import { NAME } from '../hooks';
+import { checkCssNames, checkOutput } from './checks';
 import { type Library, textOf } from './context';
 import type { Entries } from './entries';
 import { StyleGraph } from './graph';
 import { hashHiddenInputs } from './hashes';
 import { type InjectionNeeds, injectStyles, readInjectionNeeds } from './inject';
-import { placeholderFiller } from './placeholders';
+import { createPlaceholderFiller } from './placeholders';
 import { addPublicPathRuntime } from './runtime';
 import { shareStyles } from './sharing';
 import { placeSiblings } from './sibling';
@@ -30,7 +32,7 @@ export function applyAssets(library: Library, entries: Entries): void {
       graph = new StyleGraph(compilation, modules, entries);
       if (mode === 'inject') Object.assign(needs, readInjectionNeeds([...modules]));
     });
-    hashHiddenInputs(library, compilation, () => graph);
+    hashHiddenInputs(compilation);
     compilation.hooks.additionalTreeRuntimeRequirements.tap(NAME, (chunk, requirements) => {
       if (requirements.has(RuntimeGlobals.scriptNonce)) needs.setNonce.add(chunk.id);
       if (needs.setsPublicPath && format !== 'es') addPublicPathRuntime(compilation, chunk);
@@ -39,6 +41,7 @@ export function applyAssets(library: Library, entries: Entries): void {
     // CSS is minified by now, and source maps are not yet written out.
     const stage = Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE + 50;
     compilation.hooks.processAssets.tap({ name: NAME, stage }, () => {
+      if (!checkCssNames(compilation)) return;
       minifyStyles(compilation);
       const combined =
         options.combinedCss &&
@@ -49,18 +52,20 @@ export function applyAssets(library: Library, entries: Entries): void {
           : placeSiblings(library, compilation, graph);
       if (combined) emitCombined(compilation, options.combinedCss!, combined);
 
-      const fill = placeholderFiller(compilation, entries);
+      checkOutput(library, compilation, entries);
+
+      const fill = createPlaceholderFiller(compilation, entries);
       for (const chunk of compilation.chunks) {
         const name = scriptOf(chunk);
         if (!name) continue;
         const code = textOf(compilation, name);
-        const isInCycle = format === 'cjs' && entries.byName.get(chunk.name ?? '')?.isInCycle;
+        const entry = entries.byName.get(chunk.name ?? '');
         const edits = [
           ...(added.get(chunk) ?? []),
-          ...fill(name, code),
+          ...fill(chunk, code),
           ...restoreStars(compilation, chunk),
           ...repairEmptyRuntime(code),
-          ...(isInCycle ? exportThroughCycle(code) : []),
+          ...(format === 'cjs' && entry && isInCycle(entry) ? exportThroughCycle(code) : []),
         ];
         if (edits.length > 0) editAsset(compilation, name, edits);
       }

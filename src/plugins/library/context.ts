@@ -11,6 +11,8 @@ export interface Library {
   mode: CssMode;
   /** `output.library.type` */
   type: string | undefined;
+  /** The `filename` that the user gave their extraction plugin, unless that is the default. */
+  cssFilename: unknown;
 }
 
 export const textOf = (compilation: Compilation, name: string): string =>

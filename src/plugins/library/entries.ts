@@ -1,26 +1,32 @@
-import path from 'node:path';
-import type { Compiler, ExternalItemFunctionData } from 'webpack';
+import type { Compilation, ExternalItemFunctionData } from 'webpack';
 import { linksEntriesItself, rspackOf } from '../../bundler/hosts';
+import { ownLoader } from '../../bundler/loaders';
 import { type Finding, userError } from '../../diagnostics/finding';
 import { relativePath } from '../../files/paths';
-import { compareTexts, hash } from '../../files/text';
+import { compareTexts, groupBy, hash } from '../../files/text';
+import { findTreeShakingBlockers } from '../../library/blockers';
+import { type Effects, planEffects } from '../../library/effects';
 import { type LinkedEntry, linkEntries } from '../../library/links';
+import { findReachable, type SourceModule } from '../../library/modules';
+import { chooseEntries, findHolders, nameEntries } from '../../library/split';
 import {
-  chooseEntries,
-  findPins,
-  nameEntry,
-  reachableFrom,
-  type SourceModule,
-} from '../../library/split';
+  ENTRY_PLACEHOLDER,
+  toPlaceholder,
+  writeEntryStub,
+  writeImporterStub,
+} from '../../library/stubs';
+import { pack } from '../../sfc/query';
 import { NAME } from '../hooks';
 import type { Library } from './context';
-import { cacheGroupNames, describeEntry, freeFilename, type StaticEntries } from './entry-options';
-import { SourceReader } from './sources';
-
-/** Stands for the path to another entry's file, which is known only once the files have names. */
-export const ENTRY_PLACEHOLDER = /__vue_style_kit_entry_([\da-f]+)__/g;
-
-type Resolve = (context: string, request: string) => Promise<string | undefined>;
+import {
+  listReservedNames,
+  prepareOptions,
+  SHARED_RUNTIME,
+  type StaticEntries,
+  withName,
+} from './entry-options';
+import { runFirstPass } from './first-pass';
+import { type ModuleGraph, readModuleGraph, toImportKey } from './module-graph';
 
 /**
  * The entries of a library: the user's, and those that `split` or shared modules add. An import of
@@ -28,142 +34,141 @@ type Resolve = (context: string, request: string) => Promise<string | undefined>
  */
 export class Entries {
   byName = new Map<string, LinkedEntry>();
+  names = new Map<SourceModule, string>();
+  byResource = new Map<string | undefined, SourceModule>();
+  effects = new Map<SourceModule, Effects>();
   /** The names of the user's own, those that reach the most modules first. */
   roots: string[] = [];
   /** The warnings about tree shaking. */
   findings: Finding[] = [];
-  #byFile = new Map<string, string>();
-  #byId = new Map<string, string>();
-  #added: StaticEntries = {};
-  readonly #reader;
+  #byPlaceholder = new Map<string, string>();
+  #imports: ModuleGraph['imports'] = new Map();
 
   constructor(private readonly library: Library) {
     const { compiler, format, options } = library;
-    this.#reader = new SourceReader(compiler);
     const { entry } = compiler.options;
-    const isOneFile =
-      !options.split && typeof entry !== 'function' && Object.keys(entry).length < 2;
-    // One ES file is still read, for the warnings about tree shaking.
-    if (format === 'script' || (isOneFile && format === 'cjs')) return;
-    for (const hook of [compiler.hooks.run, compiler.hooks.watchRun]) {
-      hook.tapPromise(NAME, () => this.#plan());
+    if (format === 'script') return;
+    if (!options.split && typeof entry !== 'function' && Object.keys(entry).length < 2) {
+      // One ES file is still read, for the warnings about tree shaking.
+      if (format === 'cjs') return;
+      compiler.hooks.thisCompilation.tap(NAME, (compilation) =>
+        compilation.hooks.optimizeTree.tap(NAME, () => {
+          const { roots } = readModuleGraph(compilation, Object.keys(entry));
+          this.#findBlockers(new Set(roots.flatMap((module) => module ?? [])));
+        }),
+      );
+      return;
     }
-    if (isOneFile) return;
 
-    freeFilename(compiler);
+    prepareOptions(library);
+    let plan: () => Promise<StaticEntries>;
+    compiler.hooks.thisCompilation.tap(NAME, (compilation, { normalModuleFactory }) => {
+      let planned: Promise<StaticEntries> | undefined;
+      plan = () => (planned ??= this.#plan(compilation));
+      normalModuleFactory.hooks.beforeResolve.tapPromise(NAME, async (data) => {
+        await plan();
+        data.request = this.#findStub(data.contextInfo.issuer || data.context, data.request);
+      });
+    });
     const { DynamicEntryPlugin, ExternalsPlugin } = compiler.webpack;
-    new DynamicEntryPlugin(compiler.context, () => Promise.resolve(this.#added)).apply(compiler);
+    new DynamicEntryPlugin(compiler.context, () => plan()).apply(compiler);
     new ExternalsPlugin(
       format === 'es' ? 'module-import' : 'commonjs',
-      (data: ExternalItemFunctionData) => this.#link(data),
+      (data: ExternalItemFunctionData) => Promise.resolve(this.#findPlaceholder(data)),
     ).apply(compiler);
-    // Rspack would keep an unchanged importer as it is, when what it imports becomes an entry.
-    if (rspackOf(compiler)) Object.assign(compiler.options, { incremental: false });
   }
 
-  /** The entry whose module a file is, if imports of that file are linked to it. */
-  entryOf = (file: string): LinkedEntry | undefined =>
-    this.byName.get(this.#byFile.get(file) ?? '');
+  /** The entry that a placeholder stands for. */
+  findName = (placeholder: string): string | undefined => this.#byPlaceholder.get(placeholder);
 
-  /** The entry that a placeholder's id stands for. */
-  nameOf = (id: string): string | undefined => this.#byId.get(id);
-
-  async #link({
-    context,
-    request,
-    contextInfo: { issuer },
-    dependencyType,
-    getResolve,
-  }: ExternalItemFunctionData): Promise<string | undefined> {
+  #findPlaceholder({ context, request, contextInfo, dependencyType }: ExternalItemFunctionData) {
+    if (ENTRY_PLACEHOLDER.exec(request)?.index === 0) return request;
+    const from = contextInfo.issuer || context;
+    // webpack asks about the request as it was written, also if a stub has taken its place.
+    if (this.#findStub(from, request) !== request) return undefined;
+    const one = this.#imports.get(toImportKey(from, request));
     const isImport = dependencyType === 'esm' || dependencyType === 'commonjs';
-    if (!issuer || !isImport || /[!?]/.test(request) || this.#byFile.size === 0) return undefined;
-    const file = await (getResolve() as Resolve)(context, request).catch(() => undefined);
-    const name = file === issuer.split('?', 1)[0] ? undefined : this.#byFile.get(file ?? '');
-    return name && `__vue_style_kit_entry_${hash(name, 12)}__`;
+    const name = isImport && one && this.names.get(one.target);
+    return name ? toPlaceholder(name) : undefined;
   }
 
-  async #plan(): Promise<void> {
+  /** The request to resolve in place of this one. */
+  #findStub(from: string, request: string): string {
+    const { format, compiler } = this.library;
+    const one = format === 'es' && this.#imports.get(toImportKey(from, request));
+    const name = one && this.names.get(one.target);
+    const code = name && writeImporterStub(one, name);
+    if (!code) return request;
+    // Each importer gets its own, or Rspack would move it to a shared chunk. It names a lazy one by the end.
+    const comment = `//${hash(relativePath(compiler.context, from))}/${name.replaceAll(/\W/g, '_')}`;
+    return `data:application/node,${encodeURIComponent(code)}${comment}`;
+  }
+
+  #findBlockers(entries: Set<SourceModule>): void {
+    const { compiler, format, options } = this.library;
+    const shakes = format === 'es' && options.treeShake !== false;
+    this.findings = shakes ? findTreeShakingBlockers(entries, !rspackOf(compiler)) : [];
+  }
+
+  /** Gives the entries to add. */
+  async #plan(compilation: Compilation): Promise<StaticEntries> {
     const { compiler, format, options, type } = this.library;
     const { entry, output } = compiler.options;
-    const given = Object.entries(typeof entry === 'function' ? await entry() : entry);
-    const sources = await this.#reader.read(
-      given.map(([, { import: requests }]) => requests?.at(-1) ?? ''),
-    );
+    const given = typeof entry === 'function' ? await entry() : entry;
     // The output of any other entry does not export what its module does.
-    const linkable = given.flatMap(([name, description], index) => {
-      const { library = output.library } = description;
-      const module = sources[index];
-      return module &&
-        description.import?.length === 1 &&
-        library &&
-        !library.export &&
-        !library.name
-        ? { name, description, module }
-        : [];
-    });
+    const linkable = Object.entries(given).filter(
+      ([, { import: requests, library = output.library }]) =>
+        requests?.length === 1 && library && !library.export && !library.name,
+    );
+    const requests = new Map(linkable.map(([name, one]) => [name, one.import![0]!]));
+    // The first pass shares the rules, and must not be shown sources as the last plan edits them.
+    this.byResource.clear();
+    const graph = await runFirstPass(compilation, requests);
+    const names = new Map(
+      graph.roots.flatMap((module, index) => (module ? [[module, linkable[index]![0]]] : [])),
+    );
+    const roots = [...names.keys()];
     if (options.split && linkable.length === 0) {
       throw userError(
         '`library.split` needs an entry of one script, and an `output.library` with no `name` or `export`.',
       );
     }
-    const roots = linkable.map(({ module }) => module);
-    const leavesToRspack =
-      !options.split && linksEntriesItself(compiler, type) && roots.some(mixesStarAndAsync);
-    const entries = leavesToRspack
-      ? new Set(roots)
-      : chooseEntries(roots, options.split ?? false, format);
+    const entries = chooseEntries(roots, options.split ?? false);
+    const added = nameEntries(
+      [...entries]
+        .filter((module) => !names.has(module))
+        .sort((a, b) => compareTexts(a.resource!, b.resource!)),
+      roots,
+      listReservedNames(compiler, given),
+    );
 
-    const names = new Map(roots.map((module, index) => [module, linkable[index]!.name]));
-    const taken = new Set(
-      [...given.map(([name]) => name), ...cacheGroupNames(compiler)].map((name) =>
-        name.toLowerCase(),
-      ),
-    );
-    const sourceRoot = commonFolder(roots.map(({ file }) => file));
-    const added = [...entries]
-      .filter((module) => !names.has(module))
-      .sort((a, b) => compareTexts(a.file, b.file));
-    for (const module of added) names.set(module, nameEntry(module.file, sourceRoot, taken));
-
-    this.#added = Object.fromEntries(
-      added.map((module) => [
-        names.get(module)!,
-        describeEntry(this.library, module, linkable[0]!.description, roots),
-      ]),
-    );
-    this.#byFile = new Map(
-      leavesToRspack ? [] : [...names].map(([{ file }, name]) => [file, name]),
-    );
-    this.#byId = new Map([...names.values()].map((name) => [hash(name, 12), name]));
-    this.byName = linkEntries(names, new Set(roots));
-    const sizes = new Map(linkable.map(({ name, module }) => [name, reachableFrom([module]).size]));
+    this.names = new Map([...names, ...added]);
+    this.byResource = new Map([...entries].map((module) => [module.resource, module]));
+    this.#imports = graph.imports;
+    this.#byPlaceholder = new Map([...this.names.values()].map((one) => [toPlaceholder(one), one]));
+    this.byName = linkEntries(this.names, roots);
+    this.effects = format === 'es' ? planEffects(entries, roots) : new Map<never, never>();
+    const sizes = new Map([...names].map(([root, name]) => [name, findReachable([root]).size]));
     this.roots = [...sizes.keys()].sort((a, b) => sizes.get(b)! - sizes.get(a)!);
-    this.findings =
-      format === 'es' && options.treeShake !== false ? findPins(entries, !rspackOf(compiler)) : [];
-    renewRspackCache(compiler, hash([...names.values()].join()));
-  }
-}
+    this.#findBlockers(entries);
 
-function commonFolder([first = '', ...others]: string[]): string {
-  let folder = path.dirname(first);
-  while (others.some((file) => relativePath(folder, file).startsWith('../'))) {
-    folder = path.dirname(folder);
-  }
-  return folder;
-}
-
-/**
- * After an `export *` from an external module, Rspack 2.3 makes async chunks that work by side
- * effect, and a consumer's bundler drops them.
- */
-const mixesStarAndAsync = ({ imports }: SourceModule) =>
-  imports.some(({ kind, aliases }) => kind === 'forward' && !aliases) &&
-  imports.some(({ kind }) => kind === 'dynamic');
-
-/** Rspack's persistent cache keeps what each import was resolved to, which depends on the entries. */
-function renewRspackCache(compiler: Compiler, version: string): void {
-  const cache = compiler.options.cache as { type?: string; version?: string } | false;
-  if (cache && cache.type === 'persistent') {
-    cache.version = `${cache.version?.replace(/\|vsk.*/, '') ?? ''}|vsk${version}`;
+    const importsByTarget = groupBy([...graph.imports.values()], ({ target }) => target);
+    const sharers = new Set([...findHolders(entries).values()].filter((all) => all[1]).flat());
+    const { library, filename, layer } = linkable[0]?.[1] ?? {};
+    const describe = (module: SourceModule) => {
+      const effects = this.effects.get(module);
+      const stub =
+        effects && writeEntryStub(module, importsByTarget.get(module) ?? [], effects, this.names);
+      const loader = `${module.file}.webpack[javascript/auto]!=!${ownLoader('stub')}?${pack(stub ?? '')}!`;
+      return {
+        import: [(stub ? loader : '') + module.resource!],
+        library,
+        layer,
+        filename: withName(filename),
+        runtime:
+          sharers.has(module) && linksEntriesItself(compiler, type) ? SHARED_RUNTIME : undefined,
+      };
+    };
+    return Object.fromEntries([...added].map(([module, name]) => [name, describe(module)]));
   }
 }

@@ -1,52 +1,52 @@
 import type { Compiler, EntryNormalized } from 'webpack';
-import { ownLoader } from '../../bundler/loaders';
-import { reachableFrom, type SourceModule } from '../../library/split';
-import { pack } from '../../sfc/query';
+import { linksEntriesItself, listExtractOptions, rspackOf } from '../../bundler/hosts';
+import { NAME } from '../hooks';
 import type { Library } from './context';
 
 export type StaticEntries = Exclude<EntryNormalized, () => unknown>;
-type EntryDescription = StaticEntries[string];
 
-/** The `entry` value for a module that we add, after that of the user's first entry. */
-export function describeEntry(
-  { format }: Library,
-  module: SourceModule,
-  { library, filename, layer }: EntryDescription,
-  roots: SourceModule[],
-): EntryDescription {
-  let request = module.file;
-  if (module.isCommonJs && format === 'es') {
-    // An ES output of a CommonJS module must be told the names that its importers read.
-    const imports = [...reachableFrom(roots)].flatMap(({ imports }) =>
-      imports.filter(({ target }) => target === module),
-    );
-    request = `${ownLoader('reexport')}?${pack([...new Set(imports.flatMap(({ names }) => names))].sort())}!${request}`;
-    request = `${module.file}.webpack[javascript/auto]!=!${request}`;
+/** Rspack moves a module that two ES entries hold to a chunk, which can serve only one runtime. */
+export const SHARED_RUNTIME = '_runtime';
+
+/** Makes a pattern of a fixed file name. */
+export const withName = <T>(filename: T): T | string =>
+  typeof filename === 'string' && !/\[(?:name|id)\]/.test(filename)
+    ? filename.replace(/[^/]*?(?=(?:\.[cm]?js|\.css)?$)/, '[name]')
+    : filename;
+
+/** Fits a config to entries that are added and linked during the build. */
+export function prepareOptions({ compiler, type, cssFilename }: Library): void {
+  const { entry, output, optimization, module, cache } = compiler.options;
+  for (const description of typeof entry === 'function' ? [] : Object.values(entry)) {
+    // A fixed `output.filename` stays with the user's entry, and the other files get a pattern.
+    if (withName(output.filename) !== output.filename) description.filename ??= output.filename;
+    if (linksEntriesItself(compiler, type) && !optimization.runtimeChunk && !description.dependOn) {
+      description.runtime ??= SHARED_RUNTIME;
+    }
   }
-  return {
-    import: [request],
-    library,
-    layer,
-    filename: isFixed(filename) ? withName(filename) : filename,
-  };
+  if (typeof entry !== 'function') output.filename = withName(output.filename);
+  output.cssFilename = withName(output.cssFilename);
+  for (const options of listExtractOptions(compiler)) options.filename = withName(options.filename);
+  // An extraction plugin that came before us has read its options already. Rspack lacks this hook.
+  compiler.hooks.thisCompilation.tap(NAME, ({ hooks }) =>
+    hooks.assetPath?.tap({ name: NAME, stage: -1 }, (name, { chunk }) =>
+      chunk && name === cssFilename ? withName(name) : name,
+    ),
+  );
+
+  // These keep what an unchanged importer's imports led to, when one of them becomes an entry.
+  if (!rspackOf(compiler)) module.unsafeCache ??= false;
+  else Object.assign(compiler.options, { incremental: false });
+  if (rspackOf(compiler) && typeof cache === 'object') compiler.options.cache = false;
 }
 
-const isFixed = (filename: unknown): filename is string =>
-  typeof filename === 'string' && !/\[(?:name|id)\]/.test(filename);
-const withName = (filename: string) => filename.replace(/[^/]*?(?=(?:\.[cm]?js)?$)/, '[name]');
-
-/** A fixed `output.filename` stays with the user's entry, and the other files get a pattern. */
-export function freeFilename({ options: { entry, output } }: Compiler): void {
-  const { filename } = output;
-  if (!isFixed(filename) || typeof entry === 'function') return;
-  for (const description of Object.values(entry)) description.filename ??= filename;
-  output.filename = withName(filename);
-}
-
-/** The chunk names of the user's `splitChunks`, which an entry of ours must not take. */
-export function cacheGroupNames({ options: { optimization } }: Compiler): string[] {
-  const groups = Object.values((optimization.splitChunks || {}).cacheGroups ?? {});
-  return groups
-    .map((group) => (Object(group) as { name?: unknown }).name)
-    .filter((name) => typeof name === 'string');
+/** The names of the user's entries and `splitChunks`, which an entry of ours must not take. */
+export function listReservedNames({ options }: Compiler, entries: StaticEntries): string[] {
+  const groups = Object.values((options.optimization.splitChunks || {}).cacheGroups ?? {});
+  const chunks = groups.map((group) => (Object(group) as { name?: unknown }).name);
+  return [
+    SHARED_RUNTIME,
+    ...Object.keys(entries),
+    ...chunks.filter((one) => typeof one === 'string'),
+  ];
 }

@@ -2,7 +2,7 @@ import type { Chunk, ChunkGroup, Compilation, Module } from 'webpack';
 import { chunksOf, isCssModule, mainChunkOf, modulesOf, runOrder } from '../../bundler/chunks';
 import { remember } from '../../bundler/context';
 import type { Group } from '../../library/cascade';
-import { type Entries, ENTRY_PLACEHOLDER } from './entries';
+import type { Entries } from './entries';
 
 /** A chunk, or the request of a stylesheet that stays external. */
 export type StyleSource = Chunk | string;
@@ -10,8 +10,6 @@ export type StyleSource = Chunk | string;
 /** Some CSS that a group loads, with its turn among the group's modules. */
 interface Step {
   order: number;
-  /** Set if the CSS is that of one of the group's own chunks. */
-  chunk?: Chunk;
   sources: (seen: Set<ChunkGroup>) => StyleSource[];
 }
 
@@ -34,8 +32,8 @@ export class StyleGraph {
   ) {
     for (const module of modules) {
       const request = /^external [\w-]+ \[?"([^"]*)"/.exec(module.identifier())?.[1] ?? '';
-      const id = new RegExp(ENTRY_PLACEHOLDER).exec(request)?.[1];
-      if (id) remember(this.#links, entries.nameOf(id)!, () => []).push(module);
+      const name = entries.findName(request);
+      if (name) remember(this.#links, name, () => []).push(module);
       else if (request.endsWith('.css')) this.#stylesheets.push({ module, request });
     }
   }
@@ -51,9 +49,8 @@ export class StyleGraph {
 
   /** All CSS of the library in the order of the source, with that of lazy code last. */
   inSourceOrder(firstEntries: string[]): StyleSource[] {
-    const { entrypoints, chunkGroups } = this.compilation;
     const seen = new Set<ChunkGroup>();
-    const groups = [...firstEntries.flatMap((name) => entrypoints.get(name) ?? []), ...chunkGroups];
+    const groups = [...this.#toGroups(firstEntries), ...this.compilation.chunkGroups];
     return [...new Set(groups.flatMap((group) => this.#cssOf(group, seen, true)))];
   }
 
@@ -78,20 +75,17 @@ export class StyleGraph {
     this.#own.clear();
   }
 
-  /** The barrels whose CSS an entry must bring. */
-  barrelsOf = (group: ChunkGroup): ChunkGroup[] =>
-    this.#entryOf(group)?.barrels.flatMap(
-      ({ name }) => this.compilation.entrypoints.get(name) ?? [],
-    ) ?? [];
-
   /** The CSS that a consumer would lose with the modules that it skips: that of barrels, and of imports for effect. */
   inheritedBy(chunk: Chunk): Set<StyleSource> {
     const ofGroup = (group: ChunkGroup) =>
-      [group, ...this.barrelsOf(group)]
+      [group, ...this.#toGroups(this.#entryOf(group)?.barrels.map(({ name }) => name))]
         .flatMap((one) => this.#unskippable(one, one !== group))
         .flatMap(({ sources }) => sources(new Set([group])));
     return new Set([...chunk.groupsIterable].flatMap(ofGroup));
   }
+
+  #toGroups = (names: Iterable<string> = []): ChunkGroup[] =>
+    [...names].flatMap((name) => this.compilation.entrypoints.get(name) ?? []);
 
   #entryOf = (group: ChunkGroup) =>
     group.isInitial() ? this.entries.byName.get(group.name ?? '') : undefined;
@@ -126,12 +120,7 @@ export class StyleGraph {
     const linked = effects?.size
       ? this.entriesUsedBy(group).filter((one) => effects.has(one.group.name!))
       : [];
-    // Where Rspack links the entries itself, a barrel's group also holds the chunks of what it re-exports.
-    const isNoEntry = ({ chunk }: Step) =>
-      chunk!.name === group.name || !this.entries.byName.has(chunk!.name ?? '');
-    const own = withOwn
-      ? [...this.#ownSteps(group).filter(isNoEntry), ...this.#externalSteps(group)]
-      : [];
+    const own = withOwn ? [...this.#ownSteps(group), ...this.#externalSteps(group)] : [];
     return [...own, ...linked.map((one) => this.#stepFor(one))].sort(byOrder);
   }
 
@@ -145,7 +134,7 @@ export class StyleGraph {
     const providers = this.#entryOf(user)?.imports.get(used.group.name!);
     const isForwarded = this.#entryOf(used.group)?.barrels.some(({ name }) => name === user.name);
     if (!providers || providers.has(used.group.name!) || isForwarded) return this.#stepFor(used);
-    const groups = [...providers].flatMap((name) => this.compilation.entrypoints.get(name) ?? []);
+    const groups = this.#toGroups(providers);
     return {
       order: used.order,
       sources: (seen) => groups.flatMap((one) => this.#withBarrels(one, seen, true)),
@@ -159,7 +148,7 @@ export class StyleGraph {
           .filter(isCssModule)
           .map((module) => runOrder(group, module) ?? Infinity);
         return orders.length > 0
-          ? { order: orders.reduce((a, b) => Math.min(a, b)), chunk, sources: () => [chunk] }
+          ? { order: orders.reduce((a, b) => Math.min(a, b)), sources: () => [chunk] }
           : [];
       }),
     );

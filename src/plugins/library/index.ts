@@ -1,12 +1,11 @@
 import type { Compiler } from 'webpack';
-import { isFederated, isRslibBundleless } from '../../bundler/hosts';
+import { isFederated, isRslibBundleless, listExtractOptions } from '../../bundler/hosts';
 import { toDiagnostic, userError } from '../../diagnostics/finding';
 import { cssModeOf, formatOf } from '../../library/format';
 import type { LibraryOptions } from '../../library/options';
 import type { PluginJob } from '../diagnostics';
 import { applyAssets } from './assets';
 import type { Library } from './context';
-import { findCopies } from './copies';
 import { Entries } from './entries';
 import { applyExtraction, keepOwnStyles } from './extraction';
 import { applyRuntime } from './runtime';
@@ -28,10 +27,7 @@ export function applyLibrary(
   }
 
   const entries = new Entries(library);
-  addCheck((_, compilation) => [
-    ...entries.findings.map((finding) => toDiagnostic(finding, compiler.context)),
-    ...findCopies(compilation, entries),
-  ]);
+  addCheck(() => entries.findings.map((finding) => toDiagnostic(finding, compiler.context)));
   applyExtraction(library, warn);
   applyRuntime(library);
   applyAssets(library, entries);
@@ -49,7 +45,10 @@ function describeLibrary(compiler: Compiler, options: LibraryOptions): Library {
   const format = formatOf(type, isModule);
   // A browser loads a remote's chunks as they are, and cannot import CSS.
   const mode = cssModeOf(options, isFederated(compiler) ? 'script' : format);
-  return { compiler, options, format, mode, type };
+  const cssFilename = listExtractOptions(compiler)
+    .map(({ filename }) => filename)
+    .find((filename) => filename !== '[name].css');
+  return { compiler, options, format, mode, type, cssFilename };
 }
 
 function checkOptions(

@@ -1,36 +1,76 @@
-import type { Compilation } from 'webpack';
+import type { Chunk, Compilation } from 'webpack';
 import { scriptOf } from '../../bundler/chunks';
-import { CHUNK_PLACEHOLDER } from '../../bundler/hosts';
-import type { Edit } from '../../files/edits';
+import { CHUNK_PLACEHOLDER, registersModules } from '../../bundler/hosts';
+import { type Edit, insertAt } from '../../files/edits';
+import { hash } from '../../files/text';
 import { OUTPUT_ROOT } from '../../library/runtime';
+import { ENTRY_PLACEHOLDER } from '../../library/stubs';
 import { pathBetween } from '../../library/urls';
-import { type Entries, ENTRY_PLACEHOLDER } from './entries';
+import { textOf } from './context';
+import type { Entries } from './entries';
 
 /** Only in a string, as the bundler also makes the names of variables from a request. */
 const PLACEHOLDERS = new RegExp(
-  `(?<=["'\`])(?:${OUTPUT_ROOT}|${ENTRY_PLACEHOLDER.source}|${CHUNK_PLACEHOLDER.source})`,
+  `(?<=["'\`])(?:${OUTPUT_ROOT}|(${ENTRY_PLACEHOLDER.source})|${CHUNK_PLACEHOLDER.source})`,
   'g',
 );
 
-/** Gives the edits that write into a script the paths which were not known when it was made. */
-export function placeholderFiller(
+/** A use of a value that does nothing, and that no bundler can remove. */
+const keep = (name: string) => `globalThis.__vueStyleKitKeep?.(${name})`;
+
+/**
+ * Gives the edits that write into a script the paths which were not known when it was made. Where
+ * the imported file works by its effect, they also read from it, so that a consumer keeps it.
+ */
+export function createPlaceholderFiller(
   compilation: Compilation,
   entries: Entries,
-): (name: string, code: string) => Edit[] {
-  const chunks = new Map([...compilation.chunks].map((chunk) => [String(chunk.id), chunk]));
+): (chunk: Chunk, code: string) => Edit[] {
+  const byId = new Map([...compilation.chunks].map((chunk) => [String(chunk.id), chunk]));
+  const findModule = (chunk: Chunk) => entries.byName.get(chunk.name ?? '')?.module;
+  const isPinned = (chunk: Chunk) =>
+    findModule(chunk)
+      ? entries.effects.get(findModule(chunk)!)?.isPinned
+      : !compilation.entrypoints.has(chunk.name ?? '') &&
+        registersModules(compilation, textOf(compilation, scriptOf(chunk)!));
+  const pinned = new Set([...byId.values()].filter((chunk) => scriptOf(chunk) && isPinned(chunk)));
+  // An added export would show among those of an index.
+  const starred = new Set(
+    [...entries.names.keys()].flatMap(({ imports }) =>
+      imports.flatMap(({ isWhole, target }) => (isWhole ? target : [])),
+    ),
+  );
+  const nameMarker = (chunk: Chunk) => {
+    const module = findModule(chunk);
+    const isPublic = module && (starred.has(module) || entries.roots.includes(chunk.name!));
+    return isPublic && module.exports.length > 0 ? undefined : `__ran_${hash(String(chunk.id), 6)}`;
+  };
 
-  function pathFor(name: string, entry?: string, id?: string): string | undefined {
-    if (entry === undefined && id === undefined) return pathBetween(name, '-').slice(0, -1);
-    const chunk = id
-      ? chunks.get(id)
-      : compilation.entrypoints.get(entries.nameOf(entry!) ?? '')?.getEntrypointChunk();
-    const script = chunk && scriptOf(chunk);
-    return script && JSON.stringify(pathBetween(name, script)).slice(1, -1);
-  }
+  return (chunk, code) => {
+    const name = scriptOf(chunk)!;
+    const edits = [...code.matchAll(PLACEHOLDERS)].flatMap((match): Edit[] => {
+      const { 0: placeholder, 1: entry, 2: id, index: start } = match;
+      const end = start + placeholder.length;
+      if (!entry && !id) return [{ start, end, text: pathBetween(name, '-').slice(0, -1) }];
+      const target = id
+        ? byId.get(id)
+        : compilation.entrypoints.get(entries.findName(entry!) ?? '')?.getEntrypointChunk();
+      const script = target && scriptOf(target);
+      if (!script) return [];
+      const specifier = JSON.stringify(pathBetween(name, script));
+      const filled = { start, end, text: specifier.slice(1, -1) };
+      if (!pinned.has(target)) return [filled];
 
-  return (name, code) =>
-    [...code.matchAll(PLACEHOLDERS)].flatMap(({ 0: placeholder, 1: entry, 2: id, index }) => {
-      const text = pathFor(name, entry, id);
-      return text === undefined ? [] : { start: index, end: index + placeholder.length, text };
+      const close = /^.\s*\)/.exec(code.slice(end, end + 20))?.[0];
+      if (close) return [filled, insertAt(end + close.length, `.then(m=>(${keep('m')},m))`)];
+      // In development the placeholder also stands in comments and module ids.
+      const before = code.slice(Math.max(start - 9, 0), start);
+      if (!/\b(?:import|from)\s*.$/.test(before)) return [filled];
+      const [marker, local] = [nameMarker(target), `__kept${start}`];
+      const binding = marker ? `{${marker} as ${local}}` : `*as ${local} `;
+      return [filled, insertAt(end + 1, `;import${binding}from${specifier};${keep(local)}`)];
     });
+    const marker = pinned.has(chunk) && nameMarker(chunk);
+    return marker ? [...edits, insertAt(code.length, `\nexport const ${marker}={};`)] : edits;
+  };
 }

@@ -1,12 +1,12 @@
 import type { Chunk, Compilation } from 'webpack';
-import { editRuntime, type RuntimeEdits } from '../../bundler/hosts';
+import { dropAppChunkLoader, editRuntime, type RuntimeEdits } from '../../bundler/hosts';
 import { nonceRuntime, publicPathRuntime } from '../../library/injector';
 import { loadInNode, tolerateNode } from '../../library/runtime';
 import { NAME } from '../hooks';
 import type { Library } from './context';
 
 /** Takes the fetching of CSS out of the bundler's runtime, and lets what is left load in Node. */
-export function applyRuntime({ compiler, options, format, mode }: Library): void {
+export function applyRuntime({ compiler, options, format, mode, type }: Library): void {
   const { output, target = 'web' } = compiler.options;
   if (format === 'script') output.globalObject ??= 'globalThis';
   // A script tag cannot load a chunk of a CommonJS package.
@@ -27,6 +27,7 @@ export function applyRuntime({ compiler, options, format, mode }: Library): void
 
   const edits: RuntimeEdits = {
     css: () => '',
+    ...(type === 'modern-module' && { moduleChunks: (code) => dropAppChunkLoader(compiler, code) }),
     ...(format !== 'es' && {
       publicPath: (code) => (code.includes('Automatic publicPath') ? tolerateNode(code) : code),
       loadScript: loadInNode,

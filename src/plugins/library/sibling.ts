@@ -1,13 +1,9 @@
-import path from 'node:path';
 import type { Chunk, Compilation } from 'webpack';
 import { editSource, modulesOf, scriptOf, styleOf } from '../../bundler/chunks';
-import { hasOwnCssFilename } from '../../bundler/hosts';
 import { warning } from '../../diagnostics/finding';
 import { type Edit, insertAt } from '../../files/edits';
-import { findManifest } from '../../files/packages';
 import { cssToImport } from '../../library/cascade';
 import { importStatement, prologueEnd } from '../../library/format';
-import { checkSideEffects } from '../../library/side-effects';
 import { pathBetween, withoutQuery } from '../../library/urls';
 import { addDiagnostic } from '../hooks';
 import { emittedFiles, type Library, textOf } from './context';
@@ -16,16 +12,11 @@ import { rebaseUrls } from './stylesheets';
 
 /** Moves each chunk's CSS beside its script, and returns the imports for the scripts. */
 export function placeSiblings(
-  { compiler, options, format, mode }: Library,
+  { options, format, mode, cssFilename }: Library,
   compilation: Compilation,
   graph: StyleGraph,
 ): Map<Chunk, Edit[]> {
-  const files = moveStyles(compilation);
-  const manifest = findManifest(compiler.context);
-  const onDisk = [...files.values()].map((name) => path.join(compiler.outputPath, name));
-  const lost = manifest && checkSideEffects(manifest, onDisk);
-  if (lost) addDiagnostic(compilation, warning(lost));
-
+  const files = moveStyles(compilation, cssFilename);
   const imports = new Map<Chunk, Edit[]>();
   const hasComponent = (piece: StyleSource) =>
     typeof piece !== 'string' &&
@@ -50,7 +41,7 @@ export function placeSiblings(
   return imports;
 }
 
-function moveStyles(compilation: Compilation): Map<Chunk, string> {
+function moveStyles(compilation: Compilation, cssFilename: unknown): Map<Chunk, string> {
   const emitted = emittedFiles(compilation);
   const moves = [...compilation.chunks].flatMap((chunk) => {
     const [from, script] = [styleOf(chunk), scriptOf(chunk)];
@@ -72,10 +63,11 @@ function moveStyles(compilation: Compilation): Map<Chunk, string> {
       info: { ...info, contenthash, immutable },
     };
   });
-  const renamed = moves.find(
-    ({ chunk, from, to }) => chunk.canBeInitial() && withoutQuery(from) !== to,
-  );
-  if (renamed && hasOwnCssFilename(compilation.compiler)) {
+  const isFixed = typeof cssFilename === 'string' && !cssFilename.includes('[');
+  const renamed = moves
+    .map((move) => ({ ...move, from: isFixed ? cssFilename : withoutQuery(move.from) }))
+    .find(({ chunk, from, to }) => chunk.canBeInitial() && from !== to);
+  if (renamed && cssFilename) {
     const text = `\`library\` puts each CSS file beside its script, so ${renamed.from} is now ${renamed.to}.\n\nRemove the extraction plugin's \`filename\`. For one file of a fixed name, set \`library.combinedCss\`.`;
     addDiagnostic(compilation, warning(text));
   }

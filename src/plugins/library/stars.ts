@@ -1,10 +1,9 @@
 import type { Chunk, Compilation } from 'webpack';
 import { scriptOf } from '../../bundler/chunks';
-import { rspackOf } from '../../bundler/hosts';
 import { ownLoader } from '../../bundler/loaders';
 import { type Edit, insertAt } from '../../files/edits';
 import { toJsString } from '../../library/format';
-import type { LinkedEntry } from '../../library/links';
+import type { SourceModule } from '../../library/modules';
 import { pathBetween } from '../../library/urls';
 import { pack } from '../../sfc/query';
 import { NAME } from '../hooks';
@@ -12,35 +11,32 @@ import { type Library, textOf } from './context';
 import type { Entries } from './entries';
 
 /**
- * With an `export *` of an external module, webpack 5.114 copies all other exports of an ES output
- * through an object, which is neither live nor shaken. So webpack is not shown such a statement.
+ * With an `export *` of an external module, webpack 5.114 and Rspack 2.3 may pass an ES output's
+ * exports through an object, which is neither live nor shaken. So they are not shown such a statement.
  * The result gives the edits that put it back into an entry's script.
  */
 export function hideExportStars(
   { compiler, format }: Library,
   entries: Entries,
 ): (compilation: Compilation, chunk: Chunk) => Edit[] {
-  if (format !== 'es' || rspackOf(compiler)) return () => [];
-  const starsIn = (entry: LinkedEntry | undefined) =>
-    entry?.module.imports.filter(
-      ({ kind, aliases, target }) => kind === 'forward' && !aliases && entries.entryOf(target.file),
-    ) ?? [];
-  const requestsIn = (file: string) => starsIn(entries.entryOf(file)).map(({ request }) => request);
+  if (format !== 'es') return () => [];
+  const listStars = (module: SourceModule | undefined) =>
+    module?.imports.filter(({ isStar, target }) => isStar && entries.names.has(target)) ?? [];
+  const listRequests = (file: string) =>
+    listStars(entries.byResource.get(file)).map(({ request }) => request);
 
   compiler.hooks.afterPlugins.tap(NAME, () => {
     const { module } = compiler.options;
-    const use = ({ resource = '' }) => `${ownLoader('star')}?${pack(requestsIn(resource))}`;
+    const use = ({ resource = '' }) => `${ownLoader('star')}?${pack(listRequests(resource))}`;
     module.rules = [
       ...module.rules,
-      { test: (file) => requestsIn(file).length > 0, resourceQuery: /^$/, enforce: 'post', use },
+      { test: (file) => listRequests(file).length > 0, resourceQuery: /^$/, enforce: 'post', use },
     ];
   });
 
   return (compilation, chunk) =>
-    starsIn(entries.byName.get(chunk.name ?? '')).map(({ target }) => {
-      const linked = compilation.entrypoints
-        .get(entries.entryOf(target.file)!.name)!
-        .getEntrypointChunk();
+    listStars(entries.byName.get(chunk.name ?? '')?.module).map(({ target }) => {
+      const linked = compilation.entrypoints.get(entries.names.get(target)!)!.getEntrypointChunk();
       const script = scriptOf(chunk)!;
       const statement = `\nexport * from ${toJsString(pathBetween(script, scriptOf(linked)!))};`;
       return insertAt(textOf(compilation, script).length, statement);

@@ -2,9 +2,9 @@ import path from 'node:path';
 import type { Compilation, sources } from 'webpack';
 import { editSource, styleOf, stylesheetsOf } from '../../bundler/chunks';
 import { Stylesheet } from '../../css/stylesheet';
-import { BARE_URL, COMMENT, STRING } from '../../css/tokens';
 import { configError } from '../../diagnostics/finding';
 import type { Edit } from '../../files/edits';
+import { tidyJoinedCss } from '../../library/combine';
 import { minify } from '../../library/minify';
 import { findAssetUrls, pathBetween, withoutQuery } from '../../library/urls';
 import { addDiagnostic } from '../hooks';
@@ -68,44 +68,13 @@ export function combineStyles(
 ): sources.Source {
   const emitted = emittedFiles(compilation);
   const files = order.flatMap((one) => (typeof one === 'string' ? [] : (styleOf(one) ?? [])));
-  const preamble = new Set<string>();
-  const parts = files.map((file) => {
-    const css = textOf(compilation, file);
-    // These count only at the start of a file.
-    const leading = leadingStatements(css);
-    for (const { start, end } of leading) {
-      preamble.add(css.slice(start, end).replace('\uFEFF', '@charset "UTF-8";'));
-    }
-    const urls = rebaseUrls(compilation, file, name, emitted).filter(
-      ({ start }) => start >= (leading.at(-1)?.end ?? 0),
-    );
-    return editSource(compilation, compilation.getAsset(file)!.source, [...leading, ...urls]);
-  });
-  const rank = (statement: string) =>
-    ['@charset', '@layer', '@import'].findIndex((word) => statement.toLowerCase().startsWith(word));
-  const head = [...preamble].sort((a, b) => rank(a) - rank(b)).join('');
-  return new compilation.compiler.webpack.sources.ConcatSource(
-    head,
-    ...parts.flatMap((part) => [part, '\n']),
-  );
-}
-
-const STATEMENT = new RegExp(
-  `\\s+|${COMMENT}|(@(?:charset|import|layer)\\b(?:${STRING}|${BARE_URL}|[^;{"'])*;)`,
-  'iy',
-);
-
-/** Edits that remove a file's byte-order mark and leading at-rules. An `@layer` stays unless an import follows it. */
-function leadingStatements(css: string): Edit[] {
-  const edits = css.startsWith('\uFEFF') ? [{ start: 0, end: 1, text: '' }] : [];
-  STATEMENT.lastIndex = edits.length;
-  for (let match; (match = STATEMENT.exec(css));) {
-    if (match[1]) edits.push({ start: match.index, end: STATEMENT.lastIndex, text: '' });
+  const joined = new compilation.compiler.webpack.sources.ConcatSource();
+  for (const file of files) {
+    const edits = rebaseUrls(compilation, file, name, emitted);
+    joined.add(editSource(compilation, compilation.getAsset(file)!.source, edits));
+    joined.add('\n');
   }
-  return edits.slice(
-    0,
-    edits.findLastIndex(({ start }) => !/^@layer/i.test(css.slice(start, start + 6))) + 1,
-  );
+  return editSource(compilation, joined, tidyJoinedCss(joined.source().toString()));
 }
 
 export function emitCombined(compilation: Compilation, name: string, source: sources.Source): void {

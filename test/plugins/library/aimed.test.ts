@@ -76,6 +76,16 @@ describe.each(bundlers)('%s', (bundler) => {
     },
   );
 
+  it('removes adopted stylesheets when an app unmounts, as the docs advise', async () => {
+    const library = { injectAs: 'adopted', insert: 'none' };
+    const { output } = await buildLibrary({ ...umd, files, library });
+    const page = await openWith(output, '<p></p><script src="index.js"></script>');
+    await page.evaluate('void (window.unmount = Lib.attachStyles(document))');
+    expect(await page.style('p')).toBe(GREEN);
+    await page.evaluate('unmount()');
+    expect(await page.style('p')).toBe(BLACK);
+  });
+
   it("lets the page's own rules win with 'prepend', and has no registry when nothing attaches", async () => {
     const sources = { ...plain, 'src/a.css': 'p { color: green; top: 9px }' };
     const { output } = await buildLibrary({

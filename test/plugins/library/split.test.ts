@@ -229,6 +229,24 @@ describe.each(bundlers)('%s', (bundler) => {
           [],
         ]);
         expect(holders(await edit({ 'src/index.js': small['src/index.js'] }))).toContain('A.js');
+
+        await edit({ 'src/index.js': `${small['src/index.js']} export * as D from './D.vue';` });
+        const { output } = await edit({ 'src/D.vue': small['src/B.vue'] });
+        expect([output['D.js'], output['A.js']]).toEqual([
+          expect.stringContaining('require("./D.css")'),
+          expect.not.stringContaining('.css");require('),
+        ]);
+      },
+    );
+  });
+
+  it('keeps an `export *` through a rebuild', async () => {
+    const sources = { ...small, 'src/index.js': `export * from './shared.js';` };
+    await watch(
+      librarySetup({ bundler, files: sources, library: { split: true } }),
+      async (_, edit) => {
+        const { output } = await edit({ 'src/shared.js': 'export const other = 1;' });
+        expect(output['index.mjs']).toContain('export * from "./shared.mjs"');
       },
     );
   });
@@ -269,10 +287,7 @@ describe.each(bundlers)('%s', (bundler) => {
 
   it('warns of a module that it could not share', async () => {
     const hidden = (text) =>
-      text.replace(
-        `import { mark } from './shared.js'`,
-        "const { mark } = require('./shared' + '.js')",
-      );
+      text.replace(`import { mark } from './shared.js'`, "import { mark } from '!!./shared.js'");
     const sources = {
       ...small,
       ...withB,
@@ -285,6 +300,38 @@ describe.each(bundlers)('%s', (bundler) => {
     expect(heads(warnings)).toEqual([
       expect.stringMatching(/^src\/shared.js will exist once in each/),
     ]);
+  });
+
+  it('builds with a fixed CSS file name, or says what to set', async () => {
+    const withFixedName =
+      (isFirst) =>
+      (config, { Extract }) => {
+        config.plugins.splice(2, 1);
+        config.plugins.splice(isFirst ? 0 : 2, 0, new Extract({ filename: 'lib.css' }));
+      };
+    const setup = { bundler, files: { ...small, ...withB }, library: { split: true } };
+    for (const isFirst of [false, true]) {
+      const built = await build(librarySetup({ ...setup, edit: withFixedName(isFirst) }));
+      const fails = isFirst && bundler === 'rspack';
+      expect(fails ? built.errors : built.warnings).toContainEqual(
+        expect.stringMatching(/lib\.css[^]*`library\.combinedCss/),
+      );
+      if (!fails)
+        expect([built.errors, namesIn(built.output, '.css')]).toEqual([[], ['A.css', 'B.css']]);
+    }
+  });
+
+  it('combines a rule that each component compiles into one, where it last stood', async () => {
+    const component = (css) => `<style lang="less">@import './base.less'; ${css}</style>`;
+    const sources = {
+      ...withB,
+      'src/base.less': '.base { top: 1px } @media print { .base { top: 2px } }',
+      'src/A.vue': `<template><p /></template>${component('.base { top: 3px }')}`,
+      'src/B.vue': `<template><p /></template>${component('.b { top: 4px }')}`,
+    };
+    const library = { split: true, combinedCss: 'all.css' };
+    const { output } = await buildLibrary({ bundler, files: sources, library });
+    expect(output['all.css'].match(/\dpx/g)).toEqual(['3px', '1px', '2px', '4px']);
   });
 
   it('refuses UMD', async () => {

@@ -1,0 +1,75 @@
+import type { Place } from '../files/source-file';
+import {
+  findForwarded,
+  findProvider,
+  findReachable,
+  hasComponent,
+  type SourceModule,
+} from './modules';
+
+/**
+ * Under `"sideEffects": ["*.css"]`, a consumer's bundler runs a file only if it reads something that
+ * the file defines. These are the ways to have it run an entry that does something on load.
+ */
+export interface Effects {
+  /** Its importers must read something from it. */
+  isPinned?: boolean;
+  /** The components that it must export as variables of its own, each with its entry and name there. */
+  rebinds?: Map<string, [SourceModule, string]>;
+  /** Only package.json can keep it. This is where its effect is. */
+  unkept?: Place;
+}
+
+export function planEffects(
+  entries: Set<SourceModule>,
+  roots: SourceModule[],
+): Map<SourceModule, Effects> {
+  const read = [...findReachable(roots)].flatMap(({ imports }) =>
+    imports.filter(({ kind }) => kind !== 'effect' && kind !== 'dynamic'),
+  );
+  const isRead = new Set(read.map(({ target }) => target));
+  /** What a component or its wrapper does on load is only for those who use that component. */
+  const isOptional = (module: SourceModule) =>
+    entries.has(module) &&
+    isRead.has(module) &&
+    [module, ...findForwarded(module).keys()].some(hasComponent);
+  const optional = new Set([...entries].filter(isOptional));
+
+  function findEffect(entry: SourceModule): Place | undefined {
+    const loaded = findReachable(
+      [entry],
+      ({ kind, target }) => kind !== 'dynamic' && !optional.has(target),
+    );
+    for (const module of loaded) {
+      // Any module but an ES module of the library's own is taken to have the effect that it is imported for.
+      const isOpaque = (request: string) =>
+        !module.imports.find((one) => one.request === request)?.target.facts;
+      const place =
+        module.facts?.effect ??
+        module.effectRequests.filter(isOpaque).map(module.locateImport).find(Boolean);
+      if (place) return place;
+    }
+    return undefined;
+  }
+
+  function planOne(entry: SourceModule): Effects {
+    const place = findEffect(entry);
+    const isRoot = roots.includes(entry);
+    // A CommonJS file runs when its importer asks for it.
+    const runs = !!place || (!entry.isOwn && entry.type === 'esm' && !isRead.has(entry));
+    const isPinned = runs && !optional.has(entry);
+    const forwards = [...findForwarded(entry).keys()].some((one) => entries.has(one));
+    if (!place || !forwards || (isPinned && !isRoot)) return { isPinned };
+
+    const rebinds = new Map(
+      entry.exports
+        .map((name) => [name, findProvider(entry, name)] as const)
+        .filter(([, [module, name]]) => module !== entry && name !== '*' && optional.has(module)),
+    );
+    // In a cycle, the component may not be defined yet when the wrapper runs.
+    const providers = [...rebinds.values()].map(([module]) => module);
+    const isInCycle = findReachable(providers, ({ kind }) => kind !== 'dynamic').has(entry);
+    return isRoot || isInCycle || rebinds.size === 0 ? { isPinned, unkept: place } : { rebinds };
+  }
+  return new Map([...entries].map((entry) => [entry, planOne(entry)]));
+}

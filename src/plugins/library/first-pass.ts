@@ -1,0 +1,38 @@
+import type { Compilation } from 'webpack';
+import { rspackOf } from '../../bundler/hosts';
+import { NAME } from '../hooks';
+import { isStylesheet, type ModuleGraph, readModuleGraph } from './module-graph';
+
+/**
+ * Has a child compiler build the scripts of some entries, up to the point where their graph is known.
+ * Its errors are dropped, as the real build meets them again.
+ */
+export function runFirstPass(
+  parent: Compilation,
+  entries: Map<string, string>,
+): Promise<ModuleGraph> {
+  const { context, options, webpack } = parent.compiler;
+  const child = parent.createChildCompiler(`${NAME} library`, {}, [
+    ...[...entries].map(([name, request]) => new webpack.EntryPlugin(context, request, { name })),
+    new webpack.ExternalsPlugin(options.externalsType ?? 'var', options.externals ?? []),
+  ]);
+  let graph: ModuleGraph | undefined;
+  child.hooks.thisCompilation.tap(NAME, (compilation, { normalModuleFactory }) => {
+    normalModuleFactory.hooks.beforeResolve.tap(NAME, ({ request }) =>
+      isStylesheet(request) ? false : undefined,
+    );
+    compilation.hooks.optimizeTree.tap(NAME, () => {
+      graph = readModuleGraph(compilation, [...entries.keys()]);
+      // An error is the only way to stop a compiler before it generates code.
+      throw new Error('The first pass is done.');
+    });
+  });
+  return new Promise((resolve, reject) =>
+    child.compile((error) => {
+      const finish = () => (graph ? resolve(graph) : reject(error!));
+      // On webpack this would close the cache, which the parent shares.
+      if (rspackOf(child)) child.close(finish);
+      else finish();
+    }),
+  );
+}

@@ -1,0 +1,159 @@
+import path from 'node:path';
+import type { Compilation, Dependency, Module } from 'webpack';
+import { isCssModule, resourceOf } from '../../bundler/chunks';
+import { remember } from '../../bundler/context';
+import { fileSystemOf } from '../../bundler/files';
+import { languageOfFile } from '../../css/language';
+import { inNodeModules, isFile, slash } from '../../files/paths';
+import { SourceFile } from '../../files/source-file';
+import { groupBy } from '../../files/text';
+import { type Import, isComponent, type SourceModule } from '../../library/modules';
+import { readFacts } from '../../library/source';
+import { withoutQuery } from '../../library/urls';
+import { loadVueCompiler } from '../../sfc/compiler';
+
+export interface ModuleGraph {
+  /** The module of each entry; undefined if it is no script. */
+  roots: (SourceModule | undefined)[];
+  /** Each import as it is written, by `toImportKey`. */
+  imports: Map<string, Import>;
+}
+
+/** The fields that both bundlers give a dependency on a module. */
+type Reference = Dependency & { request?: string; ids?: string[] };
+
+/** `from` is the importing file, or the folder of a glob. */
+export const toImportKey = (from: string, request: string): string => `${from}|${request}`;
+
+export const isStylesheet = (request: string): boolean =>
+  /[?&]vue&type=style/.test(request) ||
+  (/^[^!]*$/.test(request) && !!languageOfFile(request) && !/\.module\.\w+$/.test(request));
+
+/** Stateless helpers of loaders, which each file may hold. */
+export const isLoaderHelper = (file: string): boolean =>
+  /\/[\w-]*(?:vue|css|style)-loader[\w-]*\/(?:dist|lib)\//.test(slash(file));
+
+/** Reads a compilation's graph, once the bundler has pointed imports past the barrels that it skips. */
+export function readModuleGraph(compilation: Compilation, entryNames: string[]): ModuleGraph {
+  const { moduleGraph, compiler } = compilation;
+  const starts = entryNames.map((name) => {
+    const dependency = compilation.entries.get(name)?.dependencies.at(-1);
+    return dependency && moduleGraph.getResolvedModule(dependency);
+  });
+  const isAllOwn = starts.some((module) => module && inNodeModules(resourceOf(module)));
+  const nodes = new Map<Module, SourceModule>();
+  const imports: ModuleGraph['imports'] = new Map();
+
+  function toNode(module: Module | null | undefined): SourceModule | undefined {
+    if (!module || isCssModule(module) || module.identifier().startsWith('external ')) return;
+    const resource = (module as { resource?: string }).resource ?? '';
+    const file = module.nameForCondition() ?? '';
+    if (isLoaderHelper(file) || languageOfFile(file)) return;
+    return remember(nodes, module, (): SourceModule => {
+      // Rspack 1.3 lacks this.
+      const exports = moduleGraph.getProvidedExports?.(module);
+      const isOwn = isAllOwn || !inNodeModules(file);
+      const source =
+        isOwn && /\.(?:vue|[cm]?[jt]sx?)$/.test(file) && isFile(file)
+          ? SourceFile.read(fileSystemOf(compiler), file)
+          : undefined;
+      const node: SourceModule = {
+        file,
+        resource: path.isAbsolute(resource) ? resource : undefined,
+        type: readType(module),
+        isOwn,
+        exports: Array.isArray(exports) ? exports : [],
+        imports: [],
+        effectRequests: [],
+        locateImport(request) {
+          const at = ['"', "'"].map((quote) => source?.text.indexOf(quote + request + quote) ?? -1);
+          const end = Math.max(...at);
+          return end === -1 ? undefined : source!.at(source!.text.lastIndexOf('import', end));
+        },
+      };
+      if (source && node.type === 'esm' && !isComponent(node)) {
+        node.facts = readFacts(source, loadVueCompiler(compiler.context));
+      }
+      return node;
+    });
+  }
+
+  function readType(module: Module): SourceModule['type'] {
+    if (!module.type.startsWith('javascript')) return 'data';
+    const isCommonJs = [...moduleGraph.getOutgoingConnections(module)].some(({ dependency }) =>
+      /^cjs (?:self|export)|module decorator/.test(dependency!.type),
+    );
+    return isCommonJs || module.type === 'javascript/dynamic' ? 'commonjs' : 'esm';
+  }
+
+  /** `module` is that of `node`, or of one of its blocks. */
+  function addImports(node: SourceModule, module: Module, seen: Set<Module>): void {
+    const from = module.nameForCondition() ?? module.identifier().split('|', 1)[0]!;
+    const bindings = [...(node.facts?.exports.values() ?? [])].flatMap((one) => one ?? []);
+    const forwarded = groupBy(bindings, ({ request }) => request);
+    const connections = [...moduleGraph.getOutgoingConnections(module)]
+      .map(({ dependency, resolvedModule }) => {
+        const { type, category, request = '', ids, loc } = dependency as Reference;
+        const { line = 0, column = 0 } = (loc as { start?: Record<string, number> })?.start ?? {};
+        const kind = KINDS.find(([pattern]) => pattern.test(type))?.[1] ?? 'require';
+        const order = kind === 'effect' ? line + column / 1e6 : 1e9;
+        const provider = moduleGraph.getModule(dependency!);
+        return { kind, category, request, ids, order, provider, resolved: resolvedModule };
+      })
+      .filter(({ category, resolved }) => resolved && !seen.has(resolved) && category !== 'worker')
+      .sort((a, b) => a.order - b.order);
+
+    for (const uses of groupBy(connections, (one) => one.request || one.resolved).values()) {
+      const { request, resolved, category } = uses[0]!;
+      if (isStylesheet(request)) continue;
+      if (/[?&]vue&type=/.test(resourceOf(resolved))) {
+        if (!seen.has(resolved)) addImports(node, resolved, seen.add(resolved));
+        continue;
+      }
+      const kinds = new Set(uses.map(({ kind }) => kind));
+      const aliases = forwarded.get(request) ?? [];
+      if (aliases.length > 0 && kinds.has('use')) kinds.add('forward');
+      const kind = PRECEDENCE.find((one) => kinds.has(one))!;
+      const target = toNode(resolved);
+      // A bundler skips this much of a package that says it has no side effects.
+      const isPure = !target?.isOwn && !!resolved.factoryMeta?.sideEffectFree;
+      if (kind === 'effect' && !isPure && !languageOfFile(withoutQuery(resourceOf(resolved)))) {
+        node.effectRequests.push(request);
+      }
+      if (!target) continue;
+      if (request.includes('!') || category === 'url') target.resource = undefined;
+
+      const reads = uses.filter((one) => one.kind !== 'effect');
+      const names = reads.flatMap(
+        ({ kind, ids }) => ids?.[0] ?? (kind === 'use' && ids ? '*' : []),
+      );
+      const isWhole = reads.some(({ ids }) => !ids?.[0]);
+      // `export * as name` looks the same in the graph, and has a name in the source.
+      const isStar =
+        reads.some((one) => one.kind === 'forward' && !one.ids?.[0]) &&
+        !aliases.some(({ name }) => name === '*');
+      const one = { request, kind, names, isWhole, isStar, target };
+      imports.set(toImportKey(from, request), one);
+      const providers = isPure ? reads.map(({ provider }) => toNode(provider)) : [target];
+      for (const provider of new Set(providers)) {
+        if (provider) node.imports.push(provider === target ? one : { ...one, target: provider });
+      }
+    }
+  }
+
+  const roots = starts.map(toNode).map((node) => (node?.type === 'data' ? undefined : node));
+  for (const [module, node] of nodes) addImports(node, module, new Set([module]));
+  return { roots, imports };
+}
+
+/** By the dependency types of webpack 5.114 and Rspack 2.3. The rest are kinds of `require`. */
+const KINDS: [RegExp, Import['kind']][] = [
+  [/export import(?:ed)? specifier/, 'forward'],
+  [/^(?:harmony side effect evaluation|esm (?:export )?import)$/, 'effect'],
+  [/import specifier|^new URL/, 'use'],
+  [/context|glob/, 'glob'],
+  [/^import\(\)$/, 'dynamic'],
+];
+
+/** Which kind stands for a request that a module uses in several ways. */
+const PRECEDENCE = ['forward', 'require', 'use', 'effect', 'glob', 'dynamic'] as const;
