@@ -22,7 +22,7 @@ function load(directory: string): VueCompiler {
   }
   const dependency = <T>(name: string) =>
     requireThrough<T>(directory, 'vue/compiler-sfc', '@vue/compiler-sfc', name)!;
-  return 'parseComponent' in sfc
-    ? vue2Compiler(sfc, dependency<typeof Babel>('@babel/parser').parse)
-    : vue3Compiler(sfc, dependency<typeof Dom>('@vue/compiler-dom'));
+  return 'babelParse' in sfc
+    ? vue3Compiler(sfc, dependency<typeof Dom>('@vue/compiler-dom'))
+    : vue2Compiler(sfc, dependency<typeof Babel>('@babel/parser').parse);
 }

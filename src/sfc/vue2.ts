@@ -26,7 +26,7 @@ interface Vue2Element {
 
 /** The part of Vue 2.7's compiler-sfc that we use. */
 export interface Vue2Sfc {
-  parseComponent(text: string): {
+  parse(options: { source: string; sourceMap: boolean }): {
     template: Vue2Block | null;
     script: Vue2Block | null;
     scriptSetup: Vue2Block | null;
@@ -67,7 +67,10 @@ export function vue2Compiler(sfc: Vue2Sfc, parseScript: VueCompiler['parseScript
     parseScript,
     parseTemplate,
     parseSfc(text) {
-      const { template, script, scriptSetup, styles } = sfc.parseComponent(text);
+      const { template, script, scriptSetup, styles } = sfc.parse({
+        source: text,
+        sourceMap: false,
+      });
       const toBlock = (tag: string) => (block: Vue2Block) => {
         const { attrs, start, end } = block;
         const nameEnd = text.lastIndexOf(`<${tag}`, start - 1) + 1 + tag.length;

@@ -39,7 +39,7 @@ function library(count, script) {
 
 async function expectLibrary(host, bundler, files, mount) {
   const es = await buildApart(setupIn(host, files, { bundler, format: 'es', minimize: true }));
-  // webpack 5.76 exports through an object, which no consumer can take apart.
+  // webpack 5.74 exports through an object, which no consumer can take apart.
   const isPinned = host === 'oldest' && bundler === 'webpack';
   expect([...es.errors, ...es.warnings]).toEqual(
     isPinned ? [expect.stringContaining('through one object')] : [],

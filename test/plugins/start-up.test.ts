@@ -1,5 +1,7 @@
+import { buildApart } from '../support/apart';
 import { build, heads } from '../support/build';
 import { bundlers } from '../support/config';
+import { createProject, mountAll } from '../support/project';
 
 const installed = (name, version, folder = 'node_modules') => ({
   [`${folder}/${name}/package.json`]: JSON.stringify({ name, version, main: 'dist' }),
@@ -56,4 +58,14 @@ describe.each(bundlers)('%s', (bundler) => {
       `${file}:1:1 this file is in UTF-16LE, and the bundler reads only UTF-8`,
     );
   });
+});
+
+it("builds on Rspack's warm cache after an option has changed the rules", async () => {
+  const files = mountAll({
+    'src/App.vue': '<template><p /></template><style lang="scss">p { top: 0 }</style>',
+  });
+  const setup = { bundler: 'rspack', dir: createProject(files), cache: true };
+  await buildApart(setup);
+  const { errors, output } = await buildApart({ ...setup, options: { report: true } });
+  expect([errors, output['main.css']]).toEqual([[], expect.stringContaining('top')]);
 });

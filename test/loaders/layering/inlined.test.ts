@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { buildApart } from '../../support/apart';
 import { GREEN, open } from '../../support/browser';
 import { stacks } from '../../support/config';
@@ -53,9 +54,7 @@ describe.each(stacks)("inlined: 'origin' on $bundler, $output", (stack) => {
       ),
     });
     const between = [
-      ...(stack.bundler === 'rspack' && stack.output === 'extract'
-        ? ['builtin:lightningcss-loader']
-        : []),
+      ...(stack.bundler === 'rspack' ? ['builtin:lightningcss-loader'] : []),
       { loader: 'postcss-loader', options: { postcssOptions: { plugins: ['postcss-import'] } } },
     ];
     const { output, errors, warnings } = await buildApart({ ...stack, dir, options, between });
@@ -86,4 +85,26 @@ it("puts Element Plus's Sass theme into vendor, with every rule in its order", a
     plain.map(({ text }) => ({ layer: text.startsWith('.mine') ? 'app' : 'vendor', text })),
   );
   expect(await page.style('button')).toBe(GREEN);
+});
+
+it('traces through less-loader 11 and postcss-loader, with source maps on', async () => {
+  const [, own, library, expected] = CASES.Less;
+  const files = {
+    'src/index.js': `import './a.less'`,
+    'src/a.less': own,
+    'node_modules/ui/index.less': library,
+  };
+  const dir = createProject(files, { parent: path.join(root, 'test/hosts/oldest/.tmp') });
+  const setup = {
+    bundler: 'webpack',
+    dir,
+    options,
+    devtool: 'source-map',
+    between: ['postcss-loader'],
+  };
+  const { output } = await buildApart({ ...setup, modulesByRule: true });
+  const rules = await rulesOf(await open(output));
+  expect(rules.map(({ layer, text }) => `${layer} ${text.split(' ')[0]}`).join(', ')).toBe(
+    expected,
+  );
 });

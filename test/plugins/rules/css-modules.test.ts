@@ -32,6 +32,18 @@ describe.each(bundlers)('%s with css-loader', (bundler) => {
     await expectStyled(await buildClean({ bundler, files, output, ...withModules(modules) }));
   });
 
+  it('serves a module block with a src, and the files that it composes from, from loaders as strings', async () => {
+    const sources = mountAll({
+      'src/App.vue': '<template><p cls="a" /></template><style module src="./a.css" />',
+      'src/a.css': `@value gap from './values.css'; .a { composes: b from './b.css'; inset: gap }`,
+      'src/b.css': '.b { color: green }',
+      'src/values.css': '@value gap: 1px;',
+    });
+    const edit = ({ module }) =>
+      (module.rules = [module.rules[0], { test: /\.css$/, use: ['style-loader', 'css-loader'] }]);
+    await expectStyled(await buildClean({ bundler, files: sources, output: 'style-loader', edit }));
+  });
+
   it("keeps the user's names, and named exports for other files", async () => {
     const { output } = await buildClean({
       bundler,
@@ -48,7 +60,7 @@ describe.each(bundlers)('%s with css-loader', (bundler) => {
     ]);
   });
 
-  it('serves a module block on css-loader 6.5 with no options', async () => {
+  it('serves a module block on css-loader 6.4 with no options', async () => {
     const dir = createProject(files, { parent: path.join(root, 'test/hosts/oldest/.tmp') });
     const result = await buildApart({ bundler, dir, cssLoaderOptions: {} });
     expect(result.errors).toEqual([]);
