@@ -6,7 +6,6 @@ import { checkSize, MAX_DEPTH, nestsTooDeep, tooDeep } from '../diagnostics/limi
 import { requireOwn } from '../files/packages';
 import { decodeUrl } from '../files/paths';
 import { type Place, SourceFile, stripBom } from '../files/source-file';
-import { type FastParse, fastParse } from './fast-parse';
 
 export interface SourceMap {
   version: number;
@@ -26,7 +25,6 @@ export class Stylesheet {
   /** A feature that edits `root` must set this, or the input goes on unchanged. */
   changed = false;
   #root?: PostCss.Root;
-  #fastParse?: FastParse | false;
 
   /** `locate` gives the user's place for an offset in the text. */
   constructor(
@@ -42,14 +40,8 @@ export class Stylesheet {
     return (this.#root ??= this.#parse());
   }
 
-  /** What the text shows without a tree. Undefined for unusual CSS, and once there is a tree. */
-  get fastParsed(): FastParse | undefined {
-    return (!this.#root && (this.#fastParse ??= fastParse(this.text) ?? false)) || undefined;
-  }
-
   /** The selectors of every rule but the steps of `@keyframes`. */
   selectors(): string[] {
-    if (this.fastParsed) return this.fastParsed.selectors;
     const selectors: string[] = [];
     this.root.walkRules((rule) => void (isKeyframes(rule.parent) || selectors.push(rule.selector)));
     return selectors;
@@ -59,7 +51,6 @@ export class Stylesheet {
   rewrite(text: string): void {
     this.text = text;
     this.#root = undefined;
-    this.#fastParse = undefined;
     this.changed = true;
   }
 
