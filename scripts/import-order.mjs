@@ -3,6 +3,7 @@ import path from 'node:path';
 
 const SOURCE = path.join(import.meta.dirname, '../src');
 const SHARED = ['sfc', 'css', 'diagnostics', 'files'];
+const BUNDLERS = /^(?:webpack|@rspack\/core)(?:\/|$)/;
 
 /** A file may import from its own `part`, and from a higher `level` of its own `side` or of none. */
 function locate(file) {
@@ -20,19 +21,34 @@ function locate(file) {
   return { part: first, level: { index: 0, integrations: 5, options: 6 }[first] ?? 7 };
 }
 
+/** The loaders and the plugin of a feature know no other feature. The pipeline and `rules` join them. */
+function isOtherFeature(from, to) {
+  const own = from.level === 3 && from.part.split('/')[1];
+  return !!own && own !== 'rules' && to.level === 7 && ![own, 'bundler'].includes(to.part);
+}
+
+function mayImportFile(from, to) {
+  const isBelow = to.level > from.level && (!from.side || !to.side || from.side === to.side);
+  // A build loads no integration.
+  const isIntegration = from.side && to.part === 'integrations';
+  return to.part === from.part || (isBelow && !isIntegration && !isOtherFeature(from, to));
+}
+
 export default {
   meta: { messages: { wrong: '{{from}} must not import {{to}}. See docs/architecture.md.' } },
   create(context) {
     const from = locate(context.filename);
-    function check({ source }) {
-      if (!source?.value?.startsWith('.')) return;
-      const to = locate(path.resolve(path.dirname(context.filename), source.value));
-      const isBelow = to.level > from.level && (!from.side || !to.side || from.side === to.side);
-      // A build loads no integration.
-      const isAllowed =
-        to.part === from.part || (isBelow && !(from.side && to.part === 'integrations'));
-      if (isAllowed) return;
-      context.report({ node: source, messageId: 'wrong', data: { from: from.part, to: to.part } });
+    function check({ source, importKind }) {
+      const request = source?.value ?? '';
+      const refuse = (to) =>
+        context.report({ node: source, messageId: 'wrong', data: { from: from.part, to } });
+      if (BUNDLERS.test(request)) {
+        const facesBundler = from.side || from.part === 'bundler';
+        if (!facesBundler || importKind !== 'type') refuse(request);
+      } else if (request.startsWith('.')) {
+        const to = locate(path.resolve(path.dirname(context.filename), request));
+        if (!mayImportFile(from, to)) refuse(to.part);
+      }
     }
     const nodes = [
       'ImportDeclaration',
