@@ -5,7 +5,7 @@ import {
   DIAGNOSTICS,
   type Finding,
   formatDiagnostic,
-  messageOf,
+  getMessage,
   SIDE_FAILURES,
   toDiagnostic,
   userError,
@@ -76,7 +76,7 @@ export function reportSideFailure(
   const finding: Finding = {
     severity: 'warning',
     place,
-    message: `${loss}: ${messageOf(error).trim().split('\n', 1)[0]}`,
+    message: `${loss}: ${getMessage(error).trim().split('\n', 1)[0]}`,
     fix: "If the build itself has no error here, please report this with the rule's loaders.",
   };
   if (!hasPlugin(context)) return report(context, [finding]);

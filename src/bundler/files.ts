@@ -1,5 +1,5 @@
 import type { Compiler } from 'webpack';
-import { languageOfFile } from '../css/language';
+import { detectLanguage } from '../css/language';
 import { Excerpt, type FileSystem, SourceFile, stripBom } from '../files/source-file';
 import type { Block } from '../sfc/descriptor';
 import { PARAM, type Query } from '../sfc/query';
@@ -78,7 +78,7 @@ export function readSources(
   dependencies = context.getDependencies?.() ?? [],
 ): SourceFile[] {
   const others = dependencies.filter(
-    (file) => file !== context.resourcePath && languageOfFile(file),
+    (file) => file !== context.resourcePath && detectLanguage(file),
   );
   return [
     readResource(context),

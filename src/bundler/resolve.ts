@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import type * as LoaderUtils from 'loader-utils';
-import { EXTENSIONS, findOnDisk, type Language, spellingsOf } from '../css/language';
+import { EXTENSIONS, findOnDisk, type Language, listSpellings } from '../css/language';
 import type { Reference } from '../css/references';
 import { requireOwn } from '../files/packages';
 import { decodeUrl } from '../files/paths';
@@ -78,9 +78,9 @@ export async function resolveImport(
   // Preprocessors look on the disk itself before they ask the bundler.
   const found = findOnDisk(kind, request, [directory, ...loadPaths]);
   if (found) return found;
-  return resolveFirst(context, options, directory, spellingsOf(kind, bare));
+  return resolveFirst(context, options, directory, listSpellings(kind, bare));
 }
 
 /** The kind of a reference in compiled CSS. */
-export const kindOf = ({ rule }: Reference, isNative: boolean): ImportKind =>
+export const chooseImportKind = ({ rule }: Reference, isNative: boolean): ImportKind =>
   isNative ? 'native' : rule ? 'css' : 'icss';

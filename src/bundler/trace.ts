@@ -34,10 +34,10 @@ type FindPlace = Stage['findPlace'];
 export const preprocessed = perCompilation(() => new Map<string, Output>());
 
 /** Traces the rules of a job's stylesheet to the files and lines that they were written in. */
-export const originsOf = perObject((job: StylesheetJob) => job, createOrigins);
+export const getOrigins = perObject((job: StylesheetJob) => job, createOrigins);
 
 /** For a rule with no origin. It names the stylesheet, and no line. */
-export const unknownPlaceIn = ({ context }: StylesheetJob): Place => ({
+export const getUnknownPlace = ({ context }: StylesheetJob): Place => ({
   ...readResource(context).at(0),
   isUnknown: true,
 });
@@ -79,7 +79,7 @@ function createOrigins(job: StylesheetJob): Origins {
       // A FindingError means that the source is in a syntax which only the user's PostCSS reads.
       const loss = 'the rules of this stylesheet could not be traced to their lines';
       if (!(error instanceof FindingError)) {
-        reportSideFailure(context, unknownPlaceIn(job), loss, error);
+        reportSideFailure(context, getUnknownPlace(job), loss, error);
       }
       return undefined;
     }

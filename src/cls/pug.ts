@@ -1,4 +1,4 @@
-import { errorAt, type Finding, messageOf } from '../diagnostics/finding';
+import { errorAt, type Finding, getMessage } from '../diagnostics/finding';
 import { applyEdits, type Edit, insertAt, keepLines } from '../files/edits';
 import { requireFrom, requireThrough } from '../files/packages';
 import { Excerpt, type Place, type SourceFile } from '../files/source-file';
@@ -64,7 +64,7 @@ export class PugTemplate {
     const place = included
       ? included.at(included.offsetAt(line ?? 1, column))
       : this.#block.place(this.#block.offsetAt(line ?? 1, Math.max(column, 1)));
-    return errorAt(place, `invalid Pug: ${msg ?? messageOf(error)}`, 'Correct the template.');
+    return errorAt(place, `invalid Pug: ${msg ?? getMessage(error)}`, 'Correct the template.');
   }
 
   /** Where a word of the rendered HTML was most likely written. */

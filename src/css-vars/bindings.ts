@@ -9,7 +9,7 @@ import { type Call, findCalls, mayHaveCalls } from './calls';
 export interface Binding extends Call {
   expression: string;
   declaration: Declaration;
-  /** Its rule can match outside the component, so its variable's name must not be Vue's. */
+  /** The binding's rule can match outside the component, so the variable cannot have Vue's name. */
   shared: boolean;
 }
 

@@ -53,8 +53,8 @@ function unquote(argument: string): string {
   return text.slice(1, -1).replace(/\\./g, unescape).trim();
 }
 
-/** The same for two spellings of an expression that a CSS minifier may turn into each other. */
-export const identityOf = (expression: string): string =>
+/** One spelling for the forms of an expression that a CSS minifier may turn into each other. */
+export const normalizeExpression = (expression: string): string =>
   expression.replace(
     new RegExp(`(${STRING})|\`[^\`]*\`|\\s+|(?<![\\w.])0(?=\\.\\d)`, 'g'),
     (match, string?: string) =>

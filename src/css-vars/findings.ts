@@ -3,7 +3,7 @@ import { errorAt, type Finding } from '../diagnostics/finding';
 import type { Place, SourceFile } from '../files/source-file';
 import type { Descriptor, VueCompiler } from '../sfc/descriptor';
 import { parseExpression } from '../sfc/expression';
-import { findCalls, identityOf } from './calls';
+import { findCalls, normalizeExpression } from './calls';
 import { vueBinding, vueCanRead } from './variables';
 
 /** Why a binding cannot work, and what to do. */
@@ -110,7 +110,7 @@ export function locate(
     })),
   );
   return (
-    calls.find(({ written }) => identityOf(written) === identityOf(expression)) ??
+    calls.find(({ written }) => normalizeExpression(written) === normalizeExpression(expression)) ??
     calls.find(({ written }) => /[$@{]/.test(written)) ??
     calls.find(({ written }) => !written) ?? { place: otherwise, plain: false }
   );

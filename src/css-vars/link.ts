@@ -6,7 +6,7 @@ import { escapeAttribute, hash } from '../files/text';
 import { addAttribute, type Descriptor } from '../sfc/descriptor';
 import { pack, PARAM } from '../sfc/query';
 import type { Binding } from './bindings';
-import { identityOf } from './calls';
+import { normalizeExpression } from './calls';
 import { sharedName, vueBinding } from './variables';
 
 /** What stylesheet-loader needs to write a component's link rules. */
@@ -20,7 +20,7 @@ const markBinding = (mark: string) => `v-bind("'${mark}'")`;
 
 const NO_CSS = path.join(PACKAGE_ROOT, 'assets', 'bindings.css');
 
-/** All that a component binds. */
+/** The expressions that a component binds, over all its style blocks. */
 export interface Bindings extends Bound {
   /** What stands in the compiled CSS of each style block, by the block's index. */
   blocks: Record<number, Bound>;
@@ -130,7 +130,8 @@ export function variableFor(
   { own, shared }: Bound,
   sharedVariable: (expression: string) => string,
 ): string | undefined {
-  const isSame = (one: string) => identityOf(one) === identityOf(binding.expression);
+  const isSame = (one: string) =>
+    normalizeExpression(one) === normalizeExpression(binding.expression);
   const [asOwn, asShared] = [own.find(isSame), shared.find(isSame)];
   if (asShared !== undefined && (binding.shared || asOwn === undefined)) {
     return sharedVariable(asShared);

@@ -1,7 +1,7 @@
 import { type Channel, type Diagnostic, formatDiagnostic } from '../diagnostics/finding';
 import { relativePath } from '../files/paths';
 import { compareTexts, hash } from '../files/text';
-import { identityOf } from './calls';
+import { normalizeExpression } from './calls';
 
 /** A binding in a file outside any SFC, and what to say if no component binds it. */
 export interface RequiredBinding {
@@ -14,7 +14,7 @@ export const REQUIRED_BINDINGS: Channel<RequiredBinding> = { name: 'required' };
 export const PROVIDED_BINDINGS: Channel<string> = { name: 'provided' };
 
 export const bindingId = (context: string, file: string, expression: string): string =>
-  hash(`${relativePath(context, file)} ${identityOf(expression)}`);
+  hash(`${relativePath(context, file)} ${normalizeExpression(expression)}`);
 
 export function findUnprovided(required: RequiredBinding[], provided: string[]): Diagnostic[] {
   const ids = new Set(provided);

@@ -1,13 +1,14 @@
 import { applyEdits } from '../files/edits';
 import { hash } from '../files/text';
 import type { Binding } from './bindings';
-import { identityOf } from './calls';
+import { normalizeExpression } from './calls';
 
 /**
  * The variable for a rule that several components may share. Vue names its own per component, and
  * of two copies of one global rule only the last would count.
  */
-export const sharedName = (expression: string): string => `--vsk-${hash(identityOf(expression))}`;
+export const sharedName = (expression: string): string =>
+  `--vsk-${hash(normalizeExpression(expression))}`;
 
 /**
  * A `v-bind()` for Vue that cannot throw. Vue works out a component's variables in one go, so a
@@ -17,7 +18,8 @@ export function vueBinding(expression: string): string {
   if (/^[\w$]+(?:\.[\w$]+)*$/.test(expression) && !/^\d/.test(expression)) {
     return `v-bind(${expression.replaceAll('.', '?.')})`;
   }
-  // `lexBinding` in @vue/compiler-sfc 3.5 knows no escapes, and `</style` would end the block that this is written into.
+  // `</style` would end the block that this is written into, and Vue's `lexBinding` knows no escapes:
+  // https://github.com/vuejs/core/blob/main/packages/compiler-sfc/src/style/cssVars.ts
   const code = expression
     .replace(/\\[^]/g, (escape) => ({ "\\'": '\\x27', '\\"': '\\x22' })[escape] ?? escape)
     .replace(/<\/(?=style)/gi, '<\\/');

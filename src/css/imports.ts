@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { SourceFile } from '../files/source-file';
-import { type Language, languageOf, languageOfFile } from './language';
+import { type Language, parseLang, detectLanguage } from './language';
 import { findReferences, isRemote, mayHaveReferences } from './references';
-import { offsetOf, type Stylesheet } from './stylesheet';
+import { getOffset, type Stylesheet } from './stylesheet';
 import { blankComments, STRING } from './tokens';
 
 /** One stylesheet that another names. */
@@ -38,7 +38,7 @@ export class StyleSource {
     readonly text: string,
     readonly lang = 'css',
   ) {
-    this.language = languageOf(lang) ?? 'css';
+    this.language = parseLang(lang) ?? 'css';
     if (!mayImport(text)) return;
     for (const match of blankComments(text, this.language !== 'css').matchAll(STATEMENTS)) {
       const isComposition = !!(match[3] ?? match[4]);
@@ -63,7 +63,7 @@ export class StyleSource {
     return new StyleSource(
       file,
       text,
-      languageOfFile(file) ? path.extname(file).slice(1) : otherwise,
+      detectLanguage(file) ? path.extname(file).slice(1) : otherwise,
     );
   }
 
@@ -75,7 +75,7 @@ export class StyleSource {
       : [];
     for (const { url, rule, external } of references) {
       if (!external)
-        source.imports.push({ url, offset: rule ? offsetOf(rule) : 0, isComposition: !rule });
+        source.imports.push({ url, offset: rule ? getOffset(rule) : 0, isComposition: !rule });
     }
     return source;
   }

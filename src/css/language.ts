@@ -17,10 +17,10 @@ const LANGUAGES = new Map<string, Language>([
 export const SUFFIXES = [...LANGUAGES.keys()].map((name) => `.${name}`);
 
 /** The language of a block's `lang`. */
-export const languageOf = (lang = 'css'): Language | undefined => LANGUAGES.get(lang.toLowerCase());
+export const parseLang = (lang = 'css'): Language | undefined => LANGUAGES.get(lang.toLowerCase());
 
-export const languageOfFile = (file: string): Language | undefined =>
-  languageOf(path.extname(file).slice(1));
+export const detectLanguage = (file: string): Language | undefined =>
+  parseLang(path.extname(file).slice(1));
 
 /** What an import in each language may leave off a file's name. */
 export const EXTENSIONS = {
@@ -31,7 +31,7 @@ export const EXTENSIONS = {
 };
 
 /** In Sass, a name also stands for the partial with `_` before it. */
-export const spellingsOf = (language: Language, name: string): string[] =>
+export const listSpellings = (language: Language, name: string): string[] =>
   language === 'sass' ? [name.replace(/[^/]*$/, '_$&'), name] : [name];
 
 /** The file that a preprocessor finds for an import, in the first of `folders` that has one. */
@@ -40,7 +40,7 @@ export function findOnDisk(
   request: string,
   folders: string[],
 ): string | undefined {
-  const names = [request, `${request}/index`].flatMap((name) => spellingsOf(language, name));
+  const names = [request, `${request}/index`].flatMap((name) => listSpellings(language, name));
   const files = names.flatMap((name) =>
     [...EXTENSIONS[language], ''].map((suffix) => name + suffix),
   );

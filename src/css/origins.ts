@@ -2,7 +2,7 @@ import type { AtRule, Root, Rule } from 'postcss';
 import type { Place } from '../files/source-file';
 import { groupBy } from '../files/text';
 import { resolveSelectors } from './rules';
-import { isKeyframes, offsetOf, postcss } from './stylesheet';
+import { isKeyframes, getOffset, postcss } from './stylesheet';
 import { classNames, COMMENT, STRING } from './tokens';
 
 /** A stylesheet at some step of its compile, which can tell where the user wrote each part of it. */
@@ -32,10 +32,10 @@ class BlockPlaces {
 
   #findList(): Place[] {
     const { node, stage } = this;
-    const first = stage.findPlace(offsetOf(node));
+    const first = stage.findPlace(getOffset(node));
     if (!first || node.type !== 'rule') return first ? [first] : [];
     // Less maps each part of a nested selector by itself, and the last part is the rule's own.
-    const last = stage.findPlace(offsetOf(node) + node.selector.length - 1);
+    const last = stage.findPlace(getOffset(node) + node.selector.length - 1);
     const isNested = last && (last.offset !== first.offset || last.source !== first.source);
     return findSelectorStarts(isNested ? findListStart(last) : first);
   }
@@ -43,7 +43,7 @@ class BlockPlaces {
   get declarations(): (Place | undefined)[] {
     return (this.#declarations ??= (this.node.nodes ?? [])
       .filter(({ type }) => type === 'decl')
-      .map((one) => this.stage.findPlace(offsetOf(one), true)));
+      .map((one) => this.stage.findPlace(getOffset(one), true)));
   }
 }
 

@@ -27,11 +27,11 @@ export const isRemote = (url: string): boolean => /^(?:\/\/|#|(?!file:)[a-z][\w+
 export function splitConditions({ conditions }: Reference): { supports?: string; media?: string } {
   const valueParser = requireOwn<typeof ValueParser>('postcss-value-parser');
   const { nodes } = valueParser(conditions.toLowerCase());
-  const textOf = (list: ValueParser.Node[]) => valueParser.stringify(list).trim() || undefined;
+  const stringify = (list: ValueParser.Node[]) => valueParser.stringify(list).trim() || undefined;
   const [first, ...rest] = nodes;
   return first?.type === 'function' && first.value === 'supports'
-    ? { supports: textOf(first.nodes), media: textOf(rest) }
-    : { media: textOf(nodes) };
+    ? { supports: stringify(first.nodes), media: stringify(rest) }
+    : { media: stringify(nodes) };
 }
 
 const quote = (text: string) =>

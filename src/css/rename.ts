@@ -2,7 +2,7 @@ import type { AcceptedPlugin, CssSyntaxError, Node, Root } from 'postcss';
 import { errorAt, FindingError } from '../diagnostics/finding';
 import { requireOwn } from '../files/packages';
 import { SourceFile } from '../files/source-file';
-import { offsetOf, postcss, type Stylesheet } from './stylesheet';
+import { getOffset, postcss, type Stylesheet } from './stylesheet';
 
 /** What a CSS Module exports, by name. A class's value holds the classes that it composes too. */
 export type ClassMap = Record<string, string>;
@@ -40,7 +40,7 @@ export async function renameLocals(
     const { reason, message, input, postcssNode } = error as PluginError;
     const offset = input
       ? new SourceFile('', sheet.text).offsetAt(input.line, input.column)
-      : offsetOf(postcssNode ?? root);
+      : getOffset(postcssNode ?? root);
     const problem = `invalid CSS Module: ${reason ?? message}`;
     throw new FindingError(errorAt(sheet.locate(offset), problem, 'Correct the syntax.'));
   }

@@ -89,14 +89,14 @@ export class Stylesheet {
     for (const node of nodes) {
       if (node.type !== 'rule' && node.type !== 'atrule') continue;
       if (depth === MAX_DEPTH || (node.type === 'rule' && nestsTooDeep(node.selector))) {
-        throw tooDeep(this.locate(offsetOf(node)));
+        throw tooDeep(this.locate(getOffset(node)));
       }
       this.#checkDepth(node, depth + 1);
     }
   }
 }
 
-export const offsetOf = (node: PostCss.Node): number => node.source?.start?.offset ?? 0;
+export const getOffset = (node: PostCss.Node): number => node.source?.start?.offset ?? 0;
 
 export const isKeyframes = (node: PostCss.Node | undefined): boolean =>
   node?.type === 'atrule' && /keyframes$/i.test((node as PostCss.AtRule).name);

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { encodingOf, stripBom } from '../files/source-file';
+import { detectEncoding, stripBom } from '../files/source-file';
 import { replaceFile } from '../files/writing';
 import { type BaselineEntry, BaselineError, parseBaseline, printBaseline } from './baseline';
 
@@ -25,8 +25,11 @@ export class BaselineFile {
 
   read(): void {
     const bytes = existsSync(this.file) ? readFileSync(this.file) : undefined;
-    if (bytes && encodingOf(bytes) !== 'utf-8') {
-      throw new BaselineError(`it is in ${encodingOf(bytes).toUpperCase()}`, 'Save it as UTF-8.');
+    if (bytes && detectEncoding(bytes) !== 'utf-8') {
+      throw new BaselineError(
+        `it is in ${detectEncoding(bytes).toUpperCase()}`,
+        'Save it as UTF-8.',
+      );
     }
     const text = bytes && stripBom(bytes.toString());
     if (text === this.text) return;

@@ -9,12 +9,12 @@ type Parts = [file: string, check: string, subject: string, app: string];
 /** One accepted finding, as its parts in JSON, so that sets can hold it. */
 export type BaselineEntry = string;
 
-export const entryOf = (
+export const toBaselineEntry = (
   { file, check, subject }: NonNullable<Diagnostic['entry']>,
   app = '',
 ): BaselineEntry => JSON.stringify([file, check, subject, app]);
 
-export const partsOf = (entry: BaselineEntry) => JSON.parse(entry) as Parts;
+export const splitBaselineEntry = (entry: BaselineEntry) => JSON.parse(entry) as Parts;
 
 /** What is wrong with a baseline's text, and how to mend it if restoring it is not the way. */
 export class BaselineError extends Error {
@@ -75,10 +75,13 @@ export function printBaseline(entries: Iterable<BaselineEntry>): string {
         .sort(([a], [b]) => compareTexts(a, b))
         .map(([name, group]) => [name, inner(group)]),
     );
-  const { '': findings = {}, ...apps } = nest([...new Set(entries)].map(partsOf), 3, (ofApp) =>
-    nest(ofApp, 0, (ofFile) =>
-      nest(ofFile, 1, (ofCheck) => ofCheck.map((parts) => parts[2]).sort()),
-    ),
+  const { '': findings = {}, ...apps } = nest(
+    [...new Set(entries)].map(splitBaselineEntry),
+    3,
+    (ofApp) =>
+      nest(ofApp, 0, (ofFile) =>
+        nest(ofFile, 1, (ofCheck) => ofCheck.map((parts) => parts[2]).sort()),
+      ),
   );
   const data = { version: VERSION, findings, ...(Object.keys(apps).length > 0 && { apps }) };
   return `${JSON.stringify(data, null, 2)}\n`;

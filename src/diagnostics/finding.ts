@@ -153,7 +153,7 @@ export function userError(text: string): Error {
   return Object.assign(error, { name: 'VueStyleKit', stack: '', hideStack: true });
 }
 
-export function messageOf(error: unknown): string {
+export function getMessage(error: unknown): string {
   const { message } = Object(error) as { message?: unknown };
   return typeof message === 'string' ? message : String(error);
 }

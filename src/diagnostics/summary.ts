@@ -1,5 +1,5 @@
 import { compareTexts, groupBy } from '../files/text';
-import { type BaselineEntry, entryOf } from './baseline';
+import { type BaselineEntry, toBaselineEntry } from './baseline';
 import {
   compareLocations,
   type Diagnostic,
@@ -27,7 +27,9 @@ const compareDiagnostics = (a: Diagnostic, b: Diagnostic) =>
 /** Each diagnostic once, in the same order for every build. A rule that many files import has one place. */
 export function distinct(diagnostics: Diagnostic[]): Diagnostic[] {
   const identify = (one: Diagnostic) =>
-    one.entry ? formatLocation(one.at ?? NOWHERE) + entryOf(one.entry) : formatDiagnostic(one);
+    one.entry
+      ? formatLocation(one.at ?? NOWHERE) + toBaselineEntry(one.entry)
+      : formatDiagnostic(one);
   const sorted = diagnostics.toSorted(compareDiagnostics);
   return [...new Map(sorted.map((one) => [identify(one), one])).values()];
 }
@@ -38,7 +40,7 @@ export function distinct(diagnostics: Diagnostic[]): Diagnostic[] {
  */
 export function summarize(diagnostics: Diagnostic[], printed: Set<BaselineEntry>): Diagnostic[] {
   const findings = diagnostics.filter(({ entry }) => entry);
-  const isOld = ({ entry }: Diagnostic) => printed.has(entryOf(entry!));
+  const isOld = ({ entry }: Diagnostic) => printed.has(toBaselineEntry(entry!));
   const { groups, rest } = groupFindings(findings.filter((one) => !isOld(one)));
   const others = diagnostics
     .filter(({ entry }) => !entry)

@@ -5,7 +5,7 @@ import { findRealPath } from './paths';
 import { stripBom } from './source-file';
 
 const own = createRequire(__filename);
-/** Node looks at the disk on each `require`, even for a module that it has. */
+/** Our own cache, since Node looks at the disk on each `require`, even for a module that it has. */
 const loaded = new Map<string, unknown>();
 
 /** Loads a module on first use, so that a build pays only for the features that it runs. */
@@ -59,7 +59,7 @@ export function findManifest(directory: string): Manifest | undefined {
 }
 
 /** The package that a request from `directory` leads to. */
-export function manifestOf(directory: string, request: string): Manifest | undefined {
+export function findPackageManifest(directory: string, request: string): Manifest | undefined {
   const file = resolveFrom(directory, request.split('?', 1)[0]!);
   return file ? findManifest(path.dirname(file)) : undefined;
 }

@@ -59,12 +59,12 @@ export const readBytes = (fs: FileSystem, path: string): Buffer =>
   Buffer.from(fs.readFileSync(path));
 
 /** UTF-16 shows by its byte-order mark, or by the zero byte beside a first ASCII letter. */
-export function encodingOf([first, second]: Buffer): 'utf-8' | 'utf-16le' | 'utf-16be' {
+export function detectEncoding([first, second]: Buffer): 'utf-8' | 'utf-16le' | 'utf-16be' {
   if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be';
   return (first === 0xff && second === 0xfe) || second === 0 ? 'utf-16le' : 'utf-8';
 }
 
-const decode = (bytes: Buffer) => new TextDecoder(encodingOf(bytes)).decode(bytes);
+const decode = (bytes: Buffer) => new TextDecoder(detectEncoding(bytes)).decode(bytes);
 
 /** A part of a file as a compiler gets it, which can tell the file's place for one of its own. */
 export class Excerpt extends SourceFile {

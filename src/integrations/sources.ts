@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { findCalls } from '../css-vars/calls';
 import { StyleSource, walkImportsSync } from '../css/imports';
-import { EXTENSIONS, findOnDisk, type Language, spellingsOf } from '../css/language';
+import { EXTENSIONS, findOnDisk, type Language, listSpellings } from '../css/language';
 import { blankComments } from '../css/tokens';
 import { findManifest, packageFolders } from '../files/packages';
 import { SourceFile } from '../files/source-file';
@@ -31,7 +31,7 @@ export function findWithoutBundler(
 /** A file by the `imports` of package.json. */
 function resolveSubpathImport(request: string, directory: string, language: Language) {
   const { resolve } = createRequire(path.join(directory, 'index.js'));
-  const names = spellingsOf(language, request);
+  const names = listSpellings(language, request);
   for (const name of names.flatMap((one) =>
     ['', ...EXTENSIONS[language]].map((suffix) => one + suffix),
   )) {

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type * as Dom from '@vue/compiler-dom';
 import { resolveCls } from '../cls/options';
 import { findCalls, mayHaveOwnCalls } from '../css-vars/calls';
-import { languageOf } from '../css/language';
+import { parseLang } from '../css/language';
 import { blankComments } from '../css/tokens';
 import { loadVueCompiler } from '../sfc/compiler';
 import { parseExpression } from '../sfc/expression';
@@ -133,7 +133,7 @@ function readStyle(
   style: string,
 ): Record<'bindings' | 'classNames' | 'imports', Text[]> | undefined {
   if (!mayHaveOwnCalls(style)) return undefined;
-  const css = blankComments(style, languageOf(lang) !== 'css');
+  const css = blankComments(style, parseLang(lang) !== 'css');
   const find = (pattern: RegExp, text = css) =>
     Array.from(text.matchAll(pattern), ({ 0: text, index }) => ({ text, offset: index }));
   const bindings = findCalls(css).flatMap(({ start, end, expression }) => {

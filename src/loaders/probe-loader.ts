@@ -9,7 +9,7 @@ import { findBlockText } from '../bundler/probe/block-text';
 import { compileBlock } from '../bundler/probe/compile';
 import type { Probe } from '../bundler/probe/request';
 import { compilersAmong, optionsOf } from '../bundler/run-loaders';
-import { messageOf } from '../diagnostics/finding';
+import { getMessage } from '../diagnostics/finding';
 import { PARAM, parseQuery } from '../sfc/query';
 
 /** Answers a probe from the pitch, so that it reaches neither vue-loader nor the output. */
@@ -17,7 +17,7 @@ export async function pitch(this: Context): Promise<string> {
   const loaders = this.loaders.map(({ path }) => path);
   const result = await compile(this).then(
     (compiled): Probe => ({ loaders, compiled }),
-    (error): Probe => ({ loaders, failure: messageOf(error) }),
+    (error): Probe => ({ loaders, failure: getMessage(error) }),
   );
   // A failed compile may not have named the file that mends it.
   if (result.failure) this.cacheable(false);

@@ -2,12 +2,17 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Compilation, Compiler } from 'webpack';
 import { remember } from '../bundler/context';
-import { type BaselineEntry, BaselineError, entryOf, partsOf } from '../diagnostics/baseline';
+import {
+  type BaselineEntry,
+  BaselineError,
+  toBaselineEntry,
+  splitBaselineEntry,
+} from '../diagnostics/baseline';
 import { BaselineFile } from '../diagnostics/baseline-file';
 import {
   configError,
   type Diagnostic,
-  messageOf,
+  getMessage,
   PREFIX,
   userError,
   warning,
@@ -71,7 +76,7 @@ export function applyBaseline(compiler: Compiler, name: string | undefined): Bas
     const { found, isComplete } = pending;
     // A file that this build did not read may belong to another build, or to a route not yet compiled.
     const isGone = (entry: BaselineEntry) => {
-      const [relative, , , owner] = partsOf(entry);
+      const [relative, , , owner] = splitBaselineEntry(entry);
       if (owner !== app || found.has(entry)) return false;
       const source = findRealPath(compiler.context, relative);
       const paths = [source ?? '', path.resolve(compiler.context, relative)];
@@ -95,7 +100,7 @@ export function applyBaseline(compiler: Compiler, name: string | undefined): Bas
         `Restore it, or delete it and build once with ${VARIABLE}=update.`;
       addDiagnostic(
         compilation,
-        configError(`Cannot read the baseline ${name}: ${messageOf(error)}.\n\n${fix}`),
+        configError(`Cannot read the baseline ${name}: ${getMessage(error)}.\n\n${fix}`),
       );
       return () => false;
     }
@@ -106,11 +111,16 @@ export function applyBaseline(compiler: Compiler, name: string | undefined): Bas
     // Release 0.2.0 stored no app, and some subjects in another form.
     const findStored = (entry: NonNullable<Diagnostic['entry']>) => {
       const former = { ...entry, subject: entry.formerSubject ?? entry.subject };
-      const forms = [entryOf(entry, app), entryOf(entry), entryOf(former, app), entryOf(former)];
+      const forms = [
+        toBaselineEntry(entry, app),
+        toBaselineEntry(entry),
+        toBaselineEntry(former, app),
+        toBaselineEntry(former),
+      ];
       return forms.find((one) => baseline.accepted.has(one));
     };
     const found = diagnostics.flatMap(({ entry }) =>
-      entry ? (command !== 'update' && findStored(entry)) || entryOf(entry, app) : [],
+      entry ? (command !== 'update' && findStored(entry)) || toBaselineEntry(entry, app) : [],
     );
     pending = { found: new Set(found), isComplete };
     return ({ entry }) => !!entry && (command === 'update' || !!findStored(entry));
@@ -155,6 +165,6 @@ function write(baseline: BaselineFile, addsFound: boolean, name: string): Diagno
     );
     return undefined;
   } catch (error) {
-    return configError(`Cannot write the baseline ${name}: ${messageOf(error)}`);
+    return configError(`Cannot write the baseline ${name}: ${getMessage(error)}`);
   }
 }

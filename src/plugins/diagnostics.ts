@@ -3,8 +3,8 @@ import type { Compilation, Compiler } from 'webpack';
 import { remember } from '../bundler/context';
 import { createFactTaker, factsStage, type ReadFacts } from '../bundler/facts';
 import { fileSystemOf } from '../bundler/files';
-import { languageOfFile } from '../css/language';
-import { type BaselineEntry, entryOf } from '../diagnostics/baseline';
+import { detectLanguage } from '../css/language';
+import { type BaselineEntry, toBaselineEntry } from '../diagnostics/baseline';
 import {
   type Diagnostic,
   DIAGNOSTICS,
@@ -79,7 +79,7 @@ export function applyDiagnostics(compiler: Compiler, name: string | undefined): 
     const open = found.filter((one) => !accepts(one));
     for (const message of summarize(open, printed)) addDiagnostic(compilation, message);
     if (compiler.watchMode) {
-      printed = new Set(open.flatMap(({ entry }) => (entry ? entryOf(entry) : [])));
+      printed = new Set(open.flatMap(({ entry }) => (entry ? toBaselineEntry(entry) : [])));
     }
   });
   const addCheck = (check: Check) => void checks.push(check);
@@ -110,7 +110,7 @@ function addExcerpts(compiler: Compiler, diagnostics: Diagnostic[]): Diagnostic[
 
 /** A preprocessor fails on a file in UTF-16 before our loader sees it, and does not say why. */
 function findWrongEncodings({ compiler, fileDependencies }: Compilation): Diagnostic[] {
-  const own = [...fileDependencies].filter((file) => languageOfFile(file) && !inNodeModules(file));
+  const own = [...fileDependencies].filter((file) => detectLanguage(file) && !inNodeModules(file));
   return own
     .flatMap((file) => checkEncoding(fileSystemOf(compiler), file) ?? [])
     .map((finding) => toDiagnostic(finding, compiler.context));

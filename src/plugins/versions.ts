@@ -3,7 +3,7 @@ import type { Compiler } from 'webpack';
 import { rspackOf } from '../bundler/hosts';
 import { isCssLoader, isVueLoader } from '../bundler/loaders';
 import { allRules, usesOf } from '../bundler/rules';
-import { manifestOf, requireOwn } from '../files/packages';
+import { findPackageManifest, requireOwn } from '../files/packages';
 import { NAME } from './hooks';
 
 /** The versions that the tests cover. The table in docs/setup.md has the same. */
@@ -39,7 +39,7 @@ function findVersions(compiler: Compiler): Map<string, string> {
     .filter((one) => isVueLoader(one) || isCssLoader(one));
   for (const request of new Set([...loaders, ...(loaders.some(isVueLoader) ? ['vue'] : [])])) {
     // A package that is missing is for the bundler to report.
-    const { name, version } = manifestOf(compiler.context, request) ?? {};
+    const { name, version } = findPackageManifest(compiler.context, request) ?? {};
     if (name && version && !versions.has(name)) versions.set(name, version);
   }
   return versions;

@@ -1,14 +1,14 @@
 import nodeFs from 'node:fs';
 import path from 'node:path';
 import { type Resolver, StyleSource, walkImports } from '../css/imports';
-import { type Language, languageOfFile } from '../css/language';
+import { type Language, detectLanguage } from '../css/language';
 import { isKeyframes, Stylesheet } from '../css/stylesheet';
 import { classNames } from '../css/tokens';
 import {
   configError,
   type Diagnostic,
   FindingError,
-  messageOf,
+  getMessage,
   warning,
   toDiagnostic,
 } from '../diagnostics/finding';
@@ -63,13 +63,13 @@ export class Libs {
       const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
       if (isMissing) this.#watch(this.missing, lib);
       if (error instanceof FindingError) this.problems.push(toDiagnostic(error.finding, this.root));
-      else this.#refuse(lib, isMissing ? 'it does not exist' : messageOf(error));
+      else this.#refuse(lib, isMissing ? 'it does not exist' : getMessage(error));
     }
   }
 
   #list(file: string, named: boolean): string[] {
     if (!this.fs.statSync(file).isDirectory()) {
-      if (!named && !languageOfFile(file)) return [];
+      if (!named && !detectLanguage(file)) return [];
       this.#watch(this.files, file);
       return [file];
     }
@@ -84,7 +84,7 @@ export class Libs {
     const uncompiled: [SourceFile, Exclude<Language, 'css'>][] = [];
     for (const source of sources) {
       checkSize(source.text, () => source.at(0));
-      const language = languageOfFile(source.path) ?? 'css';
+      const language = detectLanguage(source.path) ?? 'css';
       if (language === 'css') {
         await this.#addCss(source.text, source.path);
       } else {
@@ -107,7 +107,7 @@ export class Libs {
         for (const file of compiled.loaded) this.#watch(this.files, file);
         for (const file of compiled.loaded) covered.add(file);
       } catch (error) {
-        failures.set(source.path, messageOf(error).split('\n', 1)[0]!);
+        failures.set(source.path, getMessage(error).split('\n', 1)[0]!);
       }
     }
     for (const [file, reason] of failures) {
@@ -127,7 +127,7 @@ export class Libs {
       read: (target) => {
         this.#watch(this.files, target);
         const { text } = SourceFile.read(this.fs, target);
-        if ((languageOfFile(target) ?? 'css') === 'css') return this.#readCss(target, text);
+        if ((detectLanguage(target) ?? 'css') === 'css') return this.#readCss(target, text);
         this.#add(sourceClasses(text, isIndented(target)), target);
         return new StyleSource(target, '');
       },

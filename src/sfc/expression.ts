@@ -1,5 +1,5 @@
 import type { Comment, Expression, Node, Statement } from '@babel/types';
-import { messageOf } from '../diagnostics/finding';
+import { getMessage } from '../diagnostics/finding';
 import { MAX_DEPTH, nestsTooDeep } from '../diagnostics/limits';
 import type { VueCompiler } from './descriptor';
 
@@ -33,7 +33,7 @@ export function parseExpression(vue: VueCompiler, text: string): ParsedExpressio
     // A chain of thousands of operators nests without brackets.
     if ((error as Error).name === 'RangeError') return tooDeep;
     const { pos = 1 } = error as { pos?: number };
-    const problem = messageOf(error).replace(/\.? \(\d+:\d+\)$/, '');
+    const problem = getMessage(error).replace(/\.? \(\d+:\d+\)$/, '');
     return { problem, offset: Math.min(pos - 1, text.length) };
   }
 }

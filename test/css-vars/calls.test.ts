@@ -1,4 +1,4 @@
-import { findCalls, identityOf } from '../../src/css-vars/calls';
+import { findCalls, normalizeExpression } from '../../src/css-vars/calls';
 import { StyleSource } from '../../src/css/imports';
 
 it.each([
@@ -13,8 +13,8 @@ it.each([
 });
 
 it("sees through a minifier's spelling", () => {
-  expect(identityOf(`a ? 'x y' : 0.5`)).toBe(identityOf('a?"x y":.5'));
-  expect(identityOf(`'x y'`)).not.toBe(identityOf(`'xy'`));
+  expect(normalizeExpression(`a ? 'x y' : 0.5`)).toBe(normalizeExpression('a?"x y":.5'));
+  expect(normalizeExpression(`'x y'`)).not.toBe(normalizeExpression(`'xy'`));
 });
 
 it.each([

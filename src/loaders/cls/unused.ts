@@ -2,7 +2,7 @@ import { report } from '../../bundler/facts';
 import { loadFile, readLoaderInput } from '../../bundler/files';
 import { SfcJob, type StylesheetJob } from '../../bundler/job';
 import { resolveSrc } from '../../bundler/resolve';
-import { originsOf } from '../../bundler/trace';
+import { getOrigins } from '../../bundler/trace';
 import type { ClsOptions } from '../../cls/options';
 import { createUseJudge, describeUnusedClass, joinScripts } from '../../cls/unused';
 import { isAllowedAt } from '../../css/allow';
@@ -41,7 +41,7 @@ export async function checkUnused(job: StylesheetJob, options: ClsOptions): Prom
   const findings: Finding[] = [];
   for (const [name, occurrences] of groupBy(unused, ({ name }) => name)) {
     const origins = await Promise.all(
-      occurrences.map(({ rule, index }) => originsOf(job).find(rule, index)),
+      occurrences.map(({ rule, index }) => getOrigins(job).find(rule, index)),
     );
     const places = origins.flat().flatMap(({ place }) => place ?? []);
     // A partial's classes are there for other components as well.

@@ -11,7 +11,7 @@ import {
 import { resolveSrc } from '../../bundler/resolve';
 import { styleRulesOf } from '../../bundler/style-rules';
 import { findBindings } from '../../css-vars/bindings';
-import { findCalls, identityOf, mayHaveCalls } from '../../css-vars/calls';
+import { findCalls, normalizeExpression, mayHaveCalls } from '../../css-vars/calls';
 import { bindingFinding, NO_STYLE_LOADERS } from '../../css-vars/findings';
 import { StyleSource, walkImports } from '../../css/imports';
 import type { Scope } from '../../css/modules';
@@ -73,12 +73,12 @@ export async function findBlockBindings(
   const search = await findCssBindings(context, file, compiled);
   // Vue binds a plain v-bind() in the block's own text by itself.
   const vueBinds = new Set(
-    inImports ? [] : findCalls(text).map((call) => identityOf(call.expression ?? '')),
+    inImports ? [] : findCalls(text).map((call) => normalizeExpression(call.expression ?? '')),
   );
   return {
     ...search,
     found: search.found.filter(
-      (one) => one.file || !one.plain || !vueBinds.has(identityOf(one.expression)),
+      (one) => one.file || !one.plain || !vueBinds.has(normalizeExpression(one.expression)),
     ),
     files: [...files, ...compiled.dependencies, ...search.files],
   };

@@ -19,7 +19,7 @@ import { relativePath } from '../../files/paths';
 import type { Block } from '../../sfc/descriptor';
 import { type BlockBindings, findBlockBindings, type FoundBinding } from './block';
 
-export const componentTestOf = perOptions((options: CssVarsOptions, { rootContext }) =>
+export const getComponentTest = perOptions((options: CssVarsOptions, { rootContext }) =>
   selectComponents(options, rootContext),
 );
 
@@ -39,7 +39,7 @@ function mayBind({ context, source: { text } }: SfcJob, options: CssVarsOptions)
     mayImport(styles) ||
     (langsWithUnknownLoaders.length > 0 && styles.startsWith('<style')) ||
     (getsMore && /<style[^>]*\slang/.test(styles));
-  return worthALook && componentTestOf(options, context)(context.resourcePath);
+  return worthALook && getComponentTest(options, context)(context.resourcePath);
 }
 
 const unique = ({ own, shared }: Bound): Bound => ({
@@ -63,7 +63,7 @@ export async function findComponentBindings(
   for (const [index, block] of sfc.styles.entries()) {
     const search = await findBlockBindings(context, block, index);
     const found = keepLastOnFailure(job, search, block, index);
-    const sourcesOf = (file?: string) => readSources(context, file ? [file] : search.files);
+    const readBlockSources = (file?: string) => readSources(context, file ? [file] : search.files);
     const bound: Bound = { own: [], shared: [] };
 
     for (const { expression, shared, file } of found) {
@@ -74,7 +74,7 @@ export async function findComponentBindings(
       const kind = shared ? 'shared' : 'own';
       if (obstacle) {
         report(context, [
-          bindingFinding(expression, obstacle, sourcesOf(file).slice(file ? 1 : 0)),
+          bindingFinding(expression, obstacle, readBlockSources(file).slice(file ? 1 : 0)),
         ]);
       } else {
         bindings[kind].push(expression);
@@ -82,7 +82,7 @@ export async function findComponentBindings(
         const { required, provided } = checkScriptNames(
           expression,
           { sfc, vue, rootContext },
-          sourcesOf(file),
+          readBlockSources(file),
         );
         sendFacts(context, REQUIRED_BINDINGS, required);
         sendFacts(context, PROVIDED_BINDINGS, provided);

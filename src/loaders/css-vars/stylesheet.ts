@@ -21,7 +21,7 @@ import { sharedName, writeVariables } from '../../css-vars/variables';
 import { toDiagnostic } from '../../diagnostics/finding';
 import type { SourceFile } from '../../files/source-file';
 import { PARAM, type Query, unpack } from '../../sfc/query';
-import { componentTestOf, searchFailures } from './component';
+import { getComponentTest, searchFailures } from './component';
 
 /** Replaces the bindings in compiled CSS with the variables that their components set. */
 export function writeBindings(
@@ -96,6 +96,6 @@ function whyUnbound(context: Context, query: Query, options: CssVarsOptions): Ob
   // The request for a `<style src>` does not name its component.
   const wasSearched = query.external
     ? !readSources(context).some(({ text }) => /v-bind-m/i.test(text))
-    : componentTestOf(options, context)(context.resourcePath);
+    : getComponentTest(options, context)(context.resourcePath);
   return wasSearched ? ADDED_LATE : LEFT_OUT;
 }

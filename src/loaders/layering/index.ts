@@ -3,8 +3,8 @@ import { report } from '../../bundler/facts';
 import { readResource } from '../../bundler/files';
 import type { Feature, SfcJob, StylesheetJob } from '../../bundler/job';
 import { resolveSrc } from '../../bundler/resolve';
-import { originsOf } from '../../bundler/trace';
-import { languageOfFile } from '../../css/language';
+import { getOrigins } from '../../bundler/trace';
+import { detectLanguage } from '../../css/language';
 import { assignLayers } from '../../css/model';
 import { errorAt } from '../../diagnostics/finding';
 import { type Edit, lineBreaks } from '../../files/edits';
@@ -50,14 +50,14 @@ async function readInlinedLayers(
   const known = new Map([[context.resourcePath, base]]);
   const baseOfFile = (file: string) => remember(known, file, () => layers.of(file) ?? base);
   if (
-    context.getDependencies().every((file) => !languageOfFile(file) || baseOfFile(file) === base)
+    context.getDependencies().every((file) => !detectLanguage(file) || baseOfFile(file) === base)
   ) {
     return undefined;
   }
 
   const order = sortLayers([...layers.names, ''], layers.names);
   return InlinedLayers.read(sheet.root, async (node, index) => {
-    const origins = await originsOf(job).find(node, index);
+    const origins = await getOrigins(job).find(node, index);
     // A mixin joins one file's selector with another's declarations, and then the stronger layer counts.
     const places = origins.flatMap((origin) =>
       [origin.place ?? [], origin.declarationPlaces].flat(),

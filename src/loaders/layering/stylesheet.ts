@@ -1,10 +1,10 @@
 import type { AtRule } from 'postcss';
 import { handlesImport, isForPage } from '../../bundler/consumer';
 import type { StylesheetJob } from '../../bundler/job';
-import { kindOf, resolveImport } from '../../bundler/resolve';
+import { chooseImportKind, resolveImport } from '../../bundler/resolve';
 import { assignLayers } from '../../css/model';
 import { findReferences, mayHaveReferences, type Reference } from '../../css/references';
-import { offsetOf } from '../../css/stylesheet';
+import { getOffset } from '../../css/stylesheet';
 import { errorAt, FindingError } from '../../diagnostics/finding';
 import { MAX_DEPTH, tooDeep } from '../../diagnostics/limits';
 import { relativePath } from '../../files/paths';
@@ -131,7 +131,7 @@ async function layerImports(
     }
     const target = await resolveImport(
       context,
-      kindOf(reference, !throughCssLoader),
+      chooseImportKind(reference, !throughCssLoader),
       context.context,
       url,
     );
@@ -140,7 +140,7 @@ async function layerImports(
     const sub = passLayer(reference, placement, imported, anonymous);
     await requireStillHandled(job, reference);
     // Files that import each other into layers would make new modules for ever.
-    if (sub.length > MAX_DEPTH) throw tooDeep(sheet.locate(rule ? offsetOf(rule) : 0));
+    if (sub.length > MAX_DEPTH) throw tooDeep(sheet.locate(rule ? getOffset(rule) : 0));
   }
 
   const last = references.findLast(({ rule }) => rule)?.rule;
@@ -155,7 +155,7 @@ async function requireStillHandled(
   if (await handlesImport(context, consumer, reference)) return;
   throw new FindingError(
     errorAt(
-      sheet.locate(offsetOf(reference.rule!)),
+      sheet.locate(getOffset(reference.rule!)),
       "css-loader's `import.filter` refuses this import once its address carries the layer",
       "Use VueStyleKitPlugin, or let the filter ignore the address's query.",
     ),

@@ -4,7 +4,7 @@ import { hasPlugin } from '../../bundler/context';
 import { readEntry } from '../../bundler/files';
 import { walkSourceImports } from '../../bundler/imports';
 import type { Feature, StylesheetJob } from '../../bundler/job';
-import { originsOf, unknownPlaceIn } from '../../bundler/trace';
+import { getOrigins, getUnknownPlace } from '../../bundler/trace';
 import { isAllowedAt } from '../../css/allow';
 import { StyleSource } from '../../css/imports';
 import type {
@@ -95,7 +95,7 @@ async function trace(
   index: number,
 ): Promise<Provenance & { files: string[] }> {
   const { rootContext } = job.context;
-  const origins = await originsOf(job).find(node, index);
+  const origins = await getOrigins(job).find(node, index);
   const [origin] = origins;
   let place = origin?.placeIn((file) => !inNodeModules(file)) ?? origin?.place;
   // A minifier has respelled the selector, and several rules may be its source.
@@ -107,7 +107,7 @@ async function trace(
   const call = isMixinOutput ? origin?.placeIn((_, one) => !isInMixin(one)) : undefined;
   return {
     mixin: isMixinOutput ? { calledAt: call && toLocation(call, rootContext) } : undefined,
-    at: toLocation(place ?? unknownPlaceIn(job), rootContext),
+    at: toLocation(place ?? getUnknownPlace(job), rootContext),
     isAllowed: (place && isAllowedAt(place)) || undefined,
     files: (origin?.declarationFiles ?? []).map((file) => relativePath(rootContext, file)),
   };

@@ -1,7 +1,7 @@
 import { findConsumer } from '../../bundler/consumer';
 import { type Context, loadersAfter, loadersBefore } from '../../bundler/context';
 import { isCssLoader, isVueLoader, preprocessorOf } from '../../bundler/loaders';
-import { messageOf, userError } from '../../diagnostics/finding';
+import { getMessage, userError } from '../../diagnostics/finding';
 import { type Schema, validate } from '../../diagnostics/schema';
 import { parseQuery } from '../../sfc/query';
 
@@ -18,7 +18,7 @@ export function checkedOptions<Options extends object>(
     try {
       validate(schema, options, `vue-style-kit/${name}`);
     } catch (error) {
-      throw userError(messageOf(error));
+      throw userError(getMessage(error));
     }
   }
   valid.add(options);

@@ -10,7 +10,7 @@ import { report, reportDiagnostics, sendFacts } from '../../bundler/facts';
 import { fileSystemOf } from '../../bundler/files';
 import { createResolver } from '../../bundler/imports';
 import type { Feature, StylesheetJob } from '../../bundler/job';
-import { originsOf, unknownPlaceIn } from '../../bundler/trace';
+import { getOrigins, getUnknownPlace } from '../../bundler/trace';
 import { isAllowedAt } from '../../css/allow';
 import { spellSelector } from '../../css/origins';
 import { classNames } from '../../css/tokens';
@@ -86,9 +86,9 @@ async function locateViolation(
   takes: (file: string) => boolean,
 ): Promise<LocatedViolation[]> {
   const { rule, index, className } = violation;
-  const origins = (await originsOf(job).find(rule, index)).filter(({ place }) => place);
+  const origins = (await getOrigins(job).find(rule, index)).filter(({ place }) => place);
   if (origins.length === 0 && takes(job.context.resourcePath)) {
-    return [{ ...violation, ...spellSelector(rule, index), place: unknownPlaceIn(job) }];
+    return [{ ...violation, ...spellSelector(rule, index), place: getUnknownPlace(job) }];
   }
   // A list that was wrapped in `:is()` has an origin for each of its selectors.
   const withClass = origins.filter((one) => classNames(one.selector).includes(className));

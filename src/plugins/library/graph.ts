@@ -57,7 +57,7 @@ export class StyleGraph {
   /** The other entries that a group imports, each with its turn to run. */
   entriesUsedBy(user: ChunkGroup): { group: ChunkGroup; order: number }[] {
     return remember(this.#used, user, () =>
-      [...(this.#entryOf(user)?.imports.keys() ?? this.#links.keys())].flatMap((name) => {
+      [...(this.#toBaselineEntry(user)?.imports.keys() ?? this.#links.keys())].flatMap((name) => {
         const orders =
           this.#links.get(name)?.flatMap((module) => runOrder(user, module) ?? []) ?? [];
         const group = this.compilation.entrypoints.get(name);
@@ -78,7 +78,7 @@ export class StyleGraph {
   /** The CSS that a consumer would lose with the modules that it skips: that of barrels, and of imports for effect. */
   inheritedBy(chunk: Chunk): Set<StyleSource> {
     const ofGroup = (group: ChunkGroup) =>
-      [group, ...this.#toGroups(this.#entryOf(group)?.barrels.map(({ name }) => name))]
+      [group, ...this.#toGroups(this.#toBaselineEntry(group)?.barrels.map(({ name }) => name))]
         .flatMap((one) => this.#unskippable(one, one !== group))
         .flatMap(({ sources }) => sources(new Set([group])));
     return new Set([...chunk.groupsIterable].flatMap(ofGroup));
@@ -87,14 +87,14 @@ export class StyleGraph {
   #toGroups = (names: Iterable<string> = []): ChunkGroup[] =>
     [...names].flatMap((name) => this.compilation.entrypoints.get(name) ?? []);
 
-  #entryOf = (group: ChunkGroup) =>
+  #toBaselineEntry = (group: ChunkGroup) =>
     group.isInitial() ? this.entries.byName.get(group.name ?? '') : undefined;
 
   /** A consumer skips a module that only re-exports, so its CSS comes with what it re-exports. */
   #withBarrels(group: ChunkGroup, seen = new Set<ChunkGroup>(), isWhole = false): StyleSource[] {
     if (seen.has(group)) return [];
     const [before, after] = [[] as StyleSource[], [] as StyleSource[]];
-    const barrels = this.#entryOf(group)?.barrels ?? [];
+    const barrels = this.#toBaselineEntry(group)?.barrels ?? [];
     const depthOf = ({ name }: { name: string }) => this.entries.byName.get(name)!.barrels.length;
     for (const { name, through } of barrels.toSorted((a, b) => depthOf(a) - depthOf(b))) {
       const barrel = this.compilation.entrypoints.get(name);
@@ -116,7 +116,7 @@ export class StyleGraph {
 
   /** The CSS that a group's imports for effect bring; and with `withOwn`, the group's own. */
   #unskippable(group: ChunkGroup, withOwn: boolean): Step[] {
-    const effects = this.#entryOf(group)?.effects;
+    const effects = this.#toBaselineEntry(group)?.effects;
     const linked = effects?.size
       ? this.entriesUsedBy(group).filter((one) => effects.has(one.group.name!))
       : [];
@@ -131,8 +131,10 @@ export class StyleGraph {
 
   /** An import from a barrel brings only the CSS of the entries that it reads from. */
   #narrowedStep(user: ChunkGroup, used: { group: ChunkGroup; order: number }): Step {
-    const providers = this.#entryOf(user)?.imports.get(used.group.name!);
-    const isForwarded = this.#entryOf(used.group)?.barrels.some(({ name }) => name === user.name);
+    const providers = this.#toBaselineEntry(user)?.imports.get(used.group.name!);
+    const isForwarded = this.#toBaselineEntry(used.group)?.barrels.some(
+      ({ name }) => name === user.name,
+    );
     if (!providers || providers.has(used.group.name!) || isForwarded) return this.#stepFor(used);
     const groups = this.#toGroups(providers);
     return {

@@ -3,7 +3,7 @@ import type { Compilation, Dependency, Module } from 'webpack';
 import { isCssModule, resourceOf } from '../../bundler/chunks';
 import { remember } from '../../bundler/context';
 import { fileSystemOf } from '../../bundler/files';
-import { languageOfFile } from '../../css/language';
+import { detectLanguage } from '../../css/language';
 import { inNodeModules, isFile, slash } from '../../files/paths';
 import { SourceFile } from '../../files/source-file';
 import { groupBy } from '../../files/text';
@@ -27,7 +27,7 @@ export const toImportKey = (from: string, request: string): string => `${from}|$
 
 export const isStylesheet = (request: string): boolean =>
   /[?&]vue&type=style/.test(request) ||
-  (/^[^!]*$/.test(request) && !!languageOfFile(request) && !/\.module\.\w+$/.test(request));
+  (/^[^!]*$/.test(request) && !!detectLanguage(request) && !/\.module\.\w+$/.test(request));
 
 /** Stateless helpers of loaders, which each file may hold. */
 export const isLoaderHelper = (file: string): boolean =>
@@ -48,7 +48,7 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
     if (!module || isCssModule(module) || module.identifier().startsWith('external ')) return;
     const resource = (module as { resource?: string }).resource ?? '';
     const file = module.nameForCondition() ?? '';
-    if (isLoaderHelper(file) || languageOfFile(file)) return;
+    if (isLoaderHelper(file) || detectLanguage(file)) return;
     return remember(nodes, module, (): SourceModule => {
       // Rspack 1.3 lacks this.
       const exports = moduleGraph.getProvidedExports?.(module);
@@ -117,7 +117,7 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
       const target = toNode(resolved);
       // A bundler skips this much of a package that says it has no side effects.
       const isPure = !target?.isOwn && !!resolved.factoryMeta?.sideEffectFree;
-      if (kind === 'effect' && !isPure && !languageOfFile(withoutQuery(resourceOf(resolved)))) {
+      if (kind === 'effect' && !isPure && !detectLanguage(withoutQuery(resourceOf(resolved)))) {
         node.effectRequests.push(request);
       }
       if (!target) continue;

@@ -3,8 +3,8 @@ import { stripVTControlCharacters } from 'node:util';
 import { readBundle } from '../../bundler/bundle';
 import { SHEETS } from '../../css/model';
 import { findWaste } from '../../css/waste';
-import { partsOf } from '../../diagnostics/baseline';
-import { messageOf, PREFIX } from '../../diagnostics/finding';
+import { splitBaselineEntry } from '../../diagnostics/baseline';
+import { getMessage, PREFIX } from '../../diagnostics/finding';
 import { findManifest } from '../../files/packages';
 import { describeCascade, type Layering } from '../../report/cascade';
 import type { ReportData, ReportFinding } from '../../report/data';
@@ -43,7 +43,7 @@ export function collectReportData(outcome: Outcome, layering: Layering): ReportD
 
 /** A bundler's first line often says only which loader failed. */
 function summarizeError(error: Error): string {
-  const lines = stripVTControlCharacters(messageOf(error))
+  const lines = stripVTControlCharacters(getMessage(error))
     .split('\n')
     .map((line) =>
       line
@@ -62,7 +62,7 @@ function listFindings({ found, accepts, stale }: Outcome): ReportFinding[] {
     const { file, check, subject } = entry;
     return [{ ...at, file, check, subject, status, severity, message, fix }];
   });
-  const gone = stale.map(partsOf).map(([file, check, subject]): ReportFinding => ({
+  const gone = stale.map(splitBaselineEntry).map(([file, check, subject]): ReportFinding => ({
     file,
     check,
     subject,

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Compiler } from 'webpack';
 import { remember } from '../../bundler/context';
-import { messageOf, PREFIX, warning } from '../../diagnostics/finding';
+import { getMessage, PREFIX, warning } from '../../diagnostics/finding';
 import type { ResolvedOptions } from '../../options';
 import { renderReport } from '../../report/html';
 import type { PluginJob } from '../diagnostics';
@@ -32,7 +32,7 @@ export function applyReport(
       addDiagnostic(
         outcome.compilation,
         warning(
-          `Cannot write the report: ${messageOf(error)}\n\nSet \`report\` to a path that can be written.`,
+          `Cannot write the report: ${getMessage(error)}\n\nSet \`report\` to a path that can be written.`,
         ),
       );
     }

@@ -9,7 +9,7 @@ import {
   usesOf,
   withOtherOptions,
 } from '../../bundler/rules';
-import { manifestOf } from '../../files/packages';
+import { findPackageManifest } from '../../files/packages';
 import { PARAM } from '../../sfc/query';
 
 const MODULE_BLOCK = /[?&]vue&type=style&.*&module=/;
@@ -42,7 +42,7 @@ function settingsFor(use: Use, uses: Use[], context: string): object | undefined
     if (typeof auto === 'object') return file.search(auto) !== -1;
     return auto === undefined || (auto && /\.modules?\.\w+$/i.test(file));
   };
-  const isVersion7 = !manifestOf(context, use.loader)?.version?.startsWith('6.');
+  const isVersion7 = !findPackageManifest(context, use.loader)?.version?.startsWith('6.');
   const { namedExport = isVersion7 && options.esModule !== false } = given;
   const hasDefault =
     !namedExport || uses.some((one) => isExtractor(one.loader) && useOptions(one).defaultExport);

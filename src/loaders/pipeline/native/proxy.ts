@@ -8,7 +8,7 @@ import { readClassMap } from '../../../bundler/native-modules';
 import { compileBlock, findCompiled } from '../../../bundler/probe/compile';
 import { compilersAmong, optionsOf } from '../../../bundler/run-loaders';
 import { styleRulesOf } from '../../../bundler/style-rules';
-import { languageOf, languageOfFile } from '../../../css/language';
+import { parseLang, detectLanguage } from '../../../css/language';
 import type { ClassMap } from '../../../css/rename';
 import { configError } from '../../../diagnostics/finding';
 import { requireOwn } from '../../../files/packages';
@@ -64,14 +64,14 @@ function findObstacle(
 ): string | undefined {
   if (missing) return missing;
   const { external, lang = 'css' } = parseQuery(context.resourceQuery);
-  const isFile = external && (languageOfFile(context.resourcePath) ?? 'css') !== 'css';
+  const isFile = external && (detectLanguage(context.resourcePath) ?? 'css') !== 'css';
   const suffix = isFile ? context.resourcePath.replace(/^.*\./s, '') : lang;
-  const isCss = languageOf(suffix) === 'css' || (type && !isFile);
+  const isCss = parseLang(suffix) === 'css' || (type && !isFile);
   if (isCss || compilersAmong(loaders).length > 0) return undefined;
   const file = relativePath(context.rootContext, context.resourcePath);
   return (
     `No rule compiles ${isFile ? file : `the \`<style lang="${lang}">\` of ${file}`}.\n\n` +
-    `Add { test: /\\.${suffix}$/, type: 'css/auto', use: '${languageOf(suffix) ?? suffix}-loader' } to \`module.rules\`, or widen the \`include\` of the rule that you have.`
+    `Add { test: /\\.${suffix}$/, type: 'css/auto', use: '${parseLang(suffix) ?? suffix}-loader' } to \`module.rules\`, or widen the \`include\` of the rule that you have.`
   );
 }
 
@@ -81,7 +81,7 @@ function findObstacle(
  */
 function createMatchResource(context: Context, query: Query, type: string): string {
   const file = toMatchResource(context, context.resourcePath);
-  const suffix = languageOf(query.lang) === 'css' ? 'css' : query.lang!;
+  const suffix = parseLang(query.lang) === 'css' ? 'css' : query.lang!;
   const params = context.resourceQuery
     .split(/[?&]/)
     .filter((param) => !/^(?:$|vue$|id=|index=|vsk-)/.test(param));

@@ -2,7 +2,7 @@ import type ValueParser from 'postcss-value-parser';
 import type { Context } from '../../../bundler/context';
 import { resolveImport } from '../../../bundler/resolve';
 import { markFragment } from '../../../css/fragments';
-import { languageOfFile } from '../../../css/language';
+import { detectLanguage } from '../../../css/language';
 import { findReferences, isRemote } from '../../../css/references';
 import type { Stylesheet } from '../../../css/stylesheet';
 import { requireOwn } from '../../../files/packages';
@@ -20,10 +20,10 @@ export async function adaptImports(context: Context, sheet: Stylesheet): Promise
   }
   for (const reference of findReferences(sheet.root, false)) {
     const [, file, rest] = /^([^?#]*)(.*)/s.exec(reference.url)!;
-    if (reference.external || (languageOfFile(file!) && !file!.startsWith('~'))) continue;
+    if (reference.external || (detectLanguage(file!) && !file!.startsWith('~'))) continue;
     const target = await resolveImport(context, 'css', context.context, file!);
     const url = target ? encodeURI(requestFor(context.context, target)) : removeTilde(file!);
-    if (url === file || (target && !languageOfFile(target))) continue;
+    if (url === file || (target && !detectLanguage(target))) continue;
     reference.url = url + rest!;
     reference.save();
     sheet.changed = true;

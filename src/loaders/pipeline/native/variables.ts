@@ -3,7 +3,7 @@ import { report } from '../../../bundler/facts';
 import { rspackOf } from '../../../bundler/hosts';
 import type { StylesheetJob } from '../../../bundler/job';
 import { styleRulesOf } from '../../../bundler/style-rules';
-import { offsetOf } from '../../../css/stylesheet';
+import { getOffset } from '../../../css/stylesheet';
 import { errorAt } from '../../../diagnostics/finding';
 
 /**
@@ -21,9 +21,9 @@ export function warnOfRenamedVariables({
   if (!isByBundler || styleRulesOf(context).native?.choosesDashedIdents) return;
   const [set, read] = [new Map<string, number>(), new Map<string, number>()];
   sheet.root.walkDecls((declaration) => {
-    if (declaration.variable) set.set(declaration.prop, offsetOf(declaration));
+    if (declaration.variable) set.set(declaration.prop, getOffset(declaration));
     for (const [, name] of declaration.value.matchAll(/var\(\s*(--[\w-]+)\s*[,)]/g)) {
-      read.set(name!, offsetOf(declaration));
+      read.set(name!, getOffset(declaration));
     }
   });
   // Rspack 2.3 leaves a variable that the file does not set.
