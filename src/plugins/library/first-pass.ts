@@ -1,5 +1,6 @@
 import type { Compilation } from 'webpack';
 import { rspackOf } from '../../bundler/hosts';
+import { PARAM } from '../../sfc/query';
 import { NAME } from '../hooks';
 import { isStylesheet, type ModuleGraph, readModuleGraph } from './module-graph';
 
@@ -18,8 +19,9 @@ export function runFirstPass(
   ]);
   let graph: ModuleGraph | undefined;
   child.hooks.thisCompilation.tap(NAME, (compilation, { normalModuleFactory }) => {
+    // A component's loaders wait for their probes of its styles.
     normalModuleFactory.hooks.beforeResolve.tap(NAME, ({ request }) =>
-      isStylesheet(request) ? false : undefined,
+      isStylesheet(request) && !request.includes(PARAM.probe) ? false : undefined,
     );
     compilation.hooks.optimizeTree.tap(NAME, () => {
       graph = readModuleGraph(compilation, [...entries.keys()]);
