@@ -25,13 +25,10 @@ export function applyShaking({ compiler, options, type }: Library, warn: PluginJ
   const { treeShake = true } = options;
   compiler.hooks.afterPlugins.tap(NAME, () => {
     const use = [ownLoader('tree-shake') + (treeShake ? '' : '?helper-only')];
-    const oneOf = [
-      { resourceQuery: /[?&]vue&type=(?:script|template)/, use },
-      { test: /\.vue$/, resourceQuery: { not: /[?&]vue&type=/ }, use },
-    ];
     module.rules = [
       ...module.rules,
-      { oneOf: oneOf.map((rule) => ({ ...rule, enforce: 'post' as const })) },
+      { resourceQuery: /[?&]vue&type=(?:script|template)/, enforce: 'post', use },
+      { test: /\.vue$/, resourceQuery: { not: /[?&]vue&type=/ }, enforce: 'post', use },
     ];
   });
   if (type === 'module' && rspackOf(compiler)) warn(WRONG_TYPE);
