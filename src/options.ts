@@ -76,7 +76,8 @@ export function chooseModelLevel({
   report,
 }: ResolvedOptions): ModelLevel | undefined {
   if (report ?? checks) return 'all';
-  return layering && layering.check !== 'off' ? 'global' : undefined;
+  if (!layering || layering.check === 'off') return undefined;
+  return layering.layers ? 'global' : 'app';
 }
 
 /** @internal `pollution` has no defaults to turn on, and the schema's message would not say what to write. */

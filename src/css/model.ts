@@ -9,10 +9,11 @@ import type { Scope } from './modules';
 export const SHEETS: Channel<SheetModel> = { name: 'sheets' };
 
 /**
- * Both levels hold every rule. `all` also traces every rule to its line, and lists `imports`.
+ * `all` and `global` hold every rule. `all` also traces every rule to its line, and lists `imports`.
  * `global` gives only the file for a scoped or module stylesheet with nothing global or important.
+ * `app` reads only the app's stylesheets that may hold a global class, and gives others as `unread`.
  */
-export type ModelLevel = 'global' | 'all';
+export type ModelLevel = 'app' | 'global' | 'all';
 
 /** One module of CSS: a file, or one block of an SFC. */
 export interface SheetModel {
@@ -26,6 +27,8 @@ export interface SheetModel {
   bytes: number;
   /** The layer that `layering` gives the stylesheet. An inlined rule may have another. */
   assignedLayer?: string;
+  /** At the level `app`: the CSS of a scoped block, whose rules were not read. */
+  unread?: string;
   /** In the order of the CSS. */
   rules: RuleModel[];
   atRules: AtRuleModel[];

@@ -5,6 +5,7 @@ import { sortLayers } from '../layers';
 import { adviseOnChange, adviseOnGlobalRule, type Config } from './advice';
 import { type Build, type Change, findBeatenGlobalRules, findChangedRules } from './changes';
 import { type Contender, isPackage, listContenders } from './contenders';
+import { readScopedBlocks } from './scoped-blocks';
 import { describeChange, type Level } from './findings';
 import { describeUnlayered, describeUnlisted } from './unlisted';
 
@@ -18,8 +19,8 @@ export function checkLayers(
   const sheets = models.toSorted((a, b) => compareTexts(a.file + a.query, b.file + b.query));
   const all = sheets.flatMap(listContenders);
   if (!config.options.layers) {
-    return findBeatenGlobalRules(all, loadsAfter).map((change) =>
-      describeChange(change, adviseOnGlobalRule(change), severity),
+    return findBeatenGlobalRules([...all, ...readScopedBlocks(sheets, all)], loadsAfter).map(
+      (change) => describeChange(change, adviseOnGlobalRule(change), severity),
     );
   }
 

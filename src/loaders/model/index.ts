@@ -20,21 +20,51 @@ import { summarizeSelector } from '../../css/selectors';
 import { toLocation } from '../../diagnostics/finding';
 import { inNodeModules, relativePath } from '../../files/paths';
 import { SourceFile } from '../../files/source-file';
+import { PARAM } from '../../sfc/query';
 
 /** Reads a stylesheet into the rule model, for the checks and the report. It changes nothing. */
 export const modelFeature: Feature<ModelLevel> = {
   hasWork: hasPlugin,
   async editStylesheet(job, level) {
-    if (hasPlugin(job.context) && isForPage(job.consumer) && /\S/.test(job.sheet.text)) {
-      job.model = await readModel(job, level);
+    const { context, sheet, scope } = job;
+    if (!hasPlugin(context) || !isForPage(job.consumer) || !/\S/.test(sheet.text)) return;
+    const draft = createDraft(job);
+    if (level !== 'app' || mayHoldOwnGlobalClass(job, draft.sheet.file)) {
+      job.model = await readModel(job, level, draft);
+    } else if (scope.scoped) {
+      job.model = draft;
+      draft.sheet.unread = sheet.text;
     }
   },
 };
 
-async function readModel(job: StylesheetJob, level: ModelLevel): Promise<ModelDraft> {
-  const { context, query, scope } = job;
+function mayHoldOwnGlobalClass({ scope, sheet, query }: StylesheetJob, file: string): boolean {
+  if (!scope.scoped && scope.modules !== 'local') return !inNodeModules(`/${file}`);
+  return /global/i.test(sheet.text) || query.get(PARAM.chosen) !== undefined;
+}
+
+const createDraft = ({ context, query, scope, sheet }: StylesheetJob): ModelDraft => ({
+  sheet: {
+    file: relativePath(context.rootContext, context.resourcePath),
+    query: context.resourceQuery,
+    block: query.block && !query.external ? { index: query.index } : undefined,
+    scope,
+    bytes: Buffer.byteLength(sheet.text),
+    rules: [],
+    atRules: [],
+    imports: [],
+  },
+  nodes: new Map(),
+});
+
+async function readModel(
+  job: StylesheetJob,
+  level: ModelLevel,
+  { sheet, nodes }: ModelDraft,
+): Promise<ModelDraft> {
+  const { scope } = job;
   const { root, text } = job.sheet;
-  const file = relativePath(context.rootContext, context.resourcePath);
+  const { file } = sheet;
   const isConfined = (scope.scoped || scope.modules === 'local') && !/important|global/i.test(text);
   // Tracing a package's own stylesheet is not worth a second run of PostCSS.
   const isTraced = !inNodeModules(`/${file}`) && (level === 'all' || !isConfined);
@@ -42,19 +72,7 @@ async function readModel(job: StylesheetJob, level: ModelLevel): Promise<ModelDr
     isTraced ? trace(job, node, index) : { at: { file }, files: [] };
 
   const { rules, atRules } = readRules(root, scope);
-  const { sheet, nodes }: ModelDraft = {
-    sheet: {
-      file,
-      query: context.resourceQuery,
-      block: query.block && !query.external ? { index: query.index } : undefined,
-      scope,
-      bytes: Buffer.byteLength(text),
-      rules: [],
-      atRules: [],
-      imports: level === 'all' ? await listImports(job) : [],
-    },
-    nodes: new Map(),
-  };
+  if (level === 'all') sheet.imports = await listImports(job);
   for (const { node, selectors: list, declarations, conditions, authoredLayer, bytes } of rules) {
     const selectors: SelectorModel[] = [];
     let declaredIn: string[] | undefined;

@@ -79,7 +79,7 @@ it('the first example changes only what a component sets, under four libraries a
     'src/App.vue': `<script setup>import { ElButton } from 'element-plus/es/components/button/index.mjs'; import { VBtn } from 'vuetify/components/VBtn'</script>
       <template><div v-for="mine in [true, false]" :id="mine ? 'mine' : 'theirs'">
         <ElButton :class="{ mine }" type="primary" plain disabled>a</ElButton><ElButton class="px-10 shadow">b</ElButton>
-        <button :class="{ mine }" class="btn btn-primary p-5" disabled>c</button><VBtn :class="{ mine }" color="primary">d</VBtn>
+        <button :class="{ mine }" class="btn btn-primary p-5" disabled>c</button><VBtn :class="{ mine }" color="surface-variant">d</VBtn>
       </div></template>
       <style scoped>.mine { background-color: green }</style>`,
   };
