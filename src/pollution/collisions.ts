@@ -1,6 +1,5 @@
 import {
   type Channel,
-  compareLocations,
   type Diagnostic,
   diagnosticAt,
   formatLocation,
@@ -18,10 +17,16 @@ export const DEFINITIONS: Channel<Definition> = { name: 'definitions' };
 
 /** One diagnostic for each further file that defines a class, whatever order they were built in. */
 export function findCollisions(definitions: Definition[]): Diagnostic[] {
+  if (definitions.length === 0) return []; // Creating an Intl.Collator loads ICU data.
+  // This order decides which file a finding is in, and so stored baselines depend on it.
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  const sorted = definitions.toSorted((a, b) =>
+    compare(formatLocation(a.at), formatLocation(b.at)),
+  );
   const firsts = new Map<string, Definition>();
   const seen = new Set<string>();
   const diagnostics: Diagnostic[] = [];
-  for (const definition of definitions.toSorted((a, b) => compareLocations(a.at, b.at))) {
+  for (const definition of sorted) {
     const { name, at, severity } = definition;
     if (seen.has(`${name} ${at.file}`)) continue;
     seen.add(`${name} ${at.file}`);
