@@ -29,8 +29,9 @@ function readMedia(conditions: Condition[]): Media {
     if (name !== 'media' || /,|\b(?:not|or)\b/.test(query)) continue;
     const type = /^(?:only )?(print|screen)\b/.exec(query)?.[1];
     if (type) media.keywords.push(['type', type]);
-    for (const [, feature, value] of query.matchAll(KEYWORD))
+    for (const [, feature, value] of query.matchAll(KEYWORD)) {
       media.keywords.push([feature!, value!]);
+    }
     for (const [, prefix, prefixed, plain, sign, number, unit] of query.matchAll(BOUND)) {
       // In a media query an em is the browser's default font size.
       const size = Number(number) * (unit === 'px' ? 1 : 16);

@@ -67,8 +67,9 @@ export function listConflicts(own: RuleModel, other: RuleModel, isImportant: boo
   for (const name of (mine.has('all') ? theirs : mine).keys()) {
     const [first, second] = [findWinner(mine, name), findWinner(theirs, name)];
     if (!first || !second || first.value === second.value) continue;
-    if ([first, second].every((one) => !!one.isImportant === isImportant))
+    if ([first, second].every((one) => !!one.isImportant === isImportant)) {
       properties.add(first.property);
+    }
   }
   return [...properties];
 }

@@ -23,8 +23,9 @@ function nameRule({ selector, rule }: Contender): string {
 
 function nameRivals({ rivals, isSameElement }: Change): string {
   const first = rivals[0]!;
-  if (isSameElement)
+  if (isSameElement) {
     return `${nameRule(first)} (${shortenPath(formatLocation(first.selector.at))})`;
+  }
   const { size } = new Set(rivals.map(({ rule }) => rule));
   const layers = [...new Set(rivals.map(({ layer }) => `\`${layer}\``))];
   return `${size} rule${size === 1 ? '' : 's'} of ${layers.join(' and ')}`;
@@ -34,8 +35,9 @@ function describeOutcome(change: Change): string {
   const { kind, properties, isSameElement } = change;
   const [rivals, names] = [nameRivals(change), listProperties(properties)];
   const where = isSameElement ? '' : ' wherever they meet';
-  if (kind === 'beats')
+  if (kind === 'beats') {
     return `now beats ${rivals} for ${names}${where}, only because of its layer`;
+  }
   return kind === 'loses'
     ? `used to beat ${rivals} for ${names}, and now loses to it, only because of its layer`
     : `now loses its important ${names} to ${rivals}${where}, as \`!important\` reverses the order of layers`;

@@ -30,8 +30,9 @@ function indexBy(contenders: Contender[], listKeys: (one: Contender) => Iterable
   const build = () => {
     const lists = new Map<string, Contender[]>();
     for (const one of contenders) {
-      for (const key of new Set(listKeys(one)))
+      for (const key of new Set(listKeys(one))) {
         if (!lists.get(key)?.push(one)) lists.set(key, [one]);
+      }
     }
     return lists;
   };

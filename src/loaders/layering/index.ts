@@ -35,8 +35,9 @@ export const layeringFeature: Feature<LayeringLoaderOptions> = {
         inlined && node ? inlined.of(node, index) : placement.base,
       );
     }
-    if (!options.isOff)
+    if (!options.isOff) {
       await applyLayer(job, { layers, placement, inlined, inspect: options.inspect });
+    }
   },
 };
 
