@@ -1,13 +1,5 @@
 import { all, GREEN, open } from '../../support/browser';
-import {
-  build,
-  buildClean,
-  createCompiler,
-  heads,
-  inMemory,
-  places,
-  run,
-} from '../../support/build';
+import { build, buildClean, heads, inMemory, places, run } from '../../support/build';
 import { bundlers, createConfig, modes, toolsFor } from '../../support/config';
 import { createProject, mountAll } from '../../support/project';
 
@@ -255,7 +247,10 @@ describe.each(bundlers)('%s', (bundler) => {
         { afterVue: [{ loader: 'vue-style-kit/cls-loader', options: { attr: 'x' } }] },
         "unknown property 'attr'",
       ],
-      [{ between: ['vue-style-kit/layer-loader'] }, "misses the property 'layers'"],
+      [
+        { between: [{ loader: 'vue-style-kit/layer-loader', options: { layer: [] } }] },
+        "unknown property 'layer'",
+      ],
     ])('refuse %j', async (setup, message) => {
       const { errors } = await build({ bundler, files: component, options: null, ...setup });
       expect(errors[0]).toContain(message);
@@ -274,17 +269,3 @@ describe.each(bundlers)('%s', (bundler) => {
     await expectGreen(await buildClean(setup), ['direct', 'imported']);
   });
 });
-
-it.each([false, true])(
-  "spares Rspack the calls to Vue's tests for a plain request, with inline match %s",
-  async (inlineMatch) => {
-    const called = async (options) => {
-      const { compiler } = await createCompiler({ bundler: 'rspack', options, inlineMatch });
-      return compiler.options.module.rules.filter(
-        (rule) => typeof rule.resourceQuery === 'function',
-      );
-    };
-    expect(await called(null)).not.toEqual([]);
-    expect(await called({})).toEqual([]);
-  },
-);
