@@ -14,7 +14,8 @@ export function describeDuplicates(
   return waste
     .filter(({ bytes }) => bytes >= LEAST_BYTES)
     .map(({ kind, name, at, bytes, cause, fix, imports }) => {
-      const lines = imports.slice(0, MOST_LINES).map(formatLocation);
+      const isAtImport = imports.length === 1 && imports[0] === at;
+      const lines = (isAtImport ? [] : imports).slice(0, MOST_LINES).map(formatLocation);
       if (imports.length > MOST_LINES) {
         lines.push(`and ${imports.length - MOST_LINES} more, which \`report: true\` lists`);
       }

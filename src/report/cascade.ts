@@ -16,9 +16,10 @@ export type Layering = string[] | 'global' | 'off';
 export function describeCascade(bundle: Bundle, layering: Layering, otherFiles: string[]): Cascade {
   const sheets = [...bundle.sheets.keys()];
   const contexts = readImportContexts(sheets, layering !== 'off');
+  const leavesImportantOut = layering === 'global';
   const read = sheets.map((sheet) => {
     const settings = {
-      leavesImportantOut: layering === 'global',
+      leavesImportantOut,
       context: contexts.get(sheet.file),
     };
     return {
@@ -57,6 +58,7 @@ export function describeCascade(bundle: Bundle, layering: Layering, otherFiles: 
   );
   return {
     layers,
+    leavesImportantOut,
     files: [...files.keys()].map((name) => ({
       name,
       importers: [...(importers.get(name)?.values() ?? [])].sort(compareLocations),

@@ -8,6 +8,8 @@ export interface ReportData {
   errors: string[];
   /** Full names, from weakest to strongest. The last is empty, for the rules in no layer. */
   layers: string[];
+  /** Whether global CSS is layered without its `!important` declarations, as by `layering: true`. */
+  leavesImportantOut: boolean;
   files: ReportFile[];
   chunks: ReportChunk[];
   loads: ReportLoad[];

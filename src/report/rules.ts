@@ -39,14 +39,17 @@ export function listReportRules(sheet: SheetModel, settings: RuleSettings): Name
       );
     });
     const own = [...(context?.conditions ?? []), ...rule.conditions];
-    return parts.map(({ layer, selectors, declarations }) => ({
+    const weigh = (one: (typeof parts)[number]) =>
+      (one.selectors.length || 1) * (one.declarations.length || 1);
+    const weight = parts.reduce((sum, one) => sum + weigh(one), 0);
+    return parts.map(({ layer, selectors, declarations }, index) => ({
       ...locateRule(selectors[0] ? { ...rule, selectors } : rule),
       atRule: 'selectors' in rule ? undefined : `@${rule.name} ${rule.params}`.trim(),
       selectors: selectors.map(toReportSelector),
       layer: joinLayers(layer, context?.layer, rule.authoredLayer),
       conditions: own.map(({ name, params }) => `@${name} ${params}`.trim()),
       declarations,
-      bytes: Math.round(countRuleBytes(rule) / parts.length),
+      bytes: Math.round((countRuleBytes(rule) * weigh(parts[index]!)) / weight),
     }));
   });
 }

@@ -140,7 +140,7 @@ function describe(page: Page, rules: Copy[][]): Waste {
 function chooseFix(sheets: SheetModel[], isInjected: boolean): string {
   if (sheets.length === 1) return 'Import it once, and remove the other imports.';
   const where = isInjected ? "the loader's options (`additionalData`)" : 'these imports';
-  const rest = `Leave only variables and mixins to ${where}, in a file that holds no rules.`;
+  const rest = `Move its variables and mixins to a file with no rules, and point ${where} at that.`;
   if (sheets.some(({ scope }) => scope.modules === 'local')) {
     return `Move its rules to one \`.module\` file, and import that in the scripts that use its classes. ${rest}`;
   }

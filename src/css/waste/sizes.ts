@@ -16,15 +16,29 @@ export interface RuleSize {
 
 export type Measure = (rule: AnyRule, chunk: BundleChunk) => RuleSize;
 
+/** `distinct` leaves out the bytes that repeat an earlier rule. */
+type Total = { bytes: number; distinct: number };
 /** By selector, or by the name of an at-rule. */
-type Totals = Map<string, { count: number; bytes: number }>;
+type Totals = Map<string, Total & { seen?: Set<string> }>;
 
-function addShares(totals: Totals, names: string[], bytes: number): void {
+/** `parts` name what a rule sets, under its conditions. */
+function addShares(totals: Totals, names: string[], parts: string[], bytes: number): void {
   for (const name of names) {
-    const { count = 0, bytes: before = 0 } = totals.get(name) ?? {};
-    totals.set(name, { count: count + 1, bytes: before + bytes / names.length });
+    if (!totals.has(name)) totals.set(name, { bytes: 0, distinct: 0 });
+    const total = totals.get(name)!;
+    const seen = (total.seen ??= new Set());
+    const fresh = parts.filter((part) => !seen.has(part));
+    for (const part of fresh) seen.add(part);
+    total.bytes += bytes / names.length;
+    total.distinct += (bytes / names.length) * (parts[0] ? fresh.length / parts.length : 1);
   }
 }
+
+/** Two `@font-face` rules of a family differ only in their values. */
+const listParts = (conditions: string, declarations: Declaration[], isAtRule: boolean) =>
+  isAtRule
+    ? [conditions + declarations.map(({ value }) => value).join()]
+    : declarations.map(({ property }) => `${conditions} ${property}`);
 
 const nameSelector = (text: string) =>
   simplify(text.replace(/\[data-v-[\w-]+\]|::v-deep|>>>|:(?:deep|global|slotted)|[()*]/g, ''));
@@ -39,7 +53,7 @@ const nameAtRule = (name: string, params: string, declarations: Declaration[]) =
 const listNames = (rule: AnyRule) =>
   'selectors' in rule
     ? rule.selectors.map(({ text }) => nameSelector(text))
-    : [nameAtRule(rule.name, rule.params, rule.name === 'font-face' ? rule.declarations : [])];
+    : [nameAtRule(rule.name, rule.params, rule.declarations)];
 
 /**
  * Sizes rules by the emitted CSS, as a minifier drops some copies and the bundler inlines fonts.
@@ -53,52 +67,59 @@ export function createMeasure(isWatching: boolean): Measure {
       if (isMinified || !isWatching) addEmitted(emitted, read());
     }
     for (const rule of emitted.size > 0 ? sheets.flatMap(listRules) : []) {
-      addShares(compiled, listNames(rule), rule.bytes);
+      const conditions = rule.conditions.map(({ params }) => params).join();
+      const parts = listParts(conditions, rule.declarations, !('selectors' in rule));
+      addShares(compiled, listNames(rule), parts, rule.bytes);
     }
-    return { emitted, compiled };
+    const [after, before] = [poolUnmatched(emitted, compiled), poolUnmatched(compiled, emitted)];
+    if (emitted.size > 0) emitted.set(RENAMED, after);
+    return { emitted, compiled: compiled.set(RENAMED, before) };
   };
   return (rule, chunk) => {
     if (!known.has(chunk)) known.set(chunk, readTotals(chunk));
     const { emitted, compiled } = known.get(chunk)!;
-    const size = { shipped: 0, alone: 0 };
-    const names = emitted.size > 0 ? listNames(rule) : [''];
-    for (const name of names) {
-      const [after, before] = [emitted.get(name), compiled.get(name)];
-      const bytes =
-        after && before ? (rule.bytes * after.bytes) / before.bytes : estimateBytes(rule, chunk);
-      size.shipped += bytes / names.length;
-      size.alone += (bytes / names.length) * (after && before ? before.count / after.count : 1);
-    }
-    return size;
+    if (emitted.size === 0) return { shipped: countRuleBytes(rule), alone: countRuleBytes(rule) };
+    const names = listNames(rule).map((name) => (emitted.has(name) ? name : RENAMED));
+    const scale = (key: keyof Total) =>
+      names.reduce((sum, name) => sum + emitted.get(name)![key] / compiled.get(name)![key], 0) *
+      (rule.bytes / names.length);
+    return { shipped: scale('bytes'), alone: scale('distinct') };
   };
 }
 
-/** For a rule that the emitted CSS has under another selector, as CSS Modules rename theirs. */
-function estimateBytes(rule: AnyRule, { assets }: BundleChunk): number {
-  if (!assets[0]?.isMinified || !('selectors' in rule)) return countRuleBytes(rule);
-  const body = rule.declarations.map(({ property, value }) => `${property}:${value}`).join(';');
-  const text = `${rule.selectors.map(({ text }) => text).join()}{${body}}`;
-  return countRuleBytes({ ...rule, bytes: text.length });
+/** Stands for all the selectors that CSS Modules or a minifier have rewritten, which are sized as one. */
+const RENAMED = '{}';
+
+function poolUnmatched(totals: Totals, others: Totals): Total {
+  const pool = { bytes: 0, distinct: 0 };
+  for (const [name, { bytes, distinct }] of totals) {
+    if (others.has(name)) continue;
+    pool.bytes += bytes;
+    pool.distinct += distinct;
+  }
+  return pool;
 }
 
 function addEmitted(totals: Totals, css: string): void {
   let end = 0;
-  const add = (node: Rule | AtRule, names: string[]) => {
+  const add = (node: Rule | AtRule, conditions: string) => {
+    const declarations: Declaration[] = [];
+    node.walkDecls(({ prop, value }) => void declarations.push({ property: prop, value }));
+    const names =
+      node.type === 'rule'
+        ? node.selectors.map(nameSelector)
+        : [nameAtRule(node.name, node.params, declarations)];
     // The text since the last rule is that of the `@media` blocks around this one.
-    addShares(totals, names, Buffer.byteLength(css.slice(end, node.source!.end!.offset)));
+    const bytes = Buffer.byteLength(css.slice(end, node.source!.end!.offset));
+    addShares(totals, names, listParts(conditions, declarations, node.type !== 'rule'), bytes);
     end = node.source!.end!.offset;
   };
-  const visit = ({ nodes = [] }: Container) => {
+  const visit = ({ nodes = [] }: Container, conditions = '') => {
     for (const node of nodes) {
-      if (node.type === 'rule') add(node, node.selectors.map(nameSelector));
+      if (node.type === 'rule') add(node, conditions);
       else if (node.type !== 'atrule' || !node.nodes) end = node.source?.end?.offset ?? end;
-      else if (!isKeyframes(node) && node.first?.type !== 'decl') visit(node);
-      else {
-        const own = node.nodes.flatMap((one) =>
-          one.type === 'decl' ? { property: one.prop, value: one.value } : [],
-        );
-        add(node, [nameAtRule(node.name, node.params, own)]);
-      }
+      else if (isKeyframes(node) || node.first?.type === 'decl') add(node, conditions);
+      else visit(node, node.name === 'layer' ? conditions : conditions + node.params);
     }
   };
   try {

@@ -46,17 +46,28 @@ function drawLayer(layer: number, matching: ReportRule[]): HTMLElement {
       return { file, rules, bytes: sumBytes(rules) };
     })
     .sort((a, b) => b.bytes - a.bytes);
+  const largest = files[0]?.bytes ?? 0;
+  // A file with findings stays in view, however small it is.
+  const hasFindings = ({ file }: { file: number }) => Number(openByFile.has(nameFile(file)));
+  files.sort((a, b) => hasFindings(b) - hasFindings(a));
   const total = `${count(files.length, 'file')}, ${formatSize(sumBytes(files))}`;
   return element(
     'section',
     'card layer',
     element('h3', '', nameLayer(layer), ' ', element('small', '', total)),
+    data.leavesImportantOut &&
+      !data.layers[layer] &&
+      element(
+        'p',
+        'note',
+        "The components' own rules, and all important declarations, fonts and keyframes.",
+      ),
     drawList(`layer ${layer}`, files, 8, ({ file, rules, bytes }) => {
       const open = openByFile.get(nameFile(file))?.length;
       const into = new Set(rules.map(({ stylesheet }) => stylesheet));
       const inlined = [...into].filter((index) => data.stylesheets[index]!.file !== file).length;
       return drawBar(
-        bytes / files[0]!.bytes,
+        bytes / largest,
         element(
           'span',
           'name',

@@ -11,19 +11,25 @@ export interface Match {
 const longhands = new Map(Object.entries(data.longhands));
 const knownLonghands = new Set([...longhands.values()].flat());
 
-const splitWords = (query: string) => query.split(/[\s,]+/).filter(Boolean);
-
-/** Whether each word of the query is in one of the texts. */
-export function matchesText(query: string, ...texts: (string | undefined)[]): boolean {
-  const text = texts.join('\n').toLowerCase();
-  return splitWords(query.toLowerCase()).every((word) => text.includes(word));
+/** Commas part alternatives, as in a selector list. An empty query has one, with no words. */
+function splitQuery(query: string): string[][] {
+  const alternatives = query.split(',').map((part) => part.split(/\s+/).filter(Boolean));
+  return alternatives.filter((words, index) => index === 0 || words.length > 0);
 }
 
-/** The rules that match every word. Several properties select the declarations of any of them. */
+/** Whether the texts have each word of one of the query's alternatives. */
+export function matchesText(query: string, ...texts: (string | undefined)[]): boolean {
+  const text = texts.join('\n').toLowerCase();
+  return splitQuery(query.toLowerCase()).some((words) => words.every((one) => text.includes(one)));
+}
+
+/** The rules that match a query. Its properties, wherever they stand, select the declarations. */
 export function searchRules(query: string): Match[] {
-  const words = splitWords(query);
-  const properties = words.flatMap((word) => createPropertyTest(word) ?? []);
-  const tests = words.filter((word) => !createPropertyTest(word)).map(createTextTest);
+  const alternatives = splitQuery(query);
+  const properties = alternatives.flat().flatMap((word) => createPropertyTest(word) ?? []);
+  const tests = alternatives.map((words) =>
+    words.filter((word) => !createPropertyTest(word)).map(createTextTest),
+  );
   const isWanted = (declaration: ReportDeclaration) => properties.some((test) => test(declaration));
   return data.rules.flatMap((rule) => {
     const declarations = properties[0] ? rule.declarations.filter(isWanted) : rule.declarations;
@@ -34,9 +40,11 @@ export function searchRules(query: string): Match[] {
       rule.atRule ?? '',
       ...rule.conditions,
     ];
-    const left = tests.filter((test) => !context.some(test.inContext));
-    const selectors = rule.selectors.filter(([text]) => left.every((one) => one.inSelector(text)));
-    return left.length === 0 || selectors.length > 0 ? { rule, selectors, declarations } : [];
+    const left = tests.map((list) => list.filter((test) => !context.some(test.inContext)));
+    const matches = (text: string) =>
+      left.some((list) => list.every((one) => one.inSelector(text)));
+    const selectors = rule.selectors.filter(([text]) => matches(text));
+    return selectors.length > 0 || matches('') ? { rule, selectors, declarations } : [];
   });
 }
 

@@ -61,6 +61,7 @@ it('finds rules by class, property and file, and shows CSS as text', async () =>
   expect(await search('.part')).toEqual(['.part', '.part']);
   expect(await search('.part-t')).toEqual(['.part-two', '.part-two']);
   expect(await search('_part.scss color')).toEqual(['.part-two', '.part-two']);
+  expect(await search('.open, .many-7 top')).toEqual(['.many-7', '.open']);
   await search('A.vue margin-top');
   expect(await texts('.declaration')).toEqual(['margin-top: 1px', 'margin: 0']);
   await search('.tie');
