@@ -46,8 +46,9 @@ export async function checkUnused(job: StylesheetJob, options: ClsOptions): Prom
     const places = origins.flat().flatMap(({ place }) => place ?? []);
     // A partial's classes are there for other components as well.
     const own = places.filter(({ source }) => source.path === context.resourcePath);
-    if (own[0] && own.length === places.length && !own.some(isAllowedAt)) {
-      findings.push(describeUnusedClass(name, judge(name), own[0], severity));
+    if (own[0] && own.length === places.length) {
+      const finding = describeUnusedClass(name, judge(name), own[0], severity);
+      findings.push({ ...finding, isAllowed: own.some(isAllowedAt) });
     }
   }
   if (findings.length === 0 || (await importsCssModuleReader(context, joinScripts(sfc)))) return;
