@@ -75,8 +75,9 @@ export function chooseModelLevel({
   checks,
   report,
 }: ResolvedOptions): ModelLevel | undefined {
-  if (report ?? checks) return 'all';
-  if (!layering || layering.check === 'off') return undefined;
+  if (report) return 'all';
+  if (!layering || layering.check === 'off') return checks && 'sources';
+  if (checks) return 'all';
   return layering.layers ? 'global' : 'app';
 }
 

@@ -10,10 +10,11 @@ export const SHEETS: Channel<SheetModel> = { name: 'sheets' };
 
 /**
  * `all` and `global` hold every rule. `all` also traces every rule to its line, and lists `imports`.
+ * `sources` is a cheaper `all`: of most selectors it has only the text and `isScoped`.
  * `global` gives only the file for a scoped or module stylesheet with nothing global or important.
  * `app` reads only the app's stylesheets that may hold a global class, and gives others as `unread`.
  */
-export type ModelLevel = 'app' | 'global' | 'all';
+export type ModelLevel = 'app' | 'global' | 'sources' | 'all';
 
 /** One module of CSS: a file, or one block of an SFC. */
 export interface SheetModel {

@@ -37,10 +37,14 @@ interface Surroundings {
 
 const GROUPS = /^(?:media|supports|container|layer|scope|starting-style|(?:-moz-)?document)$/;
 
-/** The rules of a stylesheet, in its order. Every feature that reads selectors starts from these. */
+/**
+ * The rules of a stylesheet, in its order. Every feature that reads selectors starts from these.
+ * With `parsesOnly`, a list that does not match it and has no nesting is only split.
+ */
 export function readRules(
   root: Root,
   scope: Scope,
+  parsesOnly?: RegExp,
 ): { rules: StyleRule[]; atRules: PlainAtRule[] } {
   const rules: StyleRule[] = [];
   const atRules: PlainAtRule[] = [];
@@ -53,7 +57,11 @@ export function readRules(
     for (const node of nodes) {
       if (node.type === 'atrule') visitAtRule(node, around);
       if (node.type !== 'rule' || /^:(?:export$|import\()/.test(node.selector)) continue;
-      const inside = enterRule(node, around, scope);
+      const isSkipped =
+        parsesOnly?.test(node.selector) === false &&
+        !around.rule &&
+        node.every(({ type }) => type === 'decl');
+      const inside = isSkipped ? splitRule(node, around, scope) : enterRule(node, around, scope);
       rules.push({ ...inside.rule!, holder: node, ...readContents(node, around) });
       visit(node, inside);
     }
@@ -111,6 +119,12 @@ function enterRule(node: Rule, around: Surroundings, scope: Scope): Surroundings
     parent: toParent(asParent),
     isInDeep: isInDeep || firstDeep !== -1,
   };
+}
+
+function splitRule(node: Rule, around: Surroundings, { scoped }: Scope): Surroundings {
+  const parts: ReadSelector['parts'] = scoped ? [{ kind: 'scope-attribute' }] : [];
+  const selectors = node.selectors.map((text) => ({ text: oneLine(text), parts, specificity: 0 }));
+  return { ...around, rule: { node, selectors } };
 }
 
 function enterGroup({ name, params }: AtRule, around: Surroundings, scope: Scope): Surroundings {

@@ -65,14 +65,17 @@ async function readModel(
   const { scope } = job;
   const { root, text } = job.sheet;
   const { file } = sheet;
+  const isWhole = level === 'all' || level === 'sources';
   const isConfined = (scope.scoped || scope.modules === 'local') && !/important|global/i.test(text);
   // Tracing a package's own stylesheet is not worth a second run of PostCSS.
-  const isTraced = !inNodeModules(`/${file}`) && (level === 'all' || !isConfined);
+  const isTraced = !inNodeModules(`/${file}`) && (isWhole || !isConfined);
   const locate = (node: Rule | AtRule, index: number) =>
     isTraced ? trace(job, node, index) : { at: { file }, files: [] };
 
-  const { rules, atRules } = readRules(root, scope);
-  if (level === 'all') sheet.imports = await listImports(job);
+  // `deadRules` asks which element of a selector gets Vue's attribute, where that may be the page's own.
+  const parsesOnly = level === 'sources' ? /\b(?:html|body|root|global)\b/i : undefined;
+  const { rules, atRules } = readRules(root, scope, parsesOnly);
+  if (isWhole) sheet.imports = await listImports(job);
   for (const { node, selectors: list, declarations, conditions, authoredLayer, bytes } of rules) {
     const selectors: SelectorModel[] = [];
     let declaredIn: string[] | undefined;

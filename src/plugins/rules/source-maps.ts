@@ -27,7 +27,7 @@ export function withRecordedMap(rule: RuleSetRule, own: OwnLoaders): RuleSetRule
     addMapLoader(uses, own);
   if (!use) return rule;
   // A scoped or module block seldom needs tracing, and is quick to compile again when it does.
-  const tracesAll = model === 'all' || layering?.inlined === 'origin';
+  const tracesAll = model === 'all' || model === 'sources' || layering?.inlined === 'origin';
   return branch(rule, [
     ...(tracesAll ? [] : [{ resourceQuery: /&(?:scoped|module)=/, use: uses }]),
     { use },
