@@ -39,6 +39,7 @@ export function readBundle(compilation: Compilation, models: SheetModel[]): Bund
   const copies = new Map<SheetModel, Copy[]>();
   const chunks = new Map<Chunk, BundleChunk>();
   const files = new Set<string>();
+  const concatenated = new Map<string, Module>();
   const groups = listGroups(compilation.entrypoints.values());
 
   for (const [groupIndex, group] of groups.entries()) {
@@ -47,7 +48,9 @@ export function readBundle(compilation: Compilation, models: SheetModel[]): Bund
       const chunk = describeChunk(compilation, real, group);
       chunks.set(real, chunk);
       for (const outer of modulesOf(compilation, real)) {
-        for (const [innerIndex, module] of withInnerModules(outer).entries()) {
+        const inner = withInnerModules(outer);
+        if (inner[0] !== outer) concatenated.set(resourceOf(outer), outer);
+        for (const [innerIndex, module] of inner.entries()) {
           const [name = '', query = ''] = resourceOf(module).split(/(\?.*)/s);
           if (!path.isAbsolute(name)) continue;
           const file = relativePath(context, name);
@@ -88,7 +91,7 @@ export function readBundle(compilation: Compilation, models: SheetModel[]): Bund
     readSource,
     findImporters(sheet) {
       const modules = (copies.get(sheet) ?? []).map(({ module }) => module);
-      return findImporters(compilation, modules, sheet.file, readSource);
+      return findImporters(compilation, modules, sheet.file, readSource, concatenated);
     },
   };
 }

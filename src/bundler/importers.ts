@@ -10,10 +10,13 @@ export function findImporters(
   modules: Module[],
   file: string,
   readSource: ReadSource,
+  /** By the resource of their root, whose incoming connections they have taken over. */
+  concatenated: Map<string, Module>,
 ): Location[] {
   const found = new Map<string, Location>();
   const reached = new Set(modules);
   for (const module of reached) {
+    reached.add(concatenated.get(resourceOf(module)) ?? module);
     for (const { dependency } of moduleGraph.getIncomingConnections(module)) {
       // Unlike the connection's origin, this is not replaced when modules are concatenated.
       const parent = dependency && moduleGraph.getParentModule(dependency);

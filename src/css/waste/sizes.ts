@@ -66,10 +66,19 @@ export function createMeasure(isWatching: boolean): Measure {
     for (const { isMinified, read } of assets) {
       if (isMinified || !isWatching) addEmitted(emitted, read());
     }
-    for (const rule of emitted.size > 0 ? sheets.flatMap(listRules) : []) {
-      const conditions = rule.conditions.map(({ params }) => params).join();
-      const parts = listParts(conditions, rule.declarations, !('selectors' in rule));
-      addShares(compiled, listNames(rule), parts, rule.bytes);
+    for (const sheet of emitted.size > 0 ? sheets : []) {
+      // Each CSS Module gets class names of its own, so it repeats no other.
+      const owner = sheet.scope.modules === 'local' ? sheet.file + sheet.query : '';
+      for (const rule of listRules(sheet)) {
+        const conditions = rule.conditions.map(({ params }) => params).join();
+        const isAtRule = !('selectors' in rule);
+        const parts = listParts(
+          isAtRule ? conditions : owner + conditions,
+          rule.declarations,
+          isAtRule,
+        );
+        addShares(compiled, listNames(rule), parts, rule.bytes);
+      }
     }
     const [after, before] = [poolUnmatched(emitted, compiled), poolUnmatched(compiled, emitted)];
     if (emitted.size > 0) emitted.set(RENAMED, after);

@@ -100,7 +100,7 @@ const CASES = {
       ...Object.fromEntries([1, 2, 3].map((n) => [`src/block${n}.js`, mount('Shared')])),
     },
     message: /`src\/Shared.vue` is copied into 3 chunks: /,
-    fix: /`optimization.splitChunks.cacheGroups`: `(.*?)`/,
+    fix: /`optimization.splitChunks.cacheGroups`: `(.*?)`.*src\/block1.js:2:16\n.*src\/block3.js:2:16/s,
     fixed: {},
   },
 };
