@@ -33,7 +33,7 @@ const options = {
   report: 'report.html',
   baseline: 'baseline.json',
   checks: { undefinedVariables: 'warning' },
-  pollution: { immutables: { selectors: ['ui-button', 'ui-card'] }, severity: 'warning' },
+  pollution: { immutables: { selectors: ['ui-button', 'ui-card', 'ui-tag'] }, severity: 'warning' },
 };
 
 let result, html, printed, page;
@@ -83,13 +83,13 @@ it("lists all findings, with the terminal's and the baseline's counts", async ()
     expect.stringMatching(/^1 entry .* stale/),
   ]);
   expect(await texts('.choice')).toEqual([
-    ...['All 5', 'Open 2', 'Accepted 2', 'Stale 1'],
-    ...['All 5', 'pollution 3', 'undefinedVariables 2'],
+    ...['All 6', 'Open 2', 'Accepted 3', 'Stale 1'],
+    ...['All 6', 'pollution 4', 'undefinedVariables 2'],
   ]);
   await page.click('.choice:has-text("Accepted")');
   await page.click('.choice:has-text("pollution")');
-  expect(await texts('.status')).toEqual(['accepted by the baseline']);
-  expect(await focused()).toBe('pollution 1');
+  expect(await texts('.status')).toEqual(['accepted by the baseline', 'accepted by a comment']);
+  expect(await focused()).toBe('pollution 2');
   await page.click('.choice:has-text("Stale")');
   expect(await texts('.message')).toEqual(['.ui-gone is no longer found']);
 });
