@@ -60,8 +60,9 @@ it('scans any text without a crash', () => {
       expect(splitMixins(text).some(({ binds }) => binds)).toBe(
         /v-bind/.test(blankComments(text, true)),
       );
-      for (const { offset } of new StyleSource('a', text, 'scss').imports)
+      for (const { offset } of new StyleSource('a', text, 'scss').imports) {
         expect(text[offset]).toBe('@');
+      }
       for (const { content } of vue.parseSfc(text)?.styles ?? []) expect(text).toContain(content);
     }),
     3000,

@@ -74,8 +74,9 @@ export class StyleSource {
       ? findReferences(sheet.root, withCompositions)
       : [];
     for (const { url, rule, external } of references) {
-      if (!external)
+      if (!external) {
         source.imports.push({ url, offset: rule ? getOffset(rule) : 0, isComposition: !rule });
+      }
     }
     return source;
   }

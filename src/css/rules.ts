@@ -70,8 +70,9 @@ export function readRules(
   function visitAtRule(node: AtRule, around: Surroundings): void {
     const name = node.name.toLowerCase();
     const isGroup = GROUPS.test(name) && !!node.nodes;
-    if (!isGroup || name === 'layer')
+    if (!isGroup || name === 'layer') {
       atRules.push({ node, ...readContents(node, around, !isGroup) });
+    }
     if (!isGroup) return;
     const inside = enterGroup(node, around, scope);
     if (inside.rule && node.some(({ type }) => type === 'decl')) {
@@ -128,8 +129,9 @@ function splitRule(node: Rule, around: Surroundings, { scoped }: Scope): Surroun
 }
 
 function enterGroup({ name, params }: AtRule, around: Surroundings, scope: Scope): Surroundings {
-  if (/^layer$/i.test(name))
+  if (/^layer$/i.test(name)) {
     return { ...around, layers: [...around.layers, params || '(anonymous)'] };
+  }
   const conditions = [...around.conditions, { name: name.toLowerCase(), params: oneLine(params) }];
   const start = /^scope$/i.test(name) && /^\((.*?)\)\s*(?:to\b.*)?$/is.exec(params)?.[1];
   if (!start) return { ...around, conditions };

@@ -137,12 +137,13 @@ export function readSelector(
   function readPseudo(node: SelectorParser.Pseudo, isLocal: boolean): Part[] {
     const name = node.value.toLowerCase();
     if (name === ':root') return [{ kind: 'tag', name: 'html' }];
-    if ([MATCHES_ANY, SLOTTED, GLOBAL].some((one) => one.test(name)))
+    if ([MATCHES_ANY, SLOTTED, GLOBAL].some((one) => one.test(name))) {
       return readList(node, isLocal);
+    }
     const parts: Part[] = [];
-    if (PSEUDO_ELEMENT.test(name))
+    if (PSEUDO_ELEMENT.test(name)) {
       parts.push({ kind: 'pseudo-element', name: name.replace(/^:+/, '') });
-    else if (!node.first) parts.push({ kind: 'other', name });
+    } else if (!node.first) parts.push({ kind: 'other', name });
     if (!node.first) return parts;
     const options = node.nodes.map((one) => readNodes(one, isLocal));
     return [
@@ -226,8 +227,9 @@ const listAlternatives = perChoice(({ options }): Compound[] => options.flatMap(
 function toCompound(part: Part): Compound {
   if (!('name' in part)) return { classes: [] };
   const { kind, name } = part;
-  if (kind === 'class')
+  if (kind === 'class') {
     return part.isLocal ? { classes: [], localClasses: [name] } : { classes: [name] };
+  }
   if (kind === 'tag') return { classes: [], tag: name };
   if (kind === 'pseudo-element') return { classes: [], pseudoElement: name };
   return { classes: [], others: [kind === 'id' ? `#${name}` : name] };
