@@ -106,8 +106,9 @@ function listImporters(bundle: Bundle): Map<string, Map<string, Location>> {
       (importers.get(file) ?? new Map<string, Location>()).set(formatLocation(at), at),
     );
   const sheets = [...bundle.sheets.keys()];
-  for (const { at, target } of sheets.flatMap(({ imports }) => imports))
+  for (const { at, target } of sheets.flatMap(({ imports }) => imports)) {
     if (target) add(target, at);
+  }
   const styles = new Set(sheets.flatMap(({ file, block }) => (block ? [] : file)));
   for (const sheet of sheets) {
     // The model has the exact line of an import by a stylesheet.

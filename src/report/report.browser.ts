@@ -37,9 +37,9 @@ function draw(): void {
   );
   let content: Child;
   if (file !== undefined) content = drawFile(file, matches);
-  else if (query && current.count === 0)
+  else if (query && current.count === 0) {
     content = element('p', 'empty', `Nothing here matches “${query}”.`);
-  else content = current.draw();
+  } else content = current.draw();
   main.replaceChildren(element('div', '', content));
 }
 
@@ -89,9 +89,9 @@ document.addEventListener('click', (event) => {
 document.addEventListener('keydown', (event) => {
   if (event.key === 'Escape') escape();
   else if (event.key === '/' && event.target !== search) search.focus();
-  else if (event.key === 'Enter' && event.target === search)
+  else if (event.key === 'Enter' && event.target === search) {
     go({ view: 'rules', query: search.value });
-  else return;
+  } else return;
   event.preventDefault();
 });
 search.addEventListener('input', () => setQuery(search.value));

@@ -16,8 +16,9 @@ export function findWaste(bundle: Bundle, isWatching: boolean): Waste[] {
     if (!reachable) return [];
     const sheets = new Map<SheetModel, BundleChunk[]>();
     for (const chunk of reachable) {
-      for (const sheet of chunk.sheets)
+      for (const sheet of chunk.sheets) {
         if (!sheets.get(sheet)?.push(chunk)) sheets.set(sheet, [chunk]);
+      }
     }
     const page: Page = { bundle, sheets, measure, counted: new Set() };
     return [findRepeatedPartials, findRepeatedLibraries, findChunkCopies].flatMap((find) =>
@@ -28,8 +29,9 @@ export function findWaste(bundle: Bundle, isWatching: boolean): Waste[] {
   const byCause = new Map<string, Waste>();
   for (const waste of found.sort((a, b) => b.bytes - a.bytes || compareTexts(a.name, b.name))) {
     const id = `${waste.kind} ${waste.name}`;
-    if (waste.bytes >= 1 && !byCause.has(id))
+    if (waste.bytes >= 1 && !byCause.has(id)) {
       byCause.set(id, { ...waste, bytes: Math.round(waste.bytes) });
+    }
   }
   return [...byCause.values()];
 }

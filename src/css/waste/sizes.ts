@@ -62,7 +62,8 @@ const listNames = (rule: AnyRule) =>
 export function createMeasure(isWatching: boolean): Measure {
   const known = new Map<BundleChunk, { emitted: Totals; compiled: Totals }>();
   const readTotals = ({ assets, sheets }: BundleChunk) => {
-    const [emitted, compiled]: [Totals, Totals] = [new Map(), new Map()];
+    const emitted: Totals = new Map();
+    const compiled: Totals = new Map();
     for (const { isMinified, read } of assets) {
       if (isMinified || !isWatching) addEmitted(emitted, read());
     }

@@ -143,8 +143,9 @@ function buildAll(run, { minimize, ...stack }, files, cacheGroups = {}) {
       config.output.pathinfo = false;
       const off = { default: false, defaultVendors: false };
       config.optimization = { minimize, splitChunks: { cacheGroups: { ...off, ...cacheGroups } } };
-      if (minimize && stack.bundler === 'webpack')
+      if (minimize && stack.bundler === 'webpack') {
         config.optimization.minimizer = [new CssMinimizer({ parallel: false })];
+      }
     },
   });
 }
