@@ -75,6 +75,24 @@ describe.each(bundlers)('%s', (bundler) => {
     );
   });
 
+  it("gives a block's CSS to a post-loader once, and leaves its oneOf whole", async () => {
+    const files = mountAll(
+      {
+        'src/App.vue': block('.a { top: 0 }'),
+        'src/note.txt': 'a note',
+        'stamp.js': `module.exports = (css) => css + '.stamp { top: 0 }'`,
+      },
+      `import note from './note.txt'; document.title = note;`,
+    );
+    const oneOf = [
+      { test: /\.css$/, enforce: 'post', loader: './stamp.js' },
+      { test: /\.txt$/, type: 'asset/source' },
+    ];
+    const { output } = await buildClean(moved(files, ({ module }) => module.rules.push({ oneOf })));
+    expect(output['main.css'].match(/\.stamp/g)).toHaveLength(1);
+    expect(output['main.js']).toContain('a note');
+  });
+
   it('moves one folder at a time', async () => {
     const component = (id, color) =>
       `<template><p id="${id}" cls="a" /></template><style module>.a { color: ${color} }</style>`;

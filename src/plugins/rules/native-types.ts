@@ -134,8 +134,12 @@ export function markRules(rules: Rules, own: OwnLoaders): Rules {
   const isAllNative = !all.some(hasCssLoader);
   return mapRules(rules, (rule) => {
     // A post-loader is for a block's CSS, and not for the JavaScript that imports it.
-    if (rule.enforce === 'post' && isAllNative)
-      return { resourceQuery: { not: STYLE_BLOCK }, rules: [rule] };
+    if (rule.enforce === 'post' && isAllNative) {
+      const { enforce, use, loader, options, ...rest } = rule;
+      const loaders = loader ? { loader, options } : { use };
+      const forOthers = { resourceQuery: { not: STYLE_BLOCK }, enforce, ...loaders };
+      return { ...rest, rules: [forOthers, ...(rule.rules ?? [])] };
+    }
     const naming = pickNaming(rule.generator);
     const isScript = producesScript(rule) && !rule.enforce && !byQuery.has(rule.use);
     const mark: RuleMark = {
