@@ -1,4 +1,6 @@
+import path from 'node:path';
 import { applyConvention, generateName, type Naming } from '../css/class-names';
+import { isRemote } from '../css/references';
 import { type ClassMap, renameLocals } from '../css/rename';
 import { Stylesheet, withAbsoluteSources } from '../css/stylesheet';
 import { errorAt, FindingError } from '../diagnostics/finding';
@@ -64,7 +66,7 @@ export async function renameModule(context: Context, sheet: Stylesheet): Promise
   const composed: string[] = [];
   const exports = await renameLocals(
     sheet,
-    (local) => generateName(unescapeName(local), source, naming),
+    (local) => generateName(local, source, naming),
     async (url, names) => {
       const place = sheet.locate(Math.max(sheet.text.indexOf(url.replace(/\?.*/s, '')), 0));
       const fail = (problem: string, fix: string) => new FindingError(errorAt(place, problem, fix));
@@ -73,7 +75,7 @@ export async function renameModule(context: Context, sheet: Stylesheet): Promise
       const depth = Number(parseQuery(context.resourceQuery).get(PARAM.depth) ?? 0) + 1;
       if (depth > MAX_COMPOSE_DEPTH) {
         throw fail(
-          'this file and the one that it composes from depend on each other',
+          'the files that it composes from depend on each other',
           'Move what they share into a third file.',
         );
       }
@@ -82,7 +84,12 @@ export async function renameModule(context: Context, sheet: Stylesheet): Promise
       const map = compiled?.classMap;
       if (!map) {
         context.cacheable(false);
-        const reason = failure?.trim().split('\n', 1)[0] ?? 'no rule compiles it';
+        // Of a chain of files, only the last failure gives the cause.
+        const cause = failure
+          ?.trim()
+          .split('\n', 1)[0]!
+          .replace(/^(?:cannot compose from `.*?`: )+/, '');
+        const reason = cause ?? 'no rule compiles it';
         throw fail(`cannot compose from \`${url}\`: ${reason}`, 'Correct that file.');
       }
       composed.push(encodeURI(requestFor(context.context, target)).replaceAll('#', '%23') + query);
@@ -98,15 +105,20 @@ export async function renameModule(context: Context, sheet: Stylesheet): Promise
           severity: 'warning',
         })),
       );
-      return names.map((name) => (missing.includes(name) ? 'undefined' : map[name]!));
+      return names.map((name) =>
+        missing.includes(name)
+          ? 'undefined'
+          : rebaseUrls(map[name]!, path.dirname(target), context.context),
+      );
     },
   );
   return { exports, composed };
 }
 
-const unescapeName = (name: string) =>
-  name.replace(/\\(?:([\da-f]{1,6})\s?|(.))/gis, (_, code?: string, character = '') =>
-    code ? String.fromCodePoint(parseInt(code, 16)) : (character as string),
+/** Makes each relative `url()` in a value from the folder `from` right for the folder `to`. */
+const rebaseUrls = (value: string, from: string, to: string) =>
+  value.replace(/(?<=\burl\(\s*["']?)[\w.][^"')]*/gi, (url) =>
+    isRemote(url) ? url : requestFor(to, path.join(from, url)),
   );
 
 /** The class map that the current module block or composed file gets, given its compiled CSS. */

@@ -36,7 +36,7 @@ export const mayUseCls = (text: string, { attrName = 'cls' }: ClsOptions): boole
   (text.includes(attrName) && findAttribute(text, attrName) !== -1);
 
 /** Where the text has something that looks like the attribute, in any template language. */
-const findAttribute = (text: string, attrName: string) =>
+export const findAttribute = (text: string, attrName: string): number =>
   text.search(new RegExp(`(?<![\\w.$-])${attrName.replaceAll('$', '\\$')}(?![\\w$-])`));
 
 /** An SFC, and what it takes to read its template. */

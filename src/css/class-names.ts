@@ -23,7 +23,10 @@ export interface NameSource {
 /** `[hash]`, `[contenthash:5]`, `[md5:hash:base64:5]` and the like. */
 const HASH = /\[(?:[^:\]]+:)?(?:content|full|module)?hash(?::([a-z]+\d*[a-z]*))?(?::(\d+))?\]/gi;
 
-/** The final name of a class, id or animation. It takes css-loader's placeholders and the bundlers'. */
+/**
+ * The final name of a class, id or animation. It takes css-loader's placeholders and the bundlers'.
+ * `local` and the result are escaped for CSS.
+ */
 export function generateName(
   local: string,
   { file, root, uniqueName }: NameSource,
@@ -43,7 +46,7 @@ export function generateName(
 
   const { dir, base, name, ext } = path.posix.parse(filename);
   const values: Record<string, string> = {
-    ...{ local, name, ext, base, uniqueName, file: filename, id: filename, query: '' },
+    ...{ name, ext, base, uniqueName, file: filename, id: filename, query: '' },
     ...{ path: dir && `${dir}/`, folder: path.posix.basename(dir) },
   };
   const template =
@@ -55,7 +58,7 @@ export function generateName(
       hash(digest, Number(length) || undefined),
     )
     .replace(/\[(\w+)\]/g, (placeholder, key: string) => values[key] ?? placeholder)
-    .replace(/[^\w\u0080-\uffff-]/g, '-')
+    .replace(/\[local\]|[^\w\u0080-\uffff-]/g, (found) => (found === '[local]' ? local : '-'))
     .replace(/^(?=-?\d|--)/, '_');
 }
 

@@ -42,7 +42,10 @@ export async function renameLocals(
       ? new SourceFile('', sheet.text).offsetAt(input.line, input.column)
       : getOffset(postcssNode ?? root);
     const problem = `invalid CSS Module: ${reason ?? message}`;
-    throw new FindingError(errorAt(sheet.locate(offset), problem, 'Correct the syntax.'));
+    const fix = /compos/.test(problem)
+      ? 'Put `composes` in a rule for one class, and name a class that stands above it or say which file it is `from`.'
+      : 'Correct the syntax.';
+    throw new FindingError(errorAt(sheet.locate(offset), problem, fix));
   }
   sheet.changed = true;
 

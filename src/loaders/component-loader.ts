@@ -1,4 +1,5 @@
 import type { Context } from '../bundler/context';
+import { readLoaderInput } from '../bundler/files';
 import { markClassMap } from '../cls/unread-maps';
 import { relativePath } from '../files/paths';
 import { hash } from '../files/text';
@@ -6,6 +7,8 @@ import { hash } from '../files/text';
 /** Runs on the module that vue-loader makes of an SFC. */
 export default function componentLoader(this: Context, code: string): string {
   if (this.mode !== 'production') return passRenderToHotUpdate(code);
+  // A component with no template may extend one whose template reads this map.
+  if (!/<template[\s>]/.test(readLoaderInput(this).text)) return code;
   return markClassMap(code, hash(relativePath(this.rootContext, this.resourcePath)));
 }
 

@@ -42,6 +42,12 @@ const ANYWHERE = [
 
 /** Pieces that Sass or Less would read in their own way. */
 const IN_CSS = [
+  (n) => ({ css: `.unused${n} {\n/* webpackIgnore: true */\nmask: url(./missing.svg); }` }),
+  (n) => ({
+    css: `.b${n} { top: 0 }\n@import "./imported/${n}-late.css";`,
+    files: { [`src/imported/${n}-late.css`]: `.late${n} { top: 0 }` },
+  }),
+  (n) => ({ css: `.w${n}-1\\/2 { width: 50% } .w${n}-1-2 { width: 1px }` }),
   (n) => ({ css: `@scope (.a${n}) to (.b${n}) { p { bottom: 1px; } }` }),
   (n) => ({
     head: `@import "./imported/${n}-bare";`,
@@ -71,6 +77,7 @@ const IN_MODULE = [
 ];
 
 const IN_CSS_MODULE = [
+  (n) => ({ css: `@value image from "./composed/values.css";\n.unused${n} { mask: image; }` }),
   (n) => ({ css: `.c${n} { animation: global(spin) 1s; }` }),
   (n) => ({ css: `@value w${n}: 5px;\n.a${n} { height: w${n}; }` }),
   (n) => ({
@@ -86,7 +93,7 @@ const SHARED = {
   'src/imported/shared.css': '.shared { top: 0 }',
   'src/composed/deep.css': '.deep { right: 5px }',
   'src/composed/values.css':
-    '@value tone: blue; @value wide: (min-width: 1px); @value move: slide;',
+    '@value tone: blue; @value wide: (min-width: 1px); @value move: slide; @value image: url(../assets/i.svg);',
   'node_modules/pkg/p.svg': `${SVG}  `,
 };
 

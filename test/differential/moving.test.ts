@@ -93,6 +93,22 @@ describe.each(bundlers)('%s', (bundler) => {
     expect(output['main.js']).toContain('a note');
   });
 
+  it("composes under a rule's name template, and warns of module syntax in an import", async () => {
+    const files = mountAll({
+      'src/App.vue': block(`@import './g.css';\n.a { composes: b from './b.css' }`, 'module'),
+      'src/b.css': '.b { top: 0 }',
+      'src/g.css': '.g { top: 0 } :global(.x) { top: 0 }',
+    });
+    const rule = { test: /\.css$/, type: 'css/auto', generator: { localIdentName: 'x-[local]' } };
+    const { errors, warnings, output } = await build(
+      moved(files, ({ module }) => module.rules.push(rule)),
+    );
+    expect(heads([...errors, ...warnings])).toEqual([
+      expect.stringMatching(/^src\/App.vue:1:\d+ `.\/g.css` uses `:global`/),
+    ]);
+    expect(output['main.css'].match(/^\.[\w-]+/gm)).toEqual(['.g', '.x-b', '.x-a']);
+  });
+
   it('moves one folder at a time', async () => {
     const component = (id, color) =>
       `<template><p id="${id}" cls="a" /></template><style module>.a { color: ${color} }</style>`;

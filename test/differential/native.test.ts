@@ -40,7 +40,7 @@ function addAssetRules(config) {
 /** Each declaration with all that stands round it, in order. */
 function listDeclarations(css) {
   const list = [];
-  postcss.parse(withoutHashes(css)).walkDecls((declaration) => {
+  postcss.parse(withoutHashes(css).replace(/\/\*[^]*?\*\/ ?/g, '')).walkDecls((declaration) => {
     const path = [];
     for (let { parent } = declaration; parent.type !== 'root'; parent = parent.parent) {
       path.unshift(parent.selector ?? `@${parent.name} ${parent.params}`);
@@ -73,7 +73,8 @@ async function describeBuild(setup) {
     declarations: listDeclarations(output['main.css']),
     assets: Object.keys(output).filter((name) => name.startsWith('assets/')),
     problems: page.problems,
-    ...JSON.parse(withoutHashes(shown)),
+    // In a class map, the extraction loader leaves its placeholder before an address.
+    ...JSON.parse(withoutHashes(shown).replace(/url\([^)]*?assets/g, 'url(assets')),
   };
 }
 

@@ -7,6 +7,7 @@ import type { Usage } from '../../cls/unknown';
 import { errorAt } from '../../diagnostics/finding';
 import type { Edit } from '../../files/edits';
 import { checkCompiledBlock, checkWithProbe, mayHaveUsage } from './check-names';
+import { checkInheritedTemplate } from './literals';
 import { planCls } from './plan';
 import { rewriteExternal, rewritePug } from './template';
 import { checkUnused } from './unused';
@@ -23,6 +24,8 @@ export const clsFeature: Feature<ClsLoaderOptions> = {
 async function rewriteTemplate(job: SfcJob, options: ClsLoaderOptions): Promise<Edit[]> {
   const { context, query } = job;
   if (query.external) return query.block === 'template' ? rewriteExternal(job, options) : [];
+  if (options.inlinesNames && !query.block)
+    report(context, await checkInheritedTemplate(job, options));
   const plan = await planCls(job, options);
   if (!plan) return [];
 

@@ -1,8 +1,12 @@
+import { loadFile } from '../../bundler/files';
 import type { SfcJob } from '../../bundler/job';
 import { canProbe, isCustomElement, probeStyle } from '../../bundler/probe/request';
 import { resolveSrc } from '../../bundler/resolve';
 import { moduleBlockOf } from '../../cls/class-map';
+import type { ClsOptions } from '../../cls/options';
+import { findAttribute } from '../../cls/plan';
 import type { ClassMap } from '../../css/rename';
+import { errorAt, type Finding } from '../../diagnostics/finding';
 import type { Descriptor } from '../../sfc/descriptor';
 
 export interface FinalClasses {
@@ -29,4 +33,29 @@ export async function findFinalClasses(
   const result = file ? await probeStyle(context, { file, block, index }, 'classes') : undefined;
   const { classMap, dependencies = [] } = result?.compiled ?? {};
   return { classes: classMap, dependencies, failed: !result || !!result.failure };
+}
+
+/**
+ * A component with no template shows that of the component it extends, and `$style` there is its
+ * own class map. Final names in that template cannot follow, so this warns of them.
+ */
+export async function checkInheritedTemplate(job: SfcJob, options: ClsOptions): Promise<Finding[]> {
+  const { context, source } = job;
+  const sfc = /\b(?:extends|mixins)\s*:/.test(source.text) ? job.parse() : undefined;
+  const block = sfc && !sfc.template && moduleBlockOf(sfc);
+  if (!block) return [];
+  for (const [, request] of source.text.matchAll(/\bfrom\s*["']([^"']+\.vue)["']/g)) {
+    const file = await resolveSrc(context, request!);
+    if (!file) continue;
+    context.addDependency(file);
+    if (findAttribute((await loadFile(context, file)).text, options.attrName ?? 'cls') === -1)
+      continue;
+    const finding = errorAt(
+      source.at(block.nameEnd - '<style'.length),
+      `this block does not reach the literal class names in the template of ${request}, which a production build fixes`,
+      'Write `$style.name` in that template for each class that this component replaces.',
+    );
+    return [{ ...finding, severity: 'warning' }];
+  }
+  return [];
 }

@@ -37,6 +37,7 @@ export const STYLESHEET = new RegExp(
   'i',
 );
 export const STYLE_BLOCK = /[?&]vue&type=style&/;
+const COMPOSED = new RegExp(`[?&]${PARAM.composed}`);
 const SCRIPT = 'javascript/auto';
 
 const keepsCss = (loader: string) =>
@@ -147,12 +148,12 @@ export function markRules(rules: Rules, own: OwnLoaders): Rules {
       naming: Object.keys(naming).length > 0 ? naming : undefined,
     };
     if (!mark.type && !mark.naming) return rule;
-    const resourceQuery = [STYLE_BLOCK, new RegExp(`[?&]${PARAM.composed}`)];
-    return {
-      ...rule,
-      generator: translateNaming(rule.generator),
-      rules: [...(rule.rules ?? []), { resourceQuery, use: [own.use('mark', mark)] }],
-    };
+    const { generator, ...rest } = rule;
+    const marked = { resourceQuery: [STYLE_BLOCK, COMPOSED], use: [own.use('mark', mark)] };
+    // A composed file reaches the bundler as plain CSS, whose generator refuses options for names.
+    const generating = { resourceQuery: { not: COMPOSED }, generator: translateNaming(generator) };
+    const added = mark.naming ? [marked, generating] : [marked];
+    return { ...(mark.naming ? rest : rule), rules: [...added, ...(rule.rules ?? [])] };
   });
 }
 
@@ -184,7 +185,7 @@ export function createFinalTypes(rules: Rules, { defaultType }: NativeCss): Rule
         type,
         sideEffects: true,
       })),
-      { resourceQuery: new RegExp(`[?&]${PARAM.composed}`), type: 'css', sideEffects: true },
+      { resourceQuery: COMPOSED, type: 'css', sideEffects: true },
       { resourceQuery: `${INLINE_LOADERS}=css`, type: SCRIPT },
       {
         test: STYLESHEET,

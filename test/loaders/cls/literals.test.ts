@@ -1,6 +1,6 @@
 import { buildApart } from '../../support/apart';
 import { GREEN, open } from '../../support/browser';
-import { buildClean } from '../../support/build';
+import { build, buildClean } from '../../support/build';
 import { bundlers } from '../../support/config';
 import { createProject, mountAll, write } from '../../support/project';
 
@@ -75,6 +75,23 @@ describe.each(bundlers)('%s on native CSS, in production', (bundler) => {
       const { output } = await buildClean({ ...bundled, files: app });
       expect(await (await open(output)).style('#x')).toBe(GREEN);
     }
+  });
+
+  it("warns where a component extends another's template, and `$style` there cures it", async () => {
+    const withBase = (attribute) => ({
+      ...setup,
+      minimize: false,
+      files: mountAll({
+        'src/App.vue': `<script>import Base from './parts/Base.vue'; export default { extends: Base }</script>
+          <style module>.k { color: green }</style>`,
+        'src/parts/Base.vue': `${template([attribute])}<style module>.k { color: red }</style>`,
+      }),
+    });
+    expect((await build(withBase('cls="k"'))).warnings).toEqual([
+      expect.stringContaining('Write `$style.name`'),
+    ]);
+    const { output } = await buildClean(withBase(':class="$style.k"'));
+    expect(await (await open(output)).style('p')).toBe(GREEN);
   });
 
   it('follows an edit to a composed file alone, on a warm cache', async () => {

@@ -2,10 +2,11 @@ import { isRenamedHere, wantsSourceMap } from '../../../bundler/consumer';
 import { report } from '../../../bundler/facts';
 import type { StylesheetJob } from '../../../bundler/job';
 import { applyVueScope, renameModule } from '../../../bundler/native-modules';
-import { postcss, type SourceMap, type Stylesheet } from '../../../css/stylesheet';
+import type { SourceMap } from '../../../css/stylesheet';
 import { FindingError } from '../../../diagnostics/finding';
 import { inNodeModules } from '../../../files/paths';
-import { adaptImports, adaptUrls } from './urls';
+import { adaptImports, addImports } from './imports';
+import { adaptUrls } from './urls';
 import { warnOfRenamedVariables } from './variables';
 
 /**
@@ -25,7 +26,7 @@ export async function prepareForNativeCss(job: StylesheetJob): Promise<void> {
   }
   if (consumer.kind !== 'native') return;
   if (!inNodeModules(sheet.file.replace(context.rootContext, ''))) warnOfRenamedVariables(job);
-  await adaptImports(context, sheet);
+  await adaptImports(job);
   // CSS that is exported as text or as a sheet is in no CSS asset.
   const { options } = (context._module?.parser ?? {}) as { options?: { exportType?: string } };
   adaptUrls(sheet, (options?.exportType ?? 'link') === 'link');
@@ -44,16 +45,4 @@ export async function finishForNativeCss(
   if (query.inline) return [`export default ${JSON.stringify(sheet.print(false)[0])}`];
   if (sheet.changed) return sheet.print(wantsSourceMap(context, consumer));
   return sheet === job.sheet ? undefined : [sheet.text, sheet.map];
-}
-
-/** css-loader emits composed files after the stylesheet's own imports, and before its rules. */
-function addImports({ root }: Stylesheet, urls: string[]): void {
-  if (urls.length === 0) return;
-  const isHead = (node: (typeof root.nodes)[number]) =>
-    node.type === 'comment' || (node.type === 'atrule' && !node.nodes);
-  const first = root.nodes.find((node) => !isHead(node));
-  const rules = urls.map((url) => postcss().atRule({ name: 'import', params: `"${url}"` }));
-  if (first) root.insertBefore(first, rules);
-  else root.append(rules);
-  root.raws.semicolon = true;
 }
