@@ -4,9 +4,16 @@ import type { Bundle, BundleChunk, Load, ReadSource } from '../css/bundle';
 import type { SheetModel } from '../css/model';
 import { relativePath } from '../files/paths';
 import { SourceFile } from '../files/source-file';
-import { chunksOf, isCssModule, modulesOf, resourceOf, runOrder, withInnerModules } from './chunks';
+import {
+  chunksOf,
+  isCssModule,
+  listChunkModules,
+  getResource,
+  runOrder,
+  withInnerModules,
+} from './chunks';
 import { remember } from './context';
-import { fileSystemOf } from './files';
+import { getFileSystem } from './files';
 import { findImporters } from './importers';
 
 export function createSourceReader({ compiler }: Compilation): ReadSource {
@@ -14,7 +21,7 @@ export function createSourceReader({ compiler }: Compilation): ReadSource {
   return (file) =>
     remember(sources, file, () => {
       try {
-        return SourceFile.read(fileSystemOf(compiler), path.resolve(compiler.context, file));
+        return SourceFile.read(getFileSystem(compiler), path.resolve(compiler.context, file));
       } catch {
         return undefined; // Rspack keeps its virtual files where a plugin cannot read them.
       }
@@ -47,11 +54,11 @@ export function readBundle(compilation: Compilation, models: SheetModel[]): Bund
       if (chunks.has(real)) continue;
       const chunk = describeChunk(compilation, real, group);
       chunks.set(real, chunk);
-      for (const outer of modulesOf(compilation, real)) {
+      for (const outer of listChunkModules(compilation, real)) {
         const inner = withInnerModules(outer);
-        if (inner[0] !== outer) concatenated.set(resourceOf(outer), outer);
+        if (inner[0] !== outer) concatenated.set(getResource(outer), outer);
         for (const [innerIndex, module] of inner.entries()) {
-          const [name = '', query = ''] = resourceOf(module).split(/(\?.*)/s);
+          const [name = '', query = ''] = getResource(module).split(/(\?.*)/s);
           if (!path.isAbsolute(name)) continue;
           const file = relativePath(context, name);
           files.add(file);

@@ -1,14 +1,16 @@
 import type { Chunk, ChunkGroup, Compilation, Entrypoint, Module, sources } from 'webpack';
 import type { Edit } from '../files/edits';
 
-const fileOf = (chunk: Chunk, pattern: RegExp) =>
+const findChunkFile = (chunk: Chunk, pattern: RegExp) =>
   [...chunk.files].find((name) => pattern.test(name) && !name.includes('.hot-update.'));
 
-export const styleOf = (chunk: Chunk): string | undefined => fileOf(chunk, /\.css(?:\?|$)/);
-export const scriptOf = (chunk: Chunk): string | undefined => fileOf(chunk, /^(?!.*\.css(?:\?|$))/);
+export const findChunkStylesheet = (chunk: Chunk): string | undefined =>
+  findChunkFile(chunk, /\.css(?:\?|$)/);
+export const findChunkScript = (chunk: Chunk): string | undefined =>
+  findChunkFile(chunk, /^(?!.*\.css(?:\?|$))/);
 
 /** The CSS files of all chunks, with their text. */
-export function stylesheetsOf(compilation: Compilation): { name: string; css: string }[] {
+export function listStylesheets(compilation: Compilation): { name: string; css: string }[] {
   const names = new Set([...compilation.chunks].flatMap((chunk) => [...chunk.files]));
   return [...names].flatMap((name) => {
     const asset = /\.css(?:\?|$)/.test(name) && compilation.getAsset(name);
@@ -35,7 +37,7 @@ export const editAsset = (compilation: Compilation, name: string, edits: Edit[])
 
 export const isCssModule = ({ type }: Module): boolean => type.startsWith('css');
 
-export const modulesOf = ({ chunkGraph }: Compilation, chunk: Chunk): Module[] => [
+export const listChunkModules = ({ chunkGraph }: Compilation, chunk: Chunk): Module[] => [
   ...chunkGraph.getChunkModulesIterable(chunk),
 ];
 
@@ -45,7 +47,7 @@ const hidden = new WeakMap<ChunkGroup, Chunk[]>();
 export function hideCssChunks(compilation: Compilation, tap: string, names: () => string[]): void {
   // A native CSS Module also generates JavaScript, which the runtime must wait for.
   const isCssOnly = (chunk: Chunk) =>
-    modulesOf(compilation, chunk).every(
+    listChunkModules(compilation, chunk).every(
       (module) => isCssModule(module) && !module.getSourceTypes().has('javascript'),
     );
   // Rspack lacks this hook, and adds no such code.
@@ -68,9 +70,9 @@ export const chunksOf = (group: ChunkGroup): Chunk[] => [
 ];
 
 /** The chunk of a group whose code runs last. */
-export function mainChunkOf(group: ChunkGroup): Chunk | undefined {
+export function findMainChunk(group: ChunkGroup): Chunk | undefined {
   const entry = group.isInitial() ? (group as Entrypoint).getEntrypointChunk?.() : undefined;
-  return entry ?? group.chunks.findLast((chunk) => scriptOf(chunk));
+  return entry ?? group.chunks.findLast((chunk) => findChunkScript(chunk));
 }
 
 /** A group, after the entries that it names in `dependOn`. */
@@ -87,7 +89,7 @@ export const withInnerModules = (module: Module): Module[] =>
   (module as { modules?: Module[] }).modules ?? [module];
 
 /** A module's file and query. Those of a stylesheet's two or three modules are the same. */
-export const resourceOf = (module: Module): string =>
+export const getResource = (module: Module): string =>
   module
     .identifier()
     .replace(/^.*!/s, '')

@@ -41,7 +41,7 @@ export async function readExports(
 const SENTINEL = 'vuestylekit';
 
 /** What css-loader's options do to a sample, which tells its version's defaults and convention. */
-const sampleOf = perOptions((): { exports?: Promise<ModuleExports> } => ({}));
+const getSampleCache = perOptions((): { exports?: Promise<ModuleExports> } => ({}));
 
 /**
  * Keys that the module certainly exports, found without running css-loader on it.
@@ -60,7 +60,7 @@ export async function collectCertainExports(
   }
   const isCustom = typeof modulesOptions(consumer.options).exportLocalsConvention === 'function';
   if (isCustom || modulesMode(context, consumer) !== 'local') return undefined;
-  const sample = sampleOf(consumer.options, context);
+  const sample = getSampleCache(consumer.options, context);
   const found = await (sample.exports ??= readExports(context, consumer, '.a-b{}', defaultExport));
   if ('problem' in found) return undefined;
 

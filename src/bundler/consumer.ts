@@ -4,7 +4,7 @@ import { decodeUrl } from '../files/paths';
 import { PARAM, parseQuery, type Query } from '../sfc/query';
 import type { ChainLoader, Context } from './context';
 import { isCssLoader, isVueInliner, type LoaderOptions } from './loaders';
-import { optionsOf } from './run-loaders';
+import { getLoaderOptions } from './run-loaders';
 
 /** What takes the CSS that our loader returns. */
 export type Consumer =
@@ -23,7 +23,7 @@ export function findConsumer(
   const loader = after[index];
   if (loader) {
     const distance = position - index;
-    return { kind: 'css-loader', loader, options: optionsOf(loader), distance };
+    return { kind: 'css-loader', loader, options: getLoaderOptions(loader), distance };
   }
   if (after.some(({ path }) => isVueInliner(path))) return { kind: 'inline' };
   const query = parseQuery(context.resourceQuery);
@@ -88,7 +88,7 @@ export function modeName(context: Context, consumer: Consumer | undefined): stri
 
 export type ImportFilter = (url: string, ...more: (string | undefined)[]) => unknown;
 
-export const importFilterOf = ({ import: option }: LoaderOptions): ImportFilter | undefined =>
+export const getImportFilter = ({ import: option }: LoaderOptions): ImportFilter | undefined =>
   (option as { filter?: ImportFilter } | undefined)?.filter;
 
 /** Whether the consumer takes a reference out of the text, and bundles or hoists its target. */
@@ -99,7 +99,7 @@ export async function handlesImport(
 ): Promise<boolean> {
   if (!reference.rule) return true;
   if (consumer.kind !== 'css-loader') return consumer.kind === 'native';
-  const filter = importFilterOf(consumer.options);
+  const filter = getImportFilter(consumer.options);
   if (!filter) return consumer.options.import !== false;
   // The arguments are those of postcss-import-parser.js in css-loader 7.
   const url = decodeUrl(reference.external ? reference.url : reference.url.replace(/^.*!/, ''));

@@ -69,4 +69,5 @@ export function remember<K, V>(store: Map<K, V>, key: K, create: () => V): V {
   return store.get(key)!;
 }
 
-export const vueOf = ({ rootContext }: Context): VueCompiler => loadVueCompiler(rootContext);
+export const getVueCompiler = ({ rootContext }: Context): VueCompiler =>
+  loadVueCompiler(rootContext);

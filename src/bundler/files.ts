@@ -3,29 +3,29 @@ import { detectLanguage } from '../css/language';
 import { Excerpt, type FileSystem, SourceFile, stripBom } from '../files/source-file';
 import type { Block } from '../sfc/descriptor';
 import { PARAM, type Query } from '../sfc/query';
-import { type Context, perCompilation, vueOf } from './context';
+import { type Context, perCompilation, getVueCompiler } from './context';
 import { toRequest } from './hosts';
 import { ownLoader } from './loaders';
 
-export const fileSystemOf = (owner: Context | Compiler): FileSystem =>
+export const getFileSystem = (owner: Context | Compiler): FileSystem =>
   ('fs' in owner ? owner.fs : owner.inputFileSystem) as unknown as FileSystem;
 
 /** `given` holds what loaders got as input, which is all that there is of some virtual files. */
-const filesOf = perCompilation(() => ({
+const getFileCache = perCompilation(() => ({
   read: new Map<string, SourceFile>(),
   given: new Map<string, string>(),
 }));
 
 /** Keeps the text of the current resource, in case the file system lacks it. */
 export function noteResourceText(context: Context, text: string): void {
-  filesOf(context).given.set(context.resourcePath, text);
+  getFileCache(context).given.set(context.resourcePath, text);
 }
 
 /** A file from the bundler's file system. Undefined if it is not there. */
 export function readFile(context: Context, file: string): SourceFile | undefined {
-  const { read, given } = filesOf(context);
+  const { read, given } = getFileCache(context);
   try {
-    if (!read.has(file)) read.set(file, SourceFile.read(fileSystemOf(context), file));
+    if (!read.has(file)) read.set(file, SourceFile.read(getFileSystem(context), file));
     return read.get(file);
   } catch (error) {
     if (!/^E(?:NOENT|NOTDIR|ISDIR)$/.test((error as NodeJS.ErrnoException).code ?? '')) throw error;
@@ -42,7 +42,7 @@ export async function loadFile(context: Context, file: string): Promise<SourceFi
   if (found) return found;
   const request = `!!${ownLoader('text')}!${toRequest(context, file)}?&${PARAM.probe}=text`;
   const { default: text } = await context.importModule<{ default: string }>(request);
-  filesOf(context).given.set(file, text);
+  getFileCache(context).given.set(file, text);
   return new SourceFile(file, stripBom(text));
 }
 
@@ -52,11 +52,11 @@ export const readResource = (context: Context): SourceFile =>
 
 /** The text that a stylesheet's first loader gets: a whole file, or one block of an SFC. */
 export const readEntry = (context: Context, query: Query): Excerpt =>
-  blockOf(context, readResource(context), query);
+  findBlock(context, readResource(context), query);
 
 /** The current resource as our loader got it, after any pre-loader. */
 export function readLoaderInput(context: Context): SourceFile {
-  const text = filesOf(context).given.get(context.resourcePath);
+  const text = getFileCache(context).given.get(context.resourcePath);
   return text === undefined
     ? readResource(context)
     : new SourceFile(context.resourcePath, stripBom(text));
@@ -64,8 +64,8 @@ export function readLoaderInput(context: Context): SourceFile {
 
 const styleBlocks = new WeakMap<SourceFile, Block[] | undefined>();
 
-export function blockOf(context: Context, source: SourceFile, query: Query): Excerpt {
-  const vue = query.block && !query.external ? vueOf(context) : undefined;
+export function findBlock(context: Context, source: SourceFile, query: Query): Excerpt {
+  const vue = query.block && !query.external ? getVueCompiler(context) : undefined;
   if (vue && !styleBlocks.has(source)) styleBlocks.set(source, vue.parseSfc(source.text)?.styles);
   const block = vue && styleBlocks.get(source)?.[query.index];
   const { content, start } = block ?? { content: source.text, start: 0 };

@@ -17,24 +17,24 @@ interface Rspack {
   LightningCssMinimizerRspackPlugin: Plugin;
 }
 
-export const rspackOf = (compiler: Compiler): Rspack | undefined =>
+export const getRspack = (compiler: Compiler): Rspack | undefined =>
   'rspackVersion' in compiler.webpack ? (compiler.webpack as unknown as Rspack) : undefined;
 
 /** A request for a file from the current module. Only webpack takes a `#` in it for a fragment's start. */
 export function toRequest({ context, _compiler }: Context, file: string): string {
   const request = requestFor(context, file);
-  return _compiler && rspackOf(_compiler) ? request : request.replaceAll('#', '\0#');
+  return _compiler && getRspack(_compiler) ? request : request.replaceAll('#', '\0#');
 }
 
 /** A file as a match resource, which both bundlers make absolute before they look for its fragment. */
 export function toMatchResource({ context, _compiler }: Context, file: string): string {
   if (!file.includes('#')) return requestFor(context, file);
-  return file.replaceAll('#', rspackOf(_compiler!) ? '\u200b#' : '\0#');
+  return file.replaceAll('#', getRspack(_compiler!) ? '\u200b#' : '\0#');
 }
 
 /** Whether one entry's output refers to another's for a module that both have. */
 export const linksEntriesItself = (compiler: Compiler, libraryType: string | undefined): boolean =>
-  libraryType === 'modern-module' && parseInt(rspackOf(compiler)?.rspackVersion ?? '') >= 2;
+  libraryType === 'modern-module' && parseInt(getRspack(compiler)?.rspackVersion ?? '') >= 2;
 
 export function findExtractPlugin({ options }: Compiler): ExtractPlugin | undefined {
   const classes = options.plugins.map((plugin) => (Object(plugin) as object).constructor);
@@ -60,7 +60,7 @@ export const isFederated = (compiler: Compiler): boolean =>
 
 export function loadExtractPlugin(compiler: Compiler): ExtractPlugin {
   const plugin =
-    rspackOf(compiler)?.CssExtractRspackPlugin ??
+    getRspack(compiler)?.CssExtractRspackPlugin ??
     requireFrom<ExtractPlugin>(compiler.context, 'mini-css-extract-plugin');
   if (plugin) return plugin;
   throw userError(
@@ -70,7 +70,7 @@ export function loadExtractPlugin(compiler: Compiler): ExtractPlugin {
 
 /** The default minimizers, told to keep pure annotations. Undefined if they already do. */
 export function annotationKeepers(compiler: Compiler): WebpackPluginInstance[] | undefined {
-  const rspack = rspackOf(compiler);
+  const rspack = getRspack(compiler);
   if (rspack) {
     // With full compression SWC inlines the annotated calls.
     const format = { comments: 'some', preserveAnnotations: true };
@@ -105,7 +105,7 @@ export function editRuntime(compilation: Compilation, tap: string, edits: Runtim
     const kind = kinds.find((kind) => RUNTIME_MODULES[kind].test(module.name));
     const edit = kind && edits[kind];
     if (!edit) return;
-    if (rspackOf(compilation.compiler)) {
+    if (getRspack(compilation.compiler)) {
       const { source } = module as unknown as { source: { source: Buffer | string } };
       source.source = Buffer.from(edit(source.source.toString()));
     } else {
@@ -124,19 +124,19 @@ export const CHUNK_PLACEHOLDER = /__RSPACK_ESM_CHUNK_([^"'`]+)/;
 
 /** Whether a script is an ES chunk of Rspack's that hands modules to the runtime as it loads. */
 export const registersModules = ({ compiler }: Compilation, code: string): boolean =>
-  !!rspackOf(compiler) && code.includes('.add({');
+  !!getRspack(compiler) && code.includes('.add({');
 
 /**
  * Where an ES library has CSS, Rspack 2.3 adds the chunk loader of ES apps after that of libraries.
  * It takes over, and can load none of the chunks. This leaves only its base URI.
  */
 export const dropAppChunkLoader = (compiler: Compiler, code: string): string =>
-  (rspackOf(compiler)?.rspackVersion ?? '').localeCompare('2.3', 'en', { numeric: true }) > 0
+  (getRspack(compiler)?.rspackVersion ?? '').localeCompare('2.3', 'en', { numeric: true }) > 0
     ? code.replace(/\/\/ object to store loaded[^]*/, '')
     : code;
 
 /** Keeps the class names of two libraries apart, where both have a class of one name in a file of one path. */
-export const classSaltOf = ({ context }: Compiler): string | undefined =>
+export const chooseClassSalt = ({ context }: Compiler): string | undefined =>
   findManifest(context)?.name;
 
 /**

@@ -2,7 +2,7 @@ import type { Compilation, Module } from 'webpack';
 import { findPackageName, type ReadSource } from '../css/bundle';
 import { compareLocations, formatLocation, type Location } from '../diagnostics/finding';
 import { relativePath } from '../files/paths';
-import { resourceOf } from './chunks';
+import { getResource } from './chunks';
 
 /** The lines that import the modules of `file`. Where a package does, those that import the package. */
 export function findImporters(
@@ -16,12 +16,12 @@ export function findImporters(
   const found = new Map<string, Location>();
   const reached = new Set(modules);
   for (const module of reached) {
-    reached.add(concatenated.get(resourceOf(module)) ?? module);
+    reached.add(concatenated.get(getResource(module)) ?? module);
     for (const { dependency } of moduleGraph.getIncomingConnections(module)) {
       // Unlike the connection's origin, this is not replaced when modules are concatenated.
       const parent = dependency && moduleGraph.getParentModule(dependency);
       if (!parent) continue;
-      const importer = relativePath(compiler.context, resourceOf(parent).split('?', 1)[0]!);
+      const importer = relativePath(compiler.context, getResource(parent).split('?', 1)[0]!);
       if (importer === file || findPackageName(importer)) {
         reached.add(parent);
         continue;

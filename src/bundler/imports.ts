@@ -4,7 +4,7 @@ import { type Context, perCompilation, remember } from './context';
 import { loadFile } from './files';
 import { type ImportKind, resolveImport } from './resolve';
 import { withAdditionalData } from './run-loaders';
-import { styleRulesOf } from './style-rules';
+import { getStyleRules } from './style-rules';
 
 /** Many stylesheets import the same few files. */
 const getCache = perCompilation(() => ({
@@ -44,7 +44,7 @@ export async function walkSourceImports(context: Context, own: StyleSource): Pro
   const { file, text, lang, language } = own;
   const added: StyleSource[] = [];
   const loadPaths: string[] = [];
-  for (const preprocessor of styleRulesOf(context).preprocessors) {
+  for (const preprocessor of getStyleRules(context).preprocessors) {
     if (preprocessor.language !== language) continue;
     const { paths, imports, variables } = readSettings(context, preprocessor.settings);
     const whole = await withAdditionalData(context, preprocessor.additionalData, text);

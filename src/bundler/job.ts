@@ -7,7 +7,7 @@ import { SourceFile, stripBom } from '../files/source-file';
 import type { Descriptor, VueCompiler } from '../sfc/descriptor';
 import { parseQuery, type Query } from '../sfc/query';
 import type { Consumer } from './consumer';
-import { type Context, perCompilation, vueOf } from './context';
+import { type Context, perCompilation, getVueCompiler } from './context';
 import { vueLoaderOptions } from './run-loaders';
 
 /** How a feature plugs into the two main loaders. Each method gets that feature's own options. */
@@ -60,7 +60,11 @@ export class SfcJob {
     if (this.parsed) return this.parsed;
     const { context, source } = this;
     checkSize(source.text, () => source.at(0));
-    const parse = parserOf(vueOf(context), source.text, vueLoaderOptions(context).compilerOptions);
+    const parse = createParser(
+      getVueCompiler(context),
+      source.text,
+      vueLoaderOptions(context).compilerOptions,
+    );
     this.#sfc = parse();
     // The copy that lasts for the compilation must not hold the template's syntax tree.
     const sfc = this.#sfc && { ...this.#sfc, elements: () => parse()!.elements() };
@@ -69,5 +73,5 @@ export class SfcJob {
   }
 }
 
-const parserOf = (vue: VueCompiler, text: string, options: unknown) => () =>
+const createParser = (vue: VueCompiler, text: string, options: unknown) => () =>
   vue.parseSfc(text, options as object | undefined);

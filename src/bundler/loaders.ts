@@ -74,7 +74,7 @@ const PREPROCESSORS = (['sass', 'less', 'stylus'] as const).map((language) => ({
   test: named(`${language}-loader`),
 }));
 
-export const preprocessorOf = (request: string): 'sass' | 'less' | 'stylus' | undefined =>
+export const detectPreprocessor = (request: string): 'sass' | 'less' | 'stylus' | undefined =>
   PREPROCESSORS.find(({ test }) => test(request))?.language;
 
 /** A loader's options, whether they were given as an object or as a query. */

@@ -6,12 +6,12 @@ import { Stylesheet, withAbsoluteSources } from '../css/stylesheet';
 import { errorAt, FindingError } from '../diagnostics/finding';
 import { requestFor } from '../files/paths';
 import { PARAM, parseQuery } from '../sfc/query';
-import { type Context, vueOf } from './context';
+import { type Context, getVueCompiler } from './context';
 import { report } from './facts';
 import { readRuleMarks } from './native';
 import { probeComposedFile } from './probe/request';
 import { resolveImport } from './resolve';
-import { styleRulesOf } from './style-rules';
+import { getStyleRules } from './style-rules';
 
 /**
  * CSS Modules on native CSS. webpack's and Rspack's own differ from css-loader's and from each
@@ -23,7 +23,7 @@ const MAX_COMPOSE_DEPTH = 12;
 
 export function readNaming(context: Context): Naming {
   const fromRules = readRuleMarks(context).map(({ naming }) => naming);
-  return Object.assign({}, styleRulesOf(context).native?.naming, ...fromRules) as Naming;
+  return Object.assign({}, getStyleRules(context).native?.naming, ...fromRules) as Naming;
 }
 
 /** Runs Vue's pass for `scoped` and `v-bind()`, as dist/stylePostLoader.js of vue-loader 17.4 does. */
@@ -33,7 +33,7 @@ export function applyVueScope(context: Context, sheet: Stylesheet, id: string): 
     ? sheet.print(!!context.sourceMap)
     : [sheet.text, sheet.map];
   if (!scoped && !source.includes('v-bind')) return sheet;
-  const { code, map, errors } = vueOf(context).compileStyle({
+  const { code, map, errors } = getVueCompiler(context).compileStyle({
     source,
     filename: sheet.file,
     id: `data-v-${id}`,
@@ -61,7 +61,7 @@ export interface Renamed {
 /** Gives the local names of `sheet` their final form, and fills in what it takes from other files. */
 export async function renameModule(context: Context, sheet: Stylesheet): Promise<Renamed> {
   const { resourcePath: file, rootContext: root } = context;
-  const source = { file, root, uniqueName: styleRulesOf(context).uniqueName ?? '' };
+  const source = { file, root, uniqueName: getStyleRules(context).uniqueName ?? '' };
   const naming = readNaming(context);
   const composed: string[] = [];
   const exports = await renameLocals(

@@ -2,10 +2,10 @@ import type * as Semver from 'semver';
 import type { Compiler } from 'webpack';
 import type { Naming } from '../css/class-names';
 import { requireOwn } from '../files/packages';
-import { rspackOf } from './hosts';
+import { getRspack } from './hosts';
 import type { Context } from './context';
 import { isCssLoader, ownName } from './loaders';
-import { optionsOf } from './run-loaders';
+import { getLoaderOptions } from './run-loaders';
 
 /** How a config uses the bundler's native CSS. */
 export interface NativeCss {
@@ -28,7 +28,7 @@ export interface RuleMark {
 
 /** The marks of the rules that match the current request, in the rules' order. */
 export const readRuleMarks = ({ loaders }: Context): RuleMark[] =>
-  loaders.filter(({ path }) => ownName(path) === 'mark').map(optionsOf);
+  loaders.filter(({ path }) => ownName(path) === 'mark').map(getLoaderOptions);
 
 /** The type of native CSS that the matching rules give the current block, if any does. */
 export const readRuleType = (context: Context): string | undefined =>
@@ -44,8 +44,8 @@ const STABLE = { webpack: '5.114.0', Rspack: '2.3.0' };
 
 /** Names the bundler and the version in which native CSS needs no flag, if this one is older. */
 export function findNativeUpgrade(compiler: Compiler): string | undefined {
-  const version = rspackOf(compiler)?.rspackVersion ?? compiler.webpack.version;
-  const name = rspackOf(compiler) ? 'Rspack' : 'webpack';
+  const version = getRspack(compiler)?.rspackVersion ?? compiler.webpack.version;
+  const name = getRspack(compiler) ? 'Rspack' : 'webpack';
   const isOlder = requireOwn<typeof Semver.lt>('semver/functions/lt');
   return isOlder(version.replace(/-.*/, ''), STABLE[name])
     ? `${name} ${STABLE[name]} or later`

@@ -1,6 +1,6 @@
 import type { Compiler, RuleSetRule } from 'webpack';
 import { hash } from '../files/text';
-import { isVuePitcher, type LoaderOptions, preprocessorOf, readOptions } from './loaders';
+import { isVuePitcher, type LoaderOptions, detectPreprocessor, readOptions } from './loaders';
 
 export interface Use {
   loader: string;
@@ -89,7 +89,7 @@ export function addOutermost(rules: Rules, ...added: RuleSetRule[]): Rules {
 export const withOtherOptions = (use: Use, purpose: string, options: LoaderOptions): Use => ({
   loader: use.loader.split('?', 1)[0]!,
   options,
-  ident: `${use.ident ?? hash(JSON.stringify([useOptions(use), preprocessorOf(use.loader)]), 6)}.${purpose}`,
+  ident: `${use.ident ?? hash(JSON.stringify([useOptions(use), detectPreprocessor(use.loader)]), 6)}.${purpose}`,
 });
 
 /** Raises css-loader's `importLoaders` by the number of loaders that we insert on its right. */

@@ -26,7 +26,7 @@ type LoaderModule = (LoaderFunction | { default?: LoaderFunction }) & {
   raw?: boolean;
 };
 
-export const optionsOf = (loader: ChainLoader): LoaderOptions =>
+export const getLoaderOptions = (loader: ChainLoader): LoaderOptions =>
   readOptions(loader.options ?? loader.query);
 
 /** A loader of the chain with other options, for `runLoaders`. */
@@ -73,7 +73,7 @@ export async function runLoaders(
   const normal = typeof loaded === 'function' ? loaded : loaded.default;
   const loaderIndex = context.loaders.findIndex(({ request }) => request === loader.request);
   const requests = [...context.loaders.map(({ request }) => request), context.resource];
-  const options = optionsOf(loader);
+  const options = getLoaderOptions(loader);
   const own = {
     loaderIndex,
     data: {},
@@ -142,5 +142,5 @@ export async function withAdditionalData(
 /** The options of the vue-loader that will get the current loader's result. */
 export function vueLoaderOptions(context: Context): LoaderOptions {
   const loader = loadersAfter(context).findLast(({ path }) => isVueLoader(path));
-  return loader ? optionsOf(loader) : {};
+  return loader ? getLoaderOptions(loader) : {};
 }

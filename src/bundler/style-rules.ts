@@ -10,7 +10,7 @@ import {
   isInjector,
   isThreadOrCacheLoader,
   ownName,
-  preprocessorOf,
+  detectPreprocessor,
 } from './loaders';
 import type { NativeCss } from './native';
 import { allRules, hasUseFunction, passesTest, type Use, useOptions, usesOf } from './rules';
@@ -37,14 +37,14 @@ export interface StyleRules {
 
 const NO_RULES: StyleRules = { preprocessors: [], langsWithUnknownLoaders: [] };
 
-export const styleRulesOf = (context: Context & { [PLUGIN_FLAG]?: StyleRules }): StyleRules =>
+export const getStyleRules = (context: Context & { [PLUGIN_FLAG]?: StyleRules }): StyleRules =>
   context[PLUGIN_FLAG] ?? NO_RULES;
 
 const isOutputLoader = (one: string) => isCssLoader(one) || isExtractor(one) || isInjector(one);
 const KNOWN_LOADERS = [
   isOutputLoader,
   isCssTransformer,
-  preprocessorOf,
+  detectPreprocessor,
   isThreadOrCacheLoader,
   isBuiltin,
   ownName,
@@ -79,7 +79,7 @@ function mayAddSources(rule: RuleSetRule): boolean {
 function findPreprocessors(uses: Use[]): Preprocessor[] {
   const distinct = new Map(uses.map((use) => [use.options ?? use.loader, use]));
   return [...distinct.values()].flatMap((use) => {
-    const language = preprocessorOf(use.loader);
+    const language = detectPreprocessor(use.loader);
     if (!language) return [];
     const { additionalData, [`${language}Options`]: settings } = useOptions(use);
     return { language, additionalData, settings };

@@ -9,7 +9,7 @@ import { type Place, SourceFile, stripBom } from '../files/source-file';
 import { type ChainLoader, loadersBefore, perCompilation, perObject, remember } from './context';
 import { reportSideFailure } from './facts';
 import {
-  blockOf,
+  findBlock,
   loadFile,
   readEntry,
   readFile,
@@ -18,10 +18,10 @@ import {
   readSources,
 } from './files';
 import type { StylesheetJob } from './job';
-import { isBuiltin, isUrlResolver, preprocessorOf } from './loaders';
+import { isBuiltin, isUrlResolver, detectPreprocessor } from './loaders';
 import {
   compilersAmong,
-  optionsOf,
+  getLoaderOptions,
   type Output,
   runLoaders,
   withAdditionalData,
@@ -54,7 +54,7 @@ function createOrigins(job: StylesheetJob): Origins {
   const compilers = compilersAmong(loadersBefore(context)).filter(
     ({ path }) => !isBuiltin(path) && !isUrlResolver(path),
   );
-  const end = compilers.findLastIndex(({ path }) => preprocessorOf(path)) + 1;
+  const end = compilers.findLastIndex(({ path }) => detectPreprocessor(path)) + 1;
   const recorded = end > 0 ? preprocessed(context).get(context.resource) : undefined;
 
   async function preprocess(): Promise<Traced> {
@@ -92,14 +92,14 @@ function createOrigins(job: StylesheetJob): Origins {
 async function compile(job: StylesheetJob, loaders: ChainLoader[], input: Traced): Promise<Traced> {
   let traced = input;
   for (const loader of loaders) {
-    const { additionalData, ...options } = optionsOf(loader);
+    const { additionalData, ...options } = getLoaderOptions(loader);
     const code = await withAdditionalData(job.context, additionalData, traced.css);
     const given = { css: code, findPlace: traceByText(job, code, traced) };
     // A loader with no such option may refuse it, and follows the context's instead.
     if ('sourceMap' in options) options.sourceMap = true;
     const overrides = {
       sourceMap: true,
-      ...(preprocessorOf(loader.path) && { mode: 'development' as const }),
+      ...(detectPreprocessor(loader.path) && { mode: 'development' as const }),
     };
     const output = await runLoaders(
       job.context,
@@ -122,7 +122,7 @@ async function compile(job: StylesheetJob, loaders: ChainLoader[], input: Traced
 async function readInput({ context, query }: StylesheetJob): Promise<string> {
   if (!query.block || query.external) return (await loadFile(context, context.resourcePath)).text;
   const source = readLoaderInput(context);
-  return blockOf(context, source, query).text;
+  return findBlock(context, source, query).text;
 }
 
 /** Looks offsets of a loader's output up in its source map. `input` is what that loader got. */
@@ -164,7 +164,7 @@ function traceThroughMap(
   const known = new Map<number, ReturnType<typeof readSource>>();
   const sourceAt = (index: number) => remember(known, index, () => readSource(index));
   const ownSources = [...sources.keys()].filter((index) => !inNodeModules(sources[index]!));
-  const isSass = preprocessorOf(loader.path) === 'sass';
+  const isSass = detectPreprocessor(loader.path) === 'sass';
 
   /**
    * Whether a word with no mapping of its own comes from the file of the previous mapping. Dart Sass

@@ -5,10 +5,10 @@ import type { Block, Descriptor, VueCompiler } from '../sfc/descriptor';
 import { parseExpression } from '../sfc/expression';
 import { member } from './lookup';
 
-export const moduleNameOf = ({ attrs }: Block) =>
+export const getModuleName = ({ attrs }: Block) =>
   typeof attrs.module === 'string' ? attrs.module : '$style';
 
-export const moduleBlockOf = (sfc: Descriptor): Block | undefined =>
+export const findModuleBlock = (sfc: Descriptor): Block | undefined =>
   sfc.styles.find(({ attrs }) => attrs.module);
 
 const VAPOR_MAP = 'vskClassMap';
@@ -18,10 +18,10 @@ const needsOwnBinding = ({ template, scripts }: Descriptor) =>
   [template, ...scripts].some((block) => block?.attrs.vapor) &&
   !scripts.some(({ content }) => /\b(?:const|let|var)\s+\$style\b/.test(content));
 
-/** Declares what `classMapOf` names, where Vue does not. */
+/** Declares what `writeClassMapAccess` names, where Vue does not. */
 export function declareClassMap(block: Block, sfc: Descriptor, source: SourceFile): Edit[] {
   if (!needsOwnBinding(sfc)) return [];
-  const code = `import { useCssModule as vskUseCssModule } from 'vue'; const ${VAPOR_MAP} = vskUseCssModule(${JSON.stringify(moduleNameOf(block))});`;
+  const code = `import { useCssModule as vskUseCssModule } from 'vue'; const ${VAPOR_MAP} = vskUseCssModule(${JSON.stringify(getModuleName(block))});`;
   const script = sfc.scripts.find(({ attrs }) => attrs.setup ?? attrs.vapor);
   if (script) return [insertAt(script.start, code)];
   // Vue drops an empty `<script setup>`, and so takes a second one.
@@ -29,8 +29,8 @@ export function declareClassMap(block: Block, sfc: Descriptor, source: SourceFil
 }
 
 /** The template expression for a module block's class map. */
-export function classMapOf(block: Block, sfc: Descriptor, vue: VueCompiler): string {
-  const name = moduleNameOf(block);
+export function writeClassMapAccess(block: Block, sfc: Descriptor, vue: VueCompiler): string {
+  const name = getModuleName(block);
   if (needsOwnBinding(sfc)) return VAPOR_MAP;
   if (name === '$style') return name;
   const parsed = parseExpression(vue, name);
@@ -51,12 +51,12 @@ export function findNamesakes(block: Block, sfc: Descriptor, source: SourceFile)
   return sfc.styles
     .filter(
       (other) =>
-        other !== block && other.attrs.module && moduleNameOf(other) === moduleNameOf(block),
+        other !== block && other.attrs.module && getModuleName(other) === getModuleName(block),
     )
     .map((other) =>
       errorAt(
         source.at(other.nameEnd - '<style'.length),
-        `this block replaces the classes of the first \`<style module>\`, as both are named \`${moduleNameOf(block)}\``,
+        `this block replaces the classes of the first \`<style module>\`, as both are named \`${getModuleName(block)}\``,
         'Merge the two blocks, or give this one a name of its own: <style module="other">.',
       ),
     );

@@ -2,7 +2,7 @@ import type { ClassMap } from '../css/rename';
 import { type Edit, insertAt, keepLines, lineBreaks } from '../files/edits';
 import type { Attribute, Element } from '../sfc/descriptor';
 import { compileExpression, flatten } from './expression';
-import { list, lookUpWords, member, resolveWords, wordsOf } from './lookup';
+import { list, lookUpWords, member, resolveWords, splitWords } from './lookup';
 import { isBindingOf, type ValueReader } from './values';
 
 /** Starts a word of `class` that was a class literal in Pug. */
@@ -71,9 +71,9 @@ function rewriteElement(attributes: Attribute[], template: Template): Edit[] {
   const isBlank = (attribute: Attribute) =>
     written(attribute).includes('=') && !attribute.value?.trim();
 
-  const globalWords = wordsOf(globals?.value ?? '');
+  const globalWords = splitWords(globals?.value ?? '');
   const literals = globalWords.filter((word) => word.startsWith(LITERAL_MARK));
-  const words = wordsOf(plain?.value ?? '');
+  const words = splitWords(plain?.value ?? '');
   if (plain) reader.readWords(plain, plain.value ?? '');
 
   const names = [...literals.map((word) => word.slice(LITERAL_MARK.length)), ...words];
@@ -94,7 +94,7 @@ function rewriteElement(attributes: Attribute[], template: Template): Edit[] {
     globals && (hasLiterals || isStatic || globals.start > anchor.start) ? globals : undefined;
   const kept = [
     ...(moved ? globalWords.filter((word) => !word.startsWith(LITERAL_MARK)) : []),
-    ...(isStatic ? wordsOf(resolveWords(classes, names.join(' '))) : []),
+    ...(isStatic ? splitWords(resolveWords(classes, names.join(' '))) : []),
   ];
   const merged = [
     ...(kept.length > 0 || isStatic ? [`class="${escape(kept.join(' '))}"`] : []),

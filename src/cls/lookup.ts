@@ -2,7 +2,7 @@ import type { ClassMap } from '../css/rename';
 
 /** Template code that looks names up in `map`, the expression for the component's class map. */
 
-export const wordsOf = (text: string): string[] => text.split(/\s+/).filter(Boolean);
+export const splitWords = (text: string): string[] => text.split(/\s+/).filter(Boolean);
 
 const toLiteral = (text: string) => `'${text.replace(/['\\]/g, '\\$&').replace(/\s/g, ' ')}'`;
 
@@ -14,7 +14,7 @@ export const list = (items: string[]): string =>
 
 /** The final classes for some names. A name that the map lacks gives none. */
 export const resolveWords = (classes: ClassMap, text: string): string =>
-  wordsOf(text)
+  splitWords(text)
     .flatMap((word) => (Object.hasOwn(classes, word) && classes[word]) || [])
     .join(' ');
 
@@ -22,7 +22,7 @@ export const resolveWords = (classes: ClassMap, text: string): string =>
 export const lookUpWords = (map: string, text: string, classes?: ClassMap): string =>
   classes
     ? toLiteral(resolveWords(classes, text))
-    : list(wordsOf(text).map((word) => member(map, word)));
+    : list(splitWords(text).map((word) => member(map, word)));
 
 /**
  * For a string known only at run time. A word that is already one of the map's values stays, so

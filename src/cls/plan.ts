@@ -5,7 +5,7 @@ import { inNodeModules } from '../files/paths';
 import type { SourceFile } from '../files/source-file';
 import { addAttribute, type Block, type Descriptor, type VueCompiler } from '../sfc/descriptor';
 import { pack, PARAM } from '../sfc/query';
-import { classMapOf, declareClassMap, findNamesakes, moduleBlockOf } from './class-map';
+import { writeClassMapAccess, declareClassMap, findNamesakes, findModuleBlock } from './class-map';
 import { type ClsOptions, resolveCls } from './options';
 import { isPug, PugTemplate } from './pug';
 import { rewriteHtml, type TemplateJob } from './template';
@@ -70,7 +70,7 @@ export function planTemplate(
   const mention = findAttribute(text, attrName);
   const isHtml = lang === 'html';
 
-  const moduleBlock = moduleBlockOf(sfc);
+  const moduleBlock = findModuleBlock(sfc);
   if (!moduleBlock) {
     if (mention === -1 || inNodeModules(source.path.replace(directory, ''))) return plan;
     const place = isPug(lang)
@@ -79,7 +79,12 @@ export function planTemplate(
     return { ...plan, findings: place ? [noModuleBlock(place, attrName)] : [] };
   }
 
-  const setting = { vue, options: resolved, map: classMapOf(moduleBlock, sfc, vue), classes };
+  const setting = {
+    vue,
+    options: resolved,
+    map: writeClassMapAccess(moduleBlock, sfc, vue),
+    classes,
+  };
   let read;
   if (isPug(lang)) {
     const template = readPug();

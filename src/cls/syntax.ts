@@ -35,25 +35,29 @@ export function isSurelyString(wrapped: Node): boolean {
 
 /** The strings written in an expression that can become classes, with where each starts.
  * Undefined stands for a part whose value is known only at run time. */
-export function literalsOf(wrapped: Node | null): ({ text: string; start: number } | undefined)[] {
+export function collectLiterals(
+  wrapped: Node | null,
+): ({ text: string; start: number } | undefined)[] {
   if (!wrapped) return [];
   const node = unwrap(wrapped);
   const text = literalText(node);
   if (text !== undefined) return [{ text, start: node.start! }];
   switch (node.type) {
     case 'ArrayExpression':
-      return node.elements.flatMap(literalsOf);
+      return node.elements.flatMap(collectLiterals);
     case 'ObjectExpression':
-      return node.properties.flatMap(literalsOf);
+      return node.properties.flatMap(collectLiterals);
     case 'SpreadElement':
-      return literalsOf(node.argument);
+      return collectLiterals(node.argument);
     case 'ConditionalExpression':
-      return [node.consequent, node.alternate].flatMap(literalsOf);
+      return [node.consequent, node.alternate].flatMap(collectLiterals);
     case 'LogicalExpression':
-      return (node.operator === '&&' ? [node.right] : [node.left, node.right]).flatMap(literalsOf);
+      return (node.operator === '&&' ? [node.right] : [node.left, node.right]).flatMap(
+        collectLiterals,
+      );
     case 'ObjectProperty': {
       const key = plainKey(node);
-      return key === undefined ? literalsOf(node.key) : [{ text: key, start: node.start! }];
+      return key === undefined ? collectLiterals(node.key) : [{ text: key, start: node.start! }];
     }
     default:
       return /^(?:Null|Boolean)Literal$/.test(node.type) ? [] : [undefined];

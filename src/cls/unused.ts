@@ -3,8 +3,8 @@ import { classNames } from '../css/tokens';
 import type { Finding } from '../diagnostics/finding';
 import type { Place } from '../files/source-file';
 import type { Block, Descriptor } from '../sfc/descriptor';
-import { moduleNameOf } from './class-map';
-import { wordsOf } from './lookup';
+import { getModuleName } from './class-map';
+import { splitWords } from './lookup';
 import type { Usage } from './unknown';
 
 /** The texts of a component that may use the classes of one of its module blocks. */
@@ -54,7 +54,7 @@ export function createUseJudge(
 
   const names = usage?.names.map(({ name }) => name) ?? [];
   const styles = sfc.styles.map(({ content }) => content).join('\n');
-  const map = moduleNameOf(block).replace(/\W/g, '\\$&');
+  const map = getModuleName(block).replace(/\W/g, '\\$&');
   const member = `(?:!?\\??\\.([\\p{ID_Continue}$]+)|(?:\\?\\.)?\\[\\s*["'\`]([^"'\`$]+)["'\`]\\s*\\])?`;
   const code = `${template}\n${script}\n${styles.match(/v-bind.*/g)?.join('\n')}`;
   for (const [, plain, quoted] of code.matchAll(
@@ -65,7 +65,8 @@ export function createUseJudge(
   }
 
   root.walkDecls(/^compose(?:s|-with)$/, ({ value }) => {
-    for (const part of value.split(',')) if (!/\sfrom\s/.test(part)) names.push(...wordsOf(part));
+    for (const part of value.split(','))
+      if (!/\sfrom\s/.test(part)) names.push(...splitWords(part));
   });
   root.walkRules(':export', (rule) =>
     rule.walkDecls(({ prop, value }) => void names.push(prop, ...(value.match(/[\w-]+/g) ?? []))),

@@ -2,8 +2,8 @@ import { errorAt, type Finding } from '../diagnostics/finding';
 import type { Place } from '../files/source-file';
 import type { Attribute, VueCompiler } from '../sfc/descriptor';
 import { type ParsedExpression, parseExpression } from '../sfc/expression';
-import { wordsOf } from './lookup';
-import { literalsOf } from './syntax';
+import { splitWords } from './lookup';
+import { collectLiterals } from './syntax';
 
 export interface ClassName {
   name: string;
@@ -35,7 +35,7 @@ export class ValueReader {
   readWords(attribute: Attribute, words: string, from = 0): void {
     const written = this.text.slice(attribute.start, attribute.end);
     let next = valueStart(written) + from;
-    for (const name of wordsOf(words)) {
+    for (const name of splitWords(words)) {
       // Entities and escapes make the written value longer than the decoded one.
       const found = written.indexOf(name, next);
       this.addName(name, attribute.start + Math.max(found, 0));
@@ -59,8 +59,8 @@ export class ValueReader {
   }
 
   readExpression(attribute: Attribute): ParsedExpression | undefined {
-    const parsed = this.parse(attribute, attribute.value ?? shorthandOf(attribute));
-    for (const literal of literalsOf(parsed?.node ?? null)) {
+    const parsed = this.parse(attribute, attribute.value ?? expandShorthand(attribute));
+    for (const literal of collectLiterals(parsed?.node ?? null)) {
       if (literal) this.readWords(attribute, literal.text, literal.start - 1);
       else this.isComputed = true;
     }
@@ -71,5 +71,5 @@ export class ValueReader {
 const valueStart = (attribute: string) => /^[^=]*(?:=\s*["'`]?)?/.exec(attribute)![0].length;
 
 /** `:my-cls` with no value stands for `myCls`. */
-const shorthandOf = ({ name }: Attribute) =>
+const expandShorthand = ({ name }: Attribute) =>
   name.replace(/^.*:|\..*/gs, '').replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());

@@ -50,7 +50,7 @@ const CORRECTIONS = new Map(
 const known = new Map<string, string[]>();
 
 /** The longhands that a property sets, with logical sides as they are in left-to-right text. */
-export function longhandsOf(property: string): string[] {
+export function listLonghands(property: string): string[] {
   if (property.startsWith('--')) return [property];
   if (!known.has(property)) {
     known.set(property, expand(property.toLowerCase().replace(/^-\w+-/, '')));

@@ -1,6 +1,6 @@
 import nodeFs from 'node:fs';
 import path from 'node:path';
-import { classMapOf, moduleBlockOf } from '../cls/class-map';
+import { writeClassMapAccess, findModuleBlock } from '../cls/class-map';
 import { type ClsOptions, clsSchema, resolveCls } from '../cls/options';
 import { mayUseCls, planTemplate, type TemplateInput } from '../cls/plan';
 import { isPug, pugFor, PugTemplate, renderPug } from '../cls/pug';
@@ -39,7 +39,7 @@ export function transformSfc(
   const template = compileTemplateFile(external, block.lang, {
     vue,
     options: resolveCls(options),
-    map: classMapOf(moduleBlockOf(sfc)!, sfc, vue),
+    map: writeClassMapAccess(findModuleBlock(sfc)!, sfc, vue),
   });
   const { text } = input.source;
   const start = block.nameEnd - '<template'.length;
@@ -65,7 +65,7 @@ export function readSfc(
   const sfc = vue.parseSfc(source.text);
   const block = sfc?.template;
   if (!sfc || !block) return undefined;
-  if (!block.src || !moduleBlockOf(sfc)) return { source, sfc, block, vue, directory };
+  if (!block.src || !findModuleBlock(sfc)) return { source, sfc, block, vue, directory };
 
   const file = findWithoutBundler(block.src, directory);
   if (file) return { source, sfc, block, vue, directory, external: SourceFile.read(nodeFs, file) };

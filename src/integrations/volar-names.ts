@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { literalsOf } from '../cls/syntax';
+import { collectLiterals } from '../cls/syntax';
 import type { VueCompiler } from '../sfc/descriptor';
 import { descendants, parseExpression } from '../sfc/expression';
 import type { ClassAttribute } from './volar-template';
@@ -55,7 +55,7 @@ function findInExpression(
   // The parsed code starts with a parenthesis.
   const base = start.offset - 1;
 
-  const names = literalsOf(node).flatMap((literal): WrittenName[] => {
+  const names = collectLiterals(node).flatMap((literal): WrittenName[] => {
     if (!literal) return [];
     const { text: name, start } = literal;
     if (/["'`]/.test(code[start]!)) return findWords(name, base + start + 1);

@@ -4,12 +4,12 @@ import type { LibraryOptions } from './options';
 export type Format = 'es' | 'cjs' | 'script';
 export type CssMode = 'sibling' | 'inject' | 'extract';
 
-export function formatOf(libraryType: string | undefined, isModule: boolean): Format {
+export function detectFormat(libraryType: string | undefined, isModule: boolean): Format {
   if (isModule || libraryType === 'module' || libraryType === 'modern-module') return 'es';
   return libraryType?.startsWith('commonjs') ? 'cjs' : 'script';
 }
 
-export function cssModeOf({ css = 'auto' }: LibraryOptions, format: Format): CssMode {
+export function chooseCssMode({ css = 'auto' }: LibraryOptions, format: Format): CssMode {
   if (css !== 'auto') return css;
   return format === 'script' ? 'inject' : 'sibling';
 }

@@ -81,14 +81,14 @@ function defineAdd({
   );
 }
 
-const publicPathOf = (library: string) =>
+const writePublicPath = (library: string) =>
   `[Symbol.for(${toJsString(`vue-style-kit path ${library}`)})]`;
 
 export function injector(sheets: Sheet[], settings: InjectorSettings): string {
   const { options, format, library, followsPublicPath } = settings;
   const base = format === 'es' ? 'import.meta.url' : 's&&s.src||d.baseURI';
   const address = (path: string) => `new URL(${toJsString(path)},${base}).href`;
-  const assigned = `d${publicPathOf(library)}`;
+  const assigned = `d${writePublicPath(library)}`;
   const assetAddress = ({ target, fromScript }: Sheet['urls'][number]) =>
     followsPublicPath
       ? `${assigned}!=null?new URL(${assigned}+${toJsString(target)},d.baseURI).href:${address(fromScript)}`
@@ -137,6 +137,6 @@ export const publicPathRuntime = (
   Object.defineProperty(__webpack_require__, "p", {
     configurable: true,
     get: function () { return path; },
-    set: function (value) { document${publicPathOf(library)} = path = value; }
+    set: function (value) { document${writePublicPath(library)} = path = value; }
   });
 })(__webpack_require__.p);`;

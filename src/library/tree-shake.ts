@@ -21,10 +21,10 @@ const ATTACH =
   'const exportComponent = (sfc, props) => { const target = sfc.__vccOpts || sfc; for (const [key, value] of props) target[key] = value; return target; }';
 
 const isModuleSyntax = ({ type }: Statement) => /^(?:Import|Export)/.test(type);
-const defaultExportOf = (body: Statement[]) =>
+const findDefaultExport = (body: Statement[]) =>
   body.find((node) => node.type === 'ExportDefaultDeclaration');
 
-const helperOf = (body: Statement[]) =>
+const findExportHelper = (body: Statement[]) =>
   body.find(
     (node) => node.type === 'ImportDeclaration' && /exportHelper(?:\.js)?$/.test(node.source.value),
   );
@@ -32,16 +32,16 @@ const replace = ({ start, end }: Node, text = '') => ({ start: start!, end: end!
 
 /** Inlines vue-loader's helper. Rspack 2.3 shares a CommonJS module by a side effect, which consumers drop. */
 export function inlineHelper(body: Statement[]): Edit[] {
-  const helper = helperOf(body);
+  const helper = findExportHelper(body);
   return helper ? [replace(helper, `${ATTACH};`)] : [];
 }
 
 /** For the module that vue-loader makes of an SFC. All its statements assemble the component. */
 export function shakeAssembly(code: string, body: Statement[]): Edit[] {
-  const exported = defaultExportOf(body);
+  const exported = findDefaultExport(body);
   if (!exported) return [];
   const textOf = ({ start, end }: Node) => code.slice(start!, end!);
-  const helper = helperOf(body);
+  const helper = findExportHelper(body);
   const statements = body.filter((node) => !isModuleSyntax(node));
   const lines = [
     ...(helper ? [ATTACH] : []),
@@ -58,7 +58,7 @@ export function shakeAssembly(code: string, body: Statement[]): Edit[] {
 
 /** For a compiled script block. Its other top-level statements stay as they are. */
 export function shakeScript(body: Statement[]): Edit[] {
-  const exported = defaultExportOf(body);
+  const exported = findDefaultExport(body);
   const value = exported?.declaration;
   if (!exported || !value || (value.type !== 'Identifier' && !isDefinition(value))) return [];
 

@@ -4,7 +4,7 @@ import { type PollutionOptions, pollutionSchema } from '../pollution/options';
 import { checkedOptions, requireStylesheetPlace } from './pipeline/by-hand';
 import { type Input, runStylesheet } from './pipeline/stylesheet';
 
-const stateOf = perCompilation(() => ({ warned: false }));
+const getWarningState = perCompilation(() => ({ warned: false }));
 
 export default function pollutionLoader(this: Context<PollutionOptions>, ...input: Input): void {
   requireStylesheetPlace(this, 'pollution-loader');
@@ -15,9 +15,9 @@ export default function pollutionLoader(this: Context<PollutionOptions>, ...inpu
     collisions !== 'off' &&
     !hasPlugin(this) &&
     !inWorker(this) &&
-    !stateOf(this).warned
+    !getWarningState(this).warned
   ) {
-    stateOf(this).warned = true;
+    getWarningState(this).warned = true;
     this.emitWarning(
       userError('`collisions` compares files, which needs VueStyleKitPlugin in `plugins`.'),
     );

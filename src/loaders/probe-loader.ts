@@ -8,7 +8,7 @@ import { readClassMap } from '../bundler/native-modules';
 import { findBlockText } from '../bundler/probe/block-text';
 import { compileBlock } from '../bundler/probe/compile';
 import type { Probe } from '../bundler/probe/request';
-import { compilersAmong, optionsOf } from '../bundler/run-loaders';
+import { compilersAmong, getLoaderOptions } from '../bundler/run-loaders';
 import { getMessage } from '../diagnostics/finding';
 import { PARAM, parseQuery } from '../sfc/query';
 
@@ -41,7 +41,7 @@ async function compile(context: Context): Promise<Probe['compiled']> {
       : findBlockText(context, query);
   const css = await compileBlock(context, compilers.toReversed(), text);
   const defaultExport = loaders.some(
-    (one) => isExtractor(one.path) && optionsOf(one).defaultExport,
+    (one) => isExtractor(one.path) && getLoaderOptions(one).defaultExport,
   );
   const isNative = consumer.kind === 'native' && !takesOtherLoaders(context);
   const scope = { scoped: query.scoped, modules: modulesMode(context, consumer) };

@@ -1,6 +1,6 @@
 import type { Statement } from '@babel/types';
 import type * as MagicString from 'magic-string';
-import { type Context, vueOf } from '../bundler/context';
+import { type Context, getVueCompiler } from '../bundler/context';
 import { reportSideFailure } from '../bundler/facts';
 import { readResource } from '../bundler/files';
 import type { SourceMap } from '../css/stylesheet';
@@ -33,7 +33,7 @@ export default function treeShakeLoader(this: Context, code: string, map?: Sourc
 function parse(context: Context, code: string): Statement[] | undefined {
   try {
     const options = { sourceType: 'module', attachComment: false } as const;
-    return vueOf(context).parseScript(code, options).program.body;
+    return getVueCompiler(context).parseScript(code, options).program.body;
   } catch (error) {
     const loss =
       'a consumer cannot drop this component, as its compiled script is not plain JavaScript';

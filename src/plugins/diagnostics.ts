@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Compilation, Compiler } from 'webpack';
 import { remember } from '../bundler/context';
 import { createFactTaker, factsStage, type ReadFacts } from '../bundler/facts';
-import { fileSystemOf } from '../bundler/files';
+import { getFileSystem } from '../bundler/files';
 import { detectLanguage } from '../css/language';
 import { type BaselineEntry, toBaselineEntry } from '../diagnostics/baseline';
 import {
@@ -99,7 +99,7 @@ function addExcerpts(compiler: Compiler, diagnostics: Diagnostic[]): Diagnostic[
     if (!at?.line || at.excerpt !== undefined) return diagnostic;
     const file = path.resolve(compiler.context, at.file);
     try {
-      const source = remember(sources, file, () => SourceFile.read(fileSystemOf(compiler), file));
+      const source = remember(sources, file, () => SourceFile.read(getFileSystem(compiler), file));
       const excerpt = formatExcerpt(source.at(source.offsetAt(at.line, at.column ?? 1)));
       return { ...diagnostic, at: { ...at, excerpt } };
     } catch {
@@ -112,6 +112,6 @@ function addExcerpts(compiler: Compiler, diagnostics: Diagnostic[]): Diagnostic[
 function findWrongEncodings({ compiler, fileDependencies }: Compilation): Diagnostic[] {
   const own = [...fileDependencies].filter((file) => detectLanguage(file) && !inNodeModules(file));
   return own
-    .flatMap((file) => checkEncoding(fileSystemOf(compiler), file) ?? [])
+    .flatMap((file) => checkEncoding(getFileSystem(compiler), file) ?? [])
     .map((finding) => toDiagnostic(finding, compiler.context));
 }

@@ -1,6 +1,6 @@
 import type * as Semver from 'semver';
 import type { Compiler } from 'webpack';
-import { rspackOf } from '../bundler/hosts';
+import { getRspack } from '../bundler/hosts';
 import { isCssLoader, isVueLoader } from '../bundler/loaders';
 import { allRules, usesOf } from '../bundler/rules';
 import { findPackageManifest, requireOwn } from '../files/packages';
@@ -29,7 +29,7 @@ export function noteUntestedVersions(compiler: Compiler): void {
 }
 
 function findVersions(compiler: Compiler): Map<string, string> {
-  const rspack = rspackOf(compiler);
+  const rspack = getRspack(compiler);
   const versions = new Map([
     rspack ? ['@rspack/core', rspack.rspackVersion] : ['webpack', compiler.webpack.version],
   ]);

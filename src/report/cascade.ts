@@ -1,6 +1,6 @@
 import type { Bundle, BundleChunk } from '../css/bundle';
 import type { SheetModel } from '../css/model';
-import { longhandsOf } from '../css/properties';
+import { listLonghands } from '../css/properties';
 import { compareLocations, formatLocation, type Location } from '../diagnostics/finding';
 import type { ReportData, ReportStylesheet } from './data';
 import { readImportContexts } from './import-context';
@@ -86,7 +86,7 @@ export function describeCascade(bundle: Bundle, layering: Layering, otherFiles: 
     longhands: Object.fromEntries(
       [...properties]
         .filter((name) => !name.startsWith('--'))
-        .map((name) => [name, longhandsOf(name)]),
+        .map((name) => [name, listLonghands(name)]),
     ),
   };
 }

@@ -18,7 +18,7 @@ export const writesAllNames = ({ scripts }: Descriptor, vue: VueCompiler): boole
     return nodes?.every((node) => addsNoHiddenNames(node, nodes)) ?? false;
   });
 
-const calleeOf = (node: Node) =>
+const getCalleeName = (node: Node) =>
   node.type === 'CallExpression' && node.callee.type === 'Identifier'
     ? node.callee.name
     : undefined;
@@ -28,8 +28,8 @@ function addsNoHiddenNames(node: Node, all: Node[]): boolean {
   if (node.type === 'ExportSpecifier') return !/^default$/.test(keyName(node.exported));
   if (node.type !== 'CallExpression') return true;
   const [argument] = node.arguments;
-  if (calleeOf(node) === 'defineOptions') return areOptionsWritten(argument);
-  if (calleeOf(node) !== 'defineProps') return true;
+  if (getCalleeName(node) === 'defineOptions') return areOptionsWritten(argument);
+  if (getCalleeName(node) !== 'defineProps') return true;
   const type = node.typeParameters?.params[0];
   return type ? isTypeWritten(type, all) : areKeysWritten(argument);
 }
@@ -48,7 +48,7 @@ function areKeysWritten(node: Node | null | undefined): node is ObjectExpression
 }
 
 function areOptionsWritten(node: Node | undefined): boolean {
-  if (node?.type === 'CallExpression' && calleeOf(node) === 'defineComponent') {
+  if (node?.type === 'CallExpression' && getCalleeName(node) === 'defineComponent') {
     return areOptionsWritten(node.arguments[0]);
   }
   if (node?.type !== 'ObjectExpression' || !areKeysWritten(node)) return false;

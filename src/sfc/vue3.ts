@@ -24,7 +24,7 @@ export function vue3Compiler(sfc: typeof Sfc, dom: typeof Dom): VueCompiler {
     reusesTemplateTree: !/^3\.[0-3]\./.test(sfc.version ?? '3.2.'),
     compileStyle: sfc.compileStyle as VueCompiler['compileStyle'],
     parseScript: sfc.babelParse,
-    parseTemplate: (html) => elementsOf(dom.parse(html, { onError: () => {} }).children, html),
+    parseTemplate: (html) => collectElements(dom.parse(html, { onError: () => {} }).children, html),
     parseSfc(text, compilerOptions) {
       let broken = false;
       const own = { parseMode: 'sfc', prefixIdentifiers: false, getTextMode } as const;
@@ -43,7 +43,7 @@ export function vue3Compiler(sfc: typeof Sfc, dom: typeof Dom): VueCompiler {
         customBlocks: roots
           .filter(({ tag }) => !/^(?:template|script|style)$/.test(tag))
           .map((node) => toBlock(node, text)),
-        elements: () => elementsOf(template?.children ?? [], text),
+        elements: () => collectElements(template?.children ?? [], text),
       };
     },
   };
@@ -52,7 +52,7 @@ export function vue3Compiler(sfc: typeof Sfc, dom: typeof Dom): VueCompiler {
 /** What `parseMode: 'sfc'` does, for Vue before 3.4. */
 function getTextMode(node: Dom.ElementNode, parent?: Dom.ElementNode): number {
   if (parent) return node.tag === 'textarea' ? RAW_TEXT : DATA;
-  const lang = attributesOf(node).find(({ name }) => name === 'lang')?.value ?? 'html';
+  const lang = readAttributes(node).find(({ name }) => name === 'lang')?.value ?? 'html';
   return node.tag === 'template' && lang === 'html' ? DATA : RAW_TEXT;
 }
 
@@ -63,7 +63,7 @@ const isAttribute = (node: Dom.AttributeNode | Dom.DirectiveNode): node is Dom.A
   Number(node.type) === ATTRIBUTE;
 
 function toBlock(node: Dom.ElementNode, text: string): Block {
-  const attributes = attributesOf(node);
+  const attributes = readAttributes(node);
   const nameEnd = node.loc.start.offset + 1 + node.tag.length;
   const start = text.indexOf('>', attributes.at(-1)?.end ?? nameEnd) + 1;
   const end = node.isSelfClosing ? start : text.lastIndexOf('</', node.loc.end.offset - 1);
@@ -71,7 +71,7 @@ function toBlock(node: Dom.ElementNode, text: string): Block {
   return createBlock(attrs as Block['attrs'], nameEnd, start, text.slice(start, end));
 }
 
-function attributesOf(node: Dom.ElementNode): Attribute[] {
+function readAttributes(node: Dom.ElementNode): Attribute[] {
   return node.props.map((prop) => ({
     name: /^[^\s=]*/.exec(prop.loc.source)![0],
     value: (isAttribute(prop) ? prop.value : (prop.exp as Dom.SimpleExpressionNode))?.content,
@@ -80,7 +80,7 @@ function attributesOf(node: Dom.ElementNode): Attribute[] {
   }));
 }
 
-function elementsOf(roots: Dom.TemplateChildNode[], text: string): Element[] {
+function collectElements(roots: Dom.TemplateChildNode[], text: string): Element[] {
   const mayHavePre = text.includes('v-pre');
   const elements: Element[] = [];
   const pending = roots.toReversed();
@@ -88,7 +88,7 @@ function elementsOf(roots: Dom.TemplateChildNode[], text: string): Element[] {
     if (!isElement(node) || (mayHavePre && isPre(node, text))) continue;
     elements.push({
       isNative: Number(node.tagType) === NATIVE_TAG,
-      attributes: attributesOf(node),
+      attributes: readAttributes(node),
     });
     for (const child of node.children.toReversed()) pending.push(child);
   }

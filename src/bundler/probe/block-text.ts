@@ -1,11 +1,11 @@
 import { Excerpt, SourceFile } from '../../files/source-file';
 import { hash } from '../../files/text';
 import { PARAM, type Query } from '../../sfc/query';
-import { type Context, perCompiler, vueOf } from '../context';
+import { type Context, perCompiler, getVueCompiler } from '../context';
 import { readEntry } from '../files';
 
 /** The text of each probed block, which a pre-loader may have made different from the file's. */
-const textsOf = perCompiler(() => new Map<string, string>());
+const getBlockTexts = perCompiler(() => new Map<string, string>());
 
 /** The same for a block's probe and its own request: the file, and the query less our parameters. */
 export function blockKey({ resourcePath, resourceQuery }: Context): string {
@@ -18,15 +18,15 @@ export function blockKey({ resourcePath, resourceQuery }: Context): string {
 export function storeBlockText(context: Context, index: number, content: string): string {
   // Vue 2 takes away a block's indent first.
   const start = new SourceFile(context.resourcePath, content).at(0);
-  const { text } = new Excerpt(content, start, vueOf(context).major === 2);
-  textsOf(context).set(`${index} ${context.resourcePath}`, text);
+  const { text } = new Excerpt(content, start, getVueCompiler(context).major === 2);
+  getBlockTexts(context).set(`${index} ${context.resourcePath}`, text);
   return hash(text);
 }
 
 /** Rspack may rebuild a cached probe before its SFC has run, and then the file has the text. */
 export function findBlockText(context: Context, query: Query): string {
   const isWanted = (text = '') => hash(text) === query.get(PARAM.text);
-  const left = textsOf(context).get(`${query.index} ${context.resourcePath}`);
+  const left = getBlockTexts(context).get(`${query.index} ${context.resourcePath}`);
   const text = isWanted(left) ? left! : readEntry(context, query).text;
   if (isWanted(text)) return text;
   throw new Error('the text of the block is not known before its component is built');

@@ -1,5 +1,5 @@
 import { type ChainLoader, type Context, perCompilation } from '../context';
-import { isBuiltin, isResourcesLoader, isVueLoader, ownName, preprocessorOf } from '../loaders';
+import { isBuiltin, isResourcesLoader, isVueLoader, ownName, detectPreprocessor } from '../loaders';
 import { compilersAmong, type Output, runLoaders } from '../run-loaders';
 import { blockKey } from './block-text';
 
@@ -14,7 +14,7 @@ interface Compiled {
 
 const results = perCompilation(() => new Map<string, Compiled>());
 
-const chainOf = (loaders: ChainLoader[]) => loaders.map(({ request }) => request).join('!');
+const joinRequests = (loaders: ChainLoader[]) => loaders.map(({ request }) => request).join('!');
 
 /**
  * Runs `loaders`, which are in the order of a rule's `use`, on the side. The result is kept if it
@@ -30,7 +30,7 @@ export async function compileBlock(
   const first = loaders.at(-1)?.path ?? '';
   const needsNoMap =
     !context.sourceMap ||
-    !!preprocessorOf(first) ||
+    !!detectPreprocessor(first) ||
     isResourcesLoader(first) ||
     loaders.some(({ path }) => isVueLoader(path));
   let isReusable = needsNoMap && !compilers.some(({ path }) => isBuiltin(path));
@@ -53,7 +53,7 @@ export async function compileBlock(
   );
   if (isReusable) {
     results(context).set(blockKey(context), {
-      chain: chainOf(compilers),
+      chain: joinRequests(compilers),
       output,
       files: context.getDependencies(),
       folders: context.getContextDependencies(),
@@ -71,7 +71,8 @@ export function findCompiled(context: Context, loaders: ChainLoader[]): Output |
     ({ path }) => !isVueLoader(path) && !/^(?:sfc|map|mark)$/.test(ownName(path) ?? ''),
   );
   const compilers = compilersAmong(loaders);
-  if (others.length !== compilers.length || chainOf(compilers) !== found.chain) return undefined;
+  if (others.length !== compilers.length || joinRequests(compilers) !== found.chain)
+    return undefined;
   for (const file of found.files) context.addDependency(file);
   for (const folder of found.folders) context.addContextDependency(folder);
   for (const file of found.missing) context.addMissingDependency(file);

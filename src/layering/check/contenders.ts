@@ -1,5 +1,5 @@
 import type { Declaration, RuleModel, SelectorModel, SheetModel } from '../../css/model';
-import { longhandsOf } from '../../css/properties';
+import { listLonghands } from '../../css/properties';
 import { inNodeModules } from '../../files/paths';
 
 export const isPackage = (file: string): boolean => inNodeModules(`/${file}`);
@@ -47,7 +47,7 @@ export function readLonghands(rule: RuleModel): Map<string, Declaration> {
     const names =
       declaration.property === 'all'
         ? ['all', ...[...winners.keys()].filter(isResetByAll)]
-        : longhandsOf(declaration.property);
+        : listLonghands(declaration.property);
     for (const name of names) {
       const isBlocked = !declaration.isImportant && findWinner(winners, name)?.isImportant;
       if (!isBlocked) winners.set(name, declaration);

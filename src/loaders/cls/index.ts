@@ -1,4 +1,4 @@
-import { type Context, inWorker, loadersAfter, vueOf } from '../../bundler/context';
+import { type Context, inWorker, loadersAfter, getVueCompiler } from '../../bundler/context';
 import { report } from '../../bundler/facts';
 import type { Feature, SfcJob } from '../../bundler/job';
 import { isVueTemplateCompiler } from '../../bundler/loaders';
@@ -53,7 +53,7 @@ async function rewriteTemplate(job: SfcJob, options: ClsLoaderOptions): Promise<
 function requireTemplateLoaderHere(context: Context, { block }: Usage): void {
   const isSplit =
     inWorker(context) && !loadersAfter(context).some(({ path }) => isVueTemplateCompiler(path));
-  if (!isSplit || !vueOf(context).reusesTemplateTree) return;
+  if (!isSplit || !getVueCompiler(context).reusesTemplateTree) return;
   report(context, [
     errorAt(
       block,

@@ -2,7 +2,7 @@ import { loadFile } from '../../bundler/files';
 import type { SfcJob } from '../../bundler/job';
 import { canProbe, isCustomElement, probeStyle } from '../../bundler/probe/request';
 import { resolveSrc } from '../../bundler/resolve';
-import { moduleBlockOf } from '../../cls/class-map';
+import { findModuleBlock } from '../../cls/class-map';
 import type { ClsOptions } from '../../cls/options';
 import { findAttribute } from '../../cls/plan';
 import type { ClassMap } from '../../css/rename';
@@ -22,7 +22,7 @@ export async function findFinalClasses(
   { context }: SfcJob,
   sfc: Descriptor,
 ): Promise<FinalClasses> {
-  const block = moduleBlockOf(sfc);
+  const block = findModuleBlock(sfc);
   // A script's own `$style` would win over the block's.
   const isShadowed = sfc.scripts.some(({ content }) => /(?<![.\w$])\$style\b/.test(content));
   if (!block || isShadowed || sfc.template?.src || isCustomElement(context) || !canProbe(context)) {
@@ -42,7 +42,7 @@ export async function findFinalClasses(
 export async function checkInheritedTemplate(job: SfcJob, options: ClsOptions): Promise<Finding[]> {
   const { context, source } = job;
   const sfc = /\b(?:extends|mixins)\s*:/.test(source.text) ? job.parse() : undefined;
-  const block = sfc && !sfc.template && moduleBlockOf(sfc);
+  const block = sfc && !sfc.template && findModuleBlock(sfc);
   if (!block) return [];
   for (const [, request] of source.text.matchAll(/\bfrom\s*["']([^"']+\.vue)["']/g)) {
     const file = await resolveSrc(context, request!);

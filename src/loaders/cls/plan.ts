@@ -1,4 +1,4 @@
-import { perCompilation, vueOf } from '../../bundler/context';
+import { perCompilation, getVueCompiler } from '../../bundler/context';
 import { loadFile } from '../../bundler/files';
 import type { SfcJob } from '../../bundler/job';
 import { resolveSrc } from '../../bundler/resolve';
@@ -44,7 +44,7 @@ async function createPlan(
   const final = options.inlinesNames ? await findFinalClasses(job, sfc) : undefined;
   const input = { source, sfc, block, external, classes: final?.classes };
   const plan = planTemplate(
-    { ...input, vue: vueOf(context), directory: context.rootContext },
+    { ...input, vue: getVueCompiler(context), directory: context.rootContext },
     options,
   );
   const dependencies = [plan.dependencies, final?.dependencies].flatMap((files) => files ?? []);

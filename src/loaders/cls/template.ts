@@ -1,4 +1,4 @@
-import { type Context, loadersAfter, vueOf } from '../../bundler/context';
+import { type Context, loadersAfter, getVueCompiler } from '../../bundler/context';
 import { report } from '../../bundler/facts';
 import { readFile } from '../../bundler/files';
 import type { SfcJob } from '../../bundler/job';
@@ -18,7 +18,7 @@ export async function rewriteExternal(
   const map = unpack<string>(query.get(PARAM.classMap));
   if (map === undefined) return [];
   const { text } = source;
-  const setting = { vue: vueOf(context), options: resolveCls(options), map };
+  const setting = { vue: getVueCompiler(context), options: resolveCls(options), map };
   if (!isPug(query.lang) && !/\.(?:pug|jade)$/.test(source.path)) {
     return rewriteHtml(text, (offset) => source.at(offset), setting).edits;
   }

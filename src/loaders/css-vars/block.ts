@@ -9,7 +9,7 @@ import {
   type StyleBlock,
 } from '../../bundler/probe/request';
 import { resolveSrc } from '../../bundler/resolve';
-import { styleRulesOf } from '../../bundler/style-rules';
+import { getStyleRules } from '../../bundler/style-rules';
 import { findBindings } from '../../css-vars/bindings';
 import { findCalls, normalizeExpression, mayHaveCalls } from '../../css-vars/calls';
 import { bindingFinding, NO_STYLE_LOADERS } from '../../css-vars/findings';
@@ -88,7 +88,7 @@ async function compile(context: Context, style: StyleBlock): Promise<Omit<Probe,
   const { attrs, content, lang, src } = style.block;
   // Only a probe knows the mode of CSS Modules, which decides the names of the block's own bindings.
   const needsMode = attrs.module && mayHaveCalls(content);
-  if (styleRulesOf(context).cssIsPlain && !lang && !src && !needsMode) {
+  if (getStyleRules(context).cssIsPlain && !lang && !src && !needsMode) {
     const scope = { scoped: !!attrs.scoped, modules: undefined };
     return { compiled: { css: content, scope, isNative: false, dependencies: [] } };
   }

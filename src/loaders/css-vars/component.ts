@@ -1,9 +1,9 @@
-import { perCompilation, perCompiler, perOptions, vueOf } from '../../bundler/context';
+import { perCompilation, perCompiler, perOptions, getVueCompiler } from '../../bundler/context';
 import { report, reportSideFailure, sendFacts } from '../../bundler/facts';
 import { readSources } from '../../bundler/files';
 import type { SfcJob } from '../../bundler/job';
 import { isCustomElement } from '../../bundler/probe/request';
-import { styleRulesOf } from '../../bundler/style-rules';
+import { getStyleRules } from '../../bundler/style-rules';
 import {
   bindingFinding,
   componentObstacle,
@@ -31,7 +31,7 @@ const lastFound = perCompiler(() => new Map<string, FoundBinding[]>());
 
 /** False if the text of an SFC shows that none of its blocks can get a binding. */
 function mayBind({ context, source: { text } }: SfcJob, options: CssVarsOptions): boolean {
-  const { preprocessors, langsWithUnknownLoaders } = styleRulesOf(context);
+  const { preprocessors, langsWithUnknownLoaders } = getStyleRules(context);
   const styles = text.slice(Math.max(text.indexOf('<style'), 0));
   const getsMore = preprocessors.some((one) => one.additionalData || one.settings);
   const worthALook =
@@ -56,7 +56,7 @@ export async function findComponentBindings(
   if (!sfc) return undefined;
   const { context, source } = job;
   const { rootContext } = context;
-  const vue = vueOf(context);
+  const vue = getVueCompiler(context);
   const name = relativePath(rootContext, source.path);
   const bindings: Bindings = { own: [], shared: [], blocks: {}, sharing: [] };
 

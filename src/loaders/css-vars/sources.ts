@@ -1,6 +1,6 @@
 import type { Context } from '../../bundler/context';
 import { walkSourceImports } from '../../bundler/imports';
-import { styleRulesOf } from '../../bundler/style-rules';
+import { getStyleRules } from '../../bundler/style-rules';
 import { bindsThrough, mentionsOwnBinding } from '../../css-vars/sources';
 import type { StyleSource } from '../../css/imports';
 
@@ -16,7 +16,7 @@ export interface Inspection {
 export async function inspectSources(context: Context, own: StyleSource): Promise<Inspection> {
   const { added, imported, edges } = await walkSourceImports(context, own);
   const isUnsure =
-    styleRulesOf(context).langsWithUnknownLoaders.includes(own.lang) ||
+    getStyleRules(context).langsWithUnknownLoaders.includes(own.lang) ||
     edges.some(({ target }) => !target);
   const inImports = bindsThrough(own, [...added, ...imported]);
   return {

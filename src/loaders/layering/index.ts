@@ -1,4 +1,4 @@
-import { perOptions, remember, vueOf } from '../../bundler/context';
+import { perOptions, remember, getVueCompiler } from '../../bundler/context';
 import { report } from '../../bundler/facts';
 import { readResource } from '../../bundler/files';
 import type { Feature, SfcJob, StylesheetJob } from '../../bundler/job';
@@ -79,7 +79,7 @@ function checkChosenLayer({ context, query }: StylesheetJob, names: string[]): b
   const source = readResource(context);
   const block = query.external
     ? undefined
-    : vueOf(context).parseSfc(source.text)?.styles[query.index];
+    : getVueCompiler(context).parseSfc(source.text)?.styles[query.index];
   const place = source.at(block ? source.text.indexOf('layer', block.nameEnd) : 0);
   report(context, [undeclared(place, chosen, names)]);
   return false;

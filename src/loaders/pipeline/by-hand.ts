@@ -1,6 +1,6 @@
 import { findConsumer } from '../../bundler/consumer';
 import { type Context, loadersAfter, loadersBefore } from '../../bundler/context';
-import { isCssLoader, isVueLoader, preprocessorOf } from '../../bundler/loaders';
+import { isCssLoader, isVueLoader, detectPreprocessor } from '../../bundler/loaders';
 import { getMessage, userError } from '../../diagnostics/finding';
 import { type Schema, validate } from '../../diagnostics/schema';
 import { parseQuery } from '../../sfc/query';
@@ -38,7 +38,7 @@ export function requireStylesheetPlace(context: Context, name: string): void {
   const between = loadersAfter(context).slice(
     consumer?.kind === 'css-loader' ? -consumer.distance : 0,
   );
-  const isTooEarly = between.some(({ path }) => preprocessorOf(path) || isVueLoader(path));
+  const isTooEarly = between.some(({ path }) => detectPreprocessor(path) || isVueLoader(path));
   const isTooLate = loadersBefore(context).some(({ path }) => isCssLoader(path));
   if (consumer && !isTooEarly && !isTooLate) return;
   throw userError(

@@ -1,11 +1,11 @@
 import { findConsumer, modulesMode, wantsSourceMap } from '../../bundler/consumer';
 import { type ChainLoader, type Context, loadersAfter, loadersBefore } from '../../bundler/context';
 import { report, sendFacts } from '../../bundler/facts';
-import { fileSystemOf, noteResourceText, readEntry } from '../../bundler/files';
+import { getFileSystem, noteResourceText, readEntry } from '../../bundler/files';
 import type { StylesheetJob } from '../../bundler/job';
 import { ownName } from '../../bundler/loaders';
 import { findCompiled } from '../../bundler/probe/compile';
-import { compilersAmong, optionsOf, toSourceMap } from '../../bundler/run-loaders';
+import { compilersAmong, getLoaderOptions, toSourceMap } from '../../bundler/run-loaders';
 import { SHEETS } from '../../css/model';
 import { type SourceMap, Stylesheet } from '../../css/stylesheet';
 import { FindingError } from '../../diagnostics/finding';
@@ -63,7 +63,7 @@ function isLastBeforeNativeCss(context: Context): boolean {
 /** With `inlined: 'origin'` the features run before Rspack's built-in loader, and only the rest after it. */
 const haveFeaturesRun = (context: Context) =>
   loadersBefore(context).some(
-    (one) => ownName(one.path) === 'stylesheet' && optionsOf(one).isBeforeBuiltin,
+    (one) => ownName(one.path) === 'stylesheet' && getLoaderOptions(one).isBeforeBuiltin,
   );
 
 async function transform(context: Context, input: Input, all: FeatureOptions): Promise<Input> {
@@ -93,7 +93,7 @@ async function runFeatures(job: StylesheetJob, all: FeatureOptions): Promise<voi
 function requireUtf8(context: Context, css: string): void {
   // Read as UTF-8, text in UTF-16 has a zero beside each ASCII letter.
   const finding =
-    css.slice(0, 4).includes('\0') && checkEncoding(fileSystemOf(context), context.resourcePath);
+    css.slice(0, 4).includes('\0') && checkEncoding(getFileSystem(context), context.resourcePath);
   if (finding) throw new FindingError(finding);
 }
 

@@ -7,7 +7,7 @@ import {
   remember,
 } from '../../bundler/context';
 import { report, reportDiagnostics, sendFacts } from '../../bundler/facts';
-import { fileSystemOf } from '../../bundler/files';
+import { getFileSystem } from '../../bundler/files';
 import { createResolver } from '../../bundler/imports';
 import type { Feature, StylesheetJob } from '../../bundler/job';
 import { getOrigins, getUnknownPlace } from '../../bundler/trace';
@@ -110,7 +110,7 @@ const current = perCompilation(() => new Map<string, Promise<Libs>>());
 function loadLibs(context: Context, { libs: paths, root }: Selection): Promise<Libs> {
   const key = JSON.stringify([root, paths]);
   return remember(current(context), key, () => {
-    const fs = fileSystemOf(context);
+    const fs = getFileSystem(context);
     const read = () => Libs.read(paths, root, createResolver(context).resolve, fs);
     const libs = latest.get(key)?.then((known) => (known.isCurrent(fs) ? known : read())) ?? read();
     latest.set(key, libs);

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Compilation, Compiler } from 'webpack';
-import { stylesheetsOf } from '../../bundler/chunks';
+import { listStylesheets } from '../../bundler/chunks';
 import { findCalls, mayHaveOwnCalls } from '../../css-vars/calls';
 import type { CssVarsOptions } from '../../css-vars/options';
 import { findUnprovided, PROVIDED_BINDINGS, REQUIRED_BINDINGS } from '../../css-vars/required';
@@ -38,7 +38,7 @@ function addAliases({ options, context }: Compiler, cssVars: CssVarsOptions): vo
 
 /** Warns of a `v-bind-m()` that has reached a CSS file without passing our loader. */
 function findUnbound(compilation: Compilation): Diagnostic[] {
-  return stylesheetsOf(compilation).flatMap(({ name, css }) => {
+  return listStylesheets(compilation).flatMap(({ name, css }) => {
     const call = mayHaveOwnCalls(css) && findCalls(css).find(({ plain }) => !plain);
     if (!call) return [];
     return warning(

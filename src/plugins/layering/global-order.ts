@@ -1,5 +1,5 @@
 import type { Compilation, Compiler } from 'webpack';
-import { editAsset, stylesheetsOf, withDependencies } from '../../bundler/chunks';
+import { editAsset, listStylesheets, withDependencies } from '../../bundler/chunks';
 import { isInjector } from '../../bundler/loaders';
 import { allRules, hasUseFunction, usesOf } from '../../bundler/rules';
 import { postcss } from '../../css/stylesheet';
@@ -39,7 +39,7 @@ function needsScript({ options }: Compiler): boolean {
 }
 
 function declareInAssets(compilation: Compilation): void {
-  const sheets = stylesheetsOf(compilation);
+  const sheets = listStylesheets(compilation);
   const layersByFile = new Map(sheets.map(({ name, css }) => [name, readLayers(css)]));
   const all = [...layersByFile.values()];
   if (all.every((names) => names.length === 0)) return;

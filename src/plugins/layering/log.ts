@@ -1,6 +1,6 @@
 import type { Compilation, Compiler, Module } from 'webpack';
-import { resourceOf } from '../../bundler/chunks';
-import { rspackOf } from '../../bundler/hosts';
+import { getResource } from '../../bundler/chunks';
+import { getRspack } from '../../bundler/hosts';
 import type { LayeringOptions } from '../../layering/options';
 import { summarizeLayers } from '../../layering/summary';
 import { PARAM, parseQuery, type Query } from '../../sfc/query';
@@ -23,7 +23,7 @@ export function applyLayerLog(compiler: Compiler, options: LayeringOptions): voi
       for (const line of [...layers, ...idleGlobs]) logger.info(line);
     };
     // Reading Rspack's modules from JavaScript is slow, so that waits until the log is wanted.
-    if (rspackOf(compiler)) beforeLogIsRead(compilation, log);
+    if (getRspack(compiler)) beforeLogIsRead(compilation, log);
     else compilation.hooks.finishModules.tap(NAME, log);
   });
 }
@@ -46,7 +46,7 @@ export function findStylesheets(modules: Iterable<Module>): { file: string; quer
   // One stylesheet makes up to three modules, whose identifiers all end in its resource.
   const resources = new Set<string>();
   for (const module of modules) {
-    if (OUR_LOADER.test(module.identifier())) resources.add(resourceOf(module));
+    if (OUR_LOADER.test(module.identifier())) resources.add(getResource(module));
   }
   return [...resources].flatMap((resource) => {
     const file = resource.split('?', 1)[0]!;

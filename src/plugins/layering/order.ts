@@ -1,5 +1,5 @@
 import type { Compilation, Compiler } from 'webpack';
-import { editAsset, stylesheetsOf } from '../../bundler/chunks';
+import { editAsset, listStylesheets } from '../../bundler/chunks';
 import { onOwnPages, onPages, type Tag } from '../../bundler/html';
 import { insertAt } from '../../files/edits';
 import { escapeAttribute } from '../../files/text';
@@ -51,7 +51,7 @@ export function applyLayerOrder(compiler: Compiler, options: LayeringOptions): v
  */
 function holdBackStatements(compilation: Compilation): Map<string, string> {
   const held = new Map<string, string>();
-  for (const { name, css } of stylesheetsOf(compilation)) {
+  for (const { name, css } of listStylesheets(compilation)) {
     const edits = statementsAboveNamespace(css);
     if (edits.length === 0) continue;
     held.set(name, edits.map(({ start, end }) => css.slice(start, end)).join(''));
@@ -67,7 +67,7 @@ function declareInAssets(
   heldBack: Map<string, string>,
 ): void {
   const { minimize } = compilation.options.optimization;
-  for (const { name, css } of stylesheetsOf(compilation)) {
+  for (const { name, css } of listStylesheets(compilation)) {
     if (!(minimize || css.includes('@import')) || !/@layer|layer\(/i.test(css)) continue;
     const start = /^\uFEFF?(?:@charset\s*"[^"]*";)?/.exec(css)![0].length;
     const isFirst = css

@@ -1,4 +1,4 @@
-import { editAsset, scriptOf } from '../../bundler/chunks';
+import { editAsset, findChunkScript } from '../../bundler/chunks';
 import { repairEmptyRuntime } from '../../bundler/hosts';
 import { exportThroughCycle } from '../../library/format';
 import { isInCycle } from '../../library/links';
@@ -56,7 +56,7 @@ export function applyAssets(library: Library, entries: Entries): void {
 
       const fill = createPlaceholderFiller(compilation, entries);
       for (const chunk of compilation.chunks) {
-        const name = scriptOf(chunk);
+        const name = findChunkScript(chunk);
         if (!name) continue;
         const code = textOf(compilation, name);
         const entry = entries.byName.get(chunk.name ?? '');

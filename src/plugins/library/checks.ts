@@ -1,6 +1,12 @@
 import path from 'node:path';
 import type { Compilation } from 'webpack';
-import { modulesOf, resourceOf, scriptOf, styleOf, withInnerModules } from '../../bundler/chunks';
+import {
+  listChunkModules,
+  getResource,
+  findChunkScript,
+  findChunkStylesheet,
+  withInnerModules,
+} from '../../bundler/chunks';
 import { linksEntriesItself, registersModules } from '../../bundler/hosts';
 import { configError, formatLocation, locatePlace, warning } from '../../diagnostics/finding';
 import { findManifest } from '../../files/packages';
@@ -15,7 +21,7 @@ import { isLoaderHelper } from './module-graph';
 
 /** False if several chunks were to write one CSS file, by a fixed name that we could not change. */
 export function checkCssNames(compilation: Compilation): boolean {
-  const names = [...compilation.chunks].flatMap((chunk) => styleOf(chunk) ?? []).sort();
+  const names = [...compilation.chunks].flatMap((chunk) => findChunkStylesheet(chunk) ?? []).sort();
   const shared = names.find((name, index) => name === names[index + 1]);
   const text = `\`library\` makes a CSS file for each chunk, and they cannot all be ${shared}.\n\nRemove the extraction plugin's \`filename\`, and set \`library.combinedCss: '${shared}'\`.`;
   if (shared) addDiagnostic(compilation, configError(text));
@@ -28,11 +34,11 @@ export function checkOutput(library: Library, compilation: Compilation, entries:
   const onDisk = (name: string) => path.join(outputPath, withoutQuery(name));
   const scripts = [...entries.effects].flatMap(([module, { unkept }]) => {
     const chunk = compilation.entrypoints.get(entries.names.get(module)!)?.getEntrypointChunk();
-    const script = unkept && chunk && scriptOf(chunk);
+    const script = unkept && chunk && findChunkScript(chunk);
     return script ? [[onDisk(script), formatLocation(locatePlace(unkept, context))] as const] : [];
   });
   const chunks = library.mode === 'inject' ? [] : [...compilation.chunks];
-  const stylesheets = chunks.flatMap((chunk) => styleOf(chunk) ?? []).map(onDisk);
+  const stylesheets = chunks.flatMap((chunk) => findChunkStylesheet(chunk) ?? []).map(onDisk);
   const manifest = findManifest(context);
   const lost = manifest && checkSideEffects(manifest, stylesheets, new Map(scripts));
   if (lost) addDiagnostic(compilation, warning(lost));
@@ -45,7 +51,7 @@ export function checkOutput(library: Library, compilation: Compilation, entries:
 function checkRuntimes(compilation: Compilation): void {
   const script = [...compilation.chunks]
     .filter(({ runtime }) => [...(runtime ?? [])].length > 1)
-    .flatMap((chunk) => scriptOf(chunk) ?? [])
+    .flatMap((chunk) => findChunkScript(chunk) ?? [])
     .find((name) => registersModules(compilation, textOf(compilation, name)));
   const text = `${script} holds modules for several entries, and only one of them could load it.\n\nSet \`optimization.runtimeChunk: 'single'\`.`;
   if (script) addDiagnostic(compilation, configError(text));
@@ -61,9 +67,9 @@ function checkCopies(compilation: Compilation, entries: Entries): void {
   const held = [...compilation.chunks].flatMap((chunk) => {
     const all = typeof chunk.runtime === 'string' ? [chunk.runtime] : [...(chunk.runtime ?? [])];
     const own = all.filter((name) => runtimes.has(name));
-    return modulesOf(compilation, chunk)
+    return listChunkModules(compilation, chunk)
       .flatMap(withInnerModules)
-      .map((module) => ({ chunk, runtimes: own, file: resourceOf(module) }))
+      .map((module) => ({ chunk, runtimes: own, file: getResource(module) }))
       .filter(({ file }) => own.length > 0 && path.isAbsolute(file) && !isLoaderHelper(file))
       .filter(({ file }) => /\.(?:vue|json|[cm]?[jt]sx?)$/.test(file));
   });

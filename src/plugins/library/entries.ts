@@ -1,5 +1,5 @@
 import type { Compilation, ExternalItemFunctionData } from 'webpack';
-import { linksEntriesItself, rspackOf } from '../../bundler/hosts';
+import { linksEntriesItself, getRspack } from '../../bundler/hosts';
 import { ownLoader } from '../../bundler/loaders';
 import { type Finding, userError } from '../../diagnostics/finding';
 import { relativePath } from '../../files/paths';
@@ -107,7 +107,7 @@ export class Entries {
   #findBlockers(entries: Set<SourceModule>): void {
     const { compiler, format, options } = this.library;
     const shakes = format === 'es' && options.treeShake !== false;
-    this.findings = shakes ? findTreeShakingBlockers(entries, !rspackOf(compiler)) : [];
+    this.findings = shakes ? findTreeShakingBlockers(entries, !getRspack(compiler)) : [];
   }
 
   /** Gives the entries to add. */

@@ -1,5 +1,5 @@
 import type { Compiler, EntryNormalized } from 'webpack';
-import { linksEntriesItself, listExtractOptions, rspackOf } from '../../bundler/hosts';
+import { linksEntriesItself, listExtractOptions, getRspack } from '../../bundler/hosts';
 import { NAME } from '../hooks';
 import type { Library } from './context';
 
@@ -35,9 +35,9 @@ export function prepareOptions({ compiler, type, cssFilename }: Library): void {
   );
 
   // These keep what an unchanged importer's imports led to, when one of them becomes an entry.
-  if (!rspackOf(compiler)) module.unsafeCache ??= false;
+  if (!getRspack(compiler)) module.unsafeCache ??= false;
   else Object.assign(compiler.options, { incremental: false });
-  if (rspackOf(compiler) && typeof cache === 'object') compiler.options.cache = false;
+  if (getRspack(compiler) && typeof cache === 'object') compiler.options.cache = false;
 }
 
 /** The names of the user's entries and `splitChunks`, which an entry of ours must not take. */

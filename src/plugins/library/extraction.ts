@@ -1,6 +1,11 @@
 import type { RuleSetRule } from 'webpack';
 import { modulesOptions } from '../../bundler/consumer';
-import { classSaltOf, findExtractPlugin, loadExtractPlugin, rspackOf } from '../../bundler/hosts';
+import {
+  chooseClassSalt,
+  findExtractPlugin,
+  loadExtractPlugin,
+  getRspack,
+} from '../../bundler/hosts';
 import { isCssLoader, isInjector } from '../../bundler/loaders';
 import { findNativeUpgrade } from '../../bundler/native';
 import {
@@ -31,7 +36,7 @@ export function applyExtraction({ compiler }: Library, warn: PluginJob['warn']):
     .some(({ loader }) => isCssLoader(loader));
   const canExtract =
     resolveFrom(compiler.context, 'css-loader') &&
-    (rspackOf(compiler) ?? resolveFrom(compiler.context, 'mini-css-extract-plugin'));
+    (getRspack(compiler) ?? resolveFrom(compiler.context, 'mini-css-extract-plugin'));
   if (!usesCssLoader && (isNative || (!canExtract && !findNativeUpgrade(compiler)))) return;
   // With css-loader installed, a config that has no CSS rule gets one for it, not native CSS.
   if (!isNative) config.experiments = { ...config.experiments, css: false };
@@ -84,7 +89,7 @@ export function applyExtraction({ compiler }: Library, warn: PluginJob['warn']):
             auto,
             namedExport: false,
             exportLocalsConvention: 'asIs',
-            localIdentHashSalt: classSaltOf(compiler),
+            localIdentHashSalt: chooseClassSalt(compiler),
           },
         },
       },

@@ -1,5 +1,5 @@
 import type { Compilation } from 'webpack';
-import { rspackOf } from '../../bundler/hosts';
+import { getRspack } from '../../bundler/hosts';
 import { PARAM } from '../../sfc/query';
 import { NAME } from '../hooks';
 import { isStylesheet, type ModuleGraph, readModuleGraph } from './module-graph';
@@ -33,7 +33,7 @@ export function runFirstPass(
     child.compile((error) => {
       const finish = () => (graph ? resolve(graph) : reject(error!));
       // On webpack this would close the cache, which the parent shares.
-      if (rspackOf(child)) child.close(finish);
+      if (getRspack(child)) child.close(finish);
       else finish();
     }),
   );

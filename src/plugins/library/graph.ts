@@ -1,5 +1,11 @@
 import type { Chunk, ChunkGroup, Compilation, Module } from 'webpack';
-import { chunksOf, isCssModule, mainChunkOf, modulesOf, runOrder } from '../../bundler/chunks';
+import {
+  chunksOf,
+  isCssModule,
+  findMainChunk,
+  listChunkModules,
+  runOrder,
+} from '../../bundler/chunks';
 import { remember } from '../../bundler/context';
 import type { Group } from '../../library/cascade';
 import type { Entries } from './entries';
@@ -42,7 +48,7 @@ export class StyleGraph {
     return [...chunk.groupsIterable].map((group) =>
       remember(this.#groups, group, () => ({
         styled: this.#withBarrels(group),
-        main: mainChunkOf(group),
+        main: findMainChunk(group),
       })),
     );
   }
@@ -95,8 +101,9 @@ export class StyleGraph {
     if (seen.has(group)) return [];
     const [before, after] = [[] as StyleSource[], [] as StyleSource[]];
     const barrels = this.#toBaselineEntry(group)?.barrels ?? [];
-    const depthOf = ({ name }: { name: string }) => this.entries.byName.get(name)!.barrels.length;
-    for (const { name, through } of barrels.toSorted((a, b) => depthOf(a) - depthOf(b))) {
+    const countBarrels = ({ name }: { name: string }) =>
+      this.entries.byName.get(name)!.barrels.length;
+    for (const { name, through } of barrels.toSorted((a, b) => countBarrels(a) - countBarrels(b))) {
       const barrel = this.compilation.entrypoints.get(name);
       const steps = barrel ? this.#unskippable(barrel, true) : [];
       if (steps.length === 0) continue;
@@ -146,7 +153,7 @@ export class StyleGraph {
   #ownSteps(group: ChunkGroup): Step[] {
     return remember(this.#own, group, () =>
       chunksOf(group).flatMap((chunk) => {
-        const orders = modulesOf(this.compilation, chunk)
+        const orders = listChunkModules(this.compilation, chunk)
           .filter(isCssModule)
           .map((module) => runOrder(group, module) ?? Infinity);
         return orders.length > 0

@@ -1,5 +1,5 @@
 import type { Compilation } from 'webpack';
-import { isCssModule, modulesOf } from '../../bundler/chunks';
+import { isCssModule, listChunkModules } from '../../bundler/chunks';
 import { hash } from '../../files/text';
 import { NAME } from '../hooks';
 
@@ -11,7 +11,7 @@ export function hashHiddenInputs(compilation: Compilation): void {
   const { compiler, entries } = compilation;
   const hashAll = () =>
     [...compilation.chunks].flatMap((chunk) =>
-      modulesOf(compilation, chunk)
+      listChunkModules(compilation, chunk)
         .filter((module) => (entries.size > 1 ? module.type !== 'runtime' : isCssModule(module)))
         .map((module) => compilation.chunkGraph.getModuleHash(module, chunk.runtime)),
     );

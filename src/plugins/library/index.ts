@@ -1,7 +1,7 @@
 import type { Compiler } from 'webpack';
 import { isFederated, isRslibBundleless, listExtractOptions } from '../../bundler/hosts';
 import { toDiagnostic, userError } from '../../diagnostics/finding';
-import { cssModeOf, formatOf } from '../../library/format';
+import { chooseCssMode, detectFormat } from '../../library/format';
 import type { LibraryOptions } from '../../library/options';
 import type { PluginJob } from '../diagnostics';
 import { applyAssets } from './assets';
@@ -42,9 +42,9 @@ function describeLibrary(compiler: Compiler, options: LibraryOptions): Library {
   const type = output.library?.type ?? ofEntries.find(Boolean);
   const isModule =
     output.module ?? (!type && !!(experiments as { outputModule?: boolean }).outputModule);
-  const format = formatOf(type, isModule);
+  const format = detectFormat(type, isModule);
   // A browser loads a remote's chunks as they are, and cannot import CSS.
-  const mode = cssModeOf(options, isFederated(compiler) ? 'script' : format);
+  const mode = chooseCssMode(options, isFederated(compiler) ? 'script' : format);
   const cssFilename = listExtractOptions(compiler)
     .map(({ filename }) => filename)
     .find((filename) => filename !== '[name].css');

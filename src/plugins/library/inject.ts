@@ -1,6 +1,11 @@
 import path from 'node:path';
 import type { Chunk, Compilation, Module } from 'webpack';
-import { isCssModule, resourceOf, scriptOf, styleOf } from '../../bundler/chunks';
+import {
+  isCssModule,
+  getResource,
+  findChunkScript,
+  findChunkStylesheet,
+} from '../../bundler/chunks';
 import { remember } from '../../bundler/context';
 import { warning } from '../../diagnostics/finding';
 import { type Edit, insertAt } from '../../files/edits';
@@ -26,7 +31,7 @@ export interface InjectionNeeds {
 
 export function readInjectionNeeds(modules: Module[]): Partial<InjectionNeeds> {
   const scripts = modules.filter(
-    (module) => !isCssModule(module) && !inNodeModules(resourceOf(module)),
+    (module) => !isCssModule(module) && !inNodeModules(getResource(module)),
   );
   const runtime = path.join(PACKAGE_ROOT, 'dist/runtime.');
   return {
@@ -35,7 +40,7 @@ export function readInjectionNeeds(modules: Module[]): Partial<InjectionNeeds> {
     ),
     canAttach: modules.some(
       (module) =>
-        resourceOf(module).startsWith(runtime) ||
+        getResource(module).startsWith(runtime) ||
         /vue-style-kit[\\/](?:dist[\\/])?runtime/.test(module.identifier()),
     ),
   };
@@ -53,7 +58,7 @@ export function injectStyles(
   const publicPath = localPublicPath(compilation)?.replace(/^\/.*/, '\0');
   const idOf = (chunk: Chunk) => `${compilation.outputOptions.uniqueName}:${chunk.id}`;
   const isChunk = (piece: StyleSource) => typeof piece !== 'string';
-  const hasScript = (piece: StyleSource) => !isChunk(piece) || scriptOf(piece) !== undefined;
+  const hasScript = (piece: StyleSource) => !isChunk(piece) || findChunkScript(piece) !== undefined;
   const texts = new Map<string, ReturnType<typeof readStyle>>();
   const injectors = new Map<Chunk, Edit[]>();
 
@@ -63,7 +68,7 @@ export function injectStyles(
   const followsPublicPath = needs.setsPublicPath && format !== 'es';
 
   for (const chunk of compilation.chunks) {
-    const script = scriptOf(chunk);
+    const script = findChunkScript(chunk);
     if (!script) continue;
     const inherited = graph.inheritedBy(chunk);
     const sheets = cssToInject<StyleSource>(
@@ -71,7 +76,7 @@ export function injectStyles(
       graph.groupsOf(chunk),
       (piece) => hasScript(piece) && !inherited.has(piece),
     ).flatMap(({ piece, before }): Sheet[] => {
-      const file = isChunk(piece) && styleOf(piece);
+      const file = isChunk(piece) && findChunkStylesheet(piece);
       if (!file) return [];
       const { css, map } = remember(texts, file, () => readStyle(compilation, file, script));
       const urls = findAssetUrls(css, file, publicPath, emitted).map((url) => ({

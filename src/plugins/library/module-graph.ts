@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { Compilation, Dependency, Module } from 'webpack';
-import { isCssModule, resourceOf } from '../../bundler/chunks';
+import { isCssModule, getResource } from '../../bundler/chunks';
 import { remember } from '../../bundler/context';
-import { fileSystemOf } from '../../bundler/files';
+import { getFileSystem } from '../../bundler/files';
 import { detectLanguage } from '../../css/language';
 import { inNodeModules, isFile, slash } from '../../files/paths';
 import { SourceFile } from '../../files/source-file';
@@ -40,7 +40,7 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
     const dependency = compilation.entries.get(name)?.dependencies.at(-1);
     return dependency && moduleGraph.getResolvedModule(dependency);
   });
-  const isAllOwn = starts.some((module) => module && inNodeModules(resourceOf(module)));
+  const isAllOwn = starts.some((module) => module && inNodeModules(getResource(module)));
   const nodes = new Map<Module, SourceModule>();
   const imports: ModuleGraph['imports'] = new Map();
 
@@ -55,7 +55,7 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
       const isOwn = isAllOwn || !inNodeModules(file);
       const source =
         isOwn && /\.(?:vue|[cm]?[jt]sx?)$/.test(file) && isFile(file)
-          ? SourceFile.read(fileSystemOf(compiler), file)
+          ? SourceFile.read(getFileSystem(compiler), file)
           : undefined;
       const node: SourceModule = {
         file,
@@ -106,7 +106,7 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
     for (const uses of groupBy(connections, (one) => one.request || one.resolved).values()) {
       const { request, resolved, category } = uses[0]!;
       if (isStylesheet(request)) continue;
-      if (/[?&]vue&type=/.test(resourceOf(resolved))) {
+      if (/[?&]vue&type=/.test(getResource(resolved))) {
         if (!seen.has(resolved)) addImports(node, resolved, seen.add(resolved));
         continue;
       }
@@ -117,7 +117,7 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
       const target = toNode(resolved);
       // A bundler skips this much of a package that says it has no side effects.
       const isPure = !target?.isOwn && !!resolved.factoryMeta?.sideEffectFree;
-      if (kind === 'effect' && !isPure && !detectLanguage(withoutQuery(resourceOf(resolved)))) {
+      if (kind === 'effect' && !isPure && !detectLanguage(withoutQuery(getResource(resolved)))) {
         node.effectRequests.push(request);
       }
       if (!target) continue;

@@ -1,5 +1,5 @@
 import type { Chunk, Compilation } from 'webpack';
-import { scriptOf } from '../../bundler/chunks';
+import { findChunkScript } from '../../bundler/chunks';
 import { CHUNK_PLACEHOLDER, registersModules } from '../../bundler/hosts';
 import { type Edit, insertAt } from '../../files/edits';
 import { hash } from '../../files/text';
@@ -32,8 +32,10 @@ export function createPlaceholderFiller(
     findModule(chunk)
       ? entries.effects.get(findModule(chunk)!)?.isPinned
       : !compilation.entrypoints.has(chunk.name ?? '') &&
-        registersModules(compilation, textOf(compilation, scriptOf(chunk)!));
-  const pinned = new Set([...byId.values()].filter((chunk) => scriptOf(chunk) && isPinned(chunk)));
+        registersModules(compilation, textOf(compilation, findChunkScript(chunk)!));
+  const pinned = new Set(
+    [...byId.values()].filter((chunk) => findChunkScript(chunk) && isPinned(chunk)),
+  );
   // An added export would show among those of an index.
   const starred = new Set(
     [...entries.names.keys()].flatMap(({ imports }) =>
@@ -47,7 +49,7 @@ export function createPlaceholderFiller(
   };
 
   return (chunk, code) => {
-    const name = scriptOf(chunk)!;
+    const name = findChunkScript(chunk)!;
     const edits = [...code.matchAll(PLACEHOLDERS)].flatMap((match): Edit[] => {
       const { 0: placeholder, 1: entry, 2: id, index: start } = match;
       const end = start + placeholder.length;
@@ -55,7 +57,7 @@ export function createPlaceholderFiller(
       const target = id
         ? byId.get(id)
         : compilation.entrypoints.get(entries.findName(entry!) ?? '')?.getEntrypointChunk();
-      const script = target && scriptOf(target);
+      const script = target && findChunkScript(target);
       if (!script) return [];
       const specifier = JSON.stringify(pathBetween(name, script));
       const filled = { start, end, text: specifier.slice(1, -1) };

@@ -1,6 +1,6 @@
 import type { Compilation } from 'webpack';
-import { scriptOf } from '../../bundler/chunks';
-import { annotationKeepers, rspackOf } from '../../bundler/hosts';
+import { findChunkScript } from '../../bundler/chunks';
+import { annotationKeepers, getRspack } from '../../bundler/hosts';
 import { ownLoader } from '../../bundler/loaders';
 import { warning } from '../../diagnostics/finding';
 import { countComponents, countPureCalls, exportsThroughObject } from '../../library/tree-shake';
@@ -31,7 +31,7 @@ export function applyShaking({ compiler, options, type }: Library, warn: PluginJ
       { test: /\.vue$/, resourceQuery: { not: /[?&]vue&type=/ }, enforce: 'post', use },
     ];
   });
-  if (type === 'module' && rspackOf(compiler)) warn(WRONG_TYPE);
+  if (type === 'module' && getRspack(compiler)) warn(WRONG_TYPE);
   else if (treeShake) compiler.hooks.thisCompilation.tap(NAME, checkOutput);
 
   const defaults = treeShake && annotationKeepers(compiler);
@@ -52,7 +52,7 @@ function checkOutput(compilation: Compilation): void {
 
   compilation.hooks.processAssets.tap({ name: NAME, stage: stage - 1 }, () => {
     files = [...compilation.chunks]
-      .flatMap((chunk) => scriptOf(chunk) ?? [])
+      .flatMap((chunk) => findChunkScript(chunk) ?? [])
       .map((name) => ({ name, code: textOf(compilation, name) }))
       .map((file) => ({ ...file, count: countComponents(file.code) }))
       .filter(({ count }) => count > 1);

@@ -1,5 +1,5 @@
 import type { Module } from 'webpack';
-import { hideCssChunks, isCssModule, modulesOf, runOrder } from '../../bundler/chunks';
+import { hideCssChunks, isCssModule, listChunkModules, runOrder } from '../../bundler/chunks';
 import { relativePath } from '../../files/paths';
 import { hash } from '../../files/text';
 import { findRuns } from '../../library/runs';
@@ -19,7 +19,7 @@ export function shareStyles({ compiler }: Library, graph: () => StyleGraph): voi
     compilation.hooks.afterOptimizeModules.tap(NAME, () => {
       const lists = [...compilation.chunks].map((chunk) => {
         const [group] = chunk.groupsIterable;
-        const own = modulesOf(compilation, chunk)
+        const own = listChunkModules(compilation, chunk)
           .filter(isCssModule)
           .map((module) => ({ id: module.identifier(), order: runOrder(group!, module) ?? 0 }));
         // Another entry's CSS may load between two stylesheets, which then cannot be one file.

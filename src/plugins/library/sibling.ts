@@ -1,5 +1,10 @@
 import type { Chunk, Compilation } from 'webpack';
-import { editSource, modulesOf, scriptOf, styleOf } from '../../bundler/chunks';
+import {
+  editSource,
+  listChunkModules,
+  findChunkScript,
+  findChunkStylesheet,
+} from '../../bundler/chunks';
 import { warning } from '../../diagnostics/finding';
 import { type Edit, insertAt } from '../../files/edits';
 import { cssToImport } from '../../library/cascade';
@@ -20,9 +25,11 @@ export function placeSiblings(
   const imports = new Map<Chunk, Edit[]>();
   const hasComponent = (piece: StyleSource) =>
     typeof piece !== 'string' &&
-    modulesOf(compilation, piece).some((module) => /\.vue(?:\||$)/.test(module.identifier()));
+    listChunkModules(compilation, piece).some((module) =>
+      /\.vue(?:\||$)/.test(module.identifier()),
+    );
   for (const chunk of mode === 'sibling' ? compilation.chunks : []) {
-    const script = scriptOf(chunk);
+    const script = findChunkScript(chunk);
     if (!script) continue;
     const inherited = graph.inheritedBy(chunk);
     const importsItsOwn = (source: StyleSource) => hasComponent(source) && !inherited.has(source);
@@ -44,7 +51,7 @@ export function placeSiblings(
 function moveStyles(compilation: Compilation, cssFilename: unknown): Map<Chunk, string> {
   const emitted = emittedFiles(compilation);
   const moves = [...compilation.chunks].flatMap((chunk) => {
-    const [from, script] = [styleOf(chunk), scriptOf(chunk)];
+    const [from, script] = [findChunkStylesheet(chunk), findChunkScript(chunk)];
     if (!from) return [];
     const to = script
       ? withoutQuery(script).replace(/(?:\.[cm]?js)?$/, '.css')

@@ -1,5 +1,5 @@
 import type { Chunk, Compilation } from 'webpack';
-import { scriptOf } from '../../bundler/chunks';
+import { findChunkScript } from '../../bundler/chunks';
 import { ownLoader } from '../../bundler/loaders';
 import { type Edit, insertAt } from '../../files/edits';
 import { toJsString } from '../../library/format';
@@ -37,8 +37,8 @@ export function hideExportStars(
   return (compilation, chunk) =>
     listStars(entries.byName.get(chunk.name ?? '')?.module).map(({ target }) => {
       const linked = compilation.entrypoints.get(entries.names.get(target)!)!.getEntrypointChunk();
-      const script = scriptOf(chunk)!;
-      const statement = `\nexport * from ${toJsString(pathBetween(script, scriptOf(linked)!))};`;
+      const script = findChunkScript(chunk)!;
+      const statement = `\nexport * from ${toJsString(pathBetween(script, findChunkScript(linked)!))};`;
       return insertAt(textOf(compilation, script).length, statement);
     });
 }

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Compilation, sources } from 'webpack';
-import { editSource, styleOf, stylesheetsOf } from '../../bundler/chunks';
+import { editSource, findChunkStylesheet, listStylesheets } from '../../bundler/chunks';
 import { Stylesheet } from '../../css/stylesheet';
 import { configError } from '../../diagnostics/finding';
 import type { Edit } from '../../files/edits';
@@ -18,7 +18,7 @@ export const hasSourceMaps = ({ options: { devtool } }: Compilation) =>
 export function minifyStyles(compilation: Compilation): void {
   const { options, compiler } = compilation;
   const { RawSource, SourceMapSource } = compiler.webpack.sources;
-  for (const { name, css } of options.optimization.minimize ? stylesheetsOf(compilation) : []) {
+  for (const { name, css } of options.optimization.minimize ? listStylesheets(compilation) : []) {
     const { source, info } = compilation.getAsset(name)!;
     if (info.minimized) continue;
     const before = (hasSourceMaps(compilation) && source.map()) || undefined;
@@ -67,7 +67,9 @@ export function combineStyles(
   name: string,
 ): sources.Source {
   const emitted = emittedFiles(compilation);
-  const files = order.flatMap((one) => (typeof one === 'string' ? [] : (styleOf(one) ?? [])));
+  const files = order.flatMap((one) =>
+    typeof one === 'string' ? [] : (findChunkStylesheet(one) ?? []),
+  );
   const joined = new compilation.compiler.webpack.sources.ConcatSource();
   for (const file of files) {
     const edits = rebaseUrls(compilation, file, name, emitted);

@@ -1,5 +1,5 @@
 import type { Compiler } from 'webpack';
-import { rspackOf } from '../../bundler/hosts';
+import { getRspack } from '../../bundler/hosts';
 import { allRules, usesOf } from '../../bundler/rules';
 import { hash } from '../../files/text';
 
@@ -8,7 +8,7 @@ import { hash } from '../../files/text';
  * loader's options by its rule's position, and aborts if a cached module names one that has moved.
  */
 export function versionCacheByRules(compiler: Compiler): void {
-  if (!rspackOf(compiler)) return;
+  if (!getRspack(compiler)) return;
   const { experiments, module } = compiler.options;
   const layout = allRules(module.rules).map((rule) => [
     usesOf(rule).map(({ ident }) => ident),

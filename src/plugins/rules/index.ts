@@ -1,7 +1,7 @@
 import type { RuleSetRule } from 'webpack';
-import { type ImportFilter, importFilterOf } from '../../bundler/consumer';
+import { type ImportFilter, getImportFilter } from '../../bundler/consumer';
 import { PLUGIN_FLAG } from '../../bundler/context';
-import { classSaltOf } from '../../bundler/hosts';
+import { chooseClassSalt } from '../../bundler/hosts';
 import {
   isBuiltin,
   isCssLoader,
@@ -66,7 +66,7 @@ export function applyRules(job: PluginJob, options: ResolvedOptions, given: Opti
     if (isNativeOn) addDefaultTypes(compiler, native);
     const finalTypes = isNativeOn ? [createFinalTypes(config.module.rules, native)] : [];
 
-    const salt = options.library && classSaltOf(compiler);
+    const salt = options.library && chooseClassSalt(compiler);
     let rules = native ? markRules(config.module.rules, own) : config.module.rules;
     rules = editRules(rules, (uses, rule) => withOwn(uses, rule, own));
     rules = mapRules(rules, (rule) => withRecordedMap(rule, own));
@@ -137,7 +137,7 @@ const takesKnownSuffix = ({ test }: RuleSetRule) =>
 /** Our loader has already asked the user's `import.filter` about an address that carries a layer. */
 function passLayeredImports(use: Use): Use {
   const options = useOptions(use);
-  const own = importFilterOf(options);
+  const own = getImportFilter(options);
   if (!own) return use;
   const filter: ImportFilter = (url, ...more) => isLayeredUrl(url) || own(url, ...more);
   return { ...use, options: { ...options, import: { filter } } };

@@ -1,6 +1,6 @@
 import type { Compilation, Compiler } from 'webpack';
-import { editAsset, stylesheetsOf } from '../../bundler/chunks';
-import { rspackOf } from '../../bundler/hosts';
+import { editAsset, listStylesheets } from '../../bundler/chunks';
+import { getRspack } from '../../bundler/hosts';
 import { isExtractor } from '../../bundler/loaders';
 import { allRules, usesOf } from '../../bundler/rules';
 import { restoreFragments } from '../../css/fragments';
@@ -15,13 +15,13 @@ export function applyNativeOutput(job: PluginJob): void {
     compiler,
     compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL - 2000,
     (compilation) => {
-      for (const { name, css } of stylesheetsOf(compilation)) {
+      for (const { name, css } of listStylesheets(compilation)) {
         const edits = restoreFragments(css);
         if (edits.length > 0) editAsset(compilation, name, edits);
       }
     },
   );
-  if (rspackOf(compiler)) keepCssNamesWhileHot(compiler);
+  if (getRspack(compiler)) keepCssNamesWhileHot(compiler);
   warnOfExtractionGroups(job);
   job.addCheck((_, compilation) => findWrongPublicPath(compilation));
 }
@@ -53,7 +53,7 @@ function findWrongPublicPath(compilation: Compilation): Diagnostic[] {
   if (!isRelative || compilation.options.output.library || extractsCss(compilation.compiler))
     return [];
   const assets = Object.keys(compilation.assets);
-  const wrong = stylesheetsOf(compilation).find(
+  const wrong = listStylesheets(compilation).find(
     ({ name, css }) =>
       name.includes('/') &&
       assets.some(

@@ -8,7 +8,7 @@ import {
   isVueLoader,
   isVuePitcher,
   ownName,
-  preprocessorOf,
+  detectPreprocessor,
 } from '../../bundler/loaders';
 import type { NativeCss, RuleMark } from '../../bundler/native';
 import {
@@ -42,7 +42,7 @@ const SCRIPT = 'javascript/auto';
 
 const keepsCss = (loader: string) =>
   [
-    preprocessorOf,
+    detectPreprocessor,
     isCssTransformer,
     isResourcesLoader,
     isThreadOrCacheLoader,
@@ -62,7 +62,7 @@ const producesScript = (rule: RuleSetRule) =>
 
 const compilesCss = (rule: RuleSetRule) =>
   !rule.enforce &&
-  usesOf(rule).some(({ loader }) => preprocessorOf(loader) ?? isCssTransformer(loader));
+  usesOf(rule).some(({ loader }) => detectPreprocessor(loader) ?? isCssTransformer(loader));
 
 const EFFECTS =
   /^(?:use|loader|options|enforce|type|parser|generator|resolve|sideEffects|layer|extractSourceMap)$/;

@@ -1,5 +1,5 @@
 import type { Compiler, RuleSetRule } from 'webpack';
-import { rspackOf } from '../../bundler/hosts';
+import { getRspack } from '../../bundler/hosts';
 import { isCssLoader } from '../../bundler/loaders';
 import { findNativeUpgrade, type NativeCss } from '../../bundler/native';
 import { allRules, isNativeCss, usesOf } from '../../bundler/rules';
@@ -30,7 +30,7 @@ export function enableNativeCss(compiler: Compiler): NativeCss | undefined {
   ];
   const naming = Object.assign({}, ...generators.map(pickNaming)) as Naming;
   const upgrade = findNativeUpgrade(compiler);
-  const isOldWebpack = upgrade && !rspackOf(compiler);
+  const isOldWebpack = upgrade && !getRspack(compiler);
   const parsers = [...Object.values(module.parser ?? {}), ...rules.map(({ parser }) => parser)];
   const choosesDashedIdents = parsers.some((parser) => 'dashedIdents' in Object(parser));
   const native = { naming, choosesDashedIdents, defaultType: isOldWebpack ? 'css' : 'css/auto' };
@@ -38,8 +38,8 @@ export function enableNativeCss(compiler: Compiler): NativeCss | undefined {
 
   const byType = Object.entries(module.generator ?? {});
   module.generator = Object.fromEntries(byType.map(([type, one]) => [type, translateNaming(one)]));
-  if (rspackOf(compiler)) markInlineLoaders(compiler);
-  if (rspackOf(compiler) || upgrade) return native;
+  if (getRspack(compiler)) markInlineLoaders(compiler);
+  if (getRspack(compiler) || upgrade) return native;
   prepareCssModules(compiler);
   if (experiments.css === undefined || experiments.css === 'auto') {
     // webpack turns 'auto' off for VueLoaderPlugin's copied rules, as they match every file.

@@ -1,5 +1,5 @@
 import type { RuleSetRule } from 'webpack';
-import { isCssLoader, isThreadOrCacheLoader, preprocessorOf } from '../../bundler/loaders';
+import { isCssLoader, isThreadOrCacheLoader, detectPreprocessor } from '../../bundler/loaders';
 import {
   branch,
   hasUseFunction,
@@ -35,7 +35,7 @@ export function withRecordedMap(rule: RuleSetRule, own: OwnLoaders): RuleSetRule
 }
 
 function addMapLoader(uses: Use[], own: OwnLoaders): Use[] | undefined {
-  const index = uses.findIndex(({ loader }) => /sass|less/.test(preprocessorOf(loader) ?? ''));
+  const index = uses.findIndex(({ loader }) => /sass|less/.test(detectPreprocessor(loader) ?? ''));
   const css = uses.findIndex(({ loader }) => isCssLoader(loader));
   const use = uses[index];
   // With css-loader in another rule, its `importLoaders` could not be corrected.

@@ -6,8 +6,8 @@ import { isVuePitcher, ownName } from '../../../bundler/loaders';
 import { type NativeCss, readRuleType, takesOtherLoaders } from '../../../bundler/native';
 import { readClassMap } from '../../../bundler/native-modules';
 import { compileBlock, findCompiled } from '../../../bundler/probe/compile';
-import { compilersAmong, optionsOf } from '../../../bundler/run-loaders';
-import { styleRulesOf } from '../../../bundler/style-rules';
+import { compilersAmong, getLoaderOptions } from '../../../bundler/run-loaders';
+import { getStyleRules } from '../../../bundler/style-rules';
 import { parseLang, detectLanguage } from '../../../css/language';
 import type { ClassMap } from '../../../css/rename';
 import { configError } from '../../../diagnostics/finding';
@@ -22,7 +22,7 @@ const NOTHING = 'export default ""';
  * the request the loaders of the rules that match it, and those decide which stack it takes.
  */
 export async function proxyStyleBlock(context: Context): Promise<string | undefined> {
-  const native = styleRulesOf(context).native!;
+  const native = getStyleRules(context).native!;
   const query = parseQuery(context.resourceQuery);
   if (query.get(PARAM.bindOnly) !== undefined) return NOTHING;
   if (takesOtherLoaders(context)) return askVuePitcher(context);
@@ -49,7 +49,8 @@ export async function proxyStyleBlock(context: Context): Promise<string | undefi
 /** Each loader once, as a rule and Vue's copy of it may both match. Of the marks, those that name classes. */
 function findStyleLoaders(context: Context): ChainLoader[] {
   const needed = loadersBefore(context).filter(
-    (one) => !isVuePitcher(one.path) && (ownName(one.path) !== 'mark' || optionsOf(one).naming),
+    (one) =>
+      !isVuePitcher(one.path) && (ownName(one.path) !== 'mark' || getLoaderOptions(one).naming),
   );
   return needed.filter(
     ({ request }, index) => needed.findIndex((one) => one.request === request) === index,

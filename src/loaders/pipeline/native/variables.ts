@@ -1,8 +1,8 @@
 import { isRenamedHere } from '../../../bundler/consumer';
 import { report } from '../../../bundler/facts';
-import { rspackOf } from '../../../bundler/hosts';
+import { getRspack } from '../../../bundler/hosts';
 import type { StylesheetJob } from '../../../bundler/job';
-import { styleRulesOf } from '../../../bundler/style-rules';
+import { getStyleRules } from '../../../bundler/style-rules';
 import { getOffset } from '../../../css/stylesheet';
 import { errorAt } from '../../../diagnostics/finding';
 
@@ -18,7 +18,7 @@ export function warnOfRenamedVariables({
   consumer,
 }: StylesheetJob): void {
   const isByBundler = scope.modules === 'local' && !isRenamedHere(query, consumer);
-  if (!isByBundler || styleRulesOf(context).native?.choosesDashedIdents) return;
+  if (!isByBundler || getStyleRules(context).native?.choosesDashedIdents) return;
   const [set, read] = [new Map<string, number>(), new Map<string, number>()];
   sheet.root.walkDecls((declaration) => {
     if (declaration.variable) set.set(declaration.prop, getOffset(declaration));
@@ -27,7 +27,7 @@ export function warnOfRenamedVariables({
     }
   });
   // Rspack 2.3 leaves a variable that the file does not set.
-  const candidates = rspackOf(context._compiler!) ? [...set] : [...set, ...read];
+  const candidates = getRspack(context._compiler!) ? [...set] : [...set, ...read];
   const shared = candidates.find(([name]) => !set.has(name) || !read.has(name));
   if (!shared) return;
   const finding = errorAt(
