@@ -14,8 +14,9 @@ export async function readExports(
   css: string,
   defaultExport: boolean,
 ): Promise<ModuleExports> {
-  if (consumer.kind !== 'css-loader')
+  if (consumer.kind !== 'css-loader') {
     return { keys: Object.keys(await readClassMap(context, css)) };
+  }
   const { loader, options } = consumer;
   const { modules } = options;
   const quiet = typeof modules === 'object' ? { ...modules, getJSON: undefined } : modules;

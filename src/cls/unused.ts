@@ -65,8 +65,9 @@ export function createUseJudge(
   }
 
   root.walkDecls(/^compose(?:s|-with)$/, ({ value }) => {
-    for (const part of value.split(','))
+    for (const part of value.split(',')) {
       if (!/\sfrom\s/.test(part)) names.push(...splitWords(part));
+    }
   });
   root.walkRules(':export', (rule) =>
     rule.walkDecls(({ prop, value }) => void names.push(prop, ...(value.match(/[\w-]+/g) ?? []))),

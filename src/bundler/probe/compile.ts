@@ -71,8 +71,9 @@ export function findCompiled(context: Context, loaders: ChainLoader[]): Output |
     ({ path }) => !isVueLoader(path) && !/^(?:sfc|map|mark)$/.test(ownName(path) ?? ''),
   );
   const compilers = compilersAmong(loaders);
-  if (others.length !== compilers.length || joinRequests(compilers) !== found.chain)
+  if (others.length !== compilers.length || joinRequests(compilers) !== found.chain) {
     return undefined;
+  }
   for (const file of found.files) context.addDependency(file);
   for (const folder of found.folders) context.addContextDependency(folder);
   for (const file of found.missing) context.addMissingDependency(file);

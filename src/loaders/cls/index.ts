@@ -24,8 +24,9 @@ export const clsFeature: Feature<ClsLoaderOptions> = {
 async function rewriteTemplate(job: SfcJob, options: ClsLoaderOptions): Promise<Edit[]> {
   const { context, query } = job;
   if (query.external) return query.block === 'template' ? rewriteExternal(job, options) : [];
-  if (options.inlinesNames && !query.block)
+  if (options.inlinesNames && !query.block) {
     report(context, await checkInheritedTemplate(job, options));
+  }
   const plan = await planCls(job, options);
   if (!plan) return [];
 

@@ -48,8 +48,9 @@ export async function checkInheritedTemplate(job: SfcJob, options: ClsOptions): 
     const file = await resolveSrc(context, request!);
     if (!file) continue;
     context.addDependency(file);
-    if (findAttribute((await loadFile(context, file)).text, options.attrName ?? 'cls') === -1)
+    if (findAttribute((await loadFile(context, file)).text, options.attrName ?? 'cls') === -1) {
       continue;
+    }
     const finding = errorAt(
       source.at(block.nameEnd - '<style'.length),
       `this block does not reach the literal class names in the template of ${request}, which a production build fixes`,

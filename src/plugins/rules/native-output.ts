@@ -50,8 +50,9 @@ function keepCssNamesWhileHot(compiler: Compiler): void {
 function findWrongPublicPath(compilation: Compilation): Diagnostic[] {
   const { publicPath } = compilation.options.output;
   const isRelative = typeof publicPath === 'string' && !/^(?:auto$|\/|\.\.|\w+:)/.test(publicPath);
-  if (!isRelative || compilation.options.output.library || extractsCss(compilation.compiler))
+  if (!isRelative || compilation.options.output.library || extractsCss(compilation.compiler)) {
     return [];
+  }
   const assets = Object.keys(compilation.assets);
   const wrong = listStylesheets(compilation).find(
     ({ name, css }) =>

@@ -56,8 +56,9 @@ export function enableNativeCss(compiler: Compiler): NativeCss | undefined {
  */
 export function translateNaming<Generator>(generator: Generator): Generator {
   const { localIdentName: template } = pickNaming(generator ?? {});
-  if (typeof template !== 'string' || !/:[a-z]|contenthash|\[(?:folder|path)\]/.test(template))
+  if (typeof template !== 'string' || !/:[a-z]|contenthash|\[(?:folder|path)\]/.test(template)) {
     return generator;
+  }
   return {
     ...generator,
     localIdentName: `${template.includes('[local]') ? '[local]' : ''}_[fullhash]`,

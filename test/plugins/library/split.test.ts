@@ -316,8 +316,9 @@ describe.each(bundlers)('%s', (bundler) => {
       expect(fails ? built.errors : built.warnings).toContainEqual(
         expect.stringMatching(/lib\.css[^]*`library\.combinedCss/),
       );
-      if (!fails)
+      if (!fails) {
         expect([built.errors, namesIn(built.output, '.css')]).toEqual([[], ['A.css', 'B.css']]);
+      }
     }
   });
 

@@ -48,7 +48,7 @@ function hoistImports(sheet: Stylesheet, references: Reference[]): void {
       sheet.changed = true;
     }
     if (!body || sheet.root.index(rule!) < sheet.root.index(body)) continue;
-    body.before(rule!);
+    body.before(rule);
     sheet.changed = true;
   }
 }
