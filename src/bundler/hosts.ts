@@ -23,7 +23,8 @@ export const getRspack = (compiler: Compiler): Rspack | undefined =>
 /** A request for a file from the current module. Only webpack takes a `#` in it for a fragment's start. */
 export function toRequest({ context, _compiler }: Context, file: string): string {
   const request = requestFor(context, file);
-  return _compiler && getRspack(_compiler) ? request : request.replaceAll('#', '\0#');
+  // A worker of thread-loader has only a stand-in for the compiler.
+  return _compiler?.webpack && getRspack(_compiler) ? request : request.replaceAll('#', '\0#');
 }
 
 /** A file as a match resource, which both bundlers make absolute before they look for its fragment. */

@@ -33,20 +33,22 @@ export class OwnLoaders {
   readonly inlinesNames: boolean;
 
   constructor(
-    { context, options: { mode } }: Compiler,
+    { context, options: { mode, module } }: Compiler,
     readonly options: ResolvedOptions,
     readonly native: NativeCss | undefined,
   ) {
     this.use = ownUse(context);
-    this.inlinesNames = mode === 'production' && !!options.cls && !!native && !native.missing;
+    // Every request for an SFC must get the same names, and one in a worker cannot ask for them.
+    const hasWorkers = allRules(module.rules)
+      .flatMap(usesOf)
+      .some(({ loader }) => isThreadOrCacheLoader(loader));
+    this.inlinesNames =
+      mode === 'production' && !!options.cls && !!native && !native.missing && !hasWorkers;
   }
 
   /** For the right of vue-loader. */
   sfc(uses: Use[]): Use[] {
-    const { options } = this;
-    // A block in a worker must see the same SFC as the component's own request, which is in none.
-    const inlinesNames =
-      this.inlinesNames && !uses.some(({ loader }) => isThreadOrCacheLoader(loader));
+    const { options, inlinesNames } = this;
     const features: FeatureOptions = {
       cls: findOwnLoader(uses, 'cls')
         ? undefined
