@@ -1,8 +1,9 @@
-import type { Compilation, Compiler, RuntimeModule, WebpackPluginInstance } from 'webpack';
+import type { Chunk, Compilation, Compiler, RuntimeModule, WebpackPluginInstance } from 'webpack';
 import { userError } from '../diagnostics/finding';
 import { type Edit, insertAt } from '../files/edits';
 import { findManifest, requireFrom, requireThrough } from '../files/packages';
 import { requestFor } from '../files/paths';
+import { isCssModule, listChunkModules } from './chunks';
 import type { Context } from './context';
 
 /** What differs between webpack and Rspack, for the library's sake. */
@@ -36,6 +37,12 @@ export function toMatchResource({ context, _compiler }: Context, file: string): 
 /** Whether one entry's output refers to another's for a module that both have. */
 export const linksEntriesItself = (compiler: Compiler, libraryType: string | undefined): boolean =>
   libraryType === 'modern-module' && parseInt(getRspack(compiler)?.rspackVersion ?? '') >= 2;
+
+/** Whether Rspack's `optimization.runtimeChunk` gives all entries the same runtime. */
+export function hasSingleRuntime({ options }: Compiler): boolean {
+  const { name } = Object(options.optimization.runtimeChunk) as { name?: unknown };
+  return typeof name === 'string' && name !== 'multiple';
+}
 
 export function findExtractPlugin({ options }: Compiler): ExtractPlugin | undefined {
   const classes = options.plugins.map((plugin) => (Object(plugin) as object).constructor);
@@ -96,23 +103,26 @@ const RUNTIME_MODULES = {
   publicPath: /^(?:publicPath|(?:webpack\/runtime\/)?auto_public_path)$/,
   loadScript: /load.script$/,
   moduleChunks: /module_chunk_loading$/,
+  libraryChunks: /esm_chunk_loading$/,
 };
 
-export type RuntimeEdits = Partial<Record<keyof typeof RUNTIME_MODULES, (code: string) => string>>;
+export type RuntimeEdits = Partial<
+  Record<keyof typeof RUNTIME_MODULES, (code: string, chunk: Chunk) => string>
+>;
 
 export function editRuntime(compilation: Compilation, tap: string, edits: RuntimeEdits): void {
-  compilation.hooks.runtimeModule.tap(tap, (module: RuntimeModule) => {
+  compilation.hooks.runtimeModule.tap(tap, (module: RuntimeModule, chunk: Chunk) => {
     const kinds = Object.keys(edits) as (keyof RuntimeEdits)[];
     const kind = kinds.find((kind) => RUNTIME_MODULES[kind].test(module.name));
     const edit = kind && edits[kind];
     if (!edit) return;
     if (getRspack(compilation.compiler)) {
       const { source } = module as unknown as { source: { source: Buffer | string } };
-      source.source = Buffer.from(edit(source.source.toString()));
+      source.source = Buffer.from(edit(source.source.toString(), chunk));
     } else {
       const generator: { generate(): string | null } = module;
       const generate = generator.generate.bind(generator);
-      generator.generate = () => edit(generate() ?? '');
+      generator.generate = () => edit(generate() ?? '', chunk);
     }
   });
 }
@@ -135,6 +145,23 @@ export const dropAppChunkLoader = (compiler: Compiler, code: string): string =>
   (getRspack(compiler)?.rspackVersion ?? '').localeCompare('2.3', 'en', { numeric: true }) > 0
     ? code.replace(/\/\/ object to store loaded[^]*/, '')
     : code;
+
+/**
+ * The chunk loader of Rspack 2.3's ES libraries leaves out a lazy chunk that some entry imports
+ * statically, although a consumer may never load that entry. This adds those chunks.
+ */
+export function addMissingChunks(compilation: Compilation, runtime: Chunk, code: string): string {
+  const loaders = [...compilation.chunks]
+    .filter((chunk) => chunk.canBeInitial() && !chunk.isOnlyInitial())
+    .filter((chunk) => [...(chunk.runtime ?? [])].includes(runtime.name!))
+    .filter((chunk) => !listChunkModules(compilation, chunk).every(isCssModule))
+    .map(
+      ({ id }) => [JSON.stringify(String(id)), JSON.stringify(`__RSPACK_ESM_CHUNK_${id}`)] as const,
+    )
+    .filter(([, request]) => !code.includes(request))
+    .map(([id, request]) => `\n${id}: function() { return import(${request}); },`);
+  return code.replace(/\besmChunkMap = \{/, (start) => start + loaders.join(''));
+}
 
 /** Keeps the class names of two libraries apart, where both have a class of one name in a file of one path. */
 export const chooseClassSalt = ({ context }: Compiler): string | undefined =>

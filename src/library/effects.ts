@@ -5,6 +5,7 @@ import {
   findReachable,
   hasComponent,
   type SourceModule,
+  traceExport,
 } from './modules';
 
 /**
@@ -14,7 +15,7 @@ import {
 export interface Effects {
   /** Its importers must read something from it. */
   isPinned?: boolean;
-  /** The components that it must export as variables of its own, each with its entry and name there. */
+  /** The components that it must export as variables of its own, each with the entry to take it from and its name there. */
   rebinds?: Map<string, [SourceModule, string]>;
   /** Only package.json can keep it. This is where its effect is. */
   unkept?: Place;
@@ -52,6 +53,12 @@ export function planEffects(
     return undefined;
   }
 
+  /** A wrapper on the way to a component runs only if the component is taken from it. */
+  const findSource = (entry: SourceModule, name: string) =>
+    traceExport(entry, name).find(
+      ([module]) => module !== entry && entries.has(module) && findEffect(module),
+    ) ?? findProvider(entry, name);
+
   function planOne(entry: SourceModule): Effects {
     const place = findEffect(entry);
     const isRoot = roots.includes(entry);
@@ -63,8 +70,11 @@ export function planEffects(
 
     const rebinds = new Map(
       entry.exports
-        .map((name) => [name, findProvider(entry, name)] as const)
-        .filter(([, [module, name]]) => module !== entry && name !== '*' && optional.has(module)),
+        .filter((name) => {
+          const [module, inner] = findProvider(entry, name);
+          return module !== entry && inner !== '*' && optional.has(module);
+        })
+        .map((name) => [name, findSource(entry, name)]),
     );
     // In a cycle, the component may not be defined yet when the wrapper runs.
     const providers = [...rebinds.values()].map(([module]) => module);

@@ -27,12 +27,14 @@ export interface Import {
   request: string;
   /** `effect` is `import './a'`. `forward` also covers an import that is exported as it is. */
   kind: 'use' | 'forward' | 'effect' | 'dynamic' | 'require' | 'glob';
-  /** The exports that it reads. */
+  /** The exports that it reads. `*` is the namespace object. */
   names: string[];
   /** It may read more than `names`. */
   isWhole: boolean;
   /** `export *` */
   isStar: boolean;
+  /** The importer is an ES module by Node's rules, so its `default` of CommonJS is all of `module.exports`. */
+  isStrict: boolean;
   target: SourceModule;
 }
 
@@ -68,18 +70,24 @@ export function findForwarded(barrel: SourceModule): Map<SourceModule, SourceMod
   return found;
 }
 
-/** The module that defines one of a module's exports, and the name that it has there. */
-export function findProvider(
+/** The modules that an export passes through, from this one to the one that defines it, each with its name there. */
+export function traceExport(
   module: SourceModule,
   name: string,
   seen = new Set<SourceModule>(),
-): [SourceModule, string] {
+): [SourceModule, string][] {
   const alias = module.facts?.exports.get(name);
   const isFromStar = !module.facts?.exports.has(name) && name !== 'default';
   const next = module.imports.find(({ request, isStar, target }) =>
     isFromStar ? isStar && target.exports.includes(name) : request === alias?.request,
   );
-  return next && module.facts && !seen.has(module)
-    ? findProvider(next.target, alias?.name ?? name, seen.add(module))
-    : [module, name];
+  const rest =
+    next && module.facts && !seen.has(module)
+      ? traceExport(next.target, alias?.name ?? name, seen.add(module))
+      : [];
+  return [[module, name], ...rest];
 }
+
+/** The module that defines one of a module's exports, and the name that it has there. */
+export const findProvider = (module: SourceModule, name: string): [SourceModule, string] =>
+  traceExport(module, name).at(-1)!;

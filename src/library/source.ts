@@ -14,6 +14,8 @@ interface Binding {
 export interface SourceFacts {
   /** Its exports apart from those of `export *`, each with the import that it passes on. */
   exports: Map<string, Binding | undefined>;
+  /** The requests of its `export *`. */
+  stars: string[];
   /** Its first statement that acts on more than its own variables. */
   effect?: Place;
   /** Each `export const A = call(Imported)` with no pure annotation. */
@@ -66,7 +68,10 @@ export function readFacts(source: SourceFile, vue: VueCompiler): SourceFacts | u
 
   const locals = new Set(body.flatMap(listDeclared).map(({ id }) => readName(id)));
   const effect = body.find((node) => hasEffect(node, locals));
-  return { exports, calls, effect: effect && source.at(effect.start!) };
+  const stars = body.flatMap((node) =>
+    node.type === 'ExportAllDeclaration' ? node.source.value : [],
+  );
+  return { exports, stars, calls, effect: effect && source.at(effect.start!) };
 }
 
 function listDeclared(statement: Statement): { id: Node; init?: Node | null }[] {

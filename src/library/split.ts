@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { findManifest } from '../files/packages';
 import { inNodeModules, relativePath } from '../files/paths';
+import { groupBy } from '../files/text';
 import { findForwarded, findReachable, isComponent, type SourceModule } from './modules';
 
 /**
@@ -58,6 +59,18 @@ export function findHolders(entries: Set<SourceModule>): Map<SourceModule, Sourc
     }
   }
   return holders;
+}
+
+/** The entries that hold a module which another holds too. Globs of one folder share what stands in for its files. */
+export function findSharers(entries: Set<SourceModule>): Set<SourceModule> {
+  const holders = findHolders(entries);
+  const globs = [...holders].flatMap(([{ imports }, all]) =>
+    imports.filter(({ kind }) => kind === 'glob').map(({ target }) => ({ target, all })),
+  );
+  const globbers = [...groupBy(globs, ({ target }) => target).values()].map((list) => [
+    ...new Set(list.flatMap(({ all }) => all)),
+  ]);
+  return new Set([...holders.values(), ...globbers].filter((all) => all.length > 1).flat());
 }
 
 /** Names the entries after their sources. `reserved` holds the names in use. */

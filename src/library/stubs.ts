@@ -3,7 +3,7 @@ import { hash } from '../files/text';
 import type { Effects } from './effects';
 import type { Import, SourceModule } from './modules';
 
-/** The small modules that stand in for an entry's module, where ES output cannot import that as it is. */
+/** The small modules that stand in for an entry's module, where the output cannot import that as it is. */
 
 /** Stands for the path to another entry's file, which is known only once the files have names. */
 export const ENTRY_PLACEHOLDER = /__vue_style_kit_entry_[\da-f]+__/;
@@ -12,31 +12,74 @@ export const toPlaceholder = (entryName: string): string =>
 
 /** CommonJS must run when it is asked for, and its exports may be anything. So its file exports a loader. */
 const needsLoader = ({ kind, isWhole, target: { type } }: Import) =>
-  type === 'commonjs' ? kind !== 'forward' : type === 'data' && isWhole;
+  type !== 'esm' && (isWhole || (type === 'commonjs' && kind !== 'forward'));
+
+const isExportName = (name: string) => /^(?!__esModule|\d)[\w$]+$/.test(name);
+
+/**
+ * The bundler adds `default` to the namespace of data, and of CommonJS whose exports it can list.
+ * It cannot list those of a stub, and then does so only for a strict importer.
+ */
+const lacksDefault = ({ names, isStrict, target }: Import) =>
+  names.includes('*') &&
+  !isStrict &&
+  (target.type === 'data' || (target.type === 'commonjs' && target.exports.length > 0));
+
+const writeNamespace = (value: string) =>
+  `const all=${value};module.exports=all&&all.__esModule?all:` +
+  'new Proxy(Object.assign({},typeof all=="object"&&all,{default:all}),' +
+  '{get:(_,name)=>name=="__esModule"||(name=="default"?all:Object(all)[name])})';
+
+/** `export *` passes on only the names that the bundler can see. */
+function writeNamedExports({ names, isStrict, target }: Import, from: string): string {
+  const listed = [...new Set([...target.exports, ...names])].filter(
+    (name) => name !== 'default' && isExportName(name),
+  );
+  const isMarked = !isStrict && target.exports.includes('__esModule');
+  return [
+    `import{__load}from${from};const all=__load();export default all${isMarked ? '.default' : ''};`,
+    ...listed.map((name, index) => `const e${index}=all.${name};export{e${index} as ${name}};`),
+  ].join('');
+}
 
 /** The module that an importer gets in place of an entry, to which the bundler applies its own interop. */
-export function writeImporterStub(one: Import, entryName: string): string | undefined {
+export function writeImporterStub(
+  one: Import,
+  entryName: string,
+  isEs: boolean,
+): string | undefined {
   const from = `"${toPlaceholder(entryName)}"`;
-  if (needsLoader(one)) return `module.exports=require(${from}).__load()`;
+  if (!isEs) return lacksDefault(one) ? writeNamespace(`require(${from})`) : undefined;
+  if (needsLoader(one)) {
+    if (one.isStar && one.target.exports.length > 0) return writeNamedExports(one, from);
+    const value = `require(${from}).__load()`;
+    return lacksDefault(one) ? writeNamespace(value) : `module.exports=${value}`;
+  }
   // A bundled ES module has this mark, and a real one lacks it.
   const marked = `new Proxy(require(${from}),{get:(all,name)=>name=="__esModule"||all[name]})`;
   return one.kind === 'require' ? `module.exports=${marked}` : undefined;
 }
 
-/** The code of an entry in place of its module, if it needs any. `imports` are those of that module. */
+const quoteOwnRequest = ({ file, resource }: SourceModule) =>
+  JSON.stringify(`./${path.basename(file)}${resource!.slice(file.length)}`);
+
+/** The code of a CommonJS entry in place of its module. webpack emits no script for an asset alone. */
+export const writeCommonJsEntryStub = (module: SourceModule): string | undefined =>
+  module.type === 'data' ? `module.exports=require(${quoteOwnRequest(module)})` : undefined;
+
+/** The code of an ES entry in place of its module, if it needs any. `imports` are those of that module. */
 export function writeEntryStub(
   module: SourceModule,
   imports: Import[],
   { rebinds }: Effects,
   names: Map<SourceModule, string>,
 ): string | undefined {
-  const query = module.resource!.slice(module.file.length);
-  const from = JSON.stringify(`./${path.basename(module.file)}${query}`);
+  const from = quoteOwnRequest(module);
   if (module.type !== 'esm') {
     const read = imports
       .filter((one) => !needsLoader(one))
-      .flatMap((one) => (one.isStar ? module.exports : one.names))
-      .filter((name) => /^(?!__esModule)[\w$]+$/.test(name));
+      .flatMap(({ names }) => names)
+      .filter(isExportName);
     return [
       imports.some(needsLoader) ? `export const __load = () => require(${from});` : '',
       read.length > 0 ? `export { ${[...new Set(read)].sort().join()} } from ${from};` : '',

@@ -1,5 +1,5 @@
 import type { Compilation, ExternalItemFunctionData } from 'webpack';
-import { linksEntriesItself, getRspack } from '../../bundler/hosts';
+import { hasSingleRuntime, linksEntriesItself, getRspack } from '../../bundler/hosts';
 import { ownLoader } from '../../bundler/loaders';
 import { type Finding, userError } from '../../diagnostics/finding';
 import { relativePath } from '../../files/paths';
@@ -8,10 +8,11 @@ import { findTreeShakingBlockers } from '../../library/blockers';
 import { type Effects, planEffects } from '../../library/effects';
 import { type LinkedEntry, linkEntries } from '../../library/links';
 import { findReachable, type SourceModule } from '../../library/modules';
-import { chooseEntries, findHolders, nameEntries } from '../../library/split';
+import { chooseEntries, findSharers, nameEntries } from '../../library/split';
 import {
   ENTRY_PLACEHOLDER,
   toPlaceholder,
+  writeCommonJsEntryStub,
   writeEntryStub,
   writeImporterStub,
 } from '../../library/stubs';
@@ -95,9 +96,9 @@ export class Entries {
   /** The request to resolve in place of this one. */
   #findStub(from: string, request: string): string {
     const { format, compiler } = this.library;
-    const one = format === 'es' && this.#imports.get(toImportKey(from, request));
+    const one = this.#imports.get(toImportKey(from, request));
     const name = one && this.names.get(one.target);
-    const code = name && writeImporterStub(one, name);
+    const code = name && writeImporterStub(one, name, format === 'es');
     if (!code) return request;
     // Each importer gets its own, or Rspack would move it to a shared chunk. It names a lazy one by the end.
     const comment = `//${hash(relativePath(compiler.context, from))}/${name.replaceAll(/\W/g, '_')}`;
@@ -153,20 +154,21 @@ export class Entries {
     this.#findBlockers(entries);
 
     const importsByTarget = groupBy([...graph.imports.values()], ({ target }) => target);
-    const sharers = new Set([...findHolders(entries).values()].filter((all) => all[1]).flat());
+    const sharers = findSharers(entries);
+    const needsRuntime = linksEntriesItself(compiler, type) && !hasSingleRuntime(compiler);
     const { library, filename, layer } = linkable[0]?.[1] ?? {};
     const describe = (module: SourceModule) => {
       const effects = this.effects.get(module);
-      const stub =
-        effects && writeEntryStub(module, importsByTarget.get(module) ?? [], effects, this.names);
+      const stub = effects
+        ? writeEntryStub(module, importsByTarget.get(module) ?? [], effects, this.names)
+        : writeCommonJsEntryStub(module);
       const loader = `${module.file}.webpack[javascript/auto]!=!${ownLoader('stub')}?${pack(stub ?? '')}!`;
       return {
         import: [(stub ? loader : '') + module.resource!],
         library,
         layer,
         filename: withName(filename),
-        runtime:
-          sharers.has(module) && linksEntriesItself(compiler, type) ? SHARED_RUNTIME : undefined,
+        runtime: sharers.has(module) && needsRuntime ? SHARED_RUNTIME : undefined,
       };
     };
     return Object.fromEntries([...added].map(([module, name]) => [name, describe(module)]));

@@ -129,10 +129,12 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
       );
       const isWhole = reads.some(({ ids }) => !ids?.[0]);
       // `export * as name` looks the same in the graph, and has a name in the source.
-      const isStar =
-        reads.some((one) => one.kind === 'forward' && !one.ids?.[0]) &&
-        !aliases.some(({ name }) => name === '*');
-      const one = { request, kind, names, isWhole, isStar, target };
+      const isNamed = aliases.some(({ name }) => name === '*');
+      const forwardsAll = reads.some((one) => one.kind === 'forward' && !one.ids?.[0]);
+      const isStar = forwardsAll && (!isNamed || node.facts!.stars.includes(request));
+      if (forwardsAll && isNamed) names.push('*');
+      const isStrict = module.type === 'javascript/esm';
+      const one = { request, kind, names, isWhole, isStar, isStrict, target };
       imports.set(toImportKey(from, request), one);
       const providers = isPure ? reads.map(({ provider }) => toNode(provider)) : [target];
       for (const provider of new Set(providers)) {

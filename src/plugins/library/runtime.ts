@@ -1,5 +1,10 @@
 import type { Chunk, Compilation } from 'webpack';
-import { dropAppChunkLoader, editRuntime, type RuntimeEdits } from '../../bundler/hosts';
+import {
+  addMissingChunks,
+  dropAppChunkLoader,
+  editRuntime,
+  type RuntimeEdits,
+} from '../../bundler/hosts';
 import { nonceRuntime, publicPathRuntime } from '../../library/injector';
 import { loadInNode, tolerateNode } from '../../library/runtime';
 import { NAME } from '../hooks';
@@ -39,7 +44,10 @@ export function applyRuntime({ compiler, options, format, mode, type }: Library)
   }
 
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
-    editRuntime(compilation, NAME, edits);
+    editRuntime(compilation, NAME, {
+      ...edits,
+      libraryChunks: (code, chunk) => addMissingChunks(compilation, chunk, code),
+    });
     if (mode !== 'inject' || format === 'es') return;
     const served = new Set<unknown>();
     for (const requirement of [RuntimeGlobals.loadScript, RuntimeGlobals.scriptNonce]) {

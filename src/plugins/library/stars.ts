@@ -21,7 +21,9 @@ export function hideExportStars(
 ): (compilation: Compilation, chunk: Chunk) => Edit[] {
   if (format !== 'es') return () => [];
   const listStars = (module: SourceModule | undefined) =>
-    module?.imports.filter(({ isStar, target }) => isStar && entries.names.has(target)) ?? [];
+    module?.imports.filter(
+      ({ isStar, target }) => isStar && target.type === 'esm' && entries.names.has(target),
+    ) ?? [];
   const listRequests = (file: string) =>
     listStars(entries.byResource.get(file)).map(({ request }) => request);
 

@@ -42,6 +42,28 @@ export const SHAPES = {
     files: { 'data.json': '{ "name": "json" }' },
     text: ['json', 'changed'],
   },
+  namespaces: {
+    a: `import { ns, imported, day, json } from './all.js'; const text = [...[ns, imported, json].map((one) => Object.keys(one).sort()), ns.default.v, json.default.v, typeof day.extend].join(' ')`,
+    b: `import { json } from './all.js'; import one from './one.cjs'; import two from './two.cjs'; import data from './data.json'; import dayjs from 'dayjs'; const text = [one.v, two.w, json.default === data, typeof dayjs].join()`,
+    files: {
+      // Without `"type": "module"`, the bundler's own interop applies.
+      'package.json': '{}',
+      'all.js': `export * as ns from './one.cjs'; import * as imported from './two.cjs'; export { imported }; export * as day from 'dayjs'; export * as json from './data.json';`,
+      'one.cjs': 'exports.v = 1',
+      'two.cjs': 'exports.w = 2',
+      'data.json': '{ "v": 3 }',
+    },
+    text: ['default,v default,w default,v 1 3 function', '1,2,true,function'],
+  },
+  commonJsStar: {
+    a: `import * as all from './all.js'; const text = Object.entries(all).sort().join(' ')`,
+    b: `import { v } from './all.js'; import one from './one.cjs'; const text = v + one.own`,
+    files: {
+      'all.js': `export * from './one.cjs'; export const own = 'own';`,
+      'one.cjs': `exports.v = 'v'; exports.own = 'Hidden'`,
+    },
+    text: ['own,own v,v', 'vHidden'],
+  },
   image: {
     a: `import url from './i.svg'; const text = url.slice(0, 14)`,
     b: `import url from './i.svg'; const text = url.slice(0, 14)`,
@@ -51,6 +73,12 @@ export const SHAPES = {
   lazyLocales: {
     a: "const name = ['de'].join(); const text = (await import(`./lang/${name}.json`)).default.day",
     b: "const name = ['fr'].join(); const text = (await import(`./lang/${name}.json`)).default.day",
+    files: { 'lang/de.json': '{ "day": "Tag" }', 'lang/fr.json': '{ "day": "jour" }' },
+    text: ['Tag', 'jour'],
+  },
+  lazyAndEagerLocales: {
+    a: "const name = ['de'].join(); const text = (await import(`./lang/${name}.json`)).default.day",
+    b: `const text = import.meta.webpackContext('./lang')('./fr.json').day`,
     files: { 'lang/de.json': '{ "day": "Tag" }', 'lang/fr.json': '{ "day": "jour" }' },
     text: ['Tag', 'jour'],
   },
@@ -110,6 +138,25 @@ export const SHAPES = {
       'setup.js': `globalThis.wrapped = 'ran'`,
     },
     text: ['ran'],
+  },
+  wrapperBehindSetup: {
+    index: `export * from './a.js'; export { default as B } from './B.vue'; import './setup.js';`,
+    a: `import { getCurrentInstance } from 'vue'; const text = getCurrentInstance().type.install + globalThis.behind`,
+    files: {
+      'a.js': `import A from './A.vue'; A.install = 'inner'; export { A }`,
+      'setup.js': `globalThis.behind = 'Setup'`,
+    },
+    text: ['innerSetup'],
+  },
+  wrapperBehindWrappers: {
+    index: `import { Middle as A } from './barrel.js'; A.install += 'Outer'; export { A }; export { default as B } from './B.vue';`,
+    a: `import { getCurrentInstance } from 'vue'; const text = getCurrentInstance().type.install`,
+    files: {
+      'barrel.js': `export * from './middle.js'`,
+      'middle.js': `import Middle from './inner.js'; Middle.install += 'Middle'; export { Middle }`,
+      'inner.js': `import A from './A.vue'; A.install = 'inner'; export default A`,
+    },
+    text: ['innerMiddleOuter'],
   },
   defaultAndStar: {
     index: `export { default as A } from './a.js'; export * from './a.js'; export { default as B } from './b.js'; export * from './b.js';`,

@@ -285,6 +285,24 @@ describe.each(bundlers)('%s', (bundler) => {
     },
   );
 
+  it('gives CommonJS output the namespace of JSON, and a shared image', async () => {
+    const files = {
+      'src/index.js': `export * as json from './data.json'; export { default as url } from './i.svg';`,
+      'src/data.json': '{ "v": 1 }',
+      'src/i.svg': SVG,
+    };
+    const { output } = await buildLibrary({
+      bundler,
+      format: 'cjs',
+      files,
+      library: { split: true },
+      edit: ({ module }) => (module.rules[3].type = 'asset/inline'),
+    });
+    const main = `const { json, url } = require('lib'); console.log([json.v, json.default.v, url.slice(0, 14)].join())`;
+    const printed = await node(installLibrary(output, { 'main.cjs': main }), 'main.cjs');
+    expect(printed.trim()).toBe('1,1,data:image/svg');
+  });
+
   it('warns of a module that it could not share', async () => {
     const hidden = (text) =>
       text.replace(`import { mark } from './shared.js'`, "import { mark } from '!!./shared.js'");
@@ -370,4 +388,27 @@ describe.each(bundlers)('%s', (bundler) => {
     const { warnings } = await build(librarySetup({ bundler, files: { ...small, ...more } }));
     expect(places(warnings)).toEqual(expected);
   });
+});
+
+it('refuses a chunk that two runtimes of Rspack would share, with advice that works', async () => {
+  const setup = (runtimeChunk) =>
+    librarySetup({
+      bundler: 'rspack',
+      library: { split: true },
+      files: {
+        'src/index.js': `export { load } from './load.js'; export const all = require.context('./lang');`,
+        'src/load.js': 'export const load = (name) => import(`./lang/${name}.json`);',
+        'src/lang/de.json': '{ "day": "Tag" }',
+      },
+      edit: (config) => (config.optimization.runtimeChunk = runtimeChunk),
+    });
+  const { errors } = await build(setup('multiple'));
+  expect(errors).toEqual([expect.stringContaining('holds modules for several entries')]);
+
+  const advised = await build(setup(/runtimeChunk: '(\w+)'/.exec(errors[0])[1]));
+  expect(advised.errors).toEqual([]);
+  const main = `import { load } from 'lib/load.mjs'; const { day } = (await load('de')).default;
+    console.log(day, (await import('lib/index.mjs')).all('./de.json').day);`;
+  const printed = await node(installLibrary(advised.output, { 'main.mjs': main }), 'main.mjs');
+  expect(printed.trim()).toBe('Tag Tag');
 });
