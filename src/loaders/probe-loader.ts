@@ -30,7 +30,8 @@ async function compile(context: Context): Promise<Probe['compiled']> {
   const last = loaders.findLastIndex(
     ({ path }) => isCssLoader(path) || ownName(path) === 'stylesheet',
   );
-  if (last === -1 || query.block === 'template') return undefined;
+  const isForOthers = takesOtherLoaders(context) && !loaders.some(({ path }) => isCssLoader(path));
+  if (last === -1 || query.block === 'template' || isForOthers) return undefined;
 
   context.addDependency(context.resourcePath);
   const consumer: Consumer = findConsumer(context, loaders.length) ?? { kind: 'native' };
@@ -43,7 +44,7 @@ async function compile(context: Context): Promise<Probe['compiled']> {
   const defaultExport = loaders.some(
     (one) => isExtractor(one.path) && getLoaderOptions(one).defaultExport,
   );
-  const isNative = consumer.kind === 'native' && !takesOtherLoaders(context);
+  const isNative = consumer.kind === 'native';
   const scope = { scoped: query.scoped, modules: modulesMode(context, consumer) };
   const want = query.get(PARAM.probe);
   // Native CSS takes a composed file past css-loader, whatever its rule.

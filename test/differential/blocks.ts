@@ -40,6 +40,12 @@ const ANYWHERE = [
   () => ({ head: '@import "./imported/shared.css";' }),
 ];
 
+const IN_STYLUS = [
+  (n) => ({ css: `.a${n}\n  top ${n}px\n  &-b\n    left 1px` }),
+  (n) => ({ css: `.b${n}\n  .c${n}\n    right 1px` }),
+  (n) => ({ css: `.unused${n}\n  mask url("./assets/i.svg#id")` }),
+];
+
 /** Pieces that Sass or Less would read in their own way. */
 const IN_CSS = [
   (n) => ({ css: `.unused${n} {\n/* webpackIgnore: true */\nmask: url(./missing.svg); }` }),
@@ -99,19 +105,25 @@ const SHARED = {
 
 const block = fc
   .record({
-    lang: fc.constantFrom('css', 'css', 'css', 'postcss', 'scss', 'scss', 'less'),
+    lang: fc.constantFrom('css', 'css', 'css', 'postcss', 'scss', 'scss', 'less', 'stylus'),
     kind: fc.constantFrom('', 'scoped', 'module', 'module', 'module="named"', 'scoped module'),
     hasSrc: fc.constantFrom(false, false, false, true),
     name: fc.constantFrom('Card', 'Card copy', 'a+b', 'é', '1st', 'x.y'),
   })
   .chain((shape) => {
-    const [isCss, isModule] = [!/scss|less/.test(shape.lang), shape.kind.includes('module')];
+    const [isCss, isModule] = [!/scss|less|stylus/.test(shape.lang), shape.kind.includes('module')];
     // Vue's attribute makes a scoped selector more than the one class that `composes` needs.
     const composes = isModule && !shape.kind.includes('scoped');
-    const special = [isCss && IN_CSS, composes && IN_MODULE, isCss && isModule && IN_CSS_MODULE];
+    const special = [
+      isCss && IN_CSS,
+      composes && shape.lang !== 'stylus' && IN_MODULE,
+      isCss && isModule && IN_CSS_MODULE,
+    ];
     const pick = (list) => fc.shuffledSubarray(list, { maxLength: Math.min(list.length, 3) });
     return fc
-      .tuple(...[ANYWHERE, ...special.filter(Boolean)].map(pick))
+      .tuple(
+        ...[shape.lang === 'stylus' ? IN_STYLUS : ANYWHERE, ...special.filter(Boolean)].map(pick),
+      )
       .map((lists) => ({ ...shape, pieces: lists.flat() }));
   });
 

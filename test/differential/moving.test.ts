@@ -199,3 +199,16 @@ describe.each(bundlers)('%s', (bundler) => {
     });
   });
 });
+
+it("takes css-loader's spelling of a convention on Rspack, which would abort on it", async () => {
+  const files = mountAll({ 'src/App.vue': block('.my-a { top: 0 }', 'module') });
+  const edit = ({ module }) => (module.generator['css/auto'].exportsConvention = 'camelCaseOnly');
+  const { output } = await buildClean({
+    bundler: 'rspack',
+    output: 'native',
+    mode: 'development',
+    files,
+    edit,
+  });
+  expect(output['main.js']).toContain('"myA"');
+});

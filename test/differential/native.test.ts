@@ -53,10 +53,7 @@ function listDeclarations(css) {
         .replace(/%20|\s+/g, ' '),
     );
   });
-  // css-loader repeats a file for each rule's loaders that reach it. Native CSS keeps the first.
-  return list.filter(
-    (one, index) => !/^\.(?:shared|deep)/.test(one) || list.indexOf(one) === index,
-  );
+  return list;
 }
 
 async function describeBuild(setup) {
@@ -69,8 +66,13 @@ async function describeBuild(setup) {
     );
     return JSON.stringify({ maps: window.maps, styles });
   });
+  const declarations = listDeclarations(output['main.css']);
+  // The place of a file that several blocks import is a difference that the docs list.
+  const isShared = (one) => /^\.(?:shared|deep)/.test(one);
+  const shared = declarations.filter(isShared).sort();
   return {
-    declarations: listDeclarations(output['main.css']),
+    declarations: declarations.filter((one) => !isShared(one)),
+    shared: setup.output === 'native' ? shared : [...new Set(shared)],
     assets: Object.keys(output).filter((name) => name.startsWith('assets/')),
     problems: page.problems,
     // In a class map, the extraction loader leaves its placeholder before an address.

@@ -55,14 +55,16 @@ export function enableNativeCss(compiler: Compiler): NativeCss | undefined {
  * give it one name for every class and others a name with a `/` or a space, so each becomes its hash.
  */
 export function translateNaming<Generator>(generator: Generator): Generator {
-  const { localIdentName: template } = pickNaming(generator ?? {});
-  if (typeof template !== 'string' || !/:[a-z]|contenthash|\[(?:folder|path)\]/.test(template)) {
-    return generator;
+  const naming = pickNaming(generator ?? {});
+  const { localIdentName: template, exportsConvention: convention } = naming;
+  if (typeof template === 'string' && /:[a-z]|contenthash|\[(?:folder|path)\]/.test(template)) {
+    naming.localIdentName = `${template.includes('[local]') ? '[local]' : ''}_[fullhash]`;
   }
-  return {
-    ...generator,
-    localIdentName: `${template.includes('[local]') ? '[local]' : ''}_[fullhash]`,
-  };
+  // Rspack 2.3 aborts on css-loader's spelling, `camelCase`. webpack refuses it before any plugin runs.
+  if (typeof convention === 'string') {
+    naming.exportsConvention = convention.replace(/[A-Z]/g, '-$&').toLowerCase();
+  }
+  return generator && { ...generator, ...naming };
 }
 
 const describeMissing = (upgrade: string) =>
