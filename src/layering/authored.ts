@@ -1,6 +1,8 @@
 import type { AtRule, Root } from 'postcss';
-import { findReferences } from '../css/references';
+import { findReferences, type Reference, splitConditions } from '../css/references';
+import { listAncestors } from '../css/rules';
 import { postcss } from '../css/stylesheet';
+import { type Mention, printOrder } from './mentions';
 import { GLOBAL_LAYER } from './names';
 import { isLayerStatement, layersOf } from './wrap';
 
@@ -12,29 +14,55 @@ function findLayerRules({ nodes = [] }: Pick<AtRule, 'nodes'>): AtRule[] {
   });
 }
 
-/** The top-level layers that a stylesheet names, apart from `global`, in the order that it first does. */
-export function listAuthoredLayers(root: Root): string[] {
-  const imported = new Map(findReferences(root, false).map(({ rule, layer }) => [rule, layer]));
-  const names = root.nodes.flatMap(
-    (node) => imported.get(node as AtRule) ?? findLayerRules({ nodes: [node] }).flatMap(layersOf),
+/** The `@layer` and `@import` rules that name a top-level layer, or make an anonymous one. */
+export function findLayerNamers(root: Root): Map<AtRule, Reference | undefined> {
+  const imports = new Map(findReferences(root, false).map((one) => [one.rule, one]));
+  return new Map(
+    root.nodes.flatMap((node): [AtRule, Reference | undefined][] => {
+      const reference = imports.get(node as AtRule);
+      if (reference?.layer !== undefined) return [[node as AtRule, reference]];
+      return findLayerRules({ nodes: [node] }).map((rule) => [rule, undefined]);
+    }),
   );
-  const topLevel = names.map((name) => /^(?:\\.|[^.])*/s.exec(name)![0]);
-  return [...new Set(topLevel)].filter((name) => name && name !== GLOBAL_LAYER);
+}
+
+/** A browser declares a layer whatever an `@container` or an `@scope` round it says. */
+function listConditions(rule: AtRule, reference: Reference | undefined): string[] {
+  if (reference) {
+    const { supports, media } = splitConditions(reference);
+    return [supports ? `@supports (${supports})` : [], media ? `@media ${media}` : []].flat();
+  }
+  return listAncestors(rule).flatMap((node) =>
+    node.type === 'atrule' && /^(?:media|supports)$/i.test(node.name)
+      ? `@${node.name} ${node.params.replace(/\s+/g, ' ')}`
+      : [],
+  );
+}
+
+/** Each time that a stylesheet names a top-level layer other than `global`. */
+export function listAuthoredLayers(root: Root): (Mention & { rule: AtRule })[] {
+  return [...findLayerNamers(root)].flatMap(([rule, reference]) => {
+    const conditions = listConditions(rule, reference);
+    return (reference ? [reference.layer!] : layersOf(rule))
+      .map((name) => /^(?:\\.|[^.])*/s.exec(name)![0])
+      .filter((name) => name && name !== GLOBAL_LAYER)
+      .map((name) => ({ name, conditions, rule }));
+  });
 }
 
 /** An authored layer called `global` would merge with ours. */
 const avoidGlobal = (name: string) => name.replace(/^global(?=\.|$)/, 'own-global');
 
 /** Gives each top-level layer a name under which it can be declared before `global`. */
-export function nameAuthoredLayers(root: Root, nameAnonymous: (index: number) => string): void {
+export function nameAuthoredLayers(root: Root, nameAnonymous: (key: string) => string): void {
   for (const [index, rule] of findLayerRules(root).entries()) {
-    rule.params = layersOf(rule).map(avoidGlobal).join(', ') || nameAnonymous(index);
+    rule.params = layersOf(rule).map(avoidGlobal).join(', ') || nameAnonymous(`block ${index}`);
     rule.raws.afterName ||= ' ';
   }
-  for (const reference of findReferences(root, false)) {
+  for (const [index, reference] of findReferences(root, false).entries()) {
     const { layer } = reference;
-    if (!layer || avoidGlobal(layer) === layer) continue;
-    reference.layer = avoidGlobal(layer);
+    if (layer === undefined || (layer && avoidGlobal(layer) === layer)) continue;
+    reference.layer = avoidGlobal(layer) || nameAnonymous(`import ${index}`);
     reference.save();
   }
 }
@@ -44,22 +72,22 @@ export function nameAuthoredLayers(root: Root, nameAnonymous: (index: number) =>
  * only stylesheet, and the plugin puts the whole build's order before each one that names `global`.
  */
 export function declareAuthoredLayers(root: Root): void {
-  const names = listAuthoredLayers(root);
-  if (names.length === 0) return;
+  const mentions = listAuthoredLayers(root);
+  if (mentions.length === 0) return;
   const index = root.nodes.findIndex(
     (node) =>
       node.type !== 'comment' &&
       !isLayerStatement(node) &&
       !(node.type === 'atrule' && /^(?:charset|import|namespace)$/i.test(node.name)),
   );
-  const statement = postcss().atRule({
-    name: 'layer',
-    params: [...names, GLOBAL_LAYER].join(', '),
-    raws: { before: ' ', afterName: ' ', between: '' },
-    source: root.nodes.at(index)!.source,
-  });
-  statement.parent = root;
-  root.nodes.splice(index === -1 ? root.nodes.length : index, 0, statement);
+  const statements = postcss().parse(printOrder(mentions), { map: false });
+  const { source } = root.nodes.at(index)!;
+  statements.walk((node) => void (node.source = source));
+  for (const node of statements.nodes) {
+    node.parent = root;
+    node.raws.before = ' ';
+  }
+  root.nodes.splice(index === -1 ? root.nodes.length : index, 0, ...statements.nodes);
   root.raws.semicolon = true;
 }
 

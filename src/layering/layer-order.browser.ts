@@ -2,19 +2,42 @@
 // order into a CSS file: with style-loader, and in a dev server, which compiles files one by one.
 import { GLOBAL_LAYER } from './names';
 
-function listLayers(rules: CSSRuleList): string[] {
+const queries = new Map<string, MediaQueryList>();
+
+function matchesMedia({ mediaText }: MediaList): boolean {
+  if (!queries.has(mediaText)) {
+    queries.set(mediaText, matchMedia(mediaText));
+    queries.get(mediaText)!.addEventListener('change', followMedia);
+  }
+  return queries.get(mediaText)!.matches;
+}
+
+/** A browser skips the layers that are named under a false `@media` or `@supports`. */
+function applies(rule: CSSRule): boolean {
+  if (rule instanceof CSSMediaRule) return matchesMedia(rule.media);
+  if (rule instanceof CSSSupportsRule) return CSS.supports(rule.conditionText);
+  if (!(rule instanceof CSSImportRule)) return true;
+  return matchesMedia(rule.media) && (!rule.supportsText || CSS.supports(rule.supportsText));
+}
+
+function listLayers(rules: CSSRuleList, skipsFalse: boolean): string[] {
   return Array.from(rules).flatMap((rule): readonly string[] => {
     if (rule === inserted) return [];
-    if (rule instanceof CSSLayerStatementRule) return rule.nameList;
-    if (rule instanceof CSSLayerBlockRule) return [rule.name];
-    if (rule instanceof CSSImportRule) return [rule.layerName ?? ''];
-    return rule instanceof CSSConditionRule ? listLayers(rule.cssRules) : [];
+    const names = listOwnLayers(rule, skipsFalse);
+    return skipsFalse && names.length > 0 && !applies(rule) ? [] : names;
   });
 }
 
-function listTopLevelLayers(sheet: CSSStyleSheet): string[] {
+function listOwnLayers(rule: CSSRule, skipsFalse: boolean): readonly string[] {
+  if (rule instanceof CSSLayerStatementRule) return rule.nameList;
+  if (rule instanceof CSSLayerBlockRule) return [rule.name];
+  if (rule instanceof CSSImportRule) return [rule.layerName ?? ''];
+  return rule instanceof CSSConditionRule ? listLayers(rule.cssRules, skipsFalse) : [];
+}
+
+function listTopLevelLayers(sheet: CSSStyleSheet, skipsFalse = false): string[] {
   try {
-    return listLayers(sheet.cssRules).map((name) => /^(?:\\.|[^.])*/s.exec(name)![0]);
+    return listLayers(sheet.cssRules, skipsFalse).map((name) => /^(?:\\.|[^.])*/s.exec(name)![0]);
   } catch {
     return []; // A stylesheet from another origin cannot be read.
   }
@@ -27,15 +50,30 @@ function declareOrder(): void {
   const sheets = Array.from(document.styleSheets)
     .map((sheet) => ({ sheet, names: listTopLevelLayers(sheet) }))
     .filter(({ names }) => names.includes(GLOBAL_LAYER));
-  const authored = new Set(sheets.flatMap(({ names }) => names));
+  const active = sheets.map(({ sheet }) => sheet).filter(({ media }) => matchesMedia(media));
+  const authored = new Set([
+    ...active.flatMap((sheet) => listTopLevelLayers(sheet, true)),
+    ...sheets.flatMap(({ names }) => names),
+  ]);
   for (const name of ['', GLOBAL_LAYER]) authored.delete(name);
 
-  const first = sheets[0]?.sheet;
+  const [first] = active;
   const statement = `@layer ${[...authored, GLOBAL_LAYER].join(', ')};`;
   const holder = inserted?.parentStyleSheet;
   if (holder === first && inserted?.cssText === statement) return;
   if (holder && holder.cssRules[0] === inserted) holder.deleteRule(0);
   inserted = first && authored.size > 0 ? first.cssRules[first.insertRule(statement)] : undefined;
+}
+
+function followMedia(): void {
+  const before = inserted;
+  declareOrder();
+  if (inserted === before) return;
+  // Chromium restyles only for the rules of a stylesheet that has changed, also when the order of layers has.
+  for (const sheet of Array.from(document.styleSheets)) {
+    if (!listTopLevelLayers(sheet).includes(GLOBAL_LAYER)) continue;
+    sheet.deleteRule(sheet.insertRule(`@layer ${GLOBAL_LAYER} {}`, sheet.cssRules.length));
+  }
 }
 
 if (typeof CSSLayerBlockRule !== 'undefined') {

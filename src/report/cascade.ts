@@ -1,7 +1,8 @@
-import type { Bundle, BundleChunk } from '../css/bundle';
+import type { Bundle, BundleChunk, Load } from '../css/bundle';
 import type { SheetModel } from '../css/model';
 import { listLonghands } from '../css/properties';
 import { compareLocations, formatLocation, type Location } from '../diagnostics/finding';
+import { groupBy } from '../files/text';
 import type { ReportData, ReportStylesheet } from './data';
 import { readImportContexts } from './import-context';
 import { sortLayers } from './layers';
@@ -12,8 +13,16 @@ type Cascade = Omit<ReportData, 'title' | 'builtAt' | 'mode' | 'errors' | 'findi
 /** How `layering` is set: the names in its `layers`, or its one layer for global CSS. */
 export type Layering = string[] | 'global' | 'off';
 
-/** The rules of a build, with their files, layers and chunks. `otherFiles` get a page too. */
-export function describeCascade(bundle: Bundle, layering: Layering, otherFiles: string[]): Cascade {
+/**
+ * The rules of a build, with their files, layers and chunks. `otherFiles` get a page too.
+ * `fixedOrder` has the layers that `layering: true` declares at the top of the CSS files.
+ */
+export function describeCascade(
+  bundle: Bundle,
+  layering: Layering,
+  fixedOrder: string[],
+  otherFiles: string[],
+): Cascade {
   const sheets = [...bundle.sheets.keys()];
   const contexts = readImportContexts(sheets, layering !== 'off');
   const leavesImportantOut = layering === 'global';
@@ -38,9 +47,22 @@ export function describeCascade(bundle: Bundle, layering: Layering, otherFiles: 
   );
   const met = read.flatMap(({ declared, rules }) => [
     ...declared,
-    ...rules.map(({ layer }) => layer),
+    ...rules.map(({ layer, conditions }) => ({
+      name: layer,
+      isConditional: conditions.some((one) => /^@media/i.test(one)),
+    })),
   ]);
-  const order = [...listed, ...statements, ...met];
+  // Of a layer that is named both under `@media` and outside, the report shows the place outside.
+  const sure = new Set(met.flatMap(({ name, isConditional }) => (isConditional ? [] : name)));
+  const written = [...statements, ...met].flatMap(({ name, isConditional }) =>
+    isConditional && sure.has(name) ? [] : name,
+  );
+  const order = [...listed, ...fixedOrder, ...written];
+  const early = read.flatMap(({ declared, rules }, index) =>
+    bundle.sheets.get(sheets[index]!)!.some(({ isLazy }) => !isLazy)
+      ? [...declared.map(({ name }) => name), ...rules.map(({ layer }) => layer)]
+      : [],
+  );
   const isLast = (name: string) => layering === 'global' && name === 'global';
   const layers = sortLayers(new Set([...listed, ...named.map(({ layer }) => layer), '']), [
     ...order.filter((name) => !isLast(name)),
@@ -49,7 +71,9 @@ export function describeCascade(bundle: Bundle, layering: Layering, otherFiles: 
 
   const importers = listImporters(bundle);
   const files = number([...[...sheets, ...named].map(({ file }) => file), ...otherFiles]);
-  const loads = bundle.loads.filter(({ chunks }) => chunks.some((chunk) => chunk.sheets[0]));
+  const loads = mergeEqualLoads(bundle.loads).filter(({ chunks }) =>
+    chunks.some((chunk) => chunk.sheets[0]),
+  );
   const chunks = number(loads.flatMap((load) => load.chunks).filter((chunk) => chunk.sheets[0]));
   const layerNumbers = number(layers);
   const numberChunks = (list: BundleChunk[]) => list.flatMap((chunk) => chunks.get(chunk) ?? []);
@@ -58,6 +82,8 @@ export function describeCascade(bundle: Bundle, layering: Layering, otherFiles: 
   );
   return {
     layers,
+    earlyLayers: [...new Set([...listed, ...early, ...(leavesImportantOut ? ['global'] : [])])],
+    fixesLayerOrder: fixedOrder.length > 0,
     leavesImportantOut,
     files: [...files.keys()].map((name) => ({
       name,
@@ -89,6 +115,15 @@ export function describeCascade(bundle: Bundle, layering: Layering, otherFiles: 
         .map((name) => [name, listLonghands(name)]),
     ),
   };
+}
+
+/** Each `import()` has a chunk group, also where another loads the same chunks. */
+function mergeEqualLoads(loads: Load[]): Load[] {
+  const numbers = number(loads.flatMap(({ chunks }) => chunks));
+  const byChunks = groupBy(loads, (load) =>
+    load.isLazy ? load.chunks.map((chunk) => numbers.get(chunk)).join() : load,
+  );
+  return [...byChunks.values()].map(([first]) => first!);
 }
 
 const number = <Item>(items: Item[]) =>

@@ -8,6 +8,10 @@ export interface ReportData {
   errors: string[];
   /** Full names, from weakest to strongest. The last is empty, for the rules in no layer. */
   layers: string[];
+  /** The layers whose place is settled before any lazy chunk loads. */
+  earlyLayers: string[];
+  /** Whether `layering: true` has given the other top-level layers one order too. */
+  fixesLayerOrder: boolean;
   /** Whether global CSS is layered without its `!important` declarations, as by `layering: true`. */
   leavesImportantOut: boolean;
   files: ReportFile[];

@@ -18,11 +18,25 @@ export interface RuleSettings {
 
 const joinLayers = (...names: (string | undefined)[]) => names.filter(Boolean).join('.');
 
-/** The names of layers that a stylesheet's own CSS declares, in its order. */
-export function listDeclaredLayers({ atRules }: SheetModel, { context }: RuleSettings): string[] {
-  return atRules.flatMap(({ name, params, assignedLayer, authoredLayer }) => {
+/** A layer's name where a stylesheet has it. */
+export interface DeclaredLayer {
+  name: string;
+  isConditional: boolean;
+}
+
+/** The layers that a stylesheet's own CSS declares, in its order. */
+export function listDeclaredLayers(
+  { atRules }: SheetModel,
+  { context }: RuleSettings,
+): DeclaredLayer[] {
+  return atRules.flatMap(({ name, params, conditions, assignedLayer, authoredLayer }) => {
     const own = name === 'layer' ? (params || '(anonymous)').split(',') : [];
-    return own.map((one) => joinLayers(assignedLayer, context?.layer, authoredLayer, one.trim()));
+    return own.map((one) => ({
+      name: joinLayers(assignedLayer, context?.layer, authoredLayer, one.trim()),
+      isConditional: [...(context?.conditions ?? []), ...conditions].some(
+        (at) => at.name === 'media',
+      ),
+    }));
   });
 }
 

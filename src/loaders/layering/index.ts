@@ -27,7 +27,7 @@ export const layeringFeature: Feature<LayeringLoaderOptions> = {
     if (declared) return sheet.rewrite(orderStatement(declared));
 
     const placement = layers.place(context.resourcePath, query);
-    if (!options.layers) return applyGlobalLayer(job, layers, placement);
+    if (!options.layers) return applyGlobalLayer(job, layers, placement, options.check);
     const inlined =
       options.inlined === 'origin' ? await readInlinedLayers(job, layers, placement) : undefined;
     if (job.model) {

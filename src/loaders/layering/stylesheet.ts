@@ -22,6 +22,8 @@ import {
 import type { InlinedLayers } from '../../layering/inlined';
 import { fullName, type Layers, type Placement } from '../../layering/layers';
 import { declareOrder, markOwnBlocks, wrapInLayer } from '../../layering/wrap';
+import type { LayeringOptions } from '../../layering/options';
+import { locateLayers, reportReverts, sendLayerPlaces } from './findings';
 
 interface Settings {
   layers: Layers;
@@ -65,6 +67,7 @@ export async function applyGlobalLayer(
   job: StylesheetJob,
   layers: Layers,
   { base, sub }: Placement,
+  check: LayeringOptions['check'] = 'warning',
 ): Promise<void> {
   const { sheet, scope, consumer } = job;
   // `<style scoped layer="global">` asks for its rules to count as global ones.
@@ -77,7 +80,7 @@ export async function applyGlobalLayer(
       return isGlobal && sub.length === 0 ? GLOBAL_LAYER : undefined;
     });
   }
-  const isAllScoped = counted.scoped && !/global|@layer|@import/i.test(sheet.text);
+  const isAllScoped = counted.scoped && !/global|@layer|@import|revert-layer/i.test(sheet.text);
   if (isAllScoped || !isForPage(consumer) || !/\S/.test(sheet.text)) return;
 
   const hasReferences = mayHaveReferences(sheet.text);
@@ -85,7 +88,14 @@ export async function applyGlobalLayer(
   // All of a file that `@import … layer(name)` brings is in that layer.
   if (sub.length > 0) wrapInLayer(sheet.root, sub.join('.'));
   else {
-    if (hasLayers) nameAuthoredLayers(sheet.root, (index) => nameAnonymous(job, `block ${index}`));
+    if (check !== 'off' && /revert-layer/i.test(sheet.text)) {
+      await reportReverts(job, counted, check);
+    }
+    if (hasLayers) {
+      const places = check === 'off' ? undefined : await locateLayers(job);
+      nameAuthoredLayers(sheet.root, (key) => nameAnonymous(job, key));
+      if (places) sendLayerPlaces(job, places);
+    }
     layerGlobalRules(sheet.root, counted);
   }
   if (hasLayers) declareAuthoredLayers(sheet.root);

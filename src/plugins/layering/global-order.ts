@@ -1,26 +1,30 @@
-import type { Compilation, Compiler } from 'webpack';
+import type { ChunkGroup, Compilation, Compiler } from 'webpack';
 import { editAsset, listStylesheets, withDependencies } from '../../bundler/chunks';
 import { isInjector } from '../../bundler/loaders';
 import { allRules, hasUseFunction, usesOf } from '../../bundler/rules';
 import { postcss } from '../../css/stylesheet';
 import { insertAt } from '../../files/edits';
-import { listAuthoredLayers, mergeLayerOrders } from '../../layering/authored';
-import { GLOBAL_LAYER } from '../../layering/names';
-import { orderStatement } from '../../layering/layers';
+import { listAuthoredLayers } from '../../layering/authored';
+import { BuildOrder, buildOrders, type LoadNode } from '../../layering/build-order';
+import { dropRepeats, type Mention, printOrder } from '../../layering/mentions';
 import { NAME, onAssets } from '../hooks';
 import { addPageScript } from './scripts';
 
 const NAMES_GLOBAL = /(?:@layer\s[^;{]*?|layer\()\bglobal\b/;
 const NAMES_OTHER_LAYER = /@layer\s+(?![\s{]|global\s*[;{])|layer\((?!global\))/i;
+/** Only `@layer` statements may stand above these. */
+const NEEDS_TOP = /(?:^|[;}/])\s*@(?:import|namespace)\b/i;
 
 /**
  * Declares the layers of the build's own CSS before `global`. A browser orders layers as it first
  * meets them, and rules that were in no layer must stay above them all.
  */
 export function applyGlobalOrder(compiler: Compiler, isLibrary: boolean): void {
+  const minifying = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
+  // A minifier may drop the first of two equal `@media` rules, and with it a layer's first mention.
+  onAssets(compiler, minifying - 1, readOrder);
   // After the minifiers, which may rewrite the statement, and before the library's step.
-  const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE + 40;
-  onAssets(compiler, stage, declareInAssets);
+  onAssets(compiler, minifying + 40, declareInAssets);
   // The options have their defaults by then.
   compiler.hooks.afterPlugins.tap(NAME, () => {
     if (!isLibrary && needsScript(compiler)) addPageScript(compiler, 'layer-order');
@@ -38,35 +42,47 @@ function needsScript({ options }: Compiler): boolean {
   );
 }
 
-function declareInAssets(compilation: Compilation): void {
-  const sheets = listStylesheets(compilation);
-  const layersByFile = new Map(sheets.map(({ name, css }) => [name, readLayers(css)]));
-  const all = [...layersByFile.values()];
-  if (all.every((names) => names.length === 0)) return;
-
-  const pages = [...compilation.entrypoints.values()].map((entry) =>
-    withDependencies(entry).flatMap(({ chunks }) => chunks.flatMap(({ files }) => [...files])),
+function readOrder(compilation: Compilation): void {
+  const layersByFile = new Map(
+    listStylesheets(compilation).map(({ name, css }) => [name, readLayers(css)]),
   );
-  for (const { name, css } of sheets) {
+  if ([...layersByFile.values()].every((mentions) => mentions.length === 0)) return;
+
+  const loads = new Map<ChunkGroup, LoadNode>();
+  function toLoad(group: ChunkGroup): LoadNode {
+    if (loads.has(group)) return loads.get(group)!;
+    const groups = withDependencies(group);
+    const files = groups.flatMap(({ chunks }) => chunks.flatMap(({ files }) => [...files]));
+    const load: LoadNode = { files: files.filter((file) => layersByFile.has(file)), children: [] };
+    loads.set(group, load);
+    const children = groups.flatMap(({ childrenIterable }) => [...childrenIterable]);
+    load.children = children.filter((child) => !child.isInitial()).map(toLoad);
+    return load;
+  }
+  const entries = [...compilation.entrypoints.values()].map(toLoad);
+  buildOrders.set(compilation, new BuildOrder(entries, layersByFile));
+}
+
+function declareInAssets(compilation: Compilation): void {
+  const order = buildOrders.get(compilation);
+  if (!order) return;
+  for (const { name, css } of listStylesheets(compilation)) {
     if (!NAMES_GLOBAL.test(css)) continue;
-    const initial = pages.find((files) => files.includes(name)) ?? [name];
-    const order = mergeLayerOrders(
-      initial.map((file) => layersByFile.get(file) ?? []),
-      all,
-    );
     const start = /^\uFEFF?(?:@charset\s*"[^"]*";)?/.exec(css)![0].length;
-    editAsset(compilation, name, [insertAt(start, orderStatement([...order, GLOBAL_LAYER]))]);
+    const text = printOrder(order.choose(name, NEEDS_TOP.test(css)));
+    editAsset(compilation, name, [insertAt(start, text)]);
   }
 }
 
-function readLayers(css: string): string[] {
+function readLayers(css: string): Mention[] {
+  if (!NAMES_OTHER_LAYER.test(css)) return [];
   try {
-    return NAMES_OTHER_LAYER.test(css)
-      ? listAuthoredLayers(postcss().parse(css, { map: false }))
-      : [];
+    const mentions = listAuthoredLayers(postcss().parse(css, { map: false }));
+    return dropRepeats(mentions.map(({ name, conditions }) => ({ name, conditions })));
   } catch {
     // CSS that never came through our loader may be broken. Our own statements can still be found.
     const statements = css.match(/(?<=@layer\s)[^;{]+(?=,\s*global;)/g) ?? [];
-    return statements.flatMap((list) => postcss().list.comma(list));
+    const names = statements.flatMap((list) => postcss().list.comma(list));
+    return names.map((name) => ({ name, conditions: [] }));
   }
 }

@@ -2,7 +2,9 @@ import type { Compiler } from 'webpack';
 import { readBundle } from '../../bundler/bundle';
 import { type SheetModel, SHEETS } from '../../css/model';
 import { warning } from '../../diagnostics/finding';
+import { buildOrders } from '../../layering/build-order';
 import { checkLayers } from '../../layering/check';
+import { describeForcedOrder, LAYER_PLACES } from '../../layering/check/forced-order';
 import { Layers } from '../../layering/layers';
 import type { LayeringOptions } from '../../layering/options';
 import { checkLayerPath } from '../../layering/paths';
@@ -49,6 +51,11 @@ function applyCheck(
     };
     return checkLayers(sheets, config, loadsAfter, severity);
   });
+  addCheck((read, compilation) =>
+    (buildOrders.get(compilation)?.listForced() ?? []).map((forced) =>
+      describeForcedOrder(forced, read(LAYER_PLACES), severity),
+    ),
+  );
 }
 
 /** The configs whose check is still to come. Of a client and a server compiler, the first makes it. */

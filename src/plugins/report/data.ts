@@ -6,6 +6,7 @@ import { findWaste } from '../../css/waste';
 import { splitBaselineEntry } from '../../diagnostics/baseline';
 import { getMessage, PREFIX } from '../../diagnostics/finding';
 import { findManifest } from '../../files/packages';
+import { buildOrders } from '../../layering/build-order';
 import { describeCascade, type Layering } from '../../report/cascade';
 import type { ReportData, ReportFinding } from '../../report/data';
 import type { Outcome } from '../diagnostics';
@@ -24,12 +25,15 @@ export function collectReportData(outcome: Outcome, layering: Layering): ReportD
       ...[at, ...imports].map(({ file }) => file),
     ]),
   ];
+  const declared = buildOrders.get(compilation)?.first ?? [];
+  // Of a layer that is declared both under a condition and outside, the report shows the later place.
+  const fixedOrder = [...new Set(declared.map(({ name }) => name).reverse())].reverse();
   return {
     title: findManifest(context)?.name ?? path.basename(context),
     builtAt: new Date().toISOString(),
     mode: compilation.options.mode ?? 'production',
     errors: [...compilation.errors].map(summarizeError),
-    ...describeCascade(bundle, layering, otherFiles),
+    ...describeCascade(bundle, layering, fixedOrder, otherFiles),
     findings,
     waste: waste.map(({ name, bytes, cause, fix, imports }) => ({
       name,

@@ -40,9 +40,34 @@ function splitByStrength(match: Match): Contender[] {
   });
 }
 
+/** Says so if the order of two rules' layers is not settled before the lazy chunks load. */
+function explainLayerOrder(
+  { rule: upper }: Contender,
+  { rule: lower }: Contender,
+): string | undefined {
+  const [a, b] = [upper, lower].map(({ layer }) => data.layers[layer]!.split('.')) as [
+    string[],
+    string[],
+  ];
+  const depth = a.findIndex((part, index) => part !== b[index]);
+  const isLate = (parts: string[]) => {
+    const prefix = `${parts.slice(0, depth + 1).join('.')}.`;
+    return !!parts[depth] && !data.earlyLayers.some((name) => `${name}.`.startsWith(prefix));
+  };
+  if (!isLate(a) || !isLate(b) || listChunks(upper).join() === listChunks(lower).join()) {
+    return undefined;
+  }
+  const start = "Only lazy chunks name this layer and the next rule's";
+  return data.fixesLayerOrder && depth === 0
+    ? `${start}: layering has fixed their order, whichever loads first.`
+    : `${start}: the order in which they load decides.`;
+}
+
 /** Says what decides between two neighbours, where the build does not. */
 export function explainTie(upper: Contender, lower: Contender | undefined): string | undefined {
-  if (!lower?.specificity || compareLists(upper.strength, lower.strength) !== 0) return undefined;
+  if (!lower?.specificity || upper.isImportant !== lower.isImportant) return undefined;
+  if (upper.rule.layer !== lower.rule.layer) return explainLayerOrder(upper, lower);
+  if (compareLists(upper.strength, lower.strength) !== 0) return undefined;
   const rules = [upper.rule, lower.rule];
   if (rules.some(({ conditions }) => conditions.some((one) => /^@scope/i.test(one)))) {
     return 'Ties with the next rule: the nearer @scope wins.';

@@ -1,0 +1,122 @@
+import { mergeLayerOrders } from './authored';
+import { covers, dropConditions, dropRepeats, findMovingLayers, type Mention } from './mentions';
+
+/** An entry or an `import()`, with its CSS files in the order that they apply. */
+export interface LoadNode {
+  files: string[];
+  children: LoadNode[];
+}
+
+/** Layers that the build has had to put in one order, where a page without the plugin may have another. */
+export interface ForcedOrder {
+  name: string;
+  cause: 'load order' | 'condition';
+  /** The layers to declare. */
+  names: string[];
+}
+
+/** Some loads and all that they can load, parents first and in the order of the source. */
+export function listLoads(first: LoadNode[]): LoadNode[] {
+  const loads = new Set(first);
+  for (const load of loads) for (const child of load.children) loads.add(child);
+  return [...loads];
+}
+
+const listNames = (mentions: Mention[]) => [...new Set(mentions.map(({ name }) => name))];
+
+/** By compilation. One whose CSS files have no layers of their own has none. */
+export const buildOrders = new WeakMap<object, BuildOrder>();
+
+/** The order of the authored layers that each CSS file of a build starts with. */
+export class BuildOrder {
+  readonly #forced = new Map<string, ForcedOrder>();
+  /** By file: all mentions, in the order that it declares. */
+  readonly #orders = new Map<string, Mention[]>();
+  /** The same, as written into the file. */
+  readonly #declared = new Map<string, Mention[]>();
+
+  constructor(
+    private readonly entries: LoadNode[],
+    private readonly layersByFile: Map<string, Mention[]>,
+  ) {}
+
+  #read = (file: string) => this.layersByFile.get(file) ?? [];
+
+  #readLoads = (loads: LoadNode[]) => loads.flatMap(({ files }) => files.map(this.#read));
+
+  /** Chooses the order for a file. `mustBeFlat` is for one in which a block would void a later rule. */
+  choose(file: string, mustBeFlat: boolean): Mention[] {
+    const load = listLoads(this.entries).find(({ files }) => files.includes(file));
+    const entry = this.entries.find((one) => load && listLoads([one]).includes(load));
+    const toKeys = (mentions: Mention[]) =>
+      mentions.map(({ name, conditions }) => JSON.stringify({ name, conditions }));
+    const onPage = mergeLayerOrders(
+      (load?.files ?? [file]).map(this.#read).map(toKeys),
+      this.#readLoads(listLoads(entry ? [entry] : [])).map(toKeys),
+    );
+    const order = mergeLayerOrders([onPage], [...this.layersByFile.values()].map(toKeys)).map(
+      (key) => JSON.parse(key) as Mention,
+    );
+    this.#orders.set(file, order);
+
+    const moving = findMovingLayers(order);
+    const isFlat = mustBeFlat || moving.length === 0;
+    for (const name of isFlat ? moving : []) {
+      this.#forced.set(name, { name, cause: 'condition', names: listNames(order) });
+    }
+    this.#declared.set(file, isFlat ? dropConditions(order) : dropRepeats(order));
+    return this.#declared.get(file)!;
+  }
+
+  /** What the first file that has an order declares. */
+  get first(): Mention[] {
+    const files = listLoads(this.entries).flatMap(({ files }) => files);
+    return files.map((file) => this.#declared.get(file)).find(Boolean) ?? [];
+  }
+
+  #findOrder(files: string[]): Mention[] | undefined {
+    return files.map((file) => this.#orders.get(file)).find(Boolean);
+  }
+
+  /** Call it once each file has its order. */
+  listForced(): ForcedOrder[] {
+    for (const entry of this.entries) this.#compareWithLoads(entry);
+    return [...this.#forced.values()];
+  }
+
+  /** Follows the ways in which a page can load its files, and notes each layer that may come early. */
+  #compareWithLoads(entry: LoadNode): void {
+    const onPage = dropRepeats(this.#readLoads(listLoads([entry])).flat());
+    const declared = this.#findOrder(listLoads([entry]).flatMap(({ files }) => files)) ?? [];
+    const names = listNames(declared).filter((name) => onPage.some((one) => one.name === name));
+    const seen = new Map<LoadNode, Set<string>>();
+
+    const visit = (load: LoadNode, before: Mention[] | undefined): void => {
+      const state = JSON.stringify(before ?? null);
+      if (seen.get(load)?.has(state)) return;
+      seen.set(load, (seen.get(load) ?? new Set<string>()).add(state));
+
+      // What the page has declared, and its own CSS has not named yet.
+      let pending =
+        before ??
+        this.#findOrder(load.files)?.filter((one) => onPage.some((own) => covers(own, one)));
+      let isInOrder = true;
+      for (const mention of load.files.flatMap(this.#read)) {
+        const index = pending?.findIndex((one) => covers(one, mention)) ?? -1;
+        if (!pending || index === -1) continue;
+        const { name } = mention;
+        if (pending.slice(0, index).some((one) => one.name !== name)) {
+          this.#forced.set(name, this.#forced.get(name) ?? { name, cause: 'load order', names });
+          isInOrder = false;
+        }
+        pending = pending.filter((one) => !covers(mention, one));
+      }
+      // To go on from a load that is out of order could try every subset of the layers.
+      if (!isInOrder || pending?.length === 0) return;
+      // The lazy chunk that declares the order does so for its siblings too.
+      const siblings = pending && !before ? entry.children : [];
+      for (const next of [...load.children, ...siblings]) visit(next, pending);
+    };
+    visit(entry, undefined);
+  }
+}

@@ -1,0 +1,42 @@
+import type { Channel, Diagnostic, Location } from '../../diagnostics/finding';
+import type { ForcedOrder } from '../build-order';
+import type { Level } from './findings';
+
+/** Where a stylesheet first names each of its top-level layers. */
+export const LAYER_PLACES: Channel<LayerPlace> = { name: 'layer-places' };
+
+export interface LayerPlace {
+  name: string;
+  isConditional: boolean;
+  at: Location;
+  isAllowed?: boolean;
+}
+
+const isAnonymous = (name: string) => /^anonymous-\w+$/.test(name);
+const asWritten = (name: string) =>
+  isAnonymous(name) ? '<name>' : name.replace(/^own-global$/, 'global');
+
+export function describeForcedOrder(
+  { name, cause, names }: ForcedOrder,
+  places: LayerPlace[],
+  severity: Level,
+): Diagnostic {
+  const own = places.filter(
+    (one) => one.name === name && (cause !== 'condition' || one.isConditional),
+  );
+  const { at, isAllowed } = own.find((one) => one.isAllowed) ?? own[0] ?? {};
+  const layer = isAnonymous(name) ? 'this anonymous layer' : `\`@layer ${asWritten(name)}\``;
+  const reason =
+    cause === 'condition'
+      ? 'a condition, which a CSS file with an `@import` or an `@namespace` cannot start with'
+      : 'which chunk loads first';
+  const naming = names.some(isAnonymous) ? ' Give each anonymous layer a name for that.' : '';
+  return {
+    severity,
+    at,
+    isAllowed,
+    message: `${layer} now has a fixed place among the layers, where that depended on ${reason}`,
+    fix: `Choose the order, from weakest to strongest: write \`@layer ${names.map(asWritten).join(', ')};\` at the top of the first stylesheet that the entry imports.${naming}`,
+    entry: at && { file: at.file, check: 'layering', subject: `@layer ${name} (order)` },
+  };
+}

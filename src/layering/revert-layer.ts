@@ -1,0 +1,32 @@
+import type { AtRule, Declaration, Node, Root, Rule } from 'postcss';
+import type { Scope } from '../css/modules';
+import { listAncestors } from '../css/rules';
+import { isKeyframes } from '../css/stylesheet';
+import { goesIntoLayer } from './global-layer';
+
+const STRING_OR_URL = /"(?:\\.|[^"])*"|'(?:\\.|[^'])*'|url\([^)]*\)/gi;
+const KEYWORD = /(?<![\w-])revert-layer(?![\w-])/i;
+
+const isLayer = (node: Node) => node.type === 'atrule' && /^layer$/i.test((node as AtRule).name);
+
+/**
+ * The `revert-layer` declarations that stay in no layer, with their rules. Each used to roll back
+ * past all unlayered rules, and now stops at those that went into `global`.
+ */
+export function findChangedReverts(root: Root, scope: Scope): [Rule, Declaration][] {
+  const found: [Rule, Declaration][] = [];
+  root.walkRules((rule) => {
+    const isApart = listAncestors(rule).some((node) => isKeyframes(node) || isLayer(node));
+    if (isApart) return;
+    rule.walkDecls((declaration) => {
+      if (!KEYWORD.test(declaration.value.replace(STRING_OR_URL, ''))) return;
+      let owner: Node = declaration.parent!;
+      while (owner.type === 'atrule' && !isLayer(owner)) owner = owner.parent!;
+      const staysOut =
+        declaration.important ||
+        rule.selectors.some((_, index) => !goesIntoLayer(rule, index, scope));
+      if (owner === rule && staysOut) found.push([rule, declaration]);
+    });
+  });
+  return found;
+}

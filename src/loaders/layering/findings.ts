@@ -1,0 +1,76 @@
+import type { AtRule, Rule } from 'postcss';
+import { reportDiagnostics, sendFacts } from '../../bundler/facts';
+import { hasPlugin } from '../../bundler/context';
+import type { StylesheetJob } from '../../bundler/job';
+import { getOrigins, getUnknownPlace } from '../../bundler/trace';
+import { isAllowedAt } from '../../css/allow';
+import type { Scope } from '../../css/modules';
+import { normalizeSelector } from '../../css/origins';
+import { oneLine } from '../../css/rules';
+import { toLocation } from '../../diagnostics/finding';
+import { inNodeModules } from '../../files/paths';
+import { findLayerNamers, listAuthoredLayers } from '../../layering/authored';
+import type { Level } from '../../layering/check/findings';
+import { LAYER_PLACES, type LayerPlace } from '../../layering/check/forced-order';
+import { findChangedReverts } from '../../layering/revert-layer';
+
+type Written = Pick<LayerPlace, 'at' | 'isAllowed'>;
+
+/** Tracing a package's own stylesheet is not worth a second run of PostCSS. */
+async function locate(job: StylesheetJob, node: Rule | AtRule): Promise<Written> {
+  const { resourcePath, rootContext } = job.context;
+  const place = inNodeModules(resourcePath)
+    ? undefined
+    : (await getOrigins(job).find(node, 0))[0]?.place;
+  return {
+    at: toLocation(place ?? getUnknownPlace(job), rootContext),
+    isAllowed: place && isAllowedAt(place),
+  };
+}
+
+/** Warns of each `revert-layer` whose meaning the `global` layer changes. */
+export async function reportReverts(
+  job: StylesheetJob,
+  scope: Scope,
+  severity: Level,
+): Promise<void> {
+  for (const [rule, { prop, important }] of findChangedReverts(job.sheet.root, scope)) {
+    const { at, isAllowed } = await locate(job, rule);
+    const subject = `${normalizeSelector(rule.selector)} (${prop}: revert-layer)`;
+    reportDiagnostics(job.context, [
+      {
+        severity,
+        at,
+        isAllowed,
+        message: `\`${oneLine(rule.selector)}\` has ${important ? 'an important ' : ''}\`revert-layer\` for \`${prop}\`, which now rolls back to the global rules, and no longer past them`,
+        fix: "Write `revert` for the browser's own style. Where a layer of yours gave the value, write that value.",
+        entry: { file: at.file, check: 'layering', subject },
+      },
+    ]);
+  }
+}
+
+/** Call it before the layers are renamed, as a rule is traced by its text. */
+export async function locateLayers(job: StylesheetJob): Promise<Map<AtRule, Written>> {
+  const places = new Map<AtRule, Written>();
+  if (!hasPlugin(job.context)) return places;
+  for (const rule of findLayerNamers(job.sheet.root).keys()) {
+    places.set(rule, await locate(job, rule));
+  }
+  return places;
+}
+
+/** Tells the plugin where each layer is first named, for a warning about their order. */
+export function sendLayerPlaces(
+  { context, sheet }: StylesheetJob,
+  places: Map<AtRule, Written>,
+): void {
+  const first = new Map<string, LayerPlace>();
+  for (const { name, conditions, rule } of listAuthoredLayers(sheet.root)) {
+    const place = places.get(rule);
+    if (place && !first.has(name)) {
+      first.set(name, { name, isConditional: conditions.length > 0, ...place });
+    }
+  }
+  sendFacts(context, LAYER_PLACES, [...first.values()]);
+}
