@@ -30,3 +30,6 @@ export function addDiagnostic(compilation: Compilation, diagnostic: Diagnostic):
   const list = diagnostic.severity === 'error' ? compilation.errors : compilation.warnings;
   list.push(userError(formatDiagnostic(diagnostic)));
 }
+
+/** By compilation: the layers that its CSS declares first. `layering` notes them for the report. */
+export const declaredLayers = new WeakMap<object, { readonly first: { name: string }[] }>();

@@ -7,7 +7,7 @@ import { insertAt } from '../../files/edits';
 import { listAuthoredLayers } from '../../layering/authored';
 import { BuildOrder, buildOrders, type LoadNode } from '../../layering/build-order';
 import { dropRepeats, type Mention, printOrder } from '../../layering/mentions';
-import { NAME, onAssets } from '../hooks';
+import { declaredLayers, NAME, onAssets } from '../hooks';
 import { addPageScript } from './scripts';
 
 const NAMES_GLOBAL = /(?:@layer\s[^;{]*?|layer\()\bglobal\b/;
@@ -60,7 +60,9 @@ function readOrder(compilation: Compilation): void {
     return load;
   }
   const entries = [...compilation.entrypoints.values()].map(toLoad);
-  buildOrders.set(compilation, new BuildOrder(entries, layersByFile));
+  const order = new BuildOrder(entries, layersByFile);
+  buildOrders.set(compilation, order);
+  declaredLayers.set(compilation, order);
 }
 
 function declareInAssets(compilation: Compilation): void {

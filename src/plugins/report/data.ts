@@ -6,10 +6,10 @@ import { findWaste } from '../../css/waste';
 import { splitBaselineEntry } from '../../diagnostics/baseline';
 import { getMessage, PREFIX } from '../../diagnostics/finding';
 import { findManifest } from '../../files/packages';
-import { buildOrders } from '../../layering/build-order';
 import { describeCascade, type Layering } from '../../report/cascade';
 import type { ReportData, ReportFinding } from '../../report/data';
 import type { Outcome } from '../diagnostics';
+import { declaredLayers } from '../hooks';
 
 /** Gathers what the report shows. */
 export function collectReportData(outcome: Outcome, layering: Layering): ReportData {
@@ -25,7 +25,7 @@ export function collectReportData(outcome: Outcome, layering: Layering): ReportD
       ...[at, ...imports].map(({ file }) => file),
     ]),
   ];
-  const declared = buildOrders.get(compilation)?.first ?? [];
+  const declared = declaredLayers.get(compilation)?.first ?? [];
   // Of a layer that is declared both under a condition and outside, the report shows the later place.
   const fixedOrder = [...new Set(declared.map(({ name }) => name).reverse())].reverse();
   return {
