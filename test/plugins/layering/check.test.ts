@@ -150,12 +150,13 @@ describe.each(bundlers)('%s', (bundler) => {
   };
 
   it('gives one warning for a file, with each fix, and follows edits', async () => {
-    await watch({ bundler, files, options: { layering: { layers } } }, async (first, edit) => {
-      expect([first.warnings.length, places(first.warnings)]).toEqual([
-        1,
-        ['src/a.css:1:1', 'src/a.css:2:1'],
-      ]);
-      expect(first.warnings[0]).toMatch(/compareLayers.*name: 'vendor'/s);
+    const setup = { bundler, files, options: { layering: { layers } } };
+    // Not from the watcher, which may rebuild at once and then shortens what it has printed.
+    const { warnings } = await build(setup);
+    expect([warnings.length, places(warnings)]).toEqual([1, ['src/a.css:1:1', 'src/a.css:2:1']]);
+    expect(warnings[0]).toMatch(/compareLayers.*name: 'vendor'/s);
+    await watch(setup, async (first, edit) => {
+      expect(first.warnings).not.toEqual([]);
       expect((await edit({ 'src/a.css': '.mine { margin: 0 }' })).warnings).toEqual([]);
     });
   });
