@@ -1,10 +1,12 @@
-import type { Context } from '../../bundler/context';
+import { type Context, loadersAfter } from '../../bundler/context';
 import { report } from '../../bundler/facts';
 import { noteResourceText } from '../../bundler/files';
 import { SfcJob } from '../../bundler/job';
 import { FindingError } from '../../diagnostics/finding';
 import { applyEdits, type Edit } from '../../files/edits';
 import type { FeatureOptions } from '../../options';
+import { parseQuery } from '../../sfc/query';
+import { isCustomBlockWithoutRule, NO_CUSTOM_BLOCK } from './custom-blocks';
 import { activeFeatures } from './features';
 
 /** Takes an SFC through each feature, and calls the loader back. */
@@ -14,6 +16,11 @@ export function runSfc(context: Context, text: string, options: FeatureOptions):
 }
 
 async function transform(context: Context, text: string, options: FeatureOptions): Promise<string> {
+  if (!parseQuery(context.resourceQuery).external && isCustomBlockWithoutRule(context)) {
+    // Without the plugin there is no pitcher of ours, so vue-loader is skipped by loader-runner's flag.
+    for (const loader of loadersAfter(context)) loader.normalExecuted = true;
+    return NO_CUSTOM_BLOCK;
+  }
   noteResourceText(context, text);
   const job = new SfcJob(context, text);
   const edits = await collectEdits(job, options);

@@ -1,0 +1,13 @@
+import { type Context, inWorker } from '../../bundler/context';
+import { isThreadOrCacheLoader, isVueLoader, isVuePitcher, ownName } from '../../bundler/loaders';
+import { parseQuery } from '../../sfc/query';
+
+export const NO_CUSTOM_BLOCK = 'export default undefined';
+
+/** dist/pitcher.js of vue-loader 17.4 drops a custom block that no other loader takes, but counts ours as one. */
+export const isCustomBlockWithoutRule = (context: Context): boolean =>
+  parseQuery(context.resourceQuery).block === 'custom' &&
+  !inWorker(context) &&
+  context.loaders.every(({ path }) =>
+    [isVueLoader, isVuePitcher, isThreadOrCacheLoader, ownName].some((is) => is(path)),
+  );
