@@ -1,7 +1,7 @@
 import { type ChecksOptions, checksSchema, hasCheckOn } from './checks/options';
 import { type ClsLoaderOptions, type ClsOptions, clsSchema } from './cls/options';
-import { type CssVarsOptions, cssVarsSchema } from './css-vars/options';
 import type { ModelLevel } from './css/model';
+import { type CssVarsOptions, cssVarsSchema } from './css-vars/options';
 import { userError } from './diagnostics/finding';
 import { closedObject, flag, text } from './diagnostics/schema';
 import {
@@ -75,10 +75,9 @@ export function chooseModelLevel({
   checks,
   report,
 }: ResolvedOptions): ModelLevel | undefined {
-  if (report) return 'all';
-  if (!layering || layering.check === 'off') return checks && 'sources';
-  if (checks) return 'all';
-  return layering.layers ? 'global' : 'app';
+  if (report ?? checks) return 'all';
+  if (!layering || layering.check === 'off') return undefined;
+  return layering.layers ? 'rules' : 'app';
 }
 
 /** @internal `pollution` has no defaults to turn on, and the schema's message would not say what to write. */

@@ -2,17 +2,17 @@ import path from 'node:path';
 import type { Chunk, ChunkGroup, Compilation, Module } from 'webpack';
 import type { Bundle, BundleChunk, Load, ReadSource } from '../css/bundle';
 import type { SheetModel } from '../css/model';
+import { compareLists, remember } from '../files/collections';
 import { relativePath } from '../files/paths';
 import { SourceFile } from '../files/source-file';
 import {
-  chunksOf,
+  findRunOrder,
+  getResource,
   isCssModule,
   listChunkModules,
-  getResource,
-  runOrder,
+  listGroupChunks,
   withInnerModules,
 } from './chunks';
-import { remember } from './context';
 import { getFileSystem } from './files';
 import { findImporters } from './importers';
 
@@ -36,8 +36,7 @@ interface Copy {
   position: number[];
 }
 
-const compareCopies = (a: Copy, b: Copy) =>
-  a.position.map((number, index) => number - b.position[index]!).find(Boolean) ?? 0;
+const compareCopies = (a: Copy, b: Copy) => compareLists(a.position, b.position);
 
 /** Reads from the chunk graph which chunks hold each stylesheet, and in which order they load. */
 export function readBundle(compilation: Compilation, models: SheetModel[]): Bundle {
@@ -50,7 +49,7 @@ export function readBundle(compilation: Compilation, models: SheetModel[]): Bund
   const groups = listGroups(compilation.entrypoints.values());
 
   for (const [groupIndex, group] of groups.entries()) {
-    for (const [chunkIndex, real] of chunksOf(group).entries()) {
+    for (const [chunkIndex, real] of listGroupChunks(group).entries()) {
       if (chunks.has(real)) continue;
       const chunk = describeChunk(compilation, real, group);
       chunks.set(real, chunk);
@@ -66,7 +65,7 @@ export function readBundle(compilation: Compilation, models: SheetModel[]): Bund
           if (!sheet) continue;
           // CSS files apply chunk by chunk. Injected CSS follows them, in the order that modules run.
           const turn = isCssModule(module) ? chunkIndex : Number.MAX_SAFE_INTEGER;
-          const position = [groupIndex, turn, runOrder(group, outer) ?? 0, innerIndex];
+          const position = [groupIndex, turn, findRunOrder(group, outer) ?? 0, innerIndex];
           remember(copies, sheet, () => []).push({ module, chunk, position });
         }
       }
@@ -83,7 +82,8 @@ export function readBundle(compilation: Compilation, models: SheetModel[]): Bund
     .sort((a, b) => compareCopies(a.last, b.last));
   for (const { sheet, holders } of placed) for (const chunk of holders) chunk.sheets.push(sheet);
 
-  const listChunks = (group: ChunkGroup) => chunksOf(group).map((chunk) => chunks.get(chunk)!);
+  const listChunks = (group: ChunkGroup) =>
+    listGroupChunks(group).map((chunk) => chunks.get(chunk)!);
   const toLoad = (group: ChunkGroup): Load => ({
     name: nameGroup(group),
     isLazy: !group.isInitial(),
@@ -118,7 +118,7 @@ function describeChunk(compilation: Compilation, chunk: Chunk, group: ChunkGroup
     if (!asset) return [];
     return { name, isMinified: !!asset.info.minimized, read: () => String(asset.source.source()) };
   });
-  const isShared = [...chunk.groupsIterable].length > 1 || chunksOf(group).at(-1) !== chunk;
+  const isShared = [...chunk.groupsIterable].length > 1 || listGroupChunks(group).at(-1) !== chunk;
   return {
     name: chunk.name ?? (isShared ? (assets[0]?.name ?? String(chunk.id)) : nameGroup(group)),
     isLazy: !chunk.canBeInitial(),

@@ -43,14 +43,14 @@ export const listChunkModules = ({ chunkGraph }: Compilation, chunk: Chunk): Mod
 
 const hidden = new WeakMap<ChunkGroup, Chunk[]>();
 
-/** Keeps the named chunks from webpack's runtime, which would grow code to wait for them. */
+/** Hides the named CSS chunks from webpack's runtime, which would else get code to wait for them. */
 export function hideCssChunks(compilation: Compilation, tap: string, names: () => string[]): void {
   // A native CSS Module also generates JavaScript, which the runtime must wait for.
   const isCssOnly = (chunk: Chunk) =>
     listChunkModules(compilation, chunk).every(
       (module) => isCssModule(module) && !module.getSourceTypes().has('javascript'),
     );
-  // Rspack lacks this hook, and adds no such code.
+  // Rspack has no `afterOptimizeChunks`, and its runtime needs no such hiding.
   compilation.hooks.afterOptimizeChunks?.tap(tap, (chunks) => {
     const named = new Set(names());
     for (const chunk of chunks) if (named.has(chunk.name ?? '') && isCssOnly(chunk)) hide(chunk);
@@ -64,7 +64,7 @@ function hide(chunk: Chunk): void {
   }
 }
 
-export const chunksOf = (group: ChunkGroup): Chunk[] => [
+export const listGroupChunks = (group: ChunkGroup): Chunk[] => [
   ...(hidden.get(group) ?? []),
   ...group.chunks,
 ];
@@ -81,7 +81,7 @@ export function withDependencies(group: ChunkGroup): ChunkGroup[] {
 }
 
 /** A module's position in the order that a group's modules run; undefined if it is not in the group. */
-export const runOrder = (group: ChunkGroup, module: Module): number | undefined =>
+export const findRunOrder = (group: ChunkGroup, module: Module): number | undefined =>
   group.getModulePostOrderIndex(module) ?? undefined;
 
 /** The modules that were concatenated into one, or else that one. */

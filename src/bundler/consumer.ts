@@ -1,4 +1,4 @@
-import type { Scope } from '../css/modules';
+import type { Scope } from '../css/model';
 import { type Reference, splitConditions } from '../css/references';
 import { decodeUrl } from '../files/paths';
 import { PARAM, parseQuery, type Query } from '../sfc/query';
@@ -101,7 +101,8 @@ export async function handlesImport(
   if (consumer.kind !== 'css-loader') return consumer.kind === 'native';
   const filter = getImportFilter(consumer.options);
   if (!filter) return consumer.options.import !== false;
-  // The arguments are those of postcss-import-parser.js in css-loader 7.
+  // The filter gets the arguments that css-loader 7 gives it.
+  // https://github.com/webpack/css-loader/blob/main/src/plugins/postcss-import-parser.js
   const url = decodeUrl(reference.external ? reference.url : reference.url.replace(/^.*!/, ''));
   const { media, supports } = splitConditions(reference);
   const layer = reference.layer?.toLowerCase();
@@ -112,7 +113,8 @@ export async function handlesImport(
 export function renamesVariables(context: Context, consumer: Consumer): boolean {
   if (consumer.kind !== 'native' || modulesMode(context, consumer) !== 'local') return false;
   if (isRenamedHere(parseQuery(context.resourceQuery), consumer)) return false;
-  // As in lib/css/CssParser.js of webpack 5.114. Rspack 2.3 renames only declared variables.
+  // webpack 5.114 renames every variable with this option, and Rspack 2.3 only the declared ones.
+  // https://github.com/webpack/webpack/blob/main/lib/css/CssParser.js
   const parser = context._module?.parser as { options?: { dashedIdents?: boolean } } | undefined;
   return parser?.options?.dashedIdents ?? false;
 }

@@ -22,7 +22,7 @@ import { type Context, hasPlugin } from './context';
  */
 const FACTS_DIRECTORY = '__vue-style-kit__/';
 
-/** In `processAssets`, before any other plugin can see those assets. */
+/** The stage of `processAssets` that takes the facts out, before any other plugin can see them. */
 export const factsStage = ({ webpack }: Compiler): number =>
   webpack.Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL - 1000;
 
@@ -56,7 +56,7 @@ export function createFactTaker(): (compilation: Compilation) => ReadFacts {
   };
 }
 
-/** Through the plugin if there is one, since it can say once what many modules found. */
+/** Reports findings, through the plugin if there is one, since that can say once what many modules found. */
 export function report(context: Context, findings: Finding[]): void {
   reportDiagnostics(
     context,

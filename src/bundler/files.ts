@@ -3,14 +3,17 @@ import { detectLanguage } from '../css/language';
 import { Excerpt, type FileSystem, SourceFile, stripBom } from '../files/source-file';
 import type { Block } from '../sfc/descriptor';
 import { PARAM, type Query } from '../sfc/query';
-import { type Context, perCompilation, getVueCompiler } from './context';
+import { type Context, getVueCompiler, perCompilation } from './context';
 import { toRequest } from './hosts';
 import { ownLoader } from './loaders';
 
 export const getFileSystem = (owner: Context | Compiler): FileSystem =>
   ('fs' in owner ? owner.fs : owner.inputFileSystem) as unknown as FileSystem;
 
-/** `given` holds what loaders got as input, which is all that there is of some virtual files. */
+/**
+ * The files read in this compilation. `given` holds what loaders got as input, which is all that
+ * there is of some virtual files.
+ */
 const getFileCache = perCompilation(() => ({
   read: new Map<string, SourceFile>(),
   given: new Map<string, string>(),
@@ -36,6 +39,7 @@ export function readFile(context: Context, file: string): SourceFile | undefined
 /**
  * A file that the bundler has resolved. Rspack 2.3 keeps the files of its VirtualModulesPlugin in
  * Rust, where only a loader that is run on them can read them.
+ * https://github.com/web-infra-dev/rspack/blob/main/packages/rspack/src/VirtualModulesPlugin.ts
  */
 export async function loadFile(context: Context, file: string): Promise<SourceFile> {
   const found = readFile(context, file);

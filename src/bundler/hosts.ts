@@ -6,7 +6,7 @@ import { requestFor } from '../files/paths';
 import { isCssModule, listChunkModules } from './chunks';
 import type { Context } from './context';
 
-/** What differs between webpack and Rspack, for the library's sake. */
+/** What differs between webpack and Rspack, and between the tools that are built on them. */
 
 type Plugin = new (options?: object) => WebpackPluginInstance;
 export type ExtractPlugin = Plugin & { loader: string };
@@ -59,7 +59,11 @@ export const listExtractOptions = (compiler: Compiler): { filename?: unknown }[]
     .map((plugin) => (plugin as { options?: { filename?: unknown } }).options ?? {})
     .filter(({ filename }) => filename);
 
-/** Rslib 1.1 adds this plugin with `bundle: false`, and then emits each stylesheet as an entry of its own. */
+/**
+ * Rslib 1.1 adds this plugin with `bundle: false`, and then emits each stylesheet as an entry of
+ * its own.
+ * https://github.com/web-infra-dev/rslib/blob/main/packages/core/src/css/LibCssExtractPlugin.ts
+ */
 export const isRslibBundleless = (compiler: Compiler): boolean =>
   pluginsNamed(compiler, /^LibCssExtractPlugin$/).length > 0;
 
@@ -77,7 +81,7 @@ export function loadExtractPlugin(compiler: Compiler): ExtractPlugin {
 }
 
 /** The default minimizers, told to keep pure annotations. Undefined if they already do. */
-export function annotationKeepers(compiler: Compiler): WebpackPluginInstance[] | undefined {
+export function createPureKeepers(compiler: Compiler): WebpackPluginInstance[] | undefined {
   const rspack = getRspack(compiler);
   if (rspack) {
     // With full compression SWC inlines the annotated calls.
@@ -96,7 +100,10 @@ export function annotationKeepers(compiler: Compiler): WebpackPluginInstance[] |
   return Terser && [new Terser({ terserOptions })];
 }
 
-/** By the names of the runtime modules in webpack 5.114, Rspack 2.3 and their extraction plugins. */
+/**
+ * The runtime modules that we edit, by their names in webpack 5.114, Rspack 2.3 and their
+ * extraction plugins.
+ */
 const RUNTIME_MODULES = {
   /** Fetches the CSS of async chunks. */
   css: /css.loading|css.*chunk.filename|chunk.filename.*css/i,
@@ -130,6 +137,7 @@ export function editRuntime(compilation: Compilation, tap: string, edits: Runtim
 /**
  * Where an ES chunk of Rspack's names another, by its id. Rspack 2.3 fills these in after it has
  * taken the content hashes, so a file would keep its name while its imports change.
+ * https://github.com/web-infra-dev/rspack/blob/main/crates/rspack_plugin_esm_library/src/plugin.rs
  */
 export const CHUNK_PLACEHOLDER = /__RSPACK_ESM_CHUNK_([^"'`]+)/;
 
@@ -138,8 +146,9 @@ export const registersModules = ({ compiler }: Compilation, code: string): boole
   !!getRspack(compiler) && code.includes('.add({');
 
 /**
- * Where an ES library has CSS, Rspack 2.3 adds the chunk loader of ES apps after that of libraries.
- * It takes over, and can load none of the chunks. This leaves only its base URI.
+ * Cuts the chunk loader of ES apps down to its base URI. Where an ES library has CSS, Rspack 2.3
+ * adds that loader after the one for libraries, and it can load none of their chunks.
+ * https://github.com/web-infra-dev/rspack/blob/main/crates/rspack_plugin_runtime/src/runtime_module/module_chunk_loading.rs
  */
 export const dropAppChunkLoader = (compiler: Compiler, code: string): string =>
   (getRspack(compiler)?.rspackVersion ?? '').localeCompare('2.3', 'en', { numeric: true }) > 0
@@ -149,6 +158,7 @@ export const dropAppChunkLoader = (compiler: Compiler, code: string): string =>
 /**
  * The chunk loader of Rspack 2.3's ES libraries leaves out a lazy chunk that some entry imports
  * statically, although a consumer may never load that entry. This adds those chunks.
+ * https://github.com/web-infra-dev/rspack/blob/main/crates/rspack_plugin_esm_library/src/runtime.rs
  */
 export function addMissingChunks(compilation: Compilation, runtime: Chunk, code: string): string {
   const loaders = [...compilation.chunks]
@@ -170,6 +180,7 @@ export const chooseClassSalt = ({ context }: Compiler): string | undefined =>
 /**
  * For an ES entry that shares native CSS, Rspack 2.3 may emit a runtime chunk that exports a
  * `__webpack_require__` which it does not declare, and which nothing calls.
+ * https://github.com/web-infra-dev/rspack/blob/main/crates/rspack_plugin_esm_library/src/render.rs
  */
 export const repairEmptyRuntime = (code: string): Edit[] =>
   /^export ?\{ ?__webpack_require__ ?\};?\s*$/.test(code.slice(0, 100).trimStart())

@@ -1,12 +1,13 @@
 import path from 'node:path';
 import { type ImportGraph, type Resolver, StyleSource, walkImports } from '../css/imports';
-import { type Context, perCompilation, remember } from './context';
+import { remember } from '../files/collections';
+import { type Context, perCompilation } from './context';
 import { loadFile } from './files';
 import { type ImportKind, resolveImport } from './resolve';
 import { withAdditionalData } from './run-loaders';
 import { getStyleRules } from './style-rules';
 
-/** Many stylesheets import the same few files. */
+/** The imports resolved and read in this compilation, as many stylesheets import the same few files. */
 const getCache = perCompilation(() => ({
   targets: new Map<string, Promise<string | undefined>>(),
   sources: new Map<string, Promise<StyleSource>>(),

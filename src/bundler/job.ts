@@ -1,5 +1,4 @@
-import type { ModelDraft } from '../css/model';
-import type { Scope } from '../css/modules';
+import type { ModelDraft, Scope } from '../css/model';
 import type { Stylesheet } from '../css/stylesheet';
 import { checkSize } from '../diagnostics/limits';
 import type { Edit } from '../files/edits';
@@ -7,7 +6,7 @@ import { SourceFile, stripBom } from '../files/source-file';
 import type { Descriptor, VueCompiler } from '../sfc/descriptor';
 import { parseQuery, type Query } from '../sfc/query';
 import type { Consumer } from './consumer';
-import { type Context, perCompilation, getVueCompiler } from './context';
+import { type Context, getVueCompiler, perCompilation } from './context';
 import { vueLoaderOptions } from './run-loaders';
 
 /** How a feature plugs into the two main loaders. Each method gets that feature's own options. */
@@ -55,7 +54,10 @@ export class SfcJob {
     return this.#sfc ?? (known?.text === this.source.text ? known.sfc : undefined);
   }
 
-  /** Undefined for a broken SFC. The parser and its options are vue-loader's, so that reports it. */
+  /**
+   * Parses the SFC with vue-loader's parser and options. Undefined if it is broken, which
+   * vue-loader reports.
+   */
   parse(): Descriptor | undefined {
     if (this.parsed) return this.parsed;
     const { context, source } = this;

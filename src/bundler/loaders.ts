@@ -1,7 +1,7 @@
 import path from 'node:path';
 import querystring from 'node:querystring';
+import { remember } from '../files/collections';
 import { PACKAGE_ROOT, slash } from '../files/paths';
-import { remember } from './context';
 
 export type LoaderOptions = Record<string, unknown>;
 
@@ -23,7 +23,10 @@ type PublicLoader = 'cls' | 'cssvars' | 'layer' | 'pollution';
 
 const DIST = path.join(PACKAGE_ROOT, 'dist');
 
-/** The path is short, as a development bundle repeats it several times for each block of each SFC. */
+/**
+ * The path of one of our loaders. It is short, as a development bundle repeats it for each block of
+ * each SFC.
+ */
 export const ownLoader = (name: OwnLoader): string => path.join(DIST, `${name}.js`);
 
 /** Memoizes a test of a loader's name, which a build repeats for each request. */

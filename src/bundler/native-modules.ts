@@ -1,14 +1,15 @@
 import path from 'node:path';
-import { applyConvention, generateName, type Naming } from '../css/class-names';
+import { applyConvention, createNameGenerator, type Naming } from '../css/class-names';
 import { isRemote } from '../css/references';
 import { type ClassMap, renameLocals } from '../css/rename';
 import { Stylesheet, withAbsoluteSources } from '../css/stylesheet';
 import { errorAt, FindingError } from '../diagnostics/finding';
 import { requestFor } from '../files/paths';
 import { PARAM, parseQuery } from '../sfc/query';
-import { type Context, getVueCompiler } from './context';
+import { type Context, getVueCompiler, perCompilation } from './context';
 import { report } from './facts';
 import { readRuleMarks } from './native';
+import { getBlockKey } from './probe/block-text';
 import { probeComposedFile } from './probe/request';
 import { resolveImport } from './resolve';
 import { getStyleRules } from './style-rules';
@@ -26,7 +27,10 @@ export function readNaming(context: Context): Naming {
   return Object.assign({}, getStyleRules(context).native?.naming, ...fromRules) as Naming;
 }
 
-/** Runs Vue's pass for `scoped` and `v-bind()`, as dist/stylePostLoader.js of vue-loader 17.4 does. */
+/**
+ * Runs Vue's pass for `scoped` and `v-bind()`, as vue-loader 17.4 does.
+ * https://github.com/vuejs/vue-loader/blob/main/src/stylePostLoader.ts
+ */
 export function applyVueScope(context: Context, sheet: Stylesheet, id: string): Stylesheet {
   const { scoped } = parseQuery(context.resourceQuery);
   const [source, given] = sheet.changed
@@ -62,11 +66,10 @@ export interface Renamed {
 export async function renameModule(context: Context, sheet: Stylesheet): Promise<Renamed> {
   const { resourcePath: file, rootContext: root } = context;
   const source = { file, root, uniqueName: getStyleRules(context).uniqueName ?? '' };
-  const naming = readNaming(context);
   const composed: string[] = [];
   const exports = await renameLocals(
     sheet,
-    (local) => generateName(local, source, naming),
+    createNameGenerator(source, readNaming(context)),
     async (url, names) => {
       const place = sheet.locate(Math.max(sheet.text.indexOf(url.replace(/\?.*/s, '')), 0));
       const fail = (problem: string, fix: string) => new FindingError(errorAt(place, problem, fix));
@@ -121,19 +124,29 @@ const rebaseUrls = (value: string, from: string, to: string) =>
     isRemote(url) ? url : requestFor(to, path.join(from, url)),
   );
 
+/** By block. Its probe, its pitcher and the check of its names all ask for the same map. */
+const getClassMaps = perCompilation(() => new Map<string, ClassMap>());
+
 /** The class map that the current module block or composed file gets, given its compiled CSS. */
 export async function readClassMap(context: Context, css: string): Promise<ClassMap> {
   const query = parseQuery(context.resourceQuery);
+  const id = query.scoped ? (query.get('id') ?? '') : '';
   const sheet = new Stylesheet(context.resourcePath, css);
-  const scoped = query.scoped ? applyVueScope(context, sheet, query.get('id') ?? '') : sheet;
+  const key = `${getBlockKey(context)} ${id} ${sheet.text}`;
+  const known = getClassMaps(context).get(key);
+  if (known) return known;
+
   // The module that holds the CSS reports each mistake, at its true place.
   const quiet = Object.create(context, { emitFile: { value: undefined } }) as Context;
-  const { exports } = await renameModule(quiet, scoped);
-  if (!query.block) return exports;
-  const naming = readNaming(context);
-  return Object.fromEntries(
+  const scoped = query.scoped ? applyVueScope(context, sheet, id) : sheet;
+  const { exports, composed } = await renameModule(quiet, scoped);
+  const naming = query.block ? readNaming(context) : {};
+  const map = Object.fromEntries(
     Object.entries(exports).flatMap(([name, value]) =>
       applyConvention(name, naming).map((key) => [key, value]),
     ),
   );
+  // Each request must come to depend on the composed files, and so reads those itself.
+  if (composed.length === 0) getClassMaps(context).set(key, map);
+  return map;
 }

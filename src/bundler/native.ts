@@ -2,8 +2,8 @@ import type * as Semver from 'semver';
 import type { Compiler } from 'webpack';
 import type { Naming } from '../css/class-names';
 import { requireOwn } from '../files/packages';
-import { getRspack } from './hosts';
 import type { Context } from './context';
+import { getRspack } from './hosts';
 import { isCssLoader, ownName } from './loaders';
 import { getLoaderOptions } from './run-loaders';
 

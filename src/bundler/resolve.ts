@@ -29,7 +29,7 @@ const ofPreprocessor = (names: string[], mainFiles: string[], extensions: string
   preferRelative: true,
 });
 
-/** As css-loader 7, sass-loader 16, less-loader 12 and stylus-loader 8 call `getResolve`. */
+/** The options that css-loader 7, sass-loader 16, less-loader 12 and stylus-loader 8 give `getResolve`. */
 const RESOLVE_OPTIONS = {
   css: { ...CSS_LOADER, dependencyType: 'css', extensions: ['.css', '...'] },
   icss: { ...CSS_LOADER, dependencyType: 'icss', extensions: ['...'] },

@@ -1,6 +1,6 @@
 import type { Compiler, RuleSetRule } from 'webpack';
 import { hash } from '../files/text';
-import { isVuePitcher, type LoaderOptions, detectPreprocessor, readOptions } from './loaders';
+import { detectPreprocessor, isVuePitcher, type LoaderOptions, readOptions } from './loaders';
 
 export interface Use {
   loader: string;
@@ -22,7 +22,7 @@ function toUses(use: unknown): Use[] {
 }
 
 /** A rule's loaders, apart from those that a function gives. */
-export function usesOf(rule: RuleSetRule): Use[] {
+export function listUses(rule: RuleSetRule): Use[] {
   const { loader, options, use } = rule;
   return toUses(loader ? { loader, options } : use).filter((item) => typeof item !== 'function');
 }
@@ -59,7 +59,7 @@ export function mapRules<List extends Rules>(
 /** Copies the rules with their loaders edited. */
 export function editRules(rules: Rules, edit: UseEdit): Rules {
   return mapRules(rules, (rule) => {
-    const use = hasUseFunction(rule) ? editLater(rule, edit) : edit(usesOf(rule), rule);
+    const use = hasUseFunction(rule) ? editLater(rule, edit) : edit(listUses(rule), rule);
     if (!use) return rule;
     delete rule.loader;
     delete rule.options;
@@ -78,7 +78,8 @@ function editLater(rule: RuleSetRule, edit: UseEdit): (data: unknown) => Use[] {
 
 /** Adds rules whose loaders run after all the user's, yet behind the pitcher of Vue's plugin. */
 export function addOutermost(rules: Rules, ...added: RuleSetRule[]): Rules {
-  const isPitcher = (rule: unknown) => isRule(rule) && isVuePitcher(usesOf(rule)[0]?.loader ?? '');
+  const isPitcher = (rule: unknown) =>
+    isRule(rule) && isVuePitcher(listUses(rule)[0]?.loader ?? '');
   return rules.toSpliced(rules.findIndex(isPitcher) + 1, 0, ...added);
 }
 

@@ -3,6 +3,7 @@ import type { Compiler, RuleSetRule } from 'webpack';
 import { type Language, SUFFIXES } from '../css/language';
 import { type Context, PLUGIN_FLAG } from './context';
 import {
+  detectPreprocessor,
   isBuiltin,
   isCssLoader,
   isCssTransformer,
@@ -10,10 +11,9 @@ import {
   isInjector,
   isThreadOrCacheLoader,
   ownName,
-  detectPreprocessor,
 } from './loaders';
 import type { NativeCss } from './native';
-import { allRules, hasUseFunction, passesTest, type Use, useOptions, usesOf } from './rules';
+import { allRules, hasUseFunction, listUses, passesTest, type Use, useOptions } from './rules';
 
 /** The options by which a preprocessor's loader may add sources to a stylesheet. */
 export interface Preprocessor {
@@ -26,8 +26,6 @@ export interface Preprocessor {
 /** What loaders must know of the user's rules for stylesheets. */
 export interface StyleRules {
   preprocessors: Preprocessor[];
-  /** No loader changes a CSS block before css-loader gets it. */
-  cssIsPlain?: boolean;
   /** Each `lang` with a loader that may add sources of its own, such as style-resources-loader. */
   langsWithUnknownLoaders: string[];
   /** Set if a stylesheet can go to the bundler's native CSS. */
@@ -40,9 +38,10 @@ const NO_RULES: StyleRules = { preprocessors: [], langsWithUnknownLoaders: [] };
 export const getStyleRules = (context: Context & { [PLUGIN_FLAG]?: StyleRules }): StyleRules =>
   context[PLUGIN_FLAG] ?? NO_RULES;
 
-const isOutputLoader = (one: string) => isCssLoader(one) || isExtractor(one) || isInjector(one);
 const KNOWN_LOADERS = [
-  isOutputLoader,
+  isCssLoader,
+  isExtractor,
+  isInjector,
   isCssTransformer,
   detectPreprocessor,
   isThreadOrCacheLoader,
@@ -54,16 +53,10 @@ export function readStyleRules({ options, context }: Compiler, native?: NativeCs
   const rules = allRules(options.module.rules);
   const rulesFor = (suffix: string) =>
     allRules(rules.filter(({ test }) => passesTest(test, path.join(context, `style${suffix}`))));
-  const forCss = rulesFor('.css');
-  const loaders = forCss.flatMap(usesOf).map(({ loader }) => loader);
   return {
     native,
     uniqueName: options.output.uniqueName,
-    preprocessors: findPreprocessors(rules.flatMap(usesOf)),
-    cssIsPlain:
-      !forCss.some(hasUseFunction) &&
-      (loaders.some(isCssLoader) || !!native) &&
-      loaders.every(isOutputLoader),
+    preprocessors: findPreprocessors(rules.flatMap(listUses)),
     langsWithUnknownLoaders: SUFFIXES.filter((one) => rulesFor(one).some(mayAddSources)).map(
       (one) => one.slice(1),
     ),
@@ -71,7 +64,7 @@ export function readStyleRules({ options, context }: Compiler, native?: NativeCs
 }
 
 function mayAddSources(rule: RuleSetRule): boolean {
-  const loaders = usesOf(rule).map(({ loader }) => loader);
+  const loaders = listUses(rule).map(({ loader }) => loader);
   const compilers = loaders.slice(loaders.findIndex(isCssLoader) + 1);
   return hasUseFunction(rule) || compilers.some((one) => !KNOWN_LOADERS.some((is) => is(one)));
 }

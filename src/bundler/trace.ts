@@ -3,10 +3,11 @@ import type * as TraceMapping from '@jridgewell/trace-mapping';
 import { Origins, type Stage } from '../css/origins';
 import { sourcePath, Stylesheet } from '../css/stylesheet';
 import { FindingError } from '../diagnostics/finding';
+import { memoize, remember } from '../files/collections';
 import { requireOwn } from '../files/packages';
 import { inNodeModules } from '../files/paths';
 import { type Place, SourceFile, stripBom } from '../files/source-file';
-import { type ChainLoader, loadersBefore, perCompilation, perObject, remember } from './context';
+import { type ChainLoader, loadersBefore, perCompilation } from './context';
 import { reportSideFailure } from './facts';
 import {
   findBlock,
@@ -18,7 +19,7 @@ import {
   readSources,
 } from './files';
 import type { StylesheetJob } from './job';
-import { isBuiltin, isUrlResolver, detectPreprocessor } from './loaders';
+import { detectPreprocessor, isBuiltin, isUrlResolver } from './loaders';
 import {
   compilersAmong,
   getLoaderOptions,
@@ -34,9 +35,9 @@ type FindPlace = Stage['findPlace'];
 export const preprocessed = perCompilation(() => new Map<string, Output>());
 
 /** Traces the rules of a job's stylesheet to the files and lines that they were written in. */
-export const getOrigins = perObject((job: StylesheetJob) => job, createOrigins);
+export const getOrigins = memoize(createOrigins);
 
-/** For a rule with no origin. It names the stylesheet, and no line. */
+/** The place of a rule that could not be traced. It names the stylesheet, and no line. */
 export const getUnknownPlace = ({ context }: StylesheetJob): Place => ({
   ...readResource(context).at(0),
   isUnknown: true,

@@ -1,7 +1,10 @@
-import { findPackageName, perSheet, type ReadSource } from '../css/bundle';
-import type { SelectorModel, SheetModel } from '../css/model';
+import type { ReadSource } from '../css/bundle';
+import type { RuleModel, SelectorModel, SheetModel } from '../css/model';
+import { readFacts } from '../css/selectors';
 import { STRING } from '../css/tokens';
 import { type Diagnostic, diagnosticAt, formatLocation } from '../diagnostics/finding';
+import { memoize } from '../files/collections';
+import { inNodeModules } from '../files/paths';
 
 interface Problem {
   reason: string;
@@ -17,11 +20,14 @@ const FORGIVING = /:(?:is|where)\(/;
 const STRINGS = new RegExp(STRING, 'g');
 
 function findProblem(
-  { text, scopedElement }: SelectorModel,
+  selector: SelectorModel,
+  { isNested }: RuleModel,
   sheet: SheetModel,
 ): Problem | undefined {
   const { scoped, modules } = sheet.scope;
-  const tag = scopedElement?.tag;
+  const { text } = selector;
+  const tag =
+    scoped && /html|body|root/i.test(text) && readFacts(selector, sheet.scope).scopedElement?.tag;
   if (tag === 'html' || tag === 'body') {
     return {
       reason: `a scoped block gives it an attribute that \`<${tag}>\` never has`,
@@ -40,8 +46,7 @@ function findProblem(
     };
   }
   // With native nesting the second may be in a rule of its own, which Vue does compile.
-  const isFlattened = /(?:\.|&lang=)(?:s[ac]ss|less|styl)/.test(sheet.file + sheet.query);
-  if (scoped && isFlattened && code.match(DEEP)?.[1]) {
+  if (scoped && !isNested && code.match(DEEP)?.[1]) {
     return {
       reason: 'Vue compiles only its first `:deep()`, and browsers drop the rule',
       fix: 'Keep the outer `:deep()`, and write the inner selector without one.',
@@ -50,15 +55,18 @@ function findProblem(
   return undefined;
 }
 
-const judgeSelectors = perSheet((sheet) =>
+const judgeSelectors = memoize((sheet: SheetModel) =>
   sheet.rules
-    .flatMap(({ selectors, declarations }) => (declarations.length > 0 ? selectors : []))
-    .filter(({ at }) => !findPackageName(at.file))
-    .map((selector) => ({
-      id: `${formatLocation(selector.at)} ${selector.text}`,
-      selector,
-      problem: findProblem(selector, sheet),
-    })),
+    .filter(({ declarations }) => declarations.length > 0)
+    .flatMap((rule) =>
+      rule.selectors
+        .filter(({ at }) => !inNodeModules(at.file))
+        .map((selector) => ({
+          id: `${formatLocation(selector.at)} ${selector.text}`,
+          selector,
+          problem: findProblem(selector, rule, sheet),
+        })),
+    ),
 );
 
 /** Finds the app's selectors that can match nothing, in any stylesheet that they are compiled into. */

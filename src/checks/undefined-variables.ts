@@ -1,17 +1,11 @@
 import type ValueParser from 'postcss-value-parser';
-import {
-  type AnyRule,
-  findPackageName,
-  getProvenance,
-  listRules,
-  locateRule,
-  perSheet,
-  type ReadSource,
-} from '../css/bundle';
+import { type AnyRule, getProvenance, listRules, locateRule, type ReadSource } from '../css/bundle';
 import type { SheetModel } from '../css/model';
 import { type Diagnostic, diagnosticAt, type Location } from '../diagnostics/finding';
 import { nearest } from '../diagnostics/nearest';
+import { memoize } from '../files/collections';
 import { requireOwn } from '../files/packages';
+import { findPackageName } from '../files/paths';
 
 /** A `var()` with no fallback. */
 interface Use {
@@ -21,7 +15,7 @@ interface Use {
   rule: AnyRule;
 }
 
-const readVariables = perSheet((sheet) => {
+const readVariables = memoize((sheet: SheetModel) => {
   const set = new Set<string>();
   const uses: Use[] = [];
   for (const rule of listRules(sheet)) {

@@ -14,13 +14,13 @@ export function compileExpression(
   map: string,
   classes?: ClassMap,
 ): string {
-  const textOf = ({ start, end }: Node) => code.slice(start!, end!);
+  const getText = ({ start, end }: Node) => code.slice(start!, end!);
   const gap = (start: number, end: number) => lineBreaks(code.slice(start, end));
   const between = (a: Node, b: Node) => gap(a.end!, b.start!);
   const isMapped = (node: Node) =>
     /^(?:Optional)?MemberExpression$/.test(node.type) &&
     'object' in node &&
-    textOf(node.object) === map;
+    getText(node.object) === map;
 
   return gap(0, node.start!) + compile(node);
 
@@ -28,52 +28,59 @@ export function compileExpression(
     const node = unwrap(outer);
     const compiled = gap(outer.start!, node.start!) + compileBare(node);
     const needsParentheses = node !== outer && node.type === 'ConditionalExpression';
-    return keepLines(needsParentheses ? `(${compiled})` : compiled, textOf(outer));
+    return keepLines(needsParentheses ? `(${compiled})` : compiled, getText(outer));
   }
 
   function compileBare(node: Node): string {
     const text = literalText(node);
     if (text !== undefined) return lookUpWords(map, text, classes);
-    if (isMapped(node) || NEVER_A_CLASS.test(node.type) || textOf(node) === 'undefined') {
-      return textOf(node);
+    if (isMapped(node) || NEVER_A_CLASS.test(node.type) || getText(node) === 'undefined') {
+      return getText(node);
     }
-    if (isSurelyString(node)) return lookUpString(map, `(${textOf(node)})`);
+    if (isSurelyString(node)) return lookUpString(map, `(${getText(node)})`);
     if (node.type === 'ArrayExpression') {
       const elements = node.elements.filter((element) => element !== null);
-      return arrayOf(node, elements, compile);
+      return compileArray(node, elements, compile);
     }
     if (node.type === 'ObjectExpression' && hasKnownKeys(node)) {
-      return arrayOf(node, node.properties as ObjectProperty[], compileProperty);
+      return compileArray(node, node.properties as ObjectProperty[], compileProperty);
     }
     if (node.type === 'ConditionalExpression') {
       const { test, consequent: yes, alternate: no } = node;
-      return `${textOf(test)} ? ${between(test, yes)}${compile(yes)} : ${between(yes, no)}${compile(no)}`;
+      return `${getText(test)} ? ${between(test, yes)}${compile(yes)} : ${between(yes, no)}${compile(no)}`;
     }
     // A falsy left side is no class. With `||` and `??` it must be tested before it is mapped.
     if (node.type === 'LogicalExpression' && node.operator === '&&') {
-      return `${textOf(node.left)} && ${between(node.left, node.right)}${compile(node.right)}`;
+      return `${getText(node.left)} && ${between(node.left, node.right)}${compile(node.right)}`;
     }
     if (node.type === 'SpreadElement') {
       const isArray = unwrap(node.argument).type === 'ArrayExpression';
-      return isArray ? compile(node.argument) : lookUpValue(map, `[${textOf(node)}]`);
+      return isArray ? compile(node.argument) : lookUpValue(map, `[${getText(node)}]`);
     }
-    return lookUpValue(map, `[(${textOf(node)})]`);
+    return lookUpValue(map, `[(${getText(node)})]`);
   }
 
-  function arrayOf<T extends Node>(parent: Node, items: T[], compileItem: (item: T) => string) {
+  function compileArray<T extends Node>(
+    parent: Node,
+    items: T[],
+    compileItem: (item: T) => string,
+  ) {
     const parts = items.map(
       (item, index) => gap(items[index - 1]?.end ?? parent.start!, item.start!) + compileItem(item),
     );
     return `[${parts.join(', ')}]`;
   }
 
-  /** Not `{ [$style.a]: on }`, which makes the class `undefined` of a name that is missing. */
+  /**
+   * Compiles `a: on` to `on && $style.a`. In `{ [$style.a]: on }`, a missing name would give the
+   * class `undefined`.
+   */
   function compileProperty(property: ObjectProperty): string {
     const { key, value } = property;
     const name = plainKey(property);
     const compiled = name === undefined ? compile(key) : lookUpWords(map, name, classes);
     const names = key.type === 'ConditionalExpression' ? `(${compiled})` : compiled;
-    const test = BINDS_TIGHTLY.test(value.type) ? textOf(value) : `(${textOf(value)})`;
+    const test = BINDS_TIGHTLY.test(value.type) ? getText(value) : `(${getText(value)})`;
     const lead = gap(property.start!, value.start!).slice(lineBreaks(compiled).length);
     return `${lead}${test} && ${names}`;
   }
@@ -92,7 +99,7 @@ export function compileExpression(
   function possibleKeys(wrapped: Node): (string | undefined)[] {
     const node = unwrap(wrapped);
     if (node.type !== 'ConditionalExpression') {
-      return [isMapped(node) ? textOf(node) : literalText(node)];
+      return [isMapped(node) ? getText(node) : literalText(node)];
     }
     return [...new Set([node.consequent, node.alternate].flatMap(possibleKeys))];
   }

@@ -21,39 +21,7 @@ export interface Template {
 
 /** Edits that turn each element's `cls` and `:cls` into one `:class`, line for line. */
 export function rewriteElements(template: Template): Edit[] {
-  const { text, elements, attrName } = template;
-  const mayHaveLiterals = text.includes(LITERAL_MARK);
-  const edits: Edit[] = [];
-  for (const { attributes } of elements) {
-    const ours = attributes.filter(({ name }) => name.includes(attrName));
-    const others = attributes.filter(({ name }) => name.includes('class'));
-    const [only] = ours;
-    if (only && ours.length === 1 && others.length === 0) {
-      edits.push(...rewriteAlone(only, template));
-    } else if (only || mayHaveLiterals) {
-      edits.push(...rewriteElement(attributes, template));
-    }
-  }
-  return edits;
-}
-
-/** Rewrites an element's only class attribute, which needs no merging. */
-function rewriteAlone(attribute: Attribute, template: Template): Edit[] {
-  const { text, attrName, map, classes, reader } = template;
-  const { name, value, start, end } = attribute;
-  if (!value?.trim() || classes) return rewriteElement([attribute], template);
-  let code;
-  if (name === attrName) {
-    reader.readWords(attribute, value);
-    code = lookUpWords(map, value);
-  } else if (isBindingOf(attrName, name)) {
-    const parsed = reader.readExpression(attribute);
-    code = parsed && compileExpression(parsed, map);
-  } else {
-    return [];
-  }
-  const merged = code === undefined ? '' : `:class="${escape(code)}"`;
-  return [{ start, end, text: fitLines(merged, text.slice(start, end)) }];
+  return template.elements.flatMap(({ attributes }) => rewriteElement(attributes, template));
 }
 
 function rewriteElement(attributes: Attribute[], template: Template): Edit[] {

@@ -25,14 +25,17 @@ export const lookUpWords = (map: string, text: string, classes?: ClassMap): stri
     : list(splitWords(text).map((word) => member(map, word)));
 
 /**
- * For a string known only at run time. A word that is already one of the map's values stays, so
- * that `$style.a` is mapped once wherever it comes from.
+ * Looks up a string that is known only at run time. A word that is already one of the map's values
+ * stays, so that `$style.a` is mapped once wherever it comes from.
  */
 export const lookUpString = (map: string, code: string): string =>
   `${code}.split(/\\s+/).map($w => ${map}[$w] || ` +
   `Object.values(${map}).join(' ').split(' ').includes($w) && $w)`;
 
-/** For any class value known only at run time. Inline, since an SFC need not have a script. */
+/**
+ * Looks up any class value that is known only at run time. The code is inline, since an SFC need
+ * not have a script.
+ */
 export const lookUpValue = (map: string, arrayCode: string): string =>
   lookUpString(
     map,

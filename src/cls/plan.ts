@@ -5,7 +5,7 @@ import { inNodeModules } from '../files/paths';
 import type { SourceFile } from '../files/source-file';
 import { addAttribute, type Block, type Descriptor, type VueCompiler } from '../sfc/descriptor';
 import { pack, PARAM } from '../sfc/query';
-import { writeClassMapAccess, declareClassMap, findNamesakes, findModuleBlock } from './class-map';
+import { declareClassMap, findModuleBlock, findNamesakes, writeClassMapAccess } from './class-map';
 import { type ClsOptions, resolveCls } from './options';
 import { isPug, PugTemplate } from './pug';
 import { rewriteHtml, type TemplateJob } from './template';
@@ -72,7 +72,7 @@ export function planTemplate(
 
   const moduleBlock = findModuleBlock(sfc);
   if (!moduleBlock) {
-    if (mention === -1 || inNodeModules(source.path.replace(directory, ''))) return plan;
+    if (mention === -1 || inNodeModules(source.path, directory)) return plan;
     const place = isPug(lang)
       ? readPug().onNativeElement
       : isHtml && findOnNativeElement(html, elements(), attrName);

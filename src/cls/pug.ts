@@ -68,7 +68,7 @@ export class PugTemplate {
   }
 
   /** Where a word of the rendered HTML was most likely written. */
-  placeOf(word: string): Place {
+  locateWord(word: string): Place {
     return this.#block.place(Math.max(this.#block.text.indexOf(word), 0));
   }
 

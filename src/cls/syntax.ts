@@ -33,8 +33,10 @@ export function isSurelyString(wrapped: Node): boolean {
   return isSum && (isSurelyString(node.right) || isSurelyString(node.left));
 }
 
-/** The strings written in an expression that can become classes, with where each starts.
- * Undefined stands for a part whose value is known only at run time. */
+/**
+ * The strings written in an expression that can become classes, with where each starts. Undefined
+ * stands for a part whose value is known only at run time.
+ */
 export function collectLiterals(
   wrapped: Node | null,
 ): ({ text: string; start: number } | undefined)[] {

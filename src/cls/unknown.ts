@@ -1,4 +1,4 @@
-import type { ModuleExports } from '../css/modules';
+import type { ModuleExports } from '../css/rename';
 import { blankComments } from '../css/tokens';
 import { errorAt, type Finding } from '../diagnostics/finding';
 import { nearest } from '../diagnostics/nearest';
@@ -76,7 +76,10 @@ function explainDropped(name: string, block: Place): string | undefined {
   return undefined;
 }
 
-/** The rule may be in another file, or in a syntax without braces. */
+/**
+ * A hint for a class whose empty rule we could not see, as it may be in another file or in a syntax
+ * without braces.
+ */
 function hintAtEmptyRule(block: Place): string {
   const { tag, content } = readBlock(block);
   const hasOtherFiles = /\ssrc\s*=/.test(tag) || /@(?:use|import|forward|require)\b/.test(content);

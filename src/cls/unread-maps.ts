@@ -5,7 +5,10 @@ import type { Edit } from '../files/edits';
  * may. So a loader marks the map, and the plugin takes it out of the emitted scripts.
  */
 
-/** As dist/index.js and dist/cssModules.js of vue-loader 17.4 attach a component's only class map. */
+/**
+ * The code with which vue-loader 17.4 attaches a component's only class map.
+ * https://github.com/vuejs/vue-loader/blob/main/src/cssModules.ts
+ */
 const ATTACHMENT =
   /\nconst cssModules = \{\}(\nimport (style\d+) from .*)\ncssModules\["\$style"\] = \2$((?:(?!\ncssModules\[)[^])*?)\['__cssModules',cssModules\],?/m;
 
@@ -14,8 +17,14 @@ export function markClassMap(code: string, id: string): string {
   const [all, statement, name, between] = ATTACHMENT.exec(code) ?? [];
   // Another block's map would be set on the object that goes away.
   if (!all || code.match(/\ncssModules\[/g)!.length > 1) return code;
-  const entry = `/*vsk-map ${id}*/['__cssModules',{$style:${name}}],/*vsk-end*/`;
-  return code.replace(all, () => `\n${statement}\n${between}${entry}`);
+  const mark = (text: string) => `/*vsk-map ${id}*/${text}/*vsk-end*/`;
+  const entry = `['__cssModules',{$style:${name}}],`;
+  // Where the map is all that there is to attach, the call that attaches it goes too.
+  const alone = /exportComponent\(script, \[$/.exec(between!);
+  if (!alone || !code.includes(`${all}])`))
+    return code.replace(all, () => `\n${statement}\n${between}${mark(entry)}`);
+  const call = `${mark('exportComponent')}(script${mark(`, [${entry}]`)})`;
+  return code.replace(`${all}])`, () => `\n${statement}\n${between!.slice(0, alone.index)}${call}`);
 }
 
 /** Removes the marks from a script, and with them each map that `isRead` refuses. */

@@ -1,8 +1,7 @@
 import type { AtRule, Declaration, Node, Root } from 'postcss';
-import type { SelectorFacts } from '../css/model';
-import type { Scope } from '../css/modules';
+import type { Scope } from '../css/model';
 import { listAncestors, readRules, type StyleRule } from '../css/rules';
-import { summarizeSelector } from '../css/selectors';
+import { isConfined, summarizeSelector } from '../css/selectors';
 import { isKeyframes } from '../css/stylesheet';
 import { type Call, findCalls, mayHaveCalls } from './calls';
 
@@ -62,13 +61,12 @@ export function findBindings(
 /** Makes a test of whether a declaration can apply outside its component. */
 function createSharedTest(root: Root, scope: Scope): (declaration: Declaration) => boolean {
   if (!scope.scoped && scope.modules !== 'local') return () => true;
-  const isOwn = ({ isScoped, isLocal }: SelectorFacts) => isScoped ?? isLocal;
   const rules = new Map<Node, StyleRule>(
     readRules(root, scope).rules.map((rule) => [rule.holder, rule]),
   );
   return (declaration) => {
     const rule = rules.get(declaration.parent!);
-    if (rule) return !rule.selectors.map(summarizeSelector).every(isOwn);
+    if (rule) return !rule.readSelectors().map(summarizeSelector).every(isConfined);
     const keyframes = listAncestors(declaration).find(isKeyframes) as AtRule | undefined;
     return keyframes ? keyframes.params.includes(':global') : !scope.scoped;
   };

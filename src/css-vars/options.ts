@@ -37,7 +37,7 @@ export function selectComponents(options: CssVarsOptions, context: string): File
   const root = path.resolve(context, options.rootDir ?? '.');
   const included = options.include
     ? matchFiles(options.include, root)
-    : (file: string) => !inNodeModules(path.sep + path.relative(context, file));
+    : (file: string) => !inNodeModules(path.relative(context, file));
   const excluded = matchFiles(options.exclude, root);
   return (file) => included(file) && !excluded(file);
 }

@@ -55,19 +55,4 @@ const SCOPE_ATTRIBUTE = '[data-v-12345678]';
 
 /** A rule's bytes before minifying, with the attributes that Vue adds. */
 export const countRuleBytes = (rule: AnyRule): number =>
-  rule.bytes +
-  ('selectors' in rule ? rule.selectors.filter(({ isScoped }) => isScoped).length : 0) *
-    SCOPE_ATTRIBUTE.length;
-
-/** The package that a file belongs to, if it is not the app's own. */
-export const findPackageName = (file: string): string | undefined =>
-  /^(?:.*\/)?node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1];
-
-/** Keeps what is worked out from a stylesheet for as long as rebuilds leave that unchanged. */
-export function perSheet<T>(compute: (sheet: SheetModel) => T): (sheet: SheetModel) => T {
-  const known = new WeakMap<SheetModel, T>();
-  return (sheet) => {
-    if (!known.has(sheet)) known.set(sheet, compute(sheet));
-    return known.get(sheet)!;
-  };
-}
+  rule.bytes + ('selectors' in rule ? (rule.scopeAttributes ?? 0) : 0) * SCOPE_ATTRIBUTE.length;

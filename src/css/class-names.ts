@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash as computeDigest } from 'node:crypto';
 import path from 'node:path';
 import { requireOwn } from '../files/packages';
 import { relativePath } from '../files/paths';
@@ -24,23 +24,25 @@ export interface NameSource {
 const HASH = /\[(?:[^:\]]+:)?(?:content|full|module)?hash(?::([a-z]+\d*[a-z]*))?(?::(\d+))?\]/gi;
 
 /**
- * The final name of a class, id or animation. It takes css-loader's placeholders and the bundlers'.
- * `local` and the result are escaped for CSS.
+ * Makes the function that gives a class, id or animation its final name. It takes css-loader's
+ * placeholders and the bundlers'. The local name and the result are escaped for CSS.
  */
-export function generateName(
-  local: string,
+export function createNameGenerator(
   { file, root, uniqueName }: NameSource,
   naming: Naming,
-): string {
+): (local: string) => string {
   const { localIdentName = '[hash]', localIdentHashSalt = '' } = naming;
   const filename = relativePath(root, file);
   const hash = (
+    local: string,
     digest = naming.localIdentHashDigest,
     length = naming.localIdentHashDigestLength ?? 8,
   ) =>
-    createHash('sha512')
-      .update([localIdentHashSalt, uniqueName, filename, local].join('\0'))
-      .digest(digest === 'hex' ? 'hex' : 'base64')
+    computeDigest(
+      'sha512',
+      [localIdentHashSalt, uniqueName, filename, local].join('\0'),
+      digest === 'hex' ? 'hex' : 'base64',
+    )
       .replace(/^[^a-z]+|\W/gi, '')
       .slice(0, length);
 
@@ -49,17 +51,19 @@ export function generateName(
     ...{ name, ext, base, uniqueName, file: filename, id: filename, query: '' },
     ...{ path: dir && `${dir}/`, folder: path.posix.basename(dir) },
   };
-  const template =
-    typeof localIdentName === 'string'
-      ? localIdentName
-      : localIdentName({ filename, local, hash: hash(), contentHash: hash() });
-  return template
-    .replace(HASH, (_, digest?: string, length?: string) =>
-      hash(digest, Number(length) || undefined),
-    )
-    .replace(/\[(\w+)\]/g, (placeholder, key: string) => values[key] ?? placeholder)
-    .replace(/\[local\]|[^\w\u0080-\uffff-]/g, (found) => (found === '[local]' ? local : '-'))
-    .replace(/^(?=-?\d|--)/, '_');
+  return (local) => {
+    const template =
+      typeof localIdentName === 'string'
+        ? localIdentName
+        : localIdentName({ filename, local, hash: hash(local), contentHash: hash(local) });
+    return template
+      .replace(HASH, (_, digest?: string, length?: string) =>
+        hash(local, digest, Number(length) || undefined),
+      )
+      .replace(/\[(\w+)\]/g, (placeholder, key: string) => values[key] ?? placeholder)
+      .replace(/\[local\]|[^\w\u0080-\uffff-]/g, (found) => (found === '[local]' ? local : '-'))
+      .replace(/^(?=-?\d|--)/, '_');
+  };
 }
 
 /** The keys under which `exportsConvention` exports a name. It takes css-loader's spellings too. */

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { SourceFile } from '../files/source-file';
-import { type Language, parseLang, detectLanguage } from './language';
+import { detectLanguage, type Language, parseLang } from './language';
 import { findReferences, isRemote, mayHaveReferences } from './references';
 import { getOffset, type Stylesheet } from './stylesheet';
 import { blankComments, STRING } from './tokens';
@@ -9,7 +9,7 @@ import { blankComments, STRING } from './tokens';
 export interface Import {
   /** Undefined if only the preprocessor knows it, as with an interpolated name. */
   url: string | undefined;
-  /** Of the statement. */
+  /** Where the import statement starts. */
   offset: number;
   /** It is a `from` of CSS Modules, which css-loader resolves in a way of its own. */
   isComposition?: boolean;
@@ -67,7 +67,7 @@ export class StyleSource {
     );
   }
 
-  /** For compiled CSS, whose syntax tree tells its imports exactly. */
+  /** The imports of compiled CSS, which its syntax tree tells exactly. */
   static fromSheet(sheet: Stylesheet, withCompositions: boolean): StyleSource {
     const source = new StyleSource(sheet.file, '');
     const references = mayHaveReferences(sheet.text)

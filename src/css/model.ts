@@ -1,6 +1,5 @@
 import type { AtRule, Rule } from 'postcss';
 import type { Channel, Location } from '../diagnostics/finding';
-import type { Scope } from './modules';
 
 /**
  * The rule model: each stylesheet as plain data, which loaders send to the plugin. It shows the CSS
@@ -9,12 +8,18 @@ import type { Scope } from './modules';
 export const SHEETS: Channel<SheetModel> = { name: 'sheets' };
 
 /**
- * `all` and `global` hold every rule. `all` also traces every rule to its line, and lists `imports`.
- * `sources` is a cheaper `all`: of most selectors it has only the text and `isScoped`.
- * `global` gives only the file for a scoped or module stylesheet with nothing global or important.
- * `app` reads only the app's stylesheets that may hold a global class, and gives others as `unread`.
+ * `all` traces every rule to its line, and lists `imports`. `rules` gives only the file for a scoped
+ * or module stylesheet with nothing global or important. `app` also leaves out the packages' global CSS.
  */
-export type ModelLevel = 'app' | 'global' | 'sources' | 'all';
+export type ModelLevel = 'app' | 'rules' | 'all';
+
+/** How far the selectors of a stylesheet reach. */
+export interface Scope {
+  /** Vue adds its component's attribute to each selector. */
+  scoped: boolean;
+  /** What a bare class name is to CSS Modules, if they are on. */
+  modules: 'local' | 'global' | undefined;
+}
 
 /** One module of CSS: a file, or one block of an SFC. */
 export interface SheetModel {
@@ -28,8 +33,6 @@ export interface SheetModel {
   bytes: number;
   /** The layer that `layering` gives the stylesheet. An inlined rule may have another. */
   assignedLayer?: string;
-  /** At the level `app`: the CSS of a scoped block, whose rules were not read. */
-  unread?: string;
   /** In the order of the CSS. */
   rules: RuleModel[];
   atRules: AtRuleModel[];
@@ -38,7 +41,7 @@ export interface SheetModel {
 }
 
 export interface ImportModel {
-  /** The statement. */
+  /** Where the import statement stands. */
   at: Location;
   /** The file that it names. Absent if that could not be resolved. */
   target?: string;
@@ -52,7 +55,7 @@ export interface Declaration {
 
 /** An at-rule around a rule, such as `@media`, `@supports`, `@container` or `@scope`. */
 export interface Condition {
-  /** In lower case, without the `@`. */
+  /** The at-rule's name in lower case, without the `@`. */
   name: string;
   params: string;
 }
@@ -86,6 +89,10 @@ export interface Provenance {
 /** A style rule. A nested rule is one of its own, and so are declarations in a nested `@media`. */
 export interface RuleModel extends Contents {
   selectors: SelectorModel[];
+  /** The rule stands inside another, by native nesting. */
+  isNested?: boolean;
+  /** How many of its selectors get Vue's scope attribute. */
+  scopeAttributes?: number;
   /** The files that wrote its declarations, if any but its selector's did, as with a mixin. */
   declaredIn?: string[];
 }
@@ -107,7 +114,7 @@ export interface Compound {
   classes: string[];
   /** Classes that CSS Modules rename. */
   localClasses?: string[];
-  /** Without colons. */
+  /** The pseudo-element's name, without colons. */
   pseudoElement?: string;
   /** Its ids, attributes and pseudo-classes, as written. */
   others?: string[];
@@ -122,17 +129,19 @@ export interface SelectorFacts {
   /** The global classes that it requires of any element, the root of an `@scope` included. */
   classes: string[];
   hasId?: boolean;
-  /** It requires Vue's scope attribute. */
+  /** The selector requires Vue's scope attribute. */
   isScoped?: boolean;
   /** The element to which Vue adds that attribute: the subject, or the one before `:deep()`. */
   scopedElement?: Compound;
-  /** It requires a class or an id that CSS Modules rename. */
+  /** The selector requires a class or an id that CSS Modules rename. */
   isLocal?: boolean;
 }
 
-export interface SelectorModel extends SelectorFacts, Provenance {
-  /** As written, with native nesting resolved. */
+export interface SelectorModel extends Provenance {
+  /** The selector as written, with native nesting resolved. */
   text: string;
+  /** Read it through `readFacts`. The loader sets it only where the text alone cannot tell. */
+  facts?: SelectorFacts;
 }
 
 /** A model while its stylesheet is still in the loader. */

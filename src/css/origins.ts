@@ -1,8 +1,8 @@
 import type { AtRule, Root, Rule } from 'postcss';
+import { groupBy, memoize, remember } from '../files/collections';
 import type { Place } from '../files/source-file';
-import { groupBy } from '../files/text';
 import { resolveSelectors } from './rules';
-import { isKeyframes, getOffset, postcss } from './stylesheet';
+import { getOffset, isKeyframes, postcss } from './stylesheet';
 import { classNames, COMMENT, STRING } from './tokens';
 
 /** A stylesheet at some step of its compile, which can tell where the user wrote each part of it. */
@@ -108,13 +108,13 @@ export class Origins {
   constructor(
     root: Root,
     private readonly makeStages: MakeStage[],
-    /** For a rule that a stage has, but cannot place. */
+    /** Makes the stage to ask about a rule that another stage has, but cannot place. */
     private readonly makeExactStage?: MakeStage,
   ) {
     this.#real = indexStage({ root, findPlace: () => undefined });
   }
 
-  /** More than one if a minifier has merged rules, and none if no stage has the rule. */
+  /** The origins of a selector: several if a minifier has merged rules, and none if no stage has the rule. */
   async find(node: Block, index = 0): Promise<Origin[]> {
     const found = await this.#match(node, index, this.makeStages);
     if (!this.makeExactStage || found.every(({ isComplete }) => isComplete)) return found;
@@ -128,13 +128,9 @@ export class Origins {
     const turn = turns.get(node)?.[index] ?? 0;
     let latest: ReturnType<typeof indexStage> | undefined;
     for (const make of makeStages) {
-      if (!this.#stages.has(make)) {
-        this.#stages.set(
-          make,
-          make().then((one) => one && indexStage(one)),
-        );
-      }
-      const stage = await this.#stages.get(make);
+      const stage = await remember(this.#stages, make, () =>
+        make().then((one) => one && indexStage(one)),
+      );
       const found = stage?.byKey.get(key);
       if (found && found.length === byKey.get(key)?.length) return [found[turn]!];
       latest = stage ?? latest;
@@ -154,7 +150,10 @@ export class Origins {
   }
 }
 
-/** With nesting resolved, so that a rule is the same whether or not a loader has flattened it. */
+/**
+ * A rule's selectors with nesting resolved, so that they are the same whether or not a loader has
+ * flattened it.
+ */
 const listSelectors = (node: Block) =>
   node.type === 'rule' ? resolveSelectors(node) : [`@${node.name} ${node.params}`];
 const listProperties = ({ nodes = [] }: Block) =>
@@ -163,18 +162,17 @@ const toKey = (node: Block, index: number) => normalizeSelector(listSelectors(no
 const toClassKey = (selector: string) =>
   classNames(selector).join(' ') || /^[^:[]*/.exec(normalizeSelector(selector))![0];
 
-const writtenLists = new WeakMap<Block, string[]>();
+/** PostCSS splits a list again for each read of `selectors`. */
+const splitList = memoize((node: Block) => (node.type === 'rule' ? node.selectors : []));
 
 /** One selector of a rule with its nesting resolved, and as it stands in the rule. */
 export function spellSelector(
   node: Block,
   index: number,
 ): { selector: string; writtenSelector: string } {
-  // PostCSS splits the list again for each read of `selectors`.
-  if (!writtenLists.has(node)) writtenLists.set(node, node.type === 'rule' ? node.selectors : []);
   return {
     selector: listSelectors(node)[index] ?? '',
-    writtenSelector: writtenLists.get(node)![index] ?? '',
+    writtenSelector: splitList(node)[index] ?? '',
   };
 }
 
@@ -199,11 +197,8 @@ function indexStage(stage: Stage) {
   stage.root.walk((node) => {
     if ((node.type !== 'rule' && node.type !== 'atrule') || isKeyframes(node.parent)) return;
     const places = new BlockPlaces(stage, node);
-    const addOrigin = (_: string, index: number) => {
-      const key = toKey(node, index);
-      if (!byKey.has(key)) byKey.set(key, []);
-      return byKey.get(key)!.push(new Origin(places, index)) - 1;
-    };
+    const addOrigin = (_: string, index: number) =>
+      remember(byKey, toKey(node, index), () => []).push(new Origin(places, index)) - 1;
     turns.set(node, listSelectors(node).map(addOrigin));
   });
   let byClasses: Map<string, Origin[]> | undefined;

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { remember } from '../files/collections';
 import { requireOwn } from '../files/packages';
 import { PACKAGE_ROOT } from '../files/paths';
 
@@ -52,10 +53,7 @@ const known = new Map<string, string[]>();
 /** The longhands that a property sets, with logical sides as they are in left-to-right text. */
 export function listLonghands(property: string): string[] {
   if (property.startsWith('--')) return [property];
-  if (!known.has(property)) {
-    known.set(property, expand(property.toLowerCase().replace(/^-\w+-/, '')));
-  }
-  return known.get(property)!;
+  return remember(known, property, () => expand(property.toLowerCase().replace(/^-\w+-/, '')));
 }
 
 function expand(property: string): string[] {

@@ -20,6 +20,17 @@ export interface Reference {
 export const mayHaveReferences = (css: string): boolean =>
   /[@:]import|composes|compose-with|@value/i.test(css);
 
+/** Whether a comment tells the bundler to leave the address after it alone. */
+const isIgnoreComment = (text = ''): boolean => /webpackIgnore:\s*true/.test(text);
+
+/** The `webpackIgnore` comment above a declaration or an `@import`, where css-loader reads it too. */
+export function findIgnoreComment(node: ChildNode): string | undefined {
+  const comment = node.prev();
+  return comment?.type === 'comment' && isIgnoreComment(comment.text)
+    ? comment.toString()
+    : undefined;
+}
+
 /** An address that the browser fetches and the bundler leaves alone. */
 export const isRemote = (url: string): boolean => /^(?:\/\/|#|(?!file:)[a-z][\w+.-]+:)/i.test(url);
 
@@ -38,19 +49,18 @@ const quote = (text: string) =>
   `"${text.replace(/(\\.)|"/gs, (_, kept?: string) => kept ?? '\\"')}"`;
 
 export function findReferences(root: Root, cssModules: boolean): Reference[] {
-  const imports = root.nodes.flatMap((node, index) =>
-    node.type === 'atrule' && /^import$/i.test(node.name)
-      ? (parseImport(node, root.nodes[index - 1]) ?? [])
-      : [],
+  const imports = root.nodes.flatMap((node) =>
+    node.type === 'atrule' && /^import$/i.test(node.name) ? (parseImport(node) ?? []) : [],
   );
   return cssModules ? [...imports, ...findModuleReferences(root)] : imports;
 }
 
-function parseImport(rule: AtRule, previous: ChildNode | undefined): Reference | undefined {
+function parseImport(rule: AtRule): Reference | undefined {
   const { params } = rule;
   const valueParser = requireOwn<typeof ValueParser>('postcss-value-parser');
   const isBlank = ({ type }: ValueParser.Node) => type === 'space' || type === 'comment';
   // postcss-value-parser 4.2 reads an unquoted address whole only after a lower-case `url`.
+  // https://github.com/TrySound/postcss-value-parser/blob/master/lib/parse.js
   const [target, next] = valueParser(params.replace(/^url\(/i, 'url(')).nodes.filter(
     (node) => !isBlank(node),
   );
@@ -58,11 +68,11 @@ function parseImport(rule: AtRule, previous: ChildNode | undefined): Reference |
   const url = isUrl ? target.nodes[0]?.value : target?.type === 'string' && target.value;
   if (!target || !url || rule.nodes) return undefined;
 
-  const directives = `${previous?.type === 'comment' ? previous.text : ''} ${rule.raws.afterName}`;
   const layer = next && /^layer$/i.test(next.value) ? next : undefined;
   const reference: Reference = {
     url: url.trim(),
-    external: isRemote(url.trim()) || /webpackIgnore:\s*true/.test(directives),
+    external:
+      isRemote(url.trim()) || isIgnoreComment(findIgnoreComment(rule) ?? rule.raws.afterName),
     rule,
     layer: layer && (layer.type === 'function' ? valueParser.stringify(layer.nodes).trim() : ''),
     conditions: params.slice((layer ?? target).sourceEndIndex).trim(),

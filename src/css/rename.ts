@@ -7,6 +7,9 @@ import { getOffset, postcss, type Stylesheet } from './stylesheet';
 /** What a CSS Module exports, by name. A class's value holds the classes that it composes too. */
 export type ClassMap = Record<string, string>;
 
+/** The keys of a CSS Module's class map, or why a Vue component will not get one. */
+export type ModuleExports = { keys: string[] } | { problem: 'disabled' | 'namedExport' };
+
 interface IcssUtils {
   extractICSS(root: Root): { icssImports: Record<string, ClassMap>; icssExports: ClassMap };
   replaceSymbols(root: Root, values: ClassMap): void;

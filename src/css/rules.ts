@@ -1,13 +1,13 @@
 import type { AtRule, ChildNode, Container, Root, Rule } from 'postcss';
 import type SelectorParser from 'postcss-selector-parser';
+import { memoize } from '../files/collections';
 import { requireOwn } from '../files/packages';
-import type { Condition, Contents, Declaration } from './model';
-import { parseSelectors, type Scope } from './modules';
-import { isDeep, type Parent, readSelector, type ReadSelector } from './selectors';
+import type { Condition, Contents, Declaration, Scope } from './model';
+import { isDeep, type Parent, parseSelectors, readSelector, type ReadSelector } from './selectors';
 import { isKeyframes } from './stylesheet';
 
 export interface RuleSelector extends ReadSelector {
-  /** With native nesting resolved. */
+  /** The selector as written, with native nesting resolved. */
   text: string;
 }
 
@@ -17,8 +17,10 @@ export interface StyleRule extends Contents {
   node: Rule;
   /** What holds the declarations: `node`, or a `@media` or the like inside it. */
   holder: Rule | AtRule;
-  /** Empty if no browser would take the list. */
-  selectors: RuleSelector[];
+  /** Parses the list on the first call. Empty if no browser would take it. */
+  readSelectors: () => RuleSelector[];
+  /** No rule and no `@scope` stands round it or in it, so the text of its selectors tells all. */
+  isFlat: boolean;
 }
 
 /** An at-rule that holds no selector, or a `@layer`. */
@@ -30,21 +32,23 @@ export interface PlainAtRule extends Contents {
 interface Surroundings {
   conditions: Condition[];
   layers: string[];
-  rule?: Pick<StyleRule, 'node' | 'selectors'>;
+  rule?: Pick<StyleRule, 'node' | 'readSelectors' | 'isFlat'>;
   parent?: Parent;
   isInDeep?: boolean;
 }
 
-const GROUPS = /^(?:media|supports|container|layer|scope|starting-style|(?:-moz-)?document)$/;
+/** Whether an at-rule holds style rules, as `@media` does and `@keyframes` does not. */
+export const isGroupRule = ({ name, nodes }: AtRule): boolean =>
+  !!nodes &&
+  /^(?:media|supports|container|layer|scope|starting-style|(?:-moz-)?document)$/i.test(name);
 
-/**
- * The rules of a stylesheet, in its order. Every feature that reads selectors starts from these.
- * With `parsesOnly`, a list that does not match it and has no nesting is only split.
- */
+/** Whether a rule is an `:import()` or `:export` of CSS Modules, and so styles nothing. */
+export const isIcssRule = ({ selector }: Rule): boolean => /^:(?:export$|import\()/.test(selector);
+
+/** The rules of a stylesheet, in its order. Every feature that reads selectors starts from these. */
 export function readRules(
   root: Root,
   scope: Scope,
-  parsesOnly?: RegExp,
 ): { rules: StyleRule[]; atRules: PlainAtRule[] } {
   const rules: StyleRule[] = [];
   const atRules: PlainAtRule[] = [];
@@ -56,12 +60,8 @@ export function readRules(
   function visit({ nodes = [] }: Container, around: Surroundings): void {
     for (const node of nodes) {
       if (node.type === 'atrule') visitAtRule(node, around);
-      if (node.type !== 'rule' || /^:(?:export$|import\()/.test(node.selector)) continue;
-      const isSkipped =
-        parsesOnly?.test(node.selector) === false &&
-        !around.rule &&
-        node.every(({ type }) => type === 'decl');
-      const inside = isSkipped ? splitRule(node, around, scope) : enterRule(node, around, scope);
+      if (node.type !== 'rule' || isIcssRule(node)) continue;
+      const inside = enterRule(node, around, scope);
       rules.push({ ...inside.rule!, holder: node, ...readContents(node, around) });
       visit(node, inside);
     }
@@ -69,7 +69,7 @@ export function readRules(
 
   function visitAtRule(node: AtRule, around: Surroundings): void {
     const name = node.name.toLowerCase();
-    const isGroup = GROUPS.test(name) && !!node.nodes;
+    const isGroup = isGroupRule(node);
     if (!isGroup || name === 'layer') {
       atRules.push({ node, ...readContents(node, around, !isGroup) });
     }
@@ -97,8 +97,16 @@ export function readRules(
 }
 
 function enterRule(node: Rule, around: Surroundings, scope: Scope): Surroundings {
+  let known: ReturnType<typeof parseRule> | undefined;
+  const parse = () => (known ??= parseRule(node, around, scope));
+  const isLeaf = node.every(({ type }) => type === 'decl' || type === 'comment');
+  const rule = { node, readSelectors: () => parse().selectors, isFlat: isLeaf && !around.parent };
+  return { ...around, rule, ...(!isLeaf && parse().inside) };
+}
+
+/** A rule's selectors, and what they say about the rules that are nested in it. */
+function parseRule(node: Rule, { parent, isInDeep }: Surroundings, scope: Scope) {
   const list = parseSelectors(node.selector);
-  const { parent, isInDeep } = around;
   const firstDeep = scope.scoped ? list.findIndex(isDeep) : -1;
   const hasChildren = node.some(({ type }) => type === 'rule');
   const read = (getsAttribute: (index: number) => boolean) =>
@@ -113,19 +121,10 @@ function enterRule(node: Rule, around: Surroundings, scope: Scope): Surroundings
   );
   const own = scope.scoped && hasChildren && firstDeep === -1 ? read(() => !isInDeep) : asParent;
   const texts = resolveSelectors(node);
-  const selectors = own.map((one, index) => ({ ...one, text: texts[index] ?? '' }));
   return {
-    ...around,
-    rule: { node, selectors },
-    parent: toParent(asParent),
-    isInDeep: isInDeep || firstDeep !== -1,
+    selectors: own.map((one, index) => ({ ...one, text: texts[index] ?? '' })),
+    inside: { parent: toParent(asParent), isInDeep: isInDeep || firstDeep !== -1 },
   };
-}
-
-function splitRule(node: Rule, around: Surroundings, { scoped }: Scope): Surroundings {
-  const parts: ReadSelector['parts'] = scoped ? [{ kind: 'scope-attribute' }] : [];
-  const selectors = node.selectors.map((text) => ({ text: oneLine(text), parts, specificity: 0 }));
-  return { ...around, rule: { node, selectors } };
 }
 
 function enterGroup({ name, params }: AtRule, around: Surroundings, scope: Scope): Surroundings {
@@ -159,13 +158,10 @@ interface NestingPackage {
 /** Each nested selector repeats its parent's text, so past this length it stays as written. */
 const MAX_PARENT_LENGTH = 1000;
 
-const resolvedLists = new WeakMap<Rule, string[]>();
-
 /** The text of each of a rule's selectors, with native nesting resolved. */
-export function resolveSelectors(rule: Rule): string[] {
-  if (!resolvedLists.has(rule)) resolvedLists.set(rule, resolveNesting(rule).map(oneLine));
-  return resolvedLists.get(rule)!;
-}
+export const resolveSelectors = memoize((rule: Rule): string[] =>
+  resolveNesting(rule).map(oneLine),
+);
 
 function resolveNesting(rule: Rule): string[] {
   const parent = listAncestors(rule).find(

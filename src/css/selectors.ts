@@ -1,7 +1,7 @@
 import type SelectorParser from 'postcss-selector-parser';
+import { memoize } from '../files/collections';
 import { requireOwn } from '../files/packages';
-import type { Compound, SelectorFacts } from './model';
-import type { Scope } from './modules';
+import type { Compound, Scope, SelectorFacts, SelectorModel } from './model';
 
 /** One thing that a selector asks for, with the syntax of Vue, CSS Modules and nesting resolved. */
 export type Part =
@@ -46,6 +46,15 @@ const GLOBAL = /^(?::|::v-)global$/;
 const MATCHES_ANY = /^:(?:is|where|matches|(?:-\w+-)?any)$/;
 const PSEUDO_ELEMENT = /^::|^:(?:before|after|first-line|first-letter)$/;
 const COMBINATOR: Part = { kind: 'combinator' };
+
+/** A browser drops a rule whose selector is invalid, so such a rule has no selectors here. */
+export function parseSelectors(list: string): SelectorParser.Selector[] {
+  try {
+    return requireOwn<typeof SelectorParser>('postcss-selector-parser')().astSync(list).nodes;
+  } catch {
+    return [];
+  }
+}
 
 /** Whether a selector has `:deep()`, after which Vue scopes no rule that is nested in it. */
 export const isDeep = (selector: SelectorParser.Selector): boolean => hasPseudo(selector, DEEP);
@@ -169,28 +178,24 @@ interface SpecificityPackage {
 function countSpecificity(selector: SelectorParser.Node, parent: Parent | undefined): number {
   const { selectorSpecificity } = requireOwn<SpecificityPackage>('@csstools/selector-specificity');
   const customSpecificity = (node: SelectorParser.Node) => {
-    if (node.type === 'nesting') return unpackSpecificity(parent?.specificity ?? 0);
+    if (node.type === 'nesting') return toColumns(parent?.specificity ?? 0);
     if (node.type !== 'pseudo' || !(DEEP.test(node.value) || SLOTTED.test(node.value))) return;
-    return unpackSpecificity(node.first ? countSpecificity(node.first, parent) : 0);
+    return toColumns(node.first ? countSpecificity(node.first, parent) : 0);
   };
   const { a, b, c } = selectorSpecificity(selector, { customSpecificity });
   return a * 1e6 + b * 1e3 + c;
 }
 
-const unpackSpecificity = (packed: number) => ({
-  a: Math.floor(packed / 1e6),
-  b: Math.floor(packed / 1e3) % 1e3,
-  c: packed % 1e3,
-});
+export const unpackSpecificity = (packed: number): [ids: number, classes: number, tags: number] => [
+  Math.floor(packed / 1e6),
+  Math.floor(packed / 1e3) % 1e3,
+  packed % 1e3,
+];
 
-/** Makes a function of a choice that works each one out once, however many rules share it. */
-export function perChoice<T>(compute: (choice: Choice) => T): (choice: Choice) => T {
-  const known = new WeakMap<Choice, T>();
-  return (choice) => {
-    if (!known.has(choice)) known.set(choice, compute(choice));
-    return known.get(choice)!;
-  };
-}
+const toColumns = (packed: number) => {
+  const [a, b, c] = unpackSpecificity(packed);
+  return { a, b, c };
+};
 
 /** What must hold wherever some parts match: `.name` for each global class, `id`, `local`, `scope`. */
 function listRequired(parts: Part[]): string[] {
@@ -203,7 +208,7 @@ function listRequired(parts: Part[]): string[] {
   return [...new Set(required)];
 }
 
-const listCommon = perChoice(({ options }): string[] => {
+const listCommon = memoize(({ options }: Choice): string[] => {
   const [first = [], ...others] = options.map(listRequired);
   return first.filter((one) => others.every((other) => other.includes(one)));
 });
@@ -222,7 +227,9 @@ function listSubjects(parts: Part[]): Compound[] {
   return subjects;
 }
 
-const listAlternatives = perChoice(({ options }): Compound[] => options.flatMap(listSubjects));
+const listAlternatives = memoize(({ options }: Choice): Compound[] =>
+  options.flatMap(listSubjects),
+);
 
 function toCompound(part: Part): Compound {
   if (!('name' in part)) return { classes: [] };
@@ -257,4 +264,24 @@ export function summarizeSelector({ parts, specificity }: ReadSelector): Selecto
     scopedElement: scoped.length === 1 ? scoped[0] : undefined,
     isLocal: required.includes('local') || undefined,
   };
+}
+
+/** Whether a selector can match only in its own component. */
+export const isConfined = ({ isScoped, isLocal }: SelectorFacts): boolean =>
+  !!(isScoped ?? isLocal);
+
+/** The classes in a selector itself that CSS Modules rename, without those of the rules round it. */
+export const listLocalClasses = (parts: Part[]): string[] =>
+  parts.flatMap((part) => {
+    if (part.kind === 'class') return part.isLocal ? part.name : [];
+    return 'options' in part && part.name !== '&' ? part.options.flatMap(listLocalClasses) : [];
+  });
+
+/** The facts of a selector of the rule model. Most are never asked for, so it is parsed only now. */
+export function readFacts(selector: SelectorModel, scope: Scope): SelectorFacts {
+  if (selector.facts) return selector.facts;
+  const [parsed] = parseSelectors(selector.text);
+  return (selector.facts = parsed
+    ? summarizeSelector(readSelector(parsed, { scope, getsAttribute: true }))
+    : { specificity: 0, subjects: [], classes: [] });
 }

@@ -40,13 +40,6 @@ export class Stylesheet {
     return (this.#root ??= this.#parse());
   }
 
-  /** The selectors of every rule but the steps of `@keyframes`. */
-  selectors(): string[] {
-    const selectors: string[] = [];
-    this.root.walkRules((rule) => void (isKeyframes(rule.parent) || selectors.push(rule.selector)));
-    return selectors;
-  }
-
   /** Replaces the text, which the source map does not follow. */
   rewrite(text: string): void {
     this.text = text;

@@ -12,7 +12,10 @@ const unescape = (name: string) =>
     hex ? String.fromCodePoint(Math.min(parseInt(hex, 16), 0x10ffff)) : String(character),
   );
 
-/** The classes that a selector names, found without parsing it. */
+/**
+ * The words that look like classes in any text. It is for what has no syntax tree, and to skip CSS
+ * before parsing it.
+ */
 export function classNames(selector: string): string[] {
   const names: string[] = [];
   for (const [, name] of selector.matchAll(CLASSES)) {

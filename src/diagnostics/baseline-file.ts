@@ -11,13 +11,13 @@ interface Result {
 
 /** One baseline file, as all the compilers of this process see it. */
 export class BaselineFile {
-  /** By compiler. Undefined until its first build ends. */
+  /** Each compiler's result, which is undefined until its first build ends. */
   readonly results = new Map<string, Result | undefined>();
   /** The compilers that are not closed. */
   readonly open = new Set<string>();
-  /** Also the entries that our own writes dropped, as another compiler may yet find them. */
+  /** The file's entries, and those that our own writes dropped, as another compiler may yet find them. */
   accepted = new Set<BaselineEntry>();
-  /** Undefined while the file does not exist. */
+  /** The file's text. Undefined while it does not exist. */
   text?: string;
   #dropped: BaselineEntry[] = [];
 

@@ -1,4 +1,4 @@
-import { compareTexts, groupBy } from '../files/text';
+import { compareTexts, groupBy } from '../files/collections';
 import type { Diagnostic } from './finding';
 
 const VERSION = 1;
@@ -34,7 +34,7 @@ function readRecord(value: unknown, name: string): [string, unknown][] {
   return Object.entries(value);
 }
 
-/** Throws an error that says what is wrong with the text. */
+/** Reads a baseline's entries, or throws an error that says what is wrong with its text. */
 export function parseBaseline(text: string): Set<BaselineEntry> {
   const conflict = text.split('\n').findIndex((line) => /^(?:<{7}|={7}|>{7})/.test(line));
   if (conflict !== -1) {

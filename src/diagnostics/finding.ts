@@ -1,6 +1,6 @@
+import { compareTexts } from '../files/collections';
 import { relativePath } from '../files/paths';
 import type { Place } from '../files/source-file';
-import { compareTexts } from '../files/text';
 
 /** Something that the user should change, at the place where they wrote it. */
 export interface Finding {
@@ -42,7 +42,7 @@ export type CheckName = keyof typeof CHECKS;
 
 /** A place as plain data. */
 export interface Location {
-  /** From the compiler's context. */
+  /** The path from the compiler's context. */
   file: string;
   /** Counted from 1. Both are absent where only the file is known. */
   line?: number;
@@ -166,5 +166,8 @@ export interface Channel<Fact> {
 }
 
 export const DIAGNOSTICS: Channel<Diagnostic> = { name: 'diagnostics' };
-/** Shown only if the bundler reports no error, which would most likely be the same one. */
+/**
+ * Failures of work on the side. They show only if the bundler reports no error, which would most
+ * likely be the same one.
+ */
 export const SIDE_FAILURES: Channel<Diagnostic> = { name: 'side-failures' };

@@ -1,4 +1,4 @@
-import { compareTexts, groupBy } from '../files/text';
+import { compareTexts, groupBy } from '../files/collections';
 import { type BaselineEntry, toBaselineEntry } from './baseline';
 import {
   compareLocations,
@@ -88,14 +88,17 @@ function groupFindings(findings: Diagnostic[]): { groups: Group[]; rest: Diagnos
 function describeGroup({ list, shown }: Group): Diagnostic {
   const [first, ...others] = list as [Diagnostic, ...Diagnostic[]];
   if (others.length === 0) return first;
-  const lines = others.slice(0, shown - 1).map((one) => `  ${formatHeadline(one)}`);
-  if (list.length > shown) lines.push(`  and ${list.length - shown} more`);
-  const fixes = new Set(others.slice(0, shown - 1).map(({ fix }) => fix));
-  fixes.delete(first.fix);
-  const also = `Also in ${first.entry!.file}:\n${lines.join('\n')}`;
+  const byFix = groupBy(others.slice(0, shown - 1), ({ fix }) => fix);
+  const lists = [...byFix]
+    .sort(([a], [b]) => Number(b === first.fix) - Number(a === first.fix))
+    .map(([fix, own]) => {
+      const lines = own.map((one) => `\n  ${formatHeadline(one)}`).join('');
+      return `Also in ${first.entry!.file}:${lines}${fix === first.fix ? '' : `\n\n${fix}`}`;
+    });
+  const rest = list.length > shown ? `\n  and ${list.length - shown} more` : '';
   return {
     severity: first.severity,
-    message: [formatDiagnostic(first), also, ...fixes].join('\n\n'),
+    message: [formatDiagnostic(first), ...lists].join('\n\n') + rest,
   };
 }
 

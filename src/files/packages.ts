@@ -1,18 +1,17 @@
 import { existsSync, readFileSync } from 'node:fs';
 import Module, { createRequire } from 'node:module';
 import path from 'node:path';
+import { remember } from './collections';
 import { findRealPath } from './paths';
 import { stripBom } from './source-file';
 
 const own = createRequire(__filename);
-/** Our own cache, since Node looks at the disk on each `require`, even for a module that it has. */
+/** The modules loaded so far. Node looks at the disk on each `require`, even for a module that it has. */
 const loaded = new Map<string, unknown>();
 
 /** Loads a module on first use, so that a build pays only for the features that it runs. */
-export function requireOwn<T>(request: string): T {
-  if (!loaded.has(request)) loaded.set(request, own(request));
-  return loaded.get(request) as T;
-}
+export const requireOwn = <T>(request: string): T =>
+  remember(loaded, request, (): unknown => own(request)) as T;
 
 /** The file of a package as the user's project sees it, else as this package does. */
 export function resolveFrom(directory: string, request: string): string | undefined {

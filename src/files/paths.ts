@@ -5,13 +5,8 @@ export const PACKAGE_ROOT = path.resolve(__dirname, '../..');
 
 export const slash = (file: string): string => file.replaceAll('\\', '/');
 
-export function relativePath(from: string, file: string): string {
-  // Most files are plainly inside, and `path.relative` is slow enough to show in a build.
-  const inside = file.startsWith(from) && PLAIN_PATH.test(file.slice(from.length));
-  return slash(inside ? file.slice(from.length + 1) : path.relative(from, file));
-}
-
-const PLAIN_PATH = /^(?:[\\/][^\\/.][^\\/]*)+$/;
+export const relativePath = (from: string, file: string): string =>
+  slash(path.relative(from, file));
 
 /** Marks a relative path as one, as `import` and `url()` need. */
 export const withDot = (relative: string): string =>
@@ -32,7 +27,16 @@ export function findRealPath(root: string, relative: string): string | undefined
   return mayBeHoisted ? findRealPath(parent, relative) : undefined;
 }
 
-export const inNodeModules = (file: string): boolean => /[\\/]node_modules[\\/]/.test(file);
+/** Whether a file is a package's. The folders above `root` do not count, as a project may lie in one. */
+export const inNodeModules = (file: string, root = ''): boolean =>
+  /(?:^|[\\/])node_modules[\\/]/.test(file.replace(root, ''));
+
+/** A package's file from the package's name on, which is the same in every install. */
+export const shortenPath = (file: string): string => file.replace(/^.*node_modules\//, '');
+
+/** The package that a file belongs to, if it is not the app's own. */
+export const findPackageName = (file: string): string | undefined =>
+  /^(?:.*\/)?node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1];
 
 export function decodeUrl(url: string): string {
   try {

@@ -54,7 +54,7 @@ export class SourceFile {
 
 export const stripBom = (text: string): string => (text[0] === '\uFEFF' ? text.slice(1) : text);
 
-/** webpack-virtual-modules gives a string where Node gives a buffer. */
+/** A file's bytes. webpack-virtual-modules gives a string where Node gives a buffer. */
 export const readBytes = (fs: FileSystem, path: string): Buffer =>
   Buffer.from(fs.readFileSync(path));
 

@@ -4,8 +4,14 @@ import type { AST } from 'vue-eslint-parser';
 import { convertClassBinding } from '../cls/from-style';
 import { userError } from '../diagnostics/finding';
 import { requireFrom } from '../files/packages';
+import { relativePath } from '../files/paths';
 import { loadVueCompiler } from '../sfc/compiler';
-import { type Aliases, collectBindingWords } from './sources';
+import {
+  type Aliases,
+  collectBindingWords,
+  findUnresolvedImports,
+  type StyleInput,
+} from './sources';
 
 interface Settings {
   attrName?: string;
@@ -73,6 +79,48 @@ const noDuplicateAttributes: Rule.RuleModule = {
   },
 };
 
+const readStyle = ({ sourceCode }: Rule.RuleContext, block: AST.VElement): StyleInput => ({
+  content: sourceCode.text.slice(block.startTag.range[1], block.endTag?.range[0] ?? block.range[1]),
+  lang: plainAttribute(block, 'lang')?.value?.value,
+  src: plainAttribute(block, 'src')?.value?.value,
+});
+
+const noUnresolvedImports: Rule.RuleModule = {
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Names a stylesheet that cannot be found, and so is not searched for bindings',
+    },
+    schema: [],
+    messages: {
+      unresolved:
+        "Cannot find {{name}}, which {{importer}} imports. Correct it, or add its alias to `settings['vue-style-kit'].alias`.",
+    },
+  },
+  create: (context) => ({
+    Program() {
+      const file = path.resolve(context.filename);
+      for (const block of findBlocks(context, 'style')) {
+        const style = readStyle(context, block);
+        for (const { importer, statement } of findUnresolvedImports(
+          file,
+          style,
+          readSettings(context).alias,
+        )) {
+          context.report({
+            loc: block.startTag.loc,
+            messageId: 'unresolved',
+            data: {
+              name: statement.url ? `\`${statement.url}\`` : 'a computed name',
+              importer: relativePath(context.cwd, importer.file),
+            },
+          });
+        }
+      }
+    },
+  }),
+};
+
 const bindingsUseVars: Rule.RuleModule = {
   meta: {
     type: 'problem',
@@ -81,14 +129,7 @@ const bindingsUseVars: Rule.RuleModule = {
   },
   create: (context) => ({
     Program(program) {
-      const styles = findBlocks(context, 'style').map((block) => ({
-        content: context.sourceCode.text.slice(
-          block.startTag.range[1],
-          block.endTag?.range[0] ?? block.range[1],
-        ),
-        lang: plainAttribute(block, 'lang')?.value?.value,
-        src: plainAttribute(block, 'src')?.value?.value,
-      }));
+      const styles = findBlocks(context, 'style').map((block) => readStyle(context, block));
       // Only `<script setup>` shows its variables to the styles.
       if (!findBlocks(context, 'script').some((block) => plainAttribute(block, 'setup'))) return;
       for (const word of collectBindingWords(
@@ -145,6 +186,7 @@ const preferCls: Rule.RuleModule = {
 const rules = {
   'no-duplicate-attributes': noDuplicateAttributes,
   'bindings-use-vars': bindingsUseVars,
+  'no-unresolved-imports': noUnresolvedImports,
   'prefer-cls': preferCls,
 };
 const plugin = {

@@ -1,10 +1,10 @@
 import nodeFs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { findCalls } from '../css-vars/calls';
-import { StyleSource, walkImportsSync } from '../css/imports';
+import { type ImportGraph, StyleSource, walkImportsSync } from '../css/imports';
 import { EXTENSIONS, findOnDisk, type Language, listSpellings } from '../css/language';
 import { blankComments } from '../css/tokens';
+import { findCalls } from '../css-vars/calls';
 import { findManifest, packageFolders } from '../files/packages';
 import { SourceFile } from '../files/source-file';
 
@@ -50,22 +50,35 @@ export interface StyleInput {
   src?: string;
 }
 
+/** Follows the imports of an SFC's style blocks. */
+function walkBlocks(file: string, styles: StyleInput[], aliases?: Aliases) {
+  const blocks = styles.map(({ content, lang, src }) => {
+    const source = new StyleSource(file, content, lang);
+    if (src) source.imports.push({ url: src, offset: 0 });
+    return source;
+  });
+  const graph = walkImportsSync(blocks, {
+    resolve: (url, { file, language }) =>
+      findWithoutBundler(url, path.dirname(file), language, aliases),
+    read: (target, { lang }) => StyleSource.fromFile(SourceFile.read(nodeFs, target), lang),
+  });
+  return { blocks, ...graph };
+}
+
+/** The imports that a style block leads to, and for which no file is found. */
+export const findUnresolvedImports = (
+  file: string,
+  style: StyleInput,
+  aliases?: Aliases,
+): ImportGraph['edges'] => walkBlocks(file, [style], aliases).edges.filter(({ target }) => !target);
+
 /** Every word that a binding may read from a component, in its style blocks and in all that they import. */
 export function collectBindingWords(
   file: string,
   styles: StyleInput[],
   aliases?: Aliases,
 ): Set<string> {
-  const blocks = styles.map(({ content, lang, src }) => {
-    const source = new StyleSource(file, content, lang);
-    if (src) source.imports.push({ url: src, offset: 0 });
-    return source;
-  });
-  const { imported } = walkImportsSync(blocks, {
-    resolve: (url, { file, language }) =>
-      findWithoutBundler(url, path.dirname(file), language, aliases),
-    read: (target, { lang }) => StyleSource.fromFile(SourceFile.read(nodeFs, target), lang),
-  });
+  const { blocks, imported } = walkBlocks(file, styles, aliases);
   const texts = [...blocks, ...imported].map(({ text, language }) =>
     blankComments(text, language !== 'css'),
   );

@@ -27,8 +27,9 @@ interface Result {
 
 /**
  * Adds the exceptions to those rules that are on. Setting the rules in this config would turn them
- * on for SCSS, and drop the user's own settings. lib/lintPostcssResult.mjs of Stylelint 17.16 runs
- * a plugin's rules first, and reads the settings of each later rule only when its turn comes.
+ * on for SCSS, and drop the user's own settings. Stylelint 17.16 runs a plugin's rules first, and
+ * reads the settings of each later rule only when its turn comes.
+ * https://github.com/stylelint/stylelint/blob/main/lib/lintPostcssResult.mjs
  */
 const allowBindings = () => (_: unknown, result: Result) => {
   const { rules = {} } = result.stylelint.config ?? {};

@@ -1,6 +1,6 @@
 import nodeFs from 'node:fs';
 import path from 'node:path';
-import { writeClassMapAccess, findModuleBlock } from '../cls/class-map';
+import { findModuleBlock, writeClassMapAccess } from '../cls/class-map';
 import { type ClsOptions, clsSchema, resolveCls } from '../cls/options';
 import { mayUseCls, planTemplate, type TemplateInput } from '../cls/plan';
 import { isPug, pugFor, PugTemplate, renderPug } from '../cls/pug';
@@ -134,7 +134,7 @@ function compilePug(
   }
   const { html, findings } = rewriteRendered(
     rendered,
-    (offset) => template.placeOf(/^\S*/.exec(rendered.slice(offset))![0]),
+    (offset) => template.locateWord(/^\S*/.exec(rendered.slice(offset))![0]),
     job,
   );
   if (findings[0]) throw toError(findings[0]);

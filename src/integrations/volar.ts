@@ -1,9 +1,9 @@
 import path from 'node:path';
 import type * as Dom from '@vue/compiler-dom';
 import { resolveCls } from '../cls/options';
-import { findCalls, mayHaveOwnCalls } from '../css-vars/calls';
 import { parseLang } from '../css/language';
 import { blankComments } from '../css/tokens';
+import { findCalls, mayHaveOwnCalls } from '../css-vars/calls';
 import { loadVueCompiler } from '../sfc/compiler';
 import { parseExpression } from '../sfc/expression';
 import { collectBindingWords, isInterpolated } from './sources';

@@ -1,10 +1,10 @@
 import type { AtRule, Root } from 'postcss';
+import { isLayerStatement, splitLayerNames } from '../css/layers';
 import { findReferences, type Reference, splitConditions } from '../css/references';
 import { listAncestors } from '../css/rules';
 import { postcss } from '../css/stylesheet';
 import { type Mention, printOrder } from './mentions';
 import { GLOBAL_LAYER } from './names';
-import { isLayerStatement, layersOf } from './wrap';
 
 /** The top-level `@layer` rules of a stylesheet, also those inside a condition or a style rule. */
 function findLayerRules({ nodes = [] }: Pick<AtRule, 'nodes'>): AtRule[] {
@@ -43,7 +43,7 @@ function listConditions(rule: AtRule, reference: Reference | undefined): string[
 export function listAuthoredLayers(root: Root): (Mention & { rule: AtRule })[] {
   return [...findLayerNamers(root)].flatMap(([rule, reference]) => {
     const conditions = listConditions(rule, reference);
-    return (reference ? [reference.layer!] : layersOf(rule))
+    return (reference ? [reference.layer!] : splitLayerNames(rule))
       .map((name) => /^(?:\\.|[^.])*/s.exec(name)![0])
       .filter((name) => name && name !== GLOBAL_LAYER)
       .map((name) => ({ name, conditions, rule }));
@@ -56,7 +56,8 @@ const avoidGlobal = (name: string) => name.replace(/^global(?=\.|$)/, 'own-globa
 /** Gives each top-level layer a name under which it can be declared before `global`. */
 export function nameAuthoredLayers(root: Root, nameAnonymous: (key: string) => string): void {
   for (const [index, rule] of findLayerRules(root).entries()) {
-    rule.params = layersOf(rule).map(avoidGlobal).join(', ') || nameAnonymous(`block ${index}`);
+    rule.params =
+      splitLayerNames(rule).map(avoidGlobal).join(', ') || nameAnonymous(`block ${index}`);
     rule.raws.afterName ||= ' ';
   }
   for (const [index, reference] of findReferences(root, false).entries()) {

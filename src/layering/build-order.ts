@@ -24,7 +24,7 @@ export function listLoads(first: LoadNode[]): LoadNode[] {
 
 const listNames = (mentions: Mention[]) => [...new Set(mentions.map(({ name }) => name))];
 
-/** By compilation. One whose CSS files have no layers of their own has none. */
+/** The order of each compilation whose CSS files have layers of their own. */
 export const buildOrders = new WeakMap<object, BuildOrder>();
 
 /** The order of the authored layers that each CSS file of a build starts with. */
@@ -78,7 +78,7 @@ export class BuildOrder {
     return files.map((file) => this.#orders.get(file)).find(Boolean);
   }
 
-  /** Call it once each file has its order. */
+  /** The layers whose order the build has had to fix. Call it once each file has its order. */
   listForced(): ForcedOrder[] {
     for (const entry of this.entries) this.#compareWithLoads(entry);
     return [...this.#forced.values()];

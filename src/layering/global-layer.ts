@@ -1,7 +1,7 @@
 import type { AtRule, ChildNode, Root, Rule } from 'postcss';
-import type { Scope } from '../css/modules';
-import { listAncestors } from '../css/rules';
-import { hasLocalScopeRoot, isGlobalSelector } from './global-selectors';
+import type { Scope } from '../css/model';
+import { isGroupRule, isIcssRule, listAncestors, readRules } from '../css/rules';
+import { isConfined, summarizeSelector } from '../css/selectors';
 import { GLOBAL_LAYER } from './names';
 import { wrapInLayer } from './wrap';
 
@@ -11,15 +11,16 @@ interface Part {
   isLayered: boolean;
 }
 
-const GROUP_RULE = /^(?:media|supports|container|scope|starting-style|(?:-moz-)?document)$/i;
+/** Whether a selector of a rule is global. */
+export type GlobalTest = (rule: Rule, index: number) => boolean;
 
 /**
  * Puts the normal declarations of global rules into the `global` layer. All else stays where it is:
  * a layer would strengthen `!important`, and would change which `@keyframes` or `@font-face` of a
  * name is used.
  */
-export function layerGlobalRules(root: Root, scope: Scope): void {
-  const parts = root.nodes.flatMap((node) => split(node, scope, !scope.scoped));
+export function layerGlobalRules(root: Root, test: GlobalTest, isGlobalSheet: boolean): void {
+  const parts = root.nodes.flatMap((node) => split(node, test, isGlobalSheet));
   const layered = new Set(parts.filter(({ isLayered }) => isLayered).map(({ node }) => node));
   if (layered.size === 0) return;
   root.removeAll();
@@ -27,60 +28,53 @@ export function layerGlobalRules(root: Root, scope: Scope): void {
   wrapInLayer(root, (node) => (layered.has(node) ? GLOBAL_LAYER : ''));
 }
 
-/** Whether `layerGlobalRules` takes the normal declarations of a rule, for one of its selectors. */
-export function goesIntoLayer(rule: Rule, index: number, scope: Scope): boolean {
+/** Makes the test of whether `layerGlobalRules` takes a rule's normal declarations, for one of its selectors. */
+export function createGlobalTest(root: Root, scope: Scope): GlobalTest {
+  const { rules } = scope.scoped || scope.modules ? readRules(root, scope) : { rules: [] };
+  const selectors = new Map(rules.map(({ node, readSelectors }) => [node, readSelectors]));
+  const isGlobal = (rule: Rule, index: number) => {
+    const selector = selectors.get(rule)?.()[index];
+    if (!selector) return !scope.scoped && scope.modules !== 'local';
+    // Vue 3.5 scopes the declarations of a `:global()` rule that has nested rules.
+    // https://github.com/vuejs/core/blob/main/packages/compiler-sfc/src/style/pluginScoped.ts
+    const isScoped = scope.scoped && rule.walkRules(() => false) === false;
+    return !isScoped && !isConfined(summarizeSelector(selector));
+  };
   const holdsGlobalRules = (node: Rule | AtRule) =>
     node.type === 'atrule'
-      ? isGlobalGroup(node, scope)
-      : classifySelectors(node, scope).includes(true);
-  const isGlobal = isAllGlobal(scope) || classifySelectors(rule, scope)[index];
-  return !!isGlobal && listAncestors(rule).every(holdsGlobalRules);
+      ? isConditionRule(node)
+      : node.selectors.some((_, index) => isGlobal(node, index));
+  return (rule, index) => isGlobal(rule, index) && listAncestors(rule).every(holdsGlobalRules);
 }
 
-const isAllGlobal = ({ scoped, modules }: Scope) => !scoped && !modules;
-const isGlobalGroup = (node: AtRule, scope: Scope) =>
-  GROUP_RULE.test(node.name) && !hasLocalScopeRoot(node, scope);
-
-const classified = new WeakMap<Rule, boolean[]>();
-
-/** For each selector of a rule, whether it is global. */
-function classifySelectors(rule: Rule, scope: Scope): boolean[] {
-  if (!classified.has(rule)) {
-    classified.set(
-      rule,
-      rule.selectors.map((selector) => isGlobalSelector(selector, rule, scope)),
-    );
-  }
-  return classified.get(rule)!;
-}
+const isConditionRule = (node: AtRule) => isGroupRule(node) && !/^layer$/i.test(node.name);
 
 /** `isGlobal` tells whether a declaration in the place of `node` is a global rule's. */
-function split(node: ChildNode, scope: Scope, isGlobal: boolean): Part[] {
-  if (node.type === 'rule') return splitRule(node, scope);
+function split(node: ChildNode, test: GlobalTest, isGlobal: boolean): Part[] {
+  if (node.type === 'rule') return splitRule(node, test);
   if (node.type !== 'atrule') {
     return [{ node, isLayered: isGlobal && !(node.type === 'decl' && node.important) }];
   }
-  return isGlobalGroup(node, scope)
-    ? splitContent(node, scope, isGlobal)
-    : [{ node, isLayered: false }];
+  return isConditionRule(node) ? splitContent(node, test, isGlobal) : [{ node, isLayered: false }];
 }
 
-function splitRule(rule: Rule, scope: Scope): Part[] {
-  if (/^:(?:import\(|export$)/.test(rule.selector)) return [{ node: rule, isLayered: false }];
-  if (isAllGlobal(scope)) return splitContent(rule, scope, true);
-
+function splitRule(rule: Rule, test: GlobalTest): Part[] {
   const { selectors } = rule;
-  const isGlobal = classifySelectors(rule, scope);
-  if (!isGlobal.includes(true)) return [{ node: rule, isLayered: false }];
-  if (!isGlobal.includes(false)) return splitContent(rule, scope, true);
-  const copy = (keepsGlobal: boolean) =>
-    rule.clone({ selectors: selectors.filter((_, index) => isGlobal[index] === keepsGlobal) });
-  return [...splitContent(copy(true), scope, true), { node: copy(false), isLayered: false }];
+  const isGlobal = selectors.map((_, index) => test(rule, index));
+  if (isIcssRule(rule) || !isGlobal.includes(true)) return [{ node: rule, isLayered: false }];
+  if (!isGlobal.includes(false)) return splitContent(rule, test, true);
+  const pick = (side: boolean) => ({
+    selectors: selectors.filter((_, index) => isGlobal[index] === side),
+  });
+  const confined = rule.clone(pick(false));
+  const parts = splitContent(rule, test, true);
+  for (const { node } of parts) node.assign(pick(true));
+  return [...parts, { node: confined, isLayered: false }];
 }
 
 /** Gives `container` whole if all its content goes one way, and else a copy for each way. */
-function splitContent(container: Rule | AtRule, scope: Scope, isGlobal: boolean): Part[] {
-  const parts = (container.nodes ?? []).flatMap((node) => split(node, scope, isGlobal));
+function splitContent(container: Rule | AtRule, test: GlobalTest, isGlobal: boolean): Part[] {
+  const parts = (container.nodes ?? []).flatMap((node) => split(node, test, isGlobal));
   // A comment may be a directive, such as `webpackIgnore`, to the node below it.
   for (let index = parts.length - 2; index >= 0; index--) {
     const part = parts[index]!;

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import type { AtRule, Root } from 'postcss';
+import { isLayerStatement, splitLayerNames } from '../css/layers';
 import type { Reference } from '../css/references';
 import { postcss } from '../css/stylesheet';
 import { PACKAGE_ROOT, requestFor } from '../files/paths';
 import { pack, PARAM } from '../sfc/query';
 import { fullName, type Placement } from './layers';
-import { isLayerStatement, layersOf } from './wrap';
 
 export interface ImportTarget {
   /** A request for the file that can take a query, which a package's `exports` cannot. */
@@ -63,9 +63,10 @@ export function layerRemote(
   if (!fullName(importer)) return;
   const named = reference.layer === undefined ? [] : [reference.layer || anonymousName];
   const layer = fullName({ ...importer, sub: [...importer.sub, ...named] });
-  // dist/utils.js of css-loader 7.1 writes `@import url(<address>);` and hands on the layer apart, lower-cased. Then
-  // style-loader voids the import with a block round it, vue-style-loader drops the layer, and the
-  // extract plugin puts it at the first `;` of the address. Inside the address it passes them all.
+  // Put the layer inside the address, where it passes every loader. css-loader 7.1 hands it on
+  // apart and lower-cased. Then style-loader voids the import with a block round it,
+  // vue-style-loader drops the layer, and the extraction plugin puts it at the address's first `;`.
+  // https://github.com/webpack/css-loader/blob/main/src/utils.js
   if (throughCssLoader) reference.url += `) layer(${layer}`;
   reference.layer = throughCssLoader ? undefined : layer;
   reference.save();
@@ -97,5 +98,5 @@ export function declareBeforeImports(
 /** The layers that the statements above an import declare. */
 export function layersAbove(root: Root, rule: AtRule): string[] {
   const above = root.nodes.slice(0, root.index(rule));
-  return (above.filter(isLayerStatement) as AtRule[]).flatMap(layersOf);
+  return (above.filter(isLayerStatement) as AtRule[]).flatMap(splitLayerNames);
 }

@@ -1,28 +1,27 @@
 import type { AtRule, ChildNode, Root, Rule } from 'postcss';
-import { listAncestors } from '../css/rules';
+import { isGroupRule, listAncestors } from '../css/rules';
 
 /** Gives the layer of the file that one selector of a rule, or an at-rule, was written in. */
-export type BaseOf = (node: Rule | AtRule, index: number) => Promise<string | undefined>;
+export type FindLayer = (node: Rule | AtRule, index: number) => Promise<string | undefined>;
 
-/** These hold rules that may come from different files. */
+/** Whether an at-rule holds rules, which may come from different files. */
 const isGroup = (node: AtRule) =>
-  /^(?:media|supports|container|layer|scope|starting-style)$/i.test(node.name) &&
-  !!node.nodes?.some(({ type }) => type === 'rule' || type === 'atrule');
+  isGroupRule(node) && node.nodes!.some(({ type }) => type === 'rule' || type === 'atrule');
 
 /** The layers of a stylesheet's rules, where a rule takes that of the file that it was written in. */
 export class InlinedLayers {
   readonly #bases = new Map<ChildNode, (string | undefined)[]>();
 
-  static async read(root: Root, baseOf: BaseOf): Promise<InlinedLayers> {
+  static async read(root: Root, findLayer: FindLayer): Promise<InlinedLayers> {
     const layers = new InlinedLayers();
     const visit = async ({ nodes = [] }: Root | AtRule) => {
       for (const node of nodes) {
         if (node.type === 'atrule' && isGroup(node)) await visit(node);
-        else if (node.type === 'atrule') layers.#bases.set(node, [await baseOf(node, 0)]);
+        else if (node.type === 'atrule') layers.#bases.set(node, [await findLayer(node, 0)]);
         else if (node.type === 'rule') {
           layers.#bases.set(
             node,
-            await Promise.all(node.selectors.map((_, index) => baseOf(node, index))),
+            await Promise.all(node.selectors.map((_, index) => findLayer(node, index))),
           );
         }
       }
@@ -32,12 +31,12 @@ export class InlinedLayers {
   }
 
   /** A nested rule stays with its outermost one. */
-  of(node: ChildNode, index = 0): string | undefined {
+  findLayer(node: ChildNode, index = 0): string | undefined {
     const outer = listAncestors(node).findLast((one) => this.#bases.has(one));
-    return outer ? this.of(outer) : this.#bases.get(node)?.[index];
+    return outer ? this.findLayer(outer) : this.#bases.get(node)?.[index];
   }
 
-  /** Splits each group and selector list that mixes layers, so that `of` holds for each top-level node whole. */
+  /** Splits each group and selector list that mixes layers, so that `findLayer` holds for each top-level node whole. */
   split(container: Root | AtRule): void {
     const nodes = (container.nodes ?? []).flatMap((node): ChildNode[] => {
       if (node.type === 'rule') return this.#splitList(node);

@@ -1,5 +1,4 @@
 import { matchFiles } from '../files/patterns';
-import { compareTexts } from '../files/text';
 import { PARAM, type Query, unpack } from '../sfc/query';
 import { GLOBAL_LAYER } from './names';
 import type { LayeringOptions } from './options';
@@ -19,19 +18,6 @@ export const orderStatement = (names: string[]): string => `@layer ${names.join(
 export const listLayerNames = ({ layers }: LayeringOptions): string[] =>
   layers ? [...new Set(layers.map(({ name }) => name))] : [GLOBAL_LAYER];
 
-/** Sorts layer names from weakest to strongest, as a browser does after reading `declared`. */
-export function sortLayers(names: string[], declared: string[]): string[] {
-  const listPrefixes = (name: string) =>
-    name ? name.split('.').map((_, index, parts) => parts.slice(0, index + 1).join('.')) : [];
-  const order = [...new Set([...declared, ...names].flatMap(listPrefixes))];
-  // A layer's own rules beat its sub-layers, and unlayered rules beat all.
-  const toKey = (name: string) =>
-    `${listPrefixes(name)
-      .map((prefix) => String(order.indexOf(prefix)).padStart(5, '0'))
-      .join('')}~`;
-  return names.toSorted((a, b) => compareTexts(toKey(a), toKey(b)));
-}
-
 /** The configured layers, and which file belongs to which. */
 export class Layers {
   readonly names: string[];
@@ -50,7 +36,7 @@ export class Layers {
     }));
   }
 
-  of(file: string): string | undefined {
+  findLayer(file: string): string | undefined {
     return this.#entries.find(({ takes, excludes }) => takes(file) && !excludes(file))?.name;
   }
 
@@ -58,7 +44,7 @@ export class Layers {
     const written = query.block === 'style' ? query.get('layer') : undefined;
     const chosen = unpack<string>(query.get(PARAM.chosen)) ?? written;
     return {
-      base: chosen ?? this.of(file) ?? unpack<string>(query.get(PARAM.inherited)),
+      base: chosen ?? this.findLayer(file) ?? unpack<string>(query.get(PARAM.inherited)),
       sub: unpack<string[]>(query.get(PARAM.subLayer)) ?? [],
     };
   }

@@ -1,10 +1,10 @@
 import type { AtRule, Declaration, Node, Root, Rule } from 'postcss';
-import type { Scope } from '../css/modules';
 import { listAncestors } from '../css/rules';
 import { isKeyframes } from '../css/stylesheet';
-import { goesIntoLayer } from './global-layer';
+import { BARE_URL, STRING } from '../css/tokens';
+import type { GlobalTest } from './global-layer';
 
-const STRING_OR_URL = /"(?:\\.|[^"])*"|'(?:\\.|[^'])*'|url\([^)]*\)/gi;
+const STRING_OR_URL = new RegExp(`${STRING}|${BARE_URL}`, 'gi');
 const KEYWORD = /(?<![\w-])revert-layer(?![\w-])/i;
 
 const isLayer = (node: Node) => node.type === 'atrule' && /^layer$/i.test((node as AtRule).name);
@@ -13,7 +13,7 @@ const isLayer = (node: Node) => node.type === 'atrule' && /^layer$/i.test((node 
  * The `revert-layer` declarations that stay in no layer, with their rules. Each used to roll back
  * past all unlayered rules, and now stops at those that went into `global`.
  */
-export function findChangedReverts(root: Root, scope: Scope): [Rule, Declaration][] {
+export function findChangedReverts(root: Root, isGlobal: GlobalTest): [Rule, Declaration][] {
   const found: [Rule, Declaration][] = [];
   root.walkRules((rule) => {
     const isApart = listAncestors(rule).some((node) => isKeyframes(node) || isLayer(node));
@@ -23,8 +23,7 @@ export function findChangedReverts(root: Root, scope: Scope): [Rule, Declaration
       let owner: Node = declaration.parent!;
       while (owner.type === 'atrule' && !isLayer(owner)) owner = owner.parent!;
       const staysOut =
-        declaration.important ||
-        rule.selectors.some((_, index) => !goesIntoLayer(rule, index, scope));
+        declaration.important || rule.selectors.some((_, index) => !isGlobal(rule, index));
       if (owner === rule && staysOut) found.push([rule, declaration]);
     });
   });

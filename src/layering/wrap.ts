@@ -1,4 +1,6 @@
 import type { ChildNode, Root } from 'postcss';
+import { isLayerStatement, splitLayerNames } from '../css/layers';
+import { isIcssRule } from '../css/rules';
 import { postcss } from '../css/stylesheet';
 import type { Edit } from '../files/edits';
 import { OWN_BLOCK_MARK } from './names';
@@ -8,7 +10,7 @@ const TOP_LEVEL = /^(?:charset|import|namespace|value|custom-media|custom-select
 /** Whether a node works only at the top level, for browsers or for CSS Modules. */
 const staysOutside = (node: ChildNode) =>
   (node.type === 'atrule' && TOP_LEVEL.test(node.name)) ||
-  (node.type === 'rule' && /^:(?:import\(|export$)/.test(node.selector));
+  (node.type === 'rule' && isIcssRule(node));
 
 /** Puts the rules of `root` into a layer, or each into the one that a function gives. Nothing changes its line. */
 export function wrapInLayer(root: Root, layer: string | ((node: ChildNode) => string)): void {
@@ -29,7 +31,7 @@ export function wrapInLayer(root: Root, layer: string | ((node: ChildNode) => st
       block = undefined;
     } else if (index < lastImport && node.type === 'atrule' && isLayerStatement(node)) {
       // A block here would void the imports after it.
-      node.params = layersOf(node)
+      node.params = splitLayerNames(node)
         .map((own) => `${name}.${own}`)
         .join(', ');
       block = undefined;
@@ -64,11 +66,6 @@ function createBlock(name: string, first: ChildNode, semicolon = false) {
   const raws = { before, afterName: ' ', between: ' ', after: ' ', semicolon };
   return postcss().atRule({ name: 'layer', params: name, nodes: [], raws, source: first.source });
 }
-
-export const isLayerStatement = (node: ChildNode): boolean =>
-  node.type === 'atrule' && /^layer$/i.test(node.name) && !node.nodes;
-
-export const layersOf = ({ params }: { params: string }): string[] => postcss().list.comma(params);
 
 /** Declares the order before the first layer that the text of `root` names. */
 export function declareOrder(root: Root, names: string[], importsStay: boolean): void {
@@ -109,3 +106,7 @@ export function statementsAboveNamespace(css: string): Edit[] {
     .filter(isLayerStatement)
     .map(({ source }) => ({ start: source!.start!.offset, end: source!.end!.offset, text: '' }));
 }
+
+/** Where a statement can first stand in a CSS file: after its byte-order mark and `@charset`. */
+export const findCssStart = (css: string): number =>
+  /^\uFEFF?(?:@charset\s*"[^"]*";)?/.exec(css)![0].length;

@@ -1,6 +1,6 @@
 import type { Finding } from '../diagnostics/finding';
+import { groupBy } from '../files/collections';
 import type { Place } from '../files/source-file';
-import { groupBy } from '../files/text';
 import { findReachable, isComponent, type SourceModule } from './modules';
 import { findHolders } from './split';
 

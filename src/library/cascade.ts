@@ -1,6 +1,6 @@
 /** The chunks that load together. */
 export interface Group<StyleSource> {
-  /** Those that have CSS, in the order of the source. */
+  /** The group's CSS, in the order of the source. */
   styled: StyleSource[];
   /** The chunk whose code runs last. */
   main: StyleSource | undefined;
@@ -15,10 +15,11 @@ export function cssToImport<StyleSource>(
   groups: Group<StyleSource>[],
   hasComponent: (piece: StyleSource) => boolean,
 ): StyleSource[] {
-  const mainOf = groups.filter(({ main }) => main === chunk);
-  if (mainOf.length > 0) {
-    const all = [...new Set(mainOf.flatMap(({ styled }) => styled))];
-    // A lone shared chunk imports its own. One without components may be dropped by a consumer.
+  const ledGroups = groups.filter(({ main }) => main === chunk);
+  if (ledGroups.length > 0) {
+    const all = [...new Set(ledGroups.flatMap(({ styled }) => styled))];
+    // Skip CSS that its shared chunk already imports, unless a consumer may drop that chunk for
+    // having no component.
     return all.length === 1 && all[0] !== chunk && hasComponent(all[0]!) ? [] : all;
   }
   // A shared chunk must not bring along what only one of its users needs.

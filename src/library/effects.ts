@@ -13,11 +13,14 @@ import {
  * the file defines. These are the ways to have it run an entry that does something on load.
  */
 export interface Effects {
-  /** Its importers must read something from it. */
+  /** The entry's importers must read something from it. */
   isPinned?: boolean;
-  /** The components that it must export as variables of its own, each with the entry to take it from and its name there. */
+  /**
+   * The components that the entry must export as variables of its own, each with the entry to take
+   * it from and its name there.
+   */
   rebinds?: Map<string, [SourceModule, string]>;
-  /** Only package.json can keep it. This is where its effect is. */
+  /** The place of an effect that only `sideEffects` in package.json can keep. */
   unkept?: Place;
 }
 

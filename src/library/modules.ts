@@ -8,7 +8,7 @@ export interface SourceModule {
   resource: string | undefined;
   /** `data` is JSON or an asset. */
   type: 'esm' | 'commonjs' | 'data';
-  /** It is not of a dependency. */
+  /** The module is the library's own, and not a dependency's. */
   isOwn: boolean;
   /** Empty if the bundler cannot tell. */
   exports: string[];
@@ -29,7 +29,7 @@ export interface Import {
   kind: 'use' | 'forward' | 'effect' | 'dynamic' | 'require' | 'glob';
   /** The exports that it reads. `*` is the namespace object. */
   names: string[];
-  /** It may read more than `names`. */
+  /** The importer may read more than `names`. */
   isWhole: boolean;
   /** `export *` */
   isStar: boolean;

@@ -1,7 +1,8 @@
 /**
  * Cuts the CSS of the chunks into runs, each of which can be one file. `lists` holds each chunk's
- * stylesheets in order, with undefined for CSS from elsewhere. A run is stylesheets that the same chunks have, and have side by side.
- * An early run is one that another run of the same chunks follows, with other CSS between them.
+ * stylesheets in order, with undefined for CSS from elsewhere. A run is stylesheets that the same
+ * chunks have side by side. An early run is one that another run of the same chunks follows, with
+ * other CSS between them.
  */
 export function findRuns(lists: (string | undefined)[][]): {
   shared: string[][];

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Node, Statement } from '@babel/types';
 import type { Place, SourceFile } from '../files/source-file';
 import type { VueCompiler } from '../sfc/descriptor';
-import { parseModule } from '../sfc/expression';
+import { parseModule, readName } from '../sfc/expression';
 
 /** One export of the module that a request leads to. */
 interface Binding {
@@ -22,11 +22,8 @@ export interface SourceFacts {
   calls: { request: string; place: Place }[];
 }
 
-const readName = (node: Node) =>
-  node.type === 'Identifier' ? node.name : node.type === 'StringLiteral' ? node.value : '';
-
 /** Undefined for a file in another language. */
-export function readFacts(source: SourceFile, vue: VueCompiler): SourceFacts | undefined {
+export function readSourceFacts(source: SourceFile, vue: VueCompiler): SourceFacts | undefined {
   const body = parseModule(vue, source.text, path.extname(source.path).slice(1));
   if (!body) return undefined;
   const imported = new Map<string, Binding>();

@@ -1,7 +1,7 @@
 import path from 'node:path';
+import { groupBy } from '../files/collections';
 import { findManifest } from '../files/packages';
 import { inNodeModules, relativePath } from '../files/paths';
-import { groupBy } from '../files/text';
 import { findForwarded, findReachable, isComponent, type SourceModule } from './modules';
 
 /**
@@ -87,7 +87,7 @@ export function nameEntries(
 
   function nameEntry({ file, type }: SourceModule): string {
     let name = relativePath(folder, file);
-    if (name.startsWith('../') || inNodeModules(`/${name}`) || path.isAbsolute(name)) {
+    if (name.startsWith('../') || inNodeModules(name) || path.isAbsolute(name)) {
       // npm leaves a folder named node_modules out of a package.
       const { directory = '/', name: owner = 'package' } = findManifest(path.dirname(file)) ?? {};
       name = `_external/${owner}/${relativePath(directory, file)}`;

@@ -1,5 +1,6 @@
 import type { Node, Statement } from '@babel/types';
 import { type Edit, insertAt } from '../files/edits';
+import { descendants, isFunction } from '../sfc/expression';
 
 /**
  * Edits that put all the making of a component into pure calls, which a bundler drops when the
@@ -30,7 +31,11 @@ const findExportHelper = (body: Statement[]) =>
   );
 const replace = ({ start, end }: Node, text = '') => ({ start: start!, end: end!, text });
 
-/** Inlines vue-loader's helper. Rspack 2.3 shares a CommonJS module by a side effect, which consumers drop. */
+/**
+ * Inlines vue-loader's helper. Rspack 2.3 shares a CommonJS module by a side effect, which
+ * consumers drop.
+ * https://github.com/vuejs/vue-loader/blob/main/src/exportHelper.ts
+ */
 export function inlineHelper(body: Statement[]): Edit[] {
   const helper = findExportHelper(body);
   return helper ? [replace(helper, `${ATTACH};`)] : [];
@@ -40,13 +45,13 @@ export function inlineHelper(body: Statement[]): Edit[] {
 export function shakeAssembly(code: string, body: Statement[]): Edit[] {
   const exported = findDefaultExport(body);
   if (!exported) return [];
-  const textOf = ({ start, end }: Node) => code.slice(start!, end!);
+  const getText = ({ start, end }: Node) => code.slice(start!, end!);
   const helper = findExportHelper(body);
   const statements = body.filter((node) => !isModuleSyntax(node));
   const lines = [
     ...(helper ? [ATTACH] : []),
-    ...statements.map(textOf),
-    `${ASSEMBLED} ${textOf(exported.declaration)}`,
+    ...statements.map(getText),
+    `${ASSEMBLED} ${getText(exported.declaration)}`,
     'return __assembled__',
   ];
 
@@ -95,12 +100,8 @@ function isDefinition(node: Node): boolean {
 }
 
 /** Whether it has a top-level `await`, which cannot move into a function. */
-function awaits(node: unknown): boolean {
-  if (typeof node !== 'object' || node === null) return false;
-  const { type = '' } = node as { type?: string };
-  if (/Function|Method/.test(type)) return false;
-  return type === 'AwaitExpression' || Object.values(node).some(awaits);
-}
+const awaits = (node: Node) =>
+  [...descendants(node, isFunction)].some(({ type }) => type === 'AwaitExpression');
 
 function declares(node: Statement, name: string): boolean {
   return (

@@ -13,8 +13,9 @@ export default function componentLoader(this: Context, code: string): string {
 }
 
 /**
- * When a class map changes, dist/cssModules.js of vue-loader 17.4 calls `rerender(id)`. Vue 3.5
- * stores the missing second argument as the render function, so the next instance renders nothing.
+ * When a class map changes, vue-loader 17.4 calls `rerender(id)`. Vue 3.5 stores the missing second
+ * argument as the render function, so the next instance renders nothing.
+ * https://github.com/vuejs/vue-loader/blob/main/src/cssModules.ts
  */
 function passRenderToHotUpdate(code: string): string {
   const render = code.includes('import { render } from') ? 'render' : '__exports__.render';

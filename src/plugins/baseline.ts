@@ -1,12 +1,11 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Compilation, Compiler } from 'webpack';
-import { remember } from '../bundler/context';
 import {
   type BaselineEntry,
   BaselineError,
-  toBaselineEntry,
   splitBaselineEntry,
+  toBaselineEntry,
 } from '../diagnostics/baseline';
 import { BaselineFile } from '../diagnostics/baseline-file';
 import {
@@ -17,6 +16,7 @@ import {
   userError,
   warning,
 } from '../diagnostics/finding';
+import { remember } from '../files/collections';
 import { findRealPath, relativePath } from '../files/paths';
 import { findWriteTarget } from '../files/writing';
 import { addDiagnostic, NAME } from './hooks';

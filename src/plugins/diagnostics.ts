@@ -1,6 +1,5 @@
 import path from 'node:path';
 import type { Compilation, Compiler } from 'webpack';
-import { remember } from '../bundler/context';
 import { createFactTaker, factsStage, type ReadFacts } from '../bundler/facts';
 import { getFileSystem } from '../bundler/files';
 import { detectLanguage } from '../css/language';
@@ -15,6 +14,7 @@ import {
 } from '../diagnostics/finding';
 import { checkEncoding } from '../diagnostics/limits';
 import { distinct, summarize } from '../diagnostics/summary';
+import { remember } from '../files/collections';
 import { inNodeModules } from '../files/paths';
 import { SourceFile } from '../files/source-file';
 import { type Accepts, applyBaseline } from './baseline';
@@ -64,7 +64,7 @@ export function applyDiagnostics(compiler: Compiler, name: string | undefined): 
   });
   let read: ReadFacts;
   onAssets(compiler, factsStage(compiler), (compilation) => void (read = takeFacts(compilation)));
-  // Last, as a check may read the HTML pages and the minified CSS.
+  // The checks run last, as one may read the HTML pages and the minified CSS.
   onAssets(compiler, compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_REPORT, (compilation) => {
     const found = addExcerpts(
       compiler,

@@ -31,5 +31,9 @@ export function addDiagnostic(compilation: Compilation, diagnostic: Diagnostic):
   list.push(userError(formatDiagnostic(diagnostic)));
 }
 
+/** Before the facts are read, and before any other plugin sees the chunks' files. */
+export const onRawAssets = (compiler: Compiler, work: Work): void =>
+  onAssets(compiler, compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL - 2000, work);
+
 /** By compilation: the layers that its CSS declares first. `layering` notes them for the report. */
-export const declaredLayers = new WeakMap<object, { readonly first: { name: string }[] }>();
+export const declaredLayers = new WeakMap<object, string[]>();

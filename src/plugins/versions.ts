@@ -2,7 +2,7 @@ import type * as Semver from 'semver';
 import type { Compiler } from 'webpack';
 import { getRspack } from '../bundler/hosts';
 import { isCssLoader, isVueLoader } from '../bundler/loaders';
-import { allRules, usesOf } from '../bundler/rules';
+import { allRules, listUses } from '../bundler/rules';
 import { findPackageManifest, requireOwn } from '../files/packages';
 import { NAME } from './hooks';
 
@@ -33,7 +33,7 @@ function findVersions(compiler: Compiler): Map<string, string> {
   const versions = new Map([
     rspack ? ['@rspack/core', rspack.rspackVersion] : ['webpack', compiler.webpack.version],
   ]);
-  const uses = allRules(compiler.options.module.rules).flatMap(usesOf);
+  const uses = allRules(compiler.options.module.rules).flatMap(listUses);
   const loaders = uses
     .map(({ loader }) => loader)
     .filter((one) => isVueLoader(one) || isCssLoader(one));

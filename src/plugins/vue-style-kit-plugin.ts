@@ -62,9 +62,9 @@ export class VueStyleKitPlugin {
       const own = active[name as keyof Plugins];
       if (own) plugin(job, own as never, active);
     }
-    // Last, so that the rules which a feature has added get our loaders too.
+    // The rules are edited last, so that those which a feature has added get our loaders too.
     applyRules(job, active, this.options);
-    // The modules are built by then, and the compilation itself may live long.
+    // Free the loaders' stores once the modules are built, as the compilation itself may live long.
     onSeal(compiler, dropStores);
   }
 }

@@ -11,6 +11,7 @@ export interface Definition {
   name: string;
   at: Location;
   severity: Diagnostic['severity'];
+  isAllowed: boolean;
 }
 
 export const DEFINITIONS: Channel<Definition> = { name: 'definitions' };
@@ -19,15 +20,18 @@ export const DEFINITIONS: Channel<Definition> = { name: 'definitions' };
 export function findCollisions(definitions: Definition[]): Diagnostic[] {
   if (definitions.length === 0) return []; // Creating an Intl.Collator loads ICU data.
   // This order decides which file a finding is in, and so stored baselines depend on it.
+  // An allowed definition comes last, where it makes no other a finding.
   const { compare } = new Intl.Collator('en', { numeric: true });
-  const sorted = definitions.toSorted((a, b) =>
-    compare(formatLocation(a.at), formatLocation(b.at)),
+  const sorted = definitions.toSorted(
+    (a, b) =>
+      Number(a.isAllowed) - Number(b.isAllowed) ||
+      compare(formatLocation(a.at), formatLocation(b.at)),
   );
   const firsts = new Map<string, Definition>();
   const seen = new Set<string>();
   const diagnostics: Diagnostic[] = [];
   for (const definition of sorted) {
-    const { name, at, severity } = definition;
+    const { name, at, severity, isAllowed } = definition;
     if (seen.has(`${name} ${at.file}`)) continue;
     seen.add(`${name} ${at.file}`);
     const first = firsts.get(name);
@@ -42,6 +46,7 @@ export function findCollisions(definitions: Definition[]): Diagnostic[] {
         severity,
         message,
         fix,
+        isAllowed,
         key: { check: 'collisions', subject: `.${name}` },
       }),
     );

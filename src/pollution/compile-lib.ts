@@ -6,7 +6,7 @@ import type { SourceFile } from '../files/source-file';
 
 export interface Compiled {
   css: string;
-  /** The files that it pulled in. */
+  /** The files that the lib pulled in. */
   loaded: string[];
 }
 

@@ -1,7 +1,7 @@
 import nodeFs from 'node:fs';
 import path from 'node:path';
 import { type Resolver, StyleSource, walkImports } from '../css/imports';
-import { type Language, detectLanguage } from '../css/language';
+import { detectLanguage, type Language } from '../css/language';
 import { isKeyframes, Stylesheet } from '../css/stylesheet';
 import { classNames } from '../css/tokens';
 import {
@@ -9,11 +9,11 @@ import {
   type Diagnostic,
   FindingError,
   getMessage,
-  warning,
   toDiagnostic,
+  warning,
 } from '../diagnostics/finding';
 import { checkSize } from '../diagnostics/limits';
-import { findRealPath, relativePath, slash } from '../files/paths';
+import { findRealPath, relativePath, shortenPath } from '../files/paths';
 import { type FileSystem, SourceFile } from '../files/source-file';
 import { compileLib } from './compile-lib';
 import { sourceClasses } from './source-classes';
@@ -174,9 +174,8 @@ export class Libs {
 }
 
 /** A lib as users know it: from its package's name on, or else from the root. */
-export function showLib(file: string, root: string): string {
-  return /.*\/node_modules\/(.*)/.exec(slash(file))?.[1] ?? relativePath(root, file);
-}
+export const showLib = (file: string, root: string): string =>
+  shortenPath(relativePath(root, file));
 
 const isIndented = (file: string) => /\.(?:sass|styl|stylus)$/i.test(file);
 

@@ -15,7 +15,7 @@ export function createOwnerFinder(options: PollutionOptions, libs: Libs, root: s
   };
 }
 
-/** Each pattern may be written with or without the dot. */
+/** Makes a test of class names. Each pattern may be written with or without the dot. */
 function matchNames(patterns: (string | RegExp)[] = []): (name: string) => boolean {
   const expressions = patterns.filter((pattern) => typeof pattern !== 'string');
   const names = new Set<string>();

@@ -1,4 +1,5 @@
-import { type Choice, type Part, perChoice } from '../css/selectors';
+import type { Choice, Part } from '../css/selectors';
+import { memoize } from '../files/collections';
 import type { FindOwner } from './public-classes';
 
 /** The ways in which a selector can match without any class of the project's own. */
@@ -16,7 +17,7 @@ const CONFINED: Reach = { free: false, through: undefined, hasClass: true };
 
 /** Makes the function that tells how far a selector reaches. */
 export function createReachReader(findOwner: FindOwner): (parts: Part[]) => Reach {
-  const readChoice = perChoice(({ options }: Choice): Reach => {
+  const readChoice = memoize(({ options }: Choice): Reach => {
     const reaches = options.map(readParts);
     return {
       free: reaches.length === 0 || reaches.some(({ free }) => free),
@@ -26,7 +27,7 @@ export function createReachReader(findOwner: FindOwner): (parts: Part[]) => Reac
   });
   return readParts;
 
-  /** All parts must match. The last is nearest to the element that gets styled. */
+  /** The reach of parts that must all match. The last is nearest to the element that gets styled. */
   function readParts(parts: Part[]): Reach {
     const reaches = parts.map(readPart);
     if (reaches.some(({ free, through }) => !free && !through)) return CONFINED;

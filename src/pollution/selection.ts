@@ -25,7 +25,7 @@ export class Selection {
   /** Whether a file belongs to a lib or a package, whose own rules are not checked. */
   isLibrary(file: string): boolean {
     if (this.libs.some((lib) => file === lib || file.startsWith(lib + path.sep))) return true;
-    return inNodeModules(path.sep + path.relative(this.root, file)) && !this.#included(file);
+    return inNodeModules(path.relative(this.root, file)) && !this.#included(file);
   }
 
   /** `lang` is given for a block, which counts as a file of that language. */

@@ -1,6 +1,6 @@
 import type { Root, Rule } from 'postcss';
 import { findAllowedNodes } from '../css/allow';
-import type { Scope } from '../css/modules';
+import type { Scope } from '../css/model';
 import { readRules, type RuleSelector } from '../css/rules';
 import type { Part } from '../css/selectors';
 import { classNames } from '../css/tokens';
@@ -45,7 +45,7 @@ export function findViolations(root: Root, settings: CheckSettings): Violation[]
   const styling = readRules(root, settings.scope).rules.filter(
     ({ holder }) => holder.nodes!.length === 0 || holder.some(({ type }) => type === 'decl'),
   );
-  const lists = new Map(styling.map(({ node, selectors }) => [node, selectors]));
+  const lists = new Map(styling.map(({ node, readSelectors }) => [node, readSelectors()]));
   return [...lists].flatMap(([rule, selectors]) =>
     selectors.flatMap((selector, index) => {
       const verdict = judge(selector);

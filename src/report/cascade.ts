@@ -1,11 +1,11 @@
 import type { Bundle, BundleChunk, Load } from '../css/bundle';
+import { sortLayers } from '../css/layers';
 import type { SheetModel } from '../css/model';
 import { listLonghands } from '../css/properties';
 import { compareLocations, formatLocation, type Location } from '../diagnostics/finding';
-import { groupBy } from '../files/text';
+import { groupBy } from '../files/collections';
 import type { ReportData, ReportStylesheet } from './data';
 import { readImportContexts } from './import-context';
-import { sortLayers } from './layers';
 import { listDeclaredLayers, listReportRules } from './rules';
 
 type Cascade = Omit<ReportData, 'title' | 'builtAt' | 'mode' | 'errors' | 'findings' | 'waste'>;
@@ -64,10 +64,10 @@ export function describeCascade(
       : [],
   );
   const isLast = (name: string) => layering === 'global' && name === 'global';
-  const layers = sortLayers(new Set([...listed, ...named.map(({ layer }) => layer), '']), [
-    ...order.filter((name) => !isLast(name)),
-    ...order.filter(isLast),
-  ]);
+  const layers = sortLayers(
+    [...new Set([...listed, ...named.map(({ layer }) => layer), ''])],
+    [...order.filter((name) => !isLast(name)), ...order.filter(isLast)],
+  );
 
   const importers = listImporters(bundle);
   const files = number([...[...sheets, ...named].map(({ file }) => file), ...otherFiles]);

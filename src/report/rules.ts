@@ -1,7 +1,8 @@
 import { type AnyRule, countRuleBytes, listRules, locateRule } from '../css/bundle';
 import type { Provenance, SelectorModel, SheetModel } from '../css/model';
+import { readFacts, unpackSpecificity } from '../css/selectors';
 import type { Location } from '../diagnostics/finding';
-import { groupBy } from '../files/text';
+import { groupBy, sum } from '../files/collections';
 import type { ReportDeclaration, ReportRule } from './data';
 import type { ImportContext } from './import-context';
 
@@ -55,11 +56,14 @@ export function listReportRules(sheet: SheetModel, settings: RuleSettings): Name
     const own = [...(context?.conditions ?? []), ...rule.conditions];
     const weigh = (one: (typeof parts)[number]) =>
       (one.selectors.length || 1) * (one.declarations.length || 1);
-    const weight = parts.reduce((sum, one) => sum + weigh(one), 0);
-    return parts.map(({ layer, selectors, declarations }, index) => ({
+    const weight = sum(parts.map(weigh));
+    return parts.map(({ layer, selectors, declarations }, index): NamedRule => ({
       ...locateRule(selectors[0] ? { ...rule, selectors } : rule),
       atRule: 'selectors' in rule ? undefined : `@${rule.name} ${rule.params}`.trim(),
-      selectors: selectors.map(toReportSelector),
+      selectors: selectors.map((one) => [
+        one.text,
+        unpackSpecificity(readFacts(one, sheet.scope).specificity),
+      ]),
       layer: joinLayers(layer, context?.layer, rule.authoredLayer),
       conditions: own.map(({ name, params }) => `@${name} ${params}`.trim()),
       declarations,
@@ -81,11 +85,3 @@ const listDeclarations = ({ declarations }: AnyRule) =>
     const shown = value.length > LONGEST_VALUE ? `${value.slice(0, LONGEST_VALUE)}…` : value;
     return [property, shown, isImportant];
   });
-
-const toReportSelector = ({
-  text,
-  specificity,
-}: SelectorModel): ReportRule['selectors'][number] => [
-  text,
-  [Math.floor(specificity / 1e6), Math.floor(specificity / 1e3) % 1e3, specificity % 1e3],
-];

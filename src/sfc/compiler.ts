@@ -2,6 +2,7 @@ import type * as Babel from '@babel/parser';
 import type * as Dom from '@vue/compiler-dom';
 import type * as Sfc from '@vue/compiler-sfc';
 import { userError } from '../diagnostics/finding';
+import { remember } from '../files/collections';
 import { requireFrom, requireThrough } from '../files/packages';
 import type { VueCompiler } from './descriptor';
 import { vue2Compiler, type Vue2Sfc } from './vue2';
@@ -10,10 +11,8 @@ import { vue3Compiler } from './vue3';
 const compilers = new Map<string, VueCompiler>();
 
 /** The compiler of the Vue that the project in `directory` has installed. Like its modules, it lasts as long as the process. */
-export function loadVueCompiler(directory: string): VueCompiler {
-  if (!compilers.has(directory)) compilers.set(directory, load(directory));
-  return compilers.get(directory)!;
-}
+export const loadVueCompiler = (directory: string): VueCompiler =>
+  remember(compilers, directory, () => load(directory));
 
 function load(directory: string): VueCompiler {
   const sfc = requireFrom<typeof Sfc | Vue2Sfc>(directory, 'vue/compiler-sfc');

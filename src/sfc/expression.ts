@@ -22,7 +22,11 @@ export function parseExpression(vue: VueCompiler, text: string): ParsedExpressio
   if (nestsTooDeep(text)) return tooDeep;
   const code = `(${text}\n)`;
   try {
-    const file = parseEither(vue, code);
+    const file = vue.parseScript(code, {
+      createParenthesizedExpressions: true,
+      attachComment: false,
+      plugins: ['typescript'],
+    });
     const [statement, ...more] = file.program.body;
     const outer = statement?.type === 'ExpressionStatement' ? statement.expression : undefined;
     if (outer?.type !== 'ParenthesizedExpression' || more.length > 0) {
@@ -36,17 +40,6 @@ export function parseExpression(vue: VueCompiler, text: string): ParsedExpressio
     const problem = getMessage(error).replace(/\.? \(\d+:\d+\)$/, '');
     return { problem, offset: Math.min(pos - 1, text.length) };
   }
-}
-
-/** Babel is much slower with TypeScript on. Only with a `<` can valid JavaScript read differently. */
-function parseEither(vue: VueCompiler, code: string): ReturnType<VueCompiler['parseScript']> {
-  const options = { createParenthesizedExpressions: true, attachComment: false };
-  try {
-    if (!code.includes('<')) return vue.parseScript(code, options);
-  } catch {
-    // It is TypeScript, or fails again below.
-  }
-  return vue.parseScript(code, { ...options, plugins: ['typescript'] });
 }
 
 const isNode = (value: unknown): value is Node =>
@@ -63,6 +56,10 @@ export function* descendants(
     if (isNode(child)) yield* descendants(child, stops);
   }
 }
+
+/** The name that an identifier or a string gives a key or an export. */
+export const readName = (node: Node): string =>
+  node.type === 'Identifier' ? node.name : node.type === 'StringLiteral' ? node.value : '';
 
 export const isFunction = ({ type }: Node): boolean => /Function|Method/.test(type);
 

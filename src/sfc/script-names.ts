@@ -1,6 +1,6 @@
 import type { Node, ObjectExpression } from '@babel/types';
 import type { Descriptor, VueCompiler } from './descriptor';
-import { descendants, isFunction, parseModule } from './expression';
+import { descendants, isFunction, parseModule, readName } from './expression';
 
 /** Every word of an SFC's scripts, which takes in each name that they write out. */
 export function scriptWords({ scripts }: Descriptor): Set<string> {
@@ -25,7 +25,7 @@ const getCalleeName = (node: Node) =>
 
 function addsNoHiddenNames(node: Node, all: Node[]): boolean {
   if (node.type === 'ExportDefaultDeclaration') return areOptionsWritten(node.declaration);
-  if (node.type === 'ExportSpecifier') return !/^default$/.test(keyName(node.exported));
+  if (node.type === 'ExportSpecifier') return !/^default$/.test(readName(node.exported));
   if (node.type !== 'CallExpression') return true;
   const [argument] = node.arguments;
   if (getCalleeName(node) === 'defineOptions') return areOptionsWritten(argument);
@@ -33,9 +33,6 @@ function addsNoHiddenNames(node: Node, all: Node[]): boolean {
   const type = node.typeParameters?.params[0];
   return type ? isTypeWritten(type, all) : areKeysWritten(argument);
 }
-
-const keyName = (key: Node) =>
-  key.type === 'Identifier' ? key.name : key.type === 'StringLiteral' ? key.value : '';
 
 function areKeysWritten(node: Node | null | undefined): node is ObjectExpression {
   if (node?.type === 'ArrayExpression') {
@@ -53,7 +50,7 @@ function areOptionsWritten(node: Node | undefined): boolean {
   }
   if (node?.type !== 'ObjectExpression' || !areKeysWritten(node)) return false;
   return node.properties.every((option) => {
-    const name = 'key' in option ? keyName(option.key) : '';
+    const name = 'key' in option ? readName(option.key) : '';
     const value = option.type === 'ObjectProperty' ? option.value : option;
     if (/^(?:props|computed|methods|inject)$/.test(name)) return areKeysWritten(value);
     if (/^(?:data|setup)$/.test(name)) return returnsWrittenKeys(value);
@@ -71,7 +68,7 @@ function returnsWrittenKeys(node: Node): boolean {
 
 function isTypeWritten(type: Node, all: Node[]): boolean {
   if (type.type !== 'TSTypeReference') return type.type === 'TSTypeLiteral';
-  const name = keyName(type.typeName);
+  const name = readName(type.typeName);
   return all.some(
     (node) =>
       (node.type === 'TSInterfaceDeclaration' && node.id.name === name && !node.extends?.length) ||

@@ -89,7 +89,10 @@ export function vue2Compiler(sfc: Vue2Sfc, parseScript: VueCompiler['parseScript
   };
 }
 
-/** Vue 2.7 ignores `outputSourceRange` while `NODE_ENV` is `production` (src/compiler/parser). */
+/**
+ * Vue 2.7 ignores `outputSourceRange` while `NODE_ENV` is `production`.
+ * https://github.com/vuejs/vue/blob/main/src/compiler/parser/index.ts
+ */
 function outsideProduction(work: () => unknown): void {
   const { env } = process;
   const isProduction = env.NODE_ENV === 'production';

@@ -65,6 +65,25 @@ describe('ESLint', () => {
   });
 });
 
+it('names an import that ESLint cannot find, until its alias is set', async () => {
+  const lint = async (alias) => {
+    const dir = createProject({
+      'src/MyCard.vue': `<script setup>const tone = 1</script><template><p /></template>\n<style lang="scss">@use 'sass:math'; @use './card';</style>`,
+      'src/_card.scss': `@use 'theme/tone';`,
+      'design/_tone.scss': 'p { color: v-bind-m(tone) }',
+      'eslint.config.mjs': eslintConfig(
+        `{ rules: { 'vue-style-kit/no-unresolved-imports': 'warn' }, settings: ${JSON.stringify({ 'vue-style-kit': { alias } })} }`,
+      ),
+    });
+    return JSON.parse((await runTool(dir, 'eslint', 'src', '--format', 'json')).text)[0].messages;
+  };
+  expect(await lint({})).toMatchObject([
+    { ruleId: 'no-unused-vars' },
+    { line: 2, message: expect.stringContaining('`theme/tone`, which src/_card.scss imports') },
+  ]);
+  expect(await lint({ theme: 'design' })).toEqual([]);
+});
+
 describe("ESLint's prefer-cls", () => {
   const sfc = (attributes, style = MODULE) => `<template><p ${attributes} /></template>${style}`;
   const fixes = (before, after = before) => [sfc(before), sfc(after)];

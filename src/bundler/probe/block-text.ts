@@ -1,14 +1,14 @@
 import { Excerpt, SourceFile } from '../../files/source-file';
 import { hash } from '../../files/text';
 import { PARAM, type Query } from '../../sfc/query';
-import { type Context, perCompiler, getVueCompiler } from '../context';
+import { type Context, getVueCompiler, perCompiler } from '../context';
 import { readEntry } from '../files';
 
 /** The text of each probed block, which a pre-loader may have made different from the file's. */
 const getBlockTexts = perCompiler(() => new Map<string, string>());
 
-/** The same for a block's probe and its own request: the file, and the query less our parameters. */
-export function blockKey({ resourcePath, resourceQuery }: Context): string {
+/** A key that a block's probe and its own request share: the file, and the query less our parameters. */
+export function getBlockKey({ resourcePath, resourceQuery }: Context): string {
   const params = resourceQuery.slice(1).split('&');
   const kept = params.filter((param) => !/^(?:vsk-|id=|layer=)/.test(param));
   return `${resourcePath}?${kept.sort().join('&')}`;
@@ -23,7 +23,10 @@ export function storeBlockText(context: Context, index: number, content: string)
   return hash(text);
 }
 
-/** Rspack may rebuild a cached probe before its SFC has run, and then the file has the text. */
+/**
+ * The text of a probed block. Rspack may rebuild a cached probe before its SFC has run, and then
+ * the file is read.
+ */
 export function findBlockText(context: Context, query: Query): string {
   const isWanted = (text = '') => hash(text) === query.get(PARAM.text);
   const left = getBlockTexts(context).get(`${query.index} ${context.resourcePath}`);

@@ -1,7 +1,7 @@
 import { type ChainLoader, type Context, perCompilation } from '../context';
-import { isBuiltin, isResourcesLoader, isVueLoader, ownName, detectPreprocessor } from '../loaders';
+import { detectPreprocessor, isBuiltin, isResourcesLoader, isVueLoader, ownName } from '../loaders';
 import { compilersAmong, type Output, runLoaders } from '../run-loaders';
-import { blockKey } from './block-text';
+import { getBlockKey } from './block-text';
 
 /** What a side compile made of a block, for the block's own request to take in place of a second compile. */
 interface Compiled {
@@ -52,7 +52,7 @@ export async function compileBlock(
     },
   );
   if (isReusable) {
-    results(context).set(blockKey(context), {
+    results(context).set(getBlockKey(context), {
       chain: joinRequests(compilers),
       output,
       files: context.getDependencies(),
@@ -65,7 +65,7 @@ export async function compileBlock(
 
 /** What `loaders` would make of the current block, if their compilers have run on the side. */
 export function findCompiled(context: Context, loaders: ChainLoader[]): Output | undefined {
-  const found = results(context).get(blockKey(context));
+  const found = results(context).get(getBlockKey(context));
   if (!found) return undefined;
   const others = loaders.filter(
     ({ path }) => !isVueLoader(path) && !/^(?:sfc|map|mark)$/.test(ownName(path) ?? ''),

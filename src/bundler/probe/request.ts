@@ -1,5 +1,5 @@
-import type { ModuleExports, Scope } from '../../css/modules';
-import type { ClassMap } from '../../css/rename';
+import type { Scope } from '../../css/model';
+import type { ClassMap, ModuleExports } from '../../css/rename';
 import type { Block } from '../../sfc/descriptor';
 import { PARAM } from '../../sfc/query';
 import type { Context } from '../context';
@@ -53,7 +53,7 @@ export async function probe(
   return importProbe(context, resource);
 }
 
-/** probe-loader comes before the loaders of the rules, to see them all and answer first. */
+/** Builds a probe. probe-loader stands before the loaders of the rules, to see them all and answer first. */
 async function importProbe(context: Context, resource: string): Promise<Probe> {
   return (await context.importModule<{ default: Probe }>(`${ownLoader('probe')}!${resource}`))
     .default;
@@ -83,7 +83,10 @@ export const probeStyle = (
     ...(isCustomElement(context) && { inline: '' }),
   });
 
-/** Decides as vue-loader 17.4 does in dist/index.js. */
+/**
+ * Whether vue-loader 17.4 builds the current SFC as a custom element.
+ * https://github.com/vuejs/vue-loader/blob/main/src/index.ts
+ */
 export function isCustomElement(context: Context): boolean {
   const { customElement = /\.ce\.vue$/ } = vueLoaderOptions(context);
   if (typeof customElement === 'boolean') return customElement;

@@ -1,7 +1,8 @@
-import { groupBy } from '../../files/text';
-import { findPackageName, listRules } from '../bundle';
+import { groupBy, sum } from '../../files/collections';
+import { findPackageName } from '../../files/paths';
+import { listRules } from '../bundle';
 import type { SheetModel } from '../model';
-import { countShipped, type Page, sortLocations, sum, type Waste } from './page';
+import { countShipped, type Page, sortLocations, type Waste } from './page';
 
 /** Finds the stylesheets that the bundler has copied into several chunks. */
 export function findChunkCopies(page: Page): Waste[] {

@@ -1,4 +1,4 @@
-import { compareTexts } from '../../files/text';
+import { compareTexts, remember } from '../../files/collections';
 import type { Bundle, BundleChunk } from '../bundle';
 import type { SheetModel } from '../model';
 import { findChunkCopies } from './chunks';
@@ -16,9 +16,7 @@ export function findWaste(bundle: Bundle, isWatching: boolean): Waste[] {
     if (!reachable) return [];
     const sheets = new Map<SheetModel, BundleChunk[]>();
     for (const chunk of reachable) {
-      for (const sheet of chunk.sheets) {
-        if (!sheets.get(sheet)?.push(chunk)) sheets.set(sheet, [chunk]);
-      }
+      for (const sheet of chunk.sheets) remember(sheets, sheet, () => []).push(chunk);
     }
     const page: Page = { bundle, sheets, measure, counted: new Set() };
     return [findRepeatedPartials, findRepeatedLibraries, findChunkCopies].flatMap((find) =>

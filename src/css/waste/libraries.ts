@@ -1,7 +1,8 @@
-import { groupBy } from '../../files/text';
-import { type AnyRule, findPackageName, listRules, locateRule, perSheet } from '../bundle';
+import { groupBy, memoize, sum } from '../../files/collections';
+import { findPackageName } from '../../files/paths';
+import { type AnyRule, listRules, locateRule } from '../bundle';
 import { findImportChain, type SheetModel } from '../model';
-import { countShipped, type Page, sortLocations, sum, type Waste } from './page';
+import { countShipped, type Page, sortLocations, type Waste } from './page';
 import { simplify } from './sizes';
 
 /** The rules that one stylesheet has from one package. */
@@ -15,7 +16,7 @@ interface Part {
   facts?: { selectors: string[]; declarations: string[] };
 }
 
-const listParts = perSheet((sheet): Part[] =>
+const listParts = memoize((sheet: SheetModel): Part[] =>
   [...groupBy(listRules(sheet), (rule) => findPackageName(locateRule(rule).file))].flatMap(
     ([name, rules]) => {
       const bytes = sum(rules.map((rule) => rule.bytes));
@@ -24,8 +25,11 @@ const listParts = perSheet((sheet): Part[] =>
   ),
 );
 
-/** Selector by selector and without prefixes, as a package's built CSS has been through other tools. */
-function readFacts(part: Part): NonNullable<Part['facts']> {
+/**
+ * A part's selectors and declarations one by one, without vendor prefixes, as a package's built CSS
+ * has been through other tools.
+ */
+function flattenPart(part: Part): NonNullable<Part['facts']> {
   if (part.facts) return part.facts;
   const facts = { selectors: [] as string[], declarations: [] as string[] };
   for (const rule of part.rules) {
@@ -60,16 +64,16 @@ function findCopies(page: Page, name: string, parts: Part[]): Waste[] {
   const weigh = (part: Part) => part.bytes * (part.isImported ? 1 : 1.5);
   const [kept] = parts.filter(isAlwaysThere).sort((a, b) => weigh(b) - weigh(a));
   if (!kept) return [];
-  const selectors = new Set(readFacts(kept).selectors);
-  const declarations = new Set(readFacts(kept).declarations);
+  const selectors = new Set(flattenPart(kept).selectors);
+  const declarations = new Set(flattenPart(kept).declarations);
   const share = (list: string[], set: Set<string>) =>
     list.filter((one) => set.has(one)).length / list.length;
   const copies = parts.filter(
     (part) =>
       part !== kept &&
       !part.rules.some((rule) => page.counted.has(rule)) &&
-      share(readFacts(part).selectors, selectors) >= SAME_SELECTORS &&
-      share(readFacts(part).declarations, declarations) >=
+      share(flattenPart(part).selectors, selectors) >= SAME_SELECTORS &&
+      share(flattenPart(part).declarations, declarations) >=
         SAME_DECLARATIONS[part.isImported ? 'imported' : 'inlined'],
   );
   if (copies.length === 0) return [];

@@ -1,4 +1,5 @@
 import { compareLocations, formatLocation, type Location } from '../../diagnostics/finding';
+import { sum } from '../../files/collections';
 import type { AnyRule, Bundle, BundleChunk } from '../bundle';
 import type { SheetModel } from '../model';
 import type { Measure } from './sizes';
@@ -26,8 +27,6 @@ export interface Page {
   /** The rules that some waste has counted, so that none counts twice. */
   counted: Set<AnyRule>;
 }
-
-export const sum = (numbers: number[]): number => numbers.reduce((a, b) => a + b, 0);
 
 export const countShipped = ({ sheets, measure }: Page, sheet: SheetModel, rule: AnyRule): number =>
   sum(sheets.get(sheet)!.map((chunk) => measure(rule, chunk).shipped));

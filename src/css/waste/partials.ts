@@ -1,17 +1,10 @@
 import { formatLocation, type Location } from '../../diagnostics/finding';
-import { groupBy } from '../../files/text';
-import {
-  type AnyRule,
-  countRuleBytes,
-  findPackageName,
-  getProvenance,
-  listRules,
-  locateRule,
-  perSheet,
-} from '../bundle';
+import { groupBy, memoize, sum } from '../../files/collections';
+import { findPackageName } from '../../files/paths';
+import { type AnyRule, countRuleBytes, getProvenance, listRules, locateRule } from '../bundle';
 import { mayCallMixin } from '../mixins';
 import { findImportChain, type SheetModel } from '../model';
-import { countShipped, type Page, sortLocations, sum, type Waste } from './page';
+import { countShipped, type Page, sortLocations, type Waste } from './page';
 import { simplify } from './sizes';
 
 /** One rule of a file in one stylesheet. */
@@ -23,8 +16,11 @@ interface Copy {
   file: string;
 }
 
-/** A rule with a binding has to be compiled for each component, and is left out. */
-const listCopies = perSheet((sheet): Copy[] => {
+/**
+ * The rules of a stylesheet that another may hold too. One with a binding must be compiled for each
+ * component, and is left out.
+ */
+const listCopies = memoize((sheet: SheetModel): Copy[] => {
   const lines = new Map<string, Map<unknown, number>>();
   return listRules(sheet).flatMap((rule) => {
     const { file, line, column } = locateRule(rule);
@@ -81,7 +77,9 @@ function dropMixinOutput({ bundle: { readSource } }: Page, copies: Copy[]): Copy
   });
 }
 
-const listStatements = perSheet(() => new Map<string, ReturnType<typeof readStatement>>());
+const listStatements = memoize<SheetModel, Map<string, ReturnType<typeof readStatement>>>(
+  () => new Map(),
+);
 
 /** The stylesheet's own import that brought a file in, and the file that it names. */
 function findStatement(sheet: SheetModel, file: string) {
@@ -96,7 +94,7 @@ function readStatement(sheet: SheetModel, file: string) {
   return { at, target, id: `${at ? formatLocation(at) : sheet.file + sheet.query} ${target}` };
 }
 
-/** `rules` holds the copies of each rule. They all came through the same imports. */
+/** The waste of some rules that all came through the same imports. `rules` holds the copies of each. */
 function describe(page: Page, rules: Copy[][]): Waste {
   const copies = rules[0]!;
   const sheets = [...new Set(copies.map(({ sheet }) => sheet))];

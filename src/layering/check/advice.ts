@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { findPackageName } from '../../files/paths';
 import { PARAM } from '../../sfc/query';
 import type { Layers } from '../layers';
 import { GLOBAL_LAYER } from '../names';
@@ -19,7 +20,7 @@ const INSPECT =
 
 /** A glob that matches one file, or all of its package. A package's own path differs between installs. */
 export function toGlob(file: string): string {
-  const name = /^(?:.*\/)?node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1];
+  const name = findPackageName(file);
   return name ? `**/node_modules/${name}/**` : file.replace(/[[(*?]/g, '[$&]').replace(/'/g, "\\'");
 }
 
@@ -59,7 +60,7 @@ function moveRule(one: Contender, target: string, config: Config, whose: string)
   const { sheet, rule, selector } = one;
   const { options, layers, context } = config;
   const byOrigin = options.inlined === 'origin';
-  const findLayer = (file: string) => layers.of(path.resolve(context, file));
+  const findLayer = (file: string) => layers.findLayer(path.resolve(context, file));
   const isInlined = selector.at.file !== sheet.file;
   if (one.isLibrary && !byOrigin) {
     const setOrigin = "set `inlined: 'origin'`";

@@ -1,11 +1,7 @@
 import type { Compound, SheetModel } from '../../css/model';
-import {
-  compareWithoutLayering,
-  type Contender,
-  isPackage,
-  listConflicts,
-  readLonghands,
-} from './contenders';
+import { isConfined } from '../../css/selectors';
+import { inNodeModules } from '../../files/paths';
+import { compareWithoutLayering, type Contender, listConflicts, readLonghands } from './contenders';
 import { isPageElement, mayMeet, Rivals } from './rivals';
 
 /** A rule of the app's whose contests with some other rules the layers decide in another way. */
@@ -29,18 +25,15 @@ export interface Build {
   loadsAfter: (sheet: SheetModel, other: SheetModel) => boolean;
 }
 
-const isComponents = ({ selector }: Contender) => !!(selector.isScoped ?? selector.isLocal);
-
 /** For `layering: true`: the app's global rules that used to beat a component's rule for the same class. */
 export function findBeatenGlobalRules(all: Contender[], loadsAfter: Build['loadsAfter']): Change[] {
   const unlayered = all.filter(({ rule }) => !rule.authoredLayer);
-  const components = new Rivals(unlayered.filter((one) => !one.layer && isComponents(one)));
-  return unlayered.flatMap((own) =>
-    own.layer && !own.isLibrary
-      ? (findLoss(own, ({ classes }) => classes.flatMap(components.withSubjectClass), loadsAfter) ??
-        [])
-      : [],
-  );
+  const rivals = new Rivals(unlayered.filter(({ layer }) => !layer));
+  const listComponentRules = ({ classes }: Compound) =>
+    classes.flatMap(rivals.withSubjectClass).filter(({ facts }) => isConfined(facts));
+  return unlayered
+    .filter(({ layer, isLibrary }) => layer && !isLibrary)
+    .flatMap((own) => findLoss(own, listComponentRules, loadsAfter) ?? []);
 }
 
 /** For `layers`: the app's rules that win or lose only because of their layer. */
@@ -51,9 +44,9 @@ export function findChangedRules(all: Contender[], { rank, loadsAfter }: Build):
 
   /** Beating the library with a selector of one's own is what layers are for. */
   const hasOwnSelector = (one: Contender) =>
-    isComponents(one) ||
-    one.selector.hasId ||
-    one.selector.classes.some((name) =>
+    isConfined(one.facts) ||
+    one.facts.hasId ||
+    one.facts.classes.some((name) =>
       rivals.withClass(name).every((other) => rank(other) >= rank(one)),
     );
 
@@ -84,11 +77,11 @@ export function findChangedRules(all: Contender[], { rank, loadsAfter }: Build):
     isImportant: boolean,
   ): Contender[] {
     if (isPageElement(subject) || (subject.classes.length > 0 && !isImportant)) return [];
-    const { classes } = own.selector;
+    const { classes } = own.facts;
     if (classes.length > 0 && !isImportant) {
       // `.table td` may meet `.table .cell`, and not `.table` itself.
-      const isInside = ({ selector }: Contender) =>
-        selector.subjects.some((one) => !one.classes.some((name) => classes.includes(name)));
+      const isInside = ({ facts }: Contender) =>
+        facts.subjects.some((one) => !one.classes.some((name) => classes.includes(name)));
       return classes.flatMap(rivals.withClass).filter(isInside);
     }
     const longhands = readLonghands(own.rule);
@@ -105,7 +98,7 @@ export function findChangedRules(all: Contender[], { rank, loadsAfter }: Build):
       rank(other) > rank(own) &&
       (other.selector.assignedLayer
         ? other.isLibrary || hasOwnSelector(other)
-        : !other.layer && isComponents(other));
+        : !other.layer && isConfined(other.facts));
     const list = (subject: Compound) =>
       (isPageElement(subject) && hasVariables
         ? rivals.withTag(subject.tag!)
@@ -117,7 +110,7 @@ export function findChangedRules(all: Contender[], { rank, loadsAfter }: Build):
   return all.flatMap((own) => {
     // A library's rule is the app's concern only where it was inlined, and took the app's layer.
     const isInlined =
-      !isPackage(own.sheet.file) && own.selector.assignedLayer === own.sheet.assignedLayer;
+      !inNodeModules(own.sheet.file) && own.selector.assignedLayer === own.sheet.assignedLayer;
     if (own.isLibrary && !isInlined) return [];
     const hasWeaker = rank(own) > weakest;
     const hasImportant = own.rule.declarations.some(({ isImportant }) => isImportant);
@@ -156,7 +149,7 @@ function findChange(
   isSameElement: boolean,
 ): Change | undefined {
   const conflicts = new Map<Contender, string[]>();
-  for (const subject of own.selector.subjects) {
+  for (const subject of own.facts.subjects) {
     for (const other of new Set(listCandidates(subject))) {
       const properties = listConflicts(own.rule, other.rule, kind === 'loses-important');
       if (properties.length > 0 && mayMeet(own, subject, other)) conflicts.set(other, properties);

@@ -1,8 +1,14 @@
-import type { Declaration, RuleModel, SelectorModel, SheetModel } from '../../css/model';
+import type {
+  Declaration,
+  RuleModel,
+  SelectorFacts,
+  SelectorModel,
+  SheetModel,
+} from '../../css/model';
 import { listLonghands } from '../../css/properties';
+import { readFacts } from '../../css/selectors';
+import { memoize } from '../../files/collections';
 import { inNodeModules } from '../../files/paths';
-
-export const isPackage = (file: string): boolean => inNodeModules(`/${file}`);
 
 /** One selector of a rule, as it competes with others. */
 export class Contender {
@@ -17,31 +23,24 @@ export class Contender {
     readonly selector: SelectorModel,
   ) {
     this.layer = selector.assignedLayer ?? rule.authoredLayer ?? '';
-    this.isLibrary = isPackage(selector.at.file);
+    this.isLibrary = inNodeModules(selector.at.file);
+  }
+
+  get facts(): SelectorFacts {
+    return readFacts(this.selector, this.sheet.scope);
   }
 }
 
-const contenders = new WeakMap<SheetModel, Contender[]>();
-
-export function listContenders(sheet: SheetModel): Contender[] {
-  if (!contenders.has(sheet)) {
-    const all = sheet.rules.flatMap((rule) =>
-      rule.declarations.length > 0
-        ? rule.selectors.map((selector) => new Contender(sheet, rule, selector))
-        : [],
-    );
-    contenders.set(sheet, all);
-  }
-  return contenders.get(sheet)!;
-}
-
-const longhands = new WeakMap<RuleModel, Map<string, Declaration>>();
+export const listContenders = memoize((sheet: SheetModel): Contender[] =>
+  sheet.rules
+    .filter(({ declarations }) => declarations.length > 0)
+    .flatMap((rule) => rule.selectors.map((selector) => new Contender(sheet, rule, selector))),
+);
 
 const isResetByAll = (name: string) => !/^(?:--|direction$|unicode-bidi$)/.test(name);
 
 /** By longhand, the declaration that wins within a rule. `all` stands for every longhand that is not listed. */
-export function readLonghands(rule: RuleModel): Map<string, Declaration> {
-  if (longhands.has(rule)) return longhands.get(rule)!;
+export const readLonghands = memoize((rule: RuleModel): Map<string, Declaration> => {
   const winners = new Map<string, Declaration>();
   for (const declaration of rule.declarations) {
     const names =
@@ -53,9 +52,8 @@ export function readLonghands(rule: RuleModel): Map<string, Declaration> {
       if (!isBlocked) winners.set(name, declaration);
     }
   }
-  longhands.set(rule, winners);
   return winners;
-}
+});
 
 const findWinner = (winners: Map<string, Declaration>, name: string) =>
   winners.get(name) ?? (winners.has('all') && isResetByAll(name) ? winners.get('all') : undefined);
@@ -80,7 +78,7 @@ export function listConflicts(own: RuleModel, other: RuleModel, isImportant: boo
  */
 export function compareWithoutLayering(a: Contender, b: Contender, isImportant: boolean): number {
   const [first, second] = [a.rule.authoredLayer, b.rule.authoredLayer];
-  if (first === second) return a.selector.specificity - b.selector.specificity;
+  if (first === second) return a.facts.specificity - b.facts.specificity;
   if (first && second) return NaN;
   return !first === isImportant ? -1 : 1;
 }

@@ -1,12 +1,10 @@
 import { normalizeSelector } from '../../css/origins';
 import { type Diagnostic, formatLocation } from '../../diagnostics/finding';
+import { shortenPath } from '../../files/paths';
 import type { Change } from './changes';
 import type { Contender } from './contenders';
 
 export type Level = Diagnostic['severity'];
-
-/** A package's path differs between installs. */
-export const shortenPath = (file: string): string => file.replace(/^.*node_modules\//, '');
 
 const MAX_PROPERTIES = 5;
 

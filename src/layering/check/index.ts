@@ -1,11 +1,11 @@
+import { sortLayers } from '../../css/layers';
 import type { SheetModel } from '../../css/model';
 import type { Diagnostic } from '../../diagnostics/finding';
-import { compareTexts, groupBy } from '../../files/text';
-import { sortLayers } from '../layers';
+import { compareTexts, groupBy } from '../../files/collections';
+import { inNodeModules } from '../../files/paths';
 import { adviseOnChange, adviseOnGlobalRule, type Config } from './advice';
 import { type Build, type Change, findBeatenGlobalRules, findChangedRules } from './changes';
-import { type Contender, isPackage, listContenders } from './contenders';
-import { readScopedBlocks } from './scoped-blocks';
+import { type Contender, listContenders } from './contenders';
 import { describeChange, type Level } from './findings';
 import { describeUnlayered, describeUnlisted } from './unlisted';
 
@@ -19,8 +19,8 @@ export function checkLayers(
   const sheets = models.toSorted((a, b) => compareTexts(a.file + a.query, b.file + b.query));
   const all = sheets.flatMap(listContenders);
   if (!config.options.layers) {
-    return findBeatenGlobalRules([...all, ...readScopedBlocks(sheets, all)], loadsAfter).map(
-      (change) => describeChange(change, adviseOnGlobalRule(change), severity),
+    return findBeatenGlobalRules(all, loadsAfter).map((change) =>
+      describeChange(change, adviseOnGlobalRule(change), severity),
     );
   }
 
@@ -59,11 +59,11 @@ export function checkLayers(
 
   // If only libraries have layers, the app's CSS is meant to be in none.
   const appLayer = sheets.find(
-    ({ assignedLayer, file }) => assignedLayer && !isPackage(file),
+    ({ assignedLayer, file }) => assignedLayer && !inNodeModules(file),
   )?.assignedLayer;
   if (!appLayer) return findings;
   const chooseMissing = ({ sheet }: Contender) =>
-    (isPackage(sheet.file) ? libraryLayers.at(-1) : undefined) ?? appLayers.at(-1) ?? appLayer;
+    (inNodeModules(sheet.file) ? libraryLayers.at(-1) : undefined) ?? appLayers.at(-1) ?? appLayer;
   return [
     ...findings,
     ...describeUnlayered(sheets, chooseMissing, severity),

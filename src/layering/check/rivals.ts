@@ -1,4 +1,6 @@
 import type { Compound } from '../../css/model';
+import { classNames } from '../../css/tokens';
+import { remember } from '../../files/collections';
 import { canApplyTogether } from './conditions';
 import { type Contender, readLonghands } from './contenders';
 
@@ -20,24 +22,32 @@ export function mayMeet(own: Contender, subject: Compound, other: Contender): bo
     !excludes(subject, theirs) &&
     !excludes(theirs, subject);
   return (
-    other.selector.subjects.some(fits) &&
-    canApplyTogether(own.rule.conditions, other.rule.conditions)
+    other.facts.subjects.some(fits) && canApplyTogether(own.rule.conditions, other.rule.conditions)
   );
 }
 
-function indexBy(contenders: Contender[], listKeys: (one: Contender) => Iterable<string>) {
-  let index: Map<string, Contender[]> | undefined;
+type ListKeys = (one: Contender) => string[];
+
+/** `guessKeys` lists at least the true keys, from a selector's text. Only the rules that it finds are parsed. */
+function indexBy(contenders: Contender[], listKeys: ListKeys, guessKeys = listKeys) {
+  let guessed: Map<string, Contender[]> | undefined;
+  const found = new Map<string, Contender[]>();
   const build = () => {
     const lists = new Map<string, Contender[]>();
     for (const one of contenders) {
-      for (const key of new Set(listKeys(one))) {
-        if (!lists.get(key)?.push(one)) lists.set(key, [one]);
-      }
+      const keys =
+        one.selector.facts || /\[\s*class/.test(one.selector.text) ? listKeys : guessKeys;
+      for (const key of new Set(keys(one))) remember(lists, key, () => []).push(one);
     }
     return lists;
   };
-  return (key: string): Contender[] => (index ??= build()).get(key) ?? [];
+  return (key: string): Contender[] =>
+    remember(found, key, () =>
+      ((guessed ??= build()).get(key) ?? []).filter((one) => listKeys(one).includes(key)),
+    );
 }
+
+const guessClasses: ListKeys = ({ selector }) => classNames(selector.text);
 
 /** `btn` for `btn-primary`, and `el-button` for `el-button--primary`. */
 function listStems(name: string): string[] {
@@ -46,8 +56,8 @@ function listStems(name: string): string[] {
   return [...name.matchAll(/(?<=\w)-/g)].map(({ index }) => name.slice(0, index));
 }
 
-const listSubjectClasses = ({ selector }: Contender) =>
-  selector.subjects.flatMap(({ classes }) => classes);
+const listSubjectClasses = ({ facts }: Contender) =>
+  facts.subjects.flatMap(({ classes }) => classes);
 
 /** Finds the rules that one rule competes with. Each index is made when it is first asked. */
 export class Rivals {
@@ -60,32 +70,41 @@ export class Rivals {
   readonly #modifies = new Map<string, boolean>();
 
   constructor(contenders: Contender[]) {
-    this.withClass = indexBy(contenders, (one) => [
-      ...one.selector.classes,
-      ...listSubjectClasses(one),
-    ]);
-    this.withSubjectClass = indexBy(contenders, listSubjectClasses);
-    this.withTag = indexBy(contenders, ({ selector }) =>
-      selector.subjects.flatMap(({ tag }) => tag ?? []),
+    this.withClass = indexBy(
+      contenders,
+      (one) => [...one.facts.classes, ...listSubjectClasses(one)],
+      guessClasses,
+    );
+    this.withSubjectClass = indexBy(contenders, listSubjectClasses, guessClasses);
+    this.withTag = indexBy(
+      contenders,
+      ({ facts }) => facts.subjects.flatMap(({ tag }) => tag ?? []),
+      ({ selector }) =>
+        selector.text
+          .toLowerCase()
+          .replaceAll(':root', ' html')
+          .match(/[\w-]+/g) ?? [],
     );
     this.withLonghand = indexBy(contenders, ({ rule }) =>
       Array.from(readLonghands(rule), ([name, { isImportant }]) =>
         isImportant ? `!${name}` : name,
       ),
     );
-    this.#withStem = indexBy(contenders, (one) => listSubjectClasses(one).flatMap(listStems));
+    this.#withStem = indexBy(
+      contenders,
+      (one) => listSubjectClasses(one).flatMap(listStems),
+      (one) => guessClasses(one).flatMap(listStems),
+    );
   }
 
   /** The rules whose selectors show that they style an element which `subject` describes. */
-  listForSameElement({ selector }: Contender, subject: Compound): Contender[] {
+  listForSameElement({ facts }: Contender, subject: Compound): Contender[] {
     if (isPageElement(subject)) return this.withTag(subject.tag!);
     // `.table td` and `.table td.active`.
     if (subject.classes.length === 0) {
-      return selector.classes
+      return facts.classes
         .flatMap(this.withClass)
-        .filter(
-          (one) => subject.tag && one.selector.subjects.some(({ tag }) => tag === subject.tag),
-        );
+        .filter((one) => subject.tag && one.facts.subjects.some(({ tag }) => tag === subject.tag));
     }
     return subject.classes.flatMap((name) => [
       ...this.withSubjectClass(name),
@@ -105,8 +124,7 @@ export class Rivals {
    */
   #isModifier(name: string, stem: string): boolean {
     if (!listStems(name).includes(stem)) return false;
-    const key = `${name} ${stem}`;
-    if (!this.#modifies.has(key)) {
+    return remember(this.#modifies, `${name} ${stem}`, () => {
       const own = this.withSubjectClass(name);
       const variables = new Set(
         own.flatMap(({ rule }) => rule.declarations.map(({ property }) => property)),
@@ -115,15 +133,13 @@ export class Rivals {
         rule.declarations.some(({ value }) =>
           value.match(/--[\w-]+/g)?.some((one) => variables.has(one)),
         );
-      const hasBoth = ({ selector }: Contender) =>
-        selector.subjects.some(({ classes }) => classes.includes(name) && classes.includes(stem));
-      this.#modifies.set(
-        key,
+      const hasBoth = ({ facts }: Contender) =>
+        facts.subjects.some(({ classes }) => classes.includes(name) && classes.includes(stem));
+      return (
         name.startsWith(`${stem}--`) ||
-          own.some(hasBoth) ||
-          this.withSubjectClass(stem).some(readsVariable),
+        own.some(hasBoth) ||
+        this.withSubjectClass(stem).some(readsVariable)
       );
-    }
-    return this.#modifies.get(key)!;
+    });
   }
 }

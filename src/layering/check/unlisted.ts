@@ -1,22 +1,28 @@
+import { splitLayerNames } from '../../css/layers';
 import type { SheetModel } from '../../css/model';
 import type { Diagnostic, Location } from '../../diagnostics/finding';
-import { groupBy } from '../../files/text';
+import { groupBy } from '../../files/collections';
+import { inNodeModules, shortenPath } from '../../files/paths';
 import { mergeLayerOrders } from '../authored';
-import { layersOf } from '../wrap';
 import { type Config, printEntry } from './advice';
-import { type Contender, isPackage, listContenders } from './contenders';
-import { type Level, shortenPath } from './findings';
+import { type Contender, listContenders } from './contenders';
+import type { Level } from './findings';
 
-/** The baseline's entry names the stylesheet, with the part of a package's path that every install has. */
+/**
+ * A finding whose baseline entry names the stylesheet, by the part of a package's path that every
+ * install has.
+ */
 function toFinding(
   { file }: SheetModel,
   { at, isAllowed }: { at: Location; isAllowed?: boolean },
   subject: string,
   finding: Pick<Diagnostic, 'severity' | 'message' | 'fix'>,
 ): Diagnostic {
-  const owner = isPackage(at.file) ? file.replace(/^.*node_modules\//, 'node_modules/') : at.file;
+  const owner = inNodeModules(at.file)
+    ? file.replace(/^.*node_modules\//, 'node_modules/')
+    : at.file;
   // What `layers` lacks for a package is a mistake in the config, and not in the package's file.
-  const place = isPackage(file) ? undefined : isPackage(at.file) ? { file } : at;
+  const place = inNodeModules(file) ? undefined : inNodeModules(at.file) ? { file } : at;
   return { ...finding, at: place, isAllowed, entry: { file: owner, check: 'layering', subject } };
 }
 
@@ -29,7 +35,7 @@ export function describeUnlayered(
   return sheets.flatMap((sheet) => {
     const first = listContenders(sheet).find(({ layer }) => !layer);
     if (!first) return [];
-    const message = isPackage(sheet.file)
+    const message = inNodeModules(sheet.file)
       ? `\`layering.layers\` gives ${shortenPath(sheet.file)} no layer, so its rules beat every layer`
       : `\`${first.selector.text}\` and the rest of this stylesheet are in no layer, and so beat every layer`;
     const fix = `Add ${printEntry(chooseLayer(first), [sheet.file])} last in \`layering.layers\`.`;
@@ -52,7 +58,7 @@ export function describeUnlisted(
         (one) => one.name === 'layer' && one.params && !one.assignedLayer && !one.authoredLayer,
       )
       .flatMap((rule) =>
-        layersOf(rule).map((name) => ({ sheet, rule, name: name.split('.', 1)[0]! })),
+        splitLayerNames(rule).map((name) => ({ sheet, rule, name: name.split('.', 1)[0]! })),
       )
       .filter(({ name }) => !listed.has(name)),
   );
@@ -67,7 +73,7 @@ export function describeUnlisted(
 
   return [...groupBy(bySheet.flat(), ({ name }) => name)].map(([name, [first]]) => {
     const { sheet, rule } = first!;
-    const message = isPackage(sheet.file)
+    const message = inNodeModules(sheet.file)
       ? `\`layering.layers\` lacks \`@layer ${name}\` of ${shortenPath(sheet.file)}, which so beats every layer that it lists`
       : `\`@layer ${name}\` is not in \`layering.layers\`, and so beats every layer that is`;
     return toFinding(sheet, rule, `@layer ${name}`, { severity, message, fix });

@@ -1,4 +1,4 @@
-import { readRules } from './copies';
+import { readCssRules } from './copies';
 import { FORMER_LAYER } from './unlayer';
 
 /** One longhand that a rule sets. */
@@ -37,7 +37,7 @@ export class Cascade {
   }
 
   private readSheet(sheet: CSSStyleSheet, parent: Parent): CascadeNode[] {
-    const rules = readRules(sheet);
+    const rules = readCssRules(sheet);
     if (!rules) this.unreadable.push(sheet.href ?? '');
     return this.readList(rules ?? [], parent);
   }

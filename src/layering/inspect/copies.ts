@@ -7,8 +7,8 @@ export type Copies = Map<CSSStyleSheet, HTMLStyleElement>;
 export const listSheets = (): CSSStyleSheet[] =>
   [...document.styleSheets, ...document.adoptedStyleSheets].filter(({ disabled }) => !disabled);
 
-/** Undefined for a stylesheet from another origin. */
-export function readRules(sheet: CSSStyleSheet): CSSRule[] | undefined {
+/** A stylesheet's rules. Undefined if it is from another origin. */
+export function readCssRules(sheet: CSSStyleSheet): CSSRule[] | undefined {
   try {
     return [...sheet.cssRules];
   } catch {
@@ -16,9 +16,12 @@ export function readRules(sheet: CSSStyleSheet): CSSRule[] | undefined {
   }
 }
 
-/** The source text is preferred, as `cssText` loses a shorthand with `var()` that stands beside its longhand. */
+/**
+ * A stylesheet's source text. `cssText` is the last resort, as it loses a shorthand with `var()`
+ * beside its longhand.
+ */
 async function readText(sheet: CSSStyleSheet): Promise<string> {
-  const rules = readRules(sheet);
+  const rules = readCssRules(sheet);
   if (!rules || !sheet.ownerNode) return '';
   if (!sheet.href) return sheet.ownerNode.textContent ?? '';
   const response = await fetch(sheet.href, { cache: 'force-cache' }).catch(() => undefined);

@@ -1,4 +1,4 @@
-import { collectCertainExports, readExports } from '../../bundler/class-map';
+import { readExports } from '../../bundler/class-map';
 import { type Context, loadersBefore } from '../../bundler/context';
 import { report, reportSideFailure } from '../../bundler/facts';
 import { readResource } from '../../bundler/files';
@@ -29,17 +29,9 @@ export async function checkCompiledBlock(
   const usage = await findUsage(context, options);
   if (usage?.index !== query.index) return;
 
-  const known = await collectCertainExports(context, consumer, sheet, defaultExport);
-  const resolved = resolveCls(options);
-  if (
-    known &&
-    (resolved.unknownClass === 'off' || usage.names.every(({ name }) => known.has(name)))
-  ) {
-    return;
-  }
   try {
     const found = await readExports(context, consumer, sheet.text, defaultExport);
-    report(context, checkUsage(usage, found, resolved));
+    report(context, checkUsage(usage, found, resolveCls(options)));
   } catch (error) {
     reportSideFailure(context, usage.block, NAMES_NOT_CHECKED, error);
   }

@@ -1,6 +1,7 @@
 import path from 'node:path';
-import { type Context, perCompilation, perCompiler, remember } from '../../bundler/context';
+import { type Context, perCompilation, perCompiler } from '../../bundler/context';
 import { readFile } from '../../bundler/files';
+import { remember } from '../../files/collections';
 import { inNodeModules } from '../../files/paths';
 
 interface Script {
@@ -8,7 +9,7 @@ interface Script {
   imports: string[];
 }
 
-/** A match in a comment or a string only makes the search wider. */
+/** Finds a script's imports. A match in a comment or a string only makes the search wider. */
 const IMPORT = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g;
 const VUE_ITSELF = /^(?:vue$|vue\/|@vue\/(?:runtime-|compat|shared|reactivity))/;
 /** An imported component is left out, as its `useCssModule()` reads its own classes. */

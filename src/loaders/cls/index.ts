@@ -1,4 +1,4 @@
-import { type Context, inWorker, loadersAfter, getVueCompiler } from '../../bundler/context';
+import { type Context, getVueCompiler, inWorker, loadersAfter } from '../../bundler/context';
 import { report } from '../../bundler/facts';
 import type { Feature, SfcJob } from '../../bundler/job';
 import { isVueTemplateCompiler } from '../../bundler/loaders';
@@ -48,8 +48,9 @@ async function rewriteTemplate(job: SfcJob, options: ClsLoaderOptions): Promise<
 }
 
 /**
- * vue-loader 17.4's templateLoader.js compiles the syntax tree that vue-loader last made in its own
- * process, or else that of the file on disk. So it misses what we change in a worker.
+ * vue-loader 17.4 compiles a template from the SFC that it last parsed in its own process, or else
+ * from the file on disk. So it misses what we change in a worker.
+ * https://github.com/vuejs/vue-loader/blob/main/src/descriptorCache.ts
  */
 function requireTemplateLoaderHere(context: Context, { block }: Usage): void {
   const isSplit =

@@ -1,4 +1,4 @@
-import { perCompilation, getVueCompiler } from '../../bundler/context';
+import { getVueCompiler, perCompilation } from '../../bundler/context';
 import { loadFile } from '../../bundler/files';
 import type { SfcJob } from '../../bundler/job';
 import { resolveSrc } from '../../bundler/resolve';
@@ -7,12 +7,12 @@ import { type ClsPlan, mayUseCls, planTemplate } from '../../cls/plan';
 import type { Descriptor } from '../../sfc/descriptor';
 import { findFinalClasses } from './literals';
 
-/** By file. vue-loader asks for an SFC once for itself and again for each block. */
+/** The plan for each SFC. vue-loader asks for an SFC once for itself and again for each block. */
 export const clsPlans = perCompilation(
   () => new Map<string, { text: string; options: ClsLoaderOptions; plan: ClsPlan }>(),
 );
 
-/** Undefined for an SFC that cannot use `cls`. */
+/** Plans the edits and checks of an SFC's template. Undefined if it cannot use `cls`. */
 export async function planCls(
   job: SfcJob,
   options: ClsLoaderOptions,

@@ -1,4 +1,4 @@
-import { type Context, loadersAfter, getVueCompiler } from '../../bundler/context';
+import { type Context, getVueCompiler, loadersAfter } from '../../bundler/context';
 import { report } from '../../bundler/facts';
 import { readFile } from '../../bundler/files';
 import type { SfcJob } from '../../bundler/job';
@@ -51,7 +51,7 @@ export async function rewritePug(
     report(context, [finding]);
     return pugFor('<div></div>', written);
   }
-  const locate = (offset: number) => template.placeOf(/^\S*/.exec(rendered.slice(offset))![0]);
+  const locate = (offset: number) => template.locateWord(/^\S*/.exec(rendered.slice(offset))![0]);
   const { html, findings } = rewriteRendered(rendered, locate, setting);
   if (template.reader.findings.length === 0) report(context, findings);
   return pugFor(html, written);

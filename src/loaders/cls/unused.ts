@@ -6,10 +6,11 @@ import { getOrigins } from '../../bundler/trace';
 import type { ClsOptions } from '../../cls/options';
 import { createUseJudge, describeUnusedClass, joinScripts } from '../../cls/unused';
 import { isAllowedAt } from '../../css/allow';
-import { collectLocalNames } from '../../css/modules';
+import { readRules } from '../../css/rules';
+import { listLocalClasses } from '../../css/selectors';
 import type { Finding } from '../../diagnostics/finding';
+import { groupBy } from '../../files/collections';
 import { inNodeModules } from '../../files/paths';
-import { groupBy } from '../../files/text';
 import { importsCssModuleReader } from './composables';
 import { planCls } from './plan';
 
@@ -19,7 +20,7 @@ export async function checkUnused(job: StylesheetJob, options: ClsOptions): Prom
   const { unusedClass: severity = 'off' } = options;
   // The file of a `src` may serve other components too.
   if (severity === 'off' || !query.module || query.external || !scope.modules) return;
-  if (inNodeModules(context.resourcePath.replace(context.rootContext, ''))) return;
+  if (inNodeModules(context.resourcePath, context.rootContext)) return;
 
   const sfcJob = new SfcJob(context, readLoaderInput(context).text);
   const sfc = sfcJob.parse();
@@ -35,9 +36,13 @@ export async function checkUnused(job: StylesheetJob, options: ClsOptions): Prom
   );
   if (!judge) return;
 
-  const unused = collectLocalNames(sheet.root, scope.modules).filter(
-    ({ name, isClass }) => isClass && judge(name) !== 'used',
-  );
+  const unused = readRules(sheet.root, scope)
+    .rules.flatMap(({ node: rule, readSelectors }) =>
+      readSelectors().flatMap(({ parts }, index) =>
+        listLocalClasses(parts).map((name) => ({ name, rule, index })),
+      ),
+    )
+    .filter(({ name }) => judge(name) !== 'used');
   const findings: Finding[] = [];
   for (const [name, occurrences] of groupBy(unused, ({ name }) => name)) {
     const origins = await Promise.all(

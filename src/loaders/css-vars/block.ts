@@ -1,21 +1,14 @@
 import type { Context } from '../../bundler/context';
 import { loadFile, readSources } from '../../bundler/files';
 import { createResolver } from '../../bundler/imports';
-import {
-  canProbe,
-  IN_OLD_WORKER,
-  type Probe,
-  probeStyle,
-  type StyleBlock,
-} from '../../bundler/probe/request';
+import { canProbe, IN_OLD_WORKER, type Probe, probeStyle } from '../../bundler/probe/request';
 import { resolveSrc } from '../../bundler/resolve';
-import { getStyleRules } from '../../bundler/style-rules';
-import { findBindings } from '../../css-vars/bindings';
-import { findCalls, normalizeExpression, mayHaveCalls } from '../../css-vars/calls';
-import { bindingFinding, NO_STYLE_LOADERS } from '../../css-vars/findings';
 import { StyleSource, walkImports } from '../../css/imports';
-import type { Scope } from '../../css/modules';
+import type { Scope } from '../../css/model';
 import { Stylesheet } from '../../css/stylesheet';
+import { findBindings } from '../../css-vars/bindings';
+import { findCalls, mayHaveCalls, normalizeExpression } from '../../css-vars/calls';
+import { bindingFinding, NO_STYLE_LOADERS } from '../../css-vars/findings';
 import { type Finding, FindingError } from '../../diagnostics/finding';
 import type { Block } from '../../sfc/descriptor';
 import { inspectSources } from './sources';
@@ -56,7 +49,9 @@ export async function findBlockBindings(
   const inImports = sources.inImports || (!!block.src && mayHaveCalls(text));
   if (!sources.mayBind && !inImports) return { found: [], files };
 
-  const { compiled, failure } = await compile(context, { file, block, index });
+  const { compiled, failure }: Partial<Probe> = canProbe(context)
+    ? await probeStyle(context, { file, block, index }, 'css')
+    : { failure: IN_OLD_WORKER };
   if (failure) return { found: [], files, failure, incomplete: true };
   if (!compiled) {
     const texts = readSources(context, files);
@@ -82,17 +77,6 @@ export async function findBlockBindings(
     ),
     files: [...files, ...compiled.dependencies, ...search.files],
   };
-}
-
-async function compile(context: Context, style: StyleBlock): Promise<Omit<Probe, 'loaders'>> {
-  const { attrs, content, lang, src } = style.block;
-  // Only a probe knows the mode of CSS Modules, which decides the names of the block's own bindings.
-  const needsMode = attrs.module && mayHaveCalls(content);
-  if (getStyleRules(context).cssIsPlain && !lang && !src && !needsMode) {
-    const scope = { scoped: !!attrs.scoped, modules: undefined };
-    return { compiled: { css: content, scope, isNative: false, dependencies: [] } };
-  }
-  return canProbe(context) ? probeStyle(context, style, 'css') : { failure: IN_OLD_WORKER };
 }
 
 /** The bindings in the compiled CSS of `entry`, and in the files that are imported from that. */

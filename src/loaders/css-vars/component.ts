@@ -1,9 +1,10 @@
-import { perCompilation, perCompiler, perOptions, getVueCompiler } from '../../bundler/context';
+import { getVueCompiler, perCompilation, perCompiler, perOptions } from '../../bundler/context';
 import { report, reportSideFailure, sendFacts } from '../../bundler/facts';
 import { readSources } from '../../bundler/files';
 import type { SfcJob } from '../../bundler/job';
 import { isCustomElement } from '../../bundler/probe/request';
 import { getStyleRules } from '../../bundler/style-rules';
+import { mayImport } from '../../css/imports';
 import {
   bindingFinding,
   componentObstacle,
@@ -14,7 +15,6 @@ import type { Bindings, Bound } from '../../css-vars/link';
 import { checkScriptNames } from '../../css-vars/names';
 import { type CssVarsOptions, selectComponents } from '../../css-vars/options';
 import { bindingId, PROVIDED_BINDINGS, REQUIRED_BINDINGS } from '../../css-vars/required';
-import { mayImport } from '../../css/imports';
 import { relativePath } from '../../files/paths';
 import type { Block } from '../../sfc/descriptor';
 import { type BlockBindings, findBlockBindings, type FoundBinding } from './block';

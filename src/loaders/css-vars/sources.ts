@@ -1,8 +1,8 @@
 import type { Context } from '../../bundler/context';
 import { walkSourceImports } from '../../bundler/imports';
 import { getStyleRules } from '../../bundler/style-rules';
-import { bindsThrough, mentionsOwnBinding } from '../../css-vars/sources';
 import type { StyleSource } from '../../css/imports';
+import { bindsThrough, mentionsOwnBinding } from '../../css-vars/sources';
 
 /** What a look at the sources of a block shows, without compiling them. */
 export interface Inspection {

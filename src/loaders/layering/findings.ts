@@ -1,10 +1,9 @@
 import type { AtRule, Rule } from 'postcss';
-import { reportDiagnostics, sendFacts } from '../../bundler/facts';
 import { hasPlugin } from '../../bundler/context';
+import { reportDiagnostics, sendFacts } from '../../bundler/facts';
 import type { StylesheetJob } from '../../bundler/job';
 import { getOrigins, getUnknownPlace } from '../../bundler/trace';
 import { isAllowedAt } from '../../css/allow';
-import type { Scope } from '../../css/modules';
 import { normalizeSelector } from '../../css/origins';
 import { oneLine } from '../../css/rules';
 import { toLocation } from '../../diagnostics/finding';
@@ -12,11 +11,15 @@ import { inNodeModules } from '../../files/paths';
 import { findLayerNamers, listAuthoredLayers } from '../../layering/authored';
 import type { Level } from '../../layering/check/findings';
 import { LAYER_PLACES, type LayerPlace } from '../../layering/check/forced-order';
+import type { GlobalTest } from '../../layering/global-layer';
 import { findChangedReverts } from '../../layering/revert-layer';
 
 type Written = Pick<LayerPlace, 'at' | 'isAllowed'>;
 
-/** Tracing a package's own stylesheet is not worth a second run of PostCSS. */
+/**
+ * Where a rule was written. A package's own stylesheet is not traced, as that takes a second run of
+ * PostCSS.
+ */
 async function locate(job: StylesheetJob, node: Rule | AtRule): Promise<Written> {
   const { resourcePath, rootContext } = job.context;
   const place = inNodeModules(resourcePath)
@@ -31,10 +34,10 @@ async function locate(job: StylesheetJob, node: Rule | AtRule): Promise<Written>
 /** Warns of each `revert-layer` whose meaning the `global` layer changes. */
 export async function reportReverts(
   job: StylesheetJob,
-  scope: Scope,
+  isGlobal: GlobalTest,
   severity: Level,
 ): Promise<void> {
-  for (const [rule, { prop, important }] of findChangedReverts(job.sheet.root, scope)) {
+  for (const [rule, { prop, important }] of findChangedReverts(job.sheet.root, isGlobal)) {
     const { at, isAllowed } = await locate(job, rule);
     const subject = `${normalizeSelector(rule.selector)} (${prop}: revert-layer)`;
     reportDiagnostics(job.context, [
@@ -50,7 +53,10 @@ export async function reportReverts(
   }
 }
 
-/** Call it before the layers are renamed, as a rule is traced by its text. */
+/**
+ * Where each top-level layer is named. Call it before the layers are renamed, as a rule is traced
+ * by its text.
+ */
 export async function locateLayers(job: StylesheetJob): Promise<Map<AtRule, Written>> {
   const places = new Map<AtRule, Written>();
   if (!hasPlugin(job.context)) return places;

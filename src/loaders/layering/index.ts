@@ -1,16 +1,18 @@
-import { perOptions, remember, getVueCompiler } from '../../bundler/context';
+import { getVueCompiler, perOptions } from '../../bundler/context';
 import { report } from '../../bundler/facts';
 import { readResource } from '../../bundler/files';
 import type { Feature, SfcJob, StylesheetJob } from '../../bundler/job';
 import { resolveSrc } from '../../bundler/resolve';
 import { getOrigins } from '../../bundler/trace';
 import { detectLanguage } from '../../css/language';
+import { sortLayers } from '../../css/layers';
 import { assignLayers } from '../../css/model';
 import { errorAt } from '../../diagnostics/finding';
+import { remember } from '../../files/collections';
 import { type Edit, lineBreaks } from '../../files/edits';
 import type { Place } from '../../files/source-file';
 import { InlinedLayers } from '../../layering/inlined';
-import { Layers, orderStatement, type Placement, sortLayers } from '../../layering/layers';
+import { Layers, orderStatement, type Placement } from '../../layering/layers';
 import type { LayeringLoaderOptions, LayeringOptions } from '../../layering/options';
 import { addAttribute } from '../../sfc/descriptor';
 import { pack, PARAM, unpack } from '../../sfc/query';
@@ -21,7 +23,7 @@ export const layeringFeature: Feature<LayeringLoaderOptions> = {
   hasWork: ({ resourceQuery }, _, { isOff }) => !isOff || resourceQuery.includes('layer'),
   async editStylesheet(job, options) {
     const { context, sheet, query } = job;
-    const layers = layersOf(options, context);
+    const layers = getLayers(options, context);
     if (!checkChosenLayer(job, layers.names)) return;
     const declared = unpack<string[]>(query.get(PARAM.order));
     if (declared) return sheet.rewrite(orderStatement(declared));
@@ -32,7 +34,7 @@ export const layeringFeature: Feature<LayeringLoaderOptions> = {
       options.inlined === 'origin' ? await readInlinedLayers(job, layers, placement) : undefined;
     if (job.model) {
       assignLayers(job.model, placement.sub, (node, index) =>
-        inlined && node ? inlined.of(node, index) : placement.base,
+        inlined && node ? inlined.findLayer(node, index) : placement.base,
       );
     }
     if (!options.isOff) {
@@ -49,9 +51,10 @@ async function readInlinedLayers(
 ): Promise<InlinedLayers | undefined> {
   const { context, sheet } = job;
   const known = new Map([[context.resourcePath, base]]);
-  const baseOfFile = (file: string) => remember(known, file, () => layers.of(file) ?? base);
+  const findFileLayer = (file: string) =>
+    remember(known, file, () => layers.findLayer(file) ?? base);
   if (
-    context.getDependencies().every((file) => !detectLanguage(file) || baseOfFile(file) === base)
+    context.getDependencies().every((file) => !detectLanguage(file) || findFileLayer(file) === base)
   ) {
     return undefined;
   }
@@ -63,12 +66,12 @@ async function readInlinedLayers(
     const places = origins.flatMap((origin) =>
       [origin.place ?? [], origin.declarationPlaces].flat(),
     );
-    const bases = places.map(({ source }) => baseOfFile(source.path) ?? '');
+    const bases = places.map(({ source }) => findFileLayer(source.path) ?? '');
     return bases.length === 0 ? base : order.findLast((name) => bases.includes(name)) || undefined;
   });
 }
 
-const layersOf = perOptions(
+const getLayers = perOptions(
   (options: LayeringOptions, { rootContext }) => new Layers(options, rootContext),
 );
 
@@ -99,8 +102,8 @@ async function addLayerAttributes(job: SfcJob, options: LayeringOptions): Promis
   const { context, query, source } = job;
   const sfc = !query.external && /<style[^>]*\s(?:src|layer)\s*=/.test(source.text) && job.parse();
   if (!sfc) return [];
-  const layers = layersOf(options, context);
-  const inherited = layers.of(source.path);
+  const layers = getLayers(options, context);
+  const inherited = layers.findLayer(source.path);
   const edits: Edit[] = [];
   for (const block of sfc.styles) {
     const written = LAYER_ATTRIBUTE.exec(source.text.slice(block.nameEnd, block.start));
@@ -114,7 +117,7 @@ async function addLayerAttributes(job: SfcJob, options: LayeringOptions): Promis
       edits.push({ start, end: start + written[0].length, text });
     } else if (block.src && inherited) {
       const file = await resolveSrc(context, block.src);
-      if (!file || !layers.of(file)) {
+      if (!file || !layers.findLayer(file)) {
         edits.push(addAttribute(block, PARAM.inherited, pack(inherited)));
       }
     }

@@ -10,8 +10,7 @@ import { MAX_DEPTH, tooDeep } from '../../diagnostics/limits';
 import { relativePath } from '../../files/paths';
 import { hash } from '../../files/text';
 import { declareAuthoredLayers, nameAuthoredLayers } from '../../layering/authored';
-import { goesIntoLayer, layerGlobalRules } from '../../layering/global-layer';
-import { GLOBAL_LAYER } from '../../layering/names';
+import { createGlobalTest, layerGlobalRules } from '../../layering/global-layer';
 import {
   asPath,
   declareBeforeImports,
@@ -21,8 +20,9 @@ import {
 } from '../../layering/imports';
 import type { InlinedLayers } from '../../layering/inlined';
 import { fullName, type Layers, type Placement } from '../../layering/layers';
-import { declareOrder, markOwnBlocks, wrapInLayer } from '../../layering/wrap';
+import { GLOBAL_LAYER } from '../../layering/names';
 import type { LayeringOptions } from '../../layering/options';
+import { declareOrder, markOwnBlocks, wrapInLayer } from '../../layering/wrap';
 import { locateLayers, reportReverts, sendLayerPlaces } from './findings';
 
 interface Settings {
@@ -46,7 +46,7 @@ export async function applyLayer(
 
   inlined?.split(sheet.root);
   if (inlined) {
-    wrapInLayer(sheet.root, (node) => fullName({ ...placement, base: inlined.of(node) }));
+    wrapInLayer(sheet.root, (node) => fullName({ ...placement, base: inlined.findLayer(node) }));
   } else if (name) wrapInLayer(sheet.root, name);
   if (inspect && (placement.base ?? inlined)) markOwnBlocks(sheet.root);
   const imports = hasReferences ? await layerImports(job, layers, placement) : undefined;
@@ -72,16 +72,17 @@ export async function applyGlobalLayer(
   const { sheet, scope, consumer } = job;
   // `<style scoped layer="global">` asks for its rules to count as global ones.
   const counted = base ? { scoped: false, modules: undefined } : scope;
-  if (job.model) {
-    assignLayers(job.model, sub, (node, index = 0) => {
-      const isGlobal = node
-        ? node.type === 'rule' && goesIntoLayer(node, index, counted)
-        : !counted.scoped && !counted.modules;
-      return isGlobal && sub.length === 0 ? GLOBAL_LAYER : undefined;
-    });
-  }
   const isAllScoped = counted.scoped && !/global|@layer|@import|revert-layer/i.test(sheet.text);
   if (isAllScoped || !isForPage(consumer) || !/\S/.test(sheet.text)) return;
+
+  const isGlobalSheet = !counted.scoped && !counted.modules;
+  const isGlobal = createGlobalTest(sheet.root, counted);
+  if (job.model) {
+    assignLayers(job.model, sub, (node, index = 0) => {
+      const isLayered = node ? node.type === 'rule' && isGlobal(node, index) : isGlobalSheet;
+      return isLayered && sub.length === 0 ? GLOBAL_LAYER : undefined;
+    });
+  }
 
   const hasReferences = mayHaveReferences(sheet.text);
   const hasLayers = sub.length > 0 || /@layer|\slayer\b|layer\(/i.test(sheet.text);
@@ -89,14 +90,14 @@ export async function applyGlobalLayer(
   if (sub.length > 0) wrapInLayer(sheet.root, sub.join('.'));
   else {
     if (check !== 'off' && /revert-layer/i.test(sheet.text)) {
-      await reportReverts(job, counted, check);
+      await reportReverts(job, isGlobal, check);
     }
     if (hasLayers) {
       const places = check === 'off' ? undefined : await locateLayers(job);
       nameAuthoredLayers(sheet.root, (key) => nameAnonymous(job, key));
       if (places) sendLayerPlaces(job, places);
     }
-    layerGlobalRules(sheet.root, counted);
+    layerGlobalRules(sheet.root, isGlobal, isGlobalSheet);
   }
   if (hasLayers) declareAuthoredLayers(sheet.root);
   if (hasReferences) await layerImports(job, layers, { base: undefined, sub }, GLOBAL_LAYER);
@@ -146,7 +147,10 @@ async function layerImports(
       url,
     );
     if (target === sheet.file) continue;
-    const imported = { url: asPath(url, sheet.file, target), layer: target && layers.of(target) };
+    const imported = {
+      url: asPath(url, sheet.file, target),
+      layer: target && layers.findLayer(target),
+    };
     const sub = passLayer(reference, placement, imported, anonymous);
     await requireStillHandled(job, reference);
     // Files that import each other into layers would make new modules for ever.

@@ -7,6 +7,7 @@ import type { Feature, StylesheetJob } from '../../bundler/job';
 import { getOrigins, getUnknownPlace } from '../../bundler/trace';
 import { isAllowedAt } from '../../css/allow';
 import { StyleSource } from '../../css/imports';
+import { isInMixin } from '../../css/mixins';
 import type {
   ImportModel,
   ModelDraft,
@@ -14,13 +15,11 @@ import type {
   Provenance,
   SelectorModel,
 } from '../../css/model';
-import { isInMixin } from '../../css/mixins';
-import { oneLine, readRules } from '../../css/rules';
-import { summarizeSelector } from '../../css/selectors';
+import { listAncestors, oneLine, readRules, resolveSelectors } from '../../css/rules';
+import { readFacts, summarizeSelector } from '../../css/selectors';
 import { toLocation } from '../../diagnostics/finding';
 import { inNodeModules, relativePath } from '../../files/paths';
 import { SourceFile } from '../../files/source-file';
-import { PARAM } from '../../sfc/query';
 
 /** Reads a stylesheet into the rule model, for the checks and the report. It changes nothing. */
 export const modelFeature: Feature<ModelLevel> = {
@@ -28,20 +27,11 @@ export const modelFeature: Feature<ModelLevel> = {
   async editStylesheet(job, level) {
     const { context, sheet, scope } = job;
     if (!hasPlugin(context) || !isForPage(job.consumer) || !/\S/.test(sheet.text)) return;
-    const draft = createDraft(job);
-    if (level !== 'app' || mayHoldOwnGlobalClass(job, draft.sheet.file)) {
-      job.model = await readModel(job, level, draft);
-    } else if (scope.scoped) {
-      job.model = draft;
-      draft.sheet.unread = sheet.text;
-    }
+    const isLibrary =
+      !scope.scoped && !scope.modules && inNodeModules(sheet.file, context.rootContext);
+    if (level !== 'app' || !isLibrary) job.model = await readModel(job, level === 'all');
   },
 };
-
-function mayHoldOwnGlobalClass({ scope, sheet, query }: StylesheetJob, file: string): boolean {
-  if (!scope.scoped && scope.modules !== 'local') return !inNodeModules(`/${file}`);
-  return /global/i.test(sheet.text) || query.get(PARAM.chosen) !== undefined;
-}
 
 const createDraft = ({ context, query, scope, sheet }: StylesheetJob): ModelDraft => ({
   sheet: {
@@ -57,35 +47,49 @@ const createDraft = ({ context, query, scope, sheet }: StylesheetJob): ModelDraf
   nodes: new Map(),
 });
 
-async function readModel(
-  job: StylesheetJob,
-  level: ModelLevel,
-  { sheet, nodes }: ModelDraft,
-): Promise<ModelDraft> {
+async function readModel(job: StylesheetJob, isWhole: boolean): Promise<ModelDraft> {
+  const { sheet, nodes } = createDraft(job);
   const { scope } = job;
   const { root, text } = job.sheet;
   const { file } = sheet;
-  const isWhole = level === 'all' || level === 'sources';
   const isConfined = (scope.scoped || scope.modules === 'local') && !/important|global/i.test(text);
   // Tracing a package's own stylesheet is not worth a second run of PostCSS.
-  const isTraced = !inNodeModules(`/${file}`) && (isWhole || !isConfined);
+  const isTraced = !inNodeModules(file) && (isWhole || !isConfined);
   const locate = (node: Rule | AtRule, index: number) =>
     isTraced ? trace(job, node, index) : { at: { file }, files: [] };
 
-  // `deadRules` asks which element of a selector gets Vue's attribute, where that may be the page's own.
-  const parsesOnly = level === 'sources' ? /\b(?:html|body|root|global)\b/i : undefined;
-  const { rules, atRules } = readRules(root, scope, parsesOnly);
+  const { rules, atRules } = readRules(root, scope);
   if (isWhole) sheet.imports = await listImports(job);
-  for (const { node, selectors: list, declarations, conditions, authoredLayer, bytes } of rules) {
+  for (const {
+    node,
+    readSelectors,
+    isFlat,
+    declarations,
+    conditions,
+    authoredLayer,
+    bytes,
+  } of rules) {
+    const parsed = isFlat ? undefined : readSelectors();
     const selectors: SelectorModel[] = [];
     let declaredIn: string[] | undefined;
-    for (const [index, selector] of list.entries()) {
+    for (const [index, text] of resolveSelectors(node).slice(0, parsed?.length).entries()) {
       const { files, ...provenance } = await locate(node, index);
       if (files.some((one) => one !== provenance.at.file)) declaredIn = files;
-      selectors.push({ text: selector.text, ...summarizeSelector(selector), ...provenance });
+      selectors.push({ text, facts: parsed && summarizeSelector(parsed[index]!), ...provenance });
       nodes.set(selectors[index]!, [node, index]);
     }
-    sheet.rules.push({ selectors, declarations, conditions, authoredLayer, bytes, declaredIn });
+    const isScoped = (one: SelectorModel) =>
+      (isFlat && !one.text.includes('global')) || readFacts(one, scope).isScoped;
+    sheet.rules.push({
+      selectors,
+      declarations,
+      conditions,
+      authoredLayer,
+      bytes,
+      declaredIn,
+      isNested: listAncestors(node).some(({ type }) => type === 'rule') || undefined,
+      scopeAttributes: scope.scoped ? selectors.filter(isScoped).length : undefined,
+    });
   }
   for (const { node, ...contents } of atRules) {
     const name = node.name.toLowerCase();

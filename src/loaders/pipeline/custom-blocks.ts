@@ -4,7 +4,10 @@ import { parseQuery } from '../../sfc/query';
 
 export const NO_CUSTOM_BLOCK = 'export default undefined';
 
-/** dist/pitcher.js of vue-loader 17.4 drops a custom block that no other loader takes, but counts ours as one. */
+/**
+ * vue-loader 17.4 drops a custom block that no other loader takes, but counts ours as one.
+ * https://github.com/vuejs/vue-loader/blob/main/src/pitcher.ts
+ */
 export const isCustomBlockWithoutRule = (context: Context): boolean =>
   parseQuery(context.resourceQuery).block === 'custom' &&
   !inWorker(context) &&

@@ -97,7 +97,10 @@ function requireUtf8(context: Context, css: string): void {
   if (finding) throw new FindingError(finding);
 }
 
-/** Undefined if the result is not used as CSS, or if this loader will run on it once more. */
+/**
+ * The job for the current request. Undefined if the result is not used as CSS, or if this loader
+ * will run on it once more.
+ */
 function createJob(context: Context, [css, map]: Input): StylesheetJob | undefined {
   const consumer = findConsumer(context);
   const { request } = context.loaders[context.loaderIndex]!;

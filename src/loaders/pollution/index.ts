@@ -1,11 +1,5 @@
 import { isForPage } from '../../bundler/consumer';
-import {
-  type Context,
-  hasPlugin,
-  perCompilation,
-  perOptions,
-  remember,
-} from '../../bundler/context';
+import { type Context, hasPlugin, perCompilation, perOptions } from '../../bundler/context';
 import { report, reportDiagnostics, sendFacts } from '../../bundler/facts';
 import { getFileSystem } from '../../bundler/files';
 import { createResolver } from '../../bundler/imports';
@@ -15,6 +9,7 @@ import { isAllowedAt } from '../../css/allow';
 import { spellSelector } from '../../css/origins';
 import { classNames } from '../../css/tokens';
 import { type Finding, locatePlace } from '../../diagnostics/finding';
+import { remember } from '../../files/collections';
 import { type Definition, DEFINITIONS } from '../../pollution/collisions';
 import { type LocatedViolation, toFinding } from '../../pollution/findings';
 import { Libs } from '../../pollution/libs';
@@ -70,8 +65,13 @@ async function checkPollution(job: StylesheetJob, options: PollutionOptions): Pr
     for (const located of await locateViolation(job, violation, takes)) {
       const { kind, className: name, place, isAllowed } = located;
       if (kind !== 'defines') findings.push(toFinding(located, settings.findOwner, options));
-      else if (collisions !== 'off' && !isAllowed) {
-        definitions.push({ name, at: locatePlace(place, rootContext), severity: collisions });
+      else if (collisions !== 'off') {
+        definitions.push({
+          name,
+          at: locatePlace(place, rootContext),
+          severity: collisions,
+          isAllowed,
+        });
       }
     }
   }
@@ -101,8 +101,8 @@ async function locateViolation(
 }
 
 /**
- * By their paths. This outlives a compilation, so that a rebuild, a second compiler or a worker
- * reads no lib again; an entry is used only while none of its files has changed.
+ * The libs last read, by their paths. They outlive a compilation, so that a rebuild, a second
+ * compiler or a worker reads none again, and serve only while none of their files has changed.
  */
 const latest = new Map<string, Promise<Libs>>();
 const current = perCompilation(() => new Map<string, Promise<Libs>>());

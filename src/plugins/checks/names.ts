@@ -1,5 +1,4 @@
 import type { Compilation } from 'webpack';
-import { remember } from '../../bundler/context';
 import {
   buildsNames,
   isWritten,
@@ -8,8 +7,9 @@ import {
   readWrittenNames,
   type WrittenNames,
 } from '../../checks/variable-names';
-import { type Bundle, findPackageName } from '../../css/bundle';
-import { relativePath } from '../../files/paths';
+import type { Bundle } from '../../css/bundle';
+import { remember } from '../../files/collections';
+import { findPackageName, relativePath } from '../../files/paths';
 
 const TEXT_ASSET = /\.(?:[cm]?js|html?|css|svg|json)(?:\?|$)/;
 const SCRIPT = /\.(?:[cm]?[jt]sx?|vue|json)$/;

@@ -1,19 +1,18 @@
-import type { Compilation, Compiler, ExternalModule, Module, NormalModule } from 'webpack';
-import { editAsset } from '../../bundler/chunks';
+import type { Compilation, Compiler, ExternalModule, NormalModule } from 'webpack';
+import { editAsset, withInnerModules } from '../../bundler/chunks';
 import { isFederated } from '../../bundler/hosts';
 import { findMapReader, removeUnreadMaps } from '../../cls/unread-maps';
 import { relativePath, slash } from '../../files/paths';
 import { hash } from '../../files/text';
 import type { PluginJob } from '../diagnostics';
-import { onAssets } from '../hooks';
+import { onRawAssets } from '../hooks';
 
 const VUE_ITSELF = /\/node_modules\/(?:vue|@vue\/(?:runtime-\w+|compat|server-renderer))\//;
 
 /** Leaves each class map that nothing in the build can read out of the emitted scripts. */
 export function applyCls({ compiler }: PluginJob): void {
   if (compiler.options.mode !== 'production') return;
-  const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL - 2000;
-  onAssets(compiler, stage, (compilation) => {
+  onRawAssets(compiler, (compilation) => {
     let isRead: ((id: string) => boolean) | undefined;
     for (const name of new Set([...compilation.chunks].flatMap(({ files }) => [...files]))) {
       const code = /\.css(?:\?|$)/.test(name)
@@ -28,8 +27,9 @@ export function applyCls({ compiler }: PluginJob): void {
 function findReadMaps({ compiler, modules }: Compilation): (id: string) => boolean {
   if (sharesComponents(compiler)) return () => true;
   const read = new Set<string>();
-  for (const module of listModules(modules)) {
-    // What an external does is not in the build.
+  for (const module of [...modules].flatMap(withInnerModules)) {
+    // An external script may read any map. An address in CSS is an external too, and reads none.
+    if (/^external (?:asset|css)/.test(module.identifier())) continue;
     if (module.identifier().startsWith('external ')) {
       if ((module as ExternalModule).userRequest !== 'vue') return () => true;
       continue;
@@ -49,11 +49,10 @@ function findReadMaps({ compiler, modules }: Compilation): (id: string) => boole
   return (id) => read.has(id);
 }
 
-/** webpack replaces the modules that it concatenates by one that holds them. */
-const listModules = (modules: Iterable<Module>): Module[] =>
-  [...modules].flatMap((module) => (module as { modules?: Module[] }).modules ?? module);
-
-/** Code of another build may get this one's components. Only real content hashes follow an edit to a script. */
+/**
+ * Whether the class maps must stay: code of another build may get the components, or a script's
+ * hash would not follow the edit.
+ */
 function sharesComponents(compiler: Compiler): boolean {
   const { output, optimization } = compiler.options;
   return (

@@ -1,12 +1,13 @@
 import type { ChunkGroup, Compilation, Compiler } from 'webpack';
 import { editAsset, listStylesheets, withDependencies } from '../../bundler/chunks';
 import { isInjector } from '../../bundler/loaders';
-import { allRules, hasUseFunction, usesOf } from '../../bundler/rules';
+import { allRules, hasUseFunction, listUses } from '../../bundler/rules';
 import { postcss } from '../../css/stylesheet';
 import { insertAt } from '../../files/edits';
 import { listAuthoredLayers } from '../../layering/authored';
 import { BuildOrder, buildOrders, type LoadNode } from '../../layering/build-order';
 import { dropRepeats, type Mention, printOrder } from '../../layering/mentions';
+import { findCssStart } from '../../layering/wrap';
 import { declaredLayers, NAME, onAssets } from '../hooks';
 import { addPageScript } from './scripts';
 
@@ -23,9 +24,10 @@ export function applyGlobalOrder(compiler: Compiler, isLibrary: boolean): void {
   const minifying = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
   // A minifier may drop the first of two equal `@media` rules, and with it a layer's first mention.
   onAssets(compiler, minifying - 1, readOrder);
-  // After the minifiers, which may rewrite the statement, and before the library's step.
+  // Write the order after the minifiers, which may rewrite the statement, and before `library`
+  // moves the CSS.
   onAssets(compiler, minifying + 40, declareInAssets);
-  // The options have their defaults by then.
+  // Wait until the compiler's options have their defaults.
   compiler.hooks.afterPlugins.tap(NAME, () => {
     if (!isLibrary && needsScript(compiler)) addPageScript(compiler, 'layer-order');
   });
@@ -34,7 +36,7 @@ export function applyGlobalOrder(compiler: Compiler, isLibrary: boolean): void {
 /** Whether a page may hold a stylesheet that does not start with the whole build's order. */
 function needsScript({ options }: Compiler): boolean {
   const injects = allRules(options.module.rules).some(
-    (rule) => hasUseFunction(rule) || usesOf(rule).some(({ loader }) => isInjector(loader)),
+    (rule) => hasUseFunction(rule) || listUses(rule).some(({ loader }) => isInjector(loader)),
   );
   // Without `realContentHash` a file keeps its name when only its statement changes, and so may come from a cache.
   return (
@@ -60,9 +62,7 @@ function readOrder(compilation: Compilation): void {
     return load;
   }
   const entries = [...compilation.entrypoints.values()].map(toLoad);
-  const order = new BuildOrder(entries, layersByFile);
-  buildOrders.set(compilation, order);
-  declaredLayers.set(compilation, order);
+  buildOrders.set(compilation, new BuildOrder(entries, layersByFile));
 }
 
 function declareInAssets(compilation: Compilation): void {
@@ -70,10 +70,13 @@ function declareInAssets(compilation: Compilation): void {
   if (!order) return;
   for (const { name, css } of listStylesheets(compilation)) {
     if (!NAMES_GLOBAL.test(css)) continue;
-    const start = /^\uFEFF?(?:@charset\s*"[^"]*";)?/.exec(css)![0].length;
     const text = printOrder(order.choose(name, NEEDS_TOP.test(css)));
-    editAsset(compilation, name, [insertAt(start, text)]);
+    editAsset(compilation, name, [insertAt(findCssStart(css), text)]);
   }
+  declaredLayers.set(
+    compilation,
+    order.first.map(({ name }) => name),
+  );
 }
 
 function readLayers(css: string): Mention[] {

@@ -12,7 +12,7 @@ export function applyInspect({ compiler, warn }: PluginJob, options: LayeringOpt
     ...names.map((name) => ['name', name]),
     ...filled.map((name) => ['filled', name]),
   ]);
-  // The options have their defaults by then.
+  // Wait until the compiler's options have their defaults.
   compiler.hooks.afterPlugins.tap(NAME, () => {
     addPageScript(compiler, 'compare-layers', `?${query.toString()}`);
     if ((compiler.options.mode ?? 'production') !== 'production') return;

@@ -14,7 +14,7 @@ const ADDED = new RegExp(
 /** Logs which file is in which layer. It reads the module graph, so a warm cache changes nothing. */
 export function applyLayerLog(compiler: Compiler, options: LayeringOptions): void {
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
-    // A rebuild would repeat it, at the cost of a walk over every module.
+    // Log in the first build only, as it walks over every module.
     if (compiler.modifiedFiles?.size) return;
     const log = () => {
       const stylesheets = findStylesheets(compilation.modules);

@@ -6,7 +6,7 @@ import { escapeAttribute } from '../../files/text';
 import { insertBeforeStyles, orderFile } from '../../layering/html';
 import { Layers, orderStatement } from '../../layering/layers';
 import type { LayeringOptions } from '../../layering/options';
-import { statementsAboveNamespace } from '../../layering/wrap';
+import { findCssStart, statementsAboveNamespace } from '../../layering/wrap';
 import { NAME, onAssets } from '../hooks';
 
 /** Makes the order of the layers the first thing that a browser learns about them. */
@@ -37,7 +37,8 @@ export function applyLayerOrder(compiler: Compiler, options: LayeringOptions): v
   onAssets(compiler, minifying - 1, (compilation) => {
     if (compilation.options.optimization.minimize) heldBack = holdBackStatements(compilation);
   });
-  // After the minifiers, which may rewrite the statement, and before the library's step.
+  // Write the order after the minifiers, which may rewrite the statement, and before `library`
+  // moves the CSS.
   onAssets(compiler, minifying + 40, (compilation) => {
     declareInAssets(compilation, statement, heldBack);
     const file = linkedFile();
@@ -47,7 +48,9 @@ export function applyLayerOrder(compiler: Compiler, options: LayeringOptions): v
 
 /**
  * Takes the `@layer` statements above an `@namespace` out of each file, and returns them by file.
- * Rspack 2.3's minifier would move each layer's block up to its statement, which voids the namespace.
+ * Rspack 2.3's minifier would move each layer's block up to its statement, which voids the
+ * namespace.
+ * https://github.com/web-infra-dev/rspack/blob/main/crates/rspack_plugin_lightning_css_minimizer/src/lib.rs
  */
 function holdBackStatements(compilation: Compilation): Map<string, string> {
   const held = new Map<string, string>();
@@ -69,7 +72,7 @@ function declareInAssets(
   const { minimize } = compilation.options.optimization;
   for (const { name, css } of listStylesheets(compilation)) {
     if (!(minimize || css.includes('@import')) || !/@layer|layer\(/i.test(css)) continue;
-    const start = /^\uFEFF?(?:@charset\s*"[^"]*";)?/.exec(css)![0].length;
+    const start = findCssStart(css);
     const isFirst = css
       .slice(start, start + order.length * 2)
       .replace(/\s/g, '')

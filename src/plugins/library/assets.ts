@@ -4,7 +4,7 @@ import { exportThroughCycle } from '../../library/format';
 import { isInCycle } from '../../library/links';
 import { NAME } from '../hooks';
 import { checkCssNames, checkOutput } from './checks';
-import { type Library, textOf } from './context';
+import { type Library, readAsset } from './context';
 import type { Entries } from './entries';
 import { StyleGraph } from './graph';
 import { hashHiddenInputs } from './hashes';
@@ -58,7 +58,7 @@ export function applyAssets(library: Library, entries: Entries): void {
       for (const chunk of compilation.chunks) {
         const name = findChunkScript(chunk);
         if (!name) continue;
-        const code = textOf(compilation, name);
+        const code = readAsset(compilation, name);
         const entry = entries.byName.get(chunk.name ?? '');
         const edits = [
           ...(added.get(chunk) ?? []),

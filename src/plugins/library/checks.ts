@@ -1,21 +1,21 @@
 import path from 'node:path';
 import type { Compilation } from 'webpack';
 import {
-  listChunkModules,
-  getResource,
   findChunkScript,
   findChunkStylesheet,
+  getResource,
+  listChunkModules,
   withInnerModules,
 } from '../../bundler/chunks';
 import { linksEntriesItself, registersModules } from '../../bundler/hosts';
 import { configError, formatLocation, locatePlace, warning } from '../../diagnostics/finding';
+import { groupBy } from '../../files/collections';
 import { findManifest } from '../../files/packages';
 import { relativePath } from '../../files/paths';
-import { groupBy } from '../../files/text';
 import { checkSideEffects } from '../../library/side-effects';
 import { withoutQuery } from '../../library/urls';
 import { addDiagnostic } from '../hooks';
-import { type Library, textOf } from './context';
+import { type Library, readAsset } from './context';
 import type { Entries } from './entries';
 import { isLoaderHelper } from './module-graph';
 
@@ -52,7 +52,7 @@ function checkRuntimes(compilation: Compilation): void {
   const script = [...compilation.chunks]
     .filter(({ runtime }) => [...(runtime ?? [])].length > 1)
     .flatMap((chunk) => findChunkScript(chunk) ?? [])
-    .find((name) => registersModules(compilation, textOf(compilation, name)));
+    .find((name) => registersModules(compilation, readAsset(compilation, name)));
   const text = `${script} holds modules for several entries, and only one of them could load it.\n\nSet \`optimization.runtimeChunk: 'single'\`.`;
   if (script) addDiagnostic(compilation, configError(text));
 }

@@ -15,7 +15,7 @@ export interface Library {
   cssFilename: unknown;
 }
 
-export const textOf = (compilation: Compilation, name: string): string =>
+export const readAsset = (compilation: Compilation, name: string): string =>
   compilation.getAsset(name)!.source.source().toString();
 
 export const emittedFiles = (compilation: Compilation): Set<string> =>

@@ -1,9 +1,10 @@
 import type { Compilation, ExternalItemFunctionData } from 'webpack';
-import { hasSingleRuntime, linksEntriesItself, getRspack } from '../../bundler/hosts';
+import { getRspack, hasSingleRuntime, linksEntriesItself } from '../../bundler/hosts';
 import { ownLoader } from '../../bundler/loaders';
 import { type Finding, userError } from '../../diagnostics/finding';
+import { compareTexts, groupBy } from '../../files/collections';
 import { relativePath } from '../../files/paths';
-import { compareTexts, groupBy, hash } from '../../files/text';
+import { hash } from '../../files/text';
 import { findTreeShakingBlockers } from '../../library/blockers';
 import { type Effects, planEffects } from '../../library/effects';
 import { type LinkedEntry, linkEntries } from '../../library/links';
@@ -38,7 +39,7 @@ export class Entries {
   names = new Map<SourceModule, string>();
   byResource = new Map<string | undefined, SourceModule>();
   effects = new Map<SourceModule, Effects>();
-  /** The names of the user's own, those that reach the most modules first. */
+  /** The names of the user's own entries, those that reach the most modules first. */
   roots: string[] = [];
   /** The warnings about tree shaking. */
   findings: Finding[] = [];
@@ -100,7 +101,8 @@ export class Entries {
     const name = one && this.names.get(one.target);
     const code = name && writeImporterStub(one, name, format === 'es');
     if (!code) return request;
-    // Each importer gets its own, or Rspack would move it to a shared chunk. It names a lazy one by the end.
+    // The comment makes each importer's stub distinct, or Rspack would move it to a shared chunk.
+    // Rspack names a lazy stub's chunk after the comment's end.
     const comment = `//${hash(relativePath(compiler.context, from))}/${name.replaceAll(/\W/g, '_')}`;
     return `data:application/node,${encodeURIComponent(code)}${comment}`;
   }
@@ -111,12 +113,12 @@ export class Entries {
     this.findings = shakes ? findTreeShakingBlockers(entries, !getRspack(compiler)) : [];
   }
 
-  /** Gives the entries to add. */
+  /** Runs the first pass, and gives the entries to add to the user's. */
   async #plan(compilation: Compilation): Promise<StaticEntries> {
     const { compiler, format, options, type } = this.library;
     const { entry, output } = compiler.options;
     const given = typeof entry === 'function' ? await entry() : entry;
-    // The output of any other entry does not export what its module does.
+    // Only such an entry's output exports just what its module does, and so can be imported.
     const linkable = Object.entries(given).filter(
       ([, { import: requests, library = output.library }]) =>
         requests?.length === 1 && library && !library.export && !library.name,

@@ -1,5 +1,5 @@
 import type { Compiler, EntryNormalized } from 'webpack';
-import { linksEntriesItself, listExtractOptions, getRspack } from '../../bundler/hosts';
+import { getRspack, linksEntriesItself, listExtractOptions } from '../../bundler/hosts';
 import { NAME } from '../hooks';
 import type { Library } from './context';
 
@@ -34,7 +34,8 @@ export function prepareOptions({ compiler, type, cssFilename }: Library): void {
     ),
   );
 
-  // These keep what an unchanged importer's imports led to, when one of them becomes an entry.
+  // Turn off the caches that keep an unchanged importer's old targets, as one of those may have
+  // become an entry.
   if (!getRspack(compiler)) module.unsafeCache ??= false;
   else Object.assign(compiler.options, { incremental: false });
   if (getRspack(compiler) && typeof cache === 'object') compiler.options.cache = false;

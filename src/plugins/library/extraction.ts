@@ -3,8 +3,8 @@ import { modulesOptions } from '../../bundler/consumer';
 import {
   chooseClassSalt,
   findExtractPlugin,
-  loadExtractPlugin,
   getRspack,
+  loadExtractPlugin,
 } from '../../bundler/hosts';
 import { isCssLoader, isInjector } from '../../bundler/loaders';
 import { findNativeUpgrade } from '../../bundler/native';
@@ -14,10 +14,10 @@ import {
   editRules,
   hasUseFunction,
   isNativeCss,
+  listUses,
   passesTest,
   type Use,
   useOptions,
-  usesOf,
 } from '../../bundler/rules';
 import { userError } from '../../diagnostics/finding';
 import { findManifest, resolveFrom } from '../../files/packages';
@@ -26,13 +26,13 @@ import type { PluginJob } from '../diagnostics';
 import { NAME } from '../hooks';
 import type { Library } from './context';
 
-/** Sees that the CSS ends up in files, from which every mode starts. */
+/** Has the bundler emit the CSS as files, from which every value of `library.css` starts. */
 export function applyExtraction({ compiler }: Library, warn: PluginJob['warn']): void {
   const config = compiler.options;
   const isNative =
     config.experiments.css === true || allRules(config.module.rules).some(isNativeCss);
   const usesCssLoader = allRules(config.module.rules)
-    .flatMap(usesOf)
+    .flatMap(listUses)
     .some(({ loader }) => isCssLoader(loader));
   const canExtract =
     resolveFrom(compiler.context, 'css-loader') &&
@@ -65,7 +65,7 @@ export function applyExtraction({ compiler }: Library, warn: PluginJob['warn']):
     const takesCss = (rule: RuleSetRule) =>
       passesTest(rule.test, `${compiler.context}/style.css`) &&
       allRules([rule]).some(
-        (one) => hasUseFunction(one) || usesOf(one).some(({ loader }) => isCssLoader(loader)),
+        (one) => hasUseFunction(one) || listUses(one).some(({ loader }) => isCssLoader(loader)),
       );
     config.module.rules =
       isNative || allRules(rules).some(takesCss) ? rules : addOutermost(rules, plainRule());
@@ -127,12 +127,12 @@ export function keepOwnStyles({ compiler }: Library): void {
   const { directory, sideEffects = true } = findManifest(compiler.context) ?? {};
   compiler.hooks.afterPlugins.tap(NAME, () => {
     const { module } = compiler.options;
-    const isOwn = (file: string) =>
-      file.startsWith(directory!) && !inNodeModules(file.slice(directory!.length));
+    const isOwn = (file: string) => file.startsWith(directory!) && !inNodeModules(file, directory);
     module.rules = [
       ...module.rules,
       { resourceQuery: /[?&]vue&type=style/, sideEffects: true },
-      // Scripts too: if the bundler skips one, it also skips the CSS that the script imports.
+      // The library's scripts need this too: if the bundler skips one, it also skips the CSS that
+      // the script imports.
       ...(sideEffects === true ? [] : [{ resource: isOwn, sideEffects: true }]),
     ];
   });

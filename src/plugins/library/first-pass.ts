@@ -32,7 +32,7 @@ export function runFirstPass(
   return new Promise((resolve, reject) =>
     child.compile((error) => {
       const finish = () => (graph ? resolve(graph) : reject(error!));
-      // On webpack this would close the cache, which the parent shares.
+      // Closing a child compiler of webpack's would close the cache, which the parent shares.
       if (getRspack(child)) child.close(finish);
       else finish();
     }),

@@ -1,12 +1,12 @@
 import type { Chunk, ChunkGroup, Compilation, Module } from 'webpack';
 import {
-  chunksOf,
-  isCssModule,
   findMainChunk,
+  findRunOrder,
+  isCssModule,
   listChunkModules,
-  runOrder,
+  listGroupChunks,
 } from '../../bundler/chunks';
-import { remember } from '../../bundler/context';
+import { remember } from '../../files/collections';
 import type { Group } from '../../library/cascade';
 import type { Entries } from './entries';
 
@@ -44,7 +44,7 @@ export class StyleGraph {
     }
   }
 
-  groupsOf(chunk: Chunk): Group<StyleSource>[] {
+  listGroups(chunk: Chunk): Group<StyleSource>[] {
     return [...chunk.groupsIterable].map((group) =>
       remember(this.#groups, group, () => ({
         styled: this.#withBarrels(group),
@@ -57,24 +57,24 @@ export class StyleGraph {
   inSourceOrder(firstEntries: string[]): StyleSource[] {
     const seen = new Set<ChunkGroup>();
     const groups = [...this.#toGroups(firstEntries), ...this.compilation.chunkGroups];
-    return [...new Set(groups.flatMap((group) => this.#cssOf(group, seen, true)))];
+    return [...new Set(groups.flatMap((group) => this.#listCss(group, seen, true)))];
   }
 
   /** The other entries that a group imports, each with its turn to run. */
   entriesUsedBy(user: ChunkGroup): { group: ChunkGroup; order: number }[] {
     return remember(this.#used, user, () =>
-      [...(this.#toBaselineEntry(user)?.imports.keys() ?? this.#links.keys())].flatMap((name) => {
+      [...(this.#findEntry(user)?.imports.keys() ?? this.#links.keys())].flatMap((name) => {
         const orders =
-          this.#links.get(name)?.flatMap((module) => runOrder(user, module) ?? []) ?? [];
+          this.#links.get(name)?.flatMap((module) => findRunOrder(user, module) ?? []) ?? [];
         const group = this.compilation.entrypoints.get(name);
         return group && orders.length > 0 ? { group, order: Math.min(...orders) } : [];
       }),
     );
   }
 
-  /** For use before the CSS is split into its final chunks. */
+  /** Whether a group loads any CSS. It is asked before the CSS is split into its final chunks. */
   hasCss(group: ChunkGroup): boolean {
-    return this.#cssOf(group, new Set(), true).length > 0;
+    return this.#listCss(group, new Set(), true).length > 0;
   }
 
   forgetChunks(): void {
@@ -84,7 +84,7 @@ export class StyleGraph {
   /** The CSS that a consumer would lose with the modules that it skips: that of barrels, and of imports for effect. */
   inheritedBy(chunk: Chunk): Set<StyleSource> {
     const ofGroup = (group: ChunkGroup) =>
-      [group, ...this.#toGroups(this.#toBaselineEntry(group)?.barrels.map(({ name }) => name))]
+      [group, ...this.#toGroups(this.#findEntry(group)?.barrels.map(({ name }) => name))]
         .flatMap((one) => this.#unskippable(one, one !== group))
         .flatMap(({ sources }) => sources(new Set([group])));
     return new Set([...chunk.groupsIterable].flatMap(ofGroup));
@@ -93,14 +93,14 @@ export class StyleGraph {
   #toGroups = (names: Iterable<string> = []): ChunkGroup[] =>
     [...names].flatMap((name) => this.compilation.entrypoints.get(name) ?? []);
 
-  #toBaselineEntry = (group: ChunkGroup) =>
+  #findEntry = (group: ChunkGroup) =>
     group.isInitial() ? this.entries.byName.get(group.name ?? '') : undefined;
 
   /** A consumer skips a module that only re-exports, so its CSS comes with what it re-exports. */
   #withBarrels(group: ChunkGroup, seen = new Set<ChunkGroup>(), isWhole = false): StyleSource[] {
     if (seen.has(group)) return [];
     const [before, after] = [[] as StyleSource[], [] as StyleSource[]];
-    const barrels = this.#toBaselineEntry(group)?.barrels ?? [];
+    const barrels = this.#findEntry(group)?.barrels ?? [];
     const countBarrels = ({ name }: { name: string }) =>
       this.entries.byName.get(name)!.barrels.length;
     for (const { name, through } of barrels.toSorted((a, b) => countBarrels(a) - countBarrels(b))) {
@@ -109,13 +109,13 @@ export class StyleGraph {
       if (steps.length === 0) continue;
       const turn =
         this.entriesUsedBy(barrel!).find((one) => one.group.name === through)?.order ?? Infinity;
-      const sourcesOf = (list: Step[]) =>
+      const listSources = (list: Step[]) =>
         list.flatMap(({ sources }) => sources(new Set([group, barrel!])));
-      before.push(...sourcesOf(steps.filter(({ order }) => order < turn)));
-      after.unshift(...sourcesOf(steps.filter(({ order }) => order >= turn)));
+      before.push(...listSources(steps.filter(({ order }) => order < turn)));
+      after.unshift(...listSources(steps.filter(({ order }) => order >= turn)));
     }
     // CSS that must come last also has to follow that of the entries which this one imports.
-    const own = this.#cssOf(group, seen, isWhole || after.length > 0).filter(
+    const own = this.#listCss(group, seen, isWhole || after.length > 0).filter(
       (one) => !after.includes(one),
     );
     return [...new Set([...before, ...own, ...after])];
@@ -123,7 +123,7 @@ export class StyleGraph {
 
   /** The CSS that a group's imports for effect bring; and with `withOwn`, the group's own. */
   #unskippable(group: ChunkGroup, withOwn: boolean): Step[] {
-    const effects = this.#toBaselineEntry(group)?.effects;
+    const effects = this.#findEntry(group)?.effects;
     const linked = effects?.size
       ? this.entriesUsedBy(group).filter((one) => effects.has(one.group.name!))
       : [];
@@ -133,15 +133,13 @@ export class StyleGraph {
 
   #stepFor = ({ group, order }: { group: ChunkGroup; order: number }): Step => ({
     order,
-    sources: (seen) => this.#cssOf(group, seen, true),
+    sources: (seen) => this.#listCss(group, seen, true),
   });
 
   /** An import from a barrel brings only the CSS of the entries that it reads from. */
   #narrowedStep(user: ChunkGroup, used: { group: ChunkGroup; order: number }): Step {
-    const providers = this.#toBaselineEntry(user)?.imports.get(used.group.name!);
-    const isForwarded = this.#toBaselineEntry(used.group)?.barrels.some(
-      ({ name }) => name === user.name,
-    );
+    const providers = this.#findEntry(user)?.imports.get(used.group.name!);
+    const isForwarded = this.#findEntry(used.group)?.barrels.some(({ name }) => name === user.name);
     if (!providers || providers.has(used.group.name!) || isForwarded) return this.#stepFor(used);
     const groups = this.#toGroups(providers);
     return {
@@ -152,10 +150,10 @@ export class StyleGraph {
 
   #ownSteps(group: ChunkGroup): Step[] {
     return remember(this.#own, group, () =>
-      chunksOf(group).flatMap((chunk) => {
+      listGroupChunks(group).flatMap((chunk) => {
         const orders = listChunkModules(this.compilation, chunk)
           .filter(isCssModule)
-          .map((module) => runOrder(group, module) ?? Infinity);
+          .map((module) => findRunOrder(group, module) ?? Infinity);
         return orders.length > 0
           ? { order: orders.reduce((a, b) => Math.min(a, b)), sources: () => [chunk] }
           : [];
@@ -165,13 +163,13 @@ export class StyleGraph {
 
   #externalSteps(group: ChunkGroup): Step[] {
     return this.#stylesheets.flatMap(({ module, request }) => {
-      const order = runOrder(group, module);
+      const order = findRunOrder(group, module);
       return order === undefined ? [] : { order, sources: () => [request] };
     });
   }
 
   /** The CSS of a group in order. Without `isWhole`, it stops at the group's last own stylesheet. */
-  #cssOf(group: ChunkGroup, seen: Set<ChunkGroup>, isWhole = false): StyleSource[] {
+  #listCss(group: ChunkGroup, seen: Set<ChunkGroup>, isWhole = false): StyleSource[] {
     if (seen.has(group)) return [];
     seen.add(group);
     const own = this.#ownSteps(group);
@@ -189,7 +187,7 @@ export class StyleGraph {
     const parents = group.isInitial() && own.length > 0 ? group.getParents() : [];
     return [
       ...new Set([
-        ...parents.flatMap((one) => this.#cssOf(one, seen, true)),
+        ...parents.flatMap((one) => this.#listCss(one, seen, true)),
         ...steps.flatMap(({ sources }) => sources(seen)),
       ]),
     ];

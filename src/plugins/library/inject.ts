@@ -1,13 +1,13 @@
 import path from 'node:path';
 import type { Chunk, Compilation, Module } from 'webpack';
 import {
-  isCssModule,
-  getResource,
   findChunkScript,
   findChunkStylesheet,
+  getResource,
+  isCssModule,
 } from '../../bundler/chunks';
-import { remember } from '../../bundler/context';
 import { warning } from '../../diagnostics/finding';
+import { remember } from '../../files/collections';
 import { type Edit, insertAt } from '../../files/edits';
 import { inNodeModules, PACKAGE_ROOT, relativePath, withDot } from '../../files/paths';
 import { hash } from '../../files/text';
@@ -16,7 +16,7 @@ import { prologueEnd } from '../../library/format';
 import { injector, type Sheet } from '../../library/injector';
 import { findAssetUrls, pathBetween, withoutQuery } from '../../library/urls';
 import { addDiagnostic } from '../hooks';
-import { emittedFiles, type Library, localPublicPath, textOf } from './context';
+import { emittedFiles, type Library, localPublicPath, readAsset } from './context';
 import type { StyleGraph, StyleSource } from './graph';
 import { hasSourceMaps, withoutInnerBoms } from './stylesheets';
 
@@ -25,7 +25,7 @@ export interface InjectionNeeds {
   /** The entry chunks that assign `__webpack_nonce__`. */
   setNonce: Set<Chunk['id']>;
   setsPublicPath: boolean;
-  /** It uses `attachStyles`. */
+  /** The library's code uses `attachStyles`. */
   canAttach: boolean;
 }
 
@@ -56,7 +56,7 @@ export function injectStyles(
   const emitted = emittedFiles(compilation);
   // A public path from the root is where the user says that the files are.
   const publicPath = localPublicPath(compilation)?.replace(/^\/.*/, '\0');
-  const idOf = (chunk: Chunk) => `${compilation.outputOptions.uniqueName}:${chunk.id}`;
+  const getId = (chunk: Chunk) => `${compilation.outputOptions.uniqueName}:${chunk.id}`;
   const isChunk = (piece: StyleSource) => typeof piece !== 'string';
   const hasScript = (piece: StyleSource) => !isChunk(piece) || findChunkScript(piece) !== undefined;
   const texts = new Map<string, ReturnType<typeof readStyle>>();
@@ -73,7 +73,7 @@ export function injectStyles(
     const inherited = graph.inheritedBy(chunk);
     const sheets = cssToInject<StyleSource>(
       chunk,
-      graph.groupsOf(chunk),
+      graph.listGroups(chunk),
       (piece) => hasScript(piece) && !inherited.has(piece),
     ).flatMap(({ piece, before }): Sheet[] => {
       const file = isChunk(piece) && findChunkStylesheet(piece);
@@ -85,11 +85,11 @@ export function injectStyles(
       }));
       const mapPath = map && !map.startsWith('data:') ? pathBetween(script, map) : map;
       return [
-        { id: idOf(piece), css, urls, before: before.filter(isChunk).map(idOf), map: mapPath },
+        { id: getId(piece), css, urls, before: before.filter(isChunk).map(getId), map: mapPath },
       ];
     });
     if (sheets.length === 0) continue;
-    const code = textOf(compilation, script);
+    const code = readAsset(compilation, script);
     const text = injector(sheets, { options, format, library, canAttach, followsPublicPath });
     // `__webpack_nonce__` and `__webpack_public_path__` have their values once the entry's code has run.
     const needsNonce =

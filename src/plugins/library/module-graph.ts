@@ -1,14 +1,13 @@
 import path from 'node:path';
 import type { Compilation, Dependency, Module } from 'webpack';
-import { isCssModule, getResource } from '../../bundler/chunks';
-import { remember } from '../../bundler/context';
+import { getResource, isCssModule } from '../../bundler/chunks';
 import { getFileSystem } from '../../bundler/files';
 import { detectLanguage } from '../../css/language';
+import { groupBy, remember } from '../../files/collections';
 import { inNodeModules, isFile, slash } from '../../files/paths';
 import { SourceFile } from '../../files/source-file';
-import { groupBy } from '../../files/text';
 import { type Import, isComponent, type SourceModule } from '../../library/modules';
-import { readFacts } from '../../library/source';
+import { readSourceFacts } from '../../library/source';
 import { withoutQuery } from '../../library/urls';
 import { loadVueCompiler } from '../../sfc/compiler';
 
@@ -50,7 +49,7 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
     const file = module.nameForCondition() ?? '';
     if (isLoaderHelper(file) || detectLanguage(file)) return;
     return remember(nodes, module, (): SourceModule => {
-      // Rspack 1.3 lacks this.
+      // Rspack 1.3 has no `getProvidedExports`.
       const exports = moduleGraph.getProvidedExports?.(module);
       const isOwn = isAllOwn || !inNodeModules(file);
       const source =
@@ -72,7 +71,7 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
         },
       };
       if (source && node.type === 'esm' && !isComponent(node)) {
-        node.facts = readFacts(source, loadVueCompiler(compiler.context));
+        node.facts = readSourceFacts(source, loadVueCompiler(compiler.context));
       }
       return node;
     });
@@ -115,7 +114,7 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
       if (aliases.length > 0 && kinds.has('use')) kinds.add('forward');
       const kind = PRECEDENCE.find((one) => kinds.has(one))!;
       const target = toNode(resolved);
-      // A bundler skips this much of a package that says it has no side effects.
+      // The bundler skips such a module of a package that declares itself free of side effects.
       const isPure = !target?.isOwn && !!resolved.factoryMeta?.sideEffectFree;
       if (kind === 'effect' && !isPure && !detectLanguage(withoutQuery(getResource(resolved)))) {
         node.effectRequests.push(request);
@@ -148,7 +147,7 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
   return { roots, imports };
 }
 
-/** By the dependency types of webpack 5.114 and Rspack 2.3. The rest are kinds of `require`. */
+/** The kind of import for each dependency type of webpack 5.114 and Rspack 2.3. The rest count as `require`. */
 const KINDS: [RegExp, Import['kind']][] = [
   [/export import(?:ed)? specifier/, 'forward'],
   [/^(?:harmony side effect evaluation|esm (?:export )?import)$/, 'effect'],

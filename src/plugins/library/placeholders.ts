@@ -6,10 +6,10 @@ import { hash } from '../../files/text';
 import { OUTPUT_ROOT } from '../../library/runtime';
 import { ENTRY_PLACEHOLDER } from '../../library/stubs';
 import { pathBetween } from '../../library/urls';
-import { textOf } from './context';
+import { readAsset } from './context';
 import type { Entries } from './entries';
 
-/** Only in a string, as the bundler also makes the names of variables from a request. */
+/** Matches a placeholder only in a string, as the bundler also makes the names of variables from a request. */
 const PLACEHOLDERS = new RegExp(
   `(?<=["'\`])(?:${OUTPUT_ROOT}|(${ENTRY_PLACEHOLDER.source})|${CHUNK_PLACEHOLDER.source})`,
   'g',
@@ -32,7 +32,7 @@ export function createPlaceholderFiller(
     findModule(chunk)
       ? entries.effects.get(findModule(chunk)!)?.isPinned
       : !compilation.entrypoints.has(chunk.name ?? '') &&
-        registersModules(compilation, textOf(compilation, findChunkScript(chunk)!));
+        registersModules(compilation, readAsset(compilation, findChunkScript(chunk)!));
   const pinned = new Set(
     [...byId.values()].filter((chunk) => findChunkScript(chunk) && isPinned(chunk)),
   );

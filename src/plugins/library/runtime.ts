@@ -65,7 +65,7 @@ export function addPublicPathRuntime(compilation: Compilation, chunk: Chunk): vo
   class PublicPathModule extends RuntimeModule {
     override generate = () => publicPathRuntime(compilation.outputOptions.uniqueName ?? '');
   }
-  // After the bundler's own module, which sets the first value.
+  // Run after the bundler's own module, which sets the first public path.
   compilation.addRuntimeModule(
     chunk,
     new PublicPathModule('vue-style-kit path', RuntimeModule.STAGE_ATTACH),

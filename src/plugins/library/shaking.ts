@@ -1,12 +1,12 @@
 import type { Compilation } from 'webpack';
 import { findChunkScript } from '../../bundler/chunks';
-import { annotationKeepers, getRspack } from '../../bundler/hosts';
+import { createPureKeepers, getRspack } from '../../bundler/hosts';
 import { ownLoader } from '../../bundler/loaders';
 import { warning } from '../../diagnostics/finding';
 import { countComponents, countPureCalls, exportsThroughObject } from '../../library/tree-shake';
 import type { PluginJob } from '../diagnostics';
 import { addDiagnostic, NAME } from '../hooks';
-import { type Library, textOf } from './context';
+import { type Library, readAsset } from './context';
 
 const STRIPPED =
   `The minifier removed the /*#__PURE__*/ annotations, so a consumer who imports one component gets them all.\n\n` +
@@ -34,7 +34,7 @@ export function applyShaking({ compiler, options, type }: Library, warn: PluginJ
   if (type === 'module' && getRspack(compiler)) warn(WRONG_TYPE);
   else if (treeShake) compiler.hooks.thisCompilation.tap(NAME, checkOutput);
 
-  const defaults = treeShake && annotationKeepers(compiler);
+  const defaults = treeShake && createPureKeepers(compiler);
   if (defaults) {
     optimization.minimizer = (optimization.minimizer ?? ['...']).flatMap((one) =>
       one === '...' ? defaults : [one],
@@ -47,13 +47,13 @@ function checkOutput(compilation: Compilation): void {
   const { webpack, options } = compilation.compiler;
   const stage = webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
   const warn = (text: string) => addDiagnostic(compilation, warning(text));
-  /** The files with more than one component. In the others there is nothing to drop. */
+  /** The files with more than one component. In the others a consumer has nothing to drop. */
   let files: { name: string; count: number; code: string }[] = [];
 
   compilation.hooks.processAssets.tap({ name: NAME, stage: stage - 1 }, () => {
     files = [...compilation.chunks]
       .flatMap((chunk) => findChunkScript(chunk) ?? [])
-      .map((name) => ({ name, code: textOf(compilation, name) }))
+      .map((name) => ({ name, code: readAsset(compilation, name) }))
       .map((file) => ({ ...file, count: countComponents(file.code) }))
       .filter(({ count }) => count > 1);
     if (options.mode === 'production' && files.some(({ code }) => exportsThroughObject(code))) {
@@ -62,7 +62,7 @@ function checkOutput(compilation: Compilation): void {
   });
   compilation.hooks.processAssets.tap({ name: NAME, stage: stage + 1 }, () => {
     const kept = files.filter(({ name }) => compilation.getAsset(name));
-    if (kept.some(({ name, count }) => countPureCalls(textOf(compilation, name)) < count)) {
+    if (kept.some(({ name, count }) => countPureCalls(readAsset(compilation, name)) < count)) {
       warn(STRIPPED);
     }
   });

@@ -1,5 +1,5 @@
 import type { Module } from 'webpack';
-import { hideCssChunks, isCssModule, listChunkModules, runOrder } from '../../bundler/chunks';
+import { findRunOrder, hideCssChunks, isCssModule, listChunkModules } from '../../bundler/chunks';
 import { relativePath } from '../../files/paths';
 import { hash } from '../../files/text';
 import { findRuns } from '../../library/runs';
@@ -21,7 +21,7 @@ export function shareStyles({ compiler }: Library, graph: () => StyleGraph): voi
         const [group] = chunk.groupsIterable;
         const own = listChunkModules(compilation, chunk)
           .filter(isCssModule)
-          .map((module) => ({ id: module.identifier(), order: runOrder(group!, module) ?? 0 }));
+          .map((module) => ({ id: module.identifier(), order: findRunOrder(group!, module) ?? 0 }));
         // Another entry's CSS may load between two stylesheets, which then cannot be one file.
         const breaks =
           own.length < 2
@@ -53,7 +53,8 @@ export function shareStyles({ compiler }: Library, graph: () => StyleGraph): voi
     enforce: true,
     minChunks,
   });
-  // After the user's own splitting, which may already have taken a stylesheet out of its chunks.
+  // Split after the user's own `splitChunks`, which may already have taken a stylesheet out of its
+  // chunks.
   compiler.hooks.afterPlugins.tap(NAME, () => {
     const cacheGroups = { shared: group(names.shared, 2), early: group(names.early, 1) };
     new compiler.webpack.optimize.SplitChunksPlugin({ cacheGroups }).apply(compiler);

@@ -1,9 +1,9 @@
 import type { Chunk, Compilation } from 'webpack';
 import {
   editSource,
-  listChunkModules,
   findChunkScript,
   findChunkStylesheet,
+  listChunkModules,
 } from '../../bundler/chunks';
 import { warning } from '../../diagnostics/finding';
 import { type Edit, insertAt } from '../../files/edits';
@@ -11,7 +11,7 @@ import { cssToImport } from '../../library/cascade';
 import { importStatement, prologueEnd } from '../../library/format';
 import { pathBetween, withoutQuery } from '../../library/urls';
 import { addDiagnostic } from '../hooks';
-import { emittedFiles, type Library, textOf } from './context';
+import { emittedFiles, type Library, readAsset } from './context';
 import type { StyleGraph, StyleSource } from './graph';
 import { rebaseUrls } from './stylesheets';
 
@@ -35,7 +35,7 @@ export function placeSiblings(
     const importsItsOwn = (source: StyleSource) => hasComponent(source) && !inherited.has(source);
     const specifiers = cssToImport<StyleSource>(
       chunk,
-      graph.groupsOf(chunk),
+      graph.listGroups(chunk),
       importsItsOwn,
     ).flatMap((piece) => {
       if (typeof piece === 'string') return piece;
@@ -43,7 +43,7 @@ export function placeSiblings(
       return file ? (options.specifier?.(file) ?? pathBetween(script, file)) : [];
     });
     const code = specifiers.map((specifier) => importStatement(specifier, format)).join('');
-    if (code) imports.set(chunk, [insertAt(prologueEnd(textOf(compilation, script)), code)]);
+    if (code) imports.set(chunk, [insertAt(prologueEnd(readAsset(compilation, script)), code)]);
   }
   return imports;
 }
@@ -78,7 +78,7 @@ function moveStyles(compilation: Compilation, cssFilename: unknown): Map<Chunk, 
     const text = `\`library\` puts each CSS file beside its script, so ${renamed.from} is now ${renamed.to}.\n\nRemove the extraction plugin's \`filename\`. For one file of a fixed name, set \`library.combinedCss\`.`;
     addDiagnostic(compilation, warning(text));
   }
-  // In two steps, as one file's new name may be another's old one.
+  // Rename in two steps, as one file's new name may be another's old one.
   for (const { from, to } of moves) compilation.renameAsset(from, `${to}.moving`);
   for (const { to, source, info } of moves) {
     compilation.renameAsset(`${to}.moving`, to);

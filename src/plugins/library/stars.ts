@@ -7,13 +7,14 @@ import type { SourceModule } from '../../library/modules';
 import { pathBetween } from '../../library/urls';
 import { pack } from '../../sfc/query';
 import { NAME } from '../hooks';
-import { type Library, textOf } from './context';
+import { type Library, readAsset } from './context';
 import type { Entries } from './entries';
 
 /**
- * With an `export *` of an external module, webpack 5.114 and Rspack 2.3 may pass an ES output's
- * exports through an object, which is neither live nor shaken. So they are not shown such a statement.
- * The result gives the edits that put it back into an entry's script.
+ * Hides each `export *` of another entry from the bundler, and gives the edits that put it back.
+ * With such a statement, webpack 5.114 and Rspack 2.3 may pass an ES output's exports through an
+ * object, which is neither live nor shaken.
+ * https://github.com/webpack/webpack/blob/main/lib/library/ModuleLibraryPlugin.js
  */
 export function hideExportStars(
   { compiler, format }: Library,
@@ -41,6 +42,6 @@ export function hideExportStars(
       const linked = compilation.entrypoints.get(entries.names.get(target)!)!.getEntrypointChunk();
       const script = findChunkScript(chunk)!;
       const statement = `\nexport * from ${toJsString(pathBetween(script, findChunkScript(linked)!))};`;
-      return insertAt(textOf(compilation, script).length, statement);
+      return insertAt(readAsset(compilation, script).length, statement);
     });
 }

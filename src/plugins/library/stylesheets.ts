@@ -8,7 +8,7 @@ import { tidyJoinedCss } from '../../library/combine';
 import { minify } from '../../library/minify';
 import { findAssetUrls, pathBetween, withoutQuery } from '../../library/urls';
 import { addDiagnostic } from '../hooks';
-import { emittedFiles, localPublicPath, textOf } from './context';
+import { emittedFiles, localPublicPath, readAsset } from './context';
 import type { StyleSource } from './graph';
 
 export const hasSourceMaps = ({ options: { devtool } }: Compilation) =>
@@ -48,7 +48,7 @@ export function rebaseUrls(
   emitted: Set<string>,
 ): Edit[] {
   const urls = findAssetUrls(
-    textOf(compilation, from),
+    readAsset(compilation, from),
     from,
     localPublicPath(compilation),
     emitted,

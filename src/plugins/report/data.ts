@@ -25,9 +25,9 @@ export function collectReportData(outcome: Outcome, layering: Layering): ReportD
       ...[at, ...imports].map(({ file }) => file),
     ]),
   ];
-  const declared = declaredLayers.get(compilation)?.first ?? [];
+  const declared = declaredLayers.get(compilation) ?? [];
   // Of a layer that is declared both under a condition and outside, the report shows the later place.
-  const fixedOrder = [...new Set(declared.map(({ name }) => name).reverse())].reverse();
+  const fixedOrder = [...new Set(declared.toReversed())].reverse();
   return {
     title: findManifest(context)?.name ?? path.basename(context),
     builtAt: new Date().toISOString(),

@@ -1,8 +1,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Compiler } from 'webpack';
-import { remember } from '../../bundler/context';
 import { getMessage, PREFIX, warning } from '../../diagnostics/finding';
+import { remember } from '../../files/collections';
 import type { ResolvedOptions } from '../../options';
 import { renderReport } from '../../report/html';
 import type { PluginJob } from '../diagnostics';

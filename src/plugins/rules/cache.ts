@@ -1,17 +1,18 @@
 import type { Compiler } from 'webpack';
 import { getRspack } from '../../bundler/hosts';
-import { allRules, usesOf } from '../../bundler/rules';
+import { allRules, listUses } from '../../bundler/rules';
 import { hash } from '../../files/text';
 
 /**
  * Gives Rspack's persistent cache a version for each layout of the rules. Rspack 2.3 names a
  * loader's options by its rule's position, and aborts if a cached module names one that has moved.
+ * https://github.com/web-infra-dev/rspack/blob/main/packages/rspack/src/config/adapter.ts
  */
 export function versionCacheByRules(compiler: Compiler): void {
   if (!getRspack(compiler)) return;
   const { experiments, module } = compiler.options;
   const layout = allRules(module.rules).map((rule) => [
-    usesOf(rule).map(({ ident }) => ident),
+    listUses(rule).map(({ ident }) => ident),
     rule.rules?.length,
     rule.oneOf?.length,
   ]);

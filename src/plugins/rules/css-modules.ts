@@ -4,9 +4,9 @@ import { isCssLoader, isExtractor } from '../../bundler/loaders';
 import {
   branch,
   hasUseFunction,
+  listUses,
   type Use,
   useOptions,
-  usesOf,
   withOtherOptions,
 } from '../../bundler/rules';
 import { findPackageManifest } from '../../files/packages';
@@ -21,7 +21,7 @@ export function withModuleBlockSettings(
   context: string,
   salt?: string,
 ): RuleSetRule {
-  const uses = usesOf(rule);
+  const uses = listUses(rule);
   const index = uses.findIndex(({ loader }) => isCssLoader(loader));
   const use = uses[index];
   const modules = use && !hasUseFunction(rule) && !rule.enforce && settingsFor(use, uses, context);
@@ -31,7 +31,11 @@ export function withModuleBlockSettings(
   return branch(rule, [{ resourceQuery: MODULE_BLOCK, use: uses.with(index, own) }, { use: uses }]);
 }
 
-/** Undefined if the present settings work. The defaults are those in dist/utils.js of css-loader 7.1. */
+/**
+ * The `modules` option that a module block needs, or undefined if css-loader 7.1 serves Vue as it
+ * is set.
+ * https://github.com/webpack/css-loader/blob/main/src/utils.js
+ */
 function settingsFor(use: Use, uses: Use[], context: string): object | undefined {
   const options = useOptions(use);
   const given = modulesOptions(options);

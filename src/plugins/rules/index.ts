@@ -1,5 +1,5 @@
 import type { RuleSetRule } from 'webpack';
-import { type ImportFilter, getImportFilter } from '../../bundler/consumer';
+import { getImportFilter, type ImportFilter } from '../../bundler/consumer';
 import { PLUGIN_FLAG } from '../../bundler/context';
 import { chooseClassSalt } from '../../bundler/hosts';
 import {
@@ -17,13 +17,13 @@ import {
   hasUseFunction,
   isNativeCss,
   isRule,
+  listUses,
   mapRules,
   passesTest,
   raiseImportLoaders,
   type Rules,
   type Use,
   useOptions,
-  usesOf,
 } from '../../bundler/rules';
 import { readStyleRules } from '../../bundler/style-rules';
 import { SUFFIXES } from '../../css/language';
@@ -57,7 +57,7 @@ export function applyRules(job: PluginJob, options: ResolvedOptions, given: Opti
 
   // By now VueLoaderPlugin has made its rules, on whichever side of us it stands.
   compiler.hooks.afterPlugins.tap(NAME, () => {
-    const uses = allRules(config.module.rules).flatMap(usesOf);
+    const uses = allRules(config.module.rules).flatMap(listUses);
     config.loader = { ...config.loader, [PLUGIN_FLAG]: readStyleRules(compiler, native) };
     const own = new OwnLoaders(compiler, options, native);
     const isNativeOn = native && !native.missing;
@@ -83,7 +83,7 @@ export function applyRules(job: PluginJob, options: ResolvedOptions, given: Opti
     const pitcher = { resourceQuery: blocks, use: [own.use('pitcher')] };
     const clsByHand = findOwnLoader(uses, 'cls');
     const template = clsByHand ? [clsByHand] : options.cls ? own.sfc([]) : [];
-    // Under one test, as each rebuild puts every request through the rules.
+    // Our own rules stand under one test, as each rebuild puts every request through the rules.
     const added = { resourceQuery: /&vsk-/, rules: ownRules(template, own.use('empty')) };
     config.module.rules = [pitcher, ...rules, added, ...finalTypes];
     versionCacheByRules(compiler);
@@ -130,7 +130,10 @@ function withOwn(uses: Use[], rule: RuleSetRule, own: OwnLoaders): Use[] | undef
   ];
 }
 
-/** Whether the rule of `createNativeLoaderRule` gives this rule's files our loader. One more does no harm. */
+/**
+ * Whether `createNativeLoaderRule` already gives this rule's files our loader. A wrong `false` only
+ * adds the loader twice, and it runs once.
+ */
 const takesKnownSuffix = ({ test }: RuleSetRule) =>
   !test || SUFFIXES.some((suffix) => passesTest(test, `style${suffix}`));
 
@@ -149,7 +152,7 @@ function passLayeredImports(use: Use): Use {
  * vue-loader last saw in its own process, or else the file on disk, which is without our changes.
  */
 function bypassThreadLoader(rule: RuleSetRule): RuleSetRule {
-  const use = usesOf(rule);
+  const use = listUses(rule);
   const direct = use.filter(({ loader }) => !isThreadOrCacheLoader(loader));
   const takesSfcs =
     passesTest(rule.test, 'App.vue') || use.some(({ loader }) => isVueLoader(loader));
@@ -165,7 +168,7 @@ function bypassThreadLoader(rule: RuleSetRule): RuleSetRule {
 /** Puts component-loader on the left of vue-loader, for an SFC's own request. */
 function withComponentLoader(rules: Rules, loader: Use): Rules {
   return rules.flatMap((rule) => {
-    const uses = isRule(rule) ? allRules([rule]).flatMap(usesOf) : [];
+    const uses = isRule(rule) ? allRules([rule]).flatMap(listUses) : [];
     if (!isRule(rule) || !uses.some(({ loader }) => isVueLoader(loader))) return [rule];
     const { test, include, exclude, resource } = rule;
     const resourceQuery = { not: /[?&]vue&type=/ };

@@ -1,6 +1,6 @@
 import type { RuleSetRule } from 'webpack';
 import { isCssLoader, isVueLoader } from '../../bundler/loaders';
-import { allRules, hasUseFunction, isNativeCss, usesOf } from '../../bundler/rules';
+import { allRules, hasUseFunction, isNativeCss, listUses } from '../../bundler/rules';
 import type { ResolvedOptions } from '../../options';
 import type { PluginJob } from '../diagnostics';
 
@@ -20,7 +20,7 @@ export function warnOfMissingRules(
 /** Which of our two loaders has a rule to go into. A `use` function may give either a place. */
 function findPlaces(rules: RuleSetRule[], hasNativeCss: boolean) {
   const has = (test: (loader: string) => boolean) =>
-    rules.some((rule) => hasUseFunction(rule) || usesOf(rule).some(({ loader }) => test(loader)));
+    rules.some((rule) => hasUseFunction(rule) || listUses(rule).some(({ loader }) => test(loader)));
   return {
     sfc: has(isVueLoader),
     stylesheet: hasNativeCss || rules.some(isNativeCss) || has(isCssLoader),

@@ -2,31 +2,30 @@ import type { Compilation, Compiler } from 'webpack';
 import { editAsset, listStylesheets } from '../../bundler/chunks';
 import { getRspack } from '../../bundler/hosts';
 import { isExtractor } from '../../bundler/loaders';
-import { allRules, usesOf } from '../../bundler/rules';
+import { allRules, listUses } from '../../bundler/rules';
 import { restoreFragments } from '../../css/fragments';
 import { type Diagnostic, warning } from '../../diagnostics/finding';
 import type { PluginJob } from '../diagnostics';
-import { NAME, onAssets } from '../hooks';
+import { NAME, onRawAssets } from '../hooks';
 
 /** Makes the CSS files of native CSS work as the extraction plugin's do. */
 export function applyNativeOutput(job: PluginJob): void {
   const { compiler } = job;
-  onAssets(
-    compiler,
-    compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL - 2000,
-    (compilation) => {
-      for (const { name, css } of listStylesheets(compilation)) {
-        const edits = restoreFragments(css);
-        if (edits.length > 0) editAsset(compilation, name, edits);
-      }
-    },
-  );
+  onRawAssets(compiler, (compilation) => {
+    for (const { name, css } of listStylesheets(compilation)) {
+      const edits = restoreFragments(css);
+      if (edits.length > 0) editAsset(compilation, name, edits);
+    }
+  });
   if (getRspack(compiler)) keepCssNamesWhileHot(compiler);
   warnOfExtractionGroups(job);
   job.addCheck((_, compilation) => findWrongPublicPath(compilation));
 }
 
-/** Rspack 2.3 reloads a CSS file under the name that the page knows, so a hash must not change it. */
+/**
+ * Rspack 2.3 reloads a CSS file under the name that the page knows, so a hash must not change it.
+ * https://github.com/web-infra-dev/rspack/blob/main/crates/rspack_plugin_css/src/runtime/css_loading_with_hmr.ejs
+ */
 function keepCssNamesWhileHot(compiler: Compiler): void {
   compiler.hooks.watchRun.tap(NAME, () => {
     // The dev server applies this plugin late, and Rspack reads its options on the first build.
@@ -73,7 +72,7 @@ function findWrongPublicPath(compilation: Compilation): Diagnostic[] {
 
 const extractsCss = ({ options }: Compiler) =>
   allRules(options.module.rules)
-    .flatMap(usesOf)
+    .flatMap(listUses)
     .some(({ loader }) => isExtractor(loader));
 
 function warnOfExtractionGroups({ compiler, warn }: PluginJob): void {

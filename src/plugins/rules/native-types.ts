@@ -1,5 +1,6 @@
 import type { Compiler, RuleSetRule } from 'webpack';
 import {
+  detectPreprocessor,
   isBuiltin,
   isCssLoader,
   isCssTransformer,
@@ -8,7 +9,6 @@ import {
   isVueLoader,
   isVuePitcher,
   ownName,
-  detectPreprocessor,
 } from '../../bundler/loaders';
 import type { NativeCss, RuleMark } from '../../bundler/native';
 import {
@@ -17,9 +17,9 @@ import {
   hasUseFunction,
   isNativeCss,
   isRule,
+  listUses,
   mapRules,
   type Rules,
-  usesOf,
 } from '../../bundler/rules';
 import { SUFFIXES } from '../../css/language';
 import { PARAM } from '../../sfc/query';
@@ -51,18 +51,18 @@ const keepsCss = (loader: string) =>
   ].some((is) => is(loader));
 
 const isForVue = (rule: RuleSetRule) =>
-  usesOf(rule).some(({ loader }) => isVueLoader(loader) || isVuePitcher(loader));
+  listUses(rule).some(({ loader }) => isVueLoader(loader) || isVuePitcher(loader));
 
 /** With no `type`, the bundler takes what an unknown loader returns for JavaScript. */
 const producesScript = (rule: RuleSetRule) =>
   !rule.type &&
   rule.enforce !== 'pre' &&
   !isForVue(rule) &&
-  (hasUseFunction(rule) || usesOf(rule).some(({ loader }) => !keepsCss(loader)));
+  (hasUseFunction(rule) || listUses(rule).some(({ loader }) => !keepsCss(loader)));
 
 const compilesCss = (rule: RuleSetRule) =>
   !rule.enforce &&
-  usesOf(rule).some(({ loader }) => detectPreprocessor(loader) ?? isCssTransformer(loader));
+  listUses(rule).some(({ loader }) => detectPreprocessor(loader) ?? isCssTransformer(loader));
 
 const EFFECTS =
   /^(?:use|loader|options|enforce|type|parser|generator|resolve|sideEffects|layer|extractSourceMap)$/;
@@ -101,8 +101,9 @@ export function addDefaultTypes(compiler: Compiler, { defaultType }: NativeCss):
 }
 
 /**
- * With `experiments.css: 'auto'`, webpack 5.114 takes a `.css` module with any loader for JavaScript
- * (lib/util/implicitTypeLoaderFallback.js). Hide the loaders that rules add, during that check.
+ * With `experiments.css: 'auto'`, webpack 5.114 takes a `.css` module with any loader for
+ * JavaScript. Hide the loaders that rules add, during that check.
+ * https://github.com/webpack/webpack/blob/main/lib/util/implicitTypeLoaderFallback.js
  */
 function keepNativeType(compiler: Compiler): void {
   compiler.hooks.normalModuleFactory.tap(NAME, ({ hooks }) => {
@@ -159,7 +160,7 @@ export function markRules(rules: Rules, own: OwnLoaders): Rules {
 
 /** Native CSS can `@import` only native CSS, so such a file skips css-loader and what follows it. */
 export function withNativeImports(rule: RuleSetRule, { defaultType }: NativeCss): RuleSetRule {
-  const use = usesOf(rule);
+  const use = listUses(rule);
   const css = use.findIndex(({ loader }) => isCssLoader(loader));
   if (css === -1 || rule.enforce || hasUseFunction(rule)) return rule;
   return branch(rule, [

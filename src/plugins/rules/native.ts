@@ -2,7 +2,7 @@ import type { Compiler, RuleSetRule } from 'webpack';
 import { getRspack } from '../../bundler/hosts';
 import { isCssLoader } from '../../bundler/loaders';
 import { findNativeUpgrade, type NativeCss } from '../../bundler/native';
-import { allRules, isNativeCss, usesOf } from '../../bundler/rules';
+import { allRules, isNativeCss, listUses } from '../../bundler/rules';
 import type { Naming } from '../../css/class-names';
 import { NAME } from '../hooks';
 
@@ -12,7 +12,7 @@ export const pickNaming = (generator: object = {}): Naming =>
   );
 
 export const hasCssLoader = (rule: RuleSetRule): boolean =>
-  usesOf(rule).some(({ loader }) => isCssLoader(loader));
+  listUses(rule).some(({ loader }) => isCssLoader(loader));
 
 /** Turns on the bundler's native CSS if a rule asks for it, or if the config has no css-loader. */
 export function enableNativeCss(compiler: Compiler): NativeCss | undefined {
@@ -60,7 +60,9 @@ export function translateNaming<Generator>(generator: Generator): Generator {
   if (typeof template === 'string' && /:[a-z]|contenthash|\[(?:folder|path)\]/.test(template)) {
     naming.localIdentName = `${template.includes('[local]') ? '[local]' : ''}_[fullhash]`;
   }
-  // Rspack 2.3 aborts on css-loader's spelling, `camelCase`. webpack refuses it before any plugin runs.
+  // Rspack 2.3 aborts on css-loader's spelling, `camelCase`. webpack refuses it before any plugin
+  // runs.
+  // https://github.com/web-infra-dev/rspack/blob/main/crates/rspack_core/src/options/module.rs
   if (typeof convention === 'string') {
     naming.exportsConvention = convention.replace(/[A-Z]/g, '-$&').toLowerCase();
   }
@@ -74,6 +76,7 @@ const describeMissing = (upgrade: string) =>
 /**
  * webpack 5.114 registers CSS's dependency types when it first resolves a stylesheet. A rebuild
  * takes a package's stylesheet from `unsafeCache` without that, and fails on its first `url()`.
+ * https://github.com/webpack/webpack/blob/main/lib/css/CssModulesPlugin.js
  */
 function prepareCssModules(compiler: Compiler): void {
   compiler.hooks.make.tapPromise({ name: NAME, stage: -1 }, async ({ params }) => {

@@ -1,6 +1,5 @@
 import path from 'node:path';
 import type { Compiler } from 'webpack';
-import { remember } from '../../bundler/context';
 import {
   isExtractor,
   isThreadOrCacheLoader,
@@ -10,8 +9,9 @@ import {
   ownName,
 } from '../../bundler/loaders';
 import type { NativeCss } from '../../bundler/native';
-import { allRules, type Use, useOptions, usesOf } from '../../bundler/rules';
+import { allRules, listUses, type Use, useOptions } from '../../bundler/rules';
 import type { CssVarsOptions } from '../../css-vars/options';
+import { remember } from '../../files/collections';
 import { relativePath } from '../../files/paths';
 import { hash } from '../../files/text';
 import { chooseModelLevel, type FeatureOptions, type ResolvedOptions } from '../../options';
@@ -20,7 +20,7 @@ export const findOwnLoader = (uses: Use[], name: string): Use | undefined =>
   uses.find(({ loader }) => ownName(loader) === name);
 
 export function findCssVarsByHand({ options }: Compiler): CssVarsOptions | undefined {
-  const use = findOwnLoader(allRules(options.module.rules).flatMap(usesOf), 'cssvars');
+  const use = findOwnLoader(allRules(options.module.rules).flatMap(listUses), 'cssvars');
   return use && useOptions(use);
 }
 
@@ -40,13 +40,13 @@ export class OwnLoaders {
     this.use = ownUse(context);
     // Every request for an SFC must get the same names, and one in a worker cannot ask for them.
     const hasWorkers = allRules(module.rules)
-      .flatMap(usesOf)
+      .flatMap(listUses)
       .some(({ loader }) => isThreadOrCacheLoader(loader));
     this.inlinesNames =
       mode === 'production' && !!options.cls && !!native && !native.missing && !hasWorkers;
   }
 
-  /** For the right of vue-loader. */
+  /** The entry for sfc-loader, on the right of vue-loader. */
   sfc(uses: Use[]): Use[] {
     const { options, inlinesNames } = this;
     const features: FeatureOptions = {
@@ -59,7 +59,7 @@ export class OwnLoaders {
     return isEmpty(features) && !options.pollution ? [] : [this.use('sfc', features)];
   }
 
-  /** For the right of css-loader. `marks` tell one entry from another in the same chain. */
+  /** The entry for stylesheet-loader, on the right of css-loader. `marks` tell two in one chain apart. */
   stylesheet(uses: Use[], marks?: object): Use[] {
     const { options } = this;
     const defaultExport = uses.some(
@@ -104,7 +104,7 @@ function ownUse(context: string): (name: OwnLoader, options?: object) => Use {
     const loader = ownLoader(name);
     if (!options) return { loader };
     const json = JSON.stringify(options, portable);
-    // Short, as a development build repeats it in the name of every module.
+    // The ident is short, as a development build repeats it in the name of every module.
     const ident = `vsk${hash(name + json, 6)}`;
     return remember(uses, ident, () => ({ loader, options: options as LoaderOptions, ident }));
   };

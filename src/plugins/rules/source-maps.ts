@@ -1,12 +1,12 @@
 import type { RuleSetRule } from 'webpack';
-import { isCssLoader, isThreadOrCacheLoader, detectPreprocessor } from '../../bundler/loaders';
+import { detectPreprocessor, isCssLoader, isThreadOrCacheLoader } from '../../bundler/loaders';
 import {
   branch,
   hasUseFunction,
+  listUses,
   raiseImportLoaders,
   type Use,
   useOptions,
-  usesOf,
   withOtherOptions,
 } from '../../bundler/rules';
 import { chooseModelLevel } from '../../options';
@@ -19,7 +19,7 @@ import { findOwnLoader, type OwnLoaders } from './own-loaders';
 export function withRecordedMap(rule: RuleSetRule, own: OwnLoaders): RuleSetRule {
   const { pollution, layering } = own.options;
   const model = chooseModelLevel(own.options);
-  const uses = usesOf(rule);
+  const uses = listUses(rule);
   const use =
     (pollution ?? layering ?? model) &&
     !hasUseFunction(rule) &&
@@ -27,7 +27,7 @@ export function withRecordedMap(rule: RuleSetRule, own: OwnLoaders): RuleSetRule
     addMapLoader(uses, own);
   if (!use) return rule;
   // A scoped or module block seldom needs tracing, and is quick to compile again when it does.
-  const tracesAll = model === 'all' || model === 'sources' || layering?.inlined === 'origin';
+  const tracesAll = model === 'all' || layering?.inlined === 'origin';
   return branch(rule, [
     ...(tracesAll ? [] : [{ resourceQuery: /&(?:scoped|module)=/, use: uses }]),
     { use },

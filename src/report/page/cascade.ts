@@ -1,3 +1,4 @@
+import { compareLists } from '../../files/collections';
 import { data, listChunks } from './data';
 import type { Match } from './search';
 
@@ -8,9 +9,6 @@ export interface Contender extends Match {
   /** Importance, layer and specificity. A greater one wins. */
   strength: number[];
 }
-
-const compareLists = (a: number[], b: number[]) =>
-  a.map((number, index) => number - b[index]!).find(Boolean) ?? 0;
 
 /** Strongest first. A rule stands once for each importance and specificity that it has. */
 export function sortByCascade(matches: Match[]): Contender[] {

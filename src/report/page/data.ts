@@ -1,3 +1,4 @@
+import { sum } from '../../files/collections';
 import type { ReportData, ReportRule } from '../data';
 
 export const data = JSON.parse(document.getElementById('data')!.textContent) as ReportData;
@@ -15,13 +16,4 @@ export const listChunks = ({ stylesheet }: ReportRule): number[] =>
   data.stylesheets[stylesheet]!.chunks;
 
 export const sumBytes = (items: { bytes: number }[]): number =>
-  items.reduce((sum, { bytes }) => sum + bytes, 0);
-
-export function groupBy<Item, Key>(items: Item[], getKey: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = getKey(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}
+  sum(items.map(({ bytes }) => bytes));

@@ -1,5 +1,6 @@
+import { groupBy } from '../../files/collections';
 import type { ReportRule } from '../data';
-import { data, groupBy, listChunks, nameChunks, nameFile, nameLayer, sumBytes } from './data';
+import { data, listChunks, nameChunks, nameFile, nameLayer, sumBytes } from './data';
 import {
   type Child,
   count,

@@ -15,17 +15,16 @@ import { warnOfRenamedVariables } from './variables';
  */
 export async function prepareForNativeCss(job: StylesheetJob): Promise<void> {
   const { context, sheet, query, consumer } = job;
+  const isPackageFile = inNodeModules(sheet.file, context.rootContext);
   try {
     void sheet.root;
   } catch (error) {
-    const isPackageFile =
-      !query.block && inNodeModules(sheet.file.replace(context.rootContext, ''));
-    if (!(error instanceof FindingError) || !isPackageFile) throw error;
+    if (!(error instanceof FindingError) || !isPackageFile || query.block) throw error;
     // The user cannot mend a package's file, and it builds without the plugin.
     return report(context, [{ ...error.finding, severity: 'warning' }]);
   }
   if (consumer.kind !== 'native') return;
-  if (!inNodeModules(sheet.file.replace(context.rootContext, ''))) warnOfRenamedVariables(job);
+  if (!isPackageFile) warnOfRenamedVariables(job);
   await adaptImports(job);
   // CSS that is exported as text or as a sheet is in no CSS asset.
   const { options } = (context._module?.parser ?? {}) as { options?: { exportType?: string } };

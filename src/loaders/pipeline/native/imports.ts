@@ -4,7 +4,7 @@ import { readFile } from '../../../bundler/files';
 import type { StylesheetJob } from '../../../bundler/job';
 import { resolveImport } from '../../../bundler/resolve';
 import { detectLanguage } from '../../../css/language';
-import { findReferences, type Reference } from '../../../css/references';
+import { findIgnoreComment, findReferences, type Reference } from '../../../css/references';
 import { getOffset, postcss, type Stylesheet } from '../../../css/stylesheet';
 import { errorAt } from '../../../diagnostics/finding';
 import { requestFor } from '../../../files/paths';
@@ -42,9 +42,9 @@ const findBody = ({ root }: Stylesheet) =>
 function hoistImports(sheet: Stylesheet, references: Reference[]): void {
   const body = findBody(sheet);
   for (const { rule } of references) {
-    const comment = rule!.prev();
-    if (comment?.type === 'comment' && /webpackIgnore:\s*true/.test(comment.text)) {
-      rule!.raws.afterName = ` ${comment.toString()} `;
+    const comment = findIgnoreComment(rule!);
+    if (comment) {
+      rule!.raws.afterName = ` ${comment} `;
       sheet.changed = true;
     }
     if (!body || sheet.root.index(rule!) < sheet.root.index(body)) continue;

@@ -8,7 +8,7 @@ import { readClassMap } from '../../../bundler/native-modules';
 import { compileBlock, findCompiled } from '../../../bundler/probe/compile';
 import { compilersAmong, getLoaderOptions } from '../../../bundler/run-loaders';
 import { getStyleRules } from '../../../bundler/style-rules';
-import { parseLang, detectLanguage } from '../../../css/language';
+import { detectLanguage, parseLang } from '../../../css/language';
 import type { ClassMap } from '../../../css/rename';
 import { configError } from '../../../diagnostics/finding';
 import { requireOwn } from '../../../files/packages';
@@ -46,7 +46,10 @@ export async function proxyStyleBlock(context: Context): Promise<string | undefi
   return `import ${JSON.stringify(`${match}!=!${request}`)}\nexport default ${JSON.stringify(map)}`;
 }
 
-/** Each loader once, as a rule and Vue's copy of it may both match. Of the marks, those that name classes. */
+/**
+ * The loaders for a block's CSS. Each comes once, though a rule and Vue's copy of it both match.
+ * Only the marks that name classes stay.
+ */
 function findStyleLoaders(context: Context): ChainLoader[] {
   const needed = loadersBefore(context).filter(
     (one) =>
@@ -107,9 +110,10 @@ async function compileClassMap(context: Context, loaders: ChainLoader[]): Promis
 }
 
 /**
- * Has Vue's pitcher serve a block that takes css-loader or other loaders of the user's.
- * dist/pitcher.js of vue-loader 17.4 refuses every block while `experiments.css` is on, so it is
- * shown a compiler without that, and none of the loaders that we add for native CSS.
+ * Has Vue's pitcher serve a block that takes css-loader or other loaders of the user's. vue-loader
+ * 17.4 refuses every block while `experiments.css` is on, so it is shown a compiler without that,
+ * and none of the loaders that we add for native CSS.
+ * https://github.com/vuejs/vue-loader/blob/main/src/pitcher.ts
  */
 function askVuePitcher(context: Context): string | undefined {
   const pitcher = context.loaders.find(({ path }) => isVuePitcher(path));

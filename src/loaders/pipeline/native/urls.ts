@@ -1,6 +1,6 @@
 import type ValueParser from 'postcss-value-parser';
 import { markFragment } from '../../../css/fragments';
-import { isRemote } from '../../../css/references';
+import { findIgnoreComment, isRemote } from '../../../css/references';
 import type { Stylesheet } from '../../../css/stylesheet';
 import { requireOwn } from '../../../files/packages';
 
@@ -14,10 +14,10 @@ export function adaptUrls(sheet: Stylesheet, marksFragments: boolean): void {
   sheet.root.walkDecls((declaration) => {
     if (!/(?:url|image-set)\(/i.test(declaration.value)) return;
     const written = (declaration.raws.value?.raw ?? declaration.value).replace(/\burl\(/gi, 'url(');
-    const comment = declaration.prev();
-    if (comment?.type === 'comment' && /webpackIgnore:\s*true/.test(comment.text)) {
+    const comment = findIgnoreComment(declaration);
+    if (comment) {
       // css-loader reads this comment above a declaration, and the bundlers only before a `url()`.
-      declaration.value = written.replaceAll('url(', `${comment.toString()} url(`);
+      declaration.value = written.replaceAll('url(', `${comment} url(`);
       sheet.changed = true;
       return;
     }
