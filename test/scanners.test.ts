@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { findCalls } from '../src/css-vars/calls';
-import { splitMixins } from '../src/css-vars/mixins';
 import { StyleSource } from '../src/css/imports';
 import { findReferences } from '../src/css/references';
 import { Stylesheet } from '../src/css/stylesheet';
@@ -57,9 +56,6 @@ it('scans any text without a crash', () => {
         ...sourceClasses(text, true),
         ...sourceClasses(text, false),
       ]).not.toContain('');
-      expect(splitMixins(text).some(({ binds }) => binds)).toBe(
-        /v-bind/.test(blankComments(text, true)),
-      );
       for (const { offset } of new StyleSource('a', text, 'scss').imports) {
         expect(text[offset]).toBe('@');
       }

@@ -1,4 +1,5 @@
-import { BARE_URL, COMMENT, STRING } from '../css/tokens';
+import { StyleSource } from '../css/imports';
+import { BARE_URL, blankComments, COMMENT, STRING } from '../css/tokens';
 
 /** One `v-bind-m(…)` or `v-bind(…)` in a piece of CSS. */
 export interface Call {
@@ -60,3 +61,10 @@ export const normalizeExpression = (expression: string): string =>
     (match, string?: string) =>
       string ? `"${string.slice(1, -1)}"` : match[0] === '`' ? match : '',
   );
+
+/** Whether a source may give a binding, with `isOwn` a `v-bind-m`. A preprocessor can make one from pieces. */
+export function mentionsBinding({ text, language }: StyleSource, isOwn = false): boolean {
+  if (!/v-bind/i.test(text)) return false;
+  if (language === 'css') return findCalls(text).some(({ plain }) => !isOwn || !plain);
+  return (isOwn ? /v-bind(?!\s*\()/i : /v-bind/i).test(blankComments(text, true));
+}

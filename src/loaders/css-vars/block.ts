@@ -1,17 +1,22 @@
-import type { Context } from '../../bundler/context';
+import { type Context, getVueCompiler } from '../../bundler/context';
 import { loadFile, readSources } from '../../bundler/files';
-import { createResolver } from '../../bundler/imports';
+import { createResolver, walkSourceImports } from '../../bundler/imports';
 import { canProbe, IN_OLD_WORKER, type Probe, probeStyle } from '../../bundler/probe/request';
 import { resolveSrc } from '../../bundler/resolve';
+import { getStyleRules } from '../../bundler/style-rules';
 import { StyleSource, walkImports } from '../../css/imports';
 import type { Scope } from '../../css/model';
 import { Stylesheet } from '../../css/stylesheet';
 import { findBindings } from '../../css-vars/bindings';
-import { findCalls, mayHaveCalls, normalizeExpression } from '../../css-vars/calls';
+import {
+  findCalls,
+  mayHaveCalls,
+  mentionsBinding,
+  normalizeExpression,
+} from '../../css-vars/calls';
 import { bindingFinding, NO_STYLE_LOADERS } from '../../css-vars/findings';
 import { type Finding, FindingError } from '../../diagnostics/finding';
 import type { Block } from '../../sfc/descriptor';
-import { inspectSources } from './sources';
 
 /** A binding in a block's compiled CSS, or in `file` if css-loader imports that from it. */
 export interface FoundBinding {
@@ -44,10 +49,15 @@ export async function findBlockBindings(
     ? StyleSource.fromFile(await loadFile(context, file), block.lang)
     : new StyleSource(file, block.content, block.lang);
   const { text } = own;
-  const sources = await inspectSources(context, own);
-  const files = [file, ...sources.files];
-  const inImports = sources.inImports || (!!block.src && mayHaveCalls(text));
-  if (!sources.mayBind && !inImports) return { found: [], files };
+  const { added, imported, edges } = await walkSourceImports(context, own);
+  const files = [file, ...imported.map(({ file }) => file)];
+  const inImports =
+    [...added, ...imported].some((one) => mentionsBinding(one)) ||
+    (!!block.src && mayHaveCalls(text));
+  const isUnsure =
+    getStyleRules(context).langsWithUnknownLoaders.includes(own.lang) ||
+    edges.some(({ target }) => !target);
+  if (!inImports && !isUnsure && !mentionsBinding(own, true)) return { found: [], files };
 
   const { compiled, failure }: Partial<Probe> = canProbe(context)
     ? await probeStyle(context, { file, block, index }, 'css')
@@ -66,9 +76,10 @@ export async function findBlockBindings(
   }
 
   const search = await findCssBindings(context, file, compiled);
-  // Vue binds a plain v-bind() in the block's own text by itself.
+  // Vue binds a plain v-bind() in the block's own text by itself. Vue 2 has no other way.
+  const isLeftToVue = !inImports || (!block.src && getVueCompiler(context).major === 2);
   const vueBinds = new Set(
-    inImports ? [] : findCalls(text).map((call) => normalizeExpression(call.expression ?? '')),
+    isLeftToVue ? findCalls(text).map((call) => normalizeExpression(call.expression ?? '')) : [],
   );
   return {
     ...search,
