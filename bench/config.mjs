@@ -11,6 +11,8 @@ const raced = { name: 'app', path: '**/.tmp/**/src/**' };
 
 const immutables = { libs: ['node_modules/element-plus/dist/index.css'] };
 
+const checks = { duplicates: 'warning', undefinedVariables: 'warning', deadRules: 'warning' };
+
 const PLUGINS = {
   none: () => false,
   defaults: () => ours(),
@@ -19,12 +21,13 @@ const PLUGINS = {
       layering: { layers: [{ name: 'vendor', path: '**/node_modules/**' }, app] },
       pollution: { immutables },
     }),
-  checks: () =>
+  checks: () => ours({ checks }),
+  allChecks: () =>
     ours({
       cls: { unusedClass: 'warning' },
       layering: true,
       pollution: { immutables, severity: 'warning' },
-      checks: { duplicates: 'warning', undefinedVariables: 'warning', deadRules: 'warning' },
+      checks,
     }),
   layering: () => ours({ layering: { layers: [raced] } }),
   'css-layering-webpack-plugin': () =>

@@ -14,15 +14,18 @@ export function checkOutput({ dir, plugin, layered = true }) {
 }
 
 /** What the checks must say of the mistakes in `typicalApp`. */
-const FINDINGS = ['`.el-card` restyles', '--never-set', ':root'];
+const FINDINGS = {
+  checks: ['--never-set', ':root'],
+  allChecks: ['--never-set', ':root', '`.el-card` restyles'],
+};
 
 export function checkMessages({ plugin }, stats) {
-  const isChecked = plugin === 'checks';
+  const isChecked = plugin in FINDINGS;
   if (stats.hasErrors() || (stats.hasWarnings() && !isChecked)) {
     throw new Error(stats.toString('errors-warnings'));
   }
   if (!isChecked) return;
   const text = stats.toString('errors-warnings');
-  const missed = FINDINGS.find((finding) => !text.includes(finding));
+  const missed = FINDINGS[plugin].find((finding) => !text.includes(finding));
   if (missed) throw new Error(`The checks did not report ${missed}:\n${text}`);
 }

@@ -68,11 +68,13 @@ const SECTIONS = {
       createShippedJob('hand', { bundler, plugin: 'none' }),
       createShippedJob('ours', { bundler, plugin: 'defaults', native: true }),
       createShippedJob('lint', { bundler, plugin: 'checks', native: true }),
+      createShippedJob('most', { bundler, plugin: 'allChecks', native: true }),
     ]);
     return {
       'Shipped build, native CSS': format(figure('cpu'), 'ms'),
       'Shipped build, native CSS: peak memory': format(figure('memory'), 'MB'),
-      'All checks, over the defaults': format(figure('cpu', 2, 1), 'ms'),
+      '`checks`, over the defaults': format(figure('cpu', 2, 1), 'ms'),
+      'Every check and `layering: true`, over the defaults': format(figure('cpu', 3, 1), 'ms'),
     };
   },
   async pipeline(bundler) {
