@@ -7,10 +7,10 @@ export default {
   globalTeardown: '<rootDir>/scripts/stop-browser.mjs',
   testMatch: ['**/*.test.ts'],
   modulePathIgnorePatterns: ['/test/(?:hosts|acceptance)/.*/package.json'],
-  transform: { '\\.ts$': ['ts-jest', { diagnostics: false }] },
-  transformIgnorePatterns: ['/node_modules/', '/dist/'],
+  testEnvironment: '<rootDir>/scripts/jest-environment.cjs',
+  transform: { '\\.ts$': '<rootDir>/scripts/jest-transform.cjs' },
   // A test builds with a cold compiler and may open a page.
   testTimeout: 180_000,
   maxWorkers: 2,
-  workerIdleMemoryLimit: '1500MB',
+  workerIdleMemoryLimit: '2500MB',
 } satisfies Config;

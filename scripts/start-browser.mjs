@@ -26,6 +26,7 @@ export default async function startBrowser() {
     args: [
       `--disable-features=${UNUSED_FEATURES}`,
       '--disable-gpu',
+      '--process-per-site',
       '--disable-quic',
       '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
     ],

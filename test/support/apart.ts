@@ -10,8 +10,8 @@ export const node = async (cwd, ...args) =>
   (await promisify(execFile)(process.execPath, args, { cwd, env: process.env, ...limits })).stdout;
 
 /**
- * `build` in a process of its own, for a cache that is truly warm or a loader that Jest cannot
- * load. `setup` must be JSON. With a `format` it is that of a library.
+ * `build` in a process of its own, for a cache that is truly warm or other versions of the
+ * tools. `setup` must be JSON. With a `format` it is that of a library.
  */
 export async function buildApart({ files, dir = createProject(files), ...setup }) {
   const script = path.join(__dirname, 'build-apart.js');

@@ -19,7 +19,7 @@ const VUE = {
 };
 const TIMEOUT = 15_000;
 
-let browser;
+let browser, context;
 const cleanUps = [];
 
 afterAll(async () => {
@@ -54,7 +54,9 @@ function readStyle([selector, property]) {
 /** Opens a page. `problems` gathers its errors and warnings. */
 export async function visit(url) {
   browser ??= chromium.connect(process.env.BROWSER_ENDPOINT);
-  const page = await (await browser).newPage();
+  // Each page has a port, and so an origin, of its own. A context for each would double its cost.
+  context ??= (await browser).newContext();
+  const page = await (await context).newPage();
   page.setDefaultTimeout(TIMEOUT);
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.message));
@@ -64,7 +66,9 @@ export async function visit(url) {
   );
   await page.goto(url);
 
-  const style = (selector, property = 'color') =>
+  // A locator waits for its element and looks into shadow roots, but is slow to start.
+  const style = async (selector, property = 'color') =>
+    (await page.evaluate(readStyle, [selector, property]).catch(() => null)) ??
     page
       .locator(selector)
       .first()

@@ -1,16 +1,14 @@
-// Bundles ./main.js for production, with Vue left external, and prints the files as JSON.
-import { readdirSync, readFileSync } from 'node:fs';
+// The bundlers of a library's consumers. This is an ES module, so that Node loads theirs.
 import path from 'node:path';
 import { promisify } from 'node:util';
 
-const out = path.resolve('out');
-
-async function withWebpackApi(bundler, Extract) {
+async function withWebpackApi(context, bundler, Extract) {
   const stats = await promisify(bundler)({
+    context,
     mode: 'production',
     entry: './main.js',
     performance: false,
-    output: { path: out, module: true, filename: 'main.js', publicPath: '/' },
+    output: { path: path.join(context, 'out'), module: true, filename: 'main.js', publicPath: '/' },
     experiments: { outputModule: true },
     externals: { vue: 'module vue' },
     module: { rules: [{ test: /\.css$/, use: [Extract.loader, 'css-loader'] }] },
@@ -19,42 +17,51 @@ async function withWebpackApi(bundler, Extract) {
   if (stats.hasErrors() || stats.hasWarnings()) throw new Error(stats.toString('errors-warnings'));
 }
 
-async function withRollup(plugins) {
+async function withRollup(dir, plugins) {
   const { rollup } = await import('rollup');
   const resolver = {
-    resolveId: (id) => (id.startsWith('lib/') ? path.resolve('node_modules', id) : null),
+    resolveId: (id) => (id.startsWith('lib/') ? path.join(dir, 'node_modules', id) : null),
   };
   const external = (id) => id === 'vue' || id.endsWith('.css');
-  const bundle = await rollup({ input: 'main.js', external, plugins: [resolver, ...plugins] });
-  await bundle.write({ dir: out });
+  const built = await rollup({
+    input: path.join(dir, 'main.js'),
+    external,
+    plugins: [resolver, ...plugins],
+  });
+  await built.write({ dir: path.join(dir, 'out') });
 }
 
 const bundlers = {
-  async webpack() {
+  async webpack(dir) {
     const { default: Extract } = await import('mini-css-extract-plugin');
-    await withWebpackApi((await import('webpack')).default, Extract);
+    await withWebpackApi(dir, (await import('webpack')).default, Extract);
   },
-  async rspack() {
+  async rspack(dir) {
     const { rspack } = await import('@rspack/core');
-    await withWebpackApi(rspack, rspack.CssExtractRspackPlugin);
+    await withWebpackApi(dir, rspack, rspack.CssExtractRspackPlugin);
   },
-  async vite() {
+  async vite(dir) {
     const assetFileNames = ({ names }) =>
       names[0].endsWith('.css') ? 'main.css' : '[name][extname]';
     const output = { entryFileNames: 'main.js', assetFileNames };
     await (
       await import('vite')
     ).build({
+      root: dir,
+      configFile: false,
       logLevel: 'error',
-      build: { outDir: out, rollupOptions: { input: 'main.js', external: ['vue'], output } },
+      build: {
+        outDir: 'out',
+        rollupOptions: { input: path.join(dir, 'main.js'), external: ['vue'], output },
+      },
     });
   },
-  async esbuild() {
+  async esbuild(dir) {
     await (
       await import('esbuild')
     ).build({
       entryPoints: ['main.js'],
-      outdir: out,
+      outdir: path.join(dir, 'out'),
       bundle: true,
       minify: true,
       format: 'esm',
@@ -62,18 +69,14 @@ const bundlers = {
       loader: { '.svg': 'file' },
     });
   },
-  rollup: () => withRollup([]),
+  rollup: (dir) => withRollup(dir, []),
   /** Terser alone does the dropping. */
-  async terser() {
+  async terser(dir) {
     const { minify } = await import('terser');
     const keepAll = { options: (options) => ({ ...options, treeshake: false }) };
-    await withRollup([keepAll, { renderChunk: (code) => minify(code, { module: true }) }]);
+    await withRollup(dir, [keepAll, { renderChunk: (code) => minify(code, { module: true }) }]);
   },
 };
 
-await bundlers[process.argv[2]]();
-const files = readdirSync(out, { recursive: true, withFileTypes: true })
-  .filter((entry) => entry.isFile())
-  .map(({ parentPath, name }) => path.join(parentPath, name))
-  .map((file) => [path.relative(out, file), readFileSync(file, 'utf8')]);
-console.log(JSON.stringify(Object.fromEntries(files)));
+/** Bundles the main.js in `dir` into `out`, for production, with Vue left external. */
+export const bundle = (consumer, dir) => bundlers[consumer](dir);

@@ -1,9 +1,10 @@
+import { createRequire } from 'node:module';
 import path from 'node:path';
-import { node } from './apart';
 import { open } from './browser';
 import { buildClean } from './build';
 import { page } from './config';
-import { createProject, root } from './project';
+import { readFolder } from './examples';
+import { createProject } from './project';
 
 const FORMATS = {
   es(config, { api }) {
@@ -60,7 +61,8 @@ export const consumers = ['webpack', 'rspack', 'vite', 'esbuild'];
 /** Builds `main.js` against the library with a consumer's bundler, which knows nothing of us. */
 export async function consume(consumer, output, main, where = undefined) {
   const dir = installLibrary(output, { 'main.js': main }, where);
-  return JSON.parse(await node(dir, path.join(root, 'test/support/consume.mjs'), consumer));
+  await createRequire(__filename)('./consume.mjs').bundle(consumer, dir);
+  return readFolder(path.join(dir, 'out'));
 }
 
 export function openConsumer(files) {

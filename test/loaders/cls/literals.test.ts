@@ -20,7 +20,10 @@ const PAIRS = [
   ['cls="missing"', ':class="$style.missing"'],
 ];
 const template = (list) => `<template>${list.map((one) => `<p ${one} />`).join('')}</template>`;
-const base = { 'src/base.css': '.base { color: green }' };
+const base = {
+  'src/base.css':
+    '.base { color: green; background: url(//127.0.0.1/a.png) } .base { background: none }',
+};
 const literal = {
   ...base,
   'src/App.vue': SCRIPT + template(PAIRS.map(([cls]) => cls)) + STYLE,

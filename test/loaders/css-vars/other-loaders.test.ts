@@ -101,7 +101,7 @@ describe.each(bundlers)('%s', (bundler) => {
     const rules = [
       { test: '\\.scss$', use: [{ loader, options: { [option]: `${dir}/src/_mixins.scss` } }] },
     ];
-    const { output, errors } = await buildApart({ bundler, dir, rules });
+    const { output, errors } = await build({ bundler, dir, rules });
     expect([errors, await (await open(output)).style('#a')]).toEqual([[], GREEN]);
   });
 
@@ -116,7 +116,7 @@ describe.each(bundlers)('%s', (bundler) => {
         module.exports.pitch = (_, __, data) => { data.name = 'tone' };`,
     });
     const between = ['pitch-only.js', 'data.js', 'await.mjs'].map((name) => `${dir}/${name}`);
-    const { output, errors } = await buildApart({ bundler, dir, between });
+    const { output, errors } = await build({ bundler, dir, between });
     expect([errors, await (await open(output)).style('#a')]).toEqual([[], GREEN]);
   });
 

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { buildApart } from '../../support/apart';
 import { GREEN, open } from '../../support/browser';
+import { build } from '../../support/build';
 import { stacks } from '../../support/config';
 import { createProject, root } from '../../support/project';
 import { rulesOf } from '../../support/rules';
@@ -57,7 +57,7 @@ describe.each(stacks)("inlined: 'origin' on $bundler, $output", (stack) => {
       ...(stack.bundler === 'rspack' ? ['builtin:lightningcss-loader'] : []),
       { loader: 'postcss-loader', options: { postcssOptions: { plugins: ['postcss-import'] } } },
     ];
-    const { output, errors, warnings } = await buildApart({ ...stack, dir, options, between });
+    const { output, errors, warnings } = await build({ ...stack, dir, options, between });
     expect([...errors, ...warnings]).toEqual([]);
     rules = await rulesOf(await open(output));
   });
@@ -79,7 +79,7 @@ it("puts Element Plus's Sass theme into vendor, with every rule in its order", a
     'src/theme.scss': `@use '${root}/node_modules/element-plus/theme-chalk/src/index.scss';\n.mine { color: green }`,
   });
   const pageWith = async (options) =>
-    open((await buildApart({ bundler: 'rspack', output: 'native', dir, options })).output);
+    open((await build({ bundler: 'rspack', output: 'native', dir, options })).output);
   const [plain, page] = [await rulesOf(await pageWith({})), await pageWith(options)];
   expect(await rulesOf(page)).toEqual(
     plain.map(({ text }) => ({ layer: text.startsWith('.mine') ? 'app' : 'vendor', text })),
@@ -102,7 +102,7 @@ it('traces through less-loader 11 and postcss-loader, with source maps on', asyn
     devtool: 'source-map',
     between: ['postcss-loader'],
   };
-  const { output } = await buildApart({ ...setup, modulesByRule: true });
+  const { output } = await build({ ...setup, modulesByRule: true });
   const rules = await rulesOf(await open(output));
   expect(rules.map(({ layer, text }) => `${layer} ${text.split(' ')[0]}`).join(', ')).toBe(
     expected,

@@ -1,7 +1,6 @@
 import { promisify } from 'node:util';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import CssMinimizerPlugin from 'css-minimizer-webpack-plugin';
-import { buildApart } from '../../support/apart';
 import { all, GREEN, open, RED, serve } from '../../support/browser';
 import { build, buildClean, createCompiler, heads } from '../../support/build';
 import { bundlers } from '../../support/config';
@@ -245,7 +244,7 @@ describe.each(bundlers)('%s', (bundler) => {
     };
     const postcssOptions = { plugins: ['@tailwindcss/postcss'] };
     const between = [{ loader: 'postcss-loader', options: { postcssOptions } }];
-    const page = await open((await buildApart({ bundler, files, options, between })).output);
+    const page = await open((await build({ bundler, files, options, between })).output);
     expect([await page.style('#a'), await page.style('#a', 'padding')]).toEqual([GREEN, '16px']);
   });
 

@@ -1,6 +1,6 @@
 import { buildApart } from '../../support/apart';
 import { GREEN, open } from '../../support/browser';
-import { buildClean, places } from '../../support/build';
+import { build, buildClean, places } from '../../support/build';
 import { cssLoaderBuilds, bundlers } from '../../support/config';
 import {
   everyFeature as options,
@@ -12,9 +12,9 @@ import {
 import { createProject, root, write } from '../../support/project';
 
 const postcssOptions = { plugins: ['cssnano'] };
-const threads = { loader: 'thread-loader', options: { workers: 1 } };
+const threads = { loader: 'thread-loader', options: { workers: 1, poolTimeout: 5000 } };
 
-describe.each(cssLoaderBuilds)('$bundler, $output, $mode', (build) => {
+describe.each(cssLoaderBuilds)('$bundler, $output, $mode', (stack) => {
   it.each([
     ['thread-loader before vue-loader', { beforeVue: [threads] }],
     ['thread-loader after css-loader', { between: [threads] }],
@@ -30,9 +30,9 @@ describe.each(cssLoaderBuilds)('$bundler, $output, $mode', (build) => {
     ['inline match resources', { inlineMatch: true }],
     ['source maps', { devtool: 'source-map' }],
   ])('works and reports with %s', async (_, more) => {
-    const setup = { ...build, ...more, options };
-    await expectKitchen(await buildApart({ ...setup, files: kitchen }));
-    const { errors, warnings } = await buildApart({ ...setup, files: spoiled });
+    const setup = { ...stack, ...more, options };
+    await expectKitchen(await build({ ...setup, files: kitchen }));
+    const { errors, warnings } = await build({ ...setup, files: spoiled });
     expect(places([...errors, ...warnings])).toEqual(MISTAKES);
   });
 
@@ -45,11 +45,11 @@ describe.each(cssLoaderBuilds)('$bundler, $output, $mode', (build) => {
     });
     const between = [`${dir}/mark.js`];
     const loaders = { 'css-loader': { importLoaders: 1 } };
-    const setup = { ...build, dir, beforeCss: [threads], between, loaders };
-    expect((await buildApart(setup)).output['main.css']).toContain('.b { top: 1px }');
+    const setup = { ...stack, dir, beforeCss: [threads], between, loaders };
+    expect((await build(setup)).output['main.css']).toContain('.b { top: 1px }');
 
     write(dir, { 'src/b.css': '.b { color: v-bind-m(tone) }' });
-    expect(places((await buildApart(setup)).errors)).toEqual(['src/b.css:1:13']);
+    expect(places((await build(setup)).errors)).toEqual(['src/b.css:1:13']);
   });
 
   it('styles a custom element', async () => {
@@ -61,7 +61,7 @@ describe.each(cssLoaderBuilds)('$bundler, $output, $mode', (build) => {
       'src/_part.scss': kitchen['src/parts/_part.scss'],
       'lib/ui.css': kitchen['lib/ui.css'],
     };
-    const page = await open((await buildClean({ ...build, files, options })).output);
+    const page = await open((await buildClean({ ...stack, files, options })).output);
     expect([await page.style('p'), await page.style('b')]).toEqual([GREEN, GREEN]);
   });
 });

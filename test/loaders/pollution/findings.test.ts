@@ -179,9 +179,9 @@ To accept it, put /* vue-style-kit-allow */ before the rule, or set \`baseline\`
       'sass-loader': { sassOptions: { quietDeps: true, silenceDeprecations: ['import'] } },
     };
     const setup = { bundler, dir, loaders, options: check({ immutables: { libs } }) };
-    expect(await buildApart(setup)).toMatchObject({ errors: [], warnings: [] });
+    expect(await build(setup)).toMatchObject({ errors: [], warnings: [] });
     write(dir, { 'src/theme.scss': `${theme}.btn-primary { top: 0 }\n.el-button { top: 0 }` });
-    expect(places((await buildApart(setup)).errors)).toEqual([
+    expect(places((await build(setup)).errors)).toEqual([
       'src/theme.scss:3:1',
       'src/theme.scss:4:1',
     ]);

@@ -1,5 +1,4 @@
 import VirtualModules from 'webpack-virtual-modules';
-import { buildApart } from '../../support/apart';
 import { build, heads, places } from '../../support/build';
 import { stacks } from '../../support/config';
 import { createProject, mountAll } from '../../support/project';
@@ -93,7 +92,7 @@ describe.each(stacks)('$bundler, $output', (stack) => {
     let found;
     beforeAll(async () => {
       const files = importing(Object.assign({}, ...Object.values(CASES).map(([files]) => files)));
-      const { errors, warnings } = await buildApart({ ...setup, files, between });
+      const { errors, warnings } = await build({ ...setup, files, between });
       found = places([...errors, ...warnings]);
     });
     it.each(Object.entries(CASES))('traces %s', (_, [files, expected]) => {

@@ -281,7 +281,7 @@ it.each(Object.entries(PAGES))(
       ),
     );
     const winsWith = async (options) => {
-      const { output, errors, warnings } = await buildApart({
+      const { output, errors, warnings } = await build({
         bundler: 'rspack',
         dir,
         options,

@@ -1,3 +1,4 @@
+import CssMinimizerPlugin from 'css-minimizer-webpack-plugin';
 import fc from 'fast-check';
 import { open } from '../../support/browser';
 import { buildClean } from '../../support/build';
@@ -142,7 +143,6 @@ beforeAll(async () => {
 });
 
 const withCssnano = (config) => {
-  const CssMinimizerPlugin = jest.requireActual('css-minimizer-webpack-plugin');
   config.optimization.minimizer = [new CssMinimizerPlugin({ parallel: false })];
 };
 

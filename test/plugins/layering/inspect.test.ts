@@ -1,4 +1,3 @@
-import { buildApart } from '../../support/apart';
 import { BLUE, GREEN, open, RED, serve } from '../../support/browser';
 import { build, buildClean, heads } from '../../support/build';
 import { mountAll } from '../../support/project';
@@ -149,7 +148,7 @@ it('finds what a comparison of two builds finds, on 3,000 elements of Element Pl
   files['src/index.js'] += `import 'element-plus/dist/index.css';`;
   const openWith = async (layering) => {
     const setup = { bundler: 'rspack', output: 'native', bundleVue: true, files };
-    const page = await open((await buildApart({ ...setup, options: { layering } })).output);
+    const page = await open((await build({ ...setup, options: { layering } })).output);
     await page.waitForFunction(() => document.getAnimations().length === 0);
     return page;
   };

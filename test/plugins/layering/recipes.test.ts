@@ -1,11 +1,11 @@
-import { buildApart } from '../../support/apart';
 import { GREEN, open } from '../../support/browser';
+import { build } from '../../support/build';
 import { optionsOf } from '../../support/docs';
 import { mountAll } from '../../support/project';
 
 async function openRecipe(heading, files, more) {
   const setup = { bundler: 'rspack', output: 'native', bundleVue: true, files, ...more };
-  const { output, errors, warnings } = await buildApart({
+  const { output, errors, warnings } = await build({
     ...setup,
     options: optionsOf('docs/layering.md', heading),
   });
@@ -93,7 +93,7 @@ it('the first example changes only what a component sets, under four libraries a
     );
   };
   const setup = { bundler: 'rspack', output: 'native', bundleVue: true, files, between };
-  const plain = await open((await buildApart({ ...setup, options: {} })).output);
+  const plain = await open((await build({ ...setup, options: {} })).output);
   const layered = await openRecipe('layering', files, { between });
   expect(await readPage(layered)).toEqual(await readPage(plain));
   const readMine = (page) =>
