@@ -33,6 +33,11 @@ export const getLoaderOptions = (loader: ChainLoader): LoaderOptions =>
 export const withOptions = ({ path, request }: ChainLoader, options: object): ChainLoader =>
   ({ path, request, options }) as ChainLoader;
 
+/** Each loader once, as a rule and Vue's copy of it both match the file of a block's `src`. */
+export const dropRepeatedLoaders = (loaders: ChainLoader[]): ChainLoader[] => [
+  ...new Map(loaders.map((one) => [one.request, one])).values(),
+];
+
 /** Of some loaders in chain order, those that compile a block or file, in the order that they run. */
 export function compilersAmong(loaders: ChainLoader[]): ChainLoader[] {
   const vue = loaders.findIndex(({ path }) => isVueLoader(path) || ownName(path) === 'sfc');

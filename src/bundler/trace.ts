@@ -20,6 +20,7 @@ import {
 } from './files';
 import type { StylesheetJob } from './job';
 import { detectPreprocessor, isBuiltin, isUrlResolver } from './loaders';
+import { getBlockKey } from './probe/block-text';
 import {
   compilersAmong,
   getLoaderOptions,
@@ -31,7 +32,7 @@ import {
 
 type FindPlace = Stage['findPlace'];
 
-/** By resource: what Sass or Less made of it, with its source map. map-loader fills this. */
+/** By stylesheet: what Sass or Less made of it, with its source map. map-loader fills this. */
 export const preprocessed = perCompilation(() => new Map<string, Output>());
 
 /** Traces the rules of a job's stylesheet to the files and lines that they were written in. */
@@ -56,7 +57,7 @@ function createOrigins(job: StylesheetJob): Origins {
     ({ path }) => !isBuiltin(path) && !isUrlResolver(path),
   );
   const end = compilers.findLastIndex(({ path }) => detectPreprocessor(path)) + 1;
-  const recorded = end > 0 ? preprocessed(context).get(context.resource) : undefined;
+  const recorded = end > 0 ? preprocessed(context).get(getBlockKey(context)) : undefined;
 
   async function preprocess(): Promise<Traced> {
     const css = compilersAmong(loadersBefore(context)).length === 0 ? text : await readInput(job);

@@ -1,4 +1,5 @@
 import type { Context } from '../bundler/context';
+import { getBlockKey } from '../bundler/probe/block-text';
 import { toSourceMap } from '../bundler/run-loaders';
 import { preprocessed } from '../bundler/trace';
 import type { SourceMap } from '../css/stylesheet';
@@ -11,7 +12,7 @@ export default function mapLoader(
 ): void {
   const map = toSourceMap(given);
   // postcss-loader edits the map that it is given.
-  preprocessed(this).set(this.resource, { code, map: map && { ...map } });
+  preprocessed(this).set(getBlockKey(this), { code, map: map && { ...map } });
   const { passesMap = this.sourceMap } = this.getOptions();
   this.callback(null, code, passesMap ? map : undefined);
 }

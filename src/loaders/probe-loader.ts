@@ -8,7 +8,7 @@ import { readClassMap } from '../bundler/native-modules';
 import { findBlockText } from '../bundler/probe/block-text';
 import { compileBlock } from '../bundler/probe/compile';
 import type { Probe } from '../bundler/probe/request';
-import { compilersAmong, getLoaderOptions } from '../bundler/run-loaders';
+import { compilersAmong, dropRepeatedLoaders, getLoaderOptions } from '../bundler/run-loaders';
 import { getMessage } from '../diagnostics/finding';
 import { PARAM, parseQuery } from '../sfc/query';
 
@@ -35,12 +35,14 @@ async function compile(context: Context): Promise<Probe['compiled']> {
 
   context.addDependency(context.resourcePath);
   const consumer: Consumer = findConsumer(context, loaders.length) ?? { kind: 'native' };
-  const compilers = compilersAmong(loaders.slice(last + 1));
+  const earlier = dropRepeatedLoaders(loaders.slice(last + 1));
+  const compilers = compilersAmong(earlier);
+  const chain = earlier.filter((one) => compilers.includes(one) || ownName(one.path) === 'map');
   const text =
     query.external || !query.block
       ? (await loadFile(context, context.resourcePath)).text
       : findBlockText(context, query);
-  const css = await compileBlock(context, compilers.toReversed(), text);
+  const css = await compileBlock(context, chain, text);
   const defaultExport = loaders.some(
     (one) => isExtractor(one.path) && getLoaderOptions(one).defaultExport,
   );

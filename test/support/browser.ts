@@ -18,9 +18,11 @@ const VUE = {
   'vue.mjs': 'vue.esm-browser.prod.js',
 };
 const TIMEOUT = 15_000;
+const VIEWPORT = { width: 1280, height: 720 };
 
 let browser, context;
 const cleanUps = [];
+const served = new Set();
 
 afterAll(async () => {
   // This closes the file's own pages. The browser goes on for the next file.
@@ -42,7 +44,9 @@ export async function serve(files, headers = {}) {
   });
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
   cleanUps.push(() => new Promise((resolve) => server.close(resolve).closeAllConnections()));
-  return `http://127.0.0.1:${server.address().port}`;
+  const origin = `http://127.0.0.1:${server.address().port}`;
+  served.add(origin);
+  return origin;
 }
 
 /** Runs in the page, in one step, as a hot update may replace the element between two. */
@@ -51,13 +55,39 @@ function readStyle([selector, property]) {
   return element && getComputedStyle(element).getPropertyValue(property);
 }
 
+/** A new tab costs more than most builds, so those of a finished test serve the next ones. */
+const idle = [];
+/** The tabs of the running test. Those that a `beforeAll` opens stay as they are. */
+let borrowed;
+
+beforeEach(() => void (borrowed = []));
+
+afterEach(async () => {
+  const pages = borrowed.filter((page) => !page.isClosed());
+  borrowed = undefined;
+  for (const page of pages) {
+    page.removeAllListeners('pageerror').removeAllListeners('console');
+    // A dev server's page would go on trying to reach it.
+    if (!served.has(new URL(page.url()).origin)) await page.goto('about:blank');
+    await page.emulateMedia({ media: null, colorScheme: 'light', reducedMotion: 'no-preference' });
+    if (page.viewportSize().width === VIEWPORT.width) idle.push(page);
+    else await page.close();
+  }
+});
+
+async function takeTab() {
+  browser ??= chromium.connect(process.env.BROWSER_ENDPOINT);
+  // Each page has a port, and so an origin, of its own, and needs no context of its own.
+  context ??= (await browser).newContext({ viewport: VIEWPORT });
+  const page = idle.pop() ?? (await (await context).newPage());
+  page.setDefaultTimeout(TIMEOUT);
+  borrowed?.push(page);
+  return page;
+}
+
 /** Opens a page. `problems` gathers its errors and warnings. */
 export async function visit(url) {
-  browser ??= chromium.connect(process.env.BROWSER_ENDPOINT);
-  // Each page has a port, and so an origin, of its own. A context for each would double its cost.
-  context ??= (await browser).newContext();
-  const page = await (await context).newPage();
-  page.setDefaultTimeout(TIMEOUT);
+  const page = await takeTab();
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.message));
   page.on(

@@ -35,10 +35,13 @@ function addShares(totals: Totals, names: string[], parts: string[], bytes: numb
 }
 
 /** Two `@font-face` rules of a family differ only in their values. */
-const listParts = (conditions: string, declarations: Declaration[], isAtRule: boolean) =>
-  isAtRule
-    ? [conditions + declarations.map(({ value }) => value).join()]
-    : declarations.map(({ property }) => `${conditions} ${property}`);
+function listParts(conditions: string, declarations: Declaration[], isAtRule: boolean, owner = '') {
+  // Tools respell a media query, as `(max-width: 9px)` to `(width<=9px)`, and keep its numbers.
+  const place = owner + (conditions.match(/[\d.]+/g)?.join() ?? conditions);
+  return isAtRule
+    ? [place + declarations.map(({ value }) => value).join()]
+    : declarations.map(({ property }) => `${place} ${property}`);
+}
 
 const nameSelector = (text: string) =>
   simplify(text.replace(/\[data-v-[\w-]+\]|::v-deep|>>>|:(?:deep|global|slotted)|[()*]/g, ''));
@@ -73,11 +76,7 @@ export function createMeasure(isWatching: boolean): Measure {
       for (const rule of listRules(sheet)) {
         const conditions = rule.conditions.map(({ params }) => params).join();
         const isAtRule = !('selectors' in rule);
-        const parts = listParts(
-          isAtRule ? conditions : owner + conditions,
-          rule.declarations,
-          isAtRule,
-        );
+        const parts = listParts(conditions, rule.declarations, isAtRule, isAtRule ? '' : owner);
         addShares(compiled, listNames(rule), parts, rule.bytes);
       }
     }

@@ -1,6 +1,7 @@
 import { editAsset, findChunkScript } from '../../bundler/chunks';
 import { repairEmptyRuntime } from '../../bundler/hosts';
 import { exportThroughCycle } from '../../library/format';
+import { publicPathRuntime } from '../../library/injector';
 import { isInCycle } from '../../library/links';
 import { NAME } from '../hooks';
 import { checkCssNames, checkOutput } from './checks';
@@ -10,7 +11,7 @@ import { StyleGraph } from './graph';
 import { hashHiddenInputs } from './hashes';
 import { type InjectionNeeds, injectStyles, readInjectionNeeds } from './inject';
 import { createPlaceholderFiller } from './placeholders';
-import { addPublicPathRuntime } from './runtime';
+import { addRuntimeCode } from './runtime';
 import { shareStyles } from './sharing';
 import { placeSiblings } from './sibling';
 import { hideExportStars } from './stars';
@@ -35,7 +36,14 @@ export function applyAssets(library: Library, entries: Entries): void {
     hashHiddenInputs(compilation);
     compilation.hooks.additionalTreeRuntimeRequirements.tap(NAME, (chunk, requirements) => {
       if (requirements.has(RuntimeGlobals.scriptNonce)) needs.setNonce.add(chunk.id);
-      if (needs.setsPublicPath && format !== 'es') addPublicPathRuntime(compilation, chunk);
+      if (needs.setsPublicPath && format !== 'es') {
+        addRuntimeCode(
+          compilation,
+          chunk,
+          'path',
+          publicPathRuntime(compilation.outputOptions.uniqueName ?? ''),
+        );
+      }
     });
 
     // CSS is minified by now, and source maps are not yet written out.

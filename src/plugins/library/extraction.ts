@@ -79,31 +79,18 @@ export function applyExtraction({ compiler }: Library, warn: PluginJob['warn']):
         '`library` found no rule for CSS, and no loader to make one with. Run `npm install -D css-loader`.',
       );
     }
-    const withModules = (ident: string, auto: true | undefined) => [
-      extract,
-      {
-        loader,
-        ident,
-        options: {
-          modules: {
-            auto,
-            namedExport: false,
-            exportLocalsConvention: 'asIs',
-            localIdentHashSalt: chooseClassSalt(compiler),
-          },
-        },
-      },
-    ];
-    const block = /[?&]vue&type=style&.*&lang=css(?:&|$)/;
-    const plain = withModules('vsk-css', true);
+    const localIdentHashSalt = chooseClassSalt(compiler);
+    const modules = {
+      auto: true,
+      namedExport: false,
+      exportLocalsConvention: 'asIs',
+      localIdentHashSalt,
+    };
+    const use = [extract, { loader, ident: 'vsk-css', options: { modules } }];
     return {
       oneOf: [
-        {
-          resourceQuery: { and: [block, /&module[=&]/] },
-          use: withModules('vsk-css-module', undefined),
-        },
-        { resourceQuery: block, use: plain },
-        { test: /\.css$/i, resourceQuery: { not: /[?&](?:raw|url)\b/ }, use: plain },
+        { resourceQuery: /[?&]vue&type=style&.*&lang=css(?:&|$)/, use },
+        { test: /\.css$/i, resourceQuery: { not: /[?&](?:raw|url)\b/ }, use },
       ],
     };
   }

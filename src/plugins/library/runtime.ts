@@ -5,7 +5,7 @@ import {
   editRuntime,
   type RuntimeEdits,
 } from '../../bundler/hosts';
-import { nonceRuntime, publicPathRuntime } from '../../library/injector';
+import { nonceRuntime } from '../../library/injector';
 import { loadInNode, tolerateNode } from '../../library/runtime';
 import { NAME } from '../hooks';
 import type { Library } from './context';
@@ -38,11 +38,7 @@ export function applyRuntime({ compiler, options, format, mode, type }: Library)
       loadScript: loadInNode,
     }),
   };
-  const { RuntimeModule, RuntimeGlobals } = compiler.webpack;
-  class NonceModule extends RuntimeModule {
-    override generate = () => nonceRuntime(options);
-  }
-
+  const { RuntimeGlobals } = compiler.webpack;
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
     editRuntime(compilation, NAME, {
       ...edits,
@@ -54,20 +50,22 @@ export function applyRuntime({ compiler, options, format, mode, type }: Library)
       compilation.hooks.runtimeRequirementInTree.for(requirement).tap(NAME, (chunk) => {
         if (served.has(chunk.id)) return;
         served.add(chunk.id);
-        compilation.addRuntimeModule(chunk, new NonceModule('vue-style-kit nonce'));
+        addRuntimeCode(compilation, chunk, 'nonce', nonceRuntime(options));
       });
     }
   });
 }
 
-export function addPublicPathRuntime(compilation: Compilation, chunk: Chunk): void {
+/** Adds code to a chunk's runtime, after the bundler's own modules have set their first values. */
+export function addRuntimeCode(
+  compilation: Compilation,
+  chunk: Chunk,
+  name: string,
+  code: string,
+): void {
   const { RuntimeModule } = compilation.compiler.webpack;
-  class PublicPathModule extends RuntimeModule {
-    override generate = () => publicPathRuntime(compilation.outputOptions.uniqueName ?? '');
+  class OwnModule extends RuntimeModule {
+    override generate = () => code;
   }
-  // Run after the bundler's own module, which sets the first public path.
-  compilation.addRuntimeModule(
-    chunk,
-    new PublicPathModule('vue-style-kit path', RuntimeModule.STAGE_ATTACH),
-  );
+  compilation.addRuntimeModule(chunk, new OwnModule(`${NAME} ${name}`, RuntimeModule.STAGE_ATTACH));
 }

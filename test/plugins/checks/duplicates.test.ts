@@ -224,3 +224,25 @@ it.each([true, false])('counts only the copies that ship, with minimize: %s', as
     minimize ? [] : [expect.stringMatching(/compiled 3 times.*`additionalData`/s)],
   );
 });
+
+it('gives the bytes of Element Plus, imported and inlined, that Lightning CSS leaves', async () => {
+  const buildWith = (imports) =>
+    build({
+      bundler: 'rspack',
+      output: 'native',
+      minimize: true,
+      options: { checks: { duplicates: 'warning' } },
+      files: {
+        'src/index.js': `${imports} import './theme.scss';`,
+        'src/theme.scss': `@use 'element-plus/theme-chalk/src/index.scss';`,
+      },
+    });
+  const [twice, once] = [
+    await buildWith(`import 'element-plus/dist/index.css';`),
+    await buildWith(''),
+  ];
+  const claimed = 1000 * Number(/([\d.]+) kB wasted/.exec(twice.warnings[0])[1]);
+  const saved = twice.output['main.css'].length - once.output['main.css'].length;
+  expect(Math.abs(claimed / saved - 1)).toBeLessThan(0.1);
+  expect(once.warnings).toEqual([]);
+});

@@ -6,7 +6,11 @@ import { isVuePitcher, ownName } from '../../../bundler/loaders';
 import { type NativeCss, readRuleType, takesOtherLoaders } from '../../../bundler/native';
 import { readClassMap } from '../../../bundler/native-modules';
 import { compileBlock, findCompiled } from '../../../bundler/probe/compile';
-import { compilersAmong, getLoaderOptions } from '../../../bundler/run-loaders';
+import {
+  compilersAmong,
+  dropRepeatedLoaders,
+  getLoaderOptions,
+} from '../../../bundler/run-loaders';
 import { getStyleRules } from '../../../bundler/style-rules';
 import { detectLanguage, parseLang } from '../../../css/language';
 import type { ClassMap } from '../../../css/rename';
@@ -47,17 +51,14 @@ export async function proxyStyleBlock(context: Context): Promise<string | undefi
 }
 
 /**
- * The loaders for a block's CSS. Each comes once, though a rule and Vue's copy of it both match.
- * Only the marks that name classes stay.
+ * The loaders for a block's CSS. Of the marks, only those that name classes stay.
  */
 function findStyleLoaders(context: Context): ChainLoader[] {
   const needed = loadersBefore(context).filter(
     (one) =>
       !isVuePitcher(one.path) && (ownName(one.path) !== 'mark' || getLoaderOptions(one).naming),
   );
-  return needed.filter(
-    ({ request }, index) => needed.findIndex((one) => one.request === request) === index,
-  );
+  return dropRepeatedLoaders(needed);
 }
 
 function findObstacle(
