@@ -1,14 +1,14 @@
 import postcss from 'postcss';
 import { compileStyle } from 'vue/compiler-sfc';
 import { readRules } from '../../src/css/rules';
-import { summarizeSelector } from '../../src/css/selectors';
+import { readFacts, summarizeSelector } from '../../src/css/selectors';
 
 const read = (css, scope = { scoped: false }) => readRules(postcss.parse(css), scope);
 const selectorsIn = (css, scope) =>
   read(css, scope)
     .rules.filter(({ declarations }) => declarations.length > 0)
-    .flatMap(({ selectors }) =>
-      selectors.map((one) => ({ ...summarizeSelector(one), text: one.text })),
+    .flatMap(({ readSelectors }) =>
+      readSelectors().map((one) => ({ ...summarizeSelector(one), text: one.text })),
     );
 
 it.each([
@@ -41,6 +41,20 @@ it.each([
   ],
 ])('reads %s', (css, expected) => {
   expect(selectorsIn(css)).toMatchObject([expected]);
+});
+
+it.each([
+  '.a > b:hover',
+  '.a :deep(.b)',
+  ':slotted(p)',
+  '.a :global(.b)',
+  ':is(.a, #b) :local(.c)',
+])('reads the same facts from the text of %s as from its rule', (text) => {
+  for (const scope of [{ scoped: true }, { scoped: false, modules: 'global' }]) {
+    expect([{ ...readFacts({ text }, scope), text }]).toEqual(
+      selectorsIn(`${text} { top: 0 }`, scope),
+    );
+  }
 });
 
 it('gives each rule its conditions and layer, and counts each byte once', () => {

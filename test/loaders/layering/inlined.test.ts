@@ -32,6 +32,12 @@ const CASES = {
     '.p1 { left: 0 }',
     'vendor .p1, app .p2',
   ],
+  "a variable of the app's, on the line where the library uses it": [
+    'v.scss',
+    `\n\n\n$tone: red;\n@import 'ui/index.v.scss';\n.v3 { top: 0 }`,
+    '\n\n.v1 { color: $tone }\n.v2 { background: $tone }',
+    'vendor .v1, vendor .v2, app .v3',
+  ],
   'mixins and @media': [
     'sass',
     `@use 'ui/index.sass' as ui\n@media screen\n  @include ui.whole\n  .m2\n    @include ui.part\n  @include ui.wrap\n    right: 0`,
@@ -53,11 +59,12 @@ describe.each(stacks)("inlined: 'origin' on $bundler, $output", (stack) => {
         ]),
       ),
     });
+    const loaders = { 'sass-loader': { sassOptions: { silenceDeprecations: ['import'] } } };
     const between = [
       ...(stack.bundler === 'rspack' ? ['builtin:lightningcss-loader'] : []),
       { loader: 'postcss-loader', options: { postcssOptions: { plugins: ['postcss-import'] } } },
     ];
-    const { output, errors, warnings } = await build({ ...stack, dir, options, between });
+    const { output, errors, warnings } = await build({ ...stack, dir, options, between, loaders });
     expect([...errors, ...warnings]).toEqual([]);
     rules = await rulesOf(await open(output));
   });

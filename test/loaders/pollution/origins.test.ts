@@ -127,6 +127,21 @@ describe.each(stacks)('$bundler, $output', (stack) => {
     expect([places(errors), runs]).toEqual([['src/_shared.scss:2:1', 'src/a.scss:2:1'], 1]);
   });
 
+  it('traces a block with a binding without compiling it again', async () => {
+    let runs = 0;
+    const { warnings } = await build({
+      ...setup,
+      options: { checks: { deadRules: 'warning' } },
+      loaders: { 'sass-loader': { sassOptions: { logger: { debug: () => runs++ } } } },
+      files: mountAll({
+        'src/App.vue': `<script setup>const tone = 'red'</script><template><p /></template>
+          <style scoped lang="scss">@use './part';</style>`,
+        'src/_part.scss': '@debug 1;\nbody { color: v-bind-m(tone) }',
+      }),
+    });
+    expect([places(warnings), runs]).toEqual([['src/_part.scss:2:1'], 1]);
+  });
+
   it('judges what a pre-loader makes, and finds a rule in Markdown', async () => {
     const dir = createProject({
       ...mountAll(

@@ -92,6 +92,7 @@ describe('deadRules', () => {
     ['html.dark', 'scoped', ':global(html.dark)'],
     ['body :deep(b)', 'scoped', ':global(body b)'],
     [':deep(p) :deep(b)', 'scoped lang="scss"', ':deep(p) b'],
+    [':deep(p) :deep(b)', 'scoped', ':deep(p) b'],
     ['div :deep(b)', '', 'div b'],
     ['div ::v-deep b', 'module', 'div b'],
     [':global(b)', '', 'b'],

@@ -139,3 +139,18 @@ it('warns if the report cannot be written', async () => {
     [expect.stringMatching(/^Cannot write the report/)],
   ]);
 });
+
+it('lists a collision that a comment accepts, which the terminal leaves out', async () => {
+  const { dir } = await buildClean({
+    bundler: 'rspack',
+    options: { report: 'report.html', pollution: { collisions: 'error' } },
+    files: {
+      'src/index.js': `import './a.css'; import './b.css';`,
+      'src/a.css': '/* vue-style-kit-allow */ .card { top: 0 }',
+      'src/b.css': '.card { top: 1px }',
+    },
+  });
+  expect(dataOf(readReport(dir)).findings).toMatchObject([
+    { file: 'src/a.css', check: 'collisions', status: 'comment' },
+  ]);
+});
