@@ -118,6 +118,11 @@ const EXTRA_SECTIONS = {
       'Rebuild, css-loader': format(figure('cpu', 2), 'ms'),
     };
   },
+  async checks(bundler) {
+    const job = { bundler, native: true, task: 'rebuild', layered: false };
+    const figure = await race(createTwinJobs(typicalApp(count, true), job, ['defaults', 'checks']));
+    return { 'Rebuild with `checks`, over the defaults': format(figure('cpu'), 'ms') };
+  },
   async warm(bundler) {
     const jobs = createPipelineJobs({ bundler, cache: true }).slice(0, 2);
     // A cache trusts no file that was written just before it, so it takes two runs to fill.

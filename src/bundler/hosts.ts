@@ -21,11 +21,14 @@ interface Rspack {
 export const getRspack = (compiler: Compiler): Rspack | undefined =>
   'rspackVersion' in compiler.webpack ? (compiler.webpack as unknown as Rspack) : undefined;
 
+/** Whether a loader runs in Rspack's own process. A worker of thread-loader has a stand-in for the compiler. */
+export const isRspackLoader = ({ _compiler }: Context): boolean =>
+  !!_compiler?.webpack && !!getRspack(_compiler);
+
 /** A request for a file from the current module. Only webpack takes a `#` in it for a fragment's start. */
-export function toRequest({ context, _compiler }: Context, file: string): string {
-  const request = requestFor(context, file);
-  // A worker of thread-loader has only a stand-in for the compiler.
-  return _compiler?.webpack && getRspack(_compiler) ? request : request.replaceAll('#', '\0#');
+export function toRequest(context: Context, file: string): string {
+  const request = requestFor(context.context, file);
+  return isRspackLoader(context) ? request : request.replaceAll('#', '\0#');
 }
 
 /** A file as a match resource, which both bundlers make absolute before they look for its fragment. */

@@ -17,11 +17,12 @@ const DEEP = /:deep\(|::v-deep|>>>|\/deep\//g;
 const SCOPED_ONLY = new RegExp(`${DEEP.source}|(?::|::v-)slotted\\(|::v-global\\(`);
 /** A browser skips what it does not know in these lists, and keeps the rule. */
 const FORGIVING = /:(?:is|where)\(/;
+const MOVE = 'Move the rule to a `<style>` without `scoped`';
 const STRINGS = new RegExp(STRING, 'g');
 
 function findProblem(
   selector: SelectorModel,
-  { isNested }: RuleModel,
+  { isFlat }: RuleModel,
   sheet: SheetModel,
 ): Problem | undefined {
   const { scoped, modules } = sheet.scope;
@@ -31,7 +32,10 @@ function findProblem(
   if (tag === 'html' || tag === 'body') {
     return {
       reason: `a scoped block gives it an attribute that \`<${tag}>\` never has`,
-      fix: 'Move the rule to a `<style>` without `scoped`, or wrap the whole selector in `:global()`.',
+      fix:
+        isFlat && !SCOPED_ONLY.test(text)
+          ? `${MOVE}, or wrap the whole selector in \`:global()\`.`
+          : `${MOVE}, and there write no \`:deep()\` or \`:global()\`.`,
       unlessTag: tag,
     };
   }
@@ -46,7 +50,7 @@ function findProblem(
     };
   }
   // With native nesting the second may be in a rule of its own, which Vue does compile.
-  if (scoped && !isNested && code.match(DEEP)?.[1]) {
+  if (scoped && isFlat && code.match(DEEP)?.[1]) {
     return {
       reason: 'Vue compiles only its first `:deep()`, and browsers drop the rule',
       fix: 'Keep the outer `:deep()`, and write the inner selector without one.',

@@ -33,13 +33,14 @@ export function isSurelyString(wrapped: Node): boolean {
   return isSum && (isSurelyString(node.right) || isSurelyString(node.left));
 }
 
-/**
- * The strings written in an expression that can become classes, with where each starts. Undefined
- * stands for a part whose value is known only at run time.
- */
-export function collectLiterals(
-  wrapped: Node | null,
-): ({ text: string; start: number } | undefined)[] {
+/** A string that is written in an expression, and where its quote or its key starts. */
+export interface Literal {
+  text: string;
+  start: number;
+}
+
+/** The strings in an expression that can become classes, and the parts whose value is known only at run time. */
+export function collectLiterals(wrapped: Node | null): (Literal | Node)[] {
   if (!wrapped) return [];
   const node = unwrap(wrapped);
   const text = literalText(node);
@@ -62,6 +63,6 @@ export function collectLiterals(
       return key === undefined ? collectLiterals(node.key) : [{ text: key, start: node.start! }];
     }
     default:
-      return /^(?:Null|Boolean)Literal$/.test(node.type) ? [] : [undefined];
+      return /^(?:Null|Boolean)Literal$/.test(node.type) ? [] : [node];
   }
 }

@@ -61,7 +61,7 @@ export class ValueReader {
   readExpression(attribute: Attribute): ParsedExpression | undefined {
     const parsed = this.parse(attribute, attribute.value ?? expandShorthand(attribute));
     for (const literal of collectLiterals(parsed?.node ?? null)) {
-      if (literal) this.readWords(attribute, literal.text, literal.start - 1);
+      if ('text' in literal) this.readWords(attribute, literal.text, literal.start - 1);
       else this.isComputed = true;
     }
     return parsed;

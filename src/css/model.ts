@@ -89,8 +89,8 @@ export interface Provenance {
 /** A style rule. A nested rule is one of its own, and so are declarations in a nested `@media`. */
 export interface RuleModel extends Contents {
   selectors: SelectorModel[];
-  /** The rule stands inside another, by native nesting. */
-  isNested?: boolean;
+  /** No rule and no `@scope` stands round it or in it. */
+  isFlat: boolean;
   /** How many of its selectors get Vue's scope attribute. */
   scopeAttributes?: number;
   /** The files that wrote its declarations, if any but its selector's did, as with a mixin. */
@@ -142,6 +142,8 @@ export interface SelectorModel extends Provenance {
   text: string;
   /** Read it through `readFacts`. The loader sets it only where the text alone cannot tell. */
   facts?: SelectorFacts;
+  /** Under a list of parents: one text for each, which is how the baselines of release 0.2.0 name it. */
+  formerTexts?: string[];
 }
 
 /** A model while its stylesheet is still in the loader. */

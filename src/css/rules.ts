@@ -138,7 +138,7 @@ function enterGroup({ name, params }: AtRule, around: Surroundings, scope: Scope
     readSelector(one, { scope, parent: around.parent, getsAttribute: false }),
   );
   // The root of an `@scope` confines its rules, and adds nothing to their specificity.
-  const parent = { ...toParent(roots), specificity: 0 };
+  const parent = { ...toParent(roots), specificity: 0, isScopeRoot: true };
   return { ...around, conditions, parent };
 }
 
@@ -180,6 +180,23 @@ function resolveNesting(rule: Rule): string[] {
     return [isWrapped ? first.first : first, ...rest].join('');
   });
 }
+
+/** Each selector of a rule, with each of its parents' selectors in turn in place of `&`. */
+export const multiplyNesting = memoize((rule: Rule): string[][] => {
+  const parent = listAncestors(rule).find((one) => one.type === 'rule');
+  const outer =
+    parent &&
+    multiplyNesting(parent)
+      .flat()
+      .filter(({ length }) => length < MAX_PARENT_LENGTH)
+      .slice(0, 100);
+  return rule.selectors.map(
+    (own) =>
+      outer?.map((text) => (own.includes('&') ? own : `& ${own}`).replaceAll('&', () => text)) ?? [
+        own,
+      ],
+  );
+});
 
 function readDeclarations(holder: ChildNode): Declaration[] {
   return ('nodes' in holder ? (holder.nodes ?? []) : []).flatMap((node) =>

@@ -26,6 +26,8 @@ export interface Choice {
 export interface Parent {
   choice: Choice;
   specificity: number;
+  /** They are the root of an `@scope`, which `:scope` stands for too. */
+  isScopeRoot?: boolean;
 }
 
 export interface ReadSelector {
@@ -145,6 +147,10 @@ export function readSelector(
 
   function readPseudo(node: SelectorParser.Pseudo, isLocal: boolean): Part[] {
     const name = node.value.toLowerCase();
+    if (name === ':scope' && parent?.isScopeRoot) {
+      usesParent = true;
+      return [parent.choice];
+    }
     if (name === ':root') return [{ kind: 'tag', name: 'html' }];
     if ([MATCHES_ANY, SLOTTED, GLOBAL].some((one) => one.test(name))) {
       return readList(node, isLocal);

@@ -19,8 +19,8 @@ export interface FindingKey {
   check: CheckName;
   /** A selector or a name. */
   subject: string;
-  /** The subject under which an earlier release stored this finding. It still accepts it. */
-  formerSubject?: string;
+  /** The subjects under which an earlier release stored this finding. Each still accepts it. */
+  formerSubjects?: string[];
 }
 
 /** For each check, whether the allow comment applies. */

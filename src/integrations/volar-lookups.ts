@@ -1,6 +1,6 @@
 import type { VueCompiler } from '../sfc/descriptor';
 import { findWrittenNames, type WrittenName } from './volar-names';
-import { type ClassAttribute, createPlaceholder } from './volar-template';
+import { type ClassAttribute, createPlaceholder, SLOT_PROP } from './volar-template';
 
 /** What the editor offers for a piece of generated code: Volar's `VueCodeInformation`. */
 type Features = Record<string, unknown>;
@@ -35,6 +35,7 @@ export function insertLookups(content: Segment[], job: LookupJob): Segment[] {
   return content.flatMap((segment): Segment[] => {
     if (typeof segment === 'string' || segment[1] !== 'template') return [segment];
     const [code, , offset, features] = segment;
+    if (code.startsWith(SLOT_PROP)) return [code];
     const own = byPlaceholder.get(code);
     // The placeholder's `verification` knows of a `@vue-ignore` or `@vue-expect-error` comment.
     if (own) return generateLookups(own, job.isStrict && features.verification, job.module);

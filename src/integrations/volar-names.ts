@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { collectLiterals } from '../cls/syntax';
+import { collectLiterals, type Literal, unwrap } from '../cls/syntax';
 import type { VueCompiler } from '../sfc/descriptor';
 import { descendants, parseExpression } from '../sfc/expression';
 import type { ClassAttribute } from './volar-template';
@@ -56,7 +56,7 @@ function findInExpression(
   const base = start.offset - 1;
 
   const names = collectLiterals(node).flatMap((literal): WrittenName[] => {
-    if (!literal) return [];
+    if (!('text' in literal)) return findWholeWords(literal, base);
     const { text: name, start } = literal;
     if (/["'`]/.test(code[start]!)) return findWords(name, base + start + 1);
     const kind = /^\s*:/.test(code.slice(start + name.length)) ? 'key' : 'shorthand';
@@ -67,6 +67,33 @@ function findInExpression(
     .map((offset): WrittenName => ({ name: '', offset: base + offset, kind: 'key' }));
   return [...names, ...gaps];
 }
+
+/** The text and the run-time parts of a template literal or of a sum, in their order. */
+function listPieces(wrapped: Node): (Literal | undefined)[] {
+  const node = unwrap(wrapped);
+  if (node.type === 'StringLiteral') return [{ text: node.value, start: node.start! }];
+  if (node.type === 'TemplateLiteral') {
+    return node.quasis.flatMap(({ value, start, tail }) => [
+      { text: value.raw, start: start! - 1 },
+      ...(tail ? [] : [undefined]),
+    ]);
+  }
+  return node.type === 'BinaryExpression' && node.operator === '+'
+    ? [node.left, node.right].flatMap(listPieces)
+    : [undefined];
+}
+
+/** The words of a computed string that touch no other piece, as `card` in `'card ' + size`. */
+const findWholeWords = (node: Node, base: number): WrittenName[] =>
+  listPieces(node).flatMap((piece, index, { length }) => {
+    if (!piece) return [];
+    const start = base + piece.start + 1;
+    return findWords(piece.text, start).filter(
+      ({ name, offset }) =>
+        (index === 0 || offset > start) &&
+        (index === length - 1 || offset + name.length < start + piece.text.length),
+    );
+  });
 
 /** The offsets in an object literal that follow its `{` or a comma, and touch no property. */
 function findRoomForKeys(node: Node, code: string): number[] {

@@ -2,7 +2,13 @@ import type * as Dom from '@vue/compiler-dom';
 import type { ClsOptions } from '../cls/options';
 
 type Prop = Dom.AttributeNode | Dom.DirectiveNode;
-type TreeNode = { children?: unknown; branches?: TreeNode[]; props?: Prop[] };
+type TreeNode = {
+  children?: unknown;
+  branches?: TreeNode[];
+  props?: Prop[];
+  tag?: string;
+  loc: Dom.SourceLocation;
+};
 
 /** A `cls`, a `:cls` or a Pug class literal. Volar keeps `loc` up to date as the user types. */
 export type ClassAttribute = { loc: Dom.SourceLocation } & (
@@ -10,10 +16,14 @@ export type ClassAttribute = { loc: Dom.SourceLocation } & (
 );
 
 const [SIMPLE_EXPRESSION, DIRECTIVE] = [4, 7];
-const NOT_CONSTANT = 0;
+const [NOT_CONSTANT, STRING_CONSTANT] = [0, 3];
+const PRE = /^<(?:"[^"]*"|'[^']*'|[^>"'])*\sv-pre\b/;
 
 /** Stands in the generated code where the look-ups of a template's attribute will go. */
 export const createPlaceholder = (index: number): string => `'vue-style-kit:${index}'`;
+
+/** Starts the name of a prop that carries a placeholder or an expression on a `<slot>`. */
+export const SLOT_PROP = '__cls';
 
 export const isPlaceholder = (code: string): boolean => code.startsWith("'vue-style-kit:");
 
@@ -32,7 +42,10 @@ export function replaceClassAttributes(
   return attributes;
 
   function visit(node: TreeNode): void {
-    if (node.props) node.props = node.props.flatMap(replace);
+    // The parser has dropped `v-pre` from the props.
+    if (node.tag && PRE.test(node.loc.source)) return;
+    const props = node.props?.flatMap(replace);
+    if (props) node.props = node.tag === 'slot' ? props.map(bindToSlot) : props;
     const children = Array.isArray(node.children) ? (node.children as TreeNode[]) : [];
     for (const child of node.branches ?? children) if (typeof child === 'object') visit(child);
   }
@@ -68,6 +81,21 @@ export function replaceClassAttributes(
 
 function createShow(exp: Dom.SimpleExpressionNode): Omit<Dom.DirectiveNode, 'loc'> {
   return { type: DIRECTIVE, name: 'show', arg: undefined, modifiers: [], exp };
+}
+
+/** Volar generates nothing for a directive on a `<slot>`, so there each `v-show` becomes a prop. */
+function bindToSlot(prop: Prop, index: number): Prop {
+  if (!('modifiers' in prop) || prop.name !== 'show') return prop;
+  // At the expression's own offset, the name would count as the shorthand `:name`.
+  const loc = createEmptyLocation({ ...prop.loc, start: { ...prop.loc.start, offset: -1 } });
+  const arg = {
+    type: SIMPLE_EXPRESSION,
+    content: SLOT_PROP + index,
+    isStatic: true,
+    constType: STRING_CONSTANT,
+    loc,
+  };
+  return Object.assign(prop, { name: 'bind', arg });
 }
 
 /** Each node needs a location of its own, as Volar moves a location once for each node that has it. */

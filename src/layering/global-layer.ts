@@ -11,16 +11,16 @@ interface Part {
   isLayered: boolean;
 }
 
-/** Whether a selector of a rule is global. */
-export type GlobalTest = (rule: Rule, index: number) => boolean;
+/** Whether a selector of a rule is global. With no rule: whether the stylesheet as a whole is. */
+export type GlobalTest = (rule?: Rule, index?: number) => boolean;
 
 /**
  * Puts the normal declarations of global rules into the `global` layer. All else stays where it is:
  * a layer would strengthen `!important`, and would change which `@keyframes` or `@font-face` of a
  * name is used.
  */
-export function layerGlobalRules(root: Root, test: GlobalTest, isGlobalSheet: boolean): void {
-  const parts = root.nodes.flatMap((node) => split(node, test, isGlobalSheet));
+export function layerGlobalRules(root: Root, test: GlobalTest): void {
+  const parts = root.nodes.flatMap((node) => split(node, test, test()));
   const layered = new Set(parts.filter(({ isLayered }) => isLayered).map(({ node }) => node));
   if (layered.size === 0) return;
   root.removeAll();
@@ -44,7 +44,10 @@ export function createGlobalTest(root: Root, scope: Scope): GlobalTest {
     node.type === 'atrule'
       ? isConditionRule(node)
       : node.selectors.some((_, index) => isGlobal(node, index));
-  return (rule, index) => isGlobal(rule, index) && listAncestors(rule).every(holdsGlobalRules);
+  return (rule, index = 0) =>
+    rule
+      ? isGlobal(rule, index) && listAncestors(rule).every(holdsGlobalRules)
+      : !scope.scoped && !scope.modules;
 }
 
 const isConditionRule = (node: AtRule) => isGroupRule(node) && !/^layer$/i.test(node.name);
@@ -55,7 +58,11 @@ function split(node: ChildNode, test: GlobalTest, isGlobal: boolean): Part[] {
   if (node.type !== 'atrule') {
     return [{ node, isLayered: isGlobal && !(node.type === 'decl' && node.important) }];
   }
-  return isConditionRule(node) ? splitContent(node, test, isGlobal) : [{ node, isLayered: false }];
+  // The declarations that stand directly in an `@scope` are for its root, which may be a component's.
+  const isInsideGlobal = /^scope$/i.test(node.name) ? test() : isGlobal;
+  return isConditionRule(node)
+    ? splitContent(node, test, isInsideGlobal)
+    : [{ node, isLayered: false }];
 }
 
 function splitRule(rule: Rule, test: GlobalTest): Part[] {

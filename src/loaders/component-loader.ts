@@ -1,5 +1,6 @@
 import type { Context } from '../bundler/context';
 import { readLoaderInput } from '../bundler/files';
+import { SfcJob } from '../bundler/job';
 import { markClassMap } from '../cls/unread-maps';
 import { relativePath } from '../files/paths';
 import { hash } from '../files/text';
@@ -7,8 +8,9 @@ import { hash } from '../files/text';
 /** Runs on the module that vue-loader makes of an SFC. */
 export default function componentLoader(this: Context, code: string): string {
   if (this.mode !== 'production') return passRenderToHotUpdate(code);
+  if (!code.includes('cssModules')) return code;
   // A component with no template may extend one whose template reads this map.
-  if (!/<template[\s>]/.test(readLoaderInput(this).text)) return code;
+  if (!new SfcJob(this, readLoaderInput(this).text).parse()?.template) return code;
   return markClassMap(code, hash(relativePath(this.rootContext, this.resourcePath)));
 }
 

@@ -110,20 +110,19 @@ export function applyBaseline(compiler: Compiler, name: string | undefined): Bas
       !diagnostics.some(({ entry, severity }) => !entry && severity === 'error');
     // Release 0.2.0 stored no app, and some subjects in another form.
     const findStored = (entry: NonNullable<Diagnostic['entry']>) => {
-      const former = { ...entry, subject: entry.formerSubject ?? entry.subject };
-      const forms = [
-        toBaselineEntry(entry, app),
-        toBaselineEntry(entry),
-        toBaselineEntry(former, app),
-        toBaselineEntry(former),
-      ];
-      return forms.find((one) => baseline.accepted.has(one));
+      const find = (subject: string) =>
+        [app, '']
+          .map((owner) => toBaselineEntry({ ...entry, subject }, owner))
+          .find((one) => baseline.accepted.has(one)) ?? [];
+      const current = [entry.subject].flatMap(find);
+      return current.length > 0 ? current : (entry.formerSubjects ?? []).flatMap(find);
     };
-    const found = diagnostics.flatMap(({ entry }) =>
-      entry ? (command !== 'update' && findStored(entry)) || toBaselineEntry(entry, app) : [],
-    );
+    const found = diagnostics.flatMap(({ entry }) => {
+      const stored = entry && command !== 'update' ? findStored(entry) : [];
+      return entry && stored.length === 0 ? toBaselineEntry(entry, app) : stored;
+    });
     pending = { found: new Set(found), isComplete };
-    return ({ entry }) => !!entry && (command === 'update' || !!findStored(entry));
+    return ({ entry }) => !!entry && (command === 'update' || findStored(entry).length > 0);
   };
   return { judge, listStale: () => (command ? [] : [...baseline.stale]) };
 }

@@ -45,6 +45,11 @@ export interface PluginJob {
   onOutcome: (listener: (outcome: Outcome) => void) => void;
 }
 
+/** Whether the bundler or one of our loaders has met an error that is no check's finding. */
+export const hasFailed = (read: ReadFacts, { errors }: Compilation): boolean =>
+  errors.length > 0 ||
+  read(DIAGNOSTICS).some(({ severity, entry }) => severity === 'error' && !entry);
+
 /** Runs all checks in one tap, as facts can be taken only once, and reports each result once. */
 export function applyDiagnostics(compiler: Compiler, name: string | undefined): PluginJob {
   const baseline = applyBaseline(compiler, name);
@@ -53,8 +58,8 @@ export function applyDiagnostics(compiler: Compiler, name: string | undefined): 
   let printed = new Set<BaselineEntry>();
   const checks: Check[] = [
     (read) => read(DIAGNOSTICS),
-    (read, compilation) =>
-      compilation.errors.length === 0 ? read(SIDE_FAILURES) : findWrongEncodings(compilation),
+    (read, compilation) => (hasFailed(read, compilation) ? [] : read(SIDE_FAILURES)),
+    (_, compilation) => (compilation.errors.length > 0 ? findWrongEncodings(compilation) : []),
   ];
   let outcome: Omit<Outcome, 'stale'> | undefined;
   compiler.hooks.afterCompile.tap(NAME, (compilation) => {

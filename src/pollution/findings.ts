@@ -1,4 +1,5 @@
 import { normalizeSelector } from '../css/origins';
+import { classNames } from '../css/tokens';
 import type { Finding } from '../diagnostics/finding';
 import type { Place } from '../files/source-file';
 import type { PollutionOptions } from './options';
@@ -12,16 +13,32 @@ export interface LocatedViolation extends Violation {
   selector: string;
   /** A nested selector as it stands in its rule, which is how release 0.2.0 stored it. */
   writtenSelector: string;
+  /** The selectors of its parents, if Lightning CSS has flattened it. Release 0.2.0 then stored those. */
+  flattenedFrom?: string[];
 }
 
+/** `siblings` are the selectors of the stylesheet's other findings, which keep their own baseline entries. */
 export function toFinding(
-  { kind, selector, writtenSelector, className, place, isAllowed }: LocatedViolation,
+  {
+    kind,
+    selector,
+    writtenSelector,
+    flattenedFrom = [],
+    className,
+    place,
+    isAllowed,
+  }: LocatedViolation,
+  siblings: Set<string>,
   findOwner: FindOwner,
   options: PollutionOptions,
 ): Finding {
+  // Under an `@scope` or a very long list, the selector alone does not tell which class it restyles.
+  const isNamed = !className || selector.includes('[') || classNames(selector).includes(className);
   const subjects = {
-    subject: normalizeSelector(selector),
-    formerSubject: normalizeSelector(writtenSelector),
+    subject: normalizeSelector(selector) + (isNamed ? '' : ` (.${className})`),
+    formerSubjects: [writtenSelector, ...flattenedFrom.filter((one) => !siblings.has(one))].map(
+      normalizeSelector,
+    ),
   };
   if (kind === 'bare') {
     return {

@@ -1,4 +1,3 @@
-import { unescape } from 'node:querystring';
 import { type Place, SourceFile } from '../files/source-file';
 
 /**
@@ -37,18 +36,15 @@ export const PARAM = {
   text: 'vsk-text',
 } as const;
 
-/**
- * A block is known by its query alone: with inline match resources its path is `App.vue.css`.
- * The text is searched on demand, as most requests are asked only what they are.
- */
+/** A request's query. A block is known by that alone: with inline match resources its path is `App.vue.css`. */
 export class Query {
   /** Set on the request for one block of an SFC. */
   readonly block: string | undefined;
-  readonly #params: string;
+  readonly #params: URLSearchParams;
 
   constructor(resourceQuery: string) {
-    this.#params = `&${resourceQuery.slice(1)}&`;
-    this.block = resourceQuery && this.get('vue') !== undefined ? this.get('type') : undefined;
+    this.#params = new URLSearchParams(resourceQuery);
+    this.block = this.#params.has('vue') ? this.get('type') : undefined;
   }
 
   get index(): number {
@@ -82,12 +78,7 @@ export class Query {
   }
 
   get(name: string): string | undefined {
-    const params = this.#params;
-    if (!params.includes(name)) return undefined;
-    const start = params.indexOf(`&${name}=`);
-    if (start === -1) return params.includes(`&${name}&`) ? '' : undefined;
-    const value = params.slice(start + name.length + 2, params.indexOf('&', start + 1));
-    return value.includes('%') ? unescape(value) : value;
+    return this.#params.get(name) ?? undefined;
   }
 
   #has(name: string): boolean {

@@ -39,6 +39,7 @@ it.each([
     '@scope (.a) { p::after { top: 0 } }',
     { classes: ['a'], subjects: [{ pseudoElement: 'after' }], specificity: 2 },
   ],
+  ['@scope (.a) { :scope { top: 0 } }', { subjects: [{ classes: ['a'] }], specificity: 1000 }],
 ])('reads %s', (css, expected) => {
   expect(selectorsIn(css)).toMatchObject([expected]);
 });

@@ -74,6 +74,10 @@ const NAMES = [
   ['card', sfc('<p :cls="{ c|ard: on }" />')],
   ['my-name', sfc(`<p :cls="{ 'my-n|ame': on }" />`)],
   ['card', pug('p(:cls="{ wide: on, c|ard: on }")')],
+  ['card', sfc('<slot cls="c|ard" />')],
+  ['card', sfc(`<slot cls="wide" :cls="[on && 'c|ard']" />`)],
+  ['card', sfc('<p :cls="`c|ard ${on} wide`" />')],
+  ['card', sfc(`<p :cls="on + ' c|ard'" />`)],
 ];
 
 describe.each(['plain', 'strict'])('with %s settings', (folder) => {
@@ -102,6 +106,14 @@ describe.each(['plain', 'strict'])('with %s settings', (folder) => {
     expect(control).toHaveLength(folder === 'strict' ? 2 : 0);
     expect(await findErrors('<p cls="crad far-away" />')).toEqual(control);
   });
+});
+
+it('renames no part of a computed name, and nothing under v-pre', async () => {
+  const others = '<p :cls="`card${on}`" /><div v-pre><p cls="card" /></div>';
+  const { text, file } = await open(sfc(`<p cls="card" />${others}`));
+  expect(await file.rename(text.indexOf('.card') + 1, 'panel')).toBe(
+    text.replace('card', 'panel').replace('.card', '.panel'),
+  );
 });
 
 it('keeps the class and the variable of a shorthand apart in a rename', async () => {

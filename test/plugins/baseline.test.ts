@@ -112,6 +112,42 @@ describe.each(bundlers)('%s', (bundler) => {
     ]);
   });
 
+  it.each([
+    ['an `@scope`', (name) => `@scope (.${name}) { a { top: 0 } }`],
+    [
+      'a very long list',
+      (name) => `.${name}, ${'.mine-and-long, '.repeat(80)}.mine { &:hover { top: 0 } }`,
+    ],
+  ])('tells the rules under %s apart by their class', async (_, print) => {
+    const withRules = (...names) => ({ ...nested(), 'src/a.css': names.map(print).join('\n') });
+    const setup = { bundler, options, dir: createProject(withRules('ui-a')) };
+    await withCommand('update', () => build(setup));
+    write(setup.dir, withRules('ui-a', 'ui-b'));
+    expect(said(await build(setup))).toEqual([expect.stringMatching(/^src\/a.css:2:.*\.ui-b/)]);
+  });
+
+  it('accepts the entries that release 0.2.0 stored for each parent of a nested rule', async () => {
+    const layers = [
+      { name: 'vendor', path: 'lib/**' },
+      { name: 'app', path: 'src/**' },
+    ];
+    const store = (layering) =>
+      JSON.stringify({ version: 1, findings: { 'src/a.css': { layering } } });
+    const buildWith = (subjects) =>
+      build({
+        bundler,
+        options: { baseline: 'baseline.json', layering: { layers } },
+        files: {
+          'src/index.js': `import '../lib/ui.css'; import './a.css'`,
+          'lib/ui.css': '.ui { margin: 0 }',
+          'src/a.css': 'ul, ol { a { margin: 1px } }',
+          'baseline.json': store(subjects),
+        },
+      });
+    expect(said(await buildWith([]))).toHaveLength(1);
+    expect(said(await buildWith(['ol a', 'ul a']))).toEqual([]);
+  });
+
   it('accepts all that a file of release 0.2.0 did, also outside the context', async () => {
     const stored = JSON.stringify({
       version: 1,
@@ -245,4 +281,27 @@ describe.each(bundlers)('%s', (bundler) => {
     expect(errors.at(-1)).toContain('540 more findings, in 27 files');
     expect(errors.join('\n').split('\n').length).toBeLessThan(80);
   });
+});
+
+it('accepts a rule that Lightning CSS flattens by the parent that release 0.2.0 stored, unless that is a finding too', async () => {
+  const buildWith = (css) =>
+    build({
+      bundler: 'rspack',
+      options,
+      between: [{ loader: 'builtin:lightningcss-loader', options: { targets: ['chrome 100'] } }],
+      files: {
+        'src/index.js': `import './a.css'`,
+        'src/a.css': css,
+        'baseline.json': JSON.stringify({
+          version: 1,
+          findings: { 'src/a.css': { pollution: ['.ui-a'] } },
+        }),
+      },
+    });
+  expect(await buildWith('.ui-a { &:hover { top: 0 } }')).toMatchObject({
+    errors: [],
+    warnings: [],
+  });
+  const { errors } = await buildWith('.ui-a { left: 0 }\n.ui-a { &:hover { top: 0 } }');
+  expect(places(errors)).toEqual(['src/a.css:2:9']);
 });

@@ -5,7 +5,7 @@ const { transformSync } = require('esbuild');
 require.extensions['.ts'] = (module, file) =>
   module._compile(transformSync(readFileSync(file, 'utf8'), { format: 'cjs' }).code, file);
 // The test that started this process removes the project.
-globalThis.afterAll = () => {};
+for (const hook of ['afterAll', 'beforeEach', 'afterEach']) globalThis[hook] = () => {};
 
 const setup = JSON.parse(process.argv[2]);
 // Hosts set this, and Vue's compilers read it.

@@ -60,8 +60,9 @@ const bundlers = {
     await (
       await import('esbuild')
     ).build({
-      entryPoints: ['main.js'],
-      outdir: path.join(dir, 'out'),
+      entryPoints: ['./main.js'],
+      absWorkingDir: dir,
+      outdir: 'out',
       bundle: true,
       minify: true,
       format: 'esm',

@@ -1,9 +1,9 @@
 import type { Scope } from '../../css/model';
 import type { ClassMap, ModuleExports } from '../../css/rename';
 import type { Block } from '../../sfc/descriptor';
-import { PARAM } from '../../sfc/query';
+import { pack, PARAM } from '../../sfc/query';
 import type { Context } from '../context';
-import { toRequest } from '../hosts';
+import { isRspackLoader, toRequest } from '../hosts';
 import { ownLoader } from '../loaders';
 import { vueLoaderOptions } from '../run-loaders';
 import { storeBlockText } from './block-text';
@@ -50,14 +50,20 @@ export async function probe(
   ].map(([name, value]) => `&${name}=${encodeURIComponent(String(value))}`);
   const inherited = context.resourceQuery.replace('?', '&');
   const resource = `${toRequest(context, file)}?vue${query.join('')}${inherited}${block.src ? '&external' : ''}`;
-  return importProbe(context, resource);
+  if (!block.src || !isRspackLoader(context)) return importProbe(context, toProbeRequest(resource));
+  // Rspack 2.3 gives the request of `importModule` no issuer, which a rule may ask for. So a stub
+  // in the SFC's name imports the probe.
+  // https://github.com/web-infra-dev/rspack/blob/main/packages/rspack/src/loader-runner/index.ts
+  const stub = pack(`export { default } from ${JSON.stringify(toProbeRequest(resource))}`);
+  const sfc = toRequest(context, context.resourcePath);
+  return importProbe(context, `!!${ownLoader('stub')}?${stub}!${sfc}?&${PARAM.probe}=issuer`);
 }
 
-/** Builds a probe. probe-loader stands before the loaders of the rules, to see them all and answer first. */
-async function importProbe(context: Context, resource: string): Promise<Probe> {
-  return (await context.importModule<{ default: Probe }>(`${ownLoader('probe')}!${resource}`))
-    .default;
-}
+/** probe-loader stands before the loaders of the rules, to see them all and answer first. */
+const toProbeRequest = (resource: string) => `${ownLoader('probe')}!${resource}`;
+
+const importProbe = async (context: Context, request: string) =>
+  (await context.importModule<{ default: Probe }>(request)).default;
 
 export const probeComposedFile = (
   context: Context,
@@ -67,7 +73,9 @@ export const probeComposedFile = (
 ): Promise<Probe> =>
   importProbe(
     context,
-    `${toRequest(context, file)}${query}&${PARAM.probe}=classes&${PARAM.depth}=${depth}`,
+    toProbeRequest(
+      `${toRequest(context, file)}${query}&${PARAM.probe}=classes&${PARAM.depth}=${depth}`,
+    ),
   );
 
 export const probeStyle = (

@@ -43,19 +43,25 @@ function describeOutcome(change: Change): string {
 
 export function describeChange(change: Change, fix: string, severity: Level): Diagnostic {
   const { kind, own } = change;
-  const { text, at, isAllowed } = own.selector;
+  const { text, formerTexts, at, isAllowed } = own.selector;
   // A library's rule is in the wrong layer because of the stylesheet that inlines it.
   const place = own.isLibrary ? { file: own.sheet.file } : at;
   const rule = own.isLibrary
     ? `inlines ${shortenPath(at.file)} into its own layer, so that ${nameRule(own)}`
     : nameRule(own);
   const suffix = { beats: '', loses: ' (loses)', 'loses-important': ' !important' }[kind];
+  const toSubject = (selector: string) => normalizeSelector(selector) + suffix;
   return {
     severity,
     at: place,
     message: `${rule} ${describeOutcome(change)}`,
     fix,
-    entry: { file: place.file, check: 'layering', subject: normalizeSelector(text) + suffix },
+    entry: {
+      file: place.file,
+      check: 'layering',
+      subject: toSubject(text),
+      formerSubjects: formerTexts?.map(toSubject),
+    },
     isAllowed,
   };
 }

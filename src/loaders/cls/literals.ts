@@ -36,12 +36,14 @@ export async function findFinalClasses(
 }
 
 /**
- * A component with no template shows that of the component it extends, and `$style` there is its
+ * A component with no template shows that of the component it extends or copies, and `$style` there is its
  * own class map. Final names in that template cannot follow, so this warns of them.
  */
 export async function checkInheritedTemplate(job: SfcJob, options: ClsOptions): Promise<Finding[]> {
   const { context, source } = job;
-  const sfc = /\b(?:extends|mixins)\s*:/.test(source.text) ? job.parse() : undefined;
+  const sfc = /\b(?:extends|mixins)\s*:|(?:\.\.\.|assign\([^)]*\b)[A-Z]/.test(source.text)
+    ? job.parse()
+    : undefined;
   const block = sfc && !sfc.template && findModuleBlock(sfc);
   if (!block) return [];
   for (const [, request] of source.text.matchAll(/\bfrom\s*["']([^"']+\.vue)["']/g)) {

@@ -75,11 +75,10 @@ export async function applyGlobalLayer(
   const isAllScoped = counted.scoped && !/global|@layer|@import|revert-layer/i.test(sheet.text);
   if (isAllScoped || !isForPage(consumer) || !/\S/.test(sheet.text)) return;
 
-  const isGlobalSheet = !counted.scoped && !counted.modules;
   const isGlobal = createGlobalTest(sheet.root, counted);
   if (job.model) {
-    assignLayers(job.model, sub, (node, index = 0) => {
-      const isLayered = node ? node.type === 'rule' && isGlobal(node, index) : isGlobalSheet;
+    assignLayers(job.model, sub, (node, index) => {
+      const isLayered = node?.type !== 'atrule' && isGlobal(node, index);
       return isLayered && sub.length === 0 ? GLOBAL_LAYER : undefined;
     });
   }
@@ -97,7 +96,7 @@ export async function applyGlobalLayer(
       nameAuthoredLayers(sheet.root, (key) => nameAnonymous(job, key));
       if (places) sendLayerPlaces(job, places);
     }
-    layerGlobalRules(sheet.root, isGlobal, isGlobalSheet);
+    layerGlobalRules(sheet.root, isGlobal);
   }
   if (hasLayers) declareAuthoredLayers(sheet.root);
   if (hasReferences) await layerImports(job, layers, { base: undefined, sub }, GLOBAL_LAYER);

@@ -15,7 +15,7 @@ import type {
   Provenance,
   SelectorModel,
 } from '../../css/model';
-import { listAncestors, oneLine, readRules, resolveSelectors } from '../../css/rules';
+import { multiplyNesting, oneLine, readRules, resolveSelectors } from '../../css/rules';
 import { readFacts, summarizeSelector } from '../../css/selectors';
 import { toLocation } from '../../diagnostics/finding';
 import { inNodeModules, relativePath } from '../../files/paths';
@@ -75,7 +75,14 @@ async function readModel(job: StylesheetJob, isWhole: boolean): Promise<ModelDra
     for (const [index, text] of resolveSelectors(node).slice(0, parsed?.length).entries()) {
       const { files, ...provenance } = await locate(node, index);
       if (files.some((one) => one !== provenance.at.file)) declaredIn = files;
-      selectors.push({ text, facts: parsed && summarizeSelector(parsed[index]!), ...provenance });
+      const formerTexts =
+        text.includes(':is(') && !isFlat ? multiplyNesting(node)[index] : undefined;
+      selectors.push({
+        text,
+        formerTexts,
+        facts: parsed && summarizeSelector(parsed[index]!),
+        ...provenance,
+      });
       nodes.set(selectors[index]!, [node, index]);
     }
     const isScoped = (one: SelectorModel) =>
@@ -87,7 +94,7 @@ async function readModel(job: StylesheetJob, isWhole: boolean): Promise<ModelDra
       authoredLayer,
       bytes,
       declaredIn,
-      isNested: listAncestors(node).some(({ type }) => type === 'rule') || undefined,
+      isFlat,
       scopeAttributes: scope.scoped ? selectors.filter(isScoped).length : undefined,
     });
   }

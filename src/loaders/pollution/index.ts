@@ -1,3 +1,4 @@
+import type { AtRule, Rule } from 'postcss';
 import { isForPage } from '../../bundler/consumer';
 import { type Context, hasPlugin, perCompilation, perOptions } from '../../bundler/context';
 import { report, reportDiagnostics, sendFacts } from '../../bundler/facts';
@@ -7,10 +8,11 @@ import type { Feature, StylesheetJob } from '../../bundler/job';
 import { getOrigins, getUnknownPlace } from '../../bundler/trace';
 import { isAllowedAt } from '../../css/allow';
 import { spellSelector } from '../../css/origins';
+import { listAncestors, resolveSelectors } from '../../css/rules';
 import { classNames } from '../../css/tokens';
-import { type Finding, locatePlace } from '../../diagnostics/finding';
+import { locatePlace } from '../../diagnostics/finding';
 import { remember } from '../../files/collections';
-import { type Definition, DEFINITIONS } from '../../pollution/collisions';
+import { DEFINITIONS } from '../../pollution/collisions';
 import { type LocatedViolation, toFinding } from '../../pollution/findings';
 import { Libs } from '../../pollution/libs';
 import type { PollutionOptions } from '../../pollution/options';
@@ -59,23 +61,24 @@ async function checkPollution(job: StylesheetJob, options: PollutionOptions): Pr
 
   const lang = query.block && !query.external ? query.lang : undefined;
   const takes = (file: string) => selection.takes(file, file === resourcePath ? lang : undefined);
-  const findings: Finding[] = [];
-  const definitions: Definition[] = [];
-  for (const violation of violations) {
-    for (const located of await locateViolation(job, violation, takes)) {
-      const { kind, className: name, place, isAllowed } = located;
-      if (kind !== 'defines') findings.push(toFinding(located, settings.findOwner, options));
-      else if (collisions !== 'off') {
-        definitions.push({
-          name,
-          at: locatePlace(place, rootContext),
-          severity: collisions,
-          isAllowed,
-        });
-      }
-    }
-  }
-  report(context, findings);
+  const located: LocatedViolation[] = [];
+  for (const violation of violations)
+    located.push(...(await locateViolation(job, violation, takes)));
+  const found = located.filter(({ kind }) => kind !== 'defines');
+  const selectors = new Set(found.map(({ selector }) => selector));
+  report(
+    context,
+    found.map((one) => toFinding(one, selectors, settings.findOwner, options)),
+  );
+  if (collisions === 'off') return;
+  const definitions = located
+    .filter(({ kind }) => kind === 'defines')
+    .map(({ className: name, place, isAllowed }) => ({
+      name,
+      at: locatePlace(place, rootContext),
+      severity: collisions,
+      isAllowed,
+    }));
   if (hasPlugin(context)) sendFacts(context, DEFINITIONS, definitions);
 }
 
@@ -96,7 +99,17 @@ async function locateViolation(
     const place = origin.placeIn(takes);
     if (!place) return [];
     const isAllowed = violation.isAllowed || isAllowedAt(place);
-    return { ...violation, ...spellSelector(origin.node, origin.index), place, isAllowed };
+    const listParents = (node: Rule | AtRule) =>
+      listAncestors(node).filter((one) => one.type === 'rule');
+    const parents = listParents(rule).length === 0 ? listParents(origin.node) : [];
+    const flattenedFrom = parents.flatMap((one) => resolveSelectors(one).slice(0, 100));
+    return {
+      ...violation,
+      ...spellSelector(origin.node, origin.index),
+      flattenedFrom,
+      place,
+      isAllowed,
+    };
   });
 }
 

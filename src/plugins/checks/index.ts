@@ -6,7 +6,7 @@ import { findUndefinedVariables } from '../../checks/undefined-variables';
 import type { Bundle } from '../../css/bundle';
 import { SHEETS } from '../../css/model';
 import { findWaste } from '../../css/waste';
-import type { PluginJob } from '../diagnostics';
+import { hasFailed, type PluginJob } from '../diagnostics';
 import { createNameSearch } from './names';
 
 export function applyChecks({ compiler, addCheck }: PluginJob, options: ChecksOptions): void {
@@ -19,7 +19,7 @@ export function applyChecks({ compiler, addCheck }: PluginJob, options: ChecksOp
     const getBundle = () => (bundle ??= readBundle(compilation, sheets));
     const isSetElsewhere = searchNames(compilation, getBundle);
     // What did not compile may be what sets a variable.
-    const isWhole = compilation.errors.length === 0;
+    const isWhole = !hasFailed(read, compilation);
     return [
       duplicates !== 'off' &&
         describeDuplicates(findWaste(getBundle(), compiler.watchMode), duplicates, readSource),

@@ -4,6 +4,7 @@ import { isFederated } from '../../bundler/hosts';
 import { findMapReader, removeUnreadMaps } from '../../cls/unread-maps';
 import { relativePath, slash } from '../../files/paths';
 import { hash } from '../../files/text';
+import { PARAM } from '../../sfc/query';
 import type { PluginJob } from '../diagnostics';
 import { onRawAssets } from '../hooks';
 
@@ -15,11 +16,14 @@ export function applyCls({ compiler }: PluginJob): void {
   onRawAssets(compiler, (compilation) => {
     let isRead: ((id: string) => boolean) | undefined;
     for (const name of new Set([...compilation.chunks].flatMap(({ files }) => [...files]))) {
-      const code = /\.css(?:\?|$)/.test(name)
-        ? ''
-        : compilation.getAsset(name)?.source.source().toString();
+      const asset = /\.css(?:\?|$)/.test(name) ? undefined : compilation.getAsset(name);
+      const code = asset?.source.source().toString();
       if (!code?.includes('/*vsk-map ')) continue;
-      editAsset(compilation, name, removeUnreadMaps(code, (isRead ??= findReadMaps(compilation))));
+      // A `[chunkhash]` would not follow a map that comes and goes with another chunk's code.
+      const keeps = asset!.info.chunkhash?.length
+        ? () => true
+        : (isRead ??= findReadMaps(compilation));
+      editAsset(compilation, name, removeUnreadMaps(code, keeps));
     }
   });
 }
@@ -37,7 +41,11 @@ function findReadMaps({ compiler, modules }: Compilation): (id: string) => boole
     const file = (module as Partial<NormalModule>).resource
       ?.replace(/\?.*/s, '')
       .replace(/[\0\u200b]#/g, '#');
-    if (!file || !module.type.startsWith('javascript') || VUE_ITSELF.test(slash(file))) continue;
+    // A template for Vue's run-time compiler may come as text. A probe holds only CSS.
+    const mayRun =
+      /^(?:javascript|json|asset\/source)/.test(module.type) &&
+      !module.identifier().includes(PARAM.probe);
+    if (!file || !mayRun || VUE_ITSELF.test(slash(file))) continue;
     // The module of an SFC with other maps only attaches them.
     const code = module.originalSource()?.source().toString() ?? '';
     const reader = findMapReader(

@@ -4,19 +4,14 @@ import { listStylesheets } from '../../bundler/chunks';
 import { findCalls, mayHaveOwnCalls } from '../../css-vars/calls';
 import type { CssVarsOptions } from '../../css-vars/options';
 import { findUnprovided, PROVIDED_BINDINGS, REQUIRED_BINDINGS } from '../../css-vars/required';
-import { type Diagnostic, DIAGNOSTICS, warning } from '../../diagnostics/finding';
-import type { PluginJob } from '../diagnostics';
+import { type Diagnostic, warning } from '../../diagnostics/finding';
+import { hasFailed, type PluginJob } from '../diagnostics';
 
 export function applyCssVars({ compiler, addCheck }: PluginJob, options: CssVarsOptions): void {
   addAliases(compiler, options);
   addCheck((read) => findUnprovided(read(REQUIRED_BINDINGS), read(PROVIDED_BINDINGS)));
-  addCheck((read, compilation) => {
-    // A binding that has had an error stays in the CSS too.
-    const hasErrors =
-      compilation.errors.length > 0 ||
-      read(DIAGNOSTICS).some(({ severity, entry }) => severity === 'error' && !entry);
-    return hasErrors ? [] : findUnbound(compilation);
-  });
+  // A binding that has had an error stays in the CSS too.
+  addCheck((read, compilation) => (hasFailed(read, compilation) ? [] : findUnbound(compilation)));
 }
 
 /** The user's own loaders resolve the same imports as we do, so the aliases must be the bundler's. */

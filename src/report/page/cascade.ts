@@ -1,4 +1,5 @@
 import { compareLists } from '../../files/collections';
+import type { ReportRule } from '../data';
 import { data, listChunks } from './data';
 import type { Match } from './search';
 
@@ -6,9 +7,11 @@ import type { Match } from './search';
 export interface Contender extends Match {
   isImportant: boolean;
   specificity?: number[];
-  /** Importance, layer and specificity. A greater one wins. */
+  /** Importance, layer, specificity, and whether it is in an `@scope`. A greater one wins. */
   strength: number[];
 }
+
+const isInScope = ({ conditions }: ReportRule) => conditions.some((one) => /^@scope/i.test(one));
 
 /** Strongest first. A rule stands once for each importance and specificity that it has. */
 export function sortByCascade(matches: Match[]): Contender[] {
@@ -21,7 +24,8 @@ export function sortByCascade(matches: Match[]): Contender[] {
 
 function splitByStrength(match: Match): Contender[] {
   const { rule } = match;
-  if (rule.atRule) return [{ ...match, isImportant: false, strength: [-1, rule.layer, 0, 0, 0] }];
+  if (rule.atRule)
+    return [{ ...match, isImportant: false, strength: [-1, rule.layer, 0, 0, 0, 0] }];
   const specificities = new Map(match.selectors.map(([, one]) => [one.join(), one]));
   return [false, true].flatMap((isImportant) => {
     const declarations = match.declarations.filter((one) => one[2] === isImportant);
@@ -33,7 +37,12 @@ function splitByStrength(match: Match): Contender[] {
       isImportant,
       specificity,
       // `!important` reverses the order of the layers.
-      strength: [Number(isImportant), isImportant ? -rule.layer : rule.layer, ...specificity],
+      strength: [
+        Number(isImportant),
+        isImportant ? -rule.layer : rule.layer,
+        ...specificity,
+        Number(isInScope(rule)),
+      ],
     }));
   });
 }
@@ -67,7 +76,7 @@ export function explainTie(upper: Contender, lower: Contender | undefined): stri
   if (upper.rule.layer !== lower.rule.layer) return explainLayerOrder(upper, lower);
   if (compareLists(upper.strength, lower.strength) !== 0) return undefined;
   const rules = [upper.rule, lower.rule];
-  if (rules.some(({ conditions }) => conditions.some((one) => /^@scope/i.test(one)))) {
+  if (isInScope(upper.rule)) {
     return 'Ties with the next rule: the nearer @scope wins.';
   }
   const [a, b] = rules.map(listChunks) as [number[], number[]];

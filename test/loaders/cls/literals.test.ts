@@ -61,6 +61,46 @@ describe.each(bundlers)('%s on native CSS, in production', (bundler) => {
     expect(output['main.js'].match(/\['__cssModules'/g)).toHaveLength(1);
   });
 
+  it('takes the rule that asks for the issuer of a `<style module src>`', async () => {
+    const { output } = await buildClean({
+      ...setup,
+      files: mountAll({
+        'src/App.vue': `${template(['cls="a"'])}<style module lang="scss" src="./a.scss" />`,
+        'src/a.scss': '.z { top: 0 }',
+      }),
+      edit({ module: { rules } }) {
+        const use = { loader: 'sass-loader', options: { additionalData: '.a { color: green }' } };
+        rules[5] = {
+          test: /\.scss$/,
+          type: 'css/auto',
+          oneOf: [{ issuer: /\.vue$/, use }, { use: 'sass-loader' }],
+        };
+      },
+    });
+    expect(await (await open(output)).style('p')).toBe(GREEN);
+  });
+
+  it.each([
+    ['a `[chunkhash]`', { filename: 'main.js?[chunkhash]' }, ''],
+    ['a template that is imported as text', {}, `import text from './t.html'; console.log(text);`],
+  ])('keeps the maps with %s', async (_, more, before) => {
+    const files = mountAll({ ...literal, 'src/t.html': '<p :class="$parent.$style.a" />' }, before);
+    const rules = [{ test: 't\\.html$', type: 'asset/source' }];
+    const { output } = await buildClean({ ...setup, ...more, rules, files });
+    expect(output['main.js'].match(/__cssModules/g)).toHaveLength(2);
+  });
+
+  it('keeps the map of a component whose only `<template>` is in a comment', async () => {
+    const files = mountAll({
+      'src/App.vue': `<!-- no <template> --><script>import Base from './parts/Base.vue'; export default { extends: Base }</script>
+        <style module>.k { color: green }</style>`,
+      'src/parts/Base.vue': `${template([':class="$style.k"'])}<style module>.k { color: red }</style>`,
+    });
+    expect(await (await open((await buildClean({ ...setup, files })).output)).style('p')).toBe(
+      GREEN,
+    );
+  });
+
   it('keeps the map for a composable and for a global mixin', async () => {
     const files = {
       ...base,
@@ -80,22 +120,25 @@ describe.each(bundlers)('%s on native CSS, in production', (bundler) => {
     }
   });
 
-  it("warns where a component extends another's template, and `$style` there cures it", async () => {
-    const withBase = (attribute) => ({
-      ...setup,
-      minimize: false,
-      files: mountAll({
-        'src/App.vue': `<script>import Base from './parts/Base.vue'; export default { extends: Base }</script>
+  it.each(['extends: Base', '...Base'])(
+    "warns where `%s` takes another's template, and `$style` there cures it",
+    async (option) => {
+      const withBase = (attribute) => ({
+        ...setup,
+        minimize: false,
+        files: mountAll({
+          'src/App.vue': `<script>import Base from './parts/Base.vue'; export default { ${option} }</script>
           <style module>.k { color: green }</style>`,
-        'src/parts/Base.vue': `${template([attribute])}<style module>.k { color: red }</style>`,
-      }),
-    });
-    expect((await build(withBase('cls="k"'))).warnings).toEqual([
-      expect.stringContaining('Write `$style.name`'),
-    ]);
-    const { output } = await buildClean(withBase(':class="$style.k"'));
-    expect(await (await open(output)).style('p')).toBe(GREEN);
-  });
+          'src/parts/Base.vue': `${template([attribute])}<style module>.k { color: red }</style>`,
+        }),
+      });
+      expect((await build(withBase('cls="k"'))).warnings).toEqual([
+        expect.stringContaining('Write `$style.name`'),
+      ]);
+      const { output } = await buildClean(withBase(':class="$style.k"'));
+      expect(await (await open(output)).style('p')).toBe(GREEN);
+    },
+  );
 
   it('follows an edit to a composed file alone, on a warm cache', async () => {
     const dir = createProject(

@@ -85,12 +85,15 @@ ${SET.map((name) => `#${name} { color: var(--${name}) }`).join('\n')}
 });
 
 describe('deadRules', () => {
-  /** Each rule sets a variable of its own on `<b>` or above it, so the browser shows which match. */
+  /**
+   * A selector and its block's attributes, and for a dead one the same after the advised fix. Each
+   * sets a variable of its own on `<b>` or above it, so the browser shows which match.
+   */
   const RULES = [
     [':root', 'scoped', ':global(:root)'],
     ['body', 'scoped', ':global(body)'],
     ['html.dark', 'scoped', ':global(html.dark)'],
-    ['body :deep(b)', 'scoped', ':global(body b)'],
+    ['body :deep(b)', 'scoped', 'body b', ''],
     [':deep(p) :deep(b)', 'scoped lang="scss"', ':deep(p) b'],
     [':deep(p) :deep(b)', 'scoped', ':deep(p) b'],
     ['div :deep(b)', '', 'div b'],
@@ -110,7 +113,7 @@ describe('deadRules', () => {
         ...Object.fromEntries(
           RULES.map((rule, n) => [
             `src/C${String(n).padStart(2, '0')}.vue`,
-            `<template><div><p><b id="b${n}" /></p></div></template>\n<style ${rule[1]}>\n${pick(rule)} { --r${n}: 1 }\n</style>`,
+            `<template><div><p><b id="b${n}" /></p></div></template>\n<style ${pick(rule)[1]}>\n${pick(rule)[0]} { --r${n}: 1 }\n</style>`,
           ]),
         ),
         'src/Both.vue': `<template><i /></template><style scoped lang="scss">@use './base';</style>`,
@@ -129,13 +132,16 @@ describe('deadRules', () => {
     'names the rules that Chromium never applies, on $bundler',
     async (stack) => {
       const setup = { ...stack, minimize: false, options: { checks: { deadRules: 'warning' } } };
-      const result = await build({ ...setup, files: toFiles(([selector]) => selector) });
+      const result = await build({ ...setup, files: toFiles((rule) => rule) });
       const dead = await findUnmatched(result);
       expect(dead).toEqual([...RULES.keys()].filter((n) => RULES[n][2]));
       expect(heads(result.warnings).map((head) => head.split(': ')[0])).toEqual(
         dead.map((n) => `src/C0${n}.vue:3:1 \`${RULES[n][0]}\` can match nothing`),
       );
-      const fixed = await buildClean({ ...setup, files: toFiles((rule) => rule[2] ?? rule[0]) });
+      const fixed = await buildClean({
+        ...setup,
+        files: toFiles((rule) => [rule[2] ?? rule[0], rule[3] ?? rule[1]]),
+      });
       expect(await findUnmatched(fixed)).toEqual([]);
     },
   );

@@ -1,7 +1,7 @@
 import CssMinimizerPlugin from 'css-minimizer-webpack-plugin';
 import fc from 'fast-check';
 import { open } from '../../support/browser';
-import { buildClean } from '../../support/build';
+import { build, buildClean } from '../../support/build';
 import { stacks } from '../../support/config';
 
 /** Each sample has elements and classes of its own, so that one build holds them all. */
@@ -178,4 +178,32 @@ it('has compareLayers() find what differs from the build with no plugin', async 
       : `${text.replace(/^\S+ /, '')} to ${promised[index].replace(/.*: /, '')}`,
   );
   expect(found.sort()).toEqual(differences.sort());
+});
+
+it("keeps the declarations of a module's `@scope` above global rules", async () => {
+  const { output } = await buildClean({
+    bundler: 'rspack',
+    options: { layering: true },
+    files: {
+      'src/index.js': `import './a.css'; import own from './b.module.css';
+        document.body.innerHTML = '<div id="app"><p class="t ' + own.b + '"></p></div>'`,
+      'src/a.css': '#app .t { order: 1 }',
+      'src/b.module.css': 'div { @scope (.b) { order: 2 } }',
+    },
+  });
+  expect(await (await open(output)).style('p', 'order')).toBe('2');
+});
+
+it('says so if a module block gives no classes, and only the layer hides its mistake', async () => {
+  const { warnings } = await build({
+    bundler: 'rspack',
+    output: 'native',
+    options: { layering: true },
+    files: {
+      'src/index.js': `import App from './App.vue'; console.log(App)`,
+      'src/App.vue':
+        '<template><p :class="$style.b" /></template><style module>:global .g, .b { top: 0 }</style>',
+    },
+  });
+  expect(warnings).toEqual([expect.stringMatching(/gives no classes.*Inconsistent/)]);
 });

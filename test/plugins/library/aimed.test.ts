@@ -102,6 +102,18 @@ describe.each(bundlers)('%s', (bundler) => {
     expect(output['index.js']).not.toContain('listeners');
   });
 
+  it("takes adopted stylesheets away on a micro-frontend's unmount, as the manual says", async () => {
+    const library = { injectAs: 'adopted', insert: 'none' };
+    const { output } = await buildLibrary({ ...umd, files, library });
+    const page = await openWith(output, '<p></p><script src="index.js"></script>');
+    for (let mount = 0; mount < 2; mount++) {
+      await page.evaluate('void (window.unmount = Lib.attachStyles(document))');
+      expect(await page.style('p')).toBe(GREEN);
+      await page.evaluate('unmount()');
+      expect(await page.evaluate('document.adoptedStyleSheets.length')).toBe(0);
+    }
+  });
+
   it('follows __webpack_public_path__, and styles each copy of a bundle that a host mounts', async () => {
     const sources = {
       ...plain,

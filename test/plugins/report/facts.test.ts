@@ -20,7 +20,7 @@ p { z-index: 2 !important }
 </style>
 <style module>.own { z-index: 3 } :global(.it) { z-index: 4 }</style>`,
     'src/_part.scss': `\n.it { z-index: 5 }\n@font-face { font-family: Big; src: url(data:font/woff2;base64,${'AbCd'.repeat(2000)}) }`,
-    'src/z.css': `@import './wide.css' screen;\n.it { z-index: 6 }\n#it { z-index: 7 }\n.it { z-index: 8 !important }`,
+    'src/z.css': `@import './wide.css' screen;\n.it { z-index: 6 } @scope (body) { .it { z-index: 21 } }\n#it { z-index: 7 }\n.it { z-index: 8 !important }`,
     'src/wide.css': '.it { z-index: 9 }',
     'src/a.scss': `@use '../node_modules/ui/inlined';\n.it { z-index: 10 }\n@media (min-width: 1px) { p.it { z-index: 11 } }`,
     'src/layers.css': `@layer two, one;
@@ -74,7 +74,7 @@ describe.each([
     const winners = await app.evaluate(peelWinners);
     const report = await open({ 'index.html': html }, 'index.html#view=rules&query=z-index');
     const shown = await report.locator('.declaration').allInnerTexts();
-    expect(winners).toHaveLength(20);
+    expect(winners).toHaveLength(21);
     expect(shown.map((text) => Number(/\d+/.exec(text)))).toEqual(winners);
   });
 

@@ -45,7 +45,6 @@ beforeAll(async () => {
 afterAll(() => printed.mockRestore());
 afterEach(async () => {
   expect(page.problems).toEqual([]);
-  await page.close();
 });
 
 const visit = async (hash = '') => (page = await open({ 'index.html': html }, `index.html${hash}`));

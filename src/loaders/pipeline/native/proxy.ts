@@ -1,6 +1,6 @@
 import { type ChainLoader, type Context, loadersBefore } from '../../../bundler/context';
-import { reportDiagnostics } from '../../../bundler/facts';
-import { loadFile } from '../../../bundler/files';
+import { reportDiagnostics, reportSideFailure } from '../../../bundler/facts';
+import { loadFile, readResource } from '../../../bundler/files';
 import { toMatchResource, toRequest } from '../../../bundler/hosts';
 import { isVuePitcher, ownName } from '../../../bundler/loaders';
 import { type NativeCss, readRuleType, takesOtherLoaders } from '../../../bundler/native';
@@ -103,8 +103,10 @@ async function compileClassMap(context: Context, loaders: ChainLoader[]): Promis
       findCompiled(context, before)?.code ??
       (await compileBlock(context, before, (await loadFile(context, context.resourcePath)).text));
     return await readClassMap(context, css);
-  } catch {
-    // The module that holds the CSS reports the mistake, and may know the file that mends it.
+  } catch (error) {
+    // The module that holds the CSS most likely reports the mistake, and knows the file that mends it.
+    const place = readResource(context).at(0);
+    reportSideFailure(context, place, 'this `<style module>` gives no classes', error);
     context.cacheable(false);
     return {};
   }

@@ -1,6 +1,6 @@
 import { isRenamedHere } from '../../../bundler/consumer';
 import { report } from '../../../bundler/facts';
-import { getRspack } from '../../../bundler/hosts';
+import { isRspackLoader } from '../../../bundler/hosts';
 import type { StylesheetJob } from '../../../bundler/job';
 import { getStyleRules } from '../../../bundler/style-rules';
 import { getOffset } from '../../../css/stylesheet';
@@ -27,7 +27,7 @@ export function warnOfRenamedVariables({
     }
   });
   // Rspack 2.3 leaves a variable that the file does not set.
-  const candidates = getRspack(context._compiler!) ? [...set] : [...set, ...read];
+  const candidates = isRspackLoader(context) ? [...set] : [...set, ...read];
   const shared = candidates.find(([name]) => !set.has(name) || !read.has(name));
   if (!shared) return;
   const finding = errorAt(
