@@ -21,7 +21,7 @@ it.each([
 ])('puts %s into %s', (file, name) => {
   const root = '/.home/my [app]';
   expect(
-    new Layers({ layers }, root).of(decodeURI(new URL(file, `file://${root}/`).pathname)),
+    new Layers({ layers }, root).findLayer(decodeURI(new URL(file, `file://${root}/`).pathname)),
   ).toBe(name);
 });
 

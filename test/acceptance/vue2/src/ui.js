@@ -1,1 +1,2 @@
-export { Button as UiButton, DatePicker as UiDatePicker } from 'element-ui';
+export { default as UiButton } from 'element-ui/lib/button';
+export { default as UiDatePicker } from 'element-ui/lib/date-picker';
