@@ -8,6 +8,7 @@ export default {
   testMatch: ['**/*.test.ts'],
   modulePathIgnorePatterns: ['/test/(?:hosts|acceptance)/.*/package.json'],
   testEnvironment: '<rootDir>/scripts/jest-environment.cjs',
+  testSequencer: '<rootDir>/scripts/jest-sequencer.cjs',
   transform: { '\\.ts$': '<rootDir>/scripts/jest-transform.cjs' },
   // A test builds with a cold compiler and may open a page.
   testTimeout: 180_000,

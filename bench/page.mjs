@@ -1,7 +1,8 @@
 // Times a built app in Chromium. The app takes Vue from the page.
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import setUpBrowser from '../scripts/browser.mjs';
@@ -11,10 +12,19 @@ const UPDATES = 40;
 const vue = createRequire(import.meta.url).resolve('vue/dist/vue.runtime.global.prod.js');
 
 const HTML = `<!doctype html><link rel="stylesheet" href="main.css"><body>
-<script src="${pathToFileURL(vue)}"></script>
-<script>const start = performance.now()</script>
-<script src="main.js"></script>
-<script>const mount = performance.now() - start</script>`;
+<script src="${pathToFileURL(vue)}"></script>`;
+
+/** A new tab keeps the browser's other processes busy for about this long. */
+const SETTLE_MS = 1000;
+
+/** Runs in the page. An inline script is parsed and run as it is added. */
+function timeScript(text) {
+  const { document } = globalThis;
+  const script = Object.assign(document.createElement('script'), { text });
+  const start = performance.now();
+  document.head.append(script);
+  return performance.now() - start;
+}
 
 /** Each update toggles a class in every component. Only Vue's flush is timed, not the clicks. */
 const MEASURE = `(async () => {
@@ -32,7 +42,7 @@ const MEASURE = `(async () => {
     const { padding, boxShadow, fontWeight, color } = getComputedStyle(element);
     return [padding, boxShadow, fontWeight, color];
   });
-  return { mount, update, styles: JSON.stringify(styles) };
+  return { update, styles: JSON.stringify(styles) };
 })()`;
 
 /** Loads each job's app `loads` times, in turns. Gives the medians, as `compare` does. */
@@ -48,7 +58,12 @@ export async function comparePages(jobs, loads) {
     writeFileSync(file, HTML);
     const page = await browser.newPage();
     await page.goto(pathToFileURL(file).href);
-    const figures = await page.evaluate(MEASURE);
+    await setTimeout(SETTLE_MS);
+    const mount = await page.evaluate(
+      timeScript,
+      readFileSync(path.join(dir, 'dist/main.js'), 'utf8'),
+    );
+    const figures = { mount, ...(await page.evaluate(MEASURE)) };
     await page.close();
     return figures;
   }

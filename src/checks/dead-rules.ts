@@ -1,6 +1,6 @@
 import type { ReadSource } from '../css/bundle';
 import type { RuleModel, SelectorModel, SheetModel } from '../css/model';
-import { readFacts } from '../css/selectors';
+import { readFacts } from '../css/selector-facts';
 import { STRING } from '../css/tokens';
 import { type Diagnostic, diagnosticAt, formatLocation } from '../diagnostics/finding';
 import { memoize } from '../files/collections';

@@ -19,12 +19,12 @@ export function markClassMap(code: string, id: string): string {
   if (!all || code.match(/\ncssModules\[/g)!.length > 1) return code;
   const mark = (text: string) => `/*vsk-map ${id}*/${text}/*vsk-end*/`;
   const entry = `['__cssModules',{$style:${name}}],`;
+  const direct = code.replace(all, () => `\n${statement}\n${between}${entry}`);
   // Where the map is all that there is to attach, the call that attaches it goes too.
-  const alone = /exportComponent\(script, \[$/.exec(between!);
-  if (!alone || !code.includes(`${all}])`))
-    return code.replace(all, () => `\n${statement}\n${between}${mark(entry)}`);
-  const call = `${mark('exportComponent')}(script${mark(`, [${entry}]`)})`;
-  return code.replace(`${all}])`, () => `\n${statement}\n${between!.slice(0, alone.index)}${call}`);
+  const call = `exportComponent(script, [${entry}])`;
+  return direct.includes(call)
+    ? direct.replace(call, () => `${mark('exportComponent')}(script${mark(`, [${entry}]`)})`)
+    : direct.replace(entry, mark);
 }
 
 /** Removes the marks from a script, and with them each map that `isRead` refuses. */

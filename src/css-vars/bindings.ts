@@ -1,7 +1,8 @@
 import type { AtRule, Declaration, Node, Root } from 'postcss';
 import type { Scope } from '../css/model';
-import { listAncestors, readRules, type StyleRule } from '../css/rules';
-import { isConfined, summarizeSelector } from '../css/selectors';
+import { listAncestors } from '../css/nesting';
+import { readRules, type StyleRule } from '../css/rules';
+import { isConfined, summarizeSelector } from '../css/selector-facts';
 import { isKeyframes } from '../css/stylesheet';
 import { type Call, findCalls, mayHaveCalls } from './calls';
 

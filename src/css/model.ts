@@ -142,7 +142,7 @@ export interface SelectorModel extends Provenance {
   text: string;
   /** Read it through `readFacts`. The loader sets it only where the text alone cannot tell. */
   facts?: SelectorFacts;
-  /** Under a list of parents: one text for each, which is how the baselines of release 0.2.0 name it. */
+  /** A nested selector under each of its parents, which is how the baselines of release 0.2.0 name it. */
   formerTexts?: string[];
 }
 

@@ -1,7 +1,7 @@
 import type { AtRule, Root, Rule } from 'postcss';
 import { groupBy, memoize, remember } from '../files/collections';
 import type { Place } from '../files/source-file';
-import { resolveSelectors } from './rules';
+import { resolveSelectors } from './nesting';
 import { getOffset, isKeyframes, postcss } from './stylesheet';
 import { classNames, COMMENT, STRING } from './tokens';
 

@@ -1,10 +1,9 @@
 import type { AtRule, ChildNode, Container, Root, Rule } from 'postcss';
-import type SelectorParser from 'postcss-selector-parser';
-import { memoize } from '../files/collections';
-import { requireOwn } from '../files/packages';
 import type { Condition, Contents, Declaration, Scope } from './model';
+import { resolveSelectors } from './nesting';
 import { isDeep, type Parent, parseSelectors, readSelector, type ReadSelector } from './selectors';
 import { isKeyframes } from './stylesheet';
+import { oneLine } from './tokens';
 
 export interface RuleSelector extends ReadSelector {
   /** The selector as written, with native nesting resolved. */
@@ -147,57 +146,6 @@ const toParent = (selectors: ReadSelector[]): Parent => ({
   specificity: selectors.reduce((most, { specificity }) => Math.max(most, specificity), 0),
 });
 
-/** The package has types for its ES module only. */
-interface NestingPackage {
-  resolveNestedSelector: (
-    list: SelectorParser.Container,
-    parent: SelectorParser.Container,
-  ) => SelectorParser.Root;
-}
-
-/** Each nested selector repeats its parent's text, so past this length it stays as written. */
-const MAX_PARENT_LENGTH = 1000;
-
-/** The text of each of a rule's selectors, with native nesting resolved. */
-export const resolveSelectors = memoize((rule: Rule): string[] =>
-  resolveNesting(rule).map(oneLine),
-);
-
-function resolveNesting(rule: Rule): string[] {
-  const parent = listAncestors(rule).find(
-    (one) => one.type === 'rule' || /^scope$/i.test(one.name),
-  );
-  const outer =
-    parent?.type === 'rule' ? resolveSelectors(parent).slice(0, MAX_PARENT_LENGTH).join() : '';
-  if (!outer || outer.length > MAX_PARENT_LENGTH) return rule.selectors;
-  const [list, parentList] = [rule.selector, outer].map((text) => parseSelectors(text)[0]?.parent);
-  if (!list || !parentList) return rule.selectors;
-  const { resolveNestedSelector } = requireOwn<NestingPackage>('@csstools/selector-resolve-nested');
-  // At the start of a selector, `:is(.a .b):hover` is `.a .b:hover`, as Sass and Lightning CSS write it.
-  return resolveNestedSelector(list, parentList).nodes.map(({ nodes }) => {
-    const [first, ...rest] = nodes;
-    const isWrapped = first?.type === 'pseudo' && first.value === ':is' && first.length === 1;
-    return [isWrapped ? first.first : first, ...rest].join('');
-  });
-}
-
-/** Each selector of a rule, with each of its parents' selectors in turn in place of `&`. */
-export const multiplyNesting = memoize((rule: Rule): string[][] => {
-  const parent = listAncestors(rule).find((one) => one.type === 'rule');
-  const outer =
-    parent &&
-    multiplyNesting(parent)
-      .flat()
-      .filter(({ length }) => length < MAX_PARENT_LENGTH)
-      .slice(0, 100);
-  return rule.selectors.map(
-    (own) =>
-      outer?.map((text) => (own.includes('&') ? own : `& ${own}`).replaceAll('&', () => text)) ?? [
-        own,
-      ],
-  );
-});
-
 function readDeclarations(holder: ChildNode): Declaration[] {
   return ('nodes' in holder ? (holder.nodes ?? []) : []).flatMap((node) =>
     node.type === 'decl' && node.prop !== 'composes'
@@ -210,8 +158,6 @@ function readDeclarations(holder: ChildNode): Declaration[] {
   );
 }
 
-export const oneLine = (text: string): string => text.trim().replace(/\s+/g, ' ');
-
 function countBytes({ source }: ChildNode): number {
   const { input, start, end } = source ?? {};
   return input && start && end ? Buffer.byteLength(input.css.slice(start.offset, end.offset)) : 0;
@@ -223,10 +169,3 @@ const countOwnBytes = (node: Rule | AtRule) =>
     (bytes, child) => bytes - (child.type === 'decl' ? 0 : countBytes(child)),
     countBytes(node),
   );
-
-/** The rules and at-rules around a node, nearest first. */
-export function listAncestors({ parent }: ChildNode): (Rule | AtRule)[] {
-  return !parent || parent.type === 'root'
-    ? []
-    : [parent as Rule | AtRule, ...listAncestors(parent as Rule | AtRule)];
-}

@@ -1,7 +1,6 @@
 import type SelectorParser from 'postcss-selector-parser';
-import { memoize } from '../files/collections';
 import { requireOwn } from '../files/packages';
-import type { Compound, Scope, SelectorFacts, SelectorModel } from './model';
+import type { Scope } from './model';
 
 /** One thing that a selector asks for, with the syntax of Vue, CSS Modules and nesting resolved. */
 export type Part =
@@ -47,7 +46,7 @@ const SLOTTED = /^(?::|::v-)slotted$/;
 const GLOBAL = /^(?::|::v-)global$/;
 const MATCHES_ANY = /^:(?:is|where|matches|(?:-\w+-)?any)$/;
 const PSEUDO_ELEMENT = /^::|^:(?:before|after|first-line|first-letter)$/;
-const COMBINATOR: Part = { kind: 'combinator' };
+export const COMBINATOR: Part = { kind: 'combinator' };
 
 /** A browser drops a rule whose selector is invalid, so such a rule has no selectors here. */
 export function parseSelectors(list: string): SelectorParser.Selector[] {
@@ -202,92 +201,3 @@ const toColumns = (packed: number) => {
   const [a, b, c] = unpackSpecificity(packed);
   return { a, b, c };
 };
-
-/** What must hold wherever some parts match: `.name` for each global class, `id`, `local`, `scope`. */
-function listRequired(parts: Part[]): string[] {
-  const required = parts.flatMap((part) => {
-    if (part.kind === 'class') return part.isLocal ? 'local' : `.${part.name}`;
-    if (part.kind === 'id') return part.isLocal ? ['id', 'local'] : 'id';
-    if (part.kind === 'is' || part.kind === 'related') return listCommon(part);
-    return part.kind === 'scope-attribute' ? 'scope' : [];
-  });
-  return [...new Set(required)];
-}
-
-const listCommon = memoize(({ options }: Choice): string[] => {
-  const [first = [], ...others] = options.map(listRequired);
-  return first.filter((one) => others.every((other) => other.includes(one)));
-});
-
-/** Lists within lists multiply. Past this bound, a list is kept as written among `others`. */
-const MAX_ALTERNATIVES = 64;
-
-/** The forms that the last element of some parts can take. */
-function listSubjects(parts: Part[]): Compound[] {
-  let subjects: Compound[] = [{ classes: [] }];
-  for (const part of parts.slice(parts.lastIndexOf(COMBINATOR) + 1)) {
-    let options = part.kind === 'is' ? listAlternatives(part) : [toCompound(part)];
-    if (options.length * subjects.length > MAX_ALTERNATIVES) options = [toCompound(part)];
-    subjects = subjects.flatMap((subject) => options.map((one) => mergeCompounds(subject, one)));
-  }
-  return subjects;
-}
-
-const listAlternatives = memoize(({ options }: Choice): Compound[] =>
-  options.flatMap(listSubjects),
-);
-
-function toCompound(part: Part): Compound {
-  if (!('name' in part)) return { classes: [] };
-  const { kind, name } = part;
-  if (kind === 'class') {
-    return part.isLocal ? { classes: [], localClasses: [name] } : { classes: [name] };
-  }
-  if (kind === 'tag') return { classes: [], tag: name };
-  if (kind === 'pseudo-element') return { classes: [], pseudoElement: name };
-  return { classes: [], others: [kind === 'id' ? `#${name}` : name] };
-}
-
-function mergeCompounds(a: Compound, b: Compound): Compound {
-  const merged = { ...a, ...b };
-  for (const key of ['classes', 'localClasses', 'others'] as const) {
-    if (a[key] && b[key]) merged[key] = [...new Set([...a[key], ...b[key]])];
-  }
-  return merged;
-}
-
-/** Sums a selector up as plain data. */
-export function summarizeSelector({ parts, specificity }: ReadSelector): SelectorFacts {
-  const required = listRequired(parts);
-  const attribute = parts.findIndex(({ kind }) => kind === 'scope-attribute');
-  const scoped = attribute === -1 ? [] : listSubjects(parts.slice(0, attribute));
-  return {
-    specificity,
-    subjects: listSubjects(parts),
-    classes: required.filter((one) => one[0] === '.').map((one) => one.slice(1)),
-    hasId: required.includes('id') || undefined,
-    isScoped: required.includes('scope') || undefined,
-    scopedElement: scoped.length === 1 ? scoped[0] : undefined,
-    isLocal: required.includes('local') || undefined,
-  };
-}
-
-/** Whether a selector can match only in its own component. */
-export const isConfined = ({ isScoped, isLocal }: SelectorFacts): boolean =>
-  !!(isScoped ?? isLocal);
-
-/** The classes in a selector itself that CSS Modules rename, without those of the rules round it. */
-export const listLocalClasses = (parts: Part[]): string[] =>
-  parts.flatMap((part) => {
-    if (part.kind === 'class') return part.isLocal ? part.name : [];
-    return 'options' in part && part.name !== '&' ? part.options.flatMap(listLocalClasses) : [];
-  });
-
-/** The facts of a selector of the rule model. Most are never asked for, so it is parsed only now. */
-export function readFacts(selector: SelectorModel, scope: Scope): SelectorFacts {
-  if (selector.facts) return selector.facts;
-  const [parsed] = parseSelectors(selector.text);
-  return (selector.facts = parsed
-    ? summarizeSelector(readSelector(parsed, { scope, getsAttribute: true }))
-    : { specificity: 0, subjects: [], classes: [] });
-}

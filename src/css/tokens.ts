@@ -32,3 +32,5 @@ export function blankComments(source: string, lineComments: boolean): string {
     kept || (line && !lineComments) ? match : match.replace(/[^\n]/g, ' '),
   );
 }
+
+export const oneLine = (text: string): string => text.trim().replace(/\s+/g, ' ');

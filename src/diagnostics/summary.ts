@@ -91,15 +91,11 @@ function describeGroup({ list, shown }: Group): Diagnostic {
   const byFix = groupBy(others.slice(0, shown - 1), ({ fix }) => fix);
   const lists = [...byFix]
     .sort(([a], [b]) => Number(b === first.fix) - Number(a === first.fix))
-    .map(([fix, own]) => {
-      const lines = own.map((one) => `\n  ${formatHeadline(one)}`).join('');
-      return `Also in ${first.entry!.file}:${lines}${fix === first.fix ? '' : `\n\n${fix}`}`;
-    });
+    .map(([fix, own]) => [...own.map(formatHeadline), ...(fix === first.fix ? [] : [fix])])
+    .map((lines) => `  ${lines.join('\n  ')}`);
   const rest = list.length > shown ? `\n  and ${list.length - shown} more` : '';
-  return {
-    severity: first.severity,
-    message: [formatDiagnostic(first), ...lists].join('\n\n') + rest,
-  };
+  const also = `Also in ${first.entry!.file}:\n${lists.join('\n\n')}${rest}`;
+  return { severity: first.severity, message: `${formatDiagnostic(first)}\n\n${also}` };
 }
 
 function describeOld(findings: Diagnostic[]): Diagnostic[] {

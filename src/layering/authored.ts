@@ -1,7 +1,7 @@
 import type { AtRule, Root } from 'postcss';
 import { isLayerStatement, splitLayerNames } from '../css/layers';
+import { listAncestors } from '../css/nesting';
 import { findReferences, type Reference, splitConditions } from '../css/references';
-import { listAncestors } from '../css/rules';
 import { postcss } from '../css/stylesheet';
 import { type Mention, printOrder } from './mentions';
 import { GLOBAL_LAYER } from './names';

@@ -1,7 +1,9 @@
 import type { AtRule, ChildNode, Root, Rule } from 'postcss';
 import type { Scope } from '../css/model';
-import { isGroupRule, isIcssRule, listAncestors, readRules } from '../css/rules';
-import { isConfined, summarizeSelector } from '../css/selectors';
+import { listAncestors } from '../css/nesting';
+import { isGroupRule, isIcssRule, readRules } from '../css/rules';
+import { isConfined, summarizeSelector } from '../css/selector-facts';
+import { memoize } from '../files/collections';
 import { GLOBAL_LAYER } from './names';
 import { wrapInLayer } from './wrap';
 
@@ -40,10 +42,11 @@ export function createGlobalTest(root: Root, scope: Scope): GlobalTest {
     const isScoped = scope.scoped && rule.walkRules(() => false) === false;
     return !isScoped && !isConfined(summarizeSelector(selector));
   };
-  const holdsGlobalRules = (node: Rule | AtRule) =>
+  const holdsGlobalRules = memoize((node: Rule | AtRule) =>
     node.type === 'atrule'
       ? isConditionRule(node)
-      : node.selectors.some((_, index) => isGlobal(node, index));
+      : node.selectors.some((_, index) => isGlobal(node, index)),
+  );
   return (rule, index = 0) =>
     rule
       ? isGlobal(rule, index) && listAncestors(rule).every(holdsGlobalRules)

@@ -1,5 +1,6 @@
 import type { AtRule, ChildNode, Root, Rule } from 'postcss';
-import { isGroupRule, listAncestors } from '../css/rules';
+import { listAncestors } from '../css/nesting';
+import { isGroupRule } from '../css/rules';
 
 /** Gives the layer of the file that one selector of a rule, or an at-rule, was written in. */
 export type FindLayer = (node: Rule | AtRule, index: number) => Promise<string | undefined>;

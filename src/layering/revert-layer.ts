@@ -1,5 +1,5 @@
 import type { AtRule, Declaration, Node, Root, Rule } from 'postcss';
-import { listAncestors } from '../css/rules';
+import { listAncestors } from '../css/nesting';
 import { isKeyframes } from '../css/stylesheet';
 import { BARE_URL, STRING } from '../css/tokens';
 import type { GlobalTest } from './global-layer';

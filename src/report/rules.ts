@@ -1,6 +1,7 @@
 import { type AnyRule, countRuleBytes, listRules, locateRule } from '../css/bundle';
 import type { Provenance, SelectorModel, SheetModel } from '../css/model';
-import { readFacts, unpackSpecificity } from '../css/selectors';
+import { readFacts } from '../css/selector-facts';
+import { unpackSpecificity } from '../css/selectors';
 import type { Location } from '../diagnostics/finding';
 import { groupBy, sum } from '../files/collections';
 import type { ReportDeclaration, ReportRule } from './data';

@@ -5,7 +5,7 @@ import { freePort, readFolder, runScript } from '../support/examples';
 import { write } from '../support/project';
 import { CARD_COUNT, commandOf, createApp, HOSTS } from './setup';
 
-// Vue CLI puts all of Element Plus through Babel.
+// Vue CLI puts Element Plus through Babel.
 jest.setTimeout(420_000);
 
 const cardColors = (page) =>

@@ -1,7 +1,7 @@
 import postcss from 'postcss';
 import { compileStyle } from 'vue/compiler-sfc';
 import { readRules } from '../../src/css/rules';
-import { readFacts, summarizeSelector } from '../../src/css/selectors';
+import { readFacts, summarizeSelector } from '../../src/css/selector-facts';
 
 const read = (css, scope = { scoped: false }) => readRules(postcss.parse(css), scope);
 const selectorsIn = (css, scope) =>

@@ -1,5 +1,5 @@
 import type { Compound, SheetModel } from '../../css/model';
-import { isConfined } from '../../css/selectors';
+import { isConfined } from '../../css/selector-facts';
 import { inNodeModules } from '../../files/paths';
 import { compareWithoutLayering, type Contender, listConflicts, readLonghands } from './contenders';
 import { isPageElement, mayMeet, Rivals } from './rivals';

@@ -6,7 +6,7 @@ import type {
   SheetModel,
 } from '../../css/model';
 import { listLonghands } from '../../css/properties';
-import { readFacts } from '../../css/selectors';
+import { readFacts } from '../../css/selector-facts';
 import { memoize } from '../../files/collections';
 import { inNodeModules } from '../../files/paths';
 

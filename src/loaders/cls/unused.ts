@@ -7,7 +7,7 @@ import type { ClsOptions } from '../../cls/options';
 import { createUseJudge, describeUnusedClass, joinScripts } from '../../cls/unused';
 import { isAllowedAt } from '../../css/allow';
 import { readRules } from '../../css/rules';
-import { listLocalClasses } from '../../css/selectors';
+import { listLocalClasses } from '../../css/selector-facts';
 import type { Finding } from '../../diagnostics/finding';
 import { groupBy } from '../../files/collections';
 import { inNodeModules } from '../../files/paths';

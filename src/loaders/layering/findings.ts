@@ -5,7 +5,7 @@ import type { StylesheetJob } from '../../bundler/job';
 import { getOrigins, getUnknownPlace } from '../../bundler/trace';
 import { isAllowedAt } from '../../css/allow';
 import { normalizeSelector } from '../../css/origins';
-import { oneLine } from '../../css/rules';
+import { oneLine } from '../../css/tokens';
 import { toLocation } from '../../diagnostics/finding';
 import { inNodeModules } from '../../files/paths';
 import { findLayerNamers, listAuthoredLayers } from '../../layering/authored';

@@ -15,8 +15,10 @@ import type {
   Provenance,
   SelectorModel,
 } from '../../css/model';
-import { multiplyNesting, oneLine, readRules, resolveSelectors } from '../../css/rules';
-import { readFacts, summarizeSelector } from '../../css/selectors';
+import { multiplyNesting, resolveSelectors } from '../../css/nesting';
+import { readRules } from '../../css/rules';
+import { readFacts, summarizeSelector } from '../../css/selector-facts';
+import { oneLine } from '../../css/tokens';
 import { toLocation } from '../../diagnostics/finding';
 import { inNodeModules, relativePath } from '../../files/paths';
 import { SourceFile } from '../../files/source-file';
@@ -60,29 +62,17 @@ async function readModel(job: StylesheetJob, isWhole: boolean): Promise<ModelDra
 
   const { rules, atRules } = readRules(root, scope);
   if (isWhole) sheet.imports = await listImports(job);
-  for (const {
-    node,
-    readSelectors,
-    isFlat,
-    declarations,
-    conditions,
-    authoredLayer,
-    bytes,
-  } of rules) {
-    const parsed = isFlat ? undefined : readSelectors();
+  for (const rule of rules) {
+    const { node, isFlat, declarations, conditions, authoredLayer, bytes } = rule;
+    const parsed = isFlat ? undefined : rule.readSelectors();
     const selectors: SelectorModel[] = [];
     let declaredIn: string[] | undefined;
     for (const [index, text] of resolveSelectors(node).slice(0, parsed?.length).entries()) {
       const { files, ...provenance } = await locate(node, index);
       if (files.some((one) => one !== provenance.at.file)) declaredIn = files;
-      const formerTexts =
-        text.includes(':is(') && !isFlat ? multiplyNesting(node)[index] : undefined;
-      selectors.push({
-        text,
-        formerTexts,
-        facts: parsed && summarizeSelector(parsed[index]!),
-        ...provenance,
-      });
+      const formerTexts = isFlat ? undefined : multiplyNesting(node)[index];
+      const facts = parsed && summarizeSelector(parsed[index]!);
+      selectors.push({ text, formerTexts, facts, ...provenance });
       nodes.set(selectors[index]!, [node, index]);
     }
     const isScoped = (one: SelectorModel) =>

@@ -7,8 +7,8 @@ import { createResolver } from '../../bundler/imports';
 import type { Feature, StylesheetJob } from '../../bundler/job';
 import { getOrigins, getUnknownPlace } from '../../bundler/trace';
 import { isAllowedAt } from '../../css/allow';
+import { listAncestors, MAX_PARENTS, resolveSelectors } from '../../css/nesting';
 import { spellSelector } from '../../css/origins';
-import { listAncestors, resolveSelectors } from '../../css/rules';
 import { classNames } from '../../css/tokens';
 import { locatePlace } from '../../diagnostics/finding';
 import { remember } from '../../files/collections';
@@ -102,7 +102,7 @@ async function locateViolation(
     const listParents = (node: Rule | AtRule) =>
       listAncestors(node).filter((one) => one.type === 'rule');
     const parents = listParents(rule).length === 0 ? listParents(origin.node) : [];
-    const flattenedFrom = parents.flatMap((one) => resolveSelectors(one).slice(0, 100));
+    const flattenedFrom = parents.flatMap((one) => resolveSelectors(one).slice(0, MAX_PARENTS));
     return {
       ...violation,
       ...spellSelector(origin.node, origin.index),

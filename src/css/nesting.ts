@@ -1,0 +1,62 @@
+import type { AtRule, ChildNode, Rule } from 'postcss';
+import type SelectorParser from 'postcss-selector-parser';
+import { memoize } from '../files/collections';
+import { requireOwn } from '../files/packages';
+import { parseSelectors } from './selectors';
+import { oneLine } from './tokens';
+
+/** The rules and at-rules around a node, nearest first. */
+export function listAncestors({ parent }: ChildNode): (Rule | AtRule)[] {
+  return !parent || parent.type === 'root'
+    ? []
+    : [parent as Rule | AtRule, ...listAncestors(parent as Rule | AtRule)];
+}
+
+/** The package has types for its ES module only. */
+interface NestingPackage {
+  resolveNestedSelector: (
+    list: SelectorParser.Container,
+    parent: SelectorParser.Container,
+  ) => SelectorParser.Root;
+}
+
+/** Each nested selector repeats its parent's text, so past this length it stays as written. */
+const MAX_PARENT_LENGTH = 1000;
+/** Lists within lists multiply, so only this many of a parent's selectors are spelled out. */
+export const MAX_PARENTS = 100;
+
+/** The text of each of a rule's selectors, with native nesting resolved. */
+export const resolveSelectors = memoize((rule: Rule): string[] =>
+  resolveNesting(rule).map(oneLine),
+);
+
+function resolveNesting(rule: Rule): string[] {
+  const parent = listAncestors(rule).find(
+    (one) => one.type === 'rule' || /^scope$/i.test(one.name),
+  );
+  const outer =
+    parent?.type === 'rule' ? resolveSelectors(parent).slice(0, MAX_PARENT_LENGTH).join() : '';
+  if (!outer || outer.length > MAX_PARENT_LENGTH) return rule.selectors;
+  const [list, parentList] = [rule.selector, outer].map((text) => parseSelectors(text)[0]?.parent);
+  if (!list || !parentList) return rule.selectors;
+  const { resolveNestedSelector } = requireOwn<NestingPackage>('@csstools/selector-resolve-nested');
+  // At the start of a selector, `:is(.a .b):hover` is `.a .b:hover`, as Sass and Lightning CSS write it.
+  return resolveNestedSelector(list, parentList).nodes.map(({ nodes }) => {
+    const [first, ...rest] = nodes;
+    const isWrapped = first?.type === 'pseudo' && first.value === ':is' && first.length === 1;
+    return [isWrapped ? first.first : first, ...rest].join('');
+  });
+}
+
+/** Each selector of a rule, with each of its parents' selectors in turn in place of `&`. */
+export const multiplyNesting = memoize((rule: Rule): string[][] => {
+  const parent = listAncestors(rule).find((one) => one.type === 'rule');
+  if (!parent) return rule.selectors.map((own) => [own]);
+  const outer = multiplyNesting(parent)
+    .flat()
+    .slice(0, MAX_PARENTS)
+    .filter(({ length }) => length < MAX_PARENT_LENGTH);
+  return rule.selectors
+    .map((own) => (own.includes('&') ? own : `& ${own}`))
+    .map((own) => outer.map((text) => own.replaceAll('&', () => text)));
+});
