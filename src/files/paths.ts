@@ -5,8 +5,13 @@ export const PACKAGE_ROOT = path.resolve(__dirname, '../..');
 
 export const slash = (file: string): string => file.replaceAll('\\', '/');
 
-export const relativePath = (from: string, file: string): string =>
-  slash(path.relative(from, file));
+export function relativePath(from: string, file: string): string {
+  // Most files are plainly inside, and `path.relative` is slow enough to show in a rebuild.
+  const isInside = file.startsWith(from) && PLAIN_PATH.test(file.slice(from.length));
+  return slash(isInside ? file.slice(from.length + 1) : path.relative(from, file));
+}
+
+const PLAIN_PATH = /^(?:[\\/][^\\/.][^\\/]*)+$/;
 
 /** Marks a relative path as one, as `import` and `url()` need. */
 export const withDot = (relative: string): string =>

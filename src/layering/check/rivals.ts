@@ -1,6 +1,6 @@
 import type { Compound } from '../../css/model';
 import { classNames } from '../../css/tokens';
-import { remember } from '../../files/collections';
+import { memoize, remember } from '../../files/collections';
 import { canApplyTogether } from './conditions';
 import { type Contender, readLonghands } from './contenders';
 
@@ -47,7 +47,7 @@ function indexBy(contenders: Contender[], listKeys: ListKeys, guessKeys = listKe
     );
 }
 
-const guessClasses: ListKeys = ({ selector }) => classNames(selector.text);
+const guessClasses = memoize(({ selector }: Contender) => classNames(selector.text));
 
 /** `btn` for `btn-primary`, and `el-button` for `el-button--primary`. */
 function listStems(name: string): string[] {

@@ -62,8 +62,9 @@ async function checkPollution(job: StylesheetJob, options: PollutionOptions): Pr
   const lang = query.block && !query.external ? query.lang : undefined;
   const takes = (file: string) => selection.takes(file, file === resourcePath ? lang : undefined);
   const located: LocatedViolation[] = [];
-  for (const violation of violations)
+  for (const violation of violations) {
     located.push(...(await locateViolation(job, violation, takes)));
+  }
   const found = located.filter(({ kind }) => kind !== 'defines');
   const selectors = new Set(found.map(({ selector }) => selector));
   report(

@@ -24,8 +24,9 @@ export function sortByCascade(matches: Match[]): Contender[] {
 
 function splitByStrength(match: Match): Contender[] {
   const { rule } = match;
-  if (rule.atRule)
+  if (rule.atRule) {
     return [{ ...match, isImportant: false, strength: [-1, rule.layer, 0, 0, 0, 0] }];
+  }
   const specificities = new Map(match.selectors.map(([, one]) => [one.join(), one]));
   return [false, true].flatMap((isImportant) => {
     const declarations = match.declarations.filter((one) => one[2] === isImportant);
