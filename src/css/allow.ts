@@ -1,19 +1,19 @@
 import type { Container, Node, Root } from 'postcss';
 import { ALLOW } from '../diagnostics/finding';
+import { memoize } from '../files/collections';
 import type { Place, SourceFile } from '../files/source-file';
 import { BARE_URL, STRING } from './tokens';
 
-const ranges = new WeakMap<SourceFile, [start: number, end: number][]>();
+const listAllowedRanges = memoize(({ text }: SourceFile) =>
+  text.includes(ALLOW) ? findRanges(text) : [],
+);
 
 /**
  * Whether an allow comment stands before the rule at `place`, or before one that encloses it.
  * This reads the source, as preprocessors flatten nested rules and drop comments.
  */
 export function isAllowedAt({ source, offset }: Place): boolean {
-  if (!ranges.has(source)) {
-    ranges.set(source, source.text.includes(ALLOW) ? findRanges(source.text) : []);
-  }
-  return ranges.get(source)!.some(([start, end]) => start <= offset && offset < end);
+  return listAllowedRanges(source).some(([start, end]) => start <= offset && offset < end);
 }
 
 /** The nodes that an allow comment stands before in a syntax tree, and all the nodes inside them. */

@@ -1,3 +1,4 @@
+import { memoize } from '../files/collections';
 import type { Place, SourceFile } from '../files/source-file';
 import { blankComments, STRING } from './tokens';
 
@@ -8,16 +9,15 @@ const CALL =
   /@include\b|^\s*\+[\w-]|^\s*[.#@$]?[\w-]+(?:\s*>?\s*\.[\w-]+)*\s*(?:\(.*\)\s*;?|;)\s*$/m;
 const BRACES = new RegExp(`${STRING}|[#@]\\{[^{}]*\\}|[{};]`, 'g');
 
-const ranges = new WeakMap<SourceFile, [start: number, end: number][]>();
+const listMixinRanges = memoize(({ path, text }: SourceFile) => {
+  const find = /\.(?:sass|styl|stylus)$/.test(path) ? findByIndent : findByBraces;
+  return find(blankComments(text, true));
+});
 
 /** Whether a place lies in the definition of a mixin. A source map does not say who called it. */
 export function isInMixin({ source, offset }: Place): boolean {
   if (source.path.endsWith('.css')) return false;
-  if (!ranges.has(source)) {
-    const find = /\.(?:sass|styl|stylus)$/.test(source.path) ? findByIndent : findByBraces;
-    ranges.set(source, find(blankComments(source.text, true)));
-  }
-  return ranges.get(source)!.some(([start, end]) => start <= offset && offset < end);
+  return listMixinRanges(source).some(([start, end]) => start <= offset && offset < end);
 }
 
 /** False only where a stylesheet, or the style blocks of an SFC, certainly call no mixin. */

@@ -12,6 +12,10 @@ export function listAncestors({ parent }: ChildNode): (Rule | AtRule)[] {
     : [parent as Rule | AtRule, ...listAncestors(parent as Rule | AtRule)];
 }
 
+/** The style rules around a node, nearest first. */
+export const listParentRules = (node: ChildNode): Rule[] =>
+  listAncestors(node).filter((one) => one.type === 'rule');
+
 /** The package has types for its ES module only. */
 interface NestingPackage {
   resolveNestedSelector: (
@@ -50,7 +54,7 @@ function resolveNesting(rule: Rule): string[] {
 
 /** Each selector of a rule, with each of its parents' selectors in turn in place of `&`. */
 export const multiplyNesting = memoize((rule: Rule): string[][] => {
-  const parent = listAncestors(rule).find((one) => one.type === 'rule');
+  const [parent] = listParentRules(rule);
   if (!parent) return rule.selectors.map((own) => [own]);
   const outer = multiplyNesting(parent)
     .flat()

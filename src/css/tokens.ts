@@ -2,6 +2,8 @@
 export const STRING = /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"?|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'?/.source;
 export const COMMENT = /\/\*[^]*?(?:\*\/|$)/.source;
 export const BARE_URL = /\burl\((?!\s*["'])[^)\n]*\)?/.source;
+/** Every string and unquoted `url()`, in which nothing is syntax. */
+export const STRINGS_AND_URLS = new RegExp(`${STRING}|${BARE_URL}`, 'gi');
 
 const ESCAPE = /\\(?:([\da-f]{1,6})\s?|([^]))/gi;
 const CLASS = /\.((?:[\w\u0080-\uffff-]|\\[\da-f]{1,6}\s?|\\[^\n])+)/.source;

@@ -1,10 +1,9 @@
 import type { AtRule, Declaration, Node, Root, Rule } from 'postcss';
 import { listAncestors } from '../css/nesting';
 import { isKeyframes } from '../css/stylesheet';
-import { BARE_URL, STRING } from '../css/tokens';
+import { STRINGS_AND_URLS } from '../css/tokens';
 import type { GlobalTest } from './global-layer';
 
-const STRING_OR_URL = new RegExp(`${STRING}|${BARE_URL}`, 'gi');
 const KEYWORD = /(?<![\w-])revert-layer(?![\w-])/i;
 
 const isLayer = (node: Node) => node.type === 'atrule' && /^layer$/i.test((node as AtRule).name);
@@ -19,7 +18,7 @@ export function findChangedReverts(root: Root, isGlobal: GlobalTest): [Rule, Dec
     const isApart = listAncestors(rule).some((node) => isKeyframes(node) || isLayer(node));
     if (isApart) return;
     rule.walkDecls((declaration) => {
-      if (!KEYWORD.test(declaration.value.replace(STRING_OR_URL, ''))) return;
+      if (!KEYWORD.test(declaration.value.replace(STRINGS_AND_URLS, ''))) return;
       let owner: Node = declaration.parent!;
       while (owner.type === 'atrule' && !isLayer(owner)) owner = owner.parent!;
       const staysOut =

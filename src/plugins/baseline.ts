@@ -113,9 +113,9 @@ export function applyBaseline(compiler: Compiler, name: string | undefined): Bas
       const find = (subject: string) =>
         [app, '']
           .map((owner) => toBaselineEntry({ ...entry, subject }, owner))
-          .find((one) => baseline.accepted.has(one)) ?? [];
-      const current = [entry.subject].flatMap(find);
-      return current.length > 0 ? current : (entry.formerSubjects ?? []).flatMap(find);
+          .find((one) => baseline.accepted.has(one));
+      const current = find(entry.subject);
+      return current ? [current] : (entry.formerSubjects ?? []).flatMap((one) => find(one) ?? []);
     };
     const found = diagnostics.flatMap(({ entry }) => {
       const stored = entry && command !== 'update' ? findStored(entry) : [];

@@ -1,7 +1,6 @@
-import { BARE_URL, blankComments, classNames, STRING } from '../css/tokens';
+import { blankComments, classNames, STRINGS_AND_URLS } from '../css/tokens';
 import { MAX_DEPTH } from '../diagnostics/limits';
 
-const OPAQUE = new RegExp(`${STRING}|${BARE_URL}`, 'gi');
 const INTERPOLATION = /[#@]\{[^{}]*\}/g;
 /** Stands for text that only the preprocessor knows. */
 const UNKNOWN = '\uffff';
@@ -11,7 +10,9 @@ const UNKNOWN = '\uffff';
  * compiling misses: a partial that does not compile alone, or a class that only has children.
  */
 export function sourceClasses(source: string, indented: boolean): Set<string> {
-  let text = blankComments(source, true).replace(OPAQUE, '""').replace(INTERPOLATION, UNKNOWN);
+  let text = blankComments(source, true)
+    .replace(STRINGS_AND_URLS, '""')
+    .replace(INTERPOLATION, UNKNOWN);
   if (indented) text = text.replace(/(?<=[\w-])\{[^{}:\n]*\}/g, UNKNOWN);
 
   const names = new Set<string>();

@@ -13,7 +13,6 @@ interface Part {
   bytes: number;
   /** A script imports it, so no variable of the app's has changed it. */
   isImported: boolean;
-  facts?: { selectors: string[]; declarations: string[] };
 }
 
 const listParts = memoize((sheet: SheetModel): Part[] =>
@@ -29,8 +28,7 @@ const listParts = memoize((sheet: SheetModel): Part[] =>
  * A part's selectors and declarations one by one, without vendor prefixes, as a package's built CSS
  * has been through other tools.
  */
-function flattenPart(part: Part): NonNullable<Part['facts']> {
-  if (part.facts) return part.facts;
+const flattenPart = memoize((part: Part) => {
   const facts = { selectors: [] as string[], declarations: [] as string[] };
   for (const rule of part.rules) {
     const heads = 'selectors' in rule ? rule.selectors.map(({ text }) => text) : [rule.params];
@@ -41,8 +39,8 @@ function flattenPart(part: Part): NonNullable<Part['facts']> {
       for (const text of texts) facts.declarations.push(`${head}{${text}`);
     }
   }
-  return (part.facts = facts);
-}
+  return facts;
+});
 
 /** The share of a part's selectors that another must have, for that part to be its copy. */
 const SAME_SELECTORS = 0.99;

@@ -37,10 +37,10 @@ function addShares(totals: Totals, names: string[], parts: string[], bytes: numb
 /** Two `@font-face` rules of a family differ only in their values. */
 function listParts(conditions: string, declarations: Declaration[], isAtRule: boolean, owner = '') {
   // Tools respell a media query, as `(max-width: 9px)` to `(width<=9px)`, and keep its numbers.
-  const place = owner + (conditions.match(/[\d.]+/g)?.join() ?? conditions);
+  const place = conditions.match(/[\d.]+/g)?.join() ?? conditions;
   return isAtRule
     ? [place + declarations.map(({ value }) => value).join()]
-    : declarations.map(({ property }) => `${place} ${property}`);
+    : declarations.map(({ property }) => `${owner}${place} ${property}`);
 }
 
 const nameSelector = (text: string) =>
@@ -75,8 +75,7 @@ export function createMeasure(isWatching: boolean): Measure {
       const owner = sheet.scope.modules === 'local' ? sheet.file + sheet.query : '';
       for (const rule of listRules(sheet)) {
         const conditions = rule.conditions.map(({ params }) => params).join();
-        const isAtRule = !('selectors' in rule);
-        const parts = listParts(conditions, rule.declarations, isAtRule, isAtRule ? '' : owner);
+        const parts = listParts(conditions, rule.declarations, !('selectors' in rule), owner);
         addShares(compiled, listNames(rule), parts, rule.bytes);
       }
     }

@@ -1,4 +1,3 @@
-import type { AtRule, Rule } from 'postcss';
 import { isForPage } from '../../bundler/consumer';
 import { type Context, hasPlugin, perCompilation, perOptions } from '../../bundler/context';
 import { report, reportDiagnostics, sendFacts } from '../../bundler/facts';
@@ -7,7 +6,7 @@ import { createResolver } from '../../bundler/imports';
 import type { Feature, StylesheetJob } from '../../bundler/job';
 import { getOrigins, getUnknownPlace } from '../../bundler/trace';
 import { isAllowedAt } from '../../css/allow';
-import { listAncestors, MAX_PARENTS, resolveSelectors } from '../../css/nesting';
+import { listParentRules, MAX_PARENTS, resolveSelectors } from '../../css/nesting';
 import { spellSelector } from '../../css/origins';
 import { classNames } from '../../css/tokens';
 import { locatePlace } from '../../diagnostics/finding';
@@ -94,15 +93,14 @@ async function locateViolation(
   if (origins.length === 0 && takes(job.context.resourcePath)) {
     return [{ ...violation, ...spellSelector(rule, index), place: getUnknownPlace(job) }];
   }
+  const isAtTopLevel = listParentRules(rule).length === 0;
   // A list that was wrapped in `:is()` has an origin for each of its selectors.
   const withClass = origins.filter((one) => classNames(one.selector).includes(className));
   return (withClass.length > 0 ? withClass : origins).flatMap((origin) => {
     const place = origin.placeIn(takes);
     if (!place) return [];
     const isAllowed = violation.isAllowed || isAllowedAt(place);
-    const listParents = (node: Rule | AtRule) =>
-      listAncestors(node).filter((one) => one.type === 'rule');
-    const parents = listParents(rule).length === 0 ? listParents(origin.node) : [];
+    const parents = isAtTopLevel ? listParentRules(origin.node) : [];
     const flattenedFrom = parents.flatMap((one) => resolveSelectors(one).slice(0, MAX_PARENTS));
     return {
       ...violation,
