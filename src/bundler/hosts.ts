@@ -47,18 +47,17 @@ export function hasSingleRuntime({ options }: Compiler): boolean {
   return typeof name === 'string' && name !== 'multiple';
 }
 
-export function findExtractPlugin({ options }: Compiler): ExtractPlugin | undefined {
-  const classes = options.plugins.map((plugin) => (Object(plugin) as object).constructor);
-  return classes.find(({ name }) => /CssExtract(?:Rspack)?Plugin$/.test(name)) as
-    ExtractPlugin | undefined;
-}
-
 const pluginsNamed = ({ options }: Compiler, name: RegExp) =>
   options.plugins.filter((plugin) => name.test((Object(plugin) as object).constructor.name));
 
+const EXTRACT_PLUGIN = /CssExtract(?:Rspack)?Plugin$/;
+
+export const findExtractPlugin = (compiler: Compiler): ExtractPlugin | undefined =>
+  (pluginsNamed(compiler, EXTRACT_PLUGIN)[0] as object | undefined)?.constructor as ExtractPlugin;
+
 /** The options of the user's extraction plugins that set a `filename`. */
 export const listExtractOptions = (compiler: Compiler): { filename?: unknown }[] =>
-  pluginsNamed(compiler, /CssExtract(?:Rspack)?Plugin$/)
+  pluginsNamed(compiler, EXTRACT_PLUGIN)
     .map((plugin) => (plugin as { options?: { filename?: unknown } }).options ?? {})
     .filter(({ filename }) => filename);
 
@@ -110,7 +109,8 @@ export function createPureKeepers(compiler: Compiler): WebpackPluginInstance[] |
 const RUNTIME_MODULES = {
   /** Fetches the CSS of async chunks. */
   css: /css.loading|css.*chunk.filename|chunk.filename.*css/i,
-  publicPath: /^(?:publicPath|(?:webpack\/runtime\/)?auto_public_path)$/,
+  publicPath: /^(?:publicPath|(?:webpack\/runtime\/)?(?:auto_)?public_path)$/,
+  nonce: /^(?:webpack\/runtime\/)?nonce$/,
   loadScript: /load.script$/,
   moduleChunks: /module_chunk_loading$/,
   libraryChunks: /esm_chunk_loading$/,

@@ -1,8 +1,6 @@
 import type { Finding } from '../diagnostics/finding';
 import { groupBy } from '../files/collections';
-import type { Place } from '../files/source-file';
 import { findReachable, isComponent, type SourceModule } from './modules';
-import { findHolders } from './split';
 
 const CALL = {
   message: 'every consumer gets this component, as a bundler must keep this call',
@@ -17,38 +15,30 @@ const LAZY = {
   fix: 'Set `library: { split: true }`.',
 };
 
-const warn = (place: Place | undefined, text: typeof CALL): Finding[] =>
-  place ? [{ severity: 'warning', place, ...text }] : [];
-
 /** Warnings for the lines that keep a consumer from dropping the components that it does not use. */
-export function findTreeShakingBlockers(entries: Set<SourceModule>, isWebpack: boolean): Finding[] {
-  const holders = [...findHolders(entries)];
-  const components = groupBy(
-    holders.filter(([module]) => isComponent(module)),
-    ([, [holder]]) => holder,
-  );
+export function findTreeShakingBlockers(modules: SourceModule[], isWebpack: boolean): Finding[] {
+  const components = groupBy(modules.filter(isComponent), ({ holders }) => holders[0]);
+  const findings: Finding[] = [];
+  const warn = (text: typeof CALL, place?: Finding['place']) =>
+    place && findings.push({ severity: 'warning', place, ...text });
 
-  return holders.flatMap(([module, [holder]]) => {
-    if (!module.isOwn) return [];
-    const sharesFile = (components.get(holder)?.length ?? 0) > 1;
+  for (const module of modules.filter(({ isOwn }) => isOwn)) {
+    const sharesFile = (components.get(module.holders[0])?.length ?? 0) > 1;
     const imported = module.imports.filter(({ target }) => isComponent(target));
     const calls = (module.facts?.calls ?? []).filter(({ request }) =>
       imported.some((one) => one.request === request),
     );
-    const isWrapper = entries.has(module) && calls.length === 1 && imported.length === 1;
-    const inlined = sharesFile ? module.imports.filter(({ target }) => !entries.has(target)) : [];
-    return [
-      ...(isWrapper || !(sharesFile || calls.length > 1) ? [] : calls).flatMap(({ place }) =>
-        warn(place, CALL),
-      ),
-      ...inlined.flatMap(({ kind, request, names, target }) => {
-        if (kind === 'dynamic') {
-          return isWebpack && isComponent(module) ? warn(module.locateImport(request), LAZY) : [];
-        }
-        return names.includes('*') && [...findReachable([target])].filter(isComponent).length > 1
-          ? warn(module.locateImport(request), NAMESPACE)
-          : [];
-      }),
-    ];
-  });
+    const isWrapper = module.entry && imported.length === 1;
+    if (calls.length > 1 || (sharesFile && !isWrapper)) {
+      calls.forEach((one) => warn(CALL, one.place));
+    }
+
+    for (const { kind, names, target, place } of sharesFile ? module.imports : []) {
+      if (target.entry) continue;
+      if (kind === 'dynamic' && isWebpack && isComponent(module)) warn(LAZY, place);
+      const listed = kind !== 'dynamic' && names.includes('*') ? findReachable([target]) : [];
+      if ([...listed].filter(isComponent).length > 1) warn(NAMESPACE, place);
+    }
+  }
+  return findings;
 }

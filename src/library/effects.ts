@@ -1,88 +1,51 @@
-import type { Place } from '../files/source-file';
+import { isInCycle } from './links';
 import {
+  type Entry,
   findForwarded,
-  findProvider,
   findReachable,
   hasComponent,
+  isStatic,
   type SourceModule,
   traceExport,
 } from './modules';
 
 /**
  * Under `"sideEffects": ["*.css"]`, a consumer's bundler runs a file only if it reads something that
- * the file defines. These are the ways to have it run an entry that does something on load.
+ * the file defines. This notes on each entry that does something on load how to have it run.
  */
-export interface Effects {
-  /** The entry's importers must read something from it. */
-  isPinned?: boolean;
-  /**
-   * The components that the entry must export as variables of its own, each with the entry to take
-   * it from and its name there.
-   */
-  rebinds?: Map<string, [SourceModule, string]>;
-  /** The place of an effect that only `sideEffects` in package.json can keep. */
-  unkept?: Place;
-}
-
-export function planEffects(
-  entries: Set<SourceModule>,
-  roots: SourceModule[],
-): Map<SourceModule, Effects> {
-  const read = [...findReachable(roots)].flatMap(({ imports }) =>
-    imports.filter(({ kind }) => kind !== 'effect' && kind !== 'dynamic'),
+export function planEffects(entries: Entry[], modules: SourceModule[]): void {
+  const reads = modules.flatMap(({ imports }) => imports.filter(isStatic));
+  const isRead = new Set(reads.flatMap(({ kind, target }) => (kind === 'effect' ? [] : target)));
+  // What a component or its wrapper does on load is only for those who use that component.
+  const optional = new Set(
+    [...isRead].filter(
+      (one) => one.entry && [one, ...findForwarded(one).keys()].some(hasComponent),
+    ),
   );
-  const isRead = new Set(read.map(({ target }) => target));
-  /** What a component or its wrapper does on load is only for those who use that component. */
-  const isOptional = (module: SourceModule) =>
-    entries.has(module) &&
-    isRead.has(module) &&
-    [module, ...findForwarded(module).keys()].some(hasComponent);
-  const optional = new Set([...entries].filter(isOptional));
+  const findEffect = (module: SourceModule) =>
+    [...findReachable([module], (one) => isStatic(one) && !optional.has(one.target))].find(
+      ({ effect }) => effect,
+    )?.effect;
 
-  function findEffect(entry: SourceModule): Place | undefined {
-    const loaded = findReachable(
-      [entry],
-      ({ kind, target }) => kind !== 'dynamic' && !optional.has(target),
-    );
-    for (const module of loaded) {
-      // Any module but an ES module of the library's own is taken to have the effect that it is imported for.
-      const isOpaque = (request: string) =>
-        !module.imports.find((one) => one.request === request)?.target.facts;
-      const place =
-        module.facts?.effect ??
-        module.effectRequests.filter(isOpaque).map(module.locateImport).find(Boolean);
-      if (place) return place;
-    }
-    return undefined;
-  }
-
-  /** A wrapper on the way to a component runs only if the component is taken from it. */
-  const findSource = (entry: SourceModule, name: string) =>
-    traceExport(entry, name).find(
-      ([module]) => module !== entry && entries.has(module) && findEffect(module),
-    ) ?? findProvider(entry, name);
-
-  function planOne(entry: SourceModule): Effects {
-    const place = findEffect(entry);
-    const isRoot = roots.includes(entry);
+  for (const entry of entries) {
+    const { module, isRoot } = entry;
+    const effect = findEffect(module);
     // A CommonJS file runs when its importer asks for it.
-    const runs = !!place || (!entry.isOwn && entry.type === 'esm' && !isRead.has(entry));
-    const isPinned = runs && !optional.has(entry);
-    const forwards = [...findForwarded(entry).keys()].some((one) => entries.has(one));
-    if (!place || !forwards || (isPinned && !isRoot)) return { isPinned };
+    const runs = !!effect || (!module.isOwn && module.type === 'esm' && !isRead.has(module));
+    entry.isPinned = runs && !optional.has(module);
+    const forwards = [...findForwarded(module).keys()].some((one) => one.entry);
+    if (!effect || !forwards || (entry.isPinned && !isRoot)) continue;
 
-    const rebinds = new Map(
-      entry.exports
-        .filter((name) => {
-          const [module, inner] = findProvider(entry, name);
-          return module !== entry && inner !== '*' && optional.has(module);
-        })
-        .map((name) => [name, findSource(entry, name)]),
-    );
+    const rebinds = module.exports.flatMap((name) => {
+      const trail = traceExport(module, name).filter(([one]) => one !== module);
+      const provider = trail.at(-1);
+      if (!provider || provider[1] === '*' || !optional.has(provider[0])) return [];
+      // A wrapper on the way to a component runs only if the component is taken from it.
+      return [[name, trail.find(([one]) => one.entry && findEffect(one)) ?? provider] as const];
+    });
     // In a cycle, the component may not be defined yet when the wrapper runs.
-    const providers = [...rebinds.values()].map(([module]) => module);
-    const isInCycle = findReachable(providers, ({ kind }) => kind !== 'dynamic').has(entry);
-    return isRoot || isInCycle || rebinds.size === 0 ? { isPinned, unkept: place } : { rebinds };
+    const sources = rebinds.map(([, [source]]) => source);
+    if (isRoot || rebinds.length === 0 || isInCycle(entry, sources)) entry.unkept = effect;
+    else entry.rebinds = new Map(rebinds);
   }
-  return new Map([...entries].map((entry) => [entry, planOne(entry)]));
 }

@@ -1,6 +1,6 @@
 import { type Format, toJsString } from './format';
 import type { LibraryOptions } from './options';
-import type { AssetUrl } from './urls';
+import { type AssetUrl, pathBetween } from './urls';
 
 /**
  * The code that `inject` adds. It goes in after the minifier has run, and so is written tight.
@@ -8,13 +8,13 @@ import type { AssetUrl } from './urls';
  * to style. A sheet has an id `i`, a text `c`, and the ids `b` of the sheets that it must precede.
  */
 
-export interface Sheet {
+interface Sheet {
   id: string;
   css: string;
-  urls: (AssetUrl & { fromScript: string })[];
+  urls: AssetUrl[];
   /** The ids of the sheets that this one must precede. */
   before: string[];
-  /** The path of its source map from the script, or the map as a `data:` address. */
+  /** The name of its source map's file, or the map as a `data:` address. */
   map?: string;
 }
 
@@ -53,22 +53,26 @@ const asAdopted = (prepends: boolean): [add: string, remove: string] => [
   '(r.adoptedStyleSheets=[].filter.call(r.adoptedStyleSheets,function(o){return o!=e}))',
 ];
 
-export interface InjectorSettings {
+/** What a library's own code asks of the injector. */
+export interface InjectionNeeds {
+  /** The ids of the entry chunks that assign `__webpack_nonce__`. */
+  setNonce: Set<unknown>;
+  setsPublicPath: boolean;
+  /** Each sheet must be registered for `attachStyles`. */
+  canAttach: boolean;
+}
+
+interface Settings extends InjectionNeeds {
   options: LibraryOptions;
   format: Format;
   /** `output.uniqueName` */
   library: string;
-  /** Registers each sheet for `attachStyles`. */
-  canAttach: boolean;
-  followsPublicPath: boolean;
+  /** The name of the file that the code goes into. */
+  script: string;
 }
 
 /** Defines `f(i, c, b)`, which takes one sheet. */
-function defineAdd({
-  options: { insert, injectAs },
-  library,
-  canAttach,
-}: InjectorSettings): string {
+function defineAdd({ options: { insert, injectAs }, library, canAttach }: Settings): string {
   const [add, remove] = (injectAs === 'adopted' ? asAdopted : asStyle)(insert === 'prepend');
   // The page's own use counts too, so that undoing `attachStyles(document)` leaves it styled.
   const count = 'e.vueStyleKitUses=(e.vueStyleKitUses||0)+1';
@@ -84,32 +88,25 @@ function defineAdd({
 const writePublicPath = (library: string) =>
   `[Symbol.for(${toJsString(`vue-style-kit path ${library}`)})]`;
 
-export function injector(sheets: Sheet[], settings: InjectorSettings): string {
-  const { options, format, library, followsPublicPath } = settings;
+export function injector(sheets: Sheet[], settings: Settings): string {
+  const { options, format, library, script, setsPublicPath } = settings;
   const base = format === 'es' ? 'import.meta.url' : 's&&s.src||d.baseURI';
-  const address = (path: string) => `new URL(${toJsString(path)},${base}).href`;
+  const address = (file: string) =>
+    file.startsWith('data:')
+      ? toJsString(file)
+      : `new URL(${toJsString(pathBetween(script, file))},${base}).href`;
   const assigned = `d${writePublicPath(library)}`;
-  const assetAddress = ({ target, fromScript }: Sheet['urls'][number]) =>
-    followsPublicPath
-      ? `${assigned}!=null?new URL(${assigned}+${toJsString(target)},d.baseURI).href:${address(fromScript)}`
-      : address(fromScript);
+  const assetAddress = (file: string) =>
+    setsPublicPath
+      ? `${assigned}!=null?new URL(${assigned}+${toJsString(file)},d.baseURI).href:${address(file)}`
+      : address(file);
   const calls = sheets.map(({ id, css, urls, before, map }) => {
-    const texts = [...urls, undefined].map((url, index) =>
-      css.slice(urls[index - 1]?.end ?? 0, url?.start),
-    );
-    const parts = texts.flatMap((text, index) => {
-      const url = urls[index];
-      return url ? [toJsString(text), `JSON.stringify(${assetAddress(url)})`] : toJsString(text);
+    const parts = [...urls, undefined].flatMap((url, index) => {
+      const text = toJsString(css.slice(urls[index - 1]?.end ?? 0, url?.start));
+      return url ? [text, `JSON.stringify(${assetAddress(url.target)})`] : text;
     });
     // In two pieces, or tools would take it for the script's own comment.
-    if (map) {
-      parts.push(
-        '"\\n/*# source"',
-        '"MappingURL="',
-        map.startsWith('data:') ? toJsString(map) : address(map),
-        '" */"',
-      );
-    }
+    if (map) parts.push('"\\n/*# source"', '"MappingURL="', address(map), '" */"');
     return `f(${toJsString(id)},${parts.join('+')},[${before.map(toJsString).join()}])`;
   });
   return (

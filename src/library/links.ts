@@ -1,62 +1,38 @@
 import {
+  type Entry,
   findForwarded,
-  findProvider,
   findReachable,
   hasComponent,
+  isStatic,
   type SourceModule,
+  traceExport,
 } from './modules';
-import { findHolders } from './split';
 
-/** An entry that others can import, with its place among them. */
-export interface LinkedEntry {
-  name: string;
-  module: SourceModule;
-  /** The entries that it imports, each with those that provide what it reads there. */
-  imports: Map<string, Set<string>>;
-  /** The entries that it imports only for their effects. */
-  effects: Set<string>;
-  /** The entries that re-export it, each with the entry that it does so through. A consumer skips them. */
-  barrels: { name: string; through: string }[];
-}
-
-export function linkEntries(
-  names: Map<SourceModule, string>,
-  roots: SourceModule[],
-): Map<string, LinkedEntry> {
-  const entries = new Map<SourceModule, LinkedEntry>(
-    [...names].map(([module, name]) => [
-      module,
-      { name, module, imports: new Map(), effects: new Set(), barrels: [] },
-    ]),
-  );
-  for (const [module, holders] of findHolders(new Set(names.keys()))) {
-    for (const { kind, target, names: read, isWhole } of module.imports) {
-      const name = kind !== 'dynamic' && names.get(target);
-      if (!name) continue;
-      const providers =
-        isWhole || read.length === 0
-          ? [name]
-          : read.map((one) => names.get(findProvider(target, one)[0]) ?? name);
-      for (const holder of holders.filter((one) => one !== target)) {
-        const { imports, effects } = entries.get(holder)!;
-        imports.set(name, new Set([...(imports.get(name) ?? []), ...providers]));
-        if (kind === 'effect') effects.add(name);
+/** Notes on each entry which others it imports, and which ones re-export it. */
+export function linkEntries(entries: Entry[], modules: SourceModule[]): void {
+  for (const { imports, holders } of modules) {
+    for (const { kind, target, names, isWhole } of imports.filter(isStatic)) {
+      const linked = target.entry;
+      if (!linked) continue;
+      const providers = names.map((name) => traceExport(target, name).at(-1)![0].entry ?? linked);
+      const read = isWhole || names.length === 0 ? [linked] : providers;
+      for (const holder of holders.filter((one) => one !== linked)) {
+        holder.imports.set(linked, new Set([...(holder.imports.get(linked) ?? []), ...read]));
+        if (kind === 'effect') holder.bareImports.add(linked);
       }
     }
   }
-  for (const [barrel, { name }] of entries) {
-    for (const [module, first] of findForwarded(barrel)) {
+  for (const barrel of entries) {
+    for (const [{ entry }, first] of findForwarded(barrel.module)) {
       // A helper that many wrappers re-export must not bring the CSS of them all.
-      if (!roots.includes(barrel) && !hasComponent(module)) continue;
-      entries.get(module)?.barrels.push({ name, through: names.get(first) ?? names.get(module)! });
+      const inherits = entry && (barrel.isRoot || hasComponent(entry.module));
+      if (inherits) entry.barrels.set(barrel, first.entry ?? entry);
     }
   }
-  return new Map([...entries.values()].map((entry) => [entry.name, entry]));
 }
 
-/** Whether an entry's imports lead back to it as it loads. */
-export function isInCycle({ module }: LinkedEntry): boolean {
-  const follows = ({ kind }: { kind: string }) => kind !== 'dynamic';
-  const targets = module.imports.filter(follows).map(({ target }) => target);
-  return findReachable(targets, follows).has(module);
-}
+/** Whether the imports of some modules, by default an entry's own, lead to that entry as it loads. */
+export const isInCycle = (
+  { module }: Entry,
+  starts: SourceModule[] = module.imports.filter(isStatic).map(({ target }) => target),
+): boolean => findReachable(starts, isStatic).has(module);

@@ -1,5 +1,13 @@
-import type { Place } from '../files/source-file';
+import type { Place, SourceFile } from '../files/source-file';
 import type { SourceFacts } from './source';
+
+export interface ModuleGraph {
+  /** The name of each entry of the user's that is a script, by its module. */
+  roots: Map<SourceModule, string>;
+  modules: SourceModule[];
+  /** Each import as it is written, by `toImportKey`. */
+  imports: Map<string, Import>;
+}
 
 /** A module of a library or of a dependency that it bundles. An SFC and its blocks are one. */
 export interface SourceModule {
@@ -14,17 +22,23 @@ export interface SourceModule {
   exports: string[];
   /** In order, and only those of bundled modules that are not stylesheets. */
   imports: Import[];
-  /** The requests that it imports only for their effects, apart from stylesheets. */
-  effectRequests: string[];
+  /** Set for a script or an SFC of the library's own. */
+  source?: SourceFile;
   /** Set for an ES module of the library's own, unless it is an SFC. */
   facts?: SourceFacts;
-  /** Undefined for an import that a loader has added. */
-  locateImport: (request: string) => Place | undefined;
+  /** What it does on load: a statement, or a bare import of a module that has no `facts`. */
+  effect?: Place;
+  /** The entries whose output holds it. */
+  holders: Entry[];
+  /** Set if the module has an output file of its own. */
+  entry?: Entry;
 }
 
 /** All that one module takes from one request. */
 export interface Import {
   request: string;
+  /** Undefined for an import that a loader has added. */
+  place: Place | undefined;
   /** `effect` is `import './a'`. `forward` also covers an import that is exported as it is. */
   kind: 'use' | 'forward' | 'effect' | 'dynamic' | 'require' | 'glob';
   /** The exports that it reads. `*` is the namespace object. */
@@ -37,6 +51,31 @@ export interface Import {
   isStrict: boolean;
   target: SourceModule;
 }
+
+/** An output file that others can import. `linkEntries` and `planEffects` fill it in. */
+export interface Entry {
+  name: string;
+  module: SourceModule;
+  /** It is an entry of the user's config. */
+  isRoot: boolean;
+  /** The entries that it imports, each with those that provide what it reads there. */
+  imports: Map<Entry, Set<Entry>>;
+  /** The entries that it imports only for their effects. */
+  bareImports: Set<Entry>;
+  /** The entries that re-export it, each with the entry that it does so through. A consumer skips them. */
+  barrels: Map<Entry, Entry>;
+  /** Its importers must read something from it, or a consumer would not run it. */
+  isPinned?: boolean;
+  /** The components that it must export as variables of its own, each with where to take it from. */
+  rebinds?: Map<string, Export>;
+  /** The place of an effect that only `sideEffects` in package.json can keep. */
+  unkept?: Place;
+}
+
+/** A module, and the name of one of its exports. */
+type Export = [SourceModule, string];
+
+export const isStatic = ({ kind }: Import): boolean => kind !== 'dynamic';
 
 export const isComponent = ({ file }: SourceModule): boolean => file.endsWith('.vue');
 
@@ -70,24 +109,15 @@ export function findForwarded(barrel: SourceModule): Map<SourceModule, SourceMod
   return found;
 }
 
-/** The modules that an export passes through, from this one to the one that defines it, each with its name there. */
-export function traceExport(
-  module: SourceModule,
-  name: string,
-  seen = new Set<SourceModule>(),
-): [SourceModule, string][] {
-  const alias = module.facts?.exports.get(name);
-  const isFromStar = !module.facts?.exports.has(name) && name !== 'default';
-  const next = module.imports.find(({ request, isStar, target }) =>
+/** The modules that an export passes through, from this one to the one that defines it. */
+export function traceExport(module: SourceModule, name: string, passed: Export[] = []): Export[] {
+  const { facts, imports } = module;
+  const alias = facts?.exports.get(name);
+  const isFromStar = facts && !facts.exports.has(name) && name !== 'default';
+  const next = imports.find(({ request, isStar, target }) =>
     isFromStar ? isStar && target.exports.includes(name) : request === alias?.request,
   );
-  const rest =
-    next && module.facts && !seen.has(module)
-      ? traceExport(next.target, alias?.name ?? name, seen.add(module))
-      : [];
-  return [[module, name], ...rest];
+  const trail: Export[] = [...passed, [module, name]];
+  const goesOn = next && !passed.some(([one]) => one === module);
+  return goesOn ? traceExport(next.target, alias?.name ?? name, trail) : trail;
 }
-
-/** The module that defines one of a module's exports, and the name that it has there. */
-export const findProvider = (module: SourceModule, name: string): [SourceModule, string] =>
-  traceExport(module, name).at(-1)!;

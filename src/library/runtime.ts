@@ -6,7 +6,9 @@ const NO_BROWSER = '!globalThis.document && !globalThis.importScripts';
 
 /** The automatic public path throws where there is no script to take it from. */
 export const tolerateNode = (code: string): string =>
-  `if (${NO_BROWSER}) __webpack_require__.p = ""; else {\n${code}\n}`;
+  code.includes('Automatic publicPath')
+    ? `if (${NO_BROWSER}) __webpack_require__.p = ""; else {\n${code}\n}`
+    : code;
 
 /** Loads async chunks in Node. The alias keeps a consumer's bundler from following `require`. */
 export const loadInNode = (code: string): string => `${code}

@@ -1,91 +1,81 @@
 import path from 'node:path';
-import { groupBy } from '../files/collections';
+import { compareTexts, groupBy } from '../files/collections';
 import { findManifest } from '../files/packages';
 import { inNodeModules, relativePath } from '../files/paths';
-import { findForwarded, findReachable, isComponent, type SourceModule } from './modules';
+import type { Entry, ModuleGraph, SourceModule } from './modules';
+import { findForwarded, findReachable, isComponent, isStatic } from './modules';
 
 /**
- * The modules that get an output file of their own. `roots` are the user's entries.
- * With `split`, so does all that they export or load lazily. So does any module that two would hold.
+ * Gives an output file to each of the user's entries, and to any module that two files would hold.
+ * With `split`, also to all that those export or load lazily. `nameEntries` names the added ones.
  */
-export function chooseEntries(roots: SourceModule[], split: boolean): Set<SourceModule> {
-  const entries = new Set(roots);
-  const all = [...findReachable(roots)];
-  const promote = (module: SourceModule) => module.resource && entries.add(module);
+export function chooseEntries({ roots, modules }: ModuleGraph, split = false): Entry[] {
+  const entries: Entry[] = [];
+  function promote(module: SourceModule): void {
+    const [isRoot, name] = [roots.has(module), roots.get(module) ?? ''];
+    if (module.entry || !(isRoot || module.resource)) return;
+    const links = { imports: new Map(), bareImports: new Set<Entry>(), barrels: new Map() };
+    entries.push((module.entry = { name, module, isRoot, ...links }));
+  }
+  for (const root of roots.keys()) promote(root);
 
   if (split) {
-    const exported = [...roots, ...roots.flatMap((root) => [...findForwarded(root).keys()])].filter(
-      ({ isOwn }) => isOwn,
-    );
-    exported.forEach(promote);
-    for (const { imports } of exported.filter((one) => !isComponent(one))) {
+    const exported = [...roots.keys()].flatMap((root) => [root, ...findForwarded(root).keys()]);
+    for (const module of exported.filter(({ isOwn }) => isOwn)) {
+      promote(module);
       // A wrapper such as `withInstall(Button)` keeps its one component.
-      const components = imports.map(({ target }) => target).filter(isComponent);
-      if (new Set(components).size > 1) components.forEach(promote);
+      const components = new Set(module.imports.map(({ target }) => target).filter(isComponent));
+      if (!isComponent(module) && components.size > 1) components.forEach(promote);
     }
-    for (const { kind, target } of all.flatMap(({ imports }) => imports)) {
-      if (kind === 'dynamic') promote(target);
+    for (const one of modules.flatMap(({ imports }) => imports)) {
+      if (!isStatic(one)) promote(one.target);
     }
   }
 
-  for (let size = 0; size < entries.size;) {
-    size = entries.size;
-    const holders = findHolders(entries);
-    const isShared = (module: SourceModule) => holders.get(module)!.length > 1;
-    for (const { imports } of all.filter((one) => !isShared(one) || !one.resource)) {
-      const lastLinked = imports.findLastIndex(
-        ({ kind, target }) => kind !== 'dynamic' && entries.has(target),
-      );
+  for (let count = 0; count < entries.length;) {
+    count = entries.length;
+    for (const module of modules) module.holders = [];
+    for (const entry of entries) {
+      const held = findReachable([entry.module], ({ target }) => !target.entry);
+      for (const { holders } of held) holders.push(entry);
+    }
+    for (const { imports } of modules.filter((one) => one.holders.length < 2 || !one.resource)) {
+      const lastLinked = imports.findLastIndex((one) => isStatic(one) && one.target.entry);
       for (const [index, { kind, target }] of imports.entries()) {
         // What a file holds runs after all that it imports, so an effect that comes first needs its own.
         const runsFirst = split && kind === 'effect' && index < lastLinked && target.facts?.effect;
-        if (isShared(target) || runsFirst) promote(target);
+        if (target.holders.length > 1 || runsFirst) promote(target);
       }
     }
   }
   return entries;
 }
 
-/** For each module, the entries whose output would hold it. */
-export function findHolders(entries: Set<SourceModule>): Map<SourceModule, SourceModule[]> {
-  const holders = new Map([...entries].map((entry) => [entry, [entry]]));
-  for (const entry of entries) {
-    for (const module of findReachable([entry], ({ target }) => !entries.has(target))) {
-      if (module === entry) continue;
-      holders
-        .set(module, holders.get(module) ?? [])
-        .get(module)!
-        .push(entry);
-    }
-  }
-  return holders;
-}
-
 /** The entries that hold a module which another holds too. Globs of one folder share what stands in for its files. */
-export function findSharers(entries: Set<SourceModule>): Set<SourceModule> {
-  const holders = findHolders(entries);
-  const globs = [...holders].flatMap(([{ imports }, all]) =>
-    imports.filter(({ kind }) => kind === 'glob').map(({ target }) => ({ target, all })),
+export function findSharers(modules: SourceModule[]): Set<Entry> {
+  const globs = modules.flatMap(({ imports, holders }) =>
+    imports.flatMap(({ kind, target }) => (kind === 'glob' ? { target, holders } : [])),
   );
-  const globbers = [...groupBy(globs, ({ target }) => target).values()].map((list) => [
-    ...new Set(list.flatMap(({ all }) => all)),
-  ]);
-  return new Set([...holders.values(), ...globbers].filter((all) => all.length > 1).flat());
+  const lists = [
+    ...groupBy(globs, ({ target }) => target).values(),
+    ...modules.map((one) => [one]),
+  ];
+  const sets = lists.map((list) => [...new Set(list.flatMap(({ holders }) => holders))]);
+  return new Set(sets.filter(({ length }) => length > 1).flat());
 }
 
-/** Names the entries after their sources. `reserved` holds the names in use. */
-export function nameEntries(
-  modules: SourceModule[],
-  roots: SourceModule[],
-  reserved: string[],
-): Map<SourceModule, string> {
-  let folder = path.dirname(roots[0]?.file ?? '');
-  while (roots.some(({ file }) => relativePath(folder, file).startsWith('../'))) {
+/** Names the added entries after their sources, and gives them in order. `reserved` holds the names in use. */
+export function nameEntries(entries: Entry[], reserved: string[]): Entry[] {
+  const roots = entries.flatMap(({ isRoot, module }) => (isRoot ? module.file : []));
+  let folder = path.dirname(roots[0] ?? '');
+  while (roots.some((file) => relativePath(folder, file).startsWith('../'))) {
     folder = path.dirname(folder);
   }
   const taken = new Set(reserved.map((name) => name.toLowerCase()));
+  const added = entries.filter(({ isRoot }) => !isRoot);
 
-  function nameEntry({ file, type }: SourceModule): string {
+  for (const entry of added.sort((a, b) => compareTexts(a.module.resource!, b.module.resource!))) {
+    const { file, type } = entry.module;
     let name = relativePath(folder, file);
     if (name.startsWith('../') || inNodeModules(name) || path.isAbsolute(name)) {
       // npm leaves a folder named node_modules out of a package.
@@ -96,10 +86,9 @@ export function nameEntries(
     name = name.replaceAll(/[%?#:*\0]/g, '_');
     const bare = name.replace(/\.\w+$/, '');
     const keepsSuffix = type === 'data' || taken.has(bare.toLowerCase());
-    let free = keepsSuffix ? name.replace(/\.(?=\w+$)/, '-') : bare;
-    while (taken.has(free.toLowerCase())) free += '_';
-    taken.add(free.toLowerCase());
-    return free;
+    entry.name = keepsSuffix ? name.replace(/\.(?=\w+$)/, '-') : bare;
+    while (taken.has(entry.name.toLowerCase())) entry.name += '_';
+    taken.add(entry.name.toLowerCase());
   }
-  return new Map(modules.map((module) => [module, nameEntry(module)]));
+  return added;
 }

@@ -1,14 +1,13 @@
 import path from 'node:path';
 import { hash } from '../files/text';
-import type { Effects } from './effects';
-import type { Import, SourceModule } from './modules';
+import type { Entry, Import } from './modules';
 
 /** The small modules that stand in for an entry's module, where the output cannot import that as it is. */
 
 /** Stands for the path to another entry's file, which is known only once the files have names. */
 export const ENTRY_PLACEHOLDER = /__vue_style_kit_entry_[\da-f]+__/;
-export const toPlaceholder = (entryName: string): string =>
-  `__vue_style_kit_entry_${hash(entryName, 12)}__`;
+export const toPlaceholder = ({ name }: Entry): string =>
+  `__vue_style_kit_entry_${hash(name, 12)}__`;
 
 /** CommonJS must run when it is asked for, and its exports may be anything. So its file exports a loader. */
 const needsLoader = ({ kind, isWhole, target: { type } }: Import) =>
@@ -43,12 +42,8 @@ function writeNamedExports({ names, isStrict, target }: Import, from: string): s
 }
 
 /** The module that an importer gets in place of an entry, to which the bundler applies its own interop. */
-export function writeImporterStub(
-  one: Import,
-  entryName: string,
-  isEs: boolean,
-): string | undefined {
-  const from = `"${toPlaceholder(entryName)}"`;
+export function writeImporterStub(one: Import, isEs: boolean): string | undefined {
+  const from = `"${toPlaceholder(one.target.entry!)}"`;
   if (!isEs) return lacksDefault(one) ? writeNamespace(`require(${from})`) : undefined;
   if (needsLoader(one)) {
     if (one.isStar && one.target.exports.length > 0) return writeNamedExports(one, from);
@@ -60,21 +55,12 @@ export function writeImporterStub(
   return one.kind === 'require' ? `module.exports=${marked}` : undefined;
 }
 
-const quoteOwnRequest = ({ file, resource }: SourceModule) =>
-  JSON.stringify(`./${path.basename(file)}${resource!.slice(file.length)}`);
-
-/** The code of a CommonJS entry in place of its module. webpack emits no script for an asset alone. */
-export const writeCommonJsEntryStub = (module: SourceModule): string | undefined =>
-  module.type === 'data' ? `module.exports=require(${quoteOwnRequest(module)})` : undefined;
-
-/** The code of an ES entry in place of its module, if it needs any. `imports` are those of that module. */
-export function writeEntryStub(
-  module: SourceModule,
-  imports: Import[],
-  { rebinds }: Effects,
-  names: Map<SourceModule, string>,
-): string | undefined {
-  const from = quoteOwnRequest(module);
+/** The code of an entry in place of its module, if it needs any. `imports` are those of that module. */
+export function writeEntryStub({ module, rebinds }: Entry, imports: Import[], isEs: boolean) {
+  const { file, resource } = module;
+  const from = JSON.stringify(`./${path.basename(file)}${resource!.slice(file.length)}`);
+  // webpack emits no script for an asset alone.
+  if (!isEs) return module.type === 'data' ? `module.exports=require(${from})` : undefined;
   if (module.type !== 'esm') {
     const read = imports
       .filter((one) => !needsLoader(one))
@@ -91,7 +77,7 @@ export function writeEntryStub(
     `export * from ${from}; ${keepsDefault ? `export { default } from ${from};` : ''}`,
     ...[...rebinds].map(
       ([name, [provider, inner]], index) =>
-        `import { ${inner} as imported${index} } from "${toPlaceholder(names.get(provider)!)}";` +
+        `import { ${inner} as imported${index} } from "${toPlaceholder(provider.entry!)}";` +
         `const component${index} = imported${index}; export { component${index} as ${name} };`,
     ),
   ].join('\n');

@@ -1,6 +1,7 @@
 import type { Node, Statement } from '@babel/types';
 import { type Edit, insertAt } from '../files/edits';
-import { descendants, isFunction } from '../sfc/expression';
+import { descendants, isFunction, readName } from '../sfc/expression';
+import { listDeclared } from './source';
 
 /**
  * Edits that put all the making of a component into pure calls, which a bundler drops when the
@@ -25,10 +26,6 @@ const isModuleSyntax = ({ type }: Statement) => /^(?:Import|Export)/.test(type);
 const findDefaultExport = (body: Statement[]) =>
   body.find((node) => node.type === 'ExportDefaultDeclaration');
 
-const findExportHelper = (body: Statement[]) =>
-  body.find(
-    (node) => node.type === 'ImportDeclaration' && /exportHelper(?:\.js)?$/.test(node.source.value),
-  );
 const replace = ({ start, end }: Node, text = '') => ({ start: start!, end: end!, text });
 
 /**
@@ -37,8 +34,9 @@ const replace = ({ start, end }: Node, text = '') => ({ start: start!, end: end!
  * https://github.com/vuejs/vue-loader/blob/main/src/exportHelper.ts
  */
 export function inlineHelper(body: Statement[]): Edit[] {
-  const helper = findExportHelper(body);
-  return helper ? [replace(helper, `${ATTACH};`)] : [];
+  const isHelper = (node: Statement) =>
+    node.type === 'ImportDeclaration' && /exportHelper(?:\.js)?$/.test(node.source.value);
+  return body.filter(isHelper).map((node) => replace(node, `${ATTACH};`));
 }
 
 /** For the module that vue-loader makes of an SFC. All its statements assemble the component. */
@@ -46,18 +44,12 @@ export function shakeAssembly(code: string, body: Statement[]): Edit[] {
   const exported = findDefaultExport(body);
   if (!exported) return [];
   const getText = ({ start, end }: Node) => code.slice(start!, end!);
-  const helper = findExportHelper(body);
   const statements = body.filter((node) => !isModuleSyntax(node));
-  const lines = [
-    ...(helper ? [ATTACH] : []),
-    ...statements.map(getText),
-    `${ASSEMBLED} ${getText(exported.declaration)}`,
-    'return __assembled__',
-  ];
-
+  const result = `${ASSEMBLED} ${getText(exported.declaration)};\nreturn __assembled__`;
+  const inner = [...statements.map(getText), result].join(';\n');
   return [
-    ...[...statements, ...(helper ? [helper] : [])].map((node) => replace(node)),
-    replace(exported, `const ${NAME} = ${OPEN} {\n${lines.join(';\n')};\n})();${EXPORT}`),
+    ...statements.map((node) => replace(node)),
+    replace(exported, `const ${NAME} = ${OPEN} {\n${inner};\n})();${EXPORT}`),
   ];
 }
 
@@ -68,16 +60,17 @@ export function shakeScript(body: Statement[]): Edit[] {
   if (!exported || !value || (value.type !== 'Identifier' && !isDefinition(value))) return [];
 
   // With `<script setup>` or `v-bind()`, Vue keeps a plain script's export in `__default__`.
-  const names = ['__default__', value.type === 'Identifier' ? value.name : ''];
+  const names = ['__default__', readName(value) || undefined];
   const definitions = body
-    .map((node) => (node.type === 'ExportNamedDeclaration' ? node.declaration : node))
-    .flatMap((node) => (node?.type === 'VariableDeclaration' ? node.declarations : []))
+    .flatMap(listDeclared)
     .flatMap(({ id, init }) =>
-      id.type === 'Identifier' && names.includes(id.name) && init && isDefinition(init) ? init : [],
+      init && names.includes(readName(id)) && isDefinition(init) ? init : [],
     );
 
   // For `v-bind()` Vue appends statements that wrap the component's `setup`.
-  const tailStart = body.findIndex((node) => declares(node, '__setup__'));
+  const tailStart = body.findIndex((node) =>
+    listDeclared(node).some(({ id }) => readName(id) === '__setup__'),
+  );
   const tail = tailStart === -1 ? [] : body.slice(tailStart, body.indexOf(exported));
   const first = tail.some(isModuleSyntax) ? exported : (tail[0] ?? exported);
   return [
@@ -102,13 +95,6 @@ function isDefinition(node: Node): boolean {
 /** Whether it has a top-level `await`, which cannot move into a function. */
 const awaits = (node: Node) =>
   [...descendants(node, isFunction)].some(({ type }) => type === 'AwaitExpression');
-
-function declares(node: Statement, name: string): boolean {
-  return (
-    node.type === 'VariableDeclaration' &&
-    node.declarations.some(({ id }) => id.type === 'Identifier' && id.name === name)
-  );
-}
 
 /** Vue 2 marks each render function for its development warnings, which keeps it from being dropped. */
 export const shakeTemplate = (code: string): string =>

@@ -27,7 +27,8 @@ export default function treeShakeLoader(this: Context, code: string, map?: Sourc
   }
   // Hot update needs the component's variables where vue-loader put them.
   const wraps = shakes && !code.includes('module.hot');
-  this.callback(null, applyEdits(code, wraps ? shakeAssembly(code, body) : inlineHelper(body)));
+  const edits = [...inlineHelper(body), ...(wraps ? shakeAssembly(code, body) : [])];
+  this.callback(null, applyEdits(code, edits));
 }
 
 function parse(context: Context, code: string): Statement[] | undefined {

@@ -1,22 +1,20 @@
 import path from 'node:path';
-import type { Compilation } from 'webpack';
+import type { Chunk, Compilation } from 'webpack';
 import {
-  findChunkScript,
   findChunkStylesheet,
   getResource,
   listChunkModules,
   withInnerModules,
 } from '../../bundler/chunks';
 import { linksEntriesItself, registersModules } from '../../bundler/hosts';
-import { configError, formatLocation, locatePlace, warning } from '../../diagnostics/finding';
+import { configError, formatLocation, toLocation, warning } from '../../diagnostics/finding';
 import { groupBy } from '../../files/collections';
 import { findManifest } from '../../files/packages';
 import { relativePath } from '../../files/paths';
 import { checkSideEffects } from '../../library/side-effects';
 import { withoutQuery } from '../../library/urls';
 import { addDiagnostic } from '../hooks';
-import { type Library, readAsset } from './context';
-import type { Entries } from './entries';
+import type { Library, Script } from './context';
 import { isLoaderHelper } from './module-graph';
 
 /** False if several chunks were to write one CSS file, by a fixed name that we could not change. */
@@ -29,48 +27,46 @@ export function checkCssNames(compilation: Compilation): boolean {
 }
 
 /** Holds the emitted files against what a consumer needs, whatever the plan for them was. */
-export function checkOutput(library: Library, compilation: Compilation, entries: Entries): void {
-  const { context, outputPath } = compilation.compiler;
-  const onDisk = (name: string) => path.join(outputPath, withoutQuery(name));
-  const scripts = [...entries.effects].flatMap(([module, { unkept }]) => {
-    const chunk = compilation.entrypoints.get(entries.names.get(module)!)?.getEntrypointChunk();
-    const script = unkept && chunk && findChunkScript(chunk);
-    return script ? [[onDisk(script), formatLocation(locatePlace(unkept, context))] as const] : [];
-  });
-  const chunks = library.mode === 'inject' ? [] : [...compilation.chunks];
-  const stylesheets = chunks.flatMap((chunk) => findChunkStylesheet(chunk) ?? []).map(onDisk);
-  const manifest = findManifest(context);
-  const lost = manifest && checkSideEffects(manifest, stylesheets, new Map(scripts));
+export function checkOutput(library: Library, compilation: Compilation, scripts: Script[]): void {
+  const { compiler, entries, type } = library;
+  const onDisk = (name: string) => path.join(compiler.outputPath, withoutQuery(name));
+  const effects = scripts.flatMap(({ name, entry }): [string, string][] =>
+    entry?.unkept
+      ? [[onDisk(name), formatLocation(toLocation(entry.unkept, compiler.context))]]
+      : [],
+  );
+  const stylesheets = [...compilation.chunks].flatMap((chunk) => findChunkStylesheet(chunk) ?? []);
+  const manifest = findManifest(compiler.context);
+  const lost = manifest && checkSideEffects(manifest, stylesheets.map(onDisk), new Map(effects));
   if (lost) addDiagnostic(compilation, warning(lost));
 
-  if (linksEntriesItself(library.compiler, library.type)) checkRuntimes(compilation);
-  else if (entries.byName.size > 1) checkCopies(compilation, entries);
+  if (linksEntriesItself(compiler, type)) checkRuntimes(compilation, scripts);
+  else if (entries.size > 1) checkCopies(compilation, scripts);
 }
 
 /** A chunk of Rspack's gives its modules to one runtime, and the entries of any other crash. */
-function checkRuntimes(compilation: Compilation): void {
-  const script = [...compilation.chunks]
-    .filter(({ runtime }) => [...(runtime ?? [])].length > 1)
-    .flatMap((chunk) => findChunkScript(chunk) ?? [])
-    .find((name) => registersModules(compilation, readAsset(compilation, name)));
-  const text = `${script} holds modules for several entries, and only one of them could load it.\n\nSet \`optimization.runtimeChunk: 'single'\`.`;
+function checkRuntimes(compilation: Compilation, scripts: Script[]): void {
+  const script = scripts.find(
+    ({ chunk, code }) => listRuntimes(chunk).length > 1 && registersModules(compilation, code),
+  );
+  const text = `${script?.name} holds modules for several entries, and only one of them could load it.\n\nSet \`optimization.runtimeChunk: 'single'\`.`;
   if (script) addDiagnostic(compilation, configError(text));
 }
 
+const listRuntimes = ({ runtime }: Chunk) =>
+  typeof runtime === 'string' ? [runtime] : [...(runtime ?? [])];
+
 /** Warns of a module that several entries would each run, as its state is then not shared. */
-function checkCopies(compilation: Compilation, entries: Entries): void {
+function checkCopies(compilation: Compilation, scripts: Script[]): void {
   const runtimes = new Set(
-    [...entries.byName.keys()].map(
-      (name) => compilation.entrypoints.get(name)?.getRuntimeChunk()?.name,
-    ),
+    scripts.flatMap(({ chunk, entry }) => (entry ? listRuntimes(chunk) : [])),
   );
-  const held = [...compilation.chunks].flatMap((chunk) => {
-    const all = typeof chunk.runtime === 'string' ? [chunk.runtime] : [...(chunk.runtime ?? [])];
-    const own = all.filter((name) => runtimes.has(name));
-    return listChunkModules(compilation, chunk)
+  const held = scripts.flatMap(({ chunk }) => {
+    const own = listRuntimes(chunk).filter((name) => runtimes.has(name));
+    return (own.length > 0 ? listChunkModules(compilation, chunk) : [])
       .flatMap(withInnerModules)
       .map((module) => ({ chunk, runtimes: own, file: getResource(module) }))
-      .filter(({ file }) => own.length > 0 && path.isAbsolute(file) && !isLoaderHelper(file))
+      .filter(({ file }) => path.isAbsolute(file) && !isLoaderHelper(file))
       .filter(({ file }) => /\.(?:vue|json|[cm]?[jt]sx?)$/.test(file));
   });
   const names = [...groupBy(held, ({ file }) => file)]

@@ -1,11 +1,15 @@
-import type { Compilation, Compiler } from 'webpack';
+import type { Chunk, Compilation, RuleSetRule } from 'webpack';
+import { findChunkScript } from '../../bundler/chunks';
+import type { Edit } from '../../files/edits';
 import type { CssMode, Format } from '../../library/format';
+import type { InjectionNeeds } from '../../library/injector';
+import type { Entry } from '../../library/modules';
 import type { LibraryOptions } from '../../library/options';
-import { withoutQuery } from '../../library/urls';
+import type { PluginJob } from '../diagnostics';
+import { NAME } from '../hooks';
 
 /** What each part of the library plugin needs to know. */
-export interface Library {
-  compiler: Compiler;
+export interface Library extends PluginJob {
   options: LibraryOptions;
   format: Format;
   mode: CssMode;
@@ -13,18 +17,31 @@ export interface Library {
   type: string | undefined;
   /** The `filename` that the user gave their extraction plugin, unless that is the default. */
   cssFilename: unknown;
+  needs: InjectionNeeds;
+  /** By name, the entries that may import each other. Each compilation plans them anew. */
+  entries: Map<string | null | undefined, Entry>;
 }
+
+/** The emitted script of a chunk. */
+export interface Script {
+  chunk: Chunk;
+  name: string;
+  code: string;
+  entry: Entry | undefined;
+}
+
+export type ScriptEditor = (script: Script) => Edit[];
+
+export const listScripts = ({ entries }: Library, compilation: Compilation): Script[] =>
+  [...compilation.chunks].flatMap((chunk) => {
+    const name = findChunkScript(chunk);
+    if (!name) return [];
+    return { chunk, name, code: readAsset(compilation, name), entry: entries.get(chunk.name) };
+  });
 
 export const readAsset = (compilation: Compilation, name: string): string =>
   compilation.getAsset(name)!.source.source().toString();
 
-export const emittedFiles = (compilation: Compilation): Set<string> =>
-  new Set(Object.keys(compilation.assets).map(withoutQuery));
-
-/** `output.publicPath`, if it is a fixed path on the page's own origin. */
-export function localPublicPath({
-  outputOptions: { publicPath },
-}: Compilation): string | undefined {
-  const isFixed = typeof publicPath === 'string' && publicPath !== 'auto';
-  return isFixed && !/^(?:[a-z][\w+.-]*:|\/\/)/i.test(publicPath) ? publicPath : undefined;
-}
+/** Adds rules once VueLoaderPlugin has made its own, so that it does not copy them. */
+export const addRules = ({ compiler: { hooks, options } }: Library, ...rules: RuleSetRule[]) =>
+  hooks.afterPlugins.tap(NAME, () => (options.module.rules = [...options.module.rules, ...rules]));

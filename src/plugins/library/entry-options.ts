@@ -1,9 +1,7 @@
-import type { Compiler, EntryNormalized } from 'webpack';
+import type { Compiler } from 'webpack';
 import { getRspack, linksEntriesItself, listExtractOptions } from '../../bundler/hosts';
 import { NAME } from '../hooks';
 import type { Library } from './context';
-
-export type StaticEntries = Exclude<EntryNormalized, () => unknown>;
 
 /** Rspack moves a module that two ES entries hold to a chunk, which can serve only one runtime. */
 export const SHARED_RUNTIME = '_runtime';
@@ -42,12 +40,8 @@ export function prepareOptions({ compiler, type, cssFilename }: Library): void {
 }
 
 /** The names of the user's entries and `splitChunks`, which an entry of ours must not take. */
-export function listReservedNames({ options }: Compiler, entries: StaticEntries): string[] {
+export function listReservedNames({ options }: Compiler, entries: string[]): string[] {
   const groups = Object.values((options.optimization.splitChunks || {}).cacheGroups ?? {});
   const chunks = groups.map((group) => (Object(group) as { name?: unknown }).name);
-  return [
-    SHARED_RUNTIME,
-    ...Object.keys(entries),
-    ...chunks.filter((one) => typeof one === 'string'),
-  ];
+  return [SHARED_RUNTIME, ...entries, ...chunks.filter((one) => typeof one === 'string')];
 }

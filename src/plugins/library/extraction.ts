@@ -22,12 +22,11 @@ import {
 import { userError } from '../../diagnostics/finding';
 import { findManifest, resolveFrom } from '../../files/packages';
 import { inNodeModules } from '../../files/paths';
-import type { PluginJob } from '../diagnostics';
 import { NAME } from '../hooks';
-import type { Library } from './context';
+import { addRules, type Library } from './context';
 
 /** Has the bundler emit the CSS as files, from which every value of `library.css` starts. */
-export function applyExtraction({ compiler }: Library, warn: PluginJob['warn']): void {
+export function applyExtraction({ compiler, warn }: Library): void {
   const config = compiler.options;
   const isNative =
     config.experiments.css === true || allRules(config.module.rules).some(isNativeCss);
@@ -97,7 +96,7 @@ export function applyExtraction({ compiler }: Library, warn: PluginJob['warn']):
 }
 
 /** False for a style-loader whose CSS must not be in the page from the start. Other settings get a warning. */
-function isReplaceable(injector: Use, warn: PluginJob['warn']): boolean {
+function isReplaceable(injector: Use, warn: Library['warn']): boolean {
   const { injectType = '', shadowMode, ...options } = useOptions(injector);
   if (shadowMode || String(injectType).startsWith('lazy')) return false;
   const lost = ['insert', 'attributes', 'styleTagTransform'].filter((name) => options[name]);
@@ -110,17 +109,10 @@ function isReplaceable(injector: Use, warn: PluginJob['warn']): boolean {
 }
 
 /** The `sideEffects` field describes the published files, but the bundler applies it to the sources. */
-export function keepOwnStyles({ compiler }: Library): void {
-  const { directory, sideEffects = true } = findManifest(compiler.context) ?? {};
-  compiler.hooks.afterPlugins.tap(NAME, () => {
-    const { module } = compiler.options;
-    const isOwn = (file: string) => file.startsWith(directory!) && !inNodeModules(file, directory);
-    module.rules = [
-      ...module.rules,
-      { resourceQuery: /[?&]vue&type=style/, sideEffects: true },
-      // The library's scripts need this too: if the bundler skips one, it also skips the CSS that
-      // the script imports.
-      ...(sideEffects === true ? [] : [{ resource: isOwn, sideEffects: true }]),
-    ];
-  });
+export function keepOwnStyles(library: Library): void {
+  const { directory, sideEffects = true } = findManifest(library.compiler.context) ?? {};
+  const isOwn = (file: string) => file.startsWith(directory!) && !inNodeModules(file, directory);
+  addRules(library, { resourceQuery: /[?&]vue&type=style/, sideEffects: true });
+  // If the bundler skips a script of the library's, it also skips the CSS that the script imports.
+  if (sideEffects !== true) addRules(library, { resource: isOwn, sideEffects: true });
 }

@@ -1,8 +1,9 @@
 import type { Compilation } from 'webpack';
 import { getRspack } from '../../bundler/hosts';
+import type { ModuleGraph } from '../../library/modules';
 import { PARAM } from '../../sfc/query';
 import { NAME } from '../hooks';
-import { isStylesheet, type ModuleGraph, readModuleGraph } from './module-graph';
+import { isStylesheet, readModuleGraph } from './module-graph';
 
 /**
  * Has a child compiler build the scripts of some entries, up to the point where their graph is known.

@@ -1,23 +1,20 @@
-import type { Compiler } from 'webpack';
 import { isFederated, isRslibBundleless, listExtractOptions } from '../../bundler/hosts';
-import { toDiagnostic, userError } from '../../diagnostics/finding';
+import { userError } from '../../diagnostics/finding';
 import { chooseCssMode, detectFormat } from '../../library/format';
 import type { LibraryOptions } from '../../library/options';
 import type { PluginJob } from '../diagnostics';
 import { applyAssets } from './assets';
 import type { Library } from './context';
-import { Entries } from './entries';
+import { applyEntries } from './entries';
 import { applyExtraction, keepOwnStyles } from './extraction';
 import { applyRuntime } from './runtime';
 import { applyShaking } from './shaking';
 
 /** Turns a build into that of a component library. */
-export function applyLibrary(
-  { compiler, warn, addCheck }: PluginJob,
-  options: LibraryOptions,
-): void {
-  const library = describeLibrary(compiler, options);
-  checkOptions(library, warn);
+export function applyLibrary(job: PluginJob, options: LibraryOptions): void {
+  const { compiler } = job;
+  const library = describeLibrary(job, options);
+  checkOptions(library);
   if (options.split) {
     // Otherwise both bundlers work out the used exports of each module once for each entry.
     compiler.options.optimization.usedExports ??= 'global';
@@ -26,16 +23,16 @@ export function applyLibrary(
     compiler.options.devtool ??= false;
   }
 
-  const entries = new Entries(library);
-  addCheck(() => entries.findings.map((finding) => toDiagnostic(finding, compiler.context)));
-  applyExtraction(library, warn);
+  if (library.format !== 'script') applyEntries(library);
+  applyExtraction(library);
   applyRuntime(library);
-  applyAssets(library, entries);
+  applyAssets(library);
   keepOwnStyles(library);
-  if (library.format === 'es') applyShaking(library, warn);
+  if (library.format === 'es') applyShaking(library);
 }
 
-function describeLibrary(compiler: Compiler, options: LibraryOptions): Library {
+function describeLibrary(job: PluginJob, options: LibraryOptions): Library {
+  const { compiler } = job;
   const { output, entry, experiments } = compiler.options;
   const ofEntries =
     typeof entry === 'function' ? [] : Object.values(entry).map(({ library }) => library?.type);
@@ -48,13 +45,11 @@ function describeLibrary(compiler: Compiler, options: LibraryOptions): Library {
   const cssFilename = listExtractOptions(compiler)
     .map(({ filename }) => filename)
     .find((filename) => filename !== '[name].css');
-  return { compiler, options, format, mode, type, cssFilename };
+  const needs = { setNonce: new Set(), setsPublicPath: false, canAttach: false };
+  return { ...job, options, format, mode, type, cssFilename, needs, entries: new Map() };
 }
 
-function checkOptions(
-  { compiler, options, format, mode, type = 'script' }: Library,
-  warn: PluginJob['warn'],
-): void {
+function checkOptions({ compiler, warn, options, format, mode, type = 'script' }: Library): void {
   if (mode === 'sibling' && format === 'script') {
     throw userError(
       `\`library.css: 'sibling'\` imports the CSS, which ${type} output cannot do. Use 'inject' or 'extract'.`,

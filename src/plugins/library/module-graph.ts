@@ -3,20 +3,18 @@ import type { Compilation, Dependency, Module } from 'webpack';
 import { getResource, isCssModule } from '../../bundler/chunks';
 import { getFileSystem } from '../../bundler/files';
 import { detectLanguage } from '../../css/language';
-import { groupBy, remember } from '../../files/collections';
+import { compareTexts, groupBy, remember } from '../../files/collections';
 import { inNodeModules, isFile, slash } from '../../files/paths';
 import { SourceFile } from '../../files/source-file';
-import { type Import, isComponent, type SourceModule } from '../../library/modules';
-import { readSourceFacts } from '../../library/source';
+import {
+  findReachable,
+  type Import,
+  type ModuleGraph,
+  type SourceModule,
+} from '../../library/modules';
+import { locateImport, readSourceFacts } from '../../library/source';
 import { withoutQuery } from '../../library/urls';
 import { loadVueCompiler } from '../../sfc/compiler';
-
-export interface ModuleGraph {
-  /** The module of each entry; undefined if it is no script. */
-  roots: (SourceModule | undefined)[];
-  /** Each import as it is written, by `toImportKey`. */
-  imports: Map<string, Import>;
-}
 
 /** The fields that both bundlers give a dependency on a module. */
 type Reference = Dependency & { request?: string; ids?: string[] };
@@ -52,28 +50,18 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
       // Rspack 1.3 has no `getProvidedExports`.
       const exports = moduleGraph.getProvidedExports?.(module);
       const isOwn = isAllOwn || !inNodeModules(file);
-      const source =
-        isOwn && /\.(?:vue|[cm]?[jt]sx?)$/.test(file) && isFile(file)
-          ? SourceFile.read(getFileSystem(compiler), file)
-          : undefined;
-      const node: SourceModule = {
-        file,
+      const type = readType(module);
+      const isSource = isOwn && /\.(?:vue|[cm]?[jt]sx?)$/.test(file) && isFile(file);
+      const source = isSource ? SourceFile.read(getFileSystem(compiler), file) : undefined;
+      const isScript = source && type === 'esm' && !file.endsWith('.vue');
+      const facts = isScript
+        ? readSourceFacts(source, loadVueCompiler(compiler.context))
+        : undefined;
+      return {
+        ...{ file, source, type, isOwn, facts, effect: facts?.effect, imports: [], holders: [] },
         resource: path.isAbsolute(resource) ? resource : undefined,
-        type: readType(module),
-        isOwn,
         exports: Array.isArray(exports) ? exports : [],
-        imports: [],
-        effectRequests: [],
-        locateImport(request) {
-          const at = ['"', "'"].map((quote) => source?.text.indexOf(quote + request + quote) ?? -1);
-          const end = Math.max(...at);
-          return end === -1 ? undefined : source!.at(source!.text.lastIndexOf('import', end));
-        },
       };
-      if (source && node.type === 'esm' && !isComponent(node)) {
-        node.facts = readSourceFacts(source, loadVueCompiler(compiler.context));
-      }
-      return node;
     });
   }
 
@@ -97,10 +85,12 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
         const kind = KINDS.find(([pattern]) => pattern.test(type))?.[1] ?? 'require';
         const order = kind === 'effect' ? line + column / 1e6 : 1e9;
         const provider = moduleGraph.getModule(dependency!);
-        return { kind, category, request, ids, order, provider, resolved: resolvedModule };
+        const key = `${request} ${ids?.join()}`;
+        return { kind, category, request, ids, order, key, provider, resolved: resolvedModule };
       })
       .filter(({ category, resolved }) => resolved && !seen.has(resolved) && category !== 'worker')
-      .sort((a, b) => a.order - b.order);
+      // Rspack lists a module's connections in no fixed order.
+      .sort((a, b) => a.order - b.order || compareTexts(a.key, b.key));
 
     for (const uses of groupBy(connections, (one) => one.request || one.resolved).values()) {
       const { request, resolved, category } = uses[0]!;
@@ -116,9 +106,9 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
       const target = toNode(resolved);
       // The bundler skips such a module of a package that declares itself free of side effects.
       const isPure = !target?.isOwn && !!resolved.factoryMeta?.sideEffectFree;
-      if (kind === 'effect' && !isPure && !detectLanguage(withoutQuery(getResource(resolved)))) {
-        node.effectRequests.push(request);
-      }
+      const place = node.source && locateImport(node.source, request);
+      const isOpaque = !target?.facts && !detectLanguage(withoutQuery(getResource(resolved)));
+      if (kind === 'effect' && isOpaque && !isPure) node.effect ??= place;
       if (!target) continue;
       if (request.includes('!') || category === 'url') target.resource = undefined;
 
@@ -133,7 +123,7 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
       const isStar = forwardsAll && (!isNamed || node.facts!.stars.includes(request));
       if (forwardsAll && isNamed) names.push('*');
       const isStrict = module.type === 'javascript/esm';
-      const one = { request, kind, names, isWhole, isStar, isStrict, target };
+      const one = { request, place, kind, names, isWhole, isStar, isStrict, target };
       imports.set(toImportKey(from, request), one);
       const providers = isPure ? reads.map(({ provider }) => toNode(provider)) : [target];
       for (const provider of new Set(providers)) {
@@ -142,9 +132,12 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
     }
   }
 
-  const roots = starts.map(toNode).map((node) => (node?.type === 'data' ? undefined : node));
+  const roots: ModuleGraph['roots'] = new Map();
+  for (const [index, node] of starts.map(toNode).entries()) {
+    if (node && node.type !== 'data') roots.set(node, entryNames[index]!);
+  }
   for (const [module, node] of nodes) addImports(node, module, new Set([module]));
-  return { roots, imports };
+  return { roots, imports, modules: [...findReachable(roots.keys())] };
 }
 
 /** The kind of import for each dependency type of webpack 5.114 and Rspack 2.3. The rest count as `require`. */

@@ -1,17 +1,15 @@
-import type { Chunk, Compilation } from 'webpack';
-import { findChunkScript } from '../../bundler/chunks';
+import type { Compilation } from 'webpack';
 import { CHUNK_PLACEHOLDER, registersModules } from '../../bundler/hosts';
 import { type Edit, insertAt } from '../../files/edits';
 import { hash } from '../../files/text';
 import { OUTPUT_ROOT } from '../../library/runtime';
-import { ENTRY_PLACEHOLDER } from '../../library/stubs';
+import { ENTRY_PLACEHOLDER, toPlaceholder } from '../../library/stubs';
 import { pathBetween } from '../../library/urls';
-import { readAsset } from './context';
-import type { Entries } from './entries';
+import type { Script, ScriptEditor } from './context';
 
 /** Matches a placeholder only in a string, as the bundler also makes the names of variables from a request. */
 const PLACEHOLDERS = new RegExp(
-  `(?<=["'\`])(?:${OUTPUT_ROOT}|(${ENTRY_PLACEHOLDER.source})|${CHUNK_PLACEHOLDER.source})`,
+  `(?<=["'\`])(?:${OUTPUT_ROOT}|${ENTRY_PLACEHOLDER.source}|${CHUNK_PLACEHOLDER.source})`,
   'g',
 );
 
@@ -22,44 +20,32 @@ const keep = (name: string) => `globalThis.__vueStyleKitKeep?.(${name})`;
  * Gives the edits that write into a script the paths which were not known when it was made. Where
  * the imported file works by its effect, they also read from it, so that a consumer keeps it.
  */
-export function createPlaceholderFiller(
-  compilation: Compilation,
-  entries: Entries,
-): (chunk: Chunk, code: string) => Edit[] {
-  const byId = new Map([...compilation.chunks].map((chunk) => [String(chunk.id), chunk]));
-  const findModule = (chunk: Chunk) => entries.byName.get(chunk.name ?? '')?.module;
-  const isPinned = (chunk: Chunk) =>
-    findModule(chunk)
-      ? entries.effects.get(findModule(chunk)!)?.isPinned
-      : !compilation.entrypoints.has(chunk.name ?? '') &&
-        registersModules(compilation, readAsset(compilation, findChunkScript(chunk)!));
-  const pinned = new Set(
-    [...byId.values()].filter((chunk) => findChunkScript(chunk) && isPinned(chunk)),
-  );
+export function fillPlaceholders(compilation: Compilation, scripts: Script[]): ScriptEditor {
+  const byKey = new Map(scripts.map((script) => [String(script.chunk.id), script]));
+  for (const script of scripts) if (script.entry) byKey.set(toPlaceholder(script.entry), script);
+  const isPinned = ({ chunk, entry, code }: Script) =>
+    entry?.isPinned ??
+    (!compilation.entrypoints.has(chunk.name ?? '') && registersModules(compilation, code));
+  const pinned = new Set(scripts.filter(isPinned));
   // An added export would show among those of an index.
-  const starred = new Set(
-    [...entries.names.keys()].flatMap(({ imports }) =>
-      imports.flatMap(({ isWhole, target }) => (isWhole ? target : [])),
-    ),
-  );
-  const nameMarker = (chunk: Chunk) => {
-    const module = findModule(chunk);
-    const isPublic = module && (starred.has(module) || entries.roots.includes(chunk.name!));
-    return isPublic && module.exports.length > 0 ? undefined : `__ran_${hash(String(chunk.id), 6)}`;
-  };
+  const imports = scripts.flatMap(({ entry }) => entry?.module.imports ?? []);
+  const starred = new Set(imports.flatMap(({ isWhole, target }) => (isWhole ? target : [])));
+  const nameMarker = ({ chunk, entry }: Script) =>
+    entry && (entry.isRoot || starred.has(entry.module)) && entry.module.exports.length > 0
+      ? undefined
+      : `__ran_${hash(String(chunk.id), 6)}`;
 
-  return (chunk, code) => {
-    const name = findChunkScript(chunk)!;
+  return (script) => {
+    const { name, code } = script;
     const edits = [...code.matchAll(PLACEHOLDERS)].flatMap((match): Edit[] => {
-      const { 0: placeholder, 1: entry, 2: id, index: start } = match;
+      const { 0: placeholder, 1: id, index: start } = match;
       const end = start + placeholder.length;
-      if (!entry && !id) return [{ start, end, text: pathBetween(name, '-').slice(0, -1) }];
-      const target = id
-        ? byId.get(id)
-        : compilation.entrypoints.get(entries.findName(entry!) ?? '')?.getEntrypointChunk();
-      const script = target && findChunkScript(target);
-      if (!script) return [];
-      const specifier = JSON.stringify(pathBetween(name, script));
+      if (placeholder === OUTPUT_ROOT) {
+        return [{ start, end, text: pathBetween(name, '-').slice(0, -1) }];
+      }
+      const target = byKey.get(id ?? placeholder);
+      if (!target) return [];
+      const specifier = JSON.stringify(pathBetween(name, target.name));
       const filled = { start, end, text: specifier.slice(1, -1) };
       if (!pinned.has(target)) return [filled];
 
@@ -72,7 +58,7 @@ export function createPlaceholderFiller(
       const binding = marker ? `{${marker} as ${local}}` : `*as ${local} `;
       return [filled, insertAt(end + 1, `;import${binding}from${specifier};${keep(local)}`)];
     });
-    const marker = pinned.has(chunk) && nameMarker(chunk);
+    const marker = pinned.has(script) && nameMarker(script);
     return marker ? [...edits, insertAt(code.length, `\nexport const ${marker}={};`)] : edits;
   };
 }

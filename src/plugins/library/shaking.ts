@@ -1,12 +1,9 @@
-import type { Compilation } from 'webpack';
-import { findChunkScript } from '../../bundler/chunks';
 import { createPureKeepers, getRspack } from '../../bundler/hosts';
 import { ownLoader } from '../../bundler/loaders';
 import { warning } from '../../diagnostics/finding';
 import { countComponents, countPureCalls, exportsThroughObject } from '../../library/tree-shake';
-import type { PluginJob } from '../diagnostics';
-import { addDiagnostic, NAME } from '../hooks';
-import { type Library, readAsset } from './context';
+import { addDiagnostic, onAssets } from '../hooks';
+import { addRules, type Library, listScripts, type Script } from './context';
 
 const STRIPPED =
   `The minifier removed the /*#__PURE__*/ annotations, so a consumer who imports one component gets them all.\n\n` +
@@ -20,19 +17,18 @@ const PINNED =
   'Leave `optimization.concatenateModules` on and use a recent webpack, or give each component an entry of its own.';
 
 /** Annotates each component as pure, and sees that the annotations reach the output. */
-export function applyShaking({ compiler, options, type }: Library, warn: PluginJob['warn']): void {
-  const { module, optimization } = compiler.options;
+export function applyShaking(library: Library): void {
+  const { compiler, options, type, warn } = library;
+  const { optimization } = compiler.options;
   const { treeShake = true } = options;
-  compiler.hooks.afterPlugins.tap(NAME, () => {
-    const use = [ownLoader('tree-shake') + (treeShake ? '' : '?helper-only')];
-    module.rules = [
-      ...module.rules,
-      { resourceQuery: /[?&]vue&type=(?:script|template)/, enforce: 'post', use },
-      { test: /\.vue$/, resourceQuery: { not: /[?&]vue&type=/ }, enforce: 'post', use },
-    ];
-  });
+  const use = [ownLoader('tree-shake') + (treeShake ? '' : '?helper-only')];
+  addRules(
+    library,
+    { resourceQuery: /[?&]vue&type=(?:script|template)/, enforce: 'post', use },
+    { test: /\.vue$/, resourceQuery: { not: /[?&]vue&type=/ }, enforce: 'post', use },
+  );
   if (type === 'module' && getRspack(compiler)) warn(WRONG_TYPE);
-  else if (treeShake) compiler.hooks.thisCompilation.tap(NAME, checkOutput);
+  else if (treeShake) checkOutput(library);
 
   const defaults = treeShake && createPureKeepers(compiler);
   if (defaults) {
@@ -43,27 +39,24 @@ export function applyShaking({ compiler, options, type }: Library, warn: PluginJ
 }
 
 /** Warns if the bundler or the minifier has tied the components of a file together. */
-function checkOutput(compilation: Compilation): void {
-  const { webpack, options } = compilation.compiler;
-  const stage = webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
-  const warn = (text: string) => addDiagnostic(compilation, warning(text));
-  /** The files with more than one component. In the others a consumer has nothing to drop. */
-  let files: { name: string; count: number; code: string }[] = [];
+function checkOutput(library: Library): void {
+  const { compiler } = library;
+  const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
+  /** The number of components in each file with several. In the others a consumer has nothing to drop. */
+  let counts: Map<string, number>;
 
-  compilation.hooks.processAssets.tap({ name: NAME, stage: stage - 1 }, () => {
-    files = [...compilation.chunks]
-      .flatMap((chunk) => findChunkScript(chunk) ?? [])
-      .map((name) => ({ name, code: readAsset(compilation, name) }))
-      .map((file) => ({ ...file, count: countComponents(file.code) }))
-      .filter(({ count }) => count > 1);
-    if (options.mode === 'production' && files.some(({ code }) => exportsThroughObject(code))) {
-      warn(PINNED);
+  onAssets(compiler, stage - 1, (compilation) => {
+    const files = listScripts(library, compilation).filter(({ code }) => countComponents(code) > 1);
+    counts = new Map(files.map(({ name, code }) => [name, countComponents(code)]));
+    const isTied = files.some(({ code }) => exportsThroughObject(code));
+    if (isTied && compiler.options.mode === 'production') {
+      addDiagnostic(compilation, warning(PINNED));
     }
   });
-  compilation.hooks.processAssets.tap({ name: NAME, stage: stage + 1 }, () => {
-    const kept = files.filter(({ name }) => compilation.getAsset(name));
-    if (kept.some(({ name, count }) => countPureCalls(readAsset(compilation, name)) < count)) {
-      warn(STRIPPED);
+  onAssets(compiler, stage + 1, (compilation) => {
+    const isStripped = ({ name, code }: Script) => countPureCalls(code) < (counts.get(name) ?? 0);
+    if (listScripts(library, compilation).some(isStripped)) {
+      addDiagnostic(compilation, warning(STRIPPED));
     }
   });
 }

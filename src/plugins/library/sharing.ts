@@ -1,39 +1,31 @@
 import type { Module } from 'webpack';
-import { findRunOrder, hideCssChunks, isCssModule, listChunkModules } from '../../bundler/chunks';
+import { hideCssChunks } from '../../bundler/chunks';
 import { relativePath } from '../../files/paths';
 import { hash } from '../../files/text';
 import { findRuns } from '../../library/runs';
 import { NAME } from '../hooks';
 import type { Library } from './context';
-import type { StyleGraph } from './graph';
+import { isEntry, type StyleGraph } from './graph';
 
 /**
  * Gives CSS that several chunks hold a file of its own. Left in each, the copy that a consumer
  * loads last would override what the other chunks build on it.
  */
-export function shareStyles({ compiler }: Library, graph: () => StyleGraph): void {
+export function shareStyles({ compiler }: Library, readGraph: () => StyleGraph): void {
   const names = { shared: new Map<string, string>(), early: new Map<string, string>() };
 
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
     hideCssChunks(compilation, NAME, () => [...names.shared.values(), ...names.early.values()]);
     compilation.hooks.afterOptimizeModules.tap(NAME, () => {
-      const lists = [...compilation.chunks].map((chunk) => {
-        const [group] = chunk.groupsIterable;
-        const own = listChunkModules(compilation, chunk)
-          .filter(isCssModule)
-          .map((module) => ({ id: module.identifier(), order: findRunOrder(group!, module) ?? 0 }));
-        // Another entry's CSS may load between two stylesheets, which then cannot be one file.
-        const breaks =
-          own.length < 2
-            ? []
-            : graph()
-                .entriesUsedBy(group!)
-                .filter((one) => graph().hasCss(one.group));
-        return [...own, ...breaks.map(({ order }) => ({ id: undefined, order }))]
-          .sort((a, b) => a.order - b.order)
-          .map(({ id }) => id);
-      });
-      graph().forgetChunks();
+      const graph = readGraph();
+      // Another entry's CSS may load between two stylesheets, which then cannot be one file.
+      const lists = [...compilation.chunks].map((chunk) =>
+        [...chunk.groupsIterable]
+          .slice(0, 1)
+          .flatMap(graph.listModules)
+          .filter(({ step }) => step === chunk || (isEntry(step) && graph.expand(step).length > 0))
+          .map(({ step, module }) => (step === chunk ? module.identifier() : undefined)),
+      );
       const runs = findRuns(lists);
       for (const kind of ['shared', 'early'] as const) {
         names[kind].clear();

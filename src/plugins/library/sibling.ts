@@ -1,74 +1,46 @@
 import type { Chunk, Compilation } from 'webpack';
-import {
-  editSource,
-  findChunkScript,
-  findChunkStylesheet,
-  listChunkModules,
-} from '../../bundler/chunks';
+import { findChunkScript, findChunkStylesheet, listChunkModules } from '../../bundler/chunks';
 import { warning } from '../../diagnostics/finding';
-import { type Edit, insertAt } from '../../files/edits';
+import { insertAt } from '../../files/edits';
 import { cssToImport } from '../../library/cascade';
 import { importStatement, prologueEnd } from '../../library/format';
 import { pathBetween, withoutQuery } from '../../library/urls';
 import { addDiagnostic } from '../hooks';
-import { emittedFiles, type Library, readAsset } from './context';
-import type { StyleGraph, StyleSource } from './graph';
-import { rebaseUrls } from './stylesheets';
+import type { Library, ScriptEditor } from './context';
+import { isChunk, type StyleGraph, type StyleSource } from './graph';
+import { createRebaser } from './stylesheets';
 
-/** Moves each chunk's CSS beside its script, and returns the imports for the scripts. */
+/** Moves each chunk's CSS beside its script. With `sibling`, the result has the scripts import it. */
 export function placeSiblings(
   { options, format, mode, cssFilename }: Library,
   compilation: Compilation,
   graph: StyleGraph,
-): Map<Chunk, Edit[]> {
+): ScriptEditor {
   const files = moveStyles(compilation, cssFilename);
-  const imports = new Map<Chunk, Edit[]>();
-  const hasComponent = (piece: StyleSource) =>
-    typeof piece !== 'string' &&
-    listChunkModules(compilation, piece).some((module) =>
-      /\.vue(?:\||$)/.test(module.identifier()),
-    );
-  for (const chunk of mode === 'sibling' ? compilation.chunks : []) {
-    const script = findChunkScript(chunk);
-    if (!script) continue;
-    const inherited = graph.inheritedBy(chunk);
-    const importsItsOwn = (source: StyleSource) => hasComponent(source) && !inherited.has(source);
-    const specifiers = cssToImport<StyleSource>(
-      chunk,
-      graph.listGroups(chunk),
-      importsItsOwn,
-    ).flatMap((piece) => {
-      if (typeof piece === 'string') return piece;
-      const file = files.get(piece);
-      return file ? (options.specifier?.(file) ?? pathBetween(script, file)) : [];
-    });
-    const code = specifiers.map((specifier) => importStatement(specifier, format)).join('');
-    if (code) imports.set(chunk, [insertAt(prologueEnd(readAsset(compilation, script)), code)]);
-  }
-  return imports;
+  const hasComponent = (chunk: Chunk) =>
+    listChunkModules(compilation, chunk).some((one) => /\.vue(?:\||$)/.test(one.identifier()));
+  return ({ chunk, name, code }) => {
+    if (mode !== 'sibling') return [];
+    const importsItsOwn = (piece: StyleSource) =>
+      isChunk(piece) && hasComponent(piece) && !graph.listInherited(chunk).includes(piece);
+    const toSpecifier = (file?: string) =>
+      file ? (options.specifier?.(file) ?? pathBetween(name, file)) : [];
+    return cssToImport<StyleSource>(chunk, graph.listGroups(chunk), importsItsOwn)
+      .flatMap((piece) => (isChunk(piece) ? toSpecifier(files.get(piece)) : piece))
+      .map((specifier) => insertAt(prologueEnd(code), importStatement(specifier, format)));
+  };
 }
 
 function moveStyles(compilation: Compilation, cssFilename: unknown): Map<Chunk, string> {
-  const emitted = emittedFiles(compilation);
+  const rebase = createRebaser(compilation);
   const moves = [...compilation.chunks].flatMap((chunk) => {
     const [from, script] = [findChunkStylesheet(chunk), findChunkScript(chunk)];
     if (!from) return [];
-    const to = script
-      ? withoutQuery(script).replace(/(?:\.[cm]?js)?$/, '.css')
-      : withoutQuery(from);
-    const { source, info } = compilation.getAsset(from)!;
-    const edits = rebaseUrls(compilation, from, to, emitted);
+    const to = withoutQuery(script ?? from).replace(/(?:\.[cm]?js|\.css)?$/, '.css');
     // The name now carries the script's hash, which `realContentHash` then takes from both files.
-    const { contenthash = [], immutable = false } = script
-      ? compilation.getAsset(script)!.info
-      : info;
-    return {
-      chunk,
-      from,
-      to,
-      source: editSource(compilation, source, edits),
-      info: { ...info, contenthash, immutable },
-    };
+    const { contenthash = [], immutable = false } = compilation.getAsset(script ?? from)!.info;
+    const info = { ...compilation.getAsset(from)!.info, contenthash, immutable };
+    return { chunk, from, to, source: rebase(from, to), info };
   });
   const isFixed = typeof cssFilename === 'string' && !cssFilename.includes('[');
   const renamed = moves

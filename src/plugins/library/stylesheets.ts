@@ -1,15 +1,15 @@
 import path from 'node:path';
 import type { Compilation, sources } from 'webpack';
 import { editSource, findChunkStylesheet, listStylesheets } from '../../bundler/chunks';
+import { isRemote } from '../../css/references';
 import { Stylesheet } from '../../css/stylesheet';
 import { configError } from '../../diagnostics/finding';
-import type { Edit } from '../../files/edits';
 import { tidyJoinedCss } from '../../library/combine';
 import { minify } from '../../library/minify';
 import { findAssetUrls, pathBetween, withoutQuery } from '../../library/urls';
 import { addDiagnostic } from '../hooks';
-import { emittedFiles, localPublicPath, readAsset } from './context';
-import type { StyleSource } from './graph';
+import { readAsset } from './context';
+import { isChunk, type StyleSource } from './graph';
 
 export const hasSourceMaps = ({ options: { devtool } }: Compilation) =>
   /^(?!.*eval).*source-map/.test(JSON.stringify(devtool ?? false));
@@ -40,51 +40,39 @@ export function minifyStyles(compilation: Compilation): void {
 /** Sass starts a file with a byte-order mark, which further on would be part of a selector. */
 export const withoutInnerBoms = (css: string): string => css.replaceAll(/^\uFEFF/gm, ' ');
 
-/** The edits that keep a CSS file's addresses right when it moves. */
-export function rebaseUrls(
-  compilation: Compilation,
-  from: string,
-  to: string,
-  emitted: Set<string>,
-): Edit[] {
-  const urls = findAssetUrls(
-    readAsset(compilation, from),
-    from,
-    localPublicPath(compilation),
-    emitted,
-  );
-  return urls.map(({ start, end, target }) => ({
-    start,
-    end,
-    text: JSON.stringify(pathBetween(to, target)),
-  }));
+/** Gives the finder of a CSS file's addresses of emitted files. `skipsRoot` leaves out those from the root. */
+export function createUrlFinder(compilation: Compilation, skipsRoot = false) {
+  const emitted = new Set(Object.keys(compilation.assets).map(withoutQuery));
+  const { publicPath } = compilation.outputOptions;
+  const isFixed = typeof publicPath === 'string' && publicPath !== 'auto';
+  const isLocal = isFixed && !isRemote(publicPath) && !(skipsRoot && publicPath.startsWith('/'));
+  return (css: string, file: string) =>
+    findAssetUrls(css, file, isLocal ? publicPath : undefined, emitted);
+}
+
+/** Gives a function that makes the source of a CSS file for another place, with its addresses still right. */
+export function createRebaser(compilation: Compilation) {
+  const findUrls = createUrlFinder(compilation);
+  return (from: string, to: string): sources.Source => {
+    const edits = findUrls(readAsset(compilation, from), from).map(({ target, ...range }) => ({
+      ...range,
+      text: JSON.stringify(pathBetween(to, target)),
+    }));
+    return editSource(compilation, compilation.getAsset(from)!.source, edits);
+  };
 }
 
 /** Joins the CSS of chunks into one source, for a file of this name. */
-export function combineStyles(
-  compilation: Compilation,
-  order: StyleSource[],
-  name: string,
-): sources.Source {
-  const emitted = emittedFiles(compilation);
-  const files = order.flatMap((one) =>
-    typeof one === 'string' ? [] : (findChunkStylesheet(one) ?? []),
-  );
-  const joined = new compilation.compiler.webpack.sources.ConcatSource();
-  for (const file of files) {
-    const edits = rebaseUrls(compilation, file, name, emitted);
-    joined.add(editSource(compilation, compilation.getAsset(file)!.source, edits));
-    joined.add('\n');
-  }
+export function combineStyles(compilation: Compilation, order: StyleSource[], name: string) {
+  const rebase = createRebaser(compilation);
+  const files = order.filter(isChunk).flatMap((chunk) => findChunkStylesheet(chunk) ?? []);
+  const { ConcatSource } = compilation.compiler.webpack.sources;
+  const joined = new ConcatSource(...files.flatMap((file) => [rebase(file, name), '\n']));
   return editSource(compilation, joined, tidyJoinedCss(joined.source().toString()));
 }
 
 export function emitCombined(compilation: Compilation, name: string, source: sources.Source): void {
   if (!compilation.getAsset(name)) return compilation.emitAsset(name, source, { minimized: true });
-  addDiagnostic(
-    compilation,
-    configError(
-      `\`library.combinedCss\` is ${name}, and the build already has a file of that name.\n\nChoose another, such as 'all.css'.`,
-    ),
-  );
+  const text = `\`library.combinedCss\` is ${name}, and the build already has a file of that name.\n\nChoose another, such as 'all.css'.`;
+  addDiagnostic(compilation, configError(text));
 }

@@ -353,6 +353,26 @@ describe.each(bundlers)('%s', (bundler) => {
     expect(output['all.css'].match(/\dpx/g)).toEqual(['3px', '1px', '2px', '4px']);
   });
 
+  it('imports the CSS of what it takes from a barrel in one order on every build', async () => {
+    const ids = [...'ABCDEFGH'];
+    const files = {
+      ...Object.fromEntries(
+        ids.map((id) => [
+          `src/${id}.vue`,
+          `<template><p /></template><style>.${id} { top: 0 }</style>`,
+        ]),
+      ),
+      'src/All.vue': `<script>import { ${ids} } from './index.js'; export default { data: () => [${ids}] }</script><style>.all { top: 0 }</style>`,
+      'src/index.js': [...ids, 'All']
+        .map((id) => `export { default as ${id} } from './${id}.vue';`)
+        .join(''),
+    };
+    const setup = { bundler, dir: createProject(files), library: { split: true } };
+    const listCss = async () =>
+      (await buildLibrary(setup)).output['All.mjs'].match(/\w+(?=\.css")/g);
+    expect([await listCss(), await listCss()]).toEqual(Array(2).fill([...ids, 'All']));
+  });
+
   it('refuses UMD', async () => {
     await expect(
       buildLibrary({ bundler, format: 'umd', files: small, library: { split: true } }),
