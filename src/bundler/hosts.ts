@@ -144,9 +144,9 @@ export function editRuntime(compilation: Compilation, tap: string, edits: Runtim
  */
 export const CHUNK_PLACEHOLDER = /__RSPACK_ESM_CHUNK_([^"'`]+)/;
 
-/** Whether a script is an ES chunk of Rspack's that hands modules to the runtime as it loads. */
-export const registersModules = ({ compiler }: Compilation, code: string): boolean =>
-  !!getRspack(compiler) && code.includes('.add({');
+/** Whether an ES chunk of Rspack's hands modules to the runtime as it loads. */
+export const registersModules = (code: string): boolean =>
+  code.includes('__webpack_require__') && code.includes('.add({');
 
 /**
  * Cuts the chunk loader of ES apps down to its base URI. Where an ES library has CSS, Rspack 2.3

@@ -1,6 +1,6 @@
 import type { Finding } from '../diagnostics/finding';
 import { groupBy } from '../files/collections';
-import { findReachable, isComponent, type SourceModule } from './modules';
+import { findReachable, isComponent, type ModuleGraph } from './modules';
 
 const CALL = {
   message: 'every consumer gets this component, as a bundler must keep this call',
@@ -16,7 +16,7 @@ const LAZY = {
 };
 
 /** Warnings for the lines that keep a consumer from dropping the components that it does not use. */
-export function findTreeShakingBlockers(modules: SourceModule[], isWebpack: boolean): Finding[] {
+export function findTreeShakingBlockers({ modules }: ModuleGraph, isWebpack: boolean): Finding[] {
   const components = groupBy(modules.filter(isComponent), ({ holders }) => holders[0]);
   const findings: Finding[] = [];
   const warn = (text: typeof CALL, place?: Finding['place']) =>

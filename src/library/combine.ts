@@ -1,5 +1,5 @@
 import type { AtRule, ChildNode, Container } from 'postcss';
-import { postcss } from '../css/stylesheet';
+import { getOffset, postcss } from '../css/stylesheet';
 import { type Edit, insertAt } from '../files/edits';
 
 /** The statements that count only at the start of a file, in the order that they must have there. */
@@ -36,10 +36,6 @@ export function tidyJoinedCss(css: string): Edit[] {
   return [
     insertAt(0, [...head].map((text) => `${text};`).join('')),
     ...marks.map((start) => ({ start, end: start + 1, text: '' })),
-    ...removed.map(({ source }) => ({
-      start: source!.start!.offset,
-      end: source!.end!.offset,
-      text: '',
-    })),
+    ...removed.map((node) => ({ start: getOffset(node), end: node.source!.end!.offset, text: '' })),
   ];
 }

@@ -5,15 +5,15 @@ import { type AssetUrl, pathBetween } from './urls';
 /**
  * The code that `inject` adds. It goes in after the minifier has run, and so is written tight.
  * `d` is the document, `s` the running script, `n` the nonce and `r` the document or shadow root
- * to style. A sheet has an id `i`, a text `c`, and the ids `b` of the sheets that it must precede.
+ * to style. A sheet has an id `i`, a text `c`, and a test `b` for the ids that it must precede.
  */
 
 interface Sheet {
   id: string;
   css: string;
   urls: AssetUrl[];
-  /** The ids of the sheets that this one must precede. */
-  before: string[];
+  /** The ids of the sheets that this one must precede. Without it, all of the library's that sort later. */
+  before?: string[];
   /** The name of its source map's file, or the map as a `data:` address. */
   map?: string;
 }
@@ -36,7 +36,7 @@ function asStyle(prepends: boolean): [add: string, remove: string] {
     // Only the head's own children count: qiankun moves each app's styles into a container, and removes them with it.
     'var k="data-vue-style-kit",h=r.head||r.documentElement||r,a=[].slice.call(h.children),' +
       'e=a.filter(function(e){return e.getAttribute(k)==i&&e.textContent==c})[0];' +
-      'if(!e){e=(r.ownerDocument||r).createElement("style");var x=a.filter(function(e){return b.indexOf(e.getAttribute(k))>=0})[0];' +
+      'if(!e){e=(r.ownerDocument||r).createElement("style");var x=a.filter(function(e){return b(e.getAttribute(k))})[0];' +
       (prepends ? `if(!x){x=${first};x=x?x.nextSibling:h.firstChild}e.vueStyleKitFirst=1;` : '') +
       'e.setAttribute(k,i);n&&e.setAttribute("nonce",n);e.textContent=c;x?h.insertBefore(e,x):h.appendChild(e)}',
     'e.remove()',
@@ -45,7 +45,7 @@ function asStyle(prepends: boolean): [add: string, remove: string] {
 
 const asAdopted = (prepends: boolean): [add: string, remove: string] => [
   'var a=[].slice.call(r.adoptedStyleSheets),e=a.filter(function(e){return e.vueStyleKit==i&&e.vueStyleKitText==c})[0];' +
-    'if(!e){e=new(r.ownerDocument||r).defaultView.CSSStyleSheet;var x=a.findIndex(function(e){return b.indexOf(e.vueStyleKit)>=0});' +
+    'if(!e){e=new(r.ownerDocument||r).defaultView.CSSStyleSheet;var x=a.findIndex(function(e){return b(e.vueStyleKit)});' +
     (prepends
       ? 'if(x<0)x=a.findIndex(function(e){return!e.vueStyleKitFirst});e.vueStyleKitFirst=1;'
       : '') +
@@ -107,7 +107,10 @@ export function injector(sheets: Sheet[], settings: Settings): string {
     });
     // In two pieces, or tools would take it for the script's own comment.
     if (map) parts.push('"\\n/*# source"', '"MappingURL="', address(map), '" */"');
-    return `f(${toJsString(id)},${parts.join('+')},[${before.map(toJsString).join()}])`;
+    const precedes = before
+      ? `[${before.map(toJsString).join()}].indexOf(o)>=0`
+      : `o>${toJsString(id)}&&o<${toJsString(`${library};`)}`;
+    return `f(${toJsString(id)},${parts.join('+')},function(o){return ${precedes}})`;
   });
   return (
     `(function(){if(typeof document=="undefined")return;var d=document,s=d.currentScript,${findNonce(options)};` +

@@ -1,11 +1,10 @@
 import type { Statement } from '@babel/types';
-import type * as MagicString from 'magic-string';
+import { editSource } from '../bundler/chunks';
 import { type Context, getVueCompiler } from '../bundler/context';
 import { reportSideFailure } from '../bundler/facts';
 import { readResource } from '../bundler/files';
 import type { SourceMap } from '../css/stylesheet';
-import { applyEdits, type Edit } from '../files/edits';
-import { requireOwn } from '../files/packages';
+import { applyEdits } from '../files/edits';
 import { inlineHelper, shakeAssembly, shakeScript, shakeTemplate } from '../library/tree-shake';
 import { parseQuery } from '../sfc/query';
 
@@ -21,10 +20,16 @@ export default function treeShakeLoader(this: Context, code: string, map?: Sourc
 
   const body = (block ? SCRIPT : ASSEMBLY).test(code) && parse(this, code);
   if (!body) return this.callback(null, code, map);
-  if (block) {
-    const edits = shakeScript(body);
-    return this.callback(null, applyEdits(code, edits), map && shiftMap(code, edits, map));
+  if (block && map) {
+    const { SourceMapSource } = this._compiler!.webpack.sources;
+    const edited = editSource(
+      this._compilation!,
+      new SourceMapSource(code, 'script', map),
+      shakeScript(body),
+    );
+    return this.callback(null, String(edited.source()), edited.map() ?? undefined);
   }
+  if (block) return this.callback(null, applyEdits(code, shakeScript(body)));
   // Hot update needs the component's variables where vue-loader put them.
   const wraps = shakes && !code.includes('module.hot');
   const edits = [...inlineHelper(body), ...(wraps ? shakeAssembly(code, body) : [])];
@@ -41,16 +46,4 @@ function parse(context: Context, code: string): Statement[] | undefined {
     reportSideFailure(context, readResource(context).at(0), loss, error);
     return undefined;
   }
-}
-
-function shiftMap(code: string, edits: Edit[], map: SourceMap): SourceMap {
-  const editor = new (requireOwn<typeof MagicString.default>('magic-string'))(code);
-  for (const { start, end, text } of edits) {
-    if (start === end) editor.appendLeft(start, text);
-    else editor.update(start, end, text);
-  }
-  const remap =
-    requireOwn<(maps: object[], load: () => null) => SourceMap>('@jridgewell/remapping');
-  const maps = [editor.generateMap({ hires: 'boundary', source: 'script' }), map];
-  return { ...remap(maps, () => null) };
 }

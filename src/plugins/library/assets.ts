@@ -19,7 +19,7 @@ export function applyAssets(library: Library): void {
   const { compiler, mode, format, options, entries } = library;
   let readGraph: () => StyleGraph;
   if (format === 'es') hideExportStars(library);
-  if (mode === 'sibling' || (options.combinedCss && format !== 'script')) {
+  if (format !== 'script' && (mode !== 'extract' || options.combinedCss)) {
     shareStyles(library, () => readGraph());
   }
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
@@ -38,9 +38,10 @@ export function applyAssets(library: Library): void {
     minifyStyles(compilation);
     const [graph, scripts] = [readGraph(), listScripts(library, compilation)];
     const combined =
-      options.combinedCss && combineStyles(compilation, graph.inSourceOrder(), options.combinedCss);
+      options.combinedCss &&
+      combineStyles(compilation, graph.inSourceOrder().flat(), options.combinedCss);
     const addCss = (mode === 'inject' ? injectStyles : placeSiblings)(library, compilation, graph);
-    const fill = fillPlaceholders(compilation, scripts);
+    const fill = fillPlaceholders(library, compilation, scripts);
 
     for (const script of scripts) {
       const { name, code, entry } = script;

@@ -47,7 +47,7 @@ export function checkOutput(library: Library, compilation: Compilation, scripts:
 /** A chunk of Rspack's gives its modules to one runtime, and the entries of any other crash. */
 function checkRuntimes(compilation: Compilation, scripts: Script[]): void {
   const script = scripts.find(
-    ({ chunk, code }) => listRuntimes(chunk).length > 1 && registersModules(compilation, code),
+    ({ chunk, code }) => listRuntimes(chunk).length > 1 && registersModules(code),
   );
   const text = `${script?.name} holds modules for several entries, and only one of them could load it.\n\nSet \`optimization.runtimeChunk: 'single'\`.`;
   if (script) addDiagnostic(compilation, configError(text));

@@ -32,11 +32,10 @@ export function applyEntries(library: Library): void {
   const isEs = format === 'es';
   const shakes = isEs && options.treeShake !== false;
   let graph: ModuleGraph | undefined;
-  library.addCheck(() =>
-    findTreeShakingBlockers((shakes && graph?.modules) || [], !getRspack(compiler)).map((finding) =>
-      toDiagnostic(finding, compiler.context),
-    ),
-  );
+  library.addCheck(() => {
+    const found = shakes && graph ? findTreeShakingBlockers(graph, !getRspack(compiler)) : [];
+    return found.map((finding) => toDiagnostic(finding, compiler.context));
+  });
 
   const { entry } = compiler.options;
   if (!options.split && typeof entry !== 'function' && Object.keys(entry).length < 2) {
@@ -97,10 +96,8 @@ export function applyEntries(library: Library): void {
     }
     // The first pass shares the rules, and must not be shown sources as the last plan edits them.
     library.entries.clear();
-    graph = await runFirstPass(
-      compilation,
-      new Map(linkable.map(([name, one]) => [name, one.import![0]!])),
-    );
+    const requests = new Map(linkable.map(([name, one]) => [name, one.import![0]!]));
+    graph = await runFirstPass(compilation, requests);
     const entries = chooseEntries(graph, options.split);
     const added = nameEntries(entries, listReservedNames(compiler, Object.keys(given)));
     for (const one of entries) library.entries.set(one.name, one);
@@ -111,19 +108,14 @@ export function applyEntries(library: Library): void {
     const needsRuntime = linksEntriesItself(compiler, type) && !hasSingleRuntime(compiler);
     const sharers = findSharers(needsRuntime ? graph.modules : []);
     const { library: exported, filename, layer } = linkable[0]?.[1] ?? {};
+    const common = { library: exported, filename: withName(filename), layer };
     const descriptions = added.map((one) => {
       const { file, resource } = one.module;
       const stub = writeEntryStub(one, importsByTarget.get(one.module) ?? [], isEs);
-      const loader =
-        stub && `${file}.webpack[javascript/auto]!=!${ownLoader('stub')}?${pack(stub)}!`;
+      const loader = `${file}.webpack[javascript/auto]!=!${ownLoader('stub')}?${pack(stub ?? '')}!`;
+      const chain = [(stub ? loader : '') + resource!];
       const runtime = sharers.has(one) ? SHARED_RUNTIME : undefined;
-      const description = {
-        import: [(loader ?? '') + resource!],
-        library: exported,
-        layer,
-        runtime,
-      };
-      return [one.name, { ...description, filename: withName(filename) }] as const;
+      return [one.name, { ...common, import: chain, runtime }] as const;
     });
     return Object.fromEntries(descriptions);
   }

@@ -25,17 +25,17 @@ import { inNodeModules } from '../../files/paths';
 import { NAME } from '../hooks';
 import { addRules, type Library } from './context';
 
+const hasCssLoader = (rule: RuleSetRule) => listUses(rule).some((use) => isCssLoader(use.loader));
+
 /** Has the bundler emit the CSS as files, from which every value of `library.css` starts. */
 export function applyExtraction({ compiler, warn }: Library): void {
   const config = compiler.options;
-  const isNative =
-    config.experiments.css === true || allRules(config.module.rules).some(isNativeCss);
-  const usesCssLoader = allRules(config.module.rules)
-    .flatMap(listUses)
-    .some(({ loader }) => isCssLoader(loader));
+  const given = allRules(config.module.rules);
+  const isNative = config.experiments.css === true || given.some(isNativeCss);
+  const usesCssLoader = given.some(hasCssLoader);
+  const cssLoader = resolveFrom(compiler.context, 'css-loader');
   const canExtract =
-    resolveFrom(compiler.context, 'css-loader') &&
-    (getRspack(compiler) ?? resolveFrom(compiler.context, 'mini-css-extract-plugin'));
+    cssLoader && (getRspack(compiler) ?? resolveFrom(compiler.context, 'mini-css-extract-plugin'));
   if (!usesCssLoader && (isNative || (!canExtract && !findNativeUpgrade(compiler)))) return;
   // With css-loader installed, a config that has no CSS rule gets one for it, not native CSS.
   if (!isNative) config.experiments = { ...config.experiments, css: false };
@@ -63,29 +63,21 @@ export function applyExtraction({ compiler, warn }: Library): void {
     });
     const takesCss = (rule: RuleSetRule) =>
       passesTest(rule.test, `${compiler.context}/style.css`) &&
-      allRules([rule]).some(
-        (one) => hasUseFunction(one) || listUses(one).some(({ loader }) => isCssLoader(loader)),
-      );
+      allRules([rule]).some((one) => hasUseFunction(one) || hasCssLoader(one));
     config.module.rules =
       isNative || allRules(rules).some(takesCss) ? rules : addOutermost(rules, plainRule());
   });
 
   /** Vue's plugin has copied the rules for blocks by now, so this one names both kinds of request. */
   function plainRule(): RuleSetRule {
-    const loader = resolveFrom(compiler.context, 'css-loader');
-    if (!loader) {
+    if (!cssLoader) {
       throw userError(
         '`library` found no rule for CSS, and no loader to make one with. Run `npm install -D css-loader`.',
       );
     }
-    const localIdentHashSalt = chooseClassSalt(compiler);
-    const modules = {
-      auto: true,
-      namedExport: false,
-      exportLocalsConvention: 'asIs',
-      localIdentHashSalt,
-    };
-    const use = [extract, { loader, ident: 'vsk-css', options: { modules } }];
+    const names = { exportLocalsConvention: 'asIs', localIdentHashSalt: chooseClassSalt(compiler) };
+    const modules = { auto: true, namedExport: false, ...names };
+    const use = [extract, { loader: cssLoader, ident: 'vsk-css', options: { modules } }];
     return {
       oneOf: [
         { resourceQuery: /[?&]vue&type=style&.*&lang=css(?:&|$)/, use },

@@ -5,6 +5,7 @@ import {
   isCssModule,
   listChunkModules,
   listGroupChunks,
+  withDependencies,
 } from '../../bundler/chunks';
 import { groupBy, memoize } from '../../files/collections';
 import type { Group } from '../../library/cascade';
@@ -57,15 +58,19 @@ export class StyleGraph {
   listGroups = (chunk: Chunk): Group<StyleSource>[] =>
     [...chunk.groupsIterable].map(this.#describeGroup);
 
-  /** All CSS of the library in the order of the source, from the widest entry on, with that of lazy code last. */
-  inSourceOrder(): StyleSource[] {
-    const seen = new Set<ChunkGroup>();
+  /** In the order of the source, the CSS of the widest entry, then what each other group adds, lazy ones last. */
+  inSourceOrder(): Chunk[][] {
+    const seen = new Set<ChunkGroup | Chunk>();
+    const isNew = (one: ChunkGroup | Chunk) => !seen.has(one) && seen.add(one);
+    const walk = (group: ChunkGroup): Chunk[] =>
+      (isNew(group) ? withDependencies(group).flatMap(this.#listSteps) : []).flatMap((step) =>
+        isEntry(step) ? walk(this.#toGroup(step)) : [step].filter(isChunk).filter(isNew),
+      );
     const countModules = memoize(({ module }: Entry) => findReachable([module]).size);
-    const roots = [...this.entries.values()]
-      .filter(({ isRoot }) => isRoot)
-      .sort((a, b) => countModules(b) - countModules(a));
-    const groups = [...roots.map(this.#toGroup), ...this.compilation.chunkGroups];
-    return [...new Set(groups.flatMap((group) => this.#listCss(group, seen)))];
+    const roots = [...this.entries.values()].filter(({ isRoot }) => isRoot);
+    roots.sort((a, b) => countModules(b) - countModules(a));
+    const { entrypoints, chunkGroups } = this.compilation;
+    return [...roots.map(this.#toGroup), ...entrypoints.values(), ...chunkGroups].map(walk);
   }
 
   /** All the CSS of a step, apart from that of the groups in `seen`. */
@@ -75,11 +80,11 @@ export class StyleGraph {
   /** The CSS that a consumer would lose with the modules that it skips: that of barrels, and of bare imports. */
   listInherited = (chunk: Chunk): StyleSource[] =>
     [...chunk.groupsIterable].flatMap((group) => {
-      const entry = this.#findEntry(group);
-      const bare = [...(entry?.bareImports ?? [])].flatMap((one) =>
-        this.expand(one, new Set([group])),
-      );
-      return [...bare, ...this.#listBarrelCss(group).flat()];
+      const bare = [...(this.#findEntry(group)?.bareImports ?? [])];
+      return [
+        ...bare.flatMap((one) => this.expand(one, new Set([group]))),
+        ...this.#listBarrels(group).flatMap(({ before, after }) => [...before, ...after]),
+      ];
     });
 
   #describeGroup = memoize((group: ChunkGroup) => ({
@@ -96,28 +101,28 @@ export class StyleGraph {
   #findEntry = (group: ChunkGroup) =>
     group.isInitial() ? this.entries.get(group.name) : undefined;
 
-  /** The CSS of the barrels that re-export a group: what they load before it, and what after. */
-  #listBarrelCss = memoize((group: ChunkGroup) => {
-    const [before, after] = [[] as StyleSource[], [] as StyleSource[]];
-    const barrels = [...(this.#findEntry(group)?.barrels ?? [])];
-    for (const [barrel, through] of barrels.sort(([a], [b]) => a.barrels.size - b.barrels.size)) {
-      const outer = this.#toGroup(barrel);
-      const steps = this.#listSteps(outer);
-      const turn = steps.includes(through) ? steps.indexOf(through) : steps.length;
-      const listCss = (list: Step[]) =>
-        list
-          .filter((step) => !isEntry(step) || barrel.bareImports.has(step))
-          .flatMap((step) => this.expand(step, new Set([group, outer])));
-      before.push(...listCss(steps.slice(0, turn)));
-      after.unshift(...listCss(steps.slice(turn)));
-    }
-    return [before, after] as const;
-  });
+  /** For each barrel that re-exports a group, outermost first: the CSS that it loads before and after. */
+  #listBarrels = memoize((group: ChunkGroup) =>
+    [...(this.#findEntry(group)?.barrels ?? [])]
+      .sort(([a], [b]) => a.barrels.size - b.barrels.size)
+      .map(([barrel, through]) => {
+        const outer = this.#toGroup(barrel);
+        const steps = this.#listSteps(outer);
+        const turn = steps.includes(through) ? steps.indexOf(through) : steps.length;
+        const [before, after] = [steps.slice(0, turn), steps.slice(turn)].map((list) =>
+          list
+            .filter((step) => !isEntry(step) || barrel.bareImports.has(step))
+            .flatMap((step) => this.expand(step, new Set([group, outer]))),
+        );
+        return { outer, before: before!, after: after! };
+      }),
+  );
 
   /** A consumer skips a module that only re-exports, so its CSS comes with what it re-exports. */
   #withBarrels(group: ChunkGroup, seen: Set<ChunkGroup>, isWhole = true): StyleSource[] {
-    if (seen.has(group)) return [];
-    const [before, after] = this.#listBarrelCss(group);
+    const skipped = this.#listBarrels(group).filter(({ outer }) => !seen.has(outer));
+    const before = skipped.flatMap((barrel) => barrel.before);
+    const after = skipped.toReversed().flatMap((barrel) => barrel.after);
     // CSS that must come last also has to follow that of the entries which this one imports.
     const own = this.#listCss(group, seen, isWhole || after.length > 0);
     return [...new Set([...before, ...own.filter((one) => !after.includes(one)), ...after])];
@@ -128,14 +133,14 @@ export class StyleGraph {
     if (seen.has(group)) return [];
     seen.add(group);
     const [entry, steps] = [this.#findEntry(group), this.#listSteps(group)];
-    const last = steps.findLastIndex(isChunk);
-    const parents = group.isInitial() && last >= 0 ? group.getParents() : [];
+    const parents = group.isInitial() && steps.some(isChunk) ? group.getParents() : [];
+    const isOwn = (step: Step) =>
+      isEntry(step) ? entry?.bareImports.has(step) && this.expand(step).length > 0 : isChunk(step);
     // What runs after all of the group's own CSS brings its CSS itself, already in the right order.
-    const isListed = (step: Step, index: number) =>
-      isWhole || index <= last || (isEntry(step) && entry?.bareImports.has(step));
+    const listed = isWhole ? steps : steps.slice(0, steps.findLastIndex(isOwn) + 1);
     return [
       ...parents.flatMap((one) => this.#listCss(one, seen)),
-      ...steps.filter(isListed).flatMap((step) => {
+      ...listed.flatMap((step) => {
         // An import from a barrel brings only the CSS of the entries that it reads from.
         const providers =
           isEntry(step) && entry && !step.barrels.has(entry) && entry.imports.get(step);

@@ -50,7 +50,10 @@ export function injectStyles(
   graph: StyleGraph,
 ): ScriptEditor {
   const library = compilation.outputOptions.uniqueName ?? '';
-  const getId = (chunk: Chunk) => `${library}:${chunk.id}`;
+  // A consumer runs split files in any order, so the ids of their sheets sort as the index has them.
+  const ranked = (options.split && graph.inSourceOrder()[0]) || [];
+  const ranks = new Map<StyleSource, string>(ranked.map((one, index) => [one, `#${1e5 + index}`]));
+  const getId = (chunk: Chunk) => `${library}:${ranks.get(chunk) ?? chunk.id}`;
   // A public path from the root is where the user says that the files are.
   const findUrls = createUrlFinder(compilation, true);
   const taken = new Map<Chunk, ReturnType<typeof takeSheet>>();
@@ -73,7 +76,8 @@ export function injectStyles(
     const carried = cssToInject<StyleSource>(chunk, graph.listGroups(chunk), addsItself);
     const sheets = carried.flatMap(({ piece, before }) => {
       const sheet = isChunk(piece) && remember(taken, piece, () => takeSheet(piece, script));
-      return sheet ? { ...sheet, before: before.filter(isChunk).map(getId) } : [];
+      const ids = ranks.has(piece) ? undefined : before.filter(isChunk).map(getId);
+      return sheet ? { ...sheet, before: ids } : [];
     });
     if (sheets.length === 0) return [];
     const text = injector(sheets, { ...needs, options, format, library, script });

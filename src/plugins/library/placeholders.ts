@@ -1,11 +1,12 @@
-import type { Compilation } from 'webpack';
-import { CHUNK_PLACEHOLDER, registersModules } from '../../bundler/hosts';
+import type { Compilation, Module } from 'webpack';
+import { getResource, isCssModule, listChunkModules } from '../../bundler/chunks';
+import { CHUNK_PLACEHOLDER, linksEntriesItself, registersModules } from '../../bundler/hosts';
 import { type Edit, insertAt } from '../../files/edits';
 import { hash } from '../../files/text';
 import { OUTPUT_ROOT } from '../../library/runtime';
 import { ENTRY_PLACEHOLDER, toPlaceholder } from '../../library/stubs';
 import { pathBetween } from '../../library/urls';
-import type { Script, ScriptEditor } from './context';
+import type { Library, Script, ScriptEditor } from './context';
 
 /** Matches a placeholder only in a string, as the bundler also makes the names of variables from a request. */
 const PLACEHOLDERS = new RegExp(
@@ -20,15 +21,27 @@ const keep = (name: string) => `globalThis.__vueStyleKitKeep?.(${name})`;
  * Gives the edits that write into a script the paths which were not known when it was made. Where
  * the imported file works by its effect, they also read from it, so that a consumer keeps it.
  */
-export function fillPlaceholders(compilation: Compilation, scripts: Script[]): ScriptEditor {
+export function fillPlaceholders(
+  { compiler, mode, type }: Library,
+  compilation: Compilation,
+  scripts: Script[],
+): ScriptEditor {
   const byKey = new Map(scripts.map((script) => [String(script.chunk.id), script]));
   for (const script of scripts) if (script.entry) byKey.set(toPlaceholder(script.entry), script);
-  const isPinned = ({ chunk, entry, code }: Script) =>
-    entry?.isPinned ??
-    (!compilation.entrypoints.has(chunk.name ?? '') && registersModules(compilation, code));
-  const pinned = new Set(scripts.filter(isPinned));
+  const entries = scripts.flatMap(({ entry }) => entry ?? []);
+  const acting = new Set(
+    entries.flatMap((one) => (one.isPinned || one.unkept ? one.module.resource : [])),
+  );
+  const acts = (module: Module) =>
+    isCssModule(module) ? mode === 'inject' : acting.has(getResource(module));
+  // Rspack moves what entries share, and even an entry's own code, to chunks of its making.
+  const hasEffect = ({ chunk, code }: Script) =>
+    linksEntriesItself(compiler, type) &&
+    !compilation.entrypoints.has(chunk.name ?? '') &&
+    (registersModules(code) || listChunkModules(compilation, chunk).some(acts));
+  const pinned = new Set(scripts.filter((script) => script.entry?.isPinned ?? hasEffect(script)));
   // An added export would show among those of an index.
-  const imports = scripts.flatMap(({ entry }) => entry?.module.imports ?? []);
+  const imports = entries.flatMap(({ module }) => module.imports);
   const starred = new Set(imports.flatMap(({ isWhole, target }) => (isWhole ? target : [])));
   const nameMarker = ({ chunk, entry }: Script) =>
     entry && (entry.isRoot || starred.has(entry.module)) && entry.module.exports.length > 0
@@ -47,12 +60,15 @@ export function fillPlaceholders(compilation: Compilation, scripts: Script[]): S
       if (!target) return [];
       const specifier = JSON.stringify(pathBetween(name, target.name));
       const filled = { start, end, text: specifier.slice(1, -1) };
-      if (!pinned.has(target)) return [filled];
-
-      const close = /^.\s*\)/.exec(code.slice(end, end + 20))?.[0];
-      if (close) return [filled, insertAt(end + close.length, `.then(m=>(${keep('m')},m))`)];
-      // In development the placeholder also stands in comments and module ids.
       const before = code.slice(Math.max(start - 9, 0), start);
+      const close = end + (/^.\s*\)/.exec(code.slice(end, end + 20))?.[0].length ?? 0);
+      // A consumer's webpack drops a `require` whose result is unused, and with it the file's effect.
+      if (close > end && before.startsWith('require(')) {
+        return [insertAt(start - 9, 'Array.of('), filled, insertAt(close, ')[0]')];
+      }
+      if (!pinned.has(target)) return [filled];
+      if (close > end) return [filled, insertAt(close, `.then(m=>(${keep('m')},m))`)];
+      // In development the placeholder also stands in comments and module ids.
       if (!/\b(?:import|from)\s*.$/.test(before)) return [filled];
       const [marker, local] = [nameMarker(target), `__kept${start}`];
       const binding = marker ? `{${marker} as ${local}}` : `*as ${local} `;

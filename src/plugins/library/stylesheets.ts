@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Compilation, sources } from 'webpack';
+import type { Chunk, Compilation, sources } from 'webpack';
 import { editSource, findChunkStylesheet, listStylesheets } from '../../bundler/chunks';
 import { isRemote } from '../../css/references';
 import { Stylesheet } from '../../css/stylesheet';
@@ -9,7 +9,6 @@ import { minify } from '../../library/minify';
 import { findAssetUrls, pathBetween, withoutQuery } from '../../library/urls';
 import { addDiagnostic } from '../hooks';
 import { readAsset } from './context';
-import { isChunk, type StyleSource } from './graph';
 
 export const hasSourceMaps = ({ options: { devtool } }: Compilation) =>
   /^(?!.*eval).*source-map/.test(JSON.stringify(devtool ?? false));
@@ -22,18 +21,12 @@ export function minifyStyles(compilation: Compilation): void {
     const { source, info } = compilation.getAsset(name)!;
     if (info.minimized) continue;
     const before = (hasSourceMaps(compilation) && source.map()) || undefined;
-    const sheet = new Stylesheet(
-      path.join(compiler.context, withoutQuery(name)),
-      withoutInnerBoms(css),
-      before,
-    );
+    const file = path.join(compiler.context, withoutQuery(name));
+    const sheet = new Stylesheet(file, withoutInnerBoms(css), before);
     minify(sheet.root);
     const [text, map] = sheet.print(!!before);
-    compilation.updateAsset(
-      name,
-      map ? new SourceMapSource(text, name, JSON.stringify(map)) : new RawSource(text),
-      { minimized: true },
-    );
+    const minified = map ? new SourceMapSource(text, name, map) : new RawSource(text);
+    compilation.updateAsset(name, minified, { minimized: true });
   }
 }
 
@@ -63,9 +56,9 @@ export function createRebaser(compilation: Compilation) {
 }
 
 /** Joins the CSS of chunks into one source, for a file of this name. */
-export function combineStyles(compilation: Compilation, order: StyleSource[], name: string) {
+export function combineStyles(compilation: Compilation, chunks: Chunk[], name: string) {
   const rebase = createRebaser(compilation);
-  const files = order.filter(isChunk).flatMap((chunk) => findChunkStylesheet(chunk) ?? []);
+  const files = chunks.flatMap((chunk) => findChunkStylesheet(chunk) ?? []);
   const { ConcatSource } = compilation.compiler.webpack.sources;
   const joined = new ConcatSource(...files.flatMap((file) => [rebase(file, name), '\n']));
   return editSource(compilation, joined, tidyJoinedCss(joined.source().toString()));

@@ -214,6 +214,12 @@ describe.each(bundlers)('%s', (bundler) => {
     await expectStyled(await consume('esbuild', output, main('index.mjs')));
   });
 
+  it('asks nothing of `sideEffects` where the CSS is injected', async () => {
+    const manifest = { 'package.json': '{ "name": "lib", "sideEffects": false }' };
+    const setup = { bundler, files: { ...files, ...manifest }, library: { css: 'inject' } };
+    expect((await build(librarySetup(setup))).warnings).toEqual([]);
+  });
+
   it("refuses 'sibling' for a script", async () => {
     await expect(
       buildLibrary({ bundler, files, format: 'umd', library: { css: 'sibling' } }),

@@ -11,6 +11,7 @@ import {
   MOUNT,
   openConsumer,
   SVG,
+  under,
 } from '../../support/library';
 import { createProject, write } from '../../support/project';
 
@@ -371,6 +372,23 @@ describe.each(bundlers)('%s', (bundler) => {
     const listCss = async () =>
       (await buildLibrary(setup)).output['All.mjs'].match(/\w+(?=\.css")/g);
     expect([await listCss(), await listCss()]).toEqual(Array(2).fill([...ids, 'All']));
+  });
+
+  it('keeps the effect of a listed index whose code a lazy chunk shares', async () => {
+    const files = {
+      ...small,
+      'src/index.js': `import A from './A.vue'; A.install = 'installed'; export { A };
+        export { state } from './state.js'; export const lazy = () => import('./lazy.js');`,
+      'src/state.js': 'export const state = {};',
+      'src/lazy.js': `import { state } from './state.js'; export const read = () => state;`,
+      'package.json': '{ "name": "lib", "sideEffects": ["**/*.css", "./dist/index.mjs"] }',
+    };
+    const entry = { index: './src/index.js', a: './src/A.vue' };
+    const { output } = await buildLibrary({ bundler, output: 'native', files, entry });
+    const published = { ...under('dist', output), 'package.json': files['package.json'] };
+    const main = `import { A } from 'lib/dist/index.mjs'; document.title = A.install`;
+    const page = await openConsumer(await consume('webpack', published, main));
+    expect(await page.title()).toBe('installed');
   });
 
   it('refuses UMD', async () => {

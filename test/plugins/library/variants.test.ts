@@ -87,6 +87,10 @@ describe.each(bundlers)('%s', (bundler) => {
     ['the eval devtool', { mode: 'development', devtool: 'eval' }],
     ['style-loader', { output: 'style-loader' }],
     [
+      "lazy code that reads like Rspack's runtime",
+      { files: { ...files, 'src/lazy/Lazy.vue': component('lazy', 'new Set().add({})') } },
+    ],
+    [
       'chunks in a folder',
       {
         edit: output({
