@@ -4,10 +4,13 @@ import type { Entry, Import } from './modules';
 
 /** The small modules that stand in for an entry's module, where the output cannot import that as it is. */
 
-/** Stands for the path to another entry's file, which is known only once the files have names. */
-export const ENTRY_PLACEHOLDER = /__vue_style_kit_entry_[\da-f]+__/;
+/**
+ * Stands for the path to another entry's file, which is known only once the files have names. It may
+ * become a module's id, and the dash makes a minifier keep that key a string.
+ */
+export const ENTRY_PLACEHOLDER = /__vue_style_kit_entry-[\da-f]+__/;
 export const toPlaceholder = ({ name }: Entry): string =>
-  `__vue_style_kit_entry_${hash(name, 12)}__`;
+  `__vue_style_kit_entry-${hash(name, 12)}__`;
 
 /** CommonJS must run when it is asked for, and its exports may be anything. So its file exports a loader. */
 const needsLoader = ({ kind, isWhole, target: { type } }: Import) =>

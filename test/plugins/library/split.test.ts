@@ -156,6 +156,7 @@ describe.each(stacks)('split on $bundler, $output', (stack) => {
 describe.each(bundlers)('%s', (bundler) => {
   it.each([
     ['in development', { mode: 'development' }],
+    ['minified, with named module ids', { mode: 'development', minimize: true }],
     [
       'with injected CSS',
       {
