@@ -67,8 +67,8 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
 
   function readType(module: Module): SourceModule['type'] {
     if (!module.type.startsWith('javascript')) return 'data';
-    const isCommonJs = [...moduleGraph.getOutgoingConnections(module)].some(({ dependency }) =>
-      /^cjs (?:self|export)|module decorator/.test(dependency!.type),
+    const isCommonJs = module.dependencies.some(({ type }) =>
+      /^cjs (?:self|export)|module decorator/.test(type),
     );
     return isCommonJs || module.type === 'javascript/dynamic' ? 'commonjs' : 'esm';
   }

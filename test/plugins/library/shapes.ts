@@ -26,6 +26,11 @@ export const SHAPES = {
     },
     text: ['twoEsm', 'onetrue'],
   },
+  compiledToCommonJs: {
+    a: `import text from 'compiled-package'`,
+    b: `import { named } from 'compiled-package'; const text = named`,
+    text: ['the-default', 'the-named'],
+  },
   lazyCommonJs: {
     a: `const text = await import('lazy-package').then(({ x }) => x)`,
     text: ['the-x'],
@@ -205,6 +210,8 @@ export function writeLibrary(shapes) {
     ].join('\n'),
     'node_modules/lazy-package/package.json': '{ "name": "lazy-package" }',
     'node_modules/lazy-package/index.js': `exports.x = 'the-x'`,
+    'node_modules/compiled-package/package.json': '{ "name": "compiled-package" }',
+    'node_modules/compiled-package/index.js': `Object.defineProperty(exports, '__esModule', { value: true }); exports.default = 'the-default'; exports.named = 'the-named';`,
     'node_modules/types-package/package.json': '{ "name": "types-package" }',
     'node_modules/types-package/index.js': `exports.unused = 'only-types'`,
     // As unplugin-vue-components does, this adds imports to what Vue has compiled.
