@@ -28,6 +28,7 @@ export function fillPlaceholders(
 ): ScriptEditor {
   const byKey = new Map(scripts.map((script) => [String(script.chunk.id), script]));
   for (const script of scripts) if (script.entry) byKey.set(toPlaceholder(script.entry), script);
+  const { entrypoints } = compilation;
   const entries = scripts.flatMap(({ entry }) => entry ?? []);
   const acting = new Set(
     entries.flatMap((one) => (one.isPinned || one.unkept ? one.module.resource : [])),
@@ -37,7 +38,7 @@ export function fillPlaceholders(
   // Rspack moves what entries share, and even an entry's own code, to chunks of its making.
   const hasEffect = ({ chunk, code }: Script) =>
     linksEntriesItself(compiler, type) &&
-    !compilation.entrypoints.has(chunk.name ?? '') &&
+    !entrypoints.has(chunk.name ?? '') &&
     (registersModules(code) || listChunkModules(compilation, chunk).some(acts));
   const pinned = new Set(scripts.filter((script) => script.entry?.isPinned ?? hasEffect(script)));
   // An added export would show among those of an index.
