@@ -9,10 +9,8 @@ export function detectFormat(libraryType: string | undefined, isModule: boolean)
   return libraryType?.startsWith('commonjs') ? 'cjs' : 'script';
 }
 
-export function chooseCssMode({ css = 'auto' }: LibraryOptions, format: Format): CssMode {
-  if (css !== 'auto') return css;
-  return format === 'script' ? 'inject' : 'sibling';
-}
+export const chooseCssMode = ({ css = 'auto' }: LibraryOptions, format: Format): CssMode =>
+  css !== 'auto' ? css : format === 'script' ? 'inject' : 'sibling';
 
 /** A JS string of ASCII alone that no page's encoding or `</script>` can break. */
 export const toJsString = (value: string): string =>
@@ -21,30 +19,17 @@ export const toJsString = (value: string): string =>
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 
-export function importStatement(specifier: string, format: Format): string {
-  return format === 'es'
-    ? `import ${toJsString(specifier)};`
-    : `require(${toJsString(specifier)});`;
-}
+export const importStatement = (specifier: string, format: Format): string =>
+  format === 'es' ? `import ${toJsString(specifier)};` : `require(${toJsString(specifier)});`;
 
-const BLANK = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
-const DIRECTIVE = /(?:"[^"\\\n]*"|'[^'\\\n]*')[ \t]*(?:;|\r?\n|$)/y;
+const TO_COMMENT_END = String.raw`[^*]*\*+(?:[^/*][^*]*\*+)*/`;
+const BANNER = String.raw`\s*/\*!${TO_COMMENT_END}\n?`;
+const BLANK = String.raw`(?:\s|//.*\r?\n|/\*${TO_COMMENT_END})*`;
+const DIRECTIVE = String.raw`(?:"[^"\\\n]*"|'[^'\\\n]*')[ \t]*(?:;|\r?\n|$)`;
+const PROLOGUE = new RegExp(`^(?:#!.*\n?)?(?:${BANNER})*(?:${BLANK}${DIRECTIVE})*`);
 
 /** Where code can go at the top of a script: after its hashbang, banner and directives. */
-export function prologueEnd(code: string): number {
-  const skip = (pattern: RegExp, from: number) => {
-    pattern.lastIndex = from;
-    return pattern.test(code) ? pattern.lastIndex : from;
-  };
-  let end = /^#!.*\n?/.exec(code)?.[0].length ?? 0;
-  const banner = skip(/(?:\s*\/\*![^]*?\*\/\n?)*/y, end);
-  for (end = banner; ;) {
-    const start = skip(BLANK, end);
-    const next = skip(DIRECTIVE, start);
-    if (next === start) return end;
-    end = next;
-  }
-}
+export const prologueEnd = (code: string): number => PROLOGUE.exec(code)![0].length;
 
 /**
  * In a cycle, `require` returns a module's first `exports` object, which the bundler replaces only

@@ -1,6 +1,6 @@
 import { type Format, toJsString } from './format';
 import type { LibraryOptions } from './options';
-import { type AssetUrl, pathBetween } from './urls';
+import { ABSOLUTE, type AssetUrl, pathBetween } from './urls';
 
 /**
  * The code that `inject` adds. It goes in after the minifier has run, and so is written tight.
@@ -96,14 +96,14 @@ export function injector(sheets: Sheet[], settings: Settings): string {
       ? toJsString(file)
       : `new URL(${toJsString(pathBetween(script, file))},${base}).href`;
   const assigned = `d${writePublicPath(library)}`;
-  const assetAddress = (file: string) =>
-    setsPublicPath
-      ? `${assigned}!=null?new URL(${assigned}+${toJsString(file)},d.baseURI).href:${address(file)}`
-      : address(file);
+  const assetAddress = ({ target, written }: AssetUrl) =>
+    (setsPublicPath
+      ? `${assigned}!=null?new URL(${assigned}+${toJsString(target)},d.baseURI).href:`
+      : '') + (ABSOLUTE.test(written) ? toJsString(written) : address(target));
   const calls = sheets.map(({ id, css, urls, before, map }) => {
     const parts = [...urls, undefined].flatMap((url, index) => {
       const text = toJsString(css.slice(urls[index - 1]?.end ?? 0, url?.start));
-      return url ? [text, `JSON.stringify(${assetAddress(url.target)})`] : text;
+      return url ? [text, `JSON.stringify(${assetAddress(url)})`] : text;
     });
     // In two pieces, or tools would take it for the script's own comment.
     if (map) parts.push('"\\n/*# source"', '"MappingURL="', address(map), '" */"');

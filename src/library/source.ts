@@ -18,8 +18,8 @@ export interface SourceFacts {
   stars: string[];
   /** Its first statement that acts on more than its own variables. */
   effect?: Place;
-  /** Each `export const A = call(Imported)` with no pure annotation. */
-  calls: { request: string; place: Place }[];
+  /** Each `const A = call(Imported)` with no pure annotation, with the request of what it is given. */
+  calls: { request: string | undefined; place: Place }[];
 }
 
 /** Undefined for a file in another language. */
@@ -58,9 +58,9 @@ export function readSourceFacts(source: SourceFile, vue: VueCompiler): SourceFac
     .map((value) => (value.type === 'TSAsExpression' ? value.expression : value))
     .filter((value) => value.type === 'CallExpression')
     .filter((call) => !call.leadingComments?.some(({ value }) => /[#@]__PURE__/.test(value)))
-    .flatMap((call) => {
+    .map((call) => {
       const binding = call.arguments.map((one) => imported.get(readName(one))).find(Boolean);
-      return binding ? { request: binding.request, place: source.at(call.start!) } : [];
+      return { request: binding?.request, place: source.at(call.start!) };
     });
 
   const locals = new Set(body.flatMap(listDeclared).map(({ id }) => readName(id)));

@@ -43,7 +43,8 @@ export function chooseEntries({ roots, modules }: ModuleGraph, split = false): E
       const lastLinked = imports.findLastIndex((one) => isStatic(one) && one.target.entry);
       for (const [index, { kind, target }] of imports.entries()) {
         // What a file holds runs after all that it imports, so an effect that comes first needs its own.
-        const runsFirst = split && kind === 'effect' && index < lastLinked && target.facts?.effect;
+        const runsFirst =
+          split && kind === 'effect' && index < lastLinked && target.facts && target.effect;
         if (target.holders.length > 1 || runsFirst) promote(target);
       }
     }

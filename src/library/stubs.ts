@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { hash } from '../files/text';
+import { isInCycle } from './links';
 import type { Entry, Import } from './modules';
 
 /** The small modules that stand in for an entry's module, where the output cannot import that as it is. */
@@ -12,11 +13,15 @@ export const ENTRY_PLACEHOLDER = /__vue_style_kit_entry-[\da-f]+__/;
 export const toPlaceholder = ({ name }: Entry): string =>
   `__vue_style_kit_entry-${hash(name, 12)}__`;
 
+/** How an output file gives its exports. Only `module.exports` can be any value, such as a function. */
+type Exporter = 'export' | 'exports' | 'module.exports';
+
 /** CommonJS must run when it is asked for, and its exports may be anything. So its file exports a loader. */
 const needsLoader = ({ kind, isWhole, target: { type } }: Import) =>
   type !== 'esm' && (isWhole || (type === 'commonjs' && kind !== 'forward'));
 
-const isExportName = (name: string) => /^(?!__esModule|\d)[\w$]+$/.test(name);
+const listExportNames = (names: string[]) =>
+  [...new Set(names)].filter((name) => /^(?!__esModule|\d)[\w$]+$/.test(name));
 
 /**
  * The bundler adds `default` to the namespace of data, and of CommonJS whose exports it can list.
@@ -34,9 +39,7 @@ const writeNamespace = (value: string) =>
 
 /** `export *` passes on only the names that the bundler can see. */
 function writeNamedExports({ names, isStrict, target }: Import, from: string): string {
-  const listed = [...new Set([...target.exports, ...names])].filter(
-    (name) => name !== 'default' && isExportName(name),
-  );
+  const listed = listExportNames([...target.exports, ...names]).filter((one) => one !== 'default');
   const isMarked = !isStrict && target.exports.includes('__esModule');
   return [
     `import{__load}from${from};const all=__load();export default all${isMarked ? '.default' : ''};`,
@@ -44,34 +47,46 @@ function writeNamedExports({ names, isStrict, target }: Import, from: string): s
   ].join('');
 }
 
-/** The module that an importer gets in place of an entry, to which the bundler applies its own interop. */
-export function writeImporterStub(one: Import, isEs: boolean): string | undefined {
-  const from = `"${toPlaceholder(one.target.entry!)}"`;
-  if (!isEs) return lacksDefault(one) ? writeNamespace(`require(${from})`) : undefined;
+/** What an importer gets in place of an entry, to which the bundler applies its own interop. */
+export function writeImporterStub(one: Import, exporter: Exporter): string | undefined {
+  const { kind, names, isWhole, isStrict, target } = one;
+  const from = `"${toPlaceholder(target.entry!)}"`;
+  if (target.type !== 'esm' && (exporter === 'module.exports' || target.entry!.isRoot)) {
+    return lacksDefault(one) ? writeNamespace(`require(${from})`) : undefined;
+  }
   if (needsLoader(one)) {
-    if (one.isStar && one.target.exports.length > 0) return writeNamedExports(one, from);
+    if (one.isStar && target.exports.length > 0) return writeNamedExports(one, from);
     const value = `require(${from}).__load()`;
     return lacksDefault(one) ? writeNamespace(value) : `module.exports=${value}`;
   }
+  if (exporter !== 'export') {
+    // A strict importer would take all of a CommonJS file's exports for its `default`.
+    const listed = listExportNames([...(isWhole ? target.exports : []), ...names]);
+    const code = `export{${listed.join()}}from${from};${isWhole ? `export*from${from}` : ''}`;
+    return isStrict && (isWhole || listed.includes('default')) ? code : undefined;
+  }
   // A bundled ES module has this mark, and a real one lacks it.
   const marked = `new Proxy(require(${from}),{get:(all,name)=>name=="__esModule"||all[name]})`;
-  return one.kind === 'require' ? `module.exports=${marked}` : undefined;
+  return kind === 'require' ? `module.exports=${marked}` : undefined;
 }
 
 /** The code of an entry in place of its module, if it needs any. `imports` are those of that module. */
-export function writeEntryStub({ module, rebinds }: Entry, imports: Import[], isEs: boolean) {
-  const { file, resource } = module;
-  const from = JSON.stringify(`./${path.basename(file)}${resource!.slice(file.length)}`);
-  // webpack emits no script for an asset alone.
-  if (!isEs) return module.type === 'data' ? `module.exports=require(${from})` : undefined;
+export function writeEntryStub(entry: Entry, imports: Import[], exporter: Exporter) {
+  const { module, rebinds } = entry;
+  const query = module.resource!.slice(module.file.length);
+  const from = JSON.stringify(`./${path.basename(module.file)}${query}`);
+  if (exporter === 'module.exports') {
+    // webpack emits no script for an asset alone.
+    return module.type === 'data' ? `module.exports=require(${from})` : undefined;
+  }
   if (module.type !== 'esm') {
-    const read = imports
-      .filter((one) => !needsLoader(one))
-      .flatMap(({ names }) => names)
-      .filter(isExportName);
+    const kinds = new Set(imports.filter(needsLoader).map(({ kind }) => kind));
+    const read = listExportNames(imports.flatMap((one) => (needsLoader(one) ? [] : one.names)));
     return [
-      imports.some(needsLoader) ? `export const __load = () => require(${from});` : '',
-      read.length > 0 ? `export { ${[...new Set(read)].sort().join()} } from ${from};` : '',
+      kinds.size > 0 ? `export const __load = () => require(${from});` : '',
+      // A script that an ES module imports next, such as a plugin, may need this one to have run.
+      (kinds.has('use') || kinds.has('effect')) && !isInCycle(entry) ? '__load();' : '',
+      read.length > 0 ? `export { ${read.sort().join()} } from ${from};` : '',
     ].join('');
   }
   if (!rebinds) return undefined;

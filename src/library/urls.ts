@@ -8,6 +8,7 @@ export interface AssetUrl {
   end: number;
   /** From the output folder, with any query or fragment. */
   target: string;
+  written: string;
 }
 
 const { posix } = path;
@@ -15,6 +16,8 @@ const URLS = new RegExp(
   `${COMMENT}|(?<=\\burl\\(\\s{0,9})(?![\\s"'])((?:[^)\\\\\\s]|\\\\.)+)|(${STRING})`,
   'gi',
 );
+
+export const ABSOLUTE = /^(?:\/|[a-z][\w+.-]*:)/i;
 
 export const withoutQuery = (name: string): string => name.replace(/[?#].*/s, '');
 
@@ -48,6 +51,6 @@ export function findAssetUrls(
         ? [url.slice(publicPath.length)]
         : []),
     ].find(isEmitted);
-    return target ? { start: index, end: index + text.length, target } : [];
+    return target ? { start: index, end: index + text.length, target, written: url } : [];
   });
 }

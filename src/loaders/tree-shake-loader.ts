@@ -22,11 +22,8 @@ export default function treeShakeLoader(this: Context, code: string, map?: Sourc
   if (!body) return this.callback(null, code, map);
   if (block && map) {
     const { SourceMapSource } = this._compiler!.webpack.sources;
-    const edited = editSource(
-      this._compilation!,
-      new SourceMapSource(code, 'script', map),
-      shakeScript(body),
-    );
+    const source = new SourceMapSource(code, 'script', map);
+    const edited = editSource(this._compilation!, source, shakeScript(body));
     return this.callback(null, String(edited.source()), edited.map() ?? undefined);
   }
   if (block) return this.callback(null, applyEdits(code, shakeScript(body)));

@@ -11,6 +11,7 @@ import { configError, formatLocation, toLocation, warning } from '../../diagnost
 import { groupBy } from '../../files/collections';
 import { findManifest } from '../../files/packages';
 import { relativePath } from '../../files/paths';
+import type { Place } from '../../files/source-file';
 import { checkSideEffects } from '../../library/side-effects';
 import { withoutQuery } from '../../library/urls';
 import { addDiagnostic } from '../hooks';
@@ -30,51 +31,51 @@ export function checkCssNames(compilation: Compilation): boolean {
 export function checkOutput(library: Library, compilation: Compilation, scripts: Script[]): void {
   const { compiler, entries, type } = library;
   const onDisk = (name: string) => path.join(compiler.outputPath, withoutQuery(name));
-  const effects = scripts.flatMap(({ name, entry }): [string, string][] =>
-    entry?.unkept
-      ? [[onDisk(name), formatLocation(toLocation(entry.unkept, compiler.context))]]
-      : [],
+  const locate = (place: Place) => formatLocation(toLocation(place, compiler.context));
+  const effects = scripts.flatMap(({ name, entry }) =>
+    entry?.unkept ? [[onDisk(name), locate(entry.unkept)] as const] : [],
   );
   const stylesheets = [...compilation.chunks].flatMap((chunk) => findChunkStylesheet(chunk) ?? []);
   const manifest = findManifest(compiler.context);
   const lost = manifest && checkSideEffects(manifest, stylesheets.map(onDisk), new Map(effects));
   if (lost) addDiagnostic(compilation, warning(lost));
 
-  if (linksEntriesItself(compiler, type)) checkRuntimes(compilation, scripts);
-  else if (entries.size > 1) checkCopies(compilation, scripts);
+  const shared = [...entries.values()].flatMap(({ module }) => (module.isOwn ? [] : module.file));
+  const isCacheGroup = ({ chunk, entry }: Script) =>
+    chunk.name && !entry && listFiles(compilation, chunk).some((file) => shared.includes(file));
+  const group = scripts.find(isCacheGroup)?.name;
+  // A chunk of Rspack's gives its modules to one runtime, and the entries of any other crash.
+  const isMixed = ({ chunk, code }: Script) => listRuntimes(chunk)[1] && registersModules(code);
+  if (group) {
+    const text = `\`splitChunks\` has moved a dependency that several files share to ${group}, where they may fail to load it.\n\nRemove that cache group, as \`library\` gives each shared module a file.`;
+    addDiagnostic(compilation, warning(text));
+  } else if (linksEntriesItself(compiler, type)) {
+    const mixed = scripts.find(isMixed)?.name;
+    const text = `${mixed} holds modules for several entries, and only one of them could load it.\n\nSet \`optimization.runtimeChunk: 'single'\`.`;
+    if (mixed) addDiagnostic(compilation, configError(text));
+  } else checkCopies(compilation, scripts);
 }
 
-/** A chunk of Rspack's gives its modules to one runtime, and the entries of any other crash. */
-function checkRuntimes(compilation: Compilation, scripts: Script[]): void {
-  const script = scripts.find(
-    ({ chunk, code }) => listRuntimes(chunk).length > 1 && registersModules(code),
-  );
-  const text = `${script?.name} holds modules for several entries, and only one of them could load it.\n\nSet \`optimization.runtimeChunk: 'single'\`.`;
-  if (script) addDiagnostic(compilation, configError(text));
-}
+const listFiles = (compilation: Compilation, chunk: Chunk) => [
+  ...new Set(listChunkModules(compilation, chunk).flatMap(withInnerModules).map(getResource)),
+];
 
 const listRuntimes = ({ runtime }: Chunk) =>
   typeof runtime === 'string' ? [runtime] : [...(runtime ?? [])];
 
 /** Warns of a module that several entries would each run, as its state is then not shared. */
 function checkCopies(compilation: Compilation, scripts: Script[]): void {
-  const runtimes = new Set(
-    scripts.flatMap(({ chunk, entry }) => (entry ? listRuntimes(chunk) : [])),
-  );
-  const held = scripts.flatMap(({ chunk }) => {
-    const own = listRuntimes(chunk).filter((name) => runtimes.has(name));
-    return (own.length > 0 ? listChunkModules(compilation, chunk) : [])
-      .flatMap(withInnerModules)
-      .map((module) => ({ chunk, runtimes: own, file: getResource(module) }))
-      .filter(({ file }) => path.isAbsolute(file) && !isLoaderHelper(file))
-      .filter(({ file }) => /\.(?:vue|json|[cm]?[jt]sx?)$/.test(file));
-  });
+  const linked = new Set(scripts.flatMap(({ chunk, entry }) => (entry ? listRuntimes(chunk) : [])));
+  const listLinked = (chunk: Chunk) => listRuntimes(chunk).filter((name) => linked.has(name));
+  const held = scripts
+    .filter(({ chunk }) => listLinked(chunk).length > 0)
+    .flatMap(({ chunk }) => listFiles(compilation, chunk).map((file) => ({ file, chunk })));
+  const isCopied = (chunks: Chunk[]) =>
+    new Set(chunks.flatMap(listLinked)).size > 1 ||
+    chunks.filter((one) => one.canBeInitial()).length > 1;
   const names = [...groupBy(held, ({ file }) => file)]
-    .filter(
-      ([, list]) =>
-        new Set(list.flatMap((one) => one.runtimes)).size > 1 ||
-        new Set(list.map(({ chunk }) => chunk).filter((one) => one.canBeInitial())).size > 1,
-    )
+    .filter(([file]) => path.isAbsolute(file) && /\.(?:vue|json|[cm]?[jt]sx?)$/.test(file))
+    .filter(([file, list]) => !isLoaderHelper(file) && isCopied(list.map(({ chunk }) => chunk)))
     .map(([file]) => relativePath(compilation.compiler.context, file))
     .sort();
   const text =

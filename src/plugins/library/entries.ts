@@ -30,6 +30,8 @@ import { readModuleGraph, toImportKey } from './module-graph';
 export function applyEntries(library: Library): void {
   const { compiler, format, options, type } = library;
   const isEs = format === 'es';
+  const ofCommonJs = /^commonjs(?:2|-module)$/.test(type ?? '') ? 'module.exports' : 'exports';
+  const exporter = isEs ? 'export' : ofCommonJs;
   const shakes = isEs && options.treeShake !== false;
   let graph: ModuleGraph | undefined;
   library.addCheck(() => {
@@ -72,7 +74,7 @@ export function applyEntries(library: Library): void {
     const from = data.contextInfo.issuer || data.context;
     const one = graph?.imports.get(toImportKey(from, data.request));
     const target = one?.target.entry;
-    const code = target && writeImporterStub(one, isEs);
+    const code = target && writeImporterStub(one, exporter);
     if (!code) return { target };
     // The comment makes each importer's stub distinct, or Rspack would move it to a shared chunk.
     // Rspack names a lazy stub's chunk after the comment's end.
@@ -111,7 +113,7 @@ export function applyEntries(library: Library): void {
     const common = { library: exported, filename: withName(filename), layer };
     const descriptions = added.map((one) => {
       const { file, resource } = one.module;
-      const stub = writeEntryStub(one, importsByTarget.get(one.module) ?? [], isEs);
+      const stub = writeEntryStub(one, importsByTarget.get(one.module) ?? [], exporter);
       const loader = `${file}.webpack[javascript/auto]!=!${ownLoader('stub')}?${pack(stub ?? '')}!`;
       const chain = [(stub ? loader : '') + resource!];
       const runtime = sharers.has(one) ? SHARED_RUNTIME : undefined;

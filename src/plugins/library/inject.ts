@@ -14,7 +14,7 @@ import { hash } from '../../files/text';
 import { cssToInject } from '../../library/cascade';
 import { prologueEnd } from '../../library/format';
 import { injector } from '../../library/injector';
-import { withoutQuery } from '../../library/urls';
+import { ABSOLUTE, withoutQuery } from '../../library/urls';
 import { addDiagnostic, NAME } from '../hooks';
 import type { Library, ScriptEditor } from './context';
 import { isChunk, type StyleGraph, type StyleSource } from './graph';
@@ -54,8 +54,11 @@ export function injectStyles(
   const ranked = (options.split && graph.inSourceOrder()[0]) || [];
   const ranks = new Map<StyleSource, string>(ranked.map((one, index) => [one, `#${1e5 + index}`]));
   const getId = (chunk: Chunk) => `${library}:${ranks.get(chunk) ?? chunk.id}`;
-  // A public path from the root is where the user says that the files are.
-  const findUrls = createUrlFinder(compilation, true);
+  // An absolute public path is where the user says that the files are, unless their code moves it.
+  const findUrls = createUrlFinder(
+    compilation,
+    (one) => needs.setsPublicPath || !ABSOLUTE.test(one),
+  );
   const taken = new Map<Chunk, ReturnType<typeof takeSheet>>();
   function takeSheet(chunk: Chunk, script: string) {
     const file = findChunkStylesheet(chunk);

@@ -42,10 +42,11 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
   const imports: ModuleGraph['imports'] = new Map();
 
   function toNode(module: Module | null | undefined): SourceModule | undefined {
-    if (!module || isCssModule(module) || module.identifier().startsWith('external ')) return;
+    if (!module || module.identifier().startsWith('external ')) return;
     const resource = (module as { resource?: string }).resource ?? '';
     const file = module.nameForCondition() ?? '';
-    if (isLoaderHelper(file) || detectLanguage(file)) return;
+    // A native CSS Module has a script, which entries may share although it cannot be one.
+    if (isLoaderHelper(file) || (detectLanguage(file) && !isCssModule(module))) return;
     return remember(nodes, module, (): SourceModule => {
       // Rspack 1.3 has no `getProvidedExports`.
       const exports = moduleGraph.getProvidedExports?.(module);
@@ -59,7 +60,7 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
         : undefined;
       return {
         ...{ file, source, type, isOwn, facts, effect: facts?.effect, imports: [], holders: [] },
-        resource: path.isAbsolute(resource) ? resource : undefined,
+        resource: path.isAbsolute(resource) && !isCssModule(module) ? resource : undefined,
         exports: Array.isArray(exports) ? exports : [],
       };
     });
@@ -110,6 +111,8 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
       const isOpaque = !target?.facts && !detectLanguage(withoutQuery(getResource(resolved)));
       if (kind === 'effect' && isOpaque && !isPure) node.effect ??= place;
       if (!target) continue;
+      // A module that nothing is read from is imported for the calls in its declarations too.
+      if (kind === 'effect') target.effect ??= target.facts?.calls[0]?.place;
       if (request.includes('!') || category === 'url') target.resource = undefined;
 
       const reads = uses.filter((one) => one.kind !== 'effect');
@@ -136,7 +139,7 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
   for (const [index, node] of starts.map(toNode).entries()) {
     if (node && node.type !== 'data') roots.set(node, entryNames[index]!);
   }
-  for (const [module, node] of nodes) addImports(node, module, new Set([module]));
+  for (const [one, node] of nodes) if (!isCssModule(one)) addImports(node, one, new Set([one]));
   return { roots, imports, modules: [...findReachable(roots.keys())] };
 }
 

@@ -33,19 +33,17 @@ export function minifyStyles(compilation: Compilation): void {
 /** Sass starts a file with a byte-order mark, which further on would be part of a selector. */
 export const withoutInnerBoms = (css: string): string => css.replaceAll(/^\uFEFF/gm, ' ');
 
-/** Gives the finder of a CSS file's addresses of emitted files. `skipsRoot` leaves out those from the root. */
-export function createUrlFinder(compilation: Compilation, skipsRoot = false) {
+/** Gives the finder of a CSS file's addresses of emitted files, also through a `publicPath` that passes. */
+export function createUrlFinder(compilation: Compilation, passes: (publicPath: string) => boolean) {
   const emitted = new Set(Object.keys(compilation.assets).map(withoutQuery));
   const { publicPath } = compilation.outputOptions;
-  const isFixed = typeof publicPath === 'string' && publicPath !== 'auto';
-  const isLocal = isFixed && !isRemote(publicPath) && !(skipsRoot && publicPath.startsWith('/'));
-  return (css: string, file: string) =>
-    findAssetUrls(css, file, isLocal ? publicPath : undefined, emitted);
+  const prefix = typeof publicPath === 'string' && passes(publicPath) ? publicPath : undefined;
+  return (css: string, file: string) => findAssetUrls(css, file, prefix, emitted);
 }
 
 /** Gives a function that makes the source of a CSS file for another place, with its addresses still right. */
 export function createRebaser(compilation: Compilation) {
-  const findUrls = createUrlFinder(compilation);
+  const findUrls = createUrlFinder(compilation, (publicPath) => !isRemote(publicPath));
   return (from: string, to: string): sources.Source => {
     const edits = findUrls(readAsset(compilation, from), from).map(({ target, ...range }) => ({
       ...range,

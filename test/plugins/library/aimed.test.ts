@@ -140,6 +140,29 @@ describe.each(bundlers)('%s', (bundler) => {
     expect(await page.style('p', 'border-image-source')).toContain('/app/');
   });
 
+  it.each([
+    ['fixed', 'null'],
+    ['moved', '"/moved/"'],
+  ])(
+    'with a fixed `publicPath` that the entry may assign, loads images from /%s',
+    async (folder, base) => {
+      const sources = {
+        ...plain,
+        'src/path.js': 'if (window.base) __webpack_public_path__ = window.base;',
+        'src/index.js': `import './path.js'; ${plain['src/index.js']}`,
+      };
+      const edit = ({ output }) => (output.publicPath = '/fixed/');
+      const { output } = await buildLibrary({ ...umd, files: sources, edit });
+      const page = await openWith(
+        { ...under(folder, output), 'lib.js': output['index.js'] },
+        `<p></p><script>base = ${base}</script><script src="/vue.js"></script><script src="/lib.js"></script>`,
+      );
+      await page.evaluate(() => window.Lib.lazy().then(() => {}));
+      expect(await page.style('p', 'background-image')).toContain(`/${folder}/`);
+      expect(await page.style('p', 'border-image-source')).toContain(`/${folder}/`);
+    },
+  );
+
   it('leaves a lazy style-loader as it is, and warns of its `insert`', async () => {
     const withOptions = (options) => ({
       ...umd,

@@ -11,17 +11,19 @@ import { INDEX_EFFECTS, SHAPES, writeLibrary } from './shapes';
 const example = JSON.parse(readFileSync(path.join(root, 'examples/library/package.json'), 'utf8'));
 
 /** Builds as the example does, and gives the files of the package. */
-async function publish(bundler, shapes, split, sideEffects = example.sideEffects) {
+async function publish(bundler, shapes, split, { sideEffects = example.sideEffects, type } = {}) {
   const manifest = { 'package.json': JSON.stringify({ ...example, name: 'lib', sideEffects }) };
   const { output, errors, warnings } = await build(
     librarySetup({
       bundler,
       output: 'native',
       minimize: true,
+      format: type ? 'cjs' : 'es',
       files: { ...writeLibrary(shapes), ...manifest },
       library: { split, specifier: (file) => `#css/${file}` },
       edit({ context, module, output }) {
         output.path = path.join(context, 'dist/es');
+        if (type) Object.assign(output, { library: { type }, filename: '[name].cjs' });
         module.rules[3].type = 'asset/inline';
         module.rules.push(
           { resourceQuery: /type=script/, enforce: 'post', loader: `${context}/auto-import.cjs` },
@@ -91,6 +93,18 @@ describe.each(bundlers)('a library of every shape, built by %s', (bundler) => {
     expect((await observe(consumer, split.files, names)).shown).toEqual(expected);
   });
 
+  it.each(['commonjs2', 'commonjs-static'])('behaves in Node as %s', async (type) => {
+    const { files } = await publish(bundler, SHAPES, true, { type });
+    const entry = `import lib from './index.cjs'; export const { ${Object.keys(listExpected(SHAPES, 'AB'))} } = lib;`;
+    const expected = listExpected(SHAPES, 'AB', 'node');
+    const { shown } = await observe(
+      'node',
+      { ...files, 'dist/es/index.mjs': entry },
+      Object.keys(expected),
+    );
+    expect(shown).toEqual(expected);
+  });
+
   async function expectOnlyA(consumer, files, shapes) {
     const expected = listExpected(shapes, 'A', consumer);
     const { shown, code } = await observe(consumer, files, Object.keys(expected));
@@ -108,7 +122,7 @@ describe.each(bundlers)('a library of every shape, built by %s', (bundler) => {
       expect.stringContaining('dist/es/index.mjs, and with it the effect of src/index.js:2:1'),
     ]);
     const advised = JSON.parse(/Set `"sideEffects": (.*)`/.exec(warnings[0])[1]);
-    const listed = await publish(bundler, withEffects, true, advised);
+    const listed = await publish(bundler, withEffects, true, { sideEffects: advised });
     expect(listed.warnings).toEqual([]);
     for (const consumer of ['webpack', 'vite']) {
       await expectOnlyA(consumer, listed.files, withEffects);

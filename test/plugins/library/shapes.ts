@@ -129,6 +129,20 @@ export const SHAPES = {
     },
     text: ['1', '1'],
   },
+  setupByDeclaration: {
+    a: `import './icons.js'; const text = globalThis.icon`,
+    b: `import './icons.js'; const text = globalThis.icon`,
+    files: {
+      'icons.js': `const add = (name) => (globalThis.icon = name); export const home = add('home')`,
+    },
+    text: ['home', 'home'],
+  },
+  cssModule: {
+    a: `import * as classes from './both.module.css'; const text = typeof classes.both`,
+    b: `import * as classes from './both.module.css'; const text = typeof classes.both`,
+    files: { 'both.module.css': '.both { top: 0 }' },
+    text: ['string', 'string'],
+  },
   wrapper: {
     index: `import A from './A.vue'; A.install = 'installed'; export { A }; export { default as B } from './b.js';`,
     a: `import { getCurrentInstance } from 'vue'; const text = getCurrentInstance().type.install`,

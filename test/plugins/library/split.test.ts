@@ -392,6 +392,20 @@ describe.each(bundlers)('%s', (bundler) => {
     expect(await page.title()).toBe('installed');
   });
 
+  it('warns of a cache group that takes a shared dependency, with advice that works', async () => {
+    const vendor = { test: /counter/, name: 'vendor', chunks: 'all', enforce: true };
+    const withGroups = (cacheGroups) => (config) => {
+      resolveTs(config);
+      config.optimization.splitChunks = { cacheGroups };
+    };
+    const { warnings } = await build(
+      librarySetup({ bundler, ...split, edit: withGroups({ vendor }) }),
+    );
+    expect(warnings).toEqual([expect.stringMatching(/to vendor\.mjs[^]*Remove that cache group/)]);
+    const { output } = await buildLibrary({ bundler, ...split, edit: withGroups({}) });
+    await expectWhole(await consume('vite', output, USE_ALL));
+  });
+
   it('refuses UMD', async () => {
     await expect(
       buildLibrary({ bundler, format: 'umd', files: small, library: { split: true } }),
@@ -450,4 +464,21 @@ it('refuses a chunk that two runtimes of Rspack would share, with advice that wo
     console.log(day, (await import('lib/index.mjs')).all('./de.json').day);`;
   const printed = await node(installLibrary(advised.output, { 'main.mjs': main }), 'main.mjs');
   expect(printed.trim()).toBe('Tag Tag');
+});
+
+it('runs a CommonJS package before the script that extends it through a global', async () => {
+  const user = `import core from 'core'; import 'core/plugin.js'; export default () => core.plugin`;
+  const files = {
+    'src/index.js': `export { default as a } from './a.js'; export { default as b } from './b.js';`,
+    'src/a.js': user,
+    'src/b.js': user,
+    'node_modules/core/package.json': '{ "name": "core" }',
+    'node_modules/core/index.js': 'module.exports = globalThis.Core = {}',
+    'node_modules/core/plugin.js': `Core.plugin = 'added'`,
+  };
+  for (const split of [false, true]) {
+    const { output } = await buildLibrary({ bundler: 'webpack', files, library: { split } });
+    const main = `import { a } from 'lib/index.mjs'; document.title = a()`;
+    expect(await (await openConsumer(await consume('vite', output, main))).title()).toBe('added');
+  }
 });
