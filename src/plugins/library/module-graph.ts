@@ -68,9 +68,7 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
 
   function readType(module: Module): SourceModule['type'] {
     if (!module.type.startsWith('javascript')) return 'data';
-    const isCommonJs = module.dependencies.some(({ type }) =>
-      /^cjs (?:self|export)|module decorator/.test(type),
-    );
+    const isCommonJs = module.dependencies.some(({ type }) => COMMON_JS.test(type));
     return isCommonJs || module.type === 'javascript/dynamic' ? 'commonjs' : 'esm';
   }
 
@@ -142,6 +140,9 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
   for (const [one, node] of nodes) if (!isCssModule(one)) addImports(node, one, new Set([one]));
   return { roots, imports, modules: [...findReachable(roots.keys())] };
 }
+
+/** The dependency types that show a use of `module` or `exports`. */
+const COMMON_JS = /^cjs .*export|module decorator/;
 
 /** The kind of import for each dependency type of webpack 5.114 and Rspack 2.3. The rest count as `require`. */
 const KINDS: [RegExp, Import['kind']][] = [

@@ -31,6 +31,12 @@ export const SHAPES = {
     b: `import { named } from 'compiled-package'; const text = named`,
     text: ['the-default', 'the-named'],
   },
+  commonJsObject: {
+    a: `import { text } from './a.js'`,
+    b: `import all from 'object-package'; const text = all.v`,
+    files: { 'a.js': `import * as all from 'object-package'; export const text = all.default.v` },
+    text: ['v', 'v'],
+  },
   lazyCommonJs: {
     a: `const text = await import('lazy-package').then(({ x }) => x)`,
     text: ['the-x'],
@@ -226,6 +232,8 @@ export function writeLibrary(shapes) {
     'node_modules/lazy-package/index.js': `exports.x = 'the-x'`,
     'node_modules/compiled-package/package.json': '{ "name": "compiled-package" }',
     'node_modules/compiled-package/index.js': `Object.defineProperty(exports, '__esModule', { value: true }); exports.default = 'the-default'; exports.named = 'the-named';`,
+    'node_modules/object-package/package.json': '{ "name": "object-package" }',
+    'node_modules/object-package/index.js': `module.exports = { v: 'v' }`,
     'node_modules/types-package/package.json': '{ "name": "types-package" }',
     'node_modules/types-package/index.js': `exports.unused = 'only-types'`,
     // As unplugin-vue-components does, this adds imports to what Vue has compiled.
