@@ -86,6 +86,8 @@ export function writeEntryStub(entry: Entry, imports: Import[], exporter: Export
       kinds.size > 0 ? `export const __load = () => require(${from});` : '',
       // A script that an ES module imports next, such as a plugin, may need this one to have run.
       (kinds.has('use') || kinds.has('effect')) && !isInCycle(entry) ? '__load();' : '',
+      // A consumer may require the file of one of the library's own modules.
+      exporter === 'exports' && module.isOwn && !isInCycle(entry) ? `export * from ${from};` : '',
       read.length > 0 ? `export { ${read.sort().join()} } from ${from};` : '',
     ].join('');
   }

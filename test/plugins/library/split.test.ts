@@ -305,6 +305,18 @@ describe.each(bundlers)('%s', (bundler) => {
     expect(printed.trim()).toBe('1,1,data:image/svg');
   });
 
+  it("keeps the exports of an own CommonJS module in its file, as 'commonjs-static'", async () => {
+    const { output } = await buildLibrary({
+      bundler,
+      format: 'cjs',
+      files: { 'src/index.js': `export * from './own.cjs'`, 'src/own.cjs': 'exports.v = 1' },
+      library: { split: true },
+      edit: ({ output }) => (output.library.type = 'commonjs-static'),
+    });
+    const script = `console.log([require('lib').v, require('lib/own.js').v].join())`;
+    expect((await node(installLibrary(output), '-e', script)).trim()).toBe('1,1');
+  });
+
   it('warns of a module that it could not share', async () => {
     const hidden = (text) =>
       text.replace(`import { mark } from './shared.js'`, "import { mark } from '!!./shared.js'");
