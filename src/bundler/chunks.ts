@@ -41,6 +41,10 @@ export const listChunkModules = ({ chunkGraph }: Compilation, chunk: Chunk): Mod
   ...chunkGraph.getChunkModulesIterable(chunk),
 ];
 
+/** webpack gives a chunk's only runtime as a string. */
+export const listRuntimes = ({ runtime }: Chunk): string[] =>
+  typeof runtime === 'string' ? [runtime] : [...(runtime ?? [])];
+
 const hidden = new WeakMap<ChunkGroup, Chunk[]>();
 
 /** Hides the named CSS chunks from webpack's runtime, which would else get code to wait for them. */

@@ -3,7 +3,7 @@ import { userError } from '../diagnostics/finding';
 import { type Edit, insertAt } from '../files/edits';
 import { findManifest, requireFrom, requireThrough } from '../files/packages';
 import { requestFor } from '../files/paths';
-import { isCssModule, listChunkModules } from './chunks';
+import { isCssModule, listChunkModules, listRuntimes } from './chunks';
 import type { Context } from './context';
 
 /** What differs between webpack and Rspack, and between the tools that are built on them. */
@@ -116,7 +116,7 @@ const RUNTIME_MODULES = {
   libraryChunks: /esm_chunk_loading$/,
 };
 
-export type RuntimeEdits = Partial<
+type RuntimeEdits = Partial<
   Record<keyof typeof RUNTIME_MODULES, (code: string, chunk: Chunk) => string>
 >;
 
@@ -166,7 +166,7 @@ export const dropAppChunkLoader = (compiler: Compiler, code: string): string =>
 export function addMissingChunks(compilation: Compilation, runtime: Chunk, code: string): string {
   const loaders = [...compilation.chunks]
     .filter((chunk) => chunk.canBeInitial() && !chunk.isOnlyInitial())
-    .filter((chunk) => [...(chunk.runtime ?? [])].includes(runtime.name!))
+    .filter((chunk) => listRuntimes(chunk).includes(runtime.name!))
     .filter((chunk) => !listChunkModules(compilation, chunk).every(isCssModule))
     .map(
       ({ id }) => [JSON.stringify(String(id)), JSON.stringify(`__RSPACK_ESM_CHUNK_${id}`)] as const,

@@ -1,6 +1,6 @@
 import type { Finding } from '../diagnostics/finding';
 import { groupBy } from '../files/collections';
-import { findReachable, isComponent, type ModuleGraph } from './modules';
+import { findReachable, isComponent, locateImport, type ModuleGraph } from './modules';
 
 const CALL = {
   message: 'every consumer gets this component, as a bundler must keep this call',
@@ -33,11 +33,16 @@ export function findTreeShakingBlockers({ modules }: ModuleGraph, isWebpack: boo
       calls.forEach((one) => warn(CALL, one.place));
     }
 
-    for (const { kind, names, target, place } of sharesFile ? module.imports : []) {
-      if (target.entry) continue;
-      if (kind === 'dynamic' && isWebpack && isComponent(module)) warn(LAZY, place);
-      const listed = kind !== 'dynamic' && names.includes('*') ? findReachable([target]) : [];
-      if ([...listed].filter(isComponent).length > 1) warn(NAMESPACE, place);
+    const inlined = sharesFile ? module.imports.filter(({ target }) => !target.entry) : [];
+    for (const { kind, names, target, request } of inlined) {
+      if (kind === 'dynamic') {
+        if (isWebpack && isComponent(module)) warn(LAZY, locateImport(module, request));
+      } else if (
+        names.includes('*') &&
+        [...findReachable([target])].filter(isComponent).length > 1
+      ) {
+        warn(NAMESPACE, locateImport(module, request));
+      }
     }
   }
   return findings;

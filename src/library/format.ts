@@ -9,8 +9,10 @@ export function detectFormat(libraryType: string | undefined, isModule: boolean)
   return libraryType?.startsWith('commonjs') ? 'cjs' : 'script';
 }
 
-export const chooseCssMode = ({ css = 'auto' }: LibraryOptions, format: Format): CssMode =>
-  css !== 'auto' ? css : format === 'script' ? 'inject' : 'sibling';
+export function chooseCssMode({ css = 'auto' }: LibraryOptions, format: Format): CssMode {
+  if (css !== 'auto') return css;
+  return format === 'script' ? 'inject' : 'sibling';
+}
 
 /** A JS string of ASCII alone that no page's encoding or `</script>` can break. */
 export const toJsString = (value: string): string =>

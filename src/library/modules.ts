@@ -37,8 +37,6 @@ export interface SourceModule {
 /** All that one module takes from one request. */
 export interface Import {
   request: string;
-  /** Undefined for an import that a loader has added. */
-  place: Place | undefined;
   /** `effect` is `import './a'`. `forward` also covers an import that is exported as it is. */
   kind: 'use' | 'forward' | 'effect' | 'dynamic' | 'require' | 'glob';
   /** The exports that it reads. `*` is the namespace object. */
@@ -82,6 +80,13 @@ export const isComponent = ({ file }: SourceModule): boolean => file.endsWith('.
 /** Whether a module is a component, or wraps or lists one. */
 export const hasComponent = (module: SourceModule): boolean =>
   isComponent(module) || module.imports.some(({ target }) => isComponent(target));
+
+/** Undefined for an import that a loader has added. */
+export function locateImport({ source }: SourceModule, request: string): Place | undefined {
+  if (!source) return undefined;
+  const end = Math.max(source.text.indexOf(`"${request}"`), source.text.indexOf(`'${request}'`));
+  return end === -1 ? undefined : source.at(source.text.lastIndexOf('import', end));
+}
 
 /** The modules that some imports lead to, with those that they start from. */
 export function findReachable(

@@ -71,11 +71,6 @@ export function readSourceFacts(source: SourceFile, vue: VueCompiler): SourceFac
   return { exports, stars, calls, effect: effect && source.at(effect.start!) };
 }
 
-export function locateImport(source: SourceFile, request: string): Place | undefined {
-  const end = Math.max(source.text.indexOf(`"${request}"`), source.text.indexOf(`'${request}'`));
-  return end === -1 ? undefined : source.at(source.text.lastIndexOf('import', end));
-}
-
 export function listDeclared(statement: Statement): { id: Node; init?: Node | null }[] {
   const node = 'declaration' in statement ? statement.declaration : statement;
   if (node?.type === 'VariableDeclaration') return node.declarations;

@@ -16,7 +16,7 @@ import { combineStyles, emitCombined, minifyStyles } from './stylesheets';
 
 /** Reworks the extracted CSS, and the scripts that go with it. */
 export function applyAssets(library: Library): void {
-  const { compiler, mode, format, options, entries } = library;
+  const { compiler, mode, format, options } = library;
   let readGraph: () => StyleGraph;
   if (format === 'es') hideExportStars(library);
   if (format !== 'script' && (mode !== 'extract' || options.combinedCss)) {
@@ -25,7 +25,7 @@ export function applyAssets(library: Library): void {
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
     compilation.hooks.finishModules.tap(NAME, (modules) => {
       const externals = readExternals(library, modules);
-      readGraph = () => new StyleGraph(compilation, entries, externals);
+      readGraph = () => new StyleGraph(compilation, library.entries, externals);
     });
     if (mode === 'inject') readInjectionNeeds(library, compilation);
     hashHiddenInputs(compilation);

@@ -4,6 +4,7 @@ import {
   findChunkStylesheet,
   getResource,
   listChunkModules,
+  listRuntimes,
   withInnerModules,
 } from '../../bundler/chunks';
 import { linksEntriesItself, registersModules } from '../../bundler/hosts';
@@ -59,9 +60,6 @@ export function checkOutput(library: Library, compilation: Compilation, scripts:
 const listFiles = (compilation: Compilation, chunk: Chunk) => [
   ...new Set(listChunkModules(compilation, chunk).flatMap(withInnerModules).map(getResource)),
 ];
-
-const listRuntimes = ({ runtime }: Chunk) =>
-  typeof runtime === 'string' ? [runtime] : [...(runtime ?? [])];
 
 /** Warns of a module that several entries would each run, as its state is then not shared. */
 function checkCopies(compilation: Compilation, scripts: Script[]): void {

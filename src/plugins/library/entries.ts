@@ -44,7 +44,9 @@ export function applyEntries(library: Library): void {
     // One ES file is still read, for the warnings about tree shaking.
     return compiler.hooks.thisCompilation.tap(NAME, (compilation) =>
       compilation.hooks.optimizeTree.tap(NAME, () => {
-        if (shakes) chooseEntries((graph = readModuleGraph(compilation, Object.keys(entry))));
+        if (!shakes) return;
+        graph = readModuleGraph(compilation, Object.keys(entry));
+        chooseEntries(graph);
       }),
     );
   }
@@ -97,12 +99,12 @@ export function applyEntries(library: Library): void {
       );
     }
     // The first pass shares the rules, and must not be shown sources as the last plan edits them.
-    library.entries.clear();
+    library.entries = new Map();
     const requests = new Map(linkable.map(([name, one]) => [name, one.import![0]!]));
     graph = await runFirstPass(compilation, requests);
     const entries = chooseEntries(graph, options.split);
     const added = nameEntries(entries, listReservedNames(compiler, Object.keys(given)));
-    for (const one of entries) library.entries.set(one.name, one);
+    library.entries = new Map(entries.map((one) => [one.name, one]));
     linkEntries(entries, graph.modules);
     if (isEs) planEffects(entries, graph.modules);
 

@@ -13,8 +13,15 @@ export const withName = <T>(filename: T): T | string =>
     : filename;
 
 /** Fits a config to entries that are added and linked during the build. */
-export function prepareOptions({ compiler, type, cssFilename }: Library): void {
+export function prepareOptions({ compiler, options, type, cssFilename }: Library): void {
   const { entry, output, optimization, module, cache } = compiler.options;
+  if (options.split) {
+    // Otherwise both bundlers work out the used exports of each module once for each entry.
+    optimization.usedExports ??= 'global';
+    // webpack's ES exports are live, as a cycle needs, only from concatenated modules outside `eval`.
+    optimization.concatenateModules ??= true;
+    compiler.options.devtool ??= false;
+  }
   for (const description of typeof entry === 'function' ? [] : Object.values(entry)) {
     // A fixed `output.filename` stays with the user's entry, and the other files get a pattern.
     if (withName(output.filename) !== output.filename) description.filename ??= output.filename;
@@ -24,7 +31,7 @@ export function prepareOptions({ compiler, type, cssFilename }: Library): void {
   }
   if (typeof entry !== 'function') output.filename = withName(output.filename);
   output.cssFilename = withName(output.cssFilename);
-  for (const options of listExtractOptions(compiler)) options.filename = withName(options.filename);
+  for (const extract of listExtractOptions(compiler)) extract.filename = withName(extract.filename);
   // An extraction plugin that came before us has read its options already. Rspack lacks this hook.
   compiler.hooks.thisCompilation.tap(NAME, ({ hooks }) =>
     hooks.assetPath?.tap({ name: NAME, stage: -1 }, (name, { chunk }) =>

@@ -75,8 +75,12 @@ export function applyExtraction({ compiler, warn }: Library): void {
         '`library` found no rule for CSS, and no loader to make one with. Run `npm install -D css-loader`.',
       );
     }
-    const names = { exportLocalsConvention: 'asIs', localIdentHashSalt: chooseClassSalt(compiler) };
-    const modules = { auto: true, namedExport: false, ...names };
+    const modules = {
+      auto: true,
+      namedExport: false,
+      exportLocalsConvention: 'asIs',
+      localIdentHashSalt: chooseClassSalt(compiler),
+    };
     const use = [extract, { loader: cssLoader, ident: 'vsk-css', options: { modules } }];
     return {
       oneOf: [

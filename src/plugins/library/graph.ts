@@ -7,7 +7,7 @@ import {
   listGroupChunks,
   withDependencies,
 } from '../../bundler/chunks';
-import { groupBy, memoize } from '../../files/collections';
+import { memoize, remember } from '../../files/collections';
 import type { Group } from '../../library/cascade';
 import { type Entry, findReachable } from '../../library/modules';
 import { toPlaceholder } from '../../library/stubs';
@@ -25,10 +25,13 @@ export const isChunk = (step: Step): step is Chunk => typeof step !== 'string' &
 /** The external modules by the entry or stylesheet that they stand for. Concatenation hides them later. */
 export function readExternals({ entries }: Library, modules: Iterable<Module>) {
   const byPlaceholder = new Map([...entries.values()].map((one) => [toPlaceholder(one), one]));
-  return groupBy(modules, (module) => {
+  const externals = new Map<Entry | string, Module[]>();
+  for (const module of modules) {
     const request = /^external [\w-]+ \[?"([^"]*)"/.exec(module.identifier())?.[1] ?? '';
-    return byPlaceholder.get(request) ?? (request.endsWith('.css') ? request : undefined);
-  });
+    const step = request.endsWith('.css') ? request : byPlaceholder.get(request);
+    if (step) remember(externals, step, () => []).push(module);
+  }
+  return externals;
 }
 
 /** The order of a library's CSS, as the chunk graph has it when this is first asked. */
@@ -53,7 +56,7 @@ export class StyleGraph {
     );
     const imports = this.#findEntry(group)?.imports;
     const outside = [...this.externals].flatMap(([step, modules]) =>
-      !step || (isEntry(step) && imports?.has(step) === false)
+      isEntry(step) && imports?.has(step) === false
         ? []
         : modules.map((module) => ({ step, module, order: findRunOrder(group, module) ?? -1 })),
     );

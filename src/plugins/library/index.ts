@@ -12,17 +12,8 @@ import { applyShaking } from './shaking';
 
 /** Turns a build into that of a component library. */
 export function applyLibrary(job: PluginJob, options: LibraryOptions): void {
-  const { compiler } = job;
   const library = describeLibrary(job, options);
   checkOptions(library);
-  if (options.split) {
-    // Otherwise both bundlers work out the used exports of each module once for each entry.
-    compiler.options.optimization.usedExports ??= 'global';
-    // webpack's ES exports are live, as a cycle needs, only from concatenated modules outside `eval`.
-    compiler.options.optimization.concatenateModules ??= true;
-    compiler.options.devtool ??= false;
-  }
-
   if (library.format !== 'script') applyEntries(library);
   applyExtraction(library);
   applyRuntime(library);

@@ -9,10 +9,12 @@ import { SourceFile } from '../../files/source-file';
 import {
   findReachable,
   type Import,
+  isComponent,
+  locateImport,
   type ModuleGraph,
   type SourceModule,
 } from '../../library/modules';
-import { locateImport, readSourceFacts } from '../../library/source';
+import { readSourceFacts } from '../../library/source';
 import { withoutQuery } from '../../library/urls';
 import { loadVueCompiler } from '../../sfc/compiler';
 
@@ -51,18 +53,22 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
       // Rspack 1.3 has no `getProvidedExports`.
       const exports = moduleGraph.getProvidedExports?.(module);
       const isOwn = isAllOwn || !inNodeModules(file);
-      const type = readType(module);
       const isSource = isOwn && /\.(?:vue|[cm]?[jt]sx?)$/.test(file) && isFile(file);
-      const source = isSource ? SourceFile.read(getFileSystem(compiler), file) : undefined;
-      const isScript = source && type === 'esm' && !file.endsWith('.vue');
-      const facts = isScript
-        ? readSourceFacts(source, loadVueCompiler(compiler.context))
-        : undefined;
-      return {
-        ...{ file, source, type, isOwn, facts, effect: facts?.effect, imports: [], holders: [] },
+      const node: SourceModule = {
+        file,
         resource: path.isAbsolute(resource) && !isCssModule(module) ? resource : undefined,
+        type: readType(module),
+        isOwn,
         exports: Array.isArray(exports) ? exports : [],
+        imports: [],
+        holders: [],
+        source: isSource ? SourceFile.read(getFileSystem(compiler), file) : undefined,
       };
+      if (node.source && node.type === 'esm' && !isComponent(node)) {
+        node.facts = readSourceFacts(node.source, loadVueCompiler(compiler.context));
+        node.effect = node.facts?.effect;
+      }
+      return node;
     });
   }
 
@@ -105,9 +111,8 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
       const target = toNode(resolved);
       // The bundler skips such a module of a package that declares itself free of side effects.
       const isPure = !target?.isOwn && !!resolved.factoryMeta?.sideEffectFree;
-      const place = node.source && locateImport(node.source, request);
       const isOpaque = !target?.facts && !detectLanguage(withoutQuery(getResource(resolved)));
-      if (kind === 'effect' && isOpaque && !isPure) node.effect ??= place;
+      if (kind === 'effect' && isOpaque && !isPure) node.effect ??= locateImport(node, request);
       if (!target) continue;
       // A module that nothing is read from is imported for the calls in its declarations too.
       if (kind === 'effect') target.effect ??= target.facts?.calls[0]?.place;
@@ -124,7 +129,7 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
       const isStar = forwardsAll && (!isNamed || node.facts!.stars.includes(request));
       if (forwardsAll && isNamed) names.push('*');
       const isStrict = module.type === 'javascript/esm';
-      const one = { request, place, kind, names, isWhole, isStar, isStrict, target };
+      const one = { request, kind, names, isWhole, isStar, isStrict, target };
       imports.set(toImportKey(from, request), one);
       const providers = isPure ? reads.map(({ provider }) => toNode(provider)) : [target];
       for (const provider of new Set(providers)) {

@@ -3,7 +3,7 @@ import { ownLoader } from '../../bundler/loaders';
 import { warning } from '../../diagnostics/finding';
 import { countComponents, countPureCalls, exportsThroughObject } from '../../library/tree-shake';
 import { addDiagnostic, onAssets } from '../hooks';
-import { addRules, type Library, listScripts, type Script } from './context';
+import { addRules, type Library, listScripts, readAsset } from './context';
 
 const STRIPPED =
   `The minifier removed the /*#__PURE__*/ annotations, so a consumer who imports one component gets them all.\n\n` +
@@ -42,20 +42,21 @@ export function applyShaking(library: Library): void {
 function checkOutput(library: Library): void {
   const { compiler } = library;
   const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
-  /** The number of components in each file with several. In the others a consumer has nothing to drop. */
-  let counts: Map<string, number>;
+  /** The files with more than one component. In the others a consumer has nothing to drop. */
+  let files: { name: string; code: string; count: number }[];
 
   onAssets(compiler, stage - 1, (compilation) => {
-    const files = listScripts(library, compilation).filter(({ code }) => countComponents(code) > 1);
-    counts = new Map(files.map(({ name, code }) => [name, countComponents(code)]));
+    files = listScripts(library, compilation)
+      .map(({ name, code }) => ({ name, code, count: countComponents(code) }))
+      .filter(({ count }) => count > 1);
     const isTied = files.some(({ code }) => exportsThroughObject(code));
     if (isTied && compiler.options.mode === 'production') {
       addDiagnostic(compilation, warning(PINNED));
     }
   });
   onAssets(compiler, stage + 1, (compilation) => {
-    const isStripped = ({ name, code }: Script) => countPureCalls(code) < (counts.get(name) ?? 0);
-    if (listScripts(library, compilation).some(isStripped)) {
+    const kept = files.filter(({ name }) => compilation.getAsset(name));
+    if (kept.some(({ name, count }) => countPureCalls(readAsset(compilation, name)) < count)) {
       addDiagnostic(compilation, warning(STRIPPED));
     }
   });

@@ -12,10 +12,7 @@ import { isEntry, type StyleGraph } from './graph';
  * loads last would override what the other chunks build on it.
  */
 export function shareStyles({ compiler }: Library, readGraph: () => StyleGraph): void {
-  const nameRun = ([first]: string[]) => `shared/${hash(portableName(first!, compiler.context))}`;
-  const nameRuns = (runs: string[][]) =>
-    new Map(runs.flatMap((run) => run.map((id) => [id, nameRun(run)])));
-  let names = { shared: nameRuns([]), early: nameRuns([]) };
+  const names = { shared: new Map<string, string>(), early: new Map<string, string>() };
 
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
     hideCssChunks(compilation, NAME, () => [...names.shared.values(), ...names.early.values()]);
@@ -30,14 +27,20 @@ export function shareStyles({ compiler }: Library, readGraph: () => StyleGraph):
           .map(({ step, module }) => (step === chunk ? module.identifier() : undefined)),
       );
       const runs = findRuns(lists);
-      names = { shared: nameRuns(runs.shared), early: nameRuns(runs.early) };
+      for (const kind of ['shared', 'early'] as const) {
+        names[kind].clear();
+        for (const run of runs[kind]) {
+          const name = `shared/${hash(portableName(run[0]!, compiler.context))}`;
+          for (const id of run) names[kind].set(id, name);
+        }
+      }
     });
   });
 
-  const group = (kind: keyof typeof names, minChunks: number) => ({
+  const group = (byModule: Map<string, string>, minChunks: number) => ({
     type: /^css/,
-    test: (module: Module) => names[kind].has(module.identifier()),
-    name: (module: Module) => names[kind].get(module.identifier()),
+    test: (module: Module) => byModule.has(module.identifier()),
+    name: (module: Module) => byModule.get(module.identifier()),
     chunks: 'all' as const,
     enforce: true,
     minChunks,
@@ -45,7 +48,7 @@ export function shareStyles({ compiler }: Library, readGraph: () => StyleGraph):
   // Split after the user's own `splitChunks`, which may already have taken a stylesheet out of its
   // chunks.
   compiler.hooks.afterPlugins.tap(NAME, () => {
-    const cacheGroups = { shared: group('shared', 2), early: group('early', 1) };
+    const cacheGroups = { shared: group(names.shared, 2), early: group(names.early, 1) };
     new compiler.webpack.optimize.SplitChunksPlugin({ cacheGroups }).apply(compiler);
   });
 }

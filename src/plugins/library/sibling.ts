@@ -25,9 +25,10 @@ export function placeSiblings(
       isChunk(piece) && hasComponent(piece) && !graph.listInherited(chunk).includes(piece);
     const toSpecifier = (file?: string) =>
       file ? (options.specifier?.(file) ?? pathBetween(name, file)) : [];
-    return cssToImport<StyleSource>(chunk, graph.listGroups(chunk), importsItsOwn)
+    const statements = cssToImport<StyleSource>(chunk, graph.listGroups(chunk), importsItsOwn)
       .flatMap((piece) => (isChunk(piece) ? toSpecifier(files.get(piece)) : piece))
-      .map((specifier) => insertAt(prologueEnd(code), importStatement(specifier, format)));
+      .map((specifier) => importStatement(specifier, format));
+    return statements.length > 0 ? [insertAt(prologueEnd(code), statements.join(''))] : [];
   };
 }
 

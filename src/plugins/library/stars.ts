@@ -1,4 +1,5 @@
 import { ownLoader } from '../../bundler/loaders';
+import { memoize } from '../../files/collections';
 import { type Edit, insertAt } from '../../files/edits';
 import { toJsString } from '../../library/format';
 import type { Entry } from '../../library/modules';
@@ -11,6 +12,11 @@ const listStars = (entry: Entry | undefined) =>
     ({ isStar, target }) => isStar && target.type === 'esm' && target.entry,
   ) ?? [];
 
+const byResource = memoize(
+  (entries: Library['entries']) =>
+    new Map([...entries.values()].map((one) => [one.module.resource, one])),
+);
+
 /**
  * Hides each `export *` of another entry from the bundler. With such a statement, webpack 5.114 and
  * Rspack 2.3 may pass an ES output's exports through an object, which is neither live nor shaken.
@@ -18,9 +24,7 @@ const listStars = (entry: Entry | undefined) =>
  */
 export function hideExportStars(library: Library): void {
   const listRequests = (file = '') =>
-    listStars([...library.entries.values()].find(({ module }) => module.resource === file)).map(
-      ({ request }) => request,
-    );
+    listStars(byResource(library.entries).get(file)).map(({ request }) => request);
   addRules(library, {
     test: (file) => listRequests(file).length > 0,
     resourceQuery: /^$/,

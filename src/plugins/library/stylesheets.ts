@@ -37,7 +37,8 @@ export const withoutInnerBoms = (css: string): string => css.replaceAll(/^\uFEFF
 export function createUrlFinder(compilation: Compilation, passes: (publicPath: string) => boolean) {
   const emitted = new Set(Object.keys(compilation.assets).map(withoutQuery));
   const { publicPath } = compilation.outputOptions;
-  const prefix = typeof publicPath === 'string' && passes(publicPath) ? publicPath : undefined;
+  const isFixed = typeof publicPath === 'string' && publicPath !== 'auto';
+  const prefix = isFixed && passes(publicPath) ? publicPath : undefined;
   return (css: string, file: string) => findAssetUrls(css, file, prefix, emitted);
 }
 
