@@ -22,6 +22,8 @@ export interface SourceModule {
   exports: string[];
   /** In order, and only those of bundled modules that are not stylesheets. */
   imports: Import[];
+  /** The imports that name it, without those that reach it through a barrel. */
+  importedBy: Import[];
   /** Set for a script or an SFC of the library's own. */
   source?: SourceFile;
   /** Set for an ES module of the library's own, unless it is an SFC. */
@@ -47,6 +49,7 @@ export interface Import {
   isStar: boolean;
   /** The importer is an ES module by Node's rules, so its `default` of CommonJS is all of `module.exports`. */
   isStrict: boolean;
+  importer: SourceModule;
   target: SourceModule;
 }
 

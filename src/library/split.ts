@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { compareTexts, groupBy } from '../files/collections';
+import { compareTexts } from '../files/collections';
 import { findManifest } from '../files/packages';
 import { inNodeModules, relativePath } from '../files/paths';
 import type { Entry, ModuleGraph, SourceModule } from './modules';
@@ -54,15 +54,11 @@ export function chooseEntries({ roots, modules }: ModuleGraph, split = false): E
 
 /** The entries that hold a module which another holds too. Globs of one folder share what stands in for its files. */
 export function findSharers(modules: SourceModule[]): Set<Entry> {
-  const globs = modules.flatMap(({ imports, holders }) =>
-    imports.flatMap(({ kind, target }) => (kind === 'glob' ? { target, holders } : [])),
-  );
-  const lists = [
-    ...groupBy(globs, ({ target }) => target).values(),
-    ...modules.map((one) => [one]),
-  ];
-  const sets = lists.map((list) => [...new Set(list.flatMap(({ holders }) => holders))]);
-  return new Set(sets.filter(({ length }) => length > 1).flat());
+  const groups = modules.flatMap(({ holders, importedBy }) => [
+    holders,
+    importedBy.flatMap(({ kind, importer }) => (kind === 'glob' ? importer.holders : [])),
+  ]);
+  return new Set(groups.filter((group) => new Set(group).size > 1).flat());
 }
 
 /** Names the added entries after their sources, and gives them in order. `reserved` holds the names in use. */

@@ -70,18 +70,18 @@ export function writeImporterStub(one: Import, exporter: Exporter): string | und
   return kind === 'require' ? `module.exports=${marked}` : undefined;
 }
 
-/** The code of an entry in place of its module, if it needs any. `imports` are those of that module. */
-export function writeEntryStub(entry: Entry, imports: Import[], exporter: Exporter) {
+/** The code of an entry in place of its module, if it needs any. */
+export function writeEntryStub(entry: Entry, exporter: Exporter): string | undefined {
   const { module, rebinds } = entry;
-  const query = module.resource!.slice(module.file.length);
-  const from = JSON.stringify(`./${path.basename(module.file)}${query}`);
+  const { file, resource, importedBy } = module;
+  const from = JSON.stringify(`./${path.basename(file)}${resource!.slice(file.length)}`);
   if (exporter === 'module.exports') {
     // webpack emits no script for an asset alone.
     return module.type === 'data' ? `module.exports=require(${from})` : undefined;
   }
   if (module.type !== 'esm') {
-    const kinds = new Set(imports.filter(needsLoader).map(({ kind }) => kind));
-    const read = listExportNames(imports.flatMap((one) => (needsLoader(one) ? [] : one.names)));
+    const kinds = new Set(importedBy.filter(needsLoader).map(({ kind }) => kind));
+    const read = listExportNames(importedBy.flatMap((one) => (needsLoader(one) ? [] : one.names)));
     return [
       kinds.size > 0 ? `export const __load = () => require(${from});` : '',
       // A script that an ES module imports next, such as a plugin, may need this one to have run.

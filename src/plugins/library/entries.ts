@@ -2,7 +2,6 @@ import type { Compilation, ExternalItemFunctionData } from 'webpack';
 import { getRspack, hasSingleRuntime, linksEntriesItself } from '../../bundler/hosts';
 import { ownLoader } from '../../bundler/loaders';
 import { toDiagnostic, userError } from '../../diagnostics/finding';
-import { groupBy } from '../../files/collections';
 import { relativePath } from '../../files/paths';
 import { hash } from '../../files/text';
 import { findTreeShakingBlockers } from '../../library/blockers';
@@ -108,14 +107,13 @@ export function applyEntries(library: Library): void {
     linkEntries(entries, graph.modules);
     if (isEs) planEffects(entries, graph.modules);
 
-    const importsByTarget = groupBy(graph.imports.values(), ({ target }) => target);
     const needsRuntime = linksEntriesItself(compiler, type) && !hasSingleRuntime(compiler);
     const sharers = findSharers(needsRuntime ? graph.modules : []);
     const { library: exported, filename, layer } = linkable[0]?.[1] ?? {};
     const common = { library: exported, filename: withName(filename), layer };
     const descriptions = added.map((one) => {
       const { file, resource } = one.module;
-      const stub = writeEntryStub(one, importsByTarget.get(one.module) ?? [], exporter);
+      const stub = writeEntryStub(one, exporter);
       const loader = `${file}.webpack[javascript/auto]!=!${ownLoader('stub')}?${pack(stub ?? '')}!`;
       const chain = [(stub ? loader : '') + resource!];
       const runtime = sharers.has(one) ? SHARED_RUNTIME : undefined;

@@ -61,6 +61,7 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
         isOwn,
         exports: Array.isArray(exports) ? exports : [],
         imports: [],
+        importedBy: [],
         holders: [],
         source: isSource ? SourceFile.read(getFileSystem(compiler), file) : undefined,
       };
@@ -129,8 +130,9 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
       const isStar = forwardsAll && (!isNamed || node.facts!.stars.includes(request));
       if (forwardsAll && isNamed) names.push('*');
       const isStrict = module.type === 'javascript/esm';
-      const one = { request, kind, names, isWhole, isStar, isStrict, target };
+      const one = { request, kind, names, isWhole, isStar, isStrict, importer: node, target };
       imports.set(toImportKey(from, request), one);
+      target.importedBy.push(one);
       const providers = isPure ? reads.map(({ provider }) => toNode(provider)) : [target];
       for (const provider of new Set(providers)) {
         if (provider) node.imports.push(provider === target ? one : { ...one, target: provider });

@@ -17,6 +17,12 @@ const PLACEHOLDERS = new RegExp(
 /** A use of a value that does nothing, and that no bundler can remove. */
 const keep = (name: string) => `globalThis.__vueStyleKitKeep?.(${name})`;
 
+/** The export that a pinned file gains, for its importers to read. None where its namespace would show it. */
+const nameMarker = ({ chunk, entry }: Script) =>
+  entry?.isRoot || entry?.module.importedBy.some(({ isWhole }) => isWhole)
+    ? undefined
+    : `__ran_${hash(String(chunk.id), 6)}`;
+
 /**
  * Gives the edits that write into a script the paths which were not known when it was made. Where
  * the imported file works by its effect, they also read from it, so that a consumer keeps it.
@@ -29,9 +35,8 @@ export function fillPlaceholders(
   const byKey = new Map(scripts.map((script) => [String(script.chunk.id), script]));
   for (const script of scripts) if (script.entry) byKey.set(toPlaceholder(script.entry), script);
   const { entrypoints } = compilation;
-  const entries = scripts.flatMap(({ entry }) => entry ?? []);
   const acting = new Set(
-    entries.flatMap((one) => (one.isPinned || one.unkept ? one.module.resource : [])),
+    scripts.flatMap(({ entry }) => (entry?.isPinned || entry?.unkept ? entry.module.resource : [])),
   );
   const acts = (module: Module) =>
     isCssModule(module) ? mode === 'inject' : acting.has(getResource(module));
@@ -41,13 +46,6 @@ export function fillPlaceholders(
     !entrypoints.has(chunk.name ?? '') &&
     (registersModules(code) || listChunkModules(compilation, chunk).some(acts));
   const pinned = new Set(scripts.filter((script) => script.entry?.isPinned ?? hasEffect(script)));
-  // An added export would show among those of an index.
-  const imports = entries.flatMap(({ module }) => module.imports);
-  const starred = new Set(imports.flatMap(({ isWhole, target }) => (isWhole ? target : [])));
-  const nameMarker = ({ chunk, entry }: Script) =>
-    entry && (entry.isRoot || starred.has(entry.module)) && entry.module.exports.length > 0
-      ? undefined
-      : `__ran_${hash(String(chunk.id), 6)}`;
 
   return (script) => {
     const { name, code } = script;

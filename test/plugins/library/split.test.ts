@@ -253,6 +253,18 @@ describe.each(bundlers)('%s', (bundler) => {
     );
   });
 
+  it.each([false, true])('adds no export to a module that has none, split %s', async (split) => {
+    const files = {
+      'package.json': '{ "name": "lib" }',
+      'src/index.js': `export * from './setup.js'; export * from './a.js';`,
+      'src/setup.js': `globalThis.setup = 'ran'; export {}`,
+      'src/a.js': `import './setup.js'; export const a = globalThis.setup;`,
+    };
+    const { output } = await buildLibrary({ bundler, files, library: { split } });
+    const main = `import * as lib from 'lib/index.mjs'; document.title = Object.entries(lib)`;
+    expect(await (await openConsumer(await consume('vite', output, main))).title()).toBe('a,ran');
+  });
+
   it('follows them from a warm cache', async () => {
     const setup = {
       bundler,
