@@ -24,6 +24,8 @@ export interface SourceModule {
   imports: Import[];
   /** The imports that name it, without those that reach it through a barrel. */
   importedBy: Import[];
+  /** By the request of each `export *` of an ES module: that module, or its path if it is external. */
+  stars: Map<string, SourceModule | string>;
   /** Set for a script or an SFC of the library's own. */
   source?: SourceFile;
   /** Set for an ES module of the library's own, unless it is an SFC. */

@@ -42,13 +42,14 @@ export function applyAssets(library: Library): void {
       combineStyles(compilation, graph.inSourceOrder().flat(), options.combinedCss);
     const addCss = (mode === 'inject' ? injectStyles : placeSiblings)(library, compilation, graph);
     const fill = fillPlaceholders(library, compilation, scripts);
+    const restoreStars = restoreExportStars(scripts);
 
     for (const script of scripts) {
       const { name, code, entry } = script;
       const edits = [
         ...addCss(script),
         ...fill(script),
-        ...(format === 'es' ? restoreExportStars(script, scripts) : []),
+        ...(format === 'es' ? restoreStars(script) : []),
         ...repairEmptyRuntime(code),
         ...(format === 'cjs' && entry && isInCycle(entry) ? exportThroughCycle(code) : []),
       ];

@@ -62,6 +62,7 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
         exports: Array.isArray(exports) ? exports : [],
         imports: [],
         importedBy: [],
+        stars: new Map(),
         holders: [],
         source: isSource ? SourceFile.read(getFileSystem(compiler), file) : undefined,
       };
@@ -114,21 +115,25 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
       const isPure = !target?.isOwn && !!resolved.factoryMeta?.sideEffectFree;
       const isOpaque = !target?.facts && !detectLanguage(withoutQuery(getResource(resolved)));
       if (kind === 'effect' && isOpaque && !isPure) node.effect ??= locateImport(node, request);
+
+      const reads = uses.filter((one) => one.kind !== 'effect');
+      // `export * as name` looks like `export *` in the graph, and has a name in the source.
+      const isNamed = aliases.some(({ name }) => name === '*');
+      const forwardsAll = reads.some((one) => one.kind === 'forward' && !one.ids?.[0]);
+      const isStar = forwardsAll && (!isNamed || node.facts!.stars.includes(request));
+      const starred =
+        target?.type === 'esm' ? target : ES_EXTERNAL.exec(resolved.identifier())?.[1];
+      if (isStar && starred) node.stars.set(request, starred);
       if (!target) continue;
       // A module that nothing is read from is imported for the calls in its declarations too.
       if (kind === 'effect') target.effect ??= target.facts?.calls[0]?.place;
       if (request.includes('!') || category === 'url') target.resource = undefined;
 
-      const reads = uses.filter((one) => one.kind !== 'effect');
       const names = reads.flatMap(
         ({ kind, ids }) => ids?.[0] ?? (kind === 'use' && ids ? '*' : []),
       );
-      const isWhole = reads.some(({ ids }) => !ids?.[0]);
-      // `export * as name` looks the same in the graph, and has a name in the source.
-      const isNamed = aliases.some(({ name }) => name === '*');
-      const forwardsAll = reads.some((one) => one.kind === 'forward' && !one.ids?.[0]);
-      const isStar = forwardsAll && (!isNamed || node.facts!.stars.includes(request));
       if (forwardsAll && isNamed) names.push('*');
+      const isWhole = reads.some(({ ids }) => !ids?.[0]);
       const isStrict = module.type === 'javascript/esm';
       const one = { request, kind, names, isWhole, isStar, isStrict, importer: node, target };
       imports.set(toImportKey(from, request), one);
@@ -147,6 +152,9 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
   for (const [one, node] of nodes) if (!isCssModule(one)) addImports(node, one, new Set([one]));
   return { roots, imports, modules: [...findReachable(roots.keys())] };
 }
+
+/** The identifier of an external that the output imports as an ES module. */
+const ES_EXTERNAL = /^external \S*module\S* \[?"([^"]*)"\]?$/;
 
 /** The dependency types that show a use of `module` or `exports`. */
 const COMMON_JS = /^cjs .*export|module decorator/;

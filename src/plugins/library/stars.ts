@@ -1,16 +1,15 @@
 import { ownLoader } from '../../bundler/loaders';
 import { memoize } from '../../files/collections';
-import { type Edit, insertAt } from '../../files/edits';
+import { insertAt } from '../../files/edits';
 import { toJsString } from '../../library/format';
 import type { Entry } from '../../library/modules';
 import { pathBetween } from '../../library/urls';
 import { pack } from '../../sfc/query';
-import { addRules, type Library, type Script } from './context';
+import { addRules, type Library, type Script, type ScriptEditor } from './context';
 
+/** Each `export *` of an entry that leads to another entry or to an external module. */
 const listStars = (entry: Entry | undefined) =>
-  entry?.module.imports.filter(
-    ({ isStar, target }) => isStar && target.type === 'esm' && target.entry,
-  ) ?? [];
+  [...(entry?.module.stars ?? [])].filter(([, to]) => typeof to === 'string' || to.entry);
 
 const byResource = memoize(
   (entries: Library['entries']) =>
@@ -18,13 +17,13 @@ const byResource = memoize(
 );
 
 /**
- * Hides each `export *` of another entry from the bundler. With such a statement, webpack 5.114 and
+ * Hides each `export *` of another file from the bundler. With such a statement, webpack 5.114 and
  * Rspack 2.3 may pass an ES output's exports through an object, which is neither live nor shaken.
  * https://github.com/webpack/webpack/blob/main/lib/library/ModuleLibraryPlugin.js
  */
 export function hideExportStars(library: Library): void {
   const listRequests = (file = '') =>
-    listStars(byResource(library.entries).get(file)).map(({ request }) => request);
+    listStars(byResource(library.entries).get(file)).map(([request]) => request);
   addRules(library, {
     test: (file) => listRequests(file).length > 0,
     resourceQuery: /^$/,
@@ -33,8 +32,11 @@ export function hideExportStars(library: Library): void {
   });
 }
 
-export const restoreExportStars = ({ name, code, entry }: Script, scripts: Script[]): Edit[] =>
-  listStars(entry).map(({ target }) => {
-    const linked = scripts.find((one) => one.entry === target.entry)!;
-    return insertAt(code.length, `\nexport * from ${toJsString(pathBetween(name, linked.name))};`);
-  });
+export function restoreExportStars(scripts: Script[]): ScriptEditor {
+  const files = new Map(scripts.map(({ entry, name }) => [entry, name]));
+  return ({ name, code, entry }) =>
+    listStars(entry).map(([, to]) => {
+      const specifier = typeof to === 'string' ? to : pathBetween(name, files.get(to.entry)!);
+      return insertAt(code.length, `\nexport * from ${toJsString(specifier)};`);
+    });
+}

@@ -265,6 +265,21 @@ describe.each(bundlers)('%s', (bundler) => {
     expect(await (await openConsumer(await consume('vite', output, main))).title()).toBe('a,ran');
   });
 
+  it('gives one component of an index that has `export *` of externals, and those exports', async () => {
+    const index = `export * from 'vue'; export * from 'icons'; ${withB['src/index.js']} export const sizes = ['big'];`;
+    const { output } = await buildLibrary({
+      bundler,
+      files: { ...small, 'src/index.js': index },
+      library: { split: true },
+      edit: ({ externals }) => (externals.icons = 'module lib/icons.mjs'),
+    });
+    const published = { ...output, 'icons.mjs': `export const home = 'home'` };
+    const main = `import { A, home, sizes } from 'lib/index.mjs'; document.title = [typeof A, home, sizes]`;
+    const built = await consume('vite', published, main);
+    expect(built['main.css'].match(/\.\w+/g)).toEqual(['.a']);
+    expect(await (await openConsumer(built)).title()).toBe('object,home,big');
+  });
+
   it('follows them from a warm cache', async () => {
     const setup = {
       bundler,
