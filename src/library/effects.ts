@@ -1,9 +1,9 @@
 import { isInCycle } from './links';
 import {
   type Entry,
-  findForwarded,
   findReachable,
   hasComponent,
+  isForward,
   isStatic,
   type SourceModule,
   traceExport,
@@ -19,7 +19,7 @@ export function planEffects(entries: Entry[], modules: SourceModule[]): void {
   // What a component or its wrapper does on load is only for those who use that component.
   const optional = new Set(
     [...isRead].filter(
-      (one) => one.entry && [one, ...findForwarded(one).keys()].some(hasComponent),
+      (one) => one.entry && [...findReachable([one], isForward)].some(hasComponent),
     ),
   );
   const findEffect = (module: SourceModule) =>
@@ -33,7 +33,7 @@ export function planEffects(entries: Entry[], modules: SourceModule[]): void {
     // A CommonJS file runs when its importer asks for it.
     const runs = !!effect || (!module.isOwn && module.type === 'esm' && !isRead.has(module));
     entry.isPinned = runs && !optional.has(module);
-    const forwards = [...findForwarded(module).keys()].some((one) => one.entry);
+    const forwards = [...findReachable([module], isForward)].slice(1).some((one) => one.entry);
     if (!effect || !forwards || (entry.isPinned && !isRoot)) continue;
 
     const rebinds = module.exports.flatMap((name) => {

@@ -1,8 +1,10 @@
+import { remember } from '../files/collections';
 import {
   type Entry,
-  findForwarded,
   findReachable,
   hasComponent,
+  type Import,
+  isForward,
   isStatic,
   type SourceModule,
   traceExport,
@@ -23,10 +25,13 @@ export function linkEntries(entries: Entry[], modules: SourceModule[]): void {
     }
   }
   for (const barrel of entries) {
-    for (const [{ entry }, first] of findForwarded(barrel.module)) {
-      // A helper that many wrappers re-export must not bring the CSS of them all.
-      const inherits = entry && (barrel.isRoot || hasComponent(entry.module));
-      if (inherits) entry.barrels.set(barrel, first.entry ?? entry);
+    const follows = (one: Import) => isForward(one) && one.target !== barrel.module;
+    for (const { target: first } of barrel.module.imports.filter(follows)) {
+      for (const { entry } of findReachable([first], follows)) {
+        // A helper that many wrappers re-export must not bring the CSS of them all.
+        const inherits = entry && (barrel.isRoot || hasComponent(entry.module));
+        if (inherits) remember(entry.barrels, barrel, () => first.entry ?? entry);
+      }
     }
   }
 }

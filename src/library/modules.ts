@@ -80,6 +80,8 @@ type Export = [SourceModule, string];
 
 export const isStatic = ({ kind }: Import): boolean => kind !== 'dynamic';
 
+export const isForward = ({ kind }: Import): boolean => kind === 'forward';
+
 export const isComponent = ({ file }: SourceModule): boolean => file.endsWith('.vue');
 
 /** Whether a module is a component, or wraps or lists one. */
@@ -102,20 +104,6 @@ export function findReachable(
   for (const { imports } of found) {
     for (const one of imports) if (follows(one)) found.add(one.target);
   }
-  return found;
-}
-
-/** The modules that a module's exports come from, through any number of barrels, with the barrel's own import of each. */
-export function findForwarded(barrel: SourceModule): Map<SourceModule, SourceModule> {
-  const found = new Map([[barrel, barrel]]);
-  for (const [module, first] of found) {
-    for (const { kind, target } of module.imports) {
-      if (kind === 'forward' && !found.has(target)) {
-        found.set(target, module === barrel ? target : first);
-      }
-    }
-  }
-  found.delete(barrel);
   return found;
 }
 

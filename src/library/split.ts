@@ -3,7 +3,7 @@ import { compareTexts } from '../files/collections';
 import { findManifest } from '../files/packages';
 import { inNodeModules, relativePath } from '../files/paths';
 import type { Entry, ModuleGraph, SourceModule } from './modules';
-import { findForwarded, findReachable, isComponent, isStatic } from './modules';
+import { findReachable, isComponent, isForward, isStatic } from './modules';
 
 /**
  * Gives an output file to each of the user's entries, and to any module that two files would hold.
@@ -20,7 +20,7 @@ export function chooseEntries({ roots, modules }: ModuleGraph, split = false): E
   for (const root of roots.keys()) promote(root);
 
   if (split) {
-    const exported = [...roots.keys()].flatMap((root) => [root, ...findForwarded(root).keys()]);
+    const exported = [...findReachable(roots.keys(), isForward)];
     for (const module of exported.filter(({ isOwn }) => isOwn)) {
       promote(module);
       // A wrapper such as `withInstall(Button)` keeps its one component.

@@ -69,6 +69,22 @@ describe.each(bundlers)('built by %s', (bundler) => {
   );
 
   it.each([false, true])(
+    'puts CSS between two exports of a component after it, split %s',
+    async (split) => {
+      const files = {
+        'src/index.js': `export * from './forms.js'; import './skin.css'; export { default as Field } from './Input.vue';`,
+        'src/forms.js': `export { default as Input } from './Input.vue';`,
+        'src/Input.vue': component('defineProps([])', loses('skin')),
+        'src/skin.css': wins('skin'),
+      };
+      const { output } = await buildLibrary({ bundler, files, library: { split } });
+      const main = `import { createApp } from 'vue'; import { Input } from 'lib/index.mjs'; ${MOUNT} mount(Input)`;
+      const page = await openConsumer(await consume('webpack', output, main));
+      expect(await page.style('#skin')).toBe(GREEN);
+    },
+  );
+
+  it.each([false, true])(
     '`combinedCss` has that cascade, with lazy CSS last, split %s',
     async (split) => {
       const library = { split, combinedCss: 'all.css' };
