@@ -41,14 +41,14 @@ export function checkOutput(library: Library, compilation: Compilation, scripts:
   const lost = manifest && checkSideEffects(manifest, stylesheets.map(onDisk), new Map(effects));
   if (lost) addDiagnostic(compilation, warning(lost));
 
-  const shared = [...entries.values()].flatMap(({ module }) => (module.isOwn ? [] : module.file));
+  const linked = new Set([...entries.values()].map(({ module }) => module.file));
   const isCacheGroup = ({ chunk, entry }: Script) =>
-    chunk.name && !entry && listFiles(compilation, chunk).some((file) => shared.includes(file));
+    chunk.name && !entry && listFiles(compilation, chunk).some((file) => linked.has(file));
   const group = scripts.find(isCacheGroup)?.name;
   // A chunk of Rspack's gives its modules to one runtime, and the entries of any other crash.
   const isMixed = ({ chunk, code }: Script) => listRuntimes(chunk)[1] && registersModules(code);
   if (group) {
-    const text = `\`splitChunks\` has moved a dependency that several files share to ${group}, where they may fail to load it.\n\nRemove that cache group, as \`library\` gives each shared module a file.`;
+    const text = `\`splitChunks\` has moved a module that needs a file of its own to ${group}, where its importers may fail to load it.\n\nRemove that cache group, as \`library\` gives each shared module a file.`;
     addDiagnostic(compilation, warning(text));
   } else if (linksEntriesItself(compiler, type)) {
     const mixed = scripts.find(isMixed)?.name;

@@ -431,8 +431,11 @@ describe.each(bundlers)('%s', (bundler) => {
     expect(await page.title()).toBe('installed');
   });
 
-  it('warns of a cache group that takes a shared dependency, with advice that works', async () => {
-    const vendor = { test: /counter/, name: 'vendor', chunks: 'all', enforce: true };
+  it.each([
+    ['a shared dependency', /counter/],
+    ["the library's own modules", /src.*\.ts$/],
+  ])('warns of a cache group that takes %s, with advice that works', async (_, test) => {
+    const vendor = { test, name: 'vendor', chunks: 'all', enforce: true };
     const withGroups = (cacheGroups) => (config) => {
       resolveTs(config);
       config.optimization.splitChunks = { cacheGroups };
