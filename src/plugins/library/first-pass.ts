@@ -9,7 +9,7 @@ import { isStylesheet, readModuleGraph } from './module-graph';
  * Has a child compiler build the scripts of some entries, up to the point where their graph is known.
  * Its errors are dropped, as the real build meets them again.
  */
-export function runFirstPass(
+export async function runFirstPass(
   parent: Compilation,
   entries: Map<string, string>,
 ): Promise<ModuleGraph> {
@@ -30,12 +30,8 @@ export function runFirstPass(
       throw new Error('The first pass is done.');
     });
   });
-  return new Promise((resolve, reject) =>
-    child.compile((error) => {
-      const finish = () => (graph ? resolve(graph) : reject(error!));
-      // Closing a child compiler of webpack's would close the cache, which the parent shares.
-      if (getRspack(child)) child.close(finish);
-      else finish();
-    }),
-  );
+  const error = await new Promise<Error | null>((resolve) => child.compile(resolve));
+  // Closing a child compiler of webpack's would close the cache, which the parent shares.
+  if (getRspack(child)) await new Promise((resolve) => child.close(resolve));
+  return graph ?? Promise.reject(error!);
 }
