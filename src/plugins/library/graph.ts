@@ -8,7 +8,6 @@ import {
   withDependencies,
 } from '../../bundler/chunks';
 import { memoize, remember } from '../../files/collections';
-import type { Group } from '../../library/cascade';
 import { type Entry, findReachable } from '../../library/modules';
 import { toPlaceholder } from '../../library/stubs';
 import type { Library } from './context';
@@ -63,8 +62,8 @@ export class StyleGraph {
     return [...own, ...outside].filter(({ order }) => order >= 0).sort((a, b) => a.order - b.order);
   });
 
-  listGroups = (chunk: Chunk): Group<StyleSource>[] =>
-    [...chunk.groupsIterable].map(this.#describeGroup);
+  /** For each group that loads a chunk: its CSS in the order of the source, and the chunk that runs last. */
+  listGroups = (chunk: Chunk) => [...chunk.groupsIterable].map(this.#describeGroup);
 
   /** In the order of the source, the CSS of the widest entry, then what each other group adds, lazy ones last. */
   inSourceOrder(): Chunk[][] {

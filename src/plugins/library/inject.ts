@@ -11,13 +11,12 @@ import { remember } from '../../files/collections';
 import { insertAt } from '../../files/edits';
 import { inNodeModules, PACKAGE_ROOT, relativePath, withDot } from '../../files/paths';
 import { hash } from '../../files/text';
-import { cssToInject } from '../../library/cascade';
 import { prologueEnd } from '../../library/format';
 import { injector } from '../../library/injector';
 import { ABSOLUTE, withoutQuery } from '../../library/urls';
 import { addDiagnostic, NAME } from '../hooks';
 import type { Library, ScriptEditor } from './context';
-import { isChunk, type StyleGraph, type StyleSource } from './graph';
+import { isChunk, type StyleGraph } from './graph';
 import { createUrlFinder, hasSourceMaps, withoutInnerBoms } from './stylesheets';
 
 /** Fills in `library.needs` from a compilation's modules. */
@@ -52,7 +51,7 @@ export function injectStyles(
   const library = compilation.outputOptions.uniqueName ?? '';
   // A consumer runs split files in any order, so the ids of their sheets sort as the index has them.
   const ranked = (options.split && graph.inSourceOrder()[0]) || [];
-  const ranks = new Map<StyleSource, string>(ranked.map((one, index) => [one, `#${1e5 + index}`]));
+  const ranks = new Map(ranked.map((one, index) => [one, `#${1e5 + index}`]));
   const getId = (chunk: Chunk) => `${library}:${ranks.get(chunk) ?? chunk.id}`;
   // An absolute public path is where the user says that the files are, unless their code moves it.
   const findUrls = createUrlFinder(
@@ -73,14 +72,9 @@ export function injectStyles(
   }
 
   return ({ chunk, name: script, code }) => {
-    const inherited = graph.listInherited(chunk);
-    const addsItself = (piece: StyleSource) =>
-      !isChunk(piece) || (!!findChunkScript(piece) && !inherited.includes(piece));
-    const carried = cssToInject<StyleSource>(chunk, graph.listGroups(chunk), addsItself);
-    const sheets = carried.flatMap(({ piece, before }) => {
-      const sheet = isChunk(piece) && remember(taken, piece, () => takeSheet(piece, script));
-      const ids = ranks.has(piece) ? undefined : before.filter(isChunk).map(getId);
-      return sheet ? { ...sheet, before: ids } : [];
+    const sheets = listCarried(graph, chunk).flatMap(({ piece, before }) => {
+      const sheet = remember(taken, piece, () => takeSheet(piece, script));
+      return sheet ? { ...sheet, before: ranks.has(piece) ? undefined : before.map(getId) } : [];
     });
     if (sheets.length === 0) return [];
     const text = injector(sheets, { ...needs, options, format, library, script });
@@ -90,6 +84,21 @@ export function injectStyles(
     const waits = needsNonce || (needs.setsPublicPath && chunk.canBeInitial());
     return [waits ? insertAt(code.length, `\n;${text}`) : insertAt(prologueEnd(code), text)];
   };
+}
+
+/** The CSS that a chunk injects: its own, and that of the chunks which have no script or which a consumer skips. */
+function listCarried(graph: StyleGraph, chunk: Chunk): { piece: Chunk; before: Chunk[] }[] {
+  const [groups, inherited] = [graph.listGroups(chunk), graph.listInherited(chunk)];
+  const addsItself = (piece: Chunk) => findChunkScript(piece) && !inherited.includes(piece);
+  const carried = groups.flatMap(({ styled, main }) =>
+    styled.filter(isChunk).filter((one) => one === chunk || (main === chunk && !addsItself(one))),
+  );
+  // Chunks arrive in any order, so each says which of the others it must precede.
+  const listLater = (piece: Chunk) =>
+    groups.flatMap(({ styled }) =>
+      styled.slice(styled.indexOf(piece) + 1 || Infinity).filter(isChunk),
+    );
+  return [...new Set(carried)].map((piece) => ({ piece, before: [...new Set(listLater(piece))] }));
 }
 
 /** A CSS file's final text, and the name or `data:` address of its source map, which goes beside `script`. */

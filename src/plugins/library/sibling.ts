@@ -2,7 +2,6 @@ import type { Chunk, Compilation } from 'webpack';
 import { findChunkScript, findChunkStylesheet, listChunkModules } from '../../bundler/chunks';
 import { warning } from '../../diagnostics/finding';
 import { insertAt } from '../../files/edits';
-import { cssToImport } from '../../library/cascade';
 import { importStatement, prologueEnd } from '../../library/format';
 import { pathBetween, withoutQuery } from '../../library/urls';
 import { addDiagnostic } from '../hooks';
@@ -17,19 +16,36 @@ export function placeSiblings(
   graph: StyleGraph,
 ): ScriptEditor {
   const files = moveStyles(compilation, cssFilename);
-  const hasComponent = (chunk: Chunk) =>
-    listChunkModules(compilation, chunk).some((one) => /\.vue(?:\||$)/.test(one.identifier()));
   return ({ chunk, name, code }) => {
     if (mode !== 'sibling') return [];
-    const importsItsOwn = (piece: StyleSource) =>
-      isChunk(piece) && hasComponent(piece) && !graph.listInherited(chunk).includes(piece);
     const toSpecifier = (file?: string) =>
       file ? (options.specifier?.(file) ?? pathBetween(name, file)) : [];
-    const statements = cssToImport<StyleSource>(chunk, graph.listGroups(chunk), importsItsOwn)
+    const statements = listCssImports(compilation, graph, chunk)
       .flatMap((piece) => (isChunk(piece) ? toSpecifier(files.get(piece)) : piece))
       .map((specifier) => importStatement(specifier, format));
     return statements.length > 0 ? [insertAt(prologueEnd(code), statements.join(''))] : [];
   };
+}
+
+/**
+ * The CSS files that a chunk imports, in order. If it imported only its own, that file would load
+ * before those of its dependencies, and lose to them in the cascade.
+ */
+function listCssImports(compilation: Compilation, graph: StyleGraph, chunk: Chunk): StyleSource[] {
+  const groups = graph.listGroups(chunk);
+  const ledGroups = groups.filter(({ main }) => main === chunk);
+  if (ledGroups.length === 0) {
+    // A shared chunk must not bring along what only one of its users needs.
+    const lists = groups.map(({ styled }) => styled.slice(0, styled.indexOf(chunk) + 1));
+    return (lists[0] ?? []).filter((piece) => lists.every((list) => list.includes(piece)));
+  }
+  // A shared chunk imports its own CSS, but a consumer may drop one that has no component.
+  const importsItsOwn = (piece: StyleSource) =>
+    isChunk(piece) &&
+    listChunkModules(compilation, piece).some((one) => /\.vue(?:\||$)/.test(one.identifier())) &&
+    !graph.listInherited(chunk).includes(piece);
+  const all = [...new Set(ledGroups.flatMap(({ styled }) => styled))];
+  return all.length === 1 && all[0] !== chunk && importsItsOwn(all[0]!) ? [] : all;
 }
 
 function moveStyles(compilation: Compilation, cssFilename: unknown): Map<Chunk, string> {
