@@ -41,10 +41,13 @@ export function checkOutput(library: Library, compilation: Compilation, scripts:
   const lost = manifest && checkSideEffects(manifest, stylesheets.map(onDisk), new Map(effects));
   if (lost) addDiagnostic(compilation, warning(lost));
 
-  const linked = new Set([...entries.values()].map(({ module }) => module.file));
-  const isCacheGroup = ({ chunk, entry }: Script) =>
-    chunk.name && !entry && listFiles(compilation, chunk).some((file) => linked.has(file));
-  const group = scripts.find(isCacheGroup)?.name;
+  const linked = new Map([...entries.values()].map(({ module }) => [module.file, module]));
+  // An entry of the library's own still loads from a chunk that serves no other entry.
+  const isUnsafe = (chunk: Chunk) =>
+    listFiles(compilation, chunk)
+      .flatMap((file) => linked.get(file) ?? [])
+      .some(({ isOwn }) => !isOwn || [...chunk.groupsIterable].length > 1);
+  const group = scripts.find(({ chunk, entry }) => chunk.name && !entry && isUnsafe(chunk))?.name;
   // A chunk of Rspack's gives its modules to one runtime, and the entries of any other crash.
   const isMixed = ({ chunk, code }: Script) => listRuntimes(chunk)[1] && registersModules(code);
   if (group) {
