@@ -1,9 +1,9 @@
 import type { Node, ObjectExpression, ObjectProperty } from '@babel/types';
 import type { ClassMap } from '../css/rename';
 import { keepLines, lineBreaks } from '../files/edits';
-import type { ParsedExpression } from '../sfc/expression';
+import { type ParsedExpression, unwrap } from '../sfc/expression';
 import { lookUpString, lookUpValue, lookUpWords } from './lookup';
-import { isSurelyString, literalText, plainKey, unwrap } from './syntax';
+import { isSurelyString, literalText, plainKey } from './syntax';
 
 const BINDS_TIGHTLY = /^(?:Identifier|Parenthesized|Unary|Binary|(?:Optional)?(?:Member|Call))/;
 const NEVER_A_CLASS = /^(?:Null|Boolean|Numeric)Literal$/;

@@ -1,18 +1,5 @@
 import type { Node, ObjectProperty } from '@babel/types';
-
-/** Sees through parentheses and TypeScript's assertions. */
-export function unwrap(node: Node): Node {
-  switch (node.type) {
-    case 'ParenthesizedExpression':
-    case 'TSAsExpression':
-    case 'TSSatisfiesExpression':
-    case 'TSNonNullExpression':
-    case 'TSTypeAssertion':
-      return unwrap(node.expression);
-    default:
-      return node;
-  }
-}
+import { unwrap } from '../sfc/expression';
 
 export function literalText(node: Node): string | undefined {
   if (node.type === 'StringLiteral') return node.value;

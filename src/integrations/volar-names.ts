@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
-import { collectLiterals, type Literal, unwrap } from '../cls/syntax';
+import { collectLiterals, type Literal } from '../cls/syntax';
 import type { VueCompiler } from '../sfc/descriptor';
-import { descendants, parseExpression } from '../sfc/expression';
+import { descendants, parseExpression, unwrap } from '../sfc/expression';
 import type { ClassAttribute } from './volar-template';
 
 /** A class name in a template. An empty one is a place where the user may start to type a name. */

@@ -30,7 +30,7 @@ export interface SourceModule {
   source?: SourceFile;
   /** Set for an ES module of the library's own, unless it is an SFC. */
   facts?: SourceFacts;
-  /** What it does on load: a statement, a bare import of a module with no `facts`, or a call if it is so imported. */
+  /** What it does on load: a statement, a bare import of a module with no `facts`, or any code if it is so imported. */
   effect?: Place;
   /** The entries whose output holds it. */
   holders: Entry[];

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Node, Statement } from '@babel/types';
 import type { Place, SourceFile } from '../files/source-file';
 import type { VueCompiler } from '../sfc/descriptor';
-import { parseModule, readName } from '../sfc/expression';
+import { descendants, isFunction, parseModule, readName, unwrap } from '../sfc/expression';
 
 /** One export of the module that a request leads to. */
 interface Binding {
@@ -16,10 +16,12 @@ export interface SourceFacts {
   exports: Map<string, Binding | undefined>;
   /** The requests of its `export *`. */
   stars: string[];
-  /** Its first statement that acts on more than its own variables. */
+  /** Its first statement that acts on more than its own variables, or else a call that is given an import which it re-exports. */
   effect?: Place;
-  /** Each `const A = call(Imported)` with no pure annotation, with the request of what it is given. */
-  calls: { request: string | undefined; place: Place }[];
+  /** Its first statement that runs any code, which may be a declaration. */
+  action?: Place;
+  /** Each `const A = call(Imported)` with no pure annotation, with the import that it is given. */
+  calls: (Partial<Binding> & { place: Place })[];
 }
 
 /** Undefined for a file in another language. */
@@ -55,20 +57,27 @@ export function readSourceFacts(source: SourceFile, vue: VueCompiler): SourceFac
         ? node.declaration
         : listDeclared(node).flatMap(({ init }) => init ?? []),
     )
-    .map((value) => (value.type === 'TSAsExpression' ? value.expression : value))
+    .map(unwrap)
     .filter((value) => value.type === 'CallExpression')
     .filter((call) => !call.leadingComments?.some(({ value }) => /[#@]__PURE__/.test(value)))
     .map((call) => {
       const binding = call.arguments.map((one) => imported.get(readName(one))).find(Boolean);
-      return { request: binding?.request, place: source.at(call.start!) };
+      return { ...binding, place: source.at(call.start!) };
     });
 
-  const locals = new Set(body.flatMap(listDeclared).map(({ id }) => readName(id)));
-  const effect = body.find((node) => hasEffect(node, locals));
+  const own = body.flatMap(listDeclared).filter(({ init }) => !init || !isAlias(unwrap(init)));
+  const locals = new Set(own.map(({ id }) => readName(id)));
+  const locate = (node?: Node) => node && source.at(node.start!);
+  // In `export default withInstall(A); export { A }`, a consumer of `A` would skip the call.
+  const forwarded = [...exports.values()].flatMap((one) => (one && one.name !== '*' ? one : []));
+  const wrapping = calls.find(({ request, name }) =>
+    forwarded.some((one) => one.request === request && one.name === name),
+  );
+  const effect = locate(body.find((node) => hasEffect(node, locals))) ?? wrapping?.place;
   const stars = body.flatMap((node) =>
     node.type === 'ExportAllDeclaration' ? node.source.value : [],
   );
-  return { exports, stars, calls, effect: effect && source.at(effect.start!) };
+  return { exports, stars, calls, effect, action: locate(body.find(runsCode)) };
 }
 
 export function listDeclared(statement: Statement): { id: Node; init?: Node | null }[] {
@@ -82,6 +91,14 @@ function hasEffect(node: Statement, locals: Set<string>): boolean {
   if (!node.type.endsWith('Statement') || node.type === 'EmptyStatement') return false;
   const value = node.type === 'ExpressionStatement' ? node.expression : node;
   let changed: Node | undefined = value.type === 'AssignmentExpression' ? value.left : undefined;
-  while (changed?.type === 'MemberExpression') changed = changed.object;
-  return !changed || !locals.has(readName(changed));
+  while (changed?.type === 'MemberExpression') changed = unwrap(changed.object);
+  return changed?.type !== 'Identifier' || !locals.has(changed.name);
 }
+
+/** Whether a value may be an object of another module's, as in `const root = window`. */
+const isAlias = ({ type }: Node) => /^(?:Identifier|Member|Conditional|Logical)/.test(type);
+
+const runsCode = (node: Node) =>
+  [...descendants(node, isFunction)].some(({ type }) =>
+    /(?:Call|New|Assignment|Await)Expr/.test(type),
+  );

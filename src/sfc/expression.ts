@@ -61,6 +61,20 @@ export function* descendants(
 export const readName = (node: Node): string =>
   node.type === 'Identifier' ? node.name : node.type === 'StringLiteral' ? node.value : '';
 
+/** Sees through parentheses and TypeScript's assertions. */
+export function unwrap(node: Node): Node {
+  switch (node.type) {
+    case 'ParenthesizedExpression':
+    case 'TSAsExpression':
+    case 'TSSatisfiesExpression':
+    case 'TSNonNullExpression':
+    case 'TSTypeAssertion':
+      return unwrap(node.expression);
+    default:
+      return node;
+  }
+}
+
 export const isFunction = ({ type }: Node): boolean => /Function|Method/.test(type);
 
 /** The statements of a script. Undefined if it is broken, or in a language other than JS and TS. */

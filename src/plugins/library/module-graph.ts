@@ -125,8 +125,8 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
         target?.type === 'esm' ? target : ES_EXTERNAL.exec(resolved.identifier())?.[1];
       if (isStar && starred) node.stars.set(request, starred);
       if (!target) continue;
-      // A module that nothing is read from is imported for the calls in its declarations too.
-      if (kind === 'effect') target.effect ??= target.facts?.calls[0]?.place;
+      // A module that nothing is read from is imported for the code in its declarations too.
+      if (kind === 'effect') target.effect ??= target.facts?.action;
       if (request.includes('!') || category === 'url') target.resource = undefined;
 
       const names = reads.flatMap(

@@ -1,5 +1,7 @@
 import { SVG } from '../../support/library';
 
+const READ_INSTALL = `import { getCurrentInstance } from 'vue'; const text = getCurrentInstance().type.install`;
+
 /**
  * Ways in which libraries are written. Each shape is a folder with the components A and B.
  * `a` and `b` are their scripts, whose `text` they show. `text` is what A and B must then show.
@@ -151,9 +153,48 @@ export const SHAPES = {
   },
   wrapper: {
     index: `import A from './A.vue'; A.install = 'installed'; export { A }; export { default as B } from './b.js';`,
-    a: `import { getCurrentInstance } from 'vue'; const text = getCurrentInstance().type.install`,
+    a: READ_INSTALL,
     files: { 'b.js': `import B from './B.vue'; B.install = 'only-b'; export default B` },
     text: ['installed'],
+  },
+  wrapperByCall: {
+    index: `export { A } from './a.js'; export { default as B } from './B.vue';`,
+    a: READ_INSTALL,
+    files: {
+      'a.js': `import A from './A.vue'; const withInstall = (one) => Object.assign(one, { install: 'called' });
+        export default withInstall(A); export { A }`,
+    },
+    text: ['called'],
+  },
+  wrapperByAlias: {
+    index: `export { A } from './a.js'; export { default as B } from './B.vue';`,
+    a: READ_INSTALL,
+    files: {
+      'a.js': `import A from './A.vue'; const plugin = A; plugin.install = 'aliased'; export { A }`,
+    },
+    text: ['aliased'],
+  },
+  wrapperByCast: {
+    index: `export { A } from './a.ts'; export { default as B } from './B.vue';`,
+    a: READ_INSTALL,
+    files: {
+      'a.ts': `import A from './A.vue'; const { word } = { word: 'cast' }; (A as any).install = word; export { A }`,
+    },
+    text: ['cast'],
+  },
+  setupByAlias: {
+    a: `import './setup.js'; const text = globalThis.aliased`,
+    b: `import './setup.js'; const text = globalThis.aliased`,
+    files: { 'setup.js': `const root = globalThis; root.aliased = 'ran'` },
+    text: ['ran', 'ran'],
+  },
+  setupByConstructor: {
+    a: `import './setup.js'; const text = globalThis.constructed`,
+    b: `import './setup.js'; const text = globalThis.constructed`,
+    files: {
+      'setup.js': `class Setup { constructor() { globalThis.constructed = 'ran' } } const setup = new Setup()`,
+    },
+    text: ['ran', 'ran'],
   },
   wrapperSetup: {
     index: `import './setup.js'; export * from './all.js';`,
@@ -166,7 +207,7 @@ export const SHAPES = {
   },
   wrapperBehindSetup: {
     index: `export * from './a.js'; export { default as B } from './B.vue'; import './setup.js';`,
-    a: `import { getCurrentInstance } from 'vue'; const text = getCurrentInstance().type.install + globalThis.behind`,
+    a: `${READ_INSTALL} + globalThis.behind`,
     files: {
       'a.js': `import A from './A.vue'; A.install = 'inner'; export { A }`,
       'setup.js': `globalThis.behind = 'Setup'`,
@@ -175,7 +216,7 @@ export const SHAPES = {
   },
   wrapperBehindWrappers: {
     index: `import { Middle as A } from './barrel.js'; A.install += 'Outer'; export { A }; export { default as B } from './B.vue';`,
-    a: `import { getCurrentInstance } from 'vue'; const text = getCurrentInstance().type.install`,
+    a: READ_INSTALL,
     files: {
       'barrel.js': `export * from './middle.js'`,
       'middle.js': `import Middle from './inner.js'; Middle.install += 'Middle'; export { Middle }`,
