@@ -6,10 +6,7 @@ import { groupBy, remember } from '../files/collections';
  * chunks have side by side. An early run is one that another run of the same chunks follows, with
  * other CSS between them.
  */
-export function findRuns(lists: (string | undefined)[][]): {
-  shared: string[][];
-  early: string[][];
-} {
+export function findRuns(lists: (string | undefined)[][]): Record<'shared' | 'early', string[][]> {
   const places = lists.flatMap((list, holder) =>
     list.flatMap((id, index) => (id ? { id, holder, previous: list[index - 1] } : [])),
   );

@@ -15,21 +15,16 @@ export function checkSideEffects(
     globs.map((glob) => (glob.includes('/') ? glob : `**/${glob}`)),
     directory,
   );
-  const lostCss = stylesheets.filter((file) => !isKept(file)).slice(0, 1);
-  const lostScripts = [...scripts.keys()].filter((file) => !isKept(file)).sort();
-  const lost = [...lostCss, ...lostScripts].map(
-    (file) =>
-      relativePath(directory, file) +
-      (scripts.has(file) ? `, and with it the effect of ${scripts.get(file)}` : ''),
-  );
+  const isLost = (file: string) => !isKept(file);
+  const lost = [stylesheets.find(isLost) ?? [], [...scripts.keys()].filter(isLost).sort()].flat();
   if (lost.length === 0) return undefined;
-  const list = [
-    ...globs,
-    ...lostCss.map(() => '**/*.css'),
-    ...lostScripts.map((file) => `./${relativePath(directory, file)}`),
-  ];
+  const describe = (file: string) =>
+    relativePath(directory, file) +
+    (scripts.has(file) ? `, and with it the effect of ${scripts.get(file)}` : '');
+  const toGlob = (file: string) =>
+    scripts.has(file) ? `./${relativePath(directory, file)}` : '**/*.css';
   return (
-    `\`"sideEffects": ${JSON.stringify(sideEffects)}\` in package.json lets a consumer's bundler drop ${lost.join('; ')}.\n\n` +
-    `Set \`"sideEffects": ${JSON.stringify(list)}\`.`
+    `\`"sideEffects": ${JSON.stringify(sideEffects)}\` in package.json lets a consumer's bundler drop ${lost.map(describe).join('; ')}.\n\n` +
+    `Set \`"sideEffects": ${JSON.stringify([...globs, ...lost.map(toGlob)])}\`.`
   );
 }

@@ -35,16 +35,13 @@ export function readExternals({ entries }: Library, modules: Iterable<Module>) {
 
 /** The order of a library's CSS, as the chunk graph has it when this is first asked. */
 export class StyleGraph {
-  /** Rspack makes this map anew on each read. */
-  readonly #entrypoints: Compilation['entrypoints'];
-
   constructor(
     private readonly compilation: Compilation,
     private readonly entries: Library['entries'],
     private readonly externals: ReturnType<typeof readExternals>,
-  ) {
-    this.#entrypoints = compilation.entrypoints;
-  }
+    /** Rspack makes this map anew on each read. */
+    private readonly entrypoints = compilation.entrypoints,
+  ) {}
 
   /** A group's CSS modules, and its external modules that may bring CSS, in the order that they run. */
   listModules = memoize((group: ChunkGroup): { step: Step; module: Module }[] => {
@@ -76,7 +73,7 @@ export class StyleGraph {
     const countModules = memoize(({ module }: Entry) => findReachable([module]).size);
     const roots = [...this.entries.values()].filter(({ isRoot }) => isRoot);
     roots.sort((a, b) => countModules(b) - countModules(a));
-    const first = [...roots.map(this.#toGroup), ...this.#entrypoints.values()];
+    const first = [...roots.map(this.#toGroup), ...this.entrypoints.values()];
     return [...first, ...this.compilation.chunkGroups].map(walk);
   }
 
@@ -103,7 +100,7 @@ export class StyleGraph {
     ...new Set(this.listModules(group).map(({ step }) => step)),
   ]);
 
-  #toGroup = ({ name }: Entry): ChunkGroup => this.#entrypoints.get(name)!;
+  #toGroup = ({ name }: Entry): ChunkGroup => this.entrypoints.get(name)!;
 
   #findEntry = (group: ChunkGroup) =>
     group.isInitial() ? this.entries.get(group.name) : undefined;
