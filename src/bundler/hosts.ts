@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { Chunk, Compilation, Compiler, RuntimeModule, WebpackPluginInstance } from 'webpack';
 import { userError } from '../diagnostics/finding';
 import { type Edit, insertAt } from '../files/edits';
@@ -189,3 +190,20 @@ export const repairEmptyRuntime = (code: string): Edit[] =>
   /^export ?\{ ?__webpack_require__ ?\};?\s*$/.test(code.slice(0, 100).trimStart())
     ? [insertAt(0, 'var __webpack_require__;')]
     : [];
+
+/** The address of an asset in ES output: the way up to the output folder, then the asset's name. */
+const ASSET_URL =
+  /(?<=new URL\((?:\/\*[^*]*\*\/\s*)?["'`])(?:\.\.?\/)+(?=([^"'`]+)["'`],\s*import\.meta\.url)/g;
+
+/**
+ * webpack 5.114 writes one relative address for an asset that several entries hold, although they
+ * may lie in different folders. These edits make each start from the script that it is in.
+ * https://github.com/webpack/webpack/blob/main/lib/asset/AssetGenerator.js
+ */
+export function repairAssetUrls(compilation: Compilation, script: string, code: string): Edit[] {
+  if (compilation.outputOptions.publicPath !== 'auto' || script.startsWith('../')) return [];
+  const text = `${path.posix.relative(path.posix.dirname(`/${script}`), '/') || '.'}/`;
+  return [...code.matchAll(ASSET_URL)]
+    .filter(([way, name]) => way !== text && compilation.getAsset(name!)?.info.sourceFilename)
+    .map(({ 0: way, index }) => ({ start: index, end: index + way.length, text }));
+}

@@ -1,5 +1,5 @@
 import { editAsset } from '../../bundler/chunks';
-import { repairEmptyRuntime } from '../../bundler/hosts';
+import { repairAssetUrls, repairEmptyRuntime } from '../../bundler/hosts';
 import { exportThroughCycle } from '../../library/format';
 import { isInCycle } from '../../library/links';
 import { NAME, onAssets } from '../hooks';
@@ -12,7 +12,7 @@ import { fillPlaceholders } from './placeholders';
 import { shareStyles } from './sharing';
 import { placeSiblings } from './sibling';
 import { hideExportStars, restoreExportStars } from './stars';
-import { combineStyles, emitCombined, minifyStyles } from './stylesheets';
+import { combineStyles, minifyStyles } from './stylesheets';
 
 /** Reworks the extracted CSS, and the scripts that go with it. */
 export function applyAssets(library: Library): void {
@@ -37,7 +37,7 @@ export function applyAssets(library: Library): void {
     if (!checkCssNames(compilation)) return;
     minifyStyles(compilation);
     const [graph, scripts] = [readGraph(), listScripts(library, compilation)];
-    const combined =
+    const emitCombined =
       options.combinedCss &&
       combineStyles(compilation, graph.inSourceOrder().flat(), options.combinedCss);
     const addCss = (mode === 'inject' ? injectStyles : placeSiblings)(library, compilation, graph);
@@ -50,12 +50,13 @@ export function applyAssets(library: Library): void {
         ...addCss(script),
         ...fill(script),
         ...(format === 'es' ? restoreStars(script) : []),
+        ...repairAssetUrls(compilation, name, code),
         ...repairEmptyRuntime(code),
         ...(format === 'cjs' && entry && isInCycle(entry) ? exportThroughCycle(code) : []),
       ];
       if (edits.length > 0) editAsset(compilation, name, edits);
     }
-    if (combined) emitCombined(compilation, options.combinedCss!, combined);
+    if (emitCombined) emitCombined();
     checkOutput(library, compilation, scripts);
   });
 }

@@ -54,17 +54,16 @@ export function createRebaser(compilation: Compilation) {
   };
 }
 
-/** Joins the CSS of chunks into one source, for a file of this name. */
-export function combineStyles(compilation: Compilation, chunks: Chunk[], name: string) {
+/** Joins the CSS of chunks as it is now. The result emits that, once the other files have their final names. */
+export function combineStyles(compilation: Compilation, chunks: Chunk[], name: string): () => void {
   const rebase = createRebaser(compilation);
   const files = chunks.flatMap((chunk) => findChunkStylesheet(chunk) ?? []);
   const { ConcatSource } = compilation.compiler.webpack.sources;
   const joined = new ConcatSource(...files.flatMap((file) => [rebase(file, name), '\n']));
-  return editSource(compilation, joined, tidyJoinedCss(joined.source().toString()));
-}
-
-export function emitCombined(compilation: Compilation, name: string, source: sources.Source): void {
-  if (!compilation.getAsset(name)) return compilation.emitAsset(name, source, { minimized: true });
-  const text = `\`library.combinedCss\` is ${name}, and the build already has a file of that name.\n\nChoose another, such as 'all.css'.`;
-  addDiagnostic(compilation, configError(text));
+  const source = editSource(compilation, joined, tidyJoinedCss(joined.source().toString()));
+  return () => {
+    const text = `\`library.combinedCss\` is ${name}, and the build already has a file of that name.\n\nChoose another, such as 'all.css'.`;
+    if (compilation.getAsset(name)) addDiagnostic(compilation, configError(text));
+    else compilation.emitAsset(name, source, { minimized: true });
+  };
 }
