@@ -3,11 +3,16 @@ import {
   type Entry,
   findReachable,
   hasComponent,
+  type Import,
   isForward,
   isStatic,
   type SourceModule,
   traceExport,
 } from './modules';
+
+/** What a CommonJS index requires is public, and so keeps its exports. */
+const isInnerRequire = ({ kind, importer }: Import) =>
+  kind === 'require' && !(importer.entry?.isRoot && importer.type === 'commonjs');
 
 /**
  * Under `"sideEffects": ["*.css"]`, a consumer's bundler runs a file only if it reads something that
@@ -16,6 +21,10 @@ import {
 export function planEffects(entries: Entry[], modules: SourceModule[]): void {
   const reads = modules.flatMap(({ imports }) => imports.filter(isStatic));
   const isRead = new Set(reads.flatMap(({ kind, target }) => (kind === 'effect' ? [] : target)));
+  // A bare import is there for the code in a module's declarations too, and in what it re-exports.
+  const bare = reads.flatMap(({ kind, target }) => (kind === 'effect' ? target : []));
+  const runsToo = (one: Import) => isForward(one) && !hasComponent(one.target);
+  for (const one of findReachable(bare, runsToo)) one.effect ??= one.facts?.action;
   // What a component or its wrapper does on load is only for those who use that component.
   const optional = new Set(
     [...isRead].filter(
@@ -29,6 +38,10 @@ export function planEffects(entries: Entry[], modules: SourceModule[]): void {
 
   for (const entry of entries) {
     const { module, isRoot } = entry;
+    // An ES module that is only ever required must wait for that call, as CommonJS does.
+    if (!isRoot && module.type === 'esm' && module.importedBy.every(isInnerRequire)) {
+      Object.assign(module, { type: 'commonjs', stars: new Map() });
+    }
     const effect = findEffect(module);
     // A CommonJS file runs when its importer asks for it.
     const runs = !!effect || (!module.isOwn && module.type === 'esm' && !isRead.has(module));

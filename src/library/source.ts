@@ -58,8 +58,7 @@ export function readSourceFacts(source: SourceFile, vue: VueCompiler): SourceFac
         : listDeclared(node).flatMap(({ init }) => init ?? []),
     )
     .map(unwrap)
-    .filter((value) => value.type === 'CallExpression')
-    .filter((call) => !call.leadingComments?.some(({ value }) => /[#@]__PURE__/.test(value)))
+    .flatMap((value) => (value.type === 'CallExpression' && runsCode(value) ? value : []))
     .map((call) => {
       const binding = call.arguments.map((one) => imported.get(readName(one))).find(Boolean);
       return { ...binding, place: source.at(call.start!) };
@@ -77,7 +76,8 @@ export function readSourceFacts(source: SourceFile, vue: VueCompiler): SourceFac
   const stars = body.flatMap((node) =>
     node.type === 'ExportAllDeclaration' ? node.source.value : [],
   );
-  return { exports, stars, calls, effect, action: locate(body.find(runsCode)) };
+  const action = body.find((node) => [...descendants(node, isFunction)].some(runsCode));
+  return { exports, stars, calls, effect, action: locate(action) };
 }
 
 export function listDeclared(statement: Statement): { id: Node; init?: Node | null }[] {
@@ -98,7 +98,6 @@ function hasEffect(node: Statement, locals: Set<string>): boolean {
 /** Whether a value may be an object of another module's, as in `const root = window`. */
 const isAlias = ({ type }: Node) => /^(?:Identifier|Member|Conditional|Logical)/.test(type);
 
-const runsCode = (node: Node) =>
-  [...descendants(node, isFunction)].some(({ type }) =>
-    /(?:Call|New|Assignment|Await)Expr/.test(type),
-  );
+const runsCode = ({ type, leadingComments }: Node) =>
+  /(?:Call|New|Assignment|Await)Expr/.test(type) &&
+  !leadingComments?.some(({ value }) => /[#@]__PURE__/.test(value));

@@ -17,7 +17,12 @@ export function chooseEntries({ roots, modules }: ModuleGraph, split = false): E
     const links = { imports: new Map(), bareImports: new Set<Entry>(), barrels: new Map() };
     entries.push((module.entry = { name, module, isRoot, ...links }));
   }
-  for (const root of roots.keys()) promote(root);
+  for (const root of roots.keys()) {
+    promote(root);
+    // An entry with no exports is there for its effect, or for its CSS.
+    const { facts, effect = root.source?.at(0) } = root;
+    if (facts?.exports.size === 0 && facts.stars.length === 0) root.entry!.unkept = effect;
+  }
 
   if (split) {
     const exported = [...findReachable(roots.keys(), isForward)];
@@ -43,8 +48,8 @@ export function chooseEntries({ roots, modules }: ModuleGraph, split = false): E
       const lastLinked = imports.findLastIndex((one) => isStatic(one) && one.target.entry);
       for (const [index, { kind, target }] of imports.entries()) {
         // What a file holds runs after all that it imports, so an effect that comes first needs its own.
-        const runsFirst =
-          split && kind === 'effect' && index < lastLinked && target.facts && target.effect;
+        const acts = kind === 'effect' && target.facts && (target.effect ?? target.facts.action);
+        const runsFirst = split && acts && index < lastLinked;
         if (target.holders.length > 1 || runsFirst) promote(target);
       }
     }

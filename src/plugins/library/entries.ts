@@ -1,7 +1,7 @@
 import type { Compilation, ExternalItemFunctionData } from 'webpack';
 import { getRspack, hasSingleRuntime, linksEntriesItself } from '../../bundler/hosts';
 import { ownLoader } from '../../bundler/loaders';
-import { toDiagnostic, userError } from '../../diagnostics/finding';
+import { configError, toDiagnostic } from '../../diagnostics/finding';
 import { relativePath } from '../../files/paths';
 import { hash } from '../../files/text';
 import { findTreeShakingBlockers } from '../../library/blockers';
@@ -16,7 +16,7 @@ import {
   writeImporterStub,
 } from '../../library/stubs';
 import { pack } from '../../sfc/query';
-import { NAME } from '../hooks';
+import { addDiagnostic, NAME } from '../hooks';
 import type { Library } from './context';
 import { listReservedNames, prepareOptions, SHARED_RUNTIME, withName } from './entry-options';
 import { runFirstPass } from './first-pass';
@@ -93,9 +93,8 @@ export function applyEntries(library: Library): void {
         requests?.length === 1 && library && !library.export && !library.name,
     );
     if (options.split && linkable.length === 0) {
-      throw userError(
-        '`library.split` needs an entry of one script, and an `output.library` with no `name` or `export`.',
-      );
+      const text = `\`library.split\` needs an entry of one script, and an \`output.library\` with no \`name\` or \`export\`.`;
+      addDiagnostic(compilation, configError(text));
     }
     // The first pass shares the rules, and must not be shown sources as the last plan edits them.
     library.entries = new Map();

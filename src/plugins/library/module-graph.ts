@@ -100,7 +100,7 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
       .sort((a, b) => a.order - b.order || compareTexts(a.key, b.key));
 
     for (const uses of groupBy(connections, (one) => one.request || one.resolved).values()) {
-      const { request, resolved, category } = uses[0]!;
+      const { request, resolved } = uses[0]!;
       if (isStylesheet(request)) continue;
       if (/[?&]vue&type=/.test(getResource(resolved))) {
         if (!seen.has(resolved)) addImports(node, resolved, seen.add(resolved));
@@ -125,9 +125,8 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
         target?.type === 'esm' ? target : ES_EXTERNAL.exec(resolved.identifier())?.[1];
       if (isStar && starred) node.stars.set(request, starred);
       if (!target) continue;
-      // A module that nothing is read from is imported for the code in its declarations too.
-      if (kind === 'effect') target.effect ??= target.facts?.action;
-      if (request.includes('!') || category === 'url') target.resource = undefined;
+      const isUrl = uses.some(({ category }) => category === 'url');
+      if (request.includes('!') || isUrl) target.resource = undefined;
 
       const names = reads.flatMap(
         ({ kind, ids }) => ids?.[0] ?? (kind === 'use' && ids ? '*' : []),

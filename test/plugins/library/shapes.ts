@@ -196,6 +196,26 @@ export const SHAPES = {
     },
     text: ['ran', 'ran'],
   },
+  setupBehindBarrel: {
+    a: `import './icons.js'; const text = globalThis.star`,
+    b: `import { star as text } from './icons.js'`,
+    files: {
+      'icons.js': `export { default as star } from './star.js'`,
+      'star.js': `const add = (name) => (globalThis.star = name); export default add('star')`,
+    },
+    text: ['star', 'star'],
+  },
+  guardedRequire: {
+    a: `import { load } from './a.cjs'; const text = String(globalThis.required) + load().first`,
+    b: `import { load } from './b.cjs'; const text = load().default + load().first`,
+    files: {
+      'a.cjs': `exports.load = () => require('./late.js')`,
+      'b.cjs': `exports.load = () => require('./late.js')`,
+      'late.js': `globalThis.required = true; export default 'late'; export * from './first.js'`,
+      'first.js': `export const first = 'First'`,
+    },
+    text: ['undefinedFirst', 'lateFirst'],
+  },
   wrapperSetup: {
     index: `import './setup.js'; export * from './all.js';`,
     a: `const text = globalThis.wrapped`,

@@ -448,6 +448,55 @@ describe.each(bundlers)('%s', (bundler) => {
     await expectWhole(await consume('vite', output, USE_ALL));
   });
 
+  it('prints the `sideEffects` that keeps an entry with no exports', async () => {
+    const publish = async (sideEffects) => {
+      const manifest = { 'package.json': JSON.stringify({ name: 'lib', sideEffects }) };
+      const files = {
+        ...small,
+        ...manifest,
+        'src/theme.js': `import './theme.css'`,
+        'src/theme.css': 'body { color: green }',
+        'src/de.js': `document.title = 'Deutsch'`,
+      };
+      const entry = { index: './src/index.js', theme: './src/theme.js', de: './src/de.js' };
+      const { output, warnings } = await build(librarySetup({ bundler, files, entry }));
+      return { warnings, published: { ...under('dist', output), ...manifest } };
+    };
+    const [advice] = (await publish(['**/*.css'])).warnings;
+    const { warnings, published } = await publish(
+      JSON.parse(/Set `"sideEffects": (.*)`/.exec(advice)[1]),
+    );
+    expect(warnings).toEqual([]);
+    const main = `import 'lib/dist/theme.mjs'; import 'lib/dist/de.mjs';`;
+    const page = await openConsumer(await consume('vite', published, main));
+    expect([await page.title(), await page.style('body', 'color')]).toEqual(['Deutsch', GREEN]);
+  });
+
+  // Rspack's ES output gives no address that a consumer can follow, so there the image is inlined.
+  it('finds an image that several folders import, and one also names in `new URL()`', async () => {
+    const files = {
+      'src/index.js': `export { default as a } from './a.js'; export { default as b } from './in/b.js';`,
+      'src/a.js': `import url from './i.svg'; export default [url]`,
+      'src/in/b.js': `import url from '../i.svg'; export default [url, new URL('../i.svg', import.meta.url).href]`,
+      'src/i.svg': SVG,
+    };
+    const edit = ({ module }) => bundler === 'rspack' && (module.rules[3].type = 'asset/inline');
+    const { output } = await buildLibrary({ bundler, files, library: { split: true }, edit });
+    const main = `import { a, b } from 'lib/index.mjs'; window.urls = [...a, ...b];`;
+    const page = await openConsumer(await consume('vite', output, main));
+    const texts = await page.evaluate(() =>
+      Promise.all(window.urls.map(async (url) => (await fetch(url)).text())),
+    );
+    expect(texts).toEqual(Array(3).fill(expect.stringContaining('<svg')));
+  });
+
+  it('refuses an entry of several scripts', async () => {
+    const entry = { index: ['./src/A.vue', './src/index.js'] };
+    const setup = { bundler, files: small, entry, library: { split: true } };
+    const { errors } = await build(librarySetup(setup));
+    expect(errors).toEqual([expect.stringContaining('needs an entry of one script')]);
+  });
+
   it('refuses UMD', async () => {
     await expect(
       buildLibrary({ bundler, format: 'umd', files: small, library: { split: true } }),
