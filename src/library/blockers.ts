@@ -35,14 +35,10 @@ export function findTreeShakingBlockers({ modules }: ModuleGraph, isWebpack: boo
 
     const inlined = sharesFile ? module.imports.filter(({ target }) => !target.entry) : [];
     for (const { kind, names, target, request } of inlined) {
-      if (kind === 'dynamic') {
-        if (isWebpack && isComponent(module)) warn(LAZY, locateImport(module, request));
-      } else if (
-        names.includes('*') &&
-        [...findReachable([target])].filter(isComponent).length > 1
-      ) {
-        warn(NAMESPACE, locateImport(module, request));
-      }
+      const keepsVue = kind === 'dynamic' && isWebpack && isComponent(module);
+      if (keepsVue) warn(LAZY, locateImport(module, request));
+      const whole = names.includes('*') ? [...findReachable([target])] : [];
+      if (whole.filter(isComponent).length > 1) warn(NAMESPACE, locateImport(module, request));
     }
   }
   return findings;

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Node, Statement } from '@babel/types';
+import { groupBy } from '../files/collections';
 import type { Place, SourceFile } from '../files/source-file';
 import type { VueCompiler } from '../sfc/descriptor';
 import { descendants, isFunction, parseModule, readName, unwrap } from '../sfc/expression';
@@ -16,7 +17,7 @@ export interface SourceFacts {
   exports: Map<string, Binding | undefined>;
   /** The requests of its `export *`. */
   stars: string[];
-  /** Its first statement that acts on more than its own variables, or else a call that is given an import which it re-exports. */
+  /** A statement that acts on more than its own variables, or a declaration that is plainly there for its effect. */
   effect?: Place;
   /** Its first statement that runs any code, which may be a declaration. */
   action?: Place;
@@ -38,8 +39,10 @@ export function readSourceFacts(source: SourceFile, vue: VueCompiler): SourceFac
   }
 
   const exports: SourceFacts['exports'] = new Map();
+  const stars: string[] = [];
   for (const node of body) {
-    if (node.type === 'ExportDefaultDeclaration') {
+    if (node.type === 'ExportAllDeclaration') stars.push(node.source.value);
+    else if (node.type === 'ExportDefaultDeclaration') {
       exports.set('default', imported.get(readName(node.declaration)));
     } else if (node.type === 'ExportNamedDeclaration') {
       for (const { id } of listDeclared(node)) exports.set(readName(id), undefined);
@@ -72,12 +75,13 @@ export function readSourceFacts(source: SourceFile, vue: VueCompiler): SourceFac
   const wrapping = calls.find(({ request, name }) =>
     forwarded.some((one) => one.request === request && one.name === name),
   );
-  const effect = locate(body.find((node) => hasEffect(node, locals))) ?? wrapping?.place;
-  const stars = body.flatMap((node) =>
-    node.type === 'ExportAllDeclaration' ? node.source.value : [],
-  );
-  const action = body.find((node) => [...descendants(node, isFunction)].some(runsCode));
-  return { exports, stars, calls, effect, action: locate(action) };
+  const actions = body.filter((node) => [...descendants(node, isFunction)].some(runsCode));
+  // What nothing reads, such as `const stop = watchEffect(…)`, is there for its effect.
+  const words = groupBy(source.text.match(/[\w$]+/g) ?? [], (word) => word);
+  const isUnread = ({ id }: { id: Node }) => words.get(readName(id))?.length === 1;
+  const idle = actions.find((one) => !/^Export/.test(one.type) && listDeclared(one).some(isUnread));
+  const effect = locate(body.find((node) => hasEffect(node, locals)) ?? idle) ?? wrapping?.place;
+  return { exports, stars, calls, effect, action: locate(actions[0]) };
 }
 
 export function listDeclared(statement: Statement): { id: Node; init?: Node | null }[] {

@@ -216,6 +216,11 @@ export const SHAPES = {
     },
     text: ['undefinedFirst', 'lateFirst'],
   },
+  wrapperByUnreadResult: {
+    index: `import A from './A.vue'; const all = [A].map((one) => (one.install = 'mapped')); export { A }; export { default as B } from './B.vue';`,
+    a: READ_INSTALL,
+    text: ['mapped'],
+  },
   wrapperSetup: {
     index: `import './setup.js'; export * from './all.js';`,
     a: `const text = globalThis.wrapped`,
