@@ -192,7 +192,7 @@ export const SHAPES = {
     a: `import './setup.js'; const text = globalThis.constructed`,
     b: `import './setup.js'; const text = globalThis.constructed`,
     files: {
-      'setup.js': `class Setup { constructor() { globalThis.constructed = 'ran' } } const setup = new Setup()`,
+      'setup.js': `class Setup { constructor() { globalThis.constructed = 'ran' } } export default new Setup()`,
     },
     text: ['ran', 'ran'],
   },
