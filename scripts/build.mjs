@@ -112,7 +112,7 @@ writeFileSync('dist/shorthands.json', JSON.stringify(Object.fromEntries(shorthan
 
 mkdirSync('dist/loaders', { recursive: true });
 for (const entry of entries.slice(1)) {
-  // A loader that is not public gets the short path that src/bundler/loaders.ts expects.
+  // A loader that is not public gets the short path that src/bundler/config/loaders.ts expects.
   const name = path.basename(entry, '-loader');
   const file = manifest.exports[`./${name}-loader`] ?? `dist/${name}.js`;
   const bundle = file.includes('/loaders/') ? '../bundle/all.js' : './bundle/all.js';

@@ -6,7 +6,7 @@ import { Stylesheet } from '../src/css/stylesheet';
 import { blankComments, classNames } from '../src/css/tokens';
 import { FindingError } from '../src/diagnostics/finding';
 import { MAX_SIZE } from '../src/diagnostics/limits';
-import { SourceFile } from '../src/files/source-file';
+import { SourceFile } from '../src/text/source-file';
 import { insertBeforeStyles } from '../src/layering/html';
 import { prologueEnd } from '../src/library/format';
 import { findAssetUrls } from '../src/library/urls';

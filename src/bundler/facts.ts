@@ -10,10 +10,10 @@ import {
   toDiagnostic,
   userError,
 } from '../diagnostics/finding';
-import type { Place } from '../files/source-file';
-import { hash } from '../files/text';
 import { withoutOwnAttributes } from '../sfc/query';
-import { type Context, hasPlugin } from './context';
+import { hash } from '../text/hash';
+import type { Place } from '../text/source-file';
+import { type Context, hasPlugin } from './request/context';
 
 /**
  * Loaders hand facts to the plugin as small assets, which the plugin reads and removes. Assets are

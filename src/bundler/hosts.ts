@@ -1,11 +1,11 @@
 import path from 'node:path';
 import type { Chunk, Compilation, Compiler, RuntimeModule, WebpackPluginInstance } from 'webpack';
 import { userError } from '../diagnostics/finding';
-import { type Edit, insertAt } from '../files/edits';
 import { findManifest, requireFrom, requireThrough } from '../files/packages';
 import { requestFor } from '../files/paths';
-import { isCssModule, listChunkModules, listRuntimes } from './chunks';
-import type { Context } from './context';
+import { type Edit, insertAt } from '../text/edits';
+import { isCssModule, listChunkModules, listRuntimes } from './output/chunks';
+import type { Context } from './request/context';
 
 /** What differs between webpack and Rspack, and between the tools that are built on them. */
 

@@ -3,8 +3,8 @@ import type { RuleModel, SelectorModel, SheetModel } from '../css/model';
 import { readFacts } from '../css/selector-facts';
 import { STRING } from '../css/tokens';
 import { type Diagnostic, diagnosticAt, formatLocation } from '../diagnostics/finding';
-import { memoize } from '../files/collections';
 import { inNodeModules } from '../files/paths';
+import { memoize } from '../utils/collections';
 
 interface Problem {
   reason: string;

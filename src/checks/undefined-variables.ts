@@ -3,9 +3,9 @@ import { type AnyRule, getProvenance, listRules, locateRule, type ReadSource } f
 import type { SheetModel } from '../css/model';
 import { type Diagnostic, diagnosticAt, type Location } from '../diagnostics/finding';
 import { nearest } from '../diagnostics/nearest';
-import { memoize } from '../files/collections';
 import { requireOwn } from '../files/packages';
 import { findPackageName } from '../files/paths';
+import { memoize } from '../utils/collections';
 
 /** A `var()` with no fallback. */
 interface Use {

@@ -1,8 +1,8 @@
 import { errorAt, type Finding } from '../diagnostics/finding';
-import { type Edit, insertAt } from '../files/edits';
-import type { SourceFile } from '../files/source-file';
 import type { Block, Descriptor, VueCompiler } from '../sfc/descriptor';
 import { parseExpression } from '../sfc/expression';
+import { type Edit, insertAt } from '../text/edits';
+import type { SourceFile } from '../text/source-file';
 import { member } from './lookup';
 
 export const getModuleName = ({ attrs }: Block) =>

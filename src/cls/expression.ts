@@ -1,7 +1,7 @@
 import type { Node, ObjectExpression, ObjectProperty } from '@babel/types';
 import type { ClassMap } from '../css/rename';
-import { keepLines, lineBreaks } from '../files/edits';
 import { type ParsedExpression, unwrap } from '../sfc/expression';
+import { keepLines, lineBreaks } from '../text/edits';
 import { lookUpString, lookUpValue, lookUpWords } from './lookup';
 import { isSurelyString, literalText, plainKey } from './syntax';
 

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
-import { applyEdits, type Edit } from '../files/edits';
 import type { VueCompiler } from '../sfc/descriptor';
 import { parseExpression } from '../sfc/expression';
+import { applyEdits, type Edit } from '../text/edits';
 import { list } from './lookup';
 import { literalText } from './syntax';
 

@@ -1,6 +1,6 @@
 import type { ClassMap } from '../css/rename';
-import { type Edit, insertAt, keepLines, lineBreaks } from '../files/edits';
 import type { Attribute, Element } from '../sfc/descriptor';
+import { type Edit, insertAt, keepLines, lineBreaks } from '../text/edits';
 import { compileExpression, flatten } from './expression';
 import { list, lookUpWords, member, resolveWords, splitWords } from './lookup';
 import { isBindingOf, type ValueReader } from './values';

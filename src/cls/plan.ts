@@ -1,10 +1,10 @@
 import type { ClassMap } from '../css/rename';
 import type { Finding } from '../diagnostics/finding';
-import type { Edit } from '../files/edits';
 import { inNodeModules } from '../files/paths';
-import type { SourceFile } from '../files/source-file';
 import { addAttribute, type Block, type Descriptor, type VueCompiler } from '../sfc/descriptor';
 import { pack, PARAM } from '../sfc/query';
+import type { Edit } from '../text/edits';
+import type { SourceFile } from '../text/source-file';
 import { declareClassMap, findModuleBlock, findNamesakes, writeClassMapAccess } from './class-map';
 import { type ClsOptions, resolveCls } from './options';
 import { isPug, PugTemplate } from './pug';

@@ -1,9 +1,9 @@
 import { errorAt, type Finding, getMessage } from '../diagnostics/finding';
-import { applyEdits, type Edit, insertAt, keepLines } from '../files/edits';
 import { requireFrom, requireThrough } from '../files/packages';
-import { Excerpt, type Place, type SourceFile } from '../files/source-file';
 import type { VueCompiler } from '../sfc/descriptor';
 import { parseExpression } from '../sfc/expression';
+import { applyEdits, type Edit, insertAt, keepLines } from '../text/edits';
+import { Excerpt, type Place, type SourceFile } from '../text/source-file';
 import { LITERAL_MARK } from './html';
 import type { ClsOptions } from './options';
 import { literalText } from './syntax';

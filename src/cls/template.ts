@@ -1,8 +1,8 @@
 import type { ClassMap } from '../css/rename';
 import type { Finding } from '../diagnostics/finding';
-import { applyEdits, type Edit } from '../files/edits';
-import type { Place } from '../files/source-file';
 import type { Element, VueCompiler } from '../sfc/descriptor';
+import { applyEdits, type Edit } from '../text/edits';
+import type { Place } from '../text/source-file';
 import { LITERAL_MARK, rewriteElements } from './html';
 import type { ClsOptions } from './options';
 import { type ClassName, ValueReader } from './values';

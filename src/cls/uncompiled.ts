@@ -1,6 +1,6 @@
 import type { Finding } from '../diagnostics/finding';
-import type { Place, SourceFile } from '../files/source-file';
 import type { Element } from '../sfc/descriptor';
+import type { Place, SourceFile } from '../text/source-file';
 import { isBindingOf } from './values';
 
 export const isClsAttribute = (name: string, attrName: string): boolean =>

@@ -2,7 +2,7 @@ import type { ModuleExports } from '../css/rename';
 import { blankComments } from '../css/tokens';
 import { errorAt, type Finding } from '../diagnostics/finding';
 import { nearest } from '../diagnostics/nearest';
-import type { Place } from '../files/source-file';
+import type { Place } from '../text/source-file';
 import type { ClsOptions } from './options';
 import type { ClassName } from './values';
 

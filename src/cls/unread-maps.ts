@@ -1,4 +1,4 @@
-import type { Edit } from '../files/edits';
+import type { Edit } from '../text/edits';
 
 /**
  * Whether anything reads a component's class map shows only in the whole build, as a global mixin

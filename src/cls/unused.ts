@@ -1,8 +1,8 @@
 import type { Root } from 'postcss';
 import { classNames } from '../css/tokens';
 import type { Finding } from '../diagnostics/finding';
-import type { Place } from '../files/source-file';
 import type { Block, Descriptor } from '../sfc/descriptor';
+import type { Place } from '../text/source-file';
 import { getModuleName } from './class-map';
 import { splitWords } from './lookup';
 import type { Usage } from './unknown';

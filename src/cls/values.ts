@@ -1,7 +1,7 @@
 import { errorAt, type Finding } from '../diagnostics/finding';
-import type { Place } from '../files/source-file';
 import type { Attribute, VueCompiler } from '../sfc/descriptor';
 import { type ParsedExpression, parseExpression } from '../sfc/expression';
+import type { Place } from '../text/source-file';
 import { splitWords } from './lookup';
 import { collectLiterals } from './syntax';
 

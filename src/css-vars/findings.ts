@@ -1,8 +1,8 @@
 import { blankComments } from '../css/tokens';
 import { errorAt, type Finding } from '../diagnostics/finding';
-import type { Place, SourceFile } from '../files/source-file';
 import type { Descriptor, VueCompiler } from '../sfc/descriptor';
 import { parseExpression } from '../sfc/expression';
+import type { Place, SourceFile } from '../text/source-file';
 import { findCalls, normalizeExpression } from './calls';
 import { vueBinding, vueCanRead } from './variables';
 

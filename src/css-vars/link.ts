@@ -1,10 +1,11 @@
 import path from 'node:path';
-import { type Edit, insertAt } from '../files/edits';
 import { PACKAGE_ROOT, requestFor } from '../files/paths';
-import type { SourceFile } from '../files/source-file';
-import { escapeAttribute, hash } from '../files/text';
 import { addAttribute, type Descriptor } from '../sfc/descriptor';
 import { pack, PARAM } from '../sfc/query';
+import { type Edit, insertAt } from '../text/edits';
+import { escapeAttribute } from '../text/escape';
+import { hash } from '../text/hash';
+import type { SourceFile } from '../text/source-file';
 import type { Binding } from './bindings';
 import { normalizeExpression } from './calls';
 import { sharedName, vueBinding } from './variables';

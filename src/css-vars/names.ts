@@ -1,10 +1,10 @@
 import type { Node } from '@babel/types';
 import { toDiagnostic } from '../diagnostics/finding';
 import { nearest } from '../diagnostics/nearest';
-import type { SourceFile } from '../files/source-file';
 import type { Descriptor, VueCompiler } from '../sfc/descriptor';
 import { descendants, isFunction, parseExpression } from '../sfc/expression';
 import { scriptWords, writesAllNames } from '../sfc/script-names';
+import type { SourceFile } from '../text/source-file';
 import { locate } from './findings';
 import { bindingId, type RequiredBinding } from './required';
 

@@ -1,7 +1,7 @@
 import { type Channel, type Diagnostic, formatDiagnostic } from '../diagnostics/finding';
-import { compareTexts } from '../files/collections';
 import { relativePath } from '../files/paths';
-import { hash } from '../files/text';
+import { hash } from '../text/hash';
+import { compareTexts } from '../utils/collections';
 import { normalizeExpression } from './calls';
 
 /** A binding in a file outside any SFC, and what to say if no component binds it. */

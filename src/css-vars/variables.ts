@@ -1,5 +1,5 @@
-import { applyEdits } from '../files/edits';
-import { hash } from '../files/text';
+import { applyEdits } from '../text/edits';
+import { hash } from '../text/hash';
 import type { Binding } from './bindings';
 import { normalizeExpression } from './calls';
 

@@ -1,7 +1,7 @@
 import type { Container, Node, Root } from 'postcss';
 import { ALLOW } from '../diagnostics/finding';
-import { memoize } from '../files/collections';
-import type { Place, SourceFile } from '../files/source-file';
+import type { Place, SourceFile } from '../text/source-file';
+import { memoize } from '../utils/collections';
 import { BARE_URL, STRING } from './tokens';
 
 const listAllowedRanges = memoize(({ text }: SourceFile) =>

@@ -1,5 +1,5 @@
 import type { Location } from '../diagnostics/finding';
-import type { SourceFile } from '../files/source-file';
+import type { SourceFile } from '../text/source-file';
 import type { AtRuleModel, Provenance, RuleModel, SheetModel } from './model';
 
 /** Where the bundler has put the stylesheets of the rule model. */

@@ -1,4 +1,4 @@
-import type { Edit } from '../files/edits';
+import type { Edit } from '../text/edits';
 
 /**
  * Native CSS drops the `#id` of `url(a.svg#id)`, unless the asset's file name has `[fragment]`.

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { SourceFile } from '../files/source-file';
+import type { SourceFile } from '../text/source-file';
 import { detectLanguage, type Language, parseLang } from './language';
 import { findReferences, isRemote, mayHaveReferences } from './references';
 import { getOffset, type Stylesheet } from './stylesheet';

@@ -1,5 +1,5 @@
 import type { ChildNode } from 'postcss';
-import { compareTexts } from '../files/collections';
+import { compareTexts } from '../utils/collections';
 import { postcss } from './stylesheet';
 
 export const isLayerStatement = (node: ChildNode): boolean =>

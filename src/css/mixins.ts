@@ -1,5 +1,5 @@
-import { memoize } from '../files/collections';
-import type { Place, SourceFile } from '../files/source-file';
+import type { Place, SourceFile } from '../text/source-file';
+import { memoize } from '../utils/collections';
 import { blankComments, STRING } from './tokens';
 
 /** How a mixin starts in SCSS, indented Sass, Less (two ways) and Stylus. */

@@ -1,7 +1,7 @@
 import type { AtRule, ChildNode, Rule } from 'postcss';
 import type SelectorParser from 'postcss-selector-parser';
-import { memoize } from '../files/collections';
 import { requireOwn } from '../files/packages';
+import { memoize } from '../utils/collections';
 import { parseSelectors } from './selectors';
 import { oneLine } from './tokens';
 

@@ -1,6 +1,6 @@
 import type { AtRule, Root, Rule } from 'postcss';
-import { groupBy, memoize, remember } from '../files/collections';
-import type { Place } from '../files/source-file';
+import type { Place } from '../text/source-file';
+import { groupBy, memoize, remember } from '../utils/collections';
 import { resolveSelectors } from './nesting';
 import { getOffset, isKeyframes, postcss } from './stylesheet';
 import { classNames, COMMENT, STRING } from './tokens';

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { remember } from '../files/collections';
 import { requireOwn } from '../files/packages';
 import { PACKAGE_ROOT } from '../files/paths';
+import { remember } from '../utils/collections';
 
 /** The parts of each shorthand. scripts/build.mjs makes this table from mdn-data. */
 const readShorthands = () =>

@@ -1,7 +1,7 @@
 import type { AcceptedPlugin, CssSyntaxError, Node, Root } from 'postcss';
 import { errorAt, FindingError } from '../diagnostics/finding';
 import { requireOwn } from '../files/packages';
-import { SourceFile } from '../files/source-file';
+import { SourceFile } from '../text/source-file';
 import { getOffset, postcss, type Stylesheet } from './stylesheet';
 
 /** What a CSS Module exports, by name. A class's value holds the classes that it composes too. */

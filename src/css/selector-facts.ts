@@ -1,4 +1,4 @@
-import { memoize } from '../files/collections';
+import { memoize } from '../utils/collections';
 import type { Compound, Scope, SelectorFacts, SelectorModel } from './model';
 import {
   type Choice,

@@ -5,7 +5,7 @@ import { errorAt, FindingError } from '../diagnostics/finding';
 import { checkSize, MAX_DEPTH, nestsTooDeep, tooDeep } from '../diagnostics/limits';
 import { requireOwn } from '../files/packages';
 import { decodeUrl } from '../files/paths';
-import { type Place, SourceFile, stripBom } from '../files/source-file';
+import { type Place, SourceFile, stripBom } from '../text/source-file';
 
 export interface SourceMap {
   version: number;

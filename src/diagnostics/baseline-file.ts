@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { detectEncoding, stripBom } from '../files/source-file';
 import { replaceFile } from '../files/writing';
+import { detectEncoding, stripBom } from '../text/source-file';
 import { type BaselineEntry, BaselineError, parseBaseline, printBaseline } from './baseline';
 
 /** What one compiler's latest build found, and which accepted findings it shows to be gone. */

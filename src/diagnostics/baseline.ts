@@ -1,4 +1,4 @@
-import { compareTexts, groupBy } from '../files/collections';
+import { compareTexts, groupBy } from '../utils/collections';
 import type { Diagnostic } from './finding';
 
 const VERSION = 1;

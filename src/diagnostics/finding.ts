@@ -1,6 +1,6 @@
-import { compareTexts } from '../files/collections';
 import { relativePath } from '../files/paths';
-import type { Place } from '../files/source-file';
+import type { Place } from '../text/source-file';
+import { compareTexts } from '../utils/collections';
 
 /** Something that the user should change, at the place where they wrote it. */
 export interface Finding {

@@ -4,7 +4,7 @@ import {
   type Place,
   readBytes,
   SourceFile,
-} from '../files/source-file';
+} from '../text/source-file';
 import { errorAt, type Finding, FindingError } from './finding';
 
 /** The most characters in a file that we parse. */

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import Module, { createRequire } from 'node:module';
 import path from 'node:path';
-import { remember } from './collections';
+import { stripBom } from '../text/source-file';
+import { remember } from '../utils/collections';
 import { findRealPath } from './paths';
-import { stripBom } from './source-file';
 
 const own = createRequire(__filename);
 /** The modules loaded so far. Node looks at the disk on each `require`, even for a module that it has. */

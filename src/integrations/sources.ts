@@ -6,7 +6,7 @@ import { EXTENSIONS, findOnDisk, type Language, listSpellings } from '../css/lan
 import { blankComments } from '../css/tokens';
 import { findCalls } from '../css-vars/calls';
 import { findManifest, packageFolders } from '../files/packages';
-import { SourceFile } from '../files/source-file';
+import { SourceFile } from '../text/source-file';
 
 /** Maps the start of a request to a folder, as the bundler's `resolve.alias` does. */
 export type Aliases = Record<string, string>;

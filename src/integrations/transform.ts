@@ -13,10 +13,10 @@ import {
   userError,
 } from '../diagnostics/finding';
 import { validate } from '../diagnostics/schema';
-import { applyEdits, type Edit, lineBreaks } from '../files/edits';
 import { isFile } from '../files/paths';
-import { SourceFile, stripBom } from '../files/source-file';
 import { loadVueCompiler } from '../sfc/compiler';
+import { applyEdits, type Edit, lineBreaks } from '../text/edits';
+import { SourceFile, stripBom } from '../text/source-file';
 import { findWithoutBundler } from './sources';
 
 export type TransformOptions = Pick<ClsOptions, 'attrName' | 'pugClassLiterals'>;

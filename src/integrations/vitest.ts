@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { resolveCls } from '../cls/options';
-import { applyEdits } from '../files/edits';
-import { SourceFile, stripBom } from '../files/source-file';
 import { loadVueCompiler } from '../sfc/compiler';
 import { PARAM, parseQuery, type Query, unpack } from '../sfc/query';
+import { applyEdits } from '../text/edits';
+import { SourceFile, stripBom } from '../text/source-file';
 import { compileTemplateFile, editsFor, readSfc, type TransformOptions } from './transform';
 
 /** The part of a Vite plugin that this one has. */

@@ -3,7 +3,7 @@ import type { Scope } from '../css/model';
 import { listAncestors } from '../css/nesting';
 import { isGroupRule, isIcssRule, readRules } from '../css/rules';
 import { isConfined, summarizeSelector } from '../css/selector-facts';
-import { memoize } from '../files/collections';
+import { memoize } from '../utils/collections';
 import { GLOBAL_LAYER } from './names';
 import { wrapInLayer } from './wrap';
 

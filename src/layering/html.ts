@@ -1,4 +1,4 @@
-import { applyEdits, insertAt } from '../files/edits';
+import { applyEdits, insertAt } from '../text/edits';
 
 const TAG = /<!--[^]*?(?:-->|$)|<(\/?[a-z][^\s/>]*)(?:"[^"]*"|'[^']*'|[^>"'])*>/gi;
 const BEFORE_STYLES = /^(?:html|head|meta|base|title|\/title|link)$/;

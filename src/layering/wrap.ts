@@ -2,7 +2,7 @@ import type { ChildNode, Root } from 'postcss';
 import { isLayerStatement, splitLayerNames } from '../css/layers';
 import { isIcssRule } from '../css/rules';
 import { postcss } from '../css/stylesheet';
-import type { Edit } from '../files/edits';
+import type { Edit } from '../text/edits';
 import { OWN_BLOCK_MARK } from './names';
 
 const TOP_LEVEL = /^(?:charset|import|namespace|value|custom-media|custom-selector)$/i;

@@ -1,5 +1,5 @@
 import type { Finding } from '../diagnostics/finding';
-import { groupBy } from '../files/collections';
+import { groupBy } from '../utils/collections';
 import { findReachable, isComponent, locateImport, type ModuleGraph } from './modules';
 
 const CALL = {

@@ -1,6 +1,6 @@
 import type { AtRule, ChildNode, Container } from 'postcss';
 import { getOffset, postcss } from '../css/stylesheet';
-import { type Edit, insertAt } from '../files/edits';
+import { type Edit, insertAt } from '../text/edits';
 
 /** The statements that count only at the start of a file, in the order that they must have there. */
 const LEADING = ['charset', 'layer', 'import'];

@@ -1,4 +1,4 @@
-import { type Edit, insertAt } from '../files/edits';
+import { type Edit, insertAt } from '../text/edits';
 import type { LibraryOptions } from './options';
 
 export type Format = 'es' | 'cjs' | 'script';

@@ -1,4 +1,4 @@
-import { remember } from '../files/collections';
+import { remember } from '../utils/collections';
 import {
   type Entry,
   findReachable,

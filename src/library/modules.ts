@@ -1,4 +1,4 @@
-import type { Place, SourceFile } from '../files/source-file';
+import type { Place, SourceFile } from '../text/source-file';
 import type { SourceFacts } from './source';
 
 export interface ModuleGraph {

@@ -1,4 +1,4 @@
-import { groupBy, remember } from '../files/collections';
+import { groupBy, remember } from '../utils/collections';
 
 /**
  * Cuts the CSS of the chunks into runs, each of which can be one file. `lists` holds each chunk's

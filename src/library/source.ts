@@ -1,9 +1,9 @@
 import path from 'node:path';
 import type { Node, Statement } from '@babel/types';
-import { groupBy } from '../files/collections';
-import type { Place, SourceFile } from '../files/source-file';
 import type { VueCompiler } from '../sfc/descriptor';
 import { descendants, isFunction, parseModule, readName, unwrap } from '../sfc/expression';
+import type { Place, SourceFile } from '../text/source-file';
+import { groupBy } from '../utils/collections';
 
 /** One export of the module that a request leads to. */
 interface Binding {

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { compareTexts } from '../files/collections';
 import { findManifest } from '../files/packages';
 import { inNodeModules, relativePath } from '../files/paths';
+import { compareTexts } from '../utils/collections';
 import type { Entry, ModuleGraph, SourceModule } from './modules';
 import { findReachable, isComponent, isForward, isStatic } from './modules';
 

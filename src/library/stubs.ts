@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { hash } from '../files/text';
+import { hash } from '../text/hash';
 import { isInCycle } from './links';
 import type { Entry, Import } from './modules';
 

@@ -1,6 +1,6 @@
 import type { Node, Statement } from '@babel/types';
-import { type Edit, insertAt } from '../files/edits';
 import { descendants, isFunction, readName } from '../sfc/expression';
+import { type Edit, insertAt } from '../text/edits';
 import { listDeclared } from './source';
 
 /**

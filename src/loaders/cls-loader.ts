@@ -1,4 +1,4 @@
-import type { Context } from '../bundler/context';
+import type { Context } from '../bundler/request/context';
 import { type ClsOptions, clsSchema } from '../cls/options';
 import { checkedOptions, requireSfcPlace } from './pipeline/by-hand';
 import { runSfc } from './pipeline/sfc';

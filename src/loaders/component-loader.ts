@@ -1,9 +1,9 @@
-import type { Context } from '../bundler/context';
-import { readLoaderInput } from '../bundler/files';
-import { SfcJob } from '../bundler/job';
+import type { Context } from '../bundler/request/context';
+import { readLoaderInput } from '../bundler/request/files';
+import { SfcJob } from '../bundler/request/job';
 import { markClassMap } from '../cls/unread-maps';
 import { relativePath } from '../files/paths';
-import { hash } from '../files/text';
+import { hash } from '../text/hash';
 
 /** Runs on the module that vue-loader makes of an SFC. */
 export default function componentLoader(this: Context, code: string): string {

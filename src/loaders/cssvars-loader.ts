@@ -1,4 +1,4 @@
-import { type Context, hasPlugin, inWorker } from '../bundler/context';
+import { type Context, hasPlugin, inWorker } from '../bundler/request/context';
 import { type CssVarsOptions, cssVarsSchema } from '../css-vars/options';
 import { userError } from '../diagnostics/finding';
 import { checkedOptions, requireSfcPlace } from './pipeline/by-hand';

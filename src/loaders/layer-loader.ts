@@ -1,4 +1,4 @@
-import type { Context } from '../bundler/context';
+import type { Context } from '../bundler/request/context';
 import { type LayeringOptions, layeringSchema } from '../layering/options';
 import { chooseModelLevel } from '../options';
 import { checkedOptions, requireStylesheetPlace } from './pipeline/by-hand';

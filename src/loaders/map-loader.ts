@@ -1,7 +1,7 @@
-import type { Context } from '../bundler/context';
 import { getBlockKey } from '../bundler/probe/block-text';
-import { toSourceMap } from '../bundler/run-loaders';
-import { preprocessed } from '../bundler/trace';
+import type { Context } from '../bundler/request/context';
+import { toSourceMap } from '../bundler/request/run-loaders';
+import { preprocessed } from '../bundler/request/trace';
 import type { SourceMap } from '../css/stylesheet';
 
 /** Keeps the output and source map of sass-loader or less-loader, so that tracing need not compile again. */

@@ -1,4 +1,4 @@
-import type { Context } from '../bundler/context';
+import type { Context } from '../bundler/request/context';
 import { parseQuery } from '../sfc/query';
 import { isCustomBlockWithoutRule, NO_CUSTOM_BLOCK } from './pipeline/custom-blocks';
 import { proxyStyleBlock } from './pipeline/native/proxy';

@@ -1,4 +1,4 @@
-import { type Context, hasPlugin, inWorker, perCompilation } from '../bundler/context';
+import { type Context, hasPlugin, inWorker, perCompilation } from '../bundler/request/context';
 import { userError } from '../diagnostics/finding';
 import { type PollutionOptions, pollutionSchema } from '../pollution/options';
 import { checkedOptions, requireStylesheetPlace } from './pipeline/by-hand';

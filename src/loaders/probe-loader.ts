@@ -1,14 +1,18 @@
-import { readExports } from '../bundler/class-map';
-import { type Consumer, findConsumer, modulesMode } from '../bundler/consumer';
-import type { Context } from '../bundler/context';
-import { loadFile } from '../bundler/files';
-import { isCssLoader, isExtractor, ownName } from '../bundler/loaders';
-import { takesOtherLoaders } from '../bundler/native';
-import { readClassMap } from '../bundler/native-modules';
+import { isCssLoader, isExtractor, ownName } from '../bundler/config/loaders';
+import { readClassMap } from '../bundler/native-css/modules';
+import { takesOtherLoaders } from '../bundler/native-css/settings';
 import { findBlockText } from '../bundler/probe/block-text';
 import { compileBlock } from '../bundler/probe/compile';
 import type { Probe } from '../bundler/probe/request';
-import { compilersAmong, dropRepeatedLoaders, getLoaderOptions } from '../bundler/run-loaders';
+import { readExports } from '../bundler/request/class-map';
+import { type Consumer, findConsumer, modulesMode } from '../bundler/request/consumer';
+import type { Context } from '../bundler/request/context';
+import { loadFile } from '../bundler/request/files';
+import {
+  compilersAmong,
+  dropRepeatedLoaders,
+  getLoaderOptions,
+} from '../bundler/request/run-loaders';
 import { getMessage } from '../diagnostics/finding';
 import { PARAM, parseQuery } from '../sfc/query';
 

@@ -1,4 +1,4 @@
-import type { Context } from '../bundler/context';
+import type { Context } from '../bundler/request/context';
 import type { FeatureOptions } from '../options';
 import { runSfc } from './pipeline/sfc';
 

@@ -1,4 +1,4 @@
-import type { Context } from '../bundler/context';
+import type { Context } from '../bundler/request/context';
 import { unpack } from '../sfc/query';
 
 /** Replaces a module with the code in the query. */

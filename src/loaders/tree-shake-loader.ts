@@ -1,12 +1,12 @@
 import type { Statement } from '@babel/types';
-import { editSource } from '../bundler/chunks';
-import { type Context, getVueCompiler } from '../bundler/context';
 import { reportSideFailure } from '../bundler/facts';
-import { readResource } from '../bundler/files';
+import { editSource } from '../bundler/output/chunks';
+import { type Context, getVueCompiler } from '../bundler/request/context';
+import { readResource } from '../bundler/request/files';
 import type { SourceMap } from '../css/stylesheet';
-import { applyEdits } from '../files/edits';
 import { inlineHelper, shakeAssembly, shakeScript, shakeTemplate } from '../library/tree-shake';
 import { parseQuery } from '../sfc/query';
+import { applyEdits } from '../text/edits';
 
 const SCRIPT = /export\s+default\b/;
 const ASSEMBLY = /\nexport default (?:__exports__|component\.exports)$/;

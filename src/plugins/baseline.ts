@@ -16,9 +16,9 @@ import {
   userError,
   warning,
 } from '../diagnostics/finding';
-import { remember } from '../files/collections';
 import { findRealPath, relativePath } from '../files/paths';
 import { findWriteTarget } from '../files/writing';
+import { remember } from '../utils/collections';
 import { addDiagnostic, NAME } from './hooks';
 
 const VARIABLE = 'VUE_STYLE_KIT_BASELINE';

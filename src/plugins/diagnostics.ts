@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Compilation, Compiler } from 'webpack';
 import { createFactTaker, factsStage, type ReadFacts } from '../bundler/facts';
-import { getFileSystem } from '../bundler/files';
+import { getFileSystem } from '../bundler/request/files';
 import { detectLanguage } from '../css/language';
 import { type BaselineEntry, toBaselineEntry } from '../diagnostics/baseline';
 import {
@@ -14,9 +14,9 @@ import {
 } from '../diagnostics/finding';
 import { checkEncoding } from '../diagnostics/limits';
 import { distinct, summarize } from '../diagnostics/summary';
-import { remember } from '../files/collections';
 import { inNodeModules } from '../files/paths';
-import { SourceFile } from '../files/source-file';
+import { SourceFile } from '../text/source-file';
+import { remember } from '../utils/collections';
 import { type Accepts, applyBaseline } from './baseline';
 import { addDiagnostic, NAME, onAssets } from './hooks';
 

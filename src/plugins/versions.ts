@@ -1,8 +1,8 @@
 import type * as Semver from 'semver';
 import type { Compiler } from 'webpack';
+import { isCssLoader, isVueLoader } from '../bundler/config/loaders';
+import { allRules, listUses } from '../bundler/config/rules';
 import { getRspack } from '../bundler/hosts';
-import { isCssLoader, isVueLoader } from '../bundler/loaders';
-import { allRules, listUses } from '../bundler/rules';
 import { findPackageManifest, requireOwn } from '../files/packages';
 import { NAME } from './hooks';
 

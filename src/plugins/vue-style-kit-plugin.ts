@@ -1,5 +1,5 @@
 import type { Compiler } from 'webpack';
-import { dropStores } from '../bundler/context';
+import { dropStores } from '../bundler/request/context';
 import { validate } from '../diagnostics/schema';
 import {
   type Options,

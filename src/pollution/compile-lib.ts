@@ -2,7 +2,7 @@ import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Language } from '../css/language';
 import { packageFolders, requireFrom, resolveFrom } from '../files/packages';
-import type { SourceFile } from '../files/source-file';
+import type { SourceFile } from '../text/source-file';
 
 export interface Compiled {
   css: string;

@@ -1,7 +1,7 @@
 import { normalizeSelector } from '../css/origins';
 import { classNames } from '../css/tokens';
 import type { Finding } from '../diagnostics/finding';
-import type { Place } from '../files/source-file';
+import type { Place } from '../text/source-file';
 import type { PollutionOptions } from './options';
 import type { FindOwner } from './public-classes';
 import type { Violation } from './violations';

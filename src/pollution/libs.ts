@@ -14,7 +14,7 @@ import {
 } from '../diagnostics/finding';
 import { checkSize } from '../diagnostics/limits';
 import { findRealPath, relativePath, shortenPath } from '../files/paths';
-import { type FileSystem, SourceFile } from '../files/source-file';
+import { type FileSystem, SourceFile } from '../text/source-file';
 import { compileLib } from './compile-lib';
 import { sourceClasses } from './source-classes';
 

@@ -1,5 +1,5 @@
 import type { Choice, Part } from '../css/selectors';
-import { memoize } from '../files/collections';
+import { memoize } from '../utils/collections';
 import type { FindOwner } from './public-classes';
 
 /** The ways in which a selector can match without any class of the project's own. */

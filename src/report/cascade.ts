@@ -3,7 +3,7 @@ import { sortLayers } from '../css/layers';
 import type { SheetModel } from '../css/model';
 import { listLonghands } from '../css/properties';
 import { compareLocations, formatLocation, type Location } from '../diagnostics/finding';
-import { groupBy } from '../files/collections';
+import { groupBy } from '../utils/collections';
 import type { ReportData, ReportStylesheet } from './data';
 import { readImportContexts } from './import-context';
 import { listDeclaredLayers, listReportRules } from './rules';

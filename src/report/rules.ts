@@ -3,7 +3,7 @@ import type { Provenance, SelectorModel, SheetModel } from '../css/model';
 import { readFacts } from '../css/selector-facts';
 import { unpackSpecificity } from '../css/selectors';
 import type { Location } from '../diagnostics/finding';
-import { groupBy, sum } from '../files/collections';
+import { groupBy, sum } from '../utils/collections';
 import type { ReportDeclaration, ReportRule } from './data';
 import type { ImportContext } from './import-context';
 

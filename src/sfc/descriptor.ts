@@ -1,7 +1,7 @@
 import type { ParseResult, ParserOptions } from '@babel/parser';
 import type { File } from '@babel/types';
 import type { SourceMap } from '../css/stylesheet';
-import { type Edit, insertAt } from '../files/edits';
+import { type Edit, insertAt } from '../text/edits';
 
 export interface Attribute {
   /** As written, with any `:` or `v-bind:`. */

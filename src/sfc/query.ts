@@ -1,4 +1,4 @@
-import { type Place, SourceFile } from '../files/source-file';
+import { type Place, SourceFile } from '../text/source-file';
 
 /**
  * The query parameters that carry our own data. Vue's loaders copy a block's attributes into its

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import * as Vue from 'vue';
 import { resolveCls } from '../../src/cls/options';
 import { rewriteHtml } from '../../src/cls/template';
-import { applyEdits } from '../../src/files/edits';
-import { SourceFile } from '../../src/files/source-file';
+import { applyEdits } from '../../src/text/edits';
+import { SourceFile } from '../../src/text/source-file';
 import { loadVueCompiler } from '../../src/sfc/compiler';
 import { check, soup } from '../support/property';
 

@@ -1,5 +1,5 @@
 import postcss from 'postcss';
-import { applyEdits } from '../../src/files/edits';
+import { applyEdits } from '../../src/text/edits';
 import { tidyJoinedCss } from '../../src/library/combine';
 import { prologueEnd } from '../../src/library/format';
 import { minify } from '../../src/library/minify';

@@ -1,8 +1,8 @@
-import { Excerpt, SourceFile } from '../../files/source-file';
-import { hash } from '../../files/text';
 import { PARAM, type Query } from '../../sfc/query';
-import { type Context, getVueCompiler, perCompiler } from '../context';
-import { readEntry } from '../files';
+import { hash } from '../../text/hash';
+import { Excerpt, SourceFile } from '../../text/source-file';
+import { type Context, getVueCompiler, perCompiler } from '../request/context';
+import { readEntry } from '../request/files';
 
 /** The text of each probed block, which a pre-loader may have made different from the file's. */
 const getBlockTexts = perCompiler(() => new Map<string, string>());

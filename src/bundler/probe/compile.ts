@@ -1,6 +1,12 @@
-import { type ChainLoader, type Context, perCompilation } from '../context';
-import { detectPreprocessor, isBuiltin, isResourcesLoader, isVueLoader, ownName } from '../loaders';
-import { compilersAmong, type Output, runLoaders } from '../run-loaders';
+import {
+  detectPreprocessor,
+  isBuiltin,
+  isResourcesLoader,
+  isVueLoader,
+  ownName,
+} from '../config/loaders';
+import { type ChainLoader, type Context, perCompilation } from '../request/context';
+import { compilersAmong, type Output, runLoaders } from '../request/run-loaders';
 import { getBlockKey } from './block-text';
 
 /** What a side compile made of a block, for the block's own request to take in place of a second compile. */

@@ -2,10 +2,10 @@ import type { Scope } from '../../css/model';
 import type { ClassMap, ModuleExports } from '../../css/rename';
 import type { Block } from '../../sfc/descriptor';
 import { pack, PARAM } from '../../sfc/query';
-import type { Context } from '../context';
+import { ownLoader } from '../config/loaders';
 import { isRspackLoader, toRequest } from '../hosts';
-import { ownLoader } from '../loaders';
-import { vueLoaderOptions } from '../run-loaders';
+import type { Context } from '../request/context';
+import { vueLoaderOptions } from '../request/run-loaders';
 import { storeBlockText } from './block-text';
 
 /** The result of a probe: a side request that runs the user's own loaders on a style block. */

@@ -1,5 +1,5 @@
-import { groupBy, sum } from '../../files/collections';
 import { findPackageName } from '../../files/paths';
+import { groupBy, sum } from '../../utils/collections';
 import { listRules } from '../bundle';
 import type { SheetModel } from '../model';
 import { countShipped, type Page, sortLocations, type Waste } from './page';

@@ -1,4 +1,4 @@
-import { compareTexts, remember } from '../../files/collections';
+import { compareTexts, remember } from '../../utils/collections';
 import type { Bundle, BundleChunk } from '../bundle';
 import type { SheetModel } from '../model';
 import { findChunkCopies } from './chunks';

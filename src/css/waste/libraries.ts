@@ -1,5 +1,5 @@
-import { groupBy, memoize, sum } from '../../files/collections';
 import { findPackageName } from '../../files/paths';
+import { groupBy, memoize, sum } from '../../utils/collections';
 import { type AnyRule, listRules, locateRule } from '../bundle';
 import { findImportChain, type SheetModel } from '../model';
 import { countShipped, type Page, sortLocations, type Waste } from './page';

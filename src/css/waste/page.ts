@@ -1,5 +1,5 @@
 import { compareLocations, formatLocation, type Location } from '../../diagnostics/finding';
-import { sum } from '../../files/collections';
+import { sum } from '../../utils/collections';
 import type { AnyRule, Bundle, BundleChunk } from '../bundle';
 import type { SheetModel } from '../model';
 import type { Measure } from './sizes';

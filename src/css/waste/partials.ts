@@ -1,6 +1,6 @@
 import { formatLocation, type Location } from '../../diagnostics/finding';
-import { groupBy, memoize, sum } from '../../files/collections';
 import { findPackageName } from '../../files/paths';
+import { groupBy, memoize, sum } from '../../utils/collections';
 import { type AnyRule, countRuleBytes, getProvenance, listRules, locateRule } from '../bundle';
 import { mayCallMixin } from '../mixins';
 import { findImportChain, type SheetModel } from '../model';

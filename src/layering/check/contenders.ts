@@ -7,8 +7,8 @@ import type {
 } from '../../css/model';
 import { listLonghands } from '../../css/properties';
 import { readFacts } from '../../css/selector-facts';
-import { memoize } from '../../files/collections';
 import { inNodeModules } from '../../files/paths';
+import { memoize } from '../../utils/collections';
 
 /** One selector of a rule, as it competes with others. */
 export class Contender {

@@ -1,8 +1,8 @@
 import { sortLayers } from '../../css/layers';
 import type { SheetModel } from '../../css/model';
 import type { Diagnostic } from '../../diagnostics/finding';
-import { compareTexts, groupBy } from '../../files/collections';
 import { inNodeModules } from '../../files/paths';
+import { compareTexts, groupBy } from '../../utils/collections';
 import { adviseOnChange, adviseOnGlobalRule, type Config } from './advice';
 import { type Build, type Change, findBeatenGlobalRules, findChangedRules } from './changes';
 import { type Contender, listContenders } from './contenders';

@@ -1,6 +1,6 @@
 import type { Compound } from '../../css/model';
 import { classNames } from '../../css/tokens';
-import { memoize, remember } from '../../files/collections';
+import { memoize, remember } from '../../utils/collections';
 import { canApplyTogether } from './conditions';
 import { type Contender, readLonghands } from './contenders';
 

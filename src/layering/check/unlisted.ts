@@ -1,8 +1,8 @@
 import { splitLayerNames } from '../../css/layers';
 import type { SheetModel } from '../../css/model';
 import type { Diagnostic, Location } from '../../diagnostics/finding';
-import { groupBy } from '../../files/collections';
 import { inNodeModules, shortenPath } from '../../files/paths';
+import { groupBy } from '../../utils/collections';
 import { mergeLayerOrders } from '../authored';
 import { type Config, printEntry } from './advice';
 import { type Contender, listContenders } from './contenders';

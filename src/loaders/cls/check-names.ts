@@ -1,11 +1,11 @@
-import { readExports } from '../../bundler/class-map';
-import { type Context, loadersBefore } from '../../bundler/context';
+import { isThreadOrCacheLoader, ownName } from '../../bundler/config/loaders';
 import { report, reportSideFailure } from '../../bundler/facts';
-import { readResource } from '../../bundler/files';
-import { SfcJob, type StylesheetJob } from '../../bundler/job';
-import { isThreadOrCacheLoader, ownName } from '../../bundler/loaders';
 import { canProbe, IN_OLD_WORKER, probe, probeStyle } from '../../bundler/probe/request';
-import { resolveSrc } from '../../bundler/resolve';
+import { readExports } from '../../bundler/request/class-map';
+import { type Context, loadersBefore } from '../../bundler/request/context';
+import { readResource } from '../../bundler/request/files';
+import { SfcJob, type StylesheetJob } from '../../bundler/request/job';
+import { resolveSrc } from '../../bundler/request/resolve';
 import { type ClsLoaderOptions, type ClsOptions, resolveCls } from '../../cls/options';
 import type { BlockUsage } from '../../cls/plan';
 import { checkUsage, NAMES_NOT_CHECKED, type Usage } from '../../cls/unknown';

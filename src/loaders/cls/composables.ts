@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { type Context, perCompilation, perCompiler } from '../../bundler/context';
-import { readFile } from '../../bundler/files';
-import { remember } from '../../files/collections';
+import { type Context, perCompilation, perCompiler } from '../../bundler/request/context';
+import { readFile } from '../../bundler/request/files';
 import { inNodeModules } from '../../files/paths';
+import { remember } from '../../utils/collections';
 
 interface Script {
   usesCssModule: boolean;

@@ -1,11 +1,16 @@
-import { type Context, getVueCompiler, inWorker, loadersAfter } from '../../bundler/context';
+import { isVueTemplateCompiler } from '../../bundler/config/loaders';
 import { report } from '../../bundler/facts';
-import type { Feature, SfcJob } from '../../bundler/job';
-import { isVueTemplateCompiler } from '../../bundler/loaders';
+import {
+  type Context,
+  getVueCompiler,
+  inWorker,
+  loadersAfter,
+} from '../../bundler/request/context';
+import type { Feature, SfcJob } from '../../bundler/request/job';
 import type { ClsLoaderOptions } from '../../cls/options';
 import type { Usage } from '../../cls/unknown';
 import { errorAt } from '../../diagnostics/finding';
-import type { Edit } from '../../files/edits';
+import type { Edit } from '../../text/edits';
 import { checkCompiledBlock, checkWithProbe, mayHaveUsage } from './check-names';
 import { checkInheritedTemplate } from './literals';
 import { planCls } from './plan';

@@ -1,7 +1,7 @@
-import { loadFile } from '../../bundler/files';
-import type { SfcJob } from '../../bundler/job';
 import { canProbe, isCustomElement, probeStyle } from '../../bundler/probe/request';
-import { resolveSrc } from '../../bundler/resolve';
+import { loadFile } from '../../bundler/request/files';
+import type { SfcJob } from '../../bundler/request/job';
+import { resolveSrc } from '../../bundler/request/resolve';
 import { findModuleBlock } from '../../cls/class-map';
 import type { ClsOptions } from '../../cls/options';
 import { findAttribute } from '../../cls/plan';

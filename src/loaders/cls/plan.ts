@@ -1,7 +1,7 @@
-import { getVueCompiler, perCompilation } from '../../bundler/context';
-import { loadFile } from '../../bundler/files';
-import type { SfcJob } from '../../bundler/job';
-import { resolveSrc } from '../../bundler/resolve';
+import { getVueCompiler, perCompilation } from '../../bundler/request/context';
+import { loadFile } from '../../bundler/request/files';
+import type { SfcJob } from '../../bundler/request/job';
+import { resolveSrc } from '../../bundler/request/resolve';
 import type { ClsLoaderOptions } from '../../cls/options';
 import { type ClsPlan, mayUseCls, planTemplate } from '../../cls/plan';
 import type { Descriptor } from '../../sfc/descriptor';

@@ -1,14 +1,14 @@
-import { type Context, getVueCompiler, loadersAfter } from '../../bundler/context';
+import { isPugLoader, isVueLoader, ownName } from '../../bundler/config/loaders';
 import { report } from '../../bundler/facts';
-import { readFile } from '../../bundler/files';
-import type { SfcJob } from '../../bundler/job';
-import { isPugLoader, isVueLoader, ownName } from '../../bundler/loaders';
-import { runLoaders } from '../../bundler/run-loaders';
+import { type Context, getVueCompiler, loadersAfter } from '../../bundler/request/context';
+import { readFile } from '../../bundler/request/files';
+import type { SfcJob } from '../../bundler/request/job';
+import { runLoaders } from '../../bundler/request/run-loaders';
 import { type ClsOptions, resolveCls } from '../../cls/options';
 import { isPug, pugFor, PugTemplate, renderPug } from '../../cls/pug';
 import { rewriteHtml, rewriteRendered, type TemplateJob } from '../../cls/template';
-import type { Edit } from '../../files/edits';
 import { PARAM, unpack } from '../../sfc/query';
+import type { Edit } from '../../text/edits';
 
 /** Rewrites the file of a `<template src>`. Its SFC reports the mistakes in it. */
 export async function rewriteExternal(

@@ -1,16 +1,16 @@
 import { report } from '../../bundler/facts';
-import { loadFile, readLoaderInput } from '../../bundler/files';
-import { SfcJob, type StylesheetJob } from '../../bundler/job';
-import { resolveSrc } from '../../bundler/resolve';
-import { getOrigins } from '../../bundler/trace';
+import { loadFile, readLoaderInput } from '../../bundler/request/files';
+import { SfcJob, type StylesheetJob } from '../../bundler/request/job';
+import { resolveSrc } from '../../bundler/request/resolve';
+import { getOrigins } from '../../bundler/request/trace';
 import type { ClsOptions } from '../../cls/options';
 import { createUseJudge, describeUnusedClass, joinScripts } from '../../cls/unused';
 import { isAllowedAt } from '../../css/allow';
 import { readRules } from '../../css/rules';
 import { listLocalClasses } from '../../css/selector-facts';
 import type { Finding } from '../../diagnostics/finding';
-import { groupBy } from '../../files/collections';
 import { inNodeModules } from '../../files/paths';
+import { groupBy } from '../../utils/collections';
 import { importsCssModuleReader } from './composables';
 import { planCls } from './plan';
 

@@ -1,9 +1,9 @@
-import { type Context, getVueCompiler } from '../../bundler/context';
-import { loadFile, readSources } from '../../bundler/files';
-import { createResolver, walkSourceImports } from '../../bundler/imports';
+import { getStyleRules } from '../../bundler/config/style-rules';
 import { canProbe, IN_OLD_WORKER, type Probe, probeStyle } from '../../bundler/probe/request';
-import { resolveSrc } from '../../bundler/resolve';
-import { getStyleRules } from '../../bundler/style-rules';
+import { type Context, getVueCompiler } from '../../bundler/request/context';
+import { loadFile, readSources } from '../../bundler/request/files';
+import { createResolver, walkSourceImports } from '../../bundler/request/imports';
+import { resolveSrc } from '../../bundler/request/resolve';
 import { StyleSource, walkImports } from '../../css/imports';
 import type { Scope } from '../../css/model';
 import { Stylesheet } from '../../css/stylesheet';

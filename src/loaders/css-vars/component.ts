@@ -1,9 +1,14 @@
-import { getVueCompiler, perCompilation, perCompiler, perOptions } from '../../bundler/context';
+import { getStyleRules } from '../../bundler/config/style-rules';
 import { report, reportSideFailure, sendFacts } from '../../bundler/facts';
-import { readSources } from '../../bundler/files';
-import type { SfcJob } from '../../bundler/job';
 import { isCustomElement } from '../../bundler/probe/request';
-import { getStyleRules } from '../../bundler/style-rules';
+import {
+  getVueCompiler,
+  perCompilation,
+  perCompiler,
+  perOptions,
+} from '../../bundler/request/context';
+import { readSources } from '../../bundler/request/files';
+import type { SfcJob } from '../../bundler/request/job';
 import { mayImport } from '../../css/imports';
 import {
   bindingFinding,

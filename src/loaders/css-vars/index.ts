@@ -1,4 +1,4 @@
-import type { Feature } from '../../bundler/job';
+import type { Feature } from '../../bundler/request/job';
 import { mayHaveCalls } from '../../css-vars/calls';
 import { bindingEdits, type Bindings } from '../../css-vars/link';
 import type { CssVarsOptions } from '../../css-vars/options';

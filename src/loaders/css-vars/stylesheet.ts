@@ -1,8 +1,8 @@
-import { modeName, renamesVariables } from '../../bundler/consumer';
-import type { Context } from '../../bundler/context';
 import { report, sendFacts } from '../../bundler/facts';
-import { readEntry, readSources } from '../../bundler/files';
-import type { StylesheetJob } from '../../bundler/job';
+import { modeName, renamesVariables } from '../../bundler/request/consumer';
+import type { Context } from '../../bundler/request/context';
+import { readEntry, readSources } from '../../bundler/request/files';
+import type { StylesheetJob } from '../../bundler/request/job';
 import { findBindings } from '../../css-vars/bindings';
 import { mayHaveCalls, mayHaveOwnCalls } from '../../css-vars/calls';
 import {
@@ -19,8 +19,8 @@ import type { CssVarsOptions } from '../../css-vars/options';
 import { bindingId, REQUIRED_BINDINGS } from '../../css-vars/required';
 import { sharedName, writeVariables } from '../../css-vars/variables';
 import { toDiagnostic } from '../../diagnostics/finding';
-import type { SourceFile } from '../../files/source-file';
 import { PARAM, type Query, unpack } from '../../sfc/query';
+import type { SourceFile } from '../../text/source-file';
 import { getComponentTest, searchFailures } from './component';
 
 /** Replaces the bindings in compiled CSS with the variables that their components set. */

@@ -1,8 +1,8 @@
 import type { AtRule, Rule } from 'postcss';
-import { hasPlugin } from '../../bundler/context';
 import { reportDiagnostics, sendFacts } from '../../bundler/facts';
-import type { StylesheetJob } from '../../bundler/job';
-import { getOrigins, getUnknownPlace } from '../../bundler/trace';
+import { hasPlugin } from '../../bundler/request/context';
+import type { StylesheetJob } from '../../bundler/request/job';
+import { getOrigins, getUnknownPlace } from '../../bundler/request/trace';
 import { isAllowedAt } from '../../css/allow';
 import { normalizeSelector } from '../../css/origins';
 import { oneLine } from '../../css/tokens';

@@ -1,21 +1,21 @@
-import { getVueCompiler, perOptions } from '../../bundler/context';
 import { report } from '../../bundler/facts';
-import { readResource } from '../../bundler/files';
-import type { Feature, SfcJob, StylesheetJob } from '../../bundler/job';
-import { resolveSrc } from '../../bundler/resolve';
-import { getOrigins } from '../../bundler/trace';
+import { getVueCompiler, perOptions } from '../../bundler/request/context';
+import { readResource } from '../../bundler/request/files';
+import type { Feature, SfcJob, StylesheetJob } from '../../bundler/request/job';
+import { resolveSrc } from '../../bundler/request/resolve';
+import { getOrigins } from '../../bundler/request/trace';
 import { detectLanguage } from '../../css/language';
 import { sortLayers } from '../../css/layers';
 import { assignLayers } from '../../css/model';
 import { errorAt } from '../../diagnostics/finding';
-import { remember } from '../../files/collections';
-import { type Edit, lineBreaks } from '../../files/edits';
-import type { Place } from '../../files/source-file';
 import { InlinedLayers } from '../../layering/inlined';
 import { Layers, orderStatement, type Placement } from '../../layering/layers';
 import type { LayeringLoaderOptions, LayeringOptions } from '../../layering/options';
 import { addAttribute } from '../../sfc/descriptor';
 import { pack, PARAM, unpack } from '../../sfc/query';
+import { type Edit, lineBreaks } from '../../text/edits';
+import type { Place } from '../../text/source-file';
+import { remember } from '../../utils/collections';
 import { applyGlobalLayer, applyLayer } from './stylesheet';
 
 export const layeringFeature: Feature<LayeringLoaderOptions> = {

@@ -1,14 +1,13 @@
 import type { AtRule } from 'postcss';
-import { handlesImport, isForPage } from '../../bundler/consumer';
-import type { StylesheetJob } from '../../bundler/job';
-import { chooseImportKind, resolveImport } from '../../bundler/resolve';
+import { handlesImport, isForPage } from '../../bundler/request/consumer';
+import type { StylesheetJob } from '../../bundler/request/job';
+import { chooseImportKind, resolveImport } from '../../bundler/request/resolve';
 import { assignLayers } from '../../css/model';
 import { findReferences, mayHaveReferences, type Reference } from '../../css/references';
 import { getOffset } from '../../css/stylesheet';
 import { errorAt, FindingError } from '../../diagnostics/finding';
 import { MAX_DEPTH, tooDeep } from '../../diagnostics/limits';
 import { relativePath } from '../../files/paths';
-import { hash } from '../../files/text';
 import { declareAuthoredLayers, nameAuthoredLayers } from '../../layering/authored';
 import { createGlobalTest, layerGlobalRules } from '../../layering/global-layer';
 import {
@@ -23,6 +22,7 @@ import { fullName, type Layers, type Placement } from '../../layering/layers';
 import { GLOBAL_LAYER } from '../../layering/names';
 import type { LayeringOptions } from '../../layering/options';
 import { declareOrder, markOwnBlocks, wrapInLayer } from '../../layering/wrap';
+import { hash } from '../../text/hash';
 import { locateLayers, reportReverts, sendLayerPlaces } from './findings';
 
 interface Settings {

@@ -1,10 +1,10 @@
 import type { AtRule, Rule } from 'postcss';
-import { isForPage } from '../../bundler/consumer';
-import { hasPlugin } from '../../bundler/context';
-import { readEntry } from '../../bundler/files';
-import { walkSourceImports } from '../../bundler/imports';
-import type { Feature, StylesheetJob } from '../../bundler/job';
-import { getOrigins, getUnknownPlace } from '../../bundler/trace';
+import { isForPage } from '../../bundler/request/consumer';
+import { hasPlugin } from '../../bundler/request/context';
+import { readEntry } from '../../bundler/request/files';
+import { walkSourceImports } from '../../bundler/request/imports';
+import type { Feature, StylesheetJob } from '../../bundler/request/job';
+import { getOrigins, getUnknownPlace } from '../../bundler/request/trace';
 import { isAllowedAt } from '../../css/allow';
 import { StyleSource } from '../../css/imports';
 import { isInMixin } from '../../css/mixins';
@@ -21,7 +21,7 @@ import { readFacts, summarizeSelector } from '../../css/selector-facts';
 import { oneLine } from '../../css/tokens';
 import { toLocation } from '../../diagnostics/finding';
 import { inNodeModules, relativePath } from '../../files/paths';
-import { SourceFile } from '../../files/source-file';
+import { SourceFile } from '../../text/source-file';
 
 /** Reads a stylesheet into the rule model, for the checks and the report. It changes nothing. */
 export const modelFeature: Feature<ModelLevel> = {

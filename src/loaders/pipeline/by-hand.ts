@@ -1,6 +1,6 @@
-import { findConsumer } from '../../bundler/consumer';
-import { type Context, loadersAfter, loadersBefore } from '../../bundler/context';
-import { detectPreprocessor, isCssLoader, isVueLoader } from '../../bundler/loaders';
+import { detectPreprocessor, isCssLoader, isVueLoader } from '../../bundler/config/loaders';
+import { findConsumer } from '../../bundler/request/consumer';
+import { type Context, loadersAfter, loadersBefore } from '../../bundler/request/context';
 import { getMessage, userError } from '../../diagnostics/finding';
 import { type Schema, validate } from '../../diagnostics/schema';
 import { parseQuery } from '../../sfc/query';

@@ -1,6 +1,6 @@
-import { handlesImport, modulesOptions } from '../../bundler/consumer';
-import type { StylesheetJob } from '../../bundler/job';
-import { resolveImport } from '../../bundler/resolve';
+import { handlesImport, modulesOptions } from '../../bundler/request/consumer';
+import type { StylesheetJob } from '../../bundler/request/job';
+import { resolveImport } from '../../bundler/request/resolve';
 import { findReferences, mayHaveReferences } from '../../css/references';
 import { requestFor } from '../../files/paths';
 import { PARAM } from '../../sfc/query';

@@ -1,5 +1,10 @@
-import { type Context, inWorker } from '../../bundler/context';
-import { isThreadOrCacheLoader, isVueLoader, isVuePitcher, ownName } from '../../bundler/loaders';
+import {
+  isThreadOrCacheLoader,
+  isVueLoader,
+  isVuePitcher,
+  ownName,
+} from '../../bundler/config/loaders';
+import { type Context, inWorker } from '../../bundler/request/context';
 import { parseQuery } from '../../sfc/query';
 
 export const NO_CUSTOM_BLOCK = 'export default undefined';

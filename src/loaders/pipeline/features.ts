@@ -1,5 +1,5 @@
-import type { Context } from '../../bundler/context';
-import type { Feature } from '../../bundler/job';
+import type { Context } from '../../bundler/request/context';
+import type { Feature } from '../../bundler/request/job';
 import { mayHaveReferences } from '../../css/references';
 import type { FeatureOptions } from '../../options';
 import { clsFeature } from '../cls';

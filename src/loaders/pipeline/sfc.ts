@@ -1,11 +1,11 @@
-import { type Context, loadersAfter } from '../../bundler/context';
 import { report } from '../../bundler/facts';
-import { noteResourceText } from '../../bundler/files';
-import { SfcJob } from '../../bundler/job';
+import { type Context, loadersAfter } from '../../bundler/request/context';
+import { noteResourceText } from '../../bundler/request/files';
+import { SfcJob } from '../../bundler/request/job';
 import { FindingError } from '../../diagnostics/finding';
-import { applyEdits, type Edit } from '../../files/edits';
 import type { FeatureOptions } from '../../options';
 import { parseQuery } from '../../sfc/query';
+import { applyEdits, type Edit } from '../../text/edits';
 import { isCustomBlockWithoutRule, NO_CUSTOM_BLOCK } from './custom-blocks';
 import { activeFeatures } from './features';
 

@@ -1,11 +1,16 @@
-import { findConsumer, modulesMode, wantsSourceMap } from '../../bundler/consumer';
-import { type ChainLoader, type Context, loadersAfter, loadersBefore } from '../../bundler/context';
+import { ownName } from '../../bundler/config/loaders';
 import { report, sendFacts } from '../../bundler/facts';
-import { getFileSystem, noteResourceText, readEntry } from '../../bundler/files';
-import type { StylesheetJob } from '../../bundler/job';
-import { ownName } from '../../bundler/loaders';
 import { findCompiled } from '../../bundler/probe/compile';
-import { compilersAmong, getLoaderOptions, toSourceMap } from '../../bundler/run-loaders';
+import { findConsumer, modulesMode, wantsSourceMap } from '../../bundler/request/consumer';
+import {
+  type ChainLoader,
+  type Context,
+  loadersAfter,
+  loadersBefore,
+} from '../../bundler/request/context';
+import { getFileSystem, noteResourceText, readEntry } from '../../bundler/request/files';
+import type { StylesheetJob } from '../../bundler/request/job';
+import { compilersAmong, getLoaderOptions, toSourceMap } from '../../bundler/request/run-loaders';
 import { SHEETS } from '../../css/model';
 import { type SourceMap, Stylesheet } from '../../css/stylesheet';
 import { FindingError } from '../../diagnostics/finding';

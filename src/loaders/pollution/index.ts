@@ -1,16 +1,15 @@
-import { isForPage } from '../../bundler/consumer';
-import { type Context, hasPlugin, perCompilation, perOptions } from '../../bundler/context';
 import { report, reportDiagnostics, sendFacts } from '../../bundler/facts';
-import { getFileSystem } from '../../bundler/files';
-import { createResolver } from '../../bundler/imports';
-import type { Feature, StylesheetJob } from '../../bundler/job';
-import { getOrigins, getUnknownPlace } from '../../bundler/trace';
+import { isForPage } from '../../bundler/request/consumer';
+import { type Context, hasPlugin, perCompilation, perOptions } from '../../bundler/request/context';
+import { getFileSystem } from '../../bundler/request/files';
+import { createResolver } from '../../bundler/request/imports';
+import type { Feature, StylesheetJob } from '../../bundler/request/job';
+import { getOrigins, getUnknownPlace } from '../../bundler/request/trace';
 import { isAllowedAt } from '../../css/allow';
 import { listParentRules, MAX_PARENTS, resolveSelectors } from '../../css/nesting';
 import { spellSelector } from '../../css/origins';
 import { classNames } from '../../css/tokens';
 import { locatePlace } from '../../diagnostics/finding';
-import { remember } from '../../files/collections';
 import { DEFINITIONS } from '../../pollution/collisions';
 import { type LocatedViolation, toFinding } from '../../pollution/findings';
 import { Libs } from '../../pollution/libs';
@@ -23,6 +22,7 @@ import {
   mayHaveViolations,
   type Violation,
 } from '../../pollution/violations';
+import { remember } from '../../utils/collections';
 
 const getSelection = perOptions(
   (options: PollutionOptions, { rootContext }) => new Selection(options, rootContext),

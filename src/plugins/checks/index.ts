@@ -1,4 +1,4 @@
-import { createSourceReader, readBundle } from '../../bundler/bundle';
+import { createSourceReader, readBundle } from '../../bundler/output/bundle';
 import { findDeadRules } from '../../checks/dead-rules';
 import { describeDuplicates } from '../../checks/duplicates';
 import type { ChecksOptions } from '../../checks/options';

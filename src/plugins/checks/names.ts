@@ -8,8 +8,8 @@ import {
   type WrittenNames,
 } from '../../checks/variable-names';
 import type { Bundle } from '../../css/bundle';
-import { remember } from '../../files/collections';
 import { findPackageName, relativePath } from '../../files/paths';
+import { remember } from '../../utils/collections';
 
 const TEXT_ASSET = /\.(?:[cm]?js|html?|css|svg|json)(?:\?|$)/;
 const SCRIPT = /\.(?:[cm]?[jt]sx?|vue|json)$/;

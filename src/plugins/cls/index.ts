@@ -1,10 +1,10 @@
 import type { Compilation, Compiler, ExternalModule, NormalModule } from 'webpack';
-import { editAsset, withInnerModules } from '../../bundler/chunks';
 import { isFederated } from '../../bundler/hosts';
+import { editAsset, withInnerModules } from '../../bundler/output/chunks';
 import { findMapReader, removeUnreadMaps } from '../../cls/unread-maps';
 import { relativePath, slash } from '../../files/paths';
-import { hash } from '../../files/text';
 import { PARAM } from '../../sfc/query';
+import { hash } from '../../text/hash';
 import type { PluginJob } from '../diagnostics';
 import { onRawAssets } from '../hooks';
 

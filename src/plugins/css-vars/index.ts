@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Compilation, Compiler } from 'webpack';
-import { listStylesheets } from '../../bundler/chunks';
+import { listStylesheets } from '../../bundler/output/chunks';
 import { findCalls, mayHaveOwnCalls } from '../../css-vars/calls';
 import type { CssVarsOptions } from '../../css-vars/options';
 import { findUnprovided, PROVIDED_BINDINGS, REQUIRED_BINDINGS } from '../../css-vars/required';

@@ -1,13 +1,13 @@
 import type { ChunkGroup, Compilation, Compiler } from 'webpack';
-import { editAsset, listStylesheets, withDependencies } from '../../bundler/chunks';
-import { isInjector } from '../../bundler/loaders';
-import { allRules, hasUseFunction, listUses } from '../../bundler/rules';
+import { isInjector } from '../../bundler/config/loaders';
+import { allRules, hasUseFunction, listUses } from '../../bundler/config/rules';
+import { editAsset, listStylesheets, withDependencies } from '../../bundler/output/chunks';
 import { postcss } from '../../css/stylesheet';
-import { insertAt } from '../../files/edits';
 import { listAuthoredLayers } from '../../layering/authored';
 import { BuildOrder, buildOrders, type LoadNode } from '../../layering/build-order';
 import { dropRepeats, type Mention, printOrder } from '../../layering/mentions';
 import { findCssStart } from '../../layering/wrap';
+import { insertAt } from '../../text/edits';
 import { declaredLayers, NAME, onAssets } from '../hooks';
 import { addPageScript } from './scripts';
 

@@ -1,5 +1,5 @@
 import type { Compiler } from 'webpack';
-import { readBundle } from '../../bundler/bundle';
+import { readBundle } from '../../bundler/output/bundle';
 import { type SheetModel, SHEETS } from '../../css/model';
 import { warning } from '../../diagnostics/finding';
 import { buildOrders } from '../../layering/build-order';

@@ -1,6 +1,6 @@
 import type { Compilation, Compiler, Module } from 'webpack';
-import { getResource } from '../../bundler/chunks';
 import { getRspack } from '../../bundler/hosts';
+import { getResource } from '../../bundler/output/chunks';
 import type { LayeringOptions } from '../../layering/options';
 import { summarizeLayers } from '../../layering/summary';
 import { PARAM, parseQuery, type Query } from '../../sfc/query';

@@ -1,12 +1,12 @@
 import type { Compilation, Compiler } from 'webpack';
-import { editAsset, listStylesheets } from '../../bundler/chunks';
-import { onOwnPages, onPages, type Tag } from '../../bundler/html';
-import { insertAt } from '../../files/edits';
-import { escapeAttribute } from '../../files/text';
+import { editAsset, listStylesheets } from '../../bundler/output/chunks';
+import { onOwnPages, onPages, type Tag } from '../../bundler/output/html';
 import { insertBeforeStyles, orderFile } from '../../layering/html';
 import { Layers, orderStatement } from '../../layering/layers';
 import type { LayeringOptions } from '../../layering/options';
 import { findCssStart, statementsAboveNamespace } from '../../layering/wrap';
+import { insertAt } from '../../text/edits';
+import { escapeAttribute } from '../../text/escape';
 import { NAME, onAssets } from '../hooks';
 
 /** Makes the order of the layers the first thing that a browser learns about them. */

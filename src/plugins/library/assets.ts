@@ -1,5 +1,5 @@
-import { editAsset } from '../../bundler/chunks';
 import { repairAssetUrls, repairEmptyRuntime } from '../../bundler/hosts';
+import { editAsset } from '../../bundler/output/chunks';
 import { exportThroughCycle } from '../../library/format';
 import { isInCycle } from '../../library/links';
 import { NAME, onAssets } from '../hooks';

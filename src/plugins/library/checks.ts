@@ -1,20 +1,20 @@
 import path from 'node:path';
 import type { Chunk, Compilation } from 'webpack';
+import { linksEntriesItself, registersModules } from '../../bundler/hosts';
 import {
   findChunkStylesheet,
   getResource,
   listChunkModules,
   listRuntimes,
   withInnerModules,
-} from '../../bundler/chunks';
-import { linksEntriesItself, registersModules } from '../../bundler/hosts';
+} from '../../bundler/output/chunks';
 import { configError, formatLocation, toLocation, warning } from '../../diagnostics/finding';
-import { groupBy } from '../../files/collections';
 import { findManifest } from '../../files/packages';
 import { relativePath } from '../../files/paths';
-import type { Place } from '../../files/source-file';
 import { checkSideEffects } from '../../library/side-effects';
 import { withoutQuery } from '../../library/urls';
+import type { Place } from '../../text/source-file';
+import { groupBy } from '../../utils/collections';
 import { addDiagnostic } from '../hooks';
 import type { Library, Script } from './context';
 import { isLoaderHelper } from './module-graph';

@@ -1,10 +1,10 @@
 import type { Chunk, Compilation, RuleSetRule } from 'webpack';
-import { findChunkScript } from '../../bundler/chunks';
-import type { Edit } from '../../files/edits';
+import { findChunkScript } from '../../bundler/output/chunks';
 import type { CssMode, Format } from '../../library/format';
 import type { InjectionNeeds } from '../../library/injector';
 import type { Entry } from '../../library/modules';
 import type { LibraryOptions } from '../../library/options';
+import type { Edit } from '../../text/edits';
 import type { PluginJob } from '../diagnostics';
 import { NAME } from '../hooks';
 

@@ -1,9 +1,8 @@
 import type { Compilation, ExternalItemFunctionData } from 'webpack';
+import { ownLoader } from '../../bundler/config/loaders';
 import { getRspack, hasSingleRuntime, linksEntriesItself } from '../../bundler/hosts';
-import { ownLoader } from '../../bundler/loaders';
 import { configError, toDiagnostic } from '../../diagnostics/finding';
 import { relativePath } from '../../files/paths';
-import { hash } from '../../files/text';
 import { findTreeShakingBlockers } from '../../library/blockers';
 import { planEffects } from '../../library/effects';
 import { linkEntries } from '../../library/links';
@@ -16,6 +15,7 @@ import {
   writeImporterStub,
 } from '../../library/stubs';
 import { pack } from '../../sfc/query';
+import { hash } from '../../text/hash';
 import { addDiagnostic, NAME } from '../hooks';
 import type { Library } from './context';
 import { listReservedNames, prepareOptions, SHARED_RUNTIME, withName } from './entry-options';

@@ -1,13 +1,5 @@
 import type { RuleSetRule } from 'webpack';
-import { modulesOptions } from '../../bundler/consumer';
-import {
-  chooseClassSalt,
-  findExtractPlugin,
-  getRspack,
-  loadExtractPlugin,
-} from '../../bundler/hosts';
-import { isCssLoader, isInjector } from '../../bundler/loaders';
-import { findNativeUpgrade } from '../../bundler/native';
+import { isCssLoader, isInjector } from '../../bundler/config/loaders';
 import {
   addOutermost,
   allRules,
@@ -18,7 +10,15 @@ import {
   passesTest,
   type Use,
   useOptions,
-} from '../../bundler/rules';
+} from '../../bundler/config/rules';
+import {
+  chooseClassSalt,
+  findExtractPlugin,
+  getRspack,
+  loadExtractPlugin,
+} from '../../bundler/hosts';
+import { findNativeUpgrade } from '../../bundler/native-css/settings';
+import { modulesOptions } from '../../bundler/request/consumer';
 import { userError } from '../../diagnostics/finding';
 import { findManifest, resolveFrom } from '../../files/packages';
 import { inNodeModules } from '../../files/paths';

@@ -6,10 +6,10 @@ import {
   listChunkModules,
   listGroupChunks,
   withDependencies,
-} from '../../bundler/chunks';
-import { memoize, remember } from '../../files/collections';
+} from '../../bundler/output/chunks';
 import { type Entry, findReachable } from '../../library/modules';
 import { toPlaceholder } from '../../library/stubs';
+import { memoize, remember } from '../../utils/collections';
 import type { Library } from './context';
 
 /** A chunk, or the request of a stylesheet that stays external. */

@@ -1,6 +1,6 @@
 import type { Compilation } from 'webpack';
-import { isCssModule, listChunkModules } from '../../bundler/chunks';
-import { hash } from '../../files/text';
+import { isCssModule, listChunkModules } from '../../bundler/output/chunks';
+import { hash } from '../../text/hash';
 import { NAME } from '../hooks';
 
 /**

@@ -5,15 +5,15 @@ import {
   findChunkStylesheet,
   getResource,
   isCssModule,
-} from '../../bundler/chunks';
+} from '../../bundler/output/chunks';
 import { warning } from '../../diagnostics/finding';
-import { remember } from '../../files/collections';
-import { insertAt } from '../../files/edits';
 import { inNodeModules, PACKAGE_ROOT, relativePath, withDot } from '../../files/paths';
-import { hash } from '../../files/text';
 import { prologueEnd } from '../../library/format';
 import { injector } from '../../library/injector';
 import { ABSOLUTE, withoutQuery } from '../../library/urls';
+import { insertAt } from '../../text/edits';
+import { hash } from '../../text/hash';
+import { remember } from '../../utils/collections';
 import { addDiagnostic, NAME } from '../hooks';
 import type { Library, ScriptEditor } from './context';
 import { isChunk, type StyleGraph } from './graph';

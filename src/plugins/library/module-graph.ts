@@ -1,11 +1,9 @@
 import path from 'node:path';
 import type { Compilation, Dependency, Module } from 'webpack';
-import { getResource, isCssModule } from '../../bundler/chunks';
-import { getFileSystem } from '../../bundler/files';
+import { getResource, isCssModule } from '../../bundler/output/chunks';
+import { getFileSystem } from '../../bundler/request/files';
 import { detectLanguage } from '../../css/language';
-import { compareTexts, groupBy, remember } from '../../files/collections';
 import { inNodeModules, isFile, slash } from '../../files/paths';
-import { SourceFile } from '../../files/source-file';
 import {
   findReachable,
   type Import,
@@ -17,6 +15,8 @@ import {
 import { readSourceFacts } from '../../library/source';
 import { withoutQuery } from '../../library/urls';
 import { loadVueCompiler } from '../../sfc/compiler';
+import { SourceFile } from '../../text/source-file';
+import { compareTexts, groupBy, remember } from '../../utils/collections';
 
 /** The fields that both bundlers give a dependency on a module. */
 type Reference = Dependency & { request?: string; ids?: string[] };

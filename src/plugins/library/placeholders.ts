@@ -1,11 +1,11 @@
 import type { Compilation, Module } from 'webpack';
-import { getResource, isCssModule, listChunkModules } from '../../bundler/chunks';
 import { CHUNK_PLACEHOLDER, linksEntriesItself, registersModules } from '../../bundler/hosts';
-import { type Edit, insertAt } from '../../files/edits';
-import { hash } from '../../files/text';
+import { getResource, isCssModule, listChunkModules } from '../../bundler/output/chunks';
 import { OUTPUT_ROOT } from '../../library/runtime';
 import { ENTRY_PLACEHOLDER, toPlaceholder } from '../../library/stubs';
 import { pathBetween } from '../../library/urls';
+import { type Edit, insertAt } from '../../text/edits';
+import { hash } from '../../text/hash';
 import type { Library, Script, ScriptEditor } from './context';
 
 /** Matches a placeholder only in a string, as the bundler also makes the names of variables from a request. */

@@ -1,5 +1,5 @@
+import { ownLoader } from '../../bundler/config/loaders';
 import { createPureKeepers, getRspack } from '../../bundler/hosts';
-import { ownLoader } from '../../bundler/loaders';
 import { warning } from '../../diagnostics/finding';
 import { countComponents, countPureCalls, exportsThroughObject } from '../../library/tree-shake';
 import { addDiagnostic, onAssets } from '../hooks';

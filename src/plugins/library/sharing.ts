@@ -1,8 +1,8 @@
 import type { Module } from 'webpack';
-import { hideCssChunks } from '../../bundler/chunks';
+import { hideCssChunks } from '../../bundler/output/chunks';
 import { relativePath } from '../../files/paths';
-import { hash } from '../../files/text';
 import { findRuns } from '../../library/runs';
+import { hash } from '../../text/hash';
 import { NAME } from '../hooks';
 import type { Library } from './context';
 import { isEntry, type StyleGraph } from './graph';

@@ -1,9 +1,13 @@
 import type { Chunk, Compilation } from 'webpack';
-import { findChunkScript, findChunkStylesheet, listChunkModules } from '../../bundler/chunks';
+import {
+  findChunkScript,
+  findChunkStylesheet,
+  listChunkModules,
+} from '../../bundler/output/chunks';
 import { warning } from '../../diagnostics/finding';
-import { insertAt } from '../../files/edits';
 import { importStatement, prologueEnd } from '../../library/format';
 import { pathBetween, withoutQuery } from '../../library/urls';
+import { insertAt } from '../../text/edits';
 import { addDiagnostic } from '../hooks';
 import type { Library, ScriptEditor } from './context';
 import { isChunk, type StyleGraph, type StyleSource } from './graph';

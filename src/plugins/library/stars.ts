@@ -1,10 +1,10 @@
-import { ownLoader } from '../../bundler/loaders';
-import { memoize } from '../../files/collections';
-import { insertAt } from '../../files/edits';
+import { ownLoader } from '../../bundler/config/loaders';
 import { toJsString } from '../../library/format';
 import type { Entry } from '../../library/modules';
 import { pathBetween } from '../../library/urls';
 import { pack } from '../../sfc/query';
+import { insertAt } from '../../text/edits';
+import { memoize } from '../../utils/collections';
 import { addRules, type Library, type Script, type ScriptEditor } from './context';
 
 /** Each `export *` of an entry that leads to another entry or to an external module. */

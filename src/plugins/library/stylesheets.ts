@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Chunk, Compilation, sources } from 'webpack';
-import { editSource, findChunkStylesheet, listStylesheets } from '../../bundler/chunks';
+import { editSource, findChunkStylesheet, listStylesheets } from '../../bundler/output/chunks';
 import { isRemote } from '../../css/references';
 import { Stylesheet } from '../../css/stylesheet';
 import { configError } from '../../diagnostics/finding';

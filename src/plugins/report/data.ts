@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { readBundle } from '../../bundler/bundle';
+import { readBundle } from '../../bundler/output/bundle';
 import { SHEETS } from '../../css/model';
 import { findWaste } from '../../css/waste';
 import { splitBaselineEntry } from '../../diagnostics/baseline';

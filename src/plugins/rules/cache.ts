@@ -1,7 +1,7 @@
 import type { Compiler } from 'webpack';
+import { allRules, listUses } from '../../bundler/config/rules';
 import { getRspack } from '../../bundler/hosts';
-import { allRules, listUses } from '../../bundler/rules';
-import { hash } from '../../files/text';
+import { hash } from '../../text/hash';
 
 /**
  * Gives Rspack's persistent cache a version for each layout of the rules. Rspack 2.3 names a

@@ -1,6 +1,5 @@
 import type { RuleSetRule } from 'webpack';
-import { type AutoTest, modulesOptions } from '../../bundler/consumer';
-import { isCssLoader, isExtractor } from '../../bundler/loaders';
+import { isCssLoader, isExtractor } from '../../bundler/config/loaders';
 import {
   branch,
   hasUseFunction,
@@ -8,7 +7,8 @@ import {
   type Use,
   useOptions,
   withOtherOptions,
-} from '../../bundler/rules';
+} from '../../bundler/config/rules';
+import { type AutoTest, modulesOptions } from '../../bundler/request/consumer';
 import { findPackageManifest } from '../../files/packages';
 import { PARAM } from '../../sfc/query';
 

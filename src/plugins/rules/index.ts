@@ -1,14 +1,11 @@
 import type { RuleSetRule } from 'webpack';
-import { getImportFilter, type ImportFilter } from '../../bundler/consumer';
-import { PLUGIN_FLAG } from '../../bundler/context';
-import { chooseClassSalt } from '../../bundler/hosts';
 import {
   isBuiltin,
   isCssLoader,
   isThreadOrCacheLoader,
   isVueLoader,
   ownLoader,
-} from '../../bundler/loaders';
+} from '../../bundler/config/loaders';
 import {
   addOutermost,
   allRules,
@@ -24,8 +21,11 @@ import {
   type Rules,
   type Use,
   useOptions,
-} from '../../bundler/rules';
-import { readStyleRules } from '../../bundler/style-rules';
+} from '../../bundler/config/rules';
+import { readStyleRules } from '../../bundler/config/style-rules';
+import { chooseClassSalt } from '../../bundler/hosts';
+import { getImportFilter, type ImportFilter } from '../../bundler/request/consumer';
+import { PLUGIN_FLAG } from '../../bundler/request/context';
 import { SUFFIXES } from '../../css/language';
 import { isLayeredUrl } from '../../layering/imports';
 import type { Options, ResolvedOptions } from '../../options';

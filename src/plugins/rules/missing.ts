@@ -1,6 +1,6 @@
 import type { RuleSetRule } from 'webpack';
-import { isCssLoader, isVueLoader } from '../../bundler/loaders';
-import { allRules, hasUseFunction, isNativeCss, listUses } from '../../bundler/rules';
+import { isCssLoader, isVueLoader } from '../../bundler/config/loaders';
+import { allRules, hasUseFunction, isNativeCss, listUses } from '../../bundler/config/rules';
 import type { ResolvedOptions } from '../../options';
 import type { PluginJob } from '../diagnostics';
 

@@ -1,8 +1,8 @@
 import type { Compilation, Compiler } from 'webpack';
-import { editAsset, listStylesheets } from '../../bundler/chunks';
+import { isExtractor } from '../../bundler/config/loaders';
+import { allRules, listUses } from '../../bundler/config/rules';
 import { getRspack } from '../../bundler/hosts';
-import { isExtractor } from '../../bundler/loaders';
-import { allRules, listUses } from '../../bundler/rules';
+import { editAsset, listStylesheets } from '../../bundler/output/chunks';
 import { restoreFragments } from '../../css/fragments';
 import { type Diagnostic, warning } from '../../diagnostics/finding';
 import type { PluginJob } from '../diagnostics';

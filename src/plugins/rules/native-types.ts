@@ -9,8 +9,7 @@ import {
   isVueLoader,
   isVuePitcher,
   ownName,
-} from '../../bundler/loaders';
-import type { NativeCss, RuleMark } from '../../bundler/native';
+} from '../../bundler/config/loaders';
 import {
   allRules,
   branch,
@@ -20,7 +19,8 @@ import {
   listUses,
   mapRules,
   type Rules,
-} from '../../bundler/rules';
+} from '../../bundler/config/rules';
+import type { NativeCss, RuleMark } from '../../bundler/native-css/settings';
 import { SUFFIXES } from '../../css/language';
 import { PARAM } from '../../sfc/query';
 import { NAME } from '../hooks';

@@ -1,8 +1,8 @@
 import type { Compiler, RuleSetRule } from 'webpack';
+import { isCssLoader } from '../../bundler/config/loaders';
+import { allRules, isNativeCss, listUses } from '../../bundler/config/rules';
 import { getRspack } from '../../bundler/hosts';
-import { isCssLoader } from '../../bundler/loaders';
-import { findNativeUpgrade, type NativeCss } from '../../bundler/native';
-import { allRules, isNativeCss, listUses } from '../../bundler/rules';
+import { findNativeUpgrade, type NativeCss } from '../../bundler/native-css/settings';
 import type { Naming } from '../../css/class-names';
 import { NAME } from '../hooks';
 

@@ -7,14 +7,14 @@ import {
   type OwnLoader,
   ownLoader,
   ownName,
-} from '../../bundler/loaders';
-import type { NativeCss } from '../../bundler/native';
-import { allRules, listUses, type Use, useOptions } from '../../bundler/rules';
+} from '../../bundler/config/loaders';
+import { allRules, listUses, type Use, useOptions } from '../../bundler/config/rules';
+import type { NativeCss } from '../../bundler/native-css/settings';
 import type { CssVarsOptions } from '../../css-vars/options';
-import { remember } from '../../files/collections';
 import { relativePath } from '../../files/paths';
-import { hash } from '../../files/text';
 import { chooseModelLevel, type FeatureOptions, type ResolvedOptions } from '../../options';
+import { hash } from '../../text/hash';
+import { remember } from '../../utils/collections';
 
 export const findOwnLoader = (uses: Use[], name: string): Use | undefined =>
   uses.find(({ loader }) => ownName(loader) === name);

@@ -1,5 +1,9 @@
 import type { RuleSetRule } from 'webpack';
-import { detectPreprocessor, isCssLoader, isThreadOrCacheLoader } from '../../bundler/loaders';
+import {
+  detectPreprocessor,
+  isCssLoader,
+  isThreadOrCacheLoader,
+} from '../../bundler/config/loaders';
 import {
   branch,
   hasUseFunction,
@@ -8,7 +12,7 @@ import {
   type Use,
   useOptions,
   withOtherOptions,
-} from '../../bundler/rules';
+} from '../../bundler/config/rules';
 import { chooseModelLevel } from '../../options';
 import { findOwnLoader, type OwnLoaders } from './own-loaders';
 

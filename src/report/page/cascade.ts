@@ -1,4 +1,4 @@
-import { compareLists } from '../../files/collections';
+import { compareLists } from '../../utils/collections';
 import type { ReportRule } from '../data';
 import { data, listChunks } from './data';
 import type { Match } from './search';

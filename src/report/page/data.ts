@@ -1,4 +1,4 @@
-import { sum } from '../../files/collections';
+import { sum } from '../../utils/collections';
 import type { ReportData, ReportRule } from '../data';
 
 export const data = JSON.parse(document.getElementById('data')!.textContent) as ReportData;

@@ -1,4 +1,4 @@
-import { groupBy } from '../../files/collections';
+import { groupBy } from '../../utils/collections';
 import type { ReportRule } from '../data';
 import { data, listChunks, nameChunks, nameFile, nameLayer, sumBytes } from './data';
 import {

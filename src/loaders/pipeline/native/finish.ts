@@ -1,7 +1,7 @@
-import { isRenamedHere, wantsSourceMap } from '../../../bundler/consumer';
 import { report } from '../../../bundler/facts';
-import type { StylesheetJob } from '../../../bundler/job';
-import { applyVueScope, renameModule } from '../../../bundler/native-modules';
+import { applyVueScope, renameModule } from '../../../bundler/native-css/modules';
+import { isRenamedHere, wantsSourceMap } from '../../../bundler/request/consumer';
+import type { StylesheetJob } from '../../../bundler/request/job';
 import type { SourceMap } from '../../../css/stylesheet';
 import { FindingError } from '../../../diagnostics/finding';
 import { inNodeModules } from '../../../files/paths';

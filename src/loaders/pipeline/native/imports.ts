@@ -1,8 +1,8 @@
-import { isRenamedHere } from '../../../bundler/consumer';
 import { report } from '../../../bundler/facts';
-import { readFile } from '../../../bundler/files';
-import type { StylesheetJob } from '../../../bundler/job';
-import { resolveImport } from '../../../bundler/resolve';
+import { isRenamedHere } from '../../../bundler/request/consumer';
+import { readFile } from '../../../bundler/request/files';
+import type { StylesheetJob } from '../../../bundler/request/job';
+import { resolveImport } from '../../../bundler/request/resolve';
 import { detectLanguage } from '../../../css/language';
 import { findIgnoreComment, findReferences, type Reference } from '../../../css/references';
 import { getOffset, postcss, type Stylesheet } from '../../../css/stylesheet';

@@ -1,17 +1,21 @@
-import { type ChainLoader, type Context, loadersBefore } from '../../../bundler/context';
+import { isVuePitcher, ownName } from '../../../bundler/config/loaders';
+import { getStyleRules } from '../../../bundler/config/style-rules';
 import { reportDiagnostics, reportSideFailure } from '../../../bundler/facts';
-import { loadFile, readResource } from '../../../bundler/files';
 import { toMatchResource, toRequest } from '../../../bundler/hosts';
-import { isVuePitcher, ownName } from '../../../bundler/loaders';
-import { type NativeCss, readRuleType, takesOtherLoaders } from '../../../bundler/native';
-import { readClassMap } from '../../../bundler/native-modules';
+import { readClassMap } from '../../../bundler/native-css/modules';
+import {
+  type NativeCss,
+  readRuleType,
+  takesOtherLoaders,
+} from '../../../bundler/native-css/settings';
 import { compileBlock, findCompiled } from '../../../bundler/probe/compile';
+import { type ChainLoader, type Context, loadersBefore } from '../../../bundler/request/context';
+import { loadFile, readResource } from '../../../bundler/request/files';
 import {
   compilersAmong,
   dropRepeatedLoaders,
   getLoaderOptions,
-} from '../../../bundler/run-loaders';
-import { getStyleRules } from '../../../bundler/style-rules';
+} from '../../../bundler/request/run-loaders';
 import { detectLanguage, parseLang } from '../../../css/language';
 import type { ClassMap } from '../../../css/rename';
 import { configError } from '../../../diagnostics/finding';

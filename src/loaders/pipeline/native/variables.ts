@@ -1,8 +1,8 @@
-import { isRenamedHere } from '../../../bundler/consumer';
+import { getStyleRules } from '../../../bundler/config/style-rules';
 import { report } from '../../../bundler/facts';
 import { isRspackLoader } from '../../../bundler/hosts';
-import type { StylesheetJob } from '../../../bundler/job';
-import { getStyleRules } from '../../../bundler/style-rules';
+import { isRenamedHere } from '../../../bundler/request/consumer';
+import type { StylesheetJob } from '../../../bundler/request/job';
 import { getOffset } from '../../../css/stylesheet';
 import { errorAt } from '../../../diagnostics/finding';
 

@@ -1,14 +1,16 @@
 import path from 'node:path';
 import type * as TraceMapping from '@jridgewell/trace-mapping';
-import { Origins, type Stage } from '../css/origins';
-import { sourcePath, Stylesheet } from '../css/stylesheet';
-import { FindingError } from '../diagnostics/finding';
-import { memoize, remember } from '../files/collections';
-import { requireOwn } from '../files/packages';
-import { inNodeModules } from '../files/paths';
-import { type Place, SourceFile, stripBom } from '../files/source-file';
+import { Origins, type Stage } from '../../css/origins';
+import { sourcePath, Stylesheet } from '../../css/stylesheet';
+import { FindingError } from '../../diagnostics/finding';
+import { requireOwn } from '../../files/packages';
+import { inNodeModules } from '../../files/paths';
+import { type Place, SourceFile, stripBom } from '../../text/source-file';
+import { memoize, remember } from '../../utils/collections';
+import { detectPreprocessor, isBuiltin, isUrlResolver } from '../config/loaders';
+import { reportSideFailure } from '../facts';
+import { getBlockKey } from '../probe/block-text';
 import { type ChainLoader, loadersBefore, perCompilation } from './context';
-import { reportSideFailure } from './facts';
 import {
   findBlock,
   loadFile,
@@ -19,8 +21,6 @@ import {
   readSources,
 } from './files';
 import type { StylesheetJob } from './job';
-import { detectPreprocessor, isBuiltin, isUrlResolver } from './loaders';
-import { getBlockKey } from './probe/block-text';
 import {
   compilersAmong,
   getLoaderOptions,

@@ -1,11 +1,11 @@
 import type { Compiler } from 'webpack';
-import { detectLanguage } from '../css/language';
-import { Excerpt, type FileSystem, SourceFile, stripBom } from '../files/source-file';
-import type { Block } from '../sfc/descriptor';
-import { PARAM, type Query } from '../sfc/query';
+import { detectLanguage } from '../../css/language';
+import type { Block } from '../../sfc/descriptor';
+import { PARAM, type Query } from '../../sfc/query';
+import { Excerpt, type FileSystem, SourceFile, stripBom } from '../../text/source-file';
+import { ownLoader } from '../config/loaders';
+import { toRequest } from '../hosts';
 import { type Context, getVueCompiler, perCompilation } from './context';
-import { toRequest } from './hosts';
-import { ownLoader } from './loaders';
 
 export const getFileSystem = (owner: Context | Compiler): FileSystem =>
   ('fs' in owner ? owner.fs : owner.inputFileSystem) as unknown as FileSystem;

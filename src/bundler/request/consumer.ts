@@ -1,9 +1,9 @@
-import type { Scope } from '../css/model';
-import { type Reference, splitConditions } from '../css/references';
-import { decodeUrl } from '../files/paths';
-import { PARAM, parseQuery, type Query } from '../sfc/query';
+import type { Scope } from '../../css/model';
+import { type Reference, splitConditions } from '../../css/references';
+import { decodeUrl } from '../../files/paths';
+import { PARAM, parseQuery, type Query } from '../../sfc/query';
+import { isCssLoader, isVueInliner, type LoaderOptions } from '../config/loaders';
 import type { ChainLoader, Context } from './context';
-import { isCssLoader, isVueInliner, type LoaderOptions } from './loaders';
 import { getLoaderOptions } from './run-loaders';
 
 /** What takes the CSS that our loader returns. */

@@ -1,10 +1,10 @@
-import type { ModelDraft, Scope } from '../css/model';
-import type { Stylesheet } from '../css/stylesheet';
-import { checkSize } from '../diagnostics/limits';
-import type { Edit } from '../files/edits';
-import { SourceFile, stripBom } from '../files/source-file';
-import type { Descriptor, VueCompiler } from '../sfc/descriptor';
-import { parseQuery, type Query } from '../sfc/query';
+import type { ModelDraft, Scope } from '../../css/model';
+import type { Stylesheet } from '../../css/stylesheet';
+import { checkSize } from '../../diagnostics/limits';
+import type { Descriptor, VueCompiler } from '../../sfc/descriptor';
+import { parseQuery, type Query } from '../../sfc/query';
+import type { Edit } from '../../text/edits';
+import { SourceFile, stripBom } from '../../text/source-file';
 import type { Consumer } from './consumer';
 import { type Context, getVueCompiler, perCompilation } from './context';
 import { vueLoaderOptions } from './run-loaders';

@@ -1,11 +1,11 @@
 import path from 'node:path';
-import { type ImportGraph, type Resolver, StyleSource, walkImports } from '../css/imports';
-import { remember } from '../files/collections';
+import { type ImportGraph, type Resolver, StyleSource, walkImports } from '../../css/imports';
+import { remember } from '../../utils/collections';
+import { getStyleRules } from '../config/style-rules';
 import { type Context, perCompilation } from './context';
 import { loadFile } from './files';
 import { type ImportKind, resolveImport } from './resolve';
 import { withAdditionalData } from './run-loaders';
-import { getStyleRules } from './style-rules';
 
 /** The imports resolved and read in this compilation, as many stylesheets import the same few files. */
 const getCache = perCompilation(() => ({

@@ -1,9 +1,9 @@
 import { fileURLToPath } from 'node:url';
 import type * as LoaderUtils from 'loader-utils';
-import { EXTENSIONS, findOnDisk, type Language, listSpellings } from '../css/language';
-import type { Reference } from '../css/references';
-import { requireOwn } from '../files/packages';
-import { decodeUrl } from '../files/paths';
+import { EXTENSIONS, findOnDisk, type Language, listSpellings } from '../../css/language';
+import type { Reference } from '../../css/references';
+import { requireOwn } from '../../files/packages';
+import { decodeUrl } from '../../files/paths';
 import type { Context } from './context';
 
 type ResolveOptions = NonNullable<Parameters<Context['getResolve']>[0]>;

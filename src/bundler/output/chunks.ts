@@ -1,5 +1,5 @@
 import type { Chunk, ChunkGroup, Compilation, Entrypoint, Module, sources } from 'webpack';
-import type { Edit } from '../files/edits';
+import type { Edit } from '../../text/edits';
 
 const findChunkFile = (chunk: Chunk, pattern: RegExp) =>
   [...chunk.files].find((name) => pattern.test(name) && !name.includes('.hot-update.'));

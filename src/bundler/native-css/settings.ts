@@ -1,11 +1,11 @@
 import type * as Semver from 'semver';
 import type { Compiler } from 'webpack';
-import type { Naming } from '../css/class-names';
-import { requireOwn } from '../files/packages';
-import type { Context } from './context';
-import { getRspack } from './hosts';
-import { isCssLoader, ownName } from './loaders';
-import { getLoaderOptions } from './run-loaders';
+import type { Naming } from '../../css/class-names';
+import { requireOwn } from '../../files/packages';
+import { isCssLoader, ownName } from '../config/loaders';
+import { getRspack } from '../hosts';
+import type { Context } from '../request/context';
+import { getLoaderOptions } from '../request/run-loaders';
 
 /** How a config uses the bundler's native CSS. */
 export interface NativeCss {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import querystring from 'node:querystring';
-import { remember } from '../files/collections';
-import { PACKAGE_ROOT, slash } from '../files/paths';
+import { PACKAGE_ROOT, slash } from '../../files/paths';
+import { remember } from '../../utils/collections';
 
 export type LoaderOptions = Record<string, unknown>;
 

@@ -1,18 +1,18 @@
 import path from 'node:path';
-import { applyConvention, createNameGenerator, type Naming } from '../css/class-names';
-import { isRemote } from '../css/references';
-import { type ClassMap, renameLocals } from '../css/rename';
-import { Stylesheet, withAbsoluteSources } from '../css/stylesheet';
-import { errorAt, FindingError } from '../diagnostics/finding';
-import { requestFor } from '../files/paths';
-import { PARAM, parseQuery } from '../sfc/query';
-import { type Context, getVueCompiler, perCompilation } from './context';
-import { report } from './facts';
-import { readRuleMarks } from './native';
-import { getBlockKey } from './probe/block-text';
-import { probeComposedFile } from './probe/request';
-import { resolveImport } from './resolve';
-import { getStyleRules } from './style-rules';
+import { applyConvention, createNameGenerator, type Naming } from '../../css/class-names';
+import { isRemote } from '../../css/references';
+import { type ClassMap, renameLocals } from '../../css/rename';
+import { Stylesheet, withAbsoluteSources } from '../../css/stylesheet';
+import { errorAt, FindingError } from '../../diagnostics/finding';
+import { requestFor } from '../../files/paths';
+import { PARAM, parseQuery } from '../../sfc/query';
+import { getStyleRules } from '../config/style-rules';
+import { report } from '../facts';
+import { getBlockKey } from '../probe/block-text';
+import { probeComposedFile } from '../probe/request';
+import { type Context, getVueCompiler, perCompilation } from '../request/context';
+import { resolveImport } from '../request/resolve';
+import { readRuleMarks } from './settings';
 
 /**
  * CSS Modules on native CSS. webpack's and Rspack's own differ from css-loader's and from each

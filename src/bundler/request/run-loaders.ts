@@ -1,7 +1,6 @@
 import { pathToFileURL } from 'node:url';
-import type { SourceMap } from '../css/stylesheet';
-import { requireOwn } from '../files/packages';
-import { type ChainLoader, type Context, loadersAfter } from './context';
+import type { SourceMap } from '../../css/stylesheet';
+import { requireOwn } from '../../files/packages';
 import {
   isBuiltin,
   isThreadOrCacheLoader,
@@ -9,7 +8,8 @@ import {
   type LoaderOptions,
   ownName,
   readOptions,
-} from './loaders';
+} from '../config/loaders';
+import { type ChainLoader, type Context, loadersAfter } from './context';
 
 export interface Output {
   code: string;

@@ -1,7 +1,7 @@
 import type { LoaderContext } from 'webpack';
-import { memoize, remember } from '../files/collections';
-import { loadVueCompiler } from '../sfc/compiler';
-import type { VueCompiler } from '../sfc/descriptor';
+import { loadVueCompiler } from '../../sfc/compiler';
+import type { VueCompiler } from '../../sfc/descriptor';
+import { memoize, remember } from '../../utils/collections';
 
 /** Rspack's loader context follows webpack's, so webpack's type serves both. */
 export type Context<Options = unknown> = LoaderContext<Options>;

@@ -1,10 +1,11 @@
 import path from 'node:path';
 import type { Chunk, ChunkGroup, Compilation, Module } from 'webpack';
-import type { Bundle, BundleChunk, Load, ReadSource } from '../css/bundle';
-import type { SheetModel } from '../css/model';
-import { compareLists, remember } from '../files/collections';
-import { relativePath } from '../files/paths';
-import { SourceFile } from '../files/source-file';
+import type { Bundle, BundleChunk, Load, ReadSource } from '../../css/bundle';
+import type { SheetModel } from '../../css/model';
+import { relativePath } from '../../files/paths';
+import { SourceFile } from '../../text/source-file';
+import { compareLists, remember } from '../../utils/collections';
+import { getFileSystem } from '../request/files';
 import {
   findRunOrder,
   getResource,
@@ -13,7 +14,6 @@ import {
   listGroupChunks,
   withInnerModules,
 } from './chunks';
-import { getFileSystem } from './files';
 import { findImporters } from './importers';
 
 export function createSourceReader({ compiler }: Compilation): ReadSource {

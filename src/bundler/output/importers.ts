@@ -1,7 +1,7 @@
 import type { Compilation, Module } from 'webpack';
-import type { ReadSource } from '../css/bundle';
-import { compareLocations, formatLocation, type Location } from '../diagnostics/finding';
-import { findPackageName, relativePath } from '../files/paths';
+import type { ReadSource } from '../../css/bundle';
+import { compareLocations, formatLocation, type Location } from '../../diagnostics/finding';
+import { findPackageName, relativePath } from '../../files/paths';
 import { getResource } from './chunks';
 
 /** The lines that import the modules of `file`. Where a package does, those that import the package. */

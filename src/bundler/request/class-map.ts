@@ -1,7 +1,7 @@
-import type { ModuleExports } from '../css/rename';
+import type { ModuleExports } from '../../css/rename';
+import { readClassMap } from '../native-css/modules';
 import type { Consumer } from './consumer';
 import type { Context } from './context';
-import { readClassMap } from './native-modules';
 import { runLoaders, withOptions } from './run-loaders';
 
 /** What a CSS Module exports. On the css-loader stack, the user's own css-loader is asked. */

@@ -1,5 +1,5 @@
 import type { Compiler, RuleSetRule } from 'webpack';
-import { hash } from '../files/text';
+import { hash } from '../../text/hash';
 import { detectPreprocessor, isVuePitcher, type LoaderOptions, readOptions } from './loaders';
 
 export interface Use {

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import type { Compiler, RuleSetRule } from 'webpack';
-import { type Language, SUFFIXES } from '../css/language';
-import { type Context, PLUGIN_FLAG } from './context';
+import { type Language, SUFFIXES } from '../../css/language';
+import type { NativeCss } from '../native-css/settings';
+import { type Context, PLUGIN_FLAG } from '../request/context';
 import {
   detectPreprocessor,
   isBuiltin,
@@ -12,7 +13,6 @@ import {
   isThreadOrCacheLoader,
   ownName,
 } from './loaders';
-import type { NativeCss } from './native';
 import { allRules, hasUseFunction, listUses, passesTest, type Use, useOptions } from './rules';
 
 /** The options by which a preprocessor's loader may add sources to a stylesheet. */
