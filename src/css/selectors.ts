@@ -1,5 +1,6 @@
 import type SelectorParser from 'postcss-selector-parser';
 import { requireOwn } from '../files/packages';
+import { unpackSpecificity } from './cascade';
 import type { Scope } from './model';
 
 /** One thing that a selector asks for, with the syntax of Vue, CSS Modules and nesting resolved. */
@@ -190,12 +191,6 @@ function countSpecificity(selector: SelectorParser.Node, parent: Parent | undefi
   const { a, b, c } = selectorSpecificity(selector, { customSpecificity });
   return a * 1e6 + b * 1e3 + c;
 }
-
-export const unpackSpecificity = (packed: number): [ids: number, classes: number, tags: number] => [
-  Math.floor(packed / 1e6),
-  Math.floor(packed / 1e3) % 1e3,
-  packed % 1e3,
-];
 
 const toColumns = (packed: number) => {
   const [a, b, c] = unpackSpecificity(packed);

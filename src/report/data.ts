@@ -70,7 +70,7 @@ export interface ReportRule {
   column?: number;
   /** The start of an at-rule such as `@font-face`, which has no selectors. */
   atRule?: string;
-  selectors: [text: string, specificity: [number, number, number]][];
+  selectors: [text: string, specificity: number][];
   layer: number;
   conditions: string[];
   declarations: ReportDeclaration[];

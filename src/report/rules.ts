@@ -1,7 +1,6 @@
 import { type AnyRule, countRuleBytes, listRules, locateRule } from '../css/bundle';
 import type { Provenance, SelectorModel, SheetModel } from '../css/model';
 import { readFacts } from '../css/selector-facts';
-import { unpackSpecificity } from '../css/selectors';
 import type { Location } from '../diagnostics/finding';
 import { groupBy, sum } from '../utils/collections';
 import type { ReportDeclaration, ReportRule } from './data';
@@ -61,10 +60,7 @@ export function listReportRules(sheet: SheetModel, settings: RuleSettings): Name
     return parts.map(({ layer, selectors, declarations }, index): NamedRule => ({
       ...locateRule(selectors[0] ? { ...rule, selectors } : rule),
       atRule: 'selectors' in rule ? undefined : `@${rule.name} ${rule.params}`.trim(),
-      selectors: selectors.map((one) => [
-        one.text,
-        unpackSpecificity(readFacts(one, sheet.scope).specificity),
-      ]),
+      selectors: selectors.map((one) => [one.text, readFacts(one, sheet.scope).specificity]),
       layer: joinLayers(layer, context?.layer, rule.authoredLayer),
       conditions: own.map(({ name, params }) => `@${name} ${params}`.trim()),
       declarations,

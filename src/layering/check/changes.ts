@@ -1,4 +1,5 @@
-import type { Compound, SheetModel } from '../../css/model';
+import type { LoadsAfter } from '../../css/cascade';
+import type { Compound } from '../../css/model';
 import { isConfined } from '../../css/selector-facts';
 import { inNodeModules } from '../../files/paths';
 import { compareWithoutLayering, type Contender, listConflicts, readLonghands } from './contenders';
@@ -21,12 +22,11 @@ export interface Change {
 export interface Build {
   /** A greater number for a stronger layer. */
   rank: (one: Contender) => number;
-  /** Whether one stylesheet is known to follow another in the page. */
-  loadsAfter: (sheet: SheetModel, other: SheetModel) => boolean;
+  loadsAfter: LoadsAfter;
 }
 
 /** For `layering: true`: the app's global rules that used to beat a component's rule for the same class. */
-export function findBeatenGlobalRules(all: Contender[], loadsAfter: Build['loadsAfter']): Change[] {
+export function findBeatenGlobalRules(all: Contender[], loadsAfter: LoadsAfter): Change[] {
   const unlayered = all.filter(({ rule }) => !rule.authoredLayer);
   const rivals = new Rivals(unlayered.filter(({ layer }) => !layer));
   const listComponentRules = ({ classes }: Compound) =>
@@ -127,17 +127,13 @@ export function findChangedRules(all: Contender[], { rank, loadsAfter }: Build):
 function findLoss(
   own: Contender,
   listStronger: (subject: Compound) => Contender[],
-  loadsAfter: Build['loadsAfter'],
+  loadsAfter: LoadsAfter,
 ): Change | undefined {
   const wasWinning = (other: Contender) => {
     const lead = compareWithoutLayering(own, other, false);
     if (lead !== 0) return lead > 0;
     // Only a real conflict is worth reading the chunk graph.
-    if (listConflicts(own.rule, other.rule, false).length === 0) return false;
-    const { sheet } = own;
-    return sheet === other.sheet
-      ? sheet.rules.indexOf(own.rule) > sheet.rules.indexOf(other.rule)
-      : loadsAfter(sheet, other.sheet);
+    return listConflicts(own.rule, other.rule, false).length > 0 && loadsAfter(own, other);
   };
   return findChange('loses', own, (subject) => listStronger(subject).filter(wasWinning), true);
 }

@@ -1,3 +1,4 @@
+import { compareStrengths, compareUnorderedLayers, type Strength } from '../../css/cascade';
 import type {
   Declaration,
   RuleModel,
@@ -77,8 +78,10 @@ export function listConflicts(own: RuleModel, other: RuleModel, isImportant: boo
  * decides, and NaN if the order of two authored layers does.
  */
 export function compareWithoutLayering(a: Contender, b: Contender, isImportant: boolean): number {
-  const [first, second] = [a.rule.authoredLayer, b.rule.authoredLayer];
-  if (first === second) return a.facts.specificity - b.facts.specificity;
-  if (first && second) return NaN;
-  return !first === isImportant ? -1 : 1;
+  const weigh = ({ rule, facts: { specificity } }: Contender): Strength => ({
+    isImportant,
+    layer: rule.authoredLayer ?? '',
+    specificity,
+  });
+  return compareStrengths(weigh(a), weigh(b), compareUnorderedLayers);
 }

@@ -1,10 +1,10 @@
-import { sortLayers } from '../../css/layers';
+import { LayerOrder, type LoadsAfter, sortLayers } from '../../css/cascade';
 import type { SheetModel } from '../../css/model';
 import type { Diagnostic } from '../../diagnostics/finding';
 import { inNodeModules } from '../../files/paths';
 import { compareTexts, groupBy } from '../../utils/collections';
 import { adviseOnChange, adviseOnGlobalRule, type Config } from './advice';
-import { type Build, type Change, findBeatenGlobalRules, findChangedRules } from './changes';
+import { type Change, findBeatenGlobalRules, findChangedRules } from './changes';
 import { type Contender, listContenders } from './contenders';
 import { describeChange, type Level } from './findings';
 import { describeUnlayered, describeUnlisted } from './unlisted';
@@ -13,7 +13,7 @@ import { describeUnlayered, describeUnlisted } from './unlisted';
 export function checkLayers(
   models: SheetModel[],
   config: Config,
-  loadsAfter: Build['loadsAfter'],
+  loadsAfter: LoadsAfter,
   severity: Level,
 ): Diagnostic[] {
   const sheets = models.toSorted((a, b) => compareTexts(a.file + a.query, b.file + b.query));
@@ -25,8 +25,8 @@ export function checkLayers(
   }
 
   const order = sortLayers([...new Set(all.map(({ layer }) => layer))], config.layers.names);
-  const ranks = new Map(order.map((name, index) => [name, index]));
-  const rank = ({ layer }: Contender) => ranks.get(layer)!;
+  const layerOrder = new LayerOrder(order);
+  const rank = ({ layer }: Contender) => layerOrder.rank(layer);
   const listLayers = (test: (one: Contender) => boolean) => {
     const names = new Set(all.filter(test).map(({ selector }) => selector.assignedLayer));
     return order.filter((name) => names.has(name));
@@ -39,9 +39,7 @@ export function checkLayers(
     const [rival] = rivals as [Contender];
     if (kind === 'loses' && rival.isLibrary) return rank(rival);
     const [weaker, stronger] = kind === 'loses' ? [[own], rival] : [rivals, own];
-    const between = libraryLayers
-      .map((name) => ranks.get(name)!)
-      .filter((one) => one < rank(stronger));
+    const between = libraryLayers.map(layerOrder.rank).filter((one) => one < rank(stronger));
     return Math.max(...between, ...new Set(weaker.map(rank)));
   }
 

@@ -1,6 +1,7 @@
 import type { Compiler } from 'webpack';
 import { readBundle } from '../../bundler/output/bundle';
-import { type SheetModel, SHEETS } from '../../css/model';
+import { createLoadOrder } from '../../css/cascade';
+import { SHEETS } from '../../css/model';
 import { warning } from '../../diagnostics/finding';
 import { buildOrders } from '../../layering/build-order';
 import { checkLayers } from '../../layering/check';
@@ -42,13 +43,7 @@ function applyCheck(
   const config = { options, context, layers: new Layers(options, context) };
   addCheck((read, compilation) => {
     const sheets = read(SHEETS);
-    let turns: Map<SheetModel, number> | undefined;
-    const loadsAfter = (sheet: SheetModel, other: SheetModel) => {
-      turns ??= new Map(
-        [...readBundle(compilation, sheets).sheets.keys()].map((one, index) => [one, index]),
-      );
-      return (turns.get(sheet) ?? -1) > (turns.get(other) ?? Infinity);
-    };
+    const loadsAfter = createLoadOrder(() => readBundle(compilation, sheets).sheets.keys());
     return checkLayers(sheets, config, loadsAfter, severity);
   });
   addCheck((read, compilation) =>

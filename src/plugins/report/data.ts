@@ -6,8 +6,8 @@ import { findWaste } from '../../css/waste';
 import { splitBaselineEntry } from '../../diagnostics/baseline';
 import { getMessage, PREFIX } from '../../diagnostics/finding';
 import { findManifest } from '../../files/packages';
-import { describeCascade, type Layering } from '../../report/cascade';
 import type { ReportData, ReportFinding } from '../../report/data';
+import { describeCascade, type Layering } from '../../report/stylesheets';
 import type { Outcome } from '../diagnostics';
 import { declaredLayers } from '../hooks';
 

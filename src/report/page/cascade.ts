@@ -1,51 +1,41 @@
-import { compareLists } from '../../utils/collections';
-import type { ReportRule } from '../data';
+import { compareStrengths, LayerOrder, sortByCascade, type Strength } from '../../css/cascade';
+import { groupBy } from '../../utils/collections';
 import { data, listChunks } from './data';
 import type { Match } from './search';
 
-/** Declarations that share one place in the cascade. */
-export interface Contender extends Match {
-  isImportant: boolean;
-  specificity?: number[];
-  /** Importance, layer, specificity, and whether it is in an `@scope`. A greater one wins. */
-  strength: number[];
+/** Declarations of one rule that share a place in the cascade. */
+export interface Contender extends Match, Strength {}
+
+const layerOrder = new LayerOrder(data.layers);
+
+/** Strongest first, and then at-rules such as `@font-face`, which style no element. */
+export function rankMatches(matches: Match[]): Contender[] {
+  const sorted = sortByCascade(matches.flatMap(splitByStrength), layerOrder.compare);
+  return [
+    ...sorted.filter(({ rule }) => !rule.atRule),
+    ...sorted.filter(({ rule }) => rule.atRule),
+  ];
 }
 
-const isInScope = ({ conditions }: ReportRule) => conditions.some((one) => /^@scope/i.test(one));
-
-/** Strongest first. A rule stands once for each importance and specificity that it has. */
-export function sortByCascade(matches: Match[]): Contender[] {
-  // The sort is stable, so of two equals the later rule stays in front.
-  return matches
-    .flatMap(splitByStrength)
-    .reverse()
-    .sort((a, b) => compareLists(b.strength, a.strength));
-}
-
+/** A rule stands once for each importance and specificity that it has. */
 function splitByStrength(match: Match): Contender[] {
   const { rule } = match;
-  if (rule.atRule) {
-    return [{ ...match, isImportant: false, strength: [-1, rule.layer, 0, 0, 0, 0] }];
-  }
-  const specificities = new Map(match.selectors.map(([, one]) => [one.join(), one]));
-  return [false, true].flatMap((isImportant) => {
-    const declarations = match.declarations.filter((one) => one[2] === isImportant);
-    if (declarations.length === 0) return [];
-    return [...specificities].map(([key, specificity]) => ({
+  const layer = data.layers[rule.layer]!;
+  if (rule.atRule) return [{ ...match, layer, isImportant: false, specificity: 0 }];
+  const isInScope = rule.conditions.some((condition) => /^@scope/i.test(condition));
+  const bySpecificity = groupBy(match.selectors, ([, specificity]) => specificity);
+  const byImportance = groupBy(match.declarations, ([, , isImportant]) => isImportant);
+  return [...byImportance].flatMap(([isImportant, declarations]) =>
+    [...bySpecificity].map(([specificity, selectors]) => ({
       rule,
-      selectors: match.selectors.filter(([, one]) => one.join() === key),
+      selectors,
       declarations,
       isImportant,
+      layer,
       specificity,
-      // `!important` reverses the order of the layers.
-      strength: [
-        Number(isImportant),
-        isImportant ? -rule.layer : rule.layer,
-        ...specificity,
-        Number(isInScope(rule)),
-      ],
-    }));
-  });
+      isInScope,
+    })),
+  );
 }
 
 /** Says so if the order of two rules' layers is not settled before the lazy chunks load. */
@@ -73,11 +63,11 @@ function explainLayerOrder(
 
 /** Says what decides between two neighbours, where the build does not. */
 export function explainTie(upper: Contender, lower: Contender | undefined): string | undefined {
-  if (!lower?.specificity || upper.isImportant !== lower.isImportant) return undefined;
+  if (!lower || lower.rule.atRule || upper.isImportant !== lower.isImportant) return undefined;
   if (upper.rule.layer !== lower.rule.layer) return explainLayerOrder(upper, lower);
-  if (compareLists(upper.strength, lower.strength) !== 0) return undefined;
+  if (compareStrengths(upper, lower, layerOrder.compare) !== 0) return undefined;
   const rules = [upper.rule, lower.rule];
-  if (isInScope(upper.rule)) {
+  if (upper.isInScope) {
     return 'Ties with the next rule: the nearer @scope wins.';
   }
   const [a, b] = rules.map(listChunks) as [number[], number[]];

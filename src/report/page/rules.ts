@@ -1,5 +1,6 @@
+import { unpackSpecificity } from '../../css/cascade';
 import type { ReportDeclaration } from '../data';
-import { type Contender, explainTie, sortByCascade } from './cascade';
+import { type Contender, explainTie, rankMatches } from './cascade';
 import { data, listChunks, nameChunks, nameFile, nameLayer } from './data';
 import { type Child, drawHeading, drawList, drawPlace, element, listFew, type View } from './dom';
 import type { Match } from './search';
@@ -21,7 +22,7 @@ export const createRulesView = (matches: Match[]): View => ({
 });
 
 export function drawRules(matches: Match[]): HTMLElement {
-  const sorted = sortByCascade(matches);
+  const sorted = rankMatches(matches);
   return drawList('rules', sorted, 50, (one, index) => [
     drawRule(one),
     element('p', 'tie', explainTie(one, sorted[index + 1])),
@@ -52,7 +53,8 @@ function drawRule({ rule, selectors, declarations, specificity }: Contender): HT
         'tags',
         element('span', 'tag layer-name', nameLayer(rule.layer)),
         stylesheet.kind !== 'global' && element('span', 'tag', stylesheet.kind),
-        specificity && element('small', '', `specificity ${specificity.join('-')}`),
+        !rule.atRule &&
+          element('small', '', `specificity ${unpackSpecificity(specificity).join('-')}`),
       ),
       element('small', 'chunks', `in ${listFew(nameChunks(listChunks(rule)))}`),
     ),

@@ -1,5 +1,5 @@
 import type { Bundle, BundleChunk, Load } from '../css/bundle';
-import { sortLayers } from '../css/layers';
+import { sortLayers } from '../css/cascade';
 import type { SheetModel } from '../css/model';
 import { listLonghands } from '../css/properties';
 import { compareLocations, formatLocation, type Location } from '../diagnostics/finding';
