@@ -28,6 +28,9 @@ function isOtherFeature(from, to) {
 }
 
 function mayImportFile(from, to) {
+  // Any file may use a workaround. A workaround knows the bundler, and no feature.
+  if (to.part === 'workarounds') return true;
+  if (from.part === 'workarounds') return ['bundler', 'shared'].includes(to.part);
   const isBelow = to.level > from.level && (!from.side || !to.side || from.side === to.side);
   // A build loads no integration.
   const isIntegration = from.side && to.part === 'integrations';
@@ -43,7 +46,7 @@ export default {
       const refuse = (to) =>
         context.report({ node: source, messageId: 'wrong', data: { from: from.part, to } });
       if (BUNDLERS.test(request)) {
-        const facesBundler = from.side || from.part === 'bundler';
+        const facesBundler = from.side || ['bundler', 'workarounds'].includes(from.part);
         if (!facesBundler || importKind !== 'type') refuse(request);
       } else if (request.startsWith('.')) {
         const to = locate(path.resolve(path.dirname(context.filename), request));
