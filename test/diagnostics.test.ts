@@ -6,7 +6,7 @@ it("puts each fix of a file's findings below the lines that it is for", () => {
     at: { file: 'a.css', line: index + 1, column: 1 },
     message: 'is wrong',
     fix,
-    entry: { file: 'a.css', check: 'deadRules', subject: `.a${index}` },
+    key: { file: 'a.css', check: 'deadRules', subject: `.a${index}` },
   }));
   const [{ message }] = summarize(findings, new Set());
   expect(message.match(/a\.css:\d|\w+ it\./g).join(' ')).toBe(

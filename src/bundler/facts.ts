@@ -1,16 +1,15 @@
 import type { Compilation, Compiler } from 'webpack';
 import {
   type Channel,
-  type Diagnostic,
-  DIAGNOSTICS,
   type Finding,
-  formatDiagnostic,
+  formatFinding,
+  fromContext,
   getMessage,
+  LOADER_FINDINGS,
+  locate,
   SIDE_FAILURES,
-  toDiagnostic,
   userError,
 } from '../diagnostics/finding';
-import { withoutOwnAttributes } from '../sfc/query';
 import { hash } from '../text/hash';
 import type { Place } from '../text/source-file';
 import { type Context, hasPlugin } from './request/context';
@@ -56,16 +55,6 @@ export function createFactTaker(): (compilation: Compilation) => ReadFacts {
   };
 }
 
-/** Reports findings, through the plugin if there is one, since that can say once what many modules found. */
-export function report(context: Context, findings: Finding[]): void {
-  reportDiagnostics(
-    context,
-    findings.map((finding) =>
-      toDiagnostic({ ...finding, place: withoutOwnAttributes(finding.place) }, context.rootContext),
-    ),
-  );
-}
-
 /** Says that work which we run beside the build has failed, and what is lost by that. */
 export function reportSideFailure(
   context: Context,
@@ -75,19 +64,21 @@ export function reportSideFailure(
 ): void {
   const finding: Finding = {
     severity: 'warning',
-    place,
+    at: locate(place),
     message: `${loss}: ${getMessage(error).trim().split('\n', 1)[0]}`,
     fix: "If the build itself has no error here, please report this with the rule's loaders.",
   };
   if (!hasPlugin(context)) return report(context, [finding]);
-  sendFacts(context, SIDE_FAILURES, [toDiagnostic(finding, context.rootContext)]);
+  sendFacts(context, SIDE_FAILURES, [fromContext(finding, context.rootContext)]);
 }
 
-export function reportDiagnostics(context: Context, diagnostics: Diagnostic[]): void {
-  if (hasPlugin(context)) return sendFacts(context, DIAGNOSTICS, diagnostics);
-  const open = diagnostics.filter(({ isAllowed }) => !isAllowed);
+/** Reports a loader's findings. The plugin, if there is one, prints once what many modules found. */
+export function report(context: Context, found: Finding[]): void {
+  const findings = found.map((finding) => fromContext(finding, context.rootContext));
+  if (hasPlugin(context)) return sendFacts(context, LOADER_FINDINGS, findings);
+  const open = findings.filter(({ isAllowed }) => !isAllowed);
   for (const [text, severity] of new Map(
-    open.map((one) => [formatDiagnostic(one), one.severity]),
+    open.map((finding) => [formatFinding(finding), finding.severity]),
   )) {
     if (severity === 'error') context.emitError(userError(text));
     else context.emitWarning(userError(text));

@@ -2,7 +2,7 @@ import type { ReadSource } from '../css/bundle';
 import type { RuleModel, SelectorModel, SheetModel } from '../css/model';
 import { readFacts } from '../css/selector-facts';
 import { STRING } from '../css/tokens';
-import { type Diagnostic, diagnosticAt, formatLocation } from '../diagnostics/finding';
+import { type Finding, formatLocation } from '../diagnostics/finding';
 import { inNodeModules } from '../files/paths';
 import { memoize } from '../utils/collections';
 
@@ -76,10 +76,10 @@ const judgeSelectors = memoize((sheet: SheetModel) =>
 /** Finds the app's selectors that can match nothing, in any stylesheet that they are compiled into. */
 export function findDeadRules(
   sheets: SheetModel[],
-  severity: Diagnostic['severity'],
+  severity: Finding['severity'],
   readSource: ReadSource,
-): Diagnostic[] {
-  const dead = new Map<string, Diagnostic>();
+): Finding[] {
+  const dead = new Map<string, Finding>();
   const isRendered = ({ file, block }: SheetModel, tag: string | undefined) =>
     tag && block && new RegExp(`<${tag}[\\s>]`).test(readSource(file)?.text ?? '');
   for (const sheet of sheets) {
@@ -88,7 +88,7 @@ export function findDeadRules(
       const { at, text, isAllowed } = selector;
       const message = `\`${text}\` can match nothing: ${problem.reason}`;
       const key = { check: 'deadRules' as const, subject: text };
-      dead.set(id, diagnosticAt(at, { severity, message, fix: problem.fix, key, isAllowed }));
+      dead.set(id, { at, severity, message, fix: problem.fix, key, isAllowed });
     }
   }
   for (const { id, problem } of dead.size > 0 ? sheets.flatMap(judgeSelectors) : []) {

@@ -1,16 +1,16 @@
 import { isAllowedAt } from '../css/allow';
 import type { ReadSource } from '../css/bundle';
 import type { Waste } from '../css/waste';
-import { type Diagnostic, diagnosticAt, formatLocation } from '../diagnostics/finding';
+import { type Finding, formatLocation } from '../diagnostics/finding';
 
 const LEAST_BYTES = 5000;
 const MOST_LINES = 20;
 
 export function describeDuplicates(
   waste: Waste[],
-  severity: Diagnostic['severity'],
+  severity: Finding['severity'],
   readSource: ReadSource,
-): Diagnostic[] {
+): Finding[] {
   return waste
     .filter(({ bytes }) => bytes >= LEAST_BYTES)
     .map(({ kind, name, at, bytes, cause, fix, imports }) => {
@@ -20,12 +20,13 @@ export function describeDuplicates(
         lines.push(`and ${imports.length - MOST_LINES} more, which \`report: true\` lists`);
       }
       const source = readSource(at.file);
-      return diagnosticAt(at, {
+      return {
+        at,
         severity,
         message: `\`${name}\` ${cause}: ${(bytes / 1000).toFixed(1)} kB wasted`,
         fix: [lines[0] ? `${fix}\nImported at:` : fix, ...lines].join('\n  '),
         key: { check: 'duplicates', subject: `${name} (${kind})` },
         isAllowed: source && isAllowedAt(source.at(source.offsetAt(at.line ?? 1, at.column ?? 1))),
-      });
+      };
     });
 }

@@ -1,7 +1,7 @@
 import type ValueParser from 'postcss-value-parser';
 import { type AnyRule, getProvenance, listRules, locateRule, type ReadSource } from '../css/bundle';
 import type { SheetModel } from '../css/model';
-import { type Diagnostic, diagnosticAt, type Location } from '../diagnostics/finding';
+import { type Finding, type Location } from '../diagnostics/finding';
 import { nearest } from '../diagnostics/nearest';
 import { requireOwn } from '../files/packages';
 import { findPackageName } from '../files/paths';
@@ -43,7 +43,7 @@ function listUses(nodes: ValueParser.Node[], behind: string[]): Omit<Use, 'rule'
 }
 
 interface Settings {
-  severity: Diagnostic['severity'];
+  severity: Finding['severity'];
   known: string[];
   /** Whether anything but the stylesheets may set a name. */
   isSetElsewhere: (name: string) => boolean;
@@ -51,7 +51,7 @@ interface Settings {
 }
 
 /** Finds each `var()` of the app's own CSS that has no fallback, and whose name nothing sets. */
-export function findUndefinedVariables(sheets: SheetModel[], settings: Settings): Diagnostic[] {
+export function findUndefinedVariables(sheets: SheetModel[], settings: Settings): Finding[] {
   const { severity, isSetElsewhere, readSource } = settings;
   const set = new Set(sheets.flatMap((sheet) => [...readVariables(sheet).set]));
   const known = settings.known.map(compileWildcard);
@@ -70,13 +70,14 @@ export function findUndefinedVariables(sheets: SheetModel[], settings: Settings)
       const fix = behind.every(findFix) && findFix(name);
       const at = fix && locateUse(name, rule, readSource);
       if (!at) return [];
-      return diagnosticAt(at, {
+      return {
+        at,
         severity,
         message: `\`var(${name})\` has no fallback, and nothing in the build sets it`,
         fix,
         key: { check: 'undefinedVariables', subject: name },
         isAllowed: getProvenance(rule).isAllowed,
-      });
+      };
     });
 }
 

@@ -1,4 +1,4 @@
-import type { Finding } from '../diagnostics/finding';
+import { type Finding, locate } from '../diagnostics/finding';
 import type { Element } from '../sfc/descriptor';
 import type { Place, SourceFile } from '../text/source-file';
 import { isBindingOf } from './values';
@@ -20,7 +20,8 @@ export function findOnNativeElement(
 
 export const noModuleBlock = (place: Place, attrName: string): Finding => ({
   severity: 'warning',
-  place,
+  at: locate(place),
+  hasNoRule: true,
   message: `\`${attrName}\` gives no class, as this component has no \`<style module>\` with any CSS`,
   fix: 'Add `module` to its <style> block, or use `class` for a global name.',
   key: { check: 'uncompiledCls', subject: attrName },
@@ -28,7 +29,8 @@ export const noModuleBlock = (place: Place, attrName: string): Finding => ({
 
 export const unknownLanguage = (place: Place, attrName: string, lang: string): Finding => ({
   severity: 'warning',
-  place,
+  at: locate(place),
+  hasNoRule: true,
   message: `\`${attrName}\` gives no class, as it is compiled only in HTML and Pug, and this template is in ${lang}`,
   fix: 'Bind `class` to `$style.name` instead.',
   key: { check: 'uncompiledCls', subject: attrName },

@@ -1,6 +1,6 @@
 import type { ModuleExports } from '../css/rename';
 import { blankComments } from '../css/tokens';
-import { errorAt, type Finding } from '../diagnostics/finding';
+import { errorAt, type Finding, locate } from '../diagnostics/finding';
 import { nearest } from '../diagnostics/nearest';
 import type { Place } from '../text/source-file';
 import type { ClsOptions } from './options';
@@ -45,7 +45,8 @@ export function checkUsage(
     .filter(({ name }) => !keys.has(name))
     .map(({ name, place }) => ({
       severity,
-      place,
+      at: locate(place),
+      hasNoRule: true,
       message: `\`${name}\` is not a class of this component's \`<style module>\``,
       fix: explainDropped(name, usage.block) ?? suggest(name, keys) + hintAtEmptyRule(usage.block),
       key: { check: 'unknownClass', subject: name },

@@ -1,6 +1,6 @@
 import type { Root } from 'postcss';
 import { classNames } from '../css/tokens';
-import type { Finding } from '../diagnostics/finding';
+import { type Finding, locate } from '../diagnostics/finding';
 import type { Block, Descriptor } from '../sfc/descriptor';
 import type { Place } from '../text/source-file';
 import { getModuleName } from './class-map';
@@ -114,7 +114,7 @@ export function describeUnusedClass(
     .search(`\\.${name.replace(/\W/g, '\\$&')}(?![\\w-])`);
   return {
     severity,
-    place: source.at(offset + Math.max(column, 0)),
+    at: locate(source.at(offset + Math.max(column, 0))),
     ...(verdict === 'transition'
       ? {
           message: `\`.${name}\` never applies: \`<style module>\` renames it, and \`<Transition>\` adds the name as written`,

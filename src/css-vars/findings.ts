@@ -88,7 +88,7 @@ export function bindingFinding(
   sources: SourceFile[],
   otherwise?: Place,
 ): Finding {
-  const { place, plain } = locate(expression, sources, otherwise);
+  const { place, plain } = locateBinding(expression, sources, otherwise);
   return errorAt(
     place,
     `\`v-bind${plain ? '' : '-m'}(${expression})\` cannot work: ${reason}`,
@@ -97,7 +97,7 @@ export function bindingFinding(
 }
 
 /** Where a binding is written; for one that a mixin builds, the first call that takes a variable. */
-export function locate(
+export function locateBinding(
   expression: string,
   sources: SourceFile[],
   otherwise = sources[0]!.at(0),

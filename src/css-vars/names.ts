@@ -1,11 +1,11 @@
 import type { Node } from '@babel/types';
-import { toDiagnostic } from '../diagnostics/finding';
+import { fromContext, locate } from '../diagnostics/finding';
 import { nearest } from '../diagnostics/nearest';
 import type { Descriptor, VueCompiler } from '../sfc/descriptor';
 import { descendants, isFunction, parseExpression } from '../sfc/expression';
 import { scriptWords, writesAllNames } from '../sfc/script-names';
 import type { SourceFile } from '../text/source-file';
-import { locate } from './findings';
+import { locateBinding } from './findings';
 import { bindingId, type RequiredBinding } from './required';
 
 interface Component {
@@ -24,7 +24,7 @@ export function checkScriptNames(
   sources: SourceFile[],
 ): { required: RequiredBinding[]; provided: string[] } {
   const words = scriptWords(sfc);
-  const { place, plain } = locate(expression, sources);
+  const { place, plain } = locateBinding(expression, sources);
   const required: RequiredBinding[] = [];
   const provided: string[] = [];
   for (const name of namesIn(expression, vue)) {
@@ -36,12 +36,13 @@ export function checkScriptNames(
     const near = nearest(name, words);
     const finding = {
       severity: 'warning' as const,
-      place,
+      at: locate(place),
+      hasNoRule: true,
       message: `\`v-bind${plain ? '' : '-m'}(${expression})\` is never set: no component that uses it has \`${name}\``,
       fix: near ? `Did you mean \`${near}\`?` : `Declare \`${name}\` in the component's script.`,
-      key: { check: 'unknownBinding' as const, subject: name },
+      key: { check: 'unknownBinding', subject: name },
     };
-    required.push({ id, otherwise: toDiagnostic(finding, rootContext) });
+    required.push({ id, otherwise: fromContext(finding, rootContext) });
   }
   return { required, provided };
 }

@@ -1,5 +1,5 @@
 import { compareTexts, groupBy } from '../utils/collections';
-import type { Diagnostic } from './finding';
+import { type Finding, getFindingFile } from './finding';
 
 const VERSION = 1;
 
@@ -9,10 +9,12 @@ type Parts = [file: string, check: string, subject: string, app: string];
 /** One accepted finding, as its parts in JSON, so that sets can hold it. */
 export type BaselineEntry = string;
 
+/** The entry for a check's finding. `subject` may be one that an earlier release stored for it. */
 export const toBaselineEntry = (
-  { file, check, subject }: NonNullable<Diagnostic['entry']>,
+  finding: Finding,
   app = '',
-): BaselineEntry => JSON.stringify([file, check, subject, app]);
+  subject = finding.key!.subject,
+): BaselineEntry => JSON.stringify([getFindingFile(finding), finding.key!.check, subject, app]);
 
 export const splitBaselineEntry = (entry: BaselineEntry) => JSON.parse(entry) as Parts;
 

@@ -1,67 +1,48 @@
+import path from 'node:path';
 import { relativePath } from '../files/paths';
+import { withoutOwnAttributes } from '../sfc/query';
 import type { Place } from '../text/source-file';
 import { compareTexts } from '../utils/collections';
 
-/** Something that the user should change, at the place where they wrote it. */
+/**
+ * An error or a warning for the user, from a check or from any other part of the build. It is plain
+ * data, so it survives the bundler's cache. `formatFinding` prints it.
+ */
 export interface Finding {
   severity: 'error' | 'warning';
-  place: Place;
+  /** Where the user wrote the mistake. A message about the config or the whole build has no place. */
+  at?: Location;
   message: string;
-  fix: string;
-  /** Set if a baseline can accept it. */
+  fix?: string;
+  /** Set on the findings of a check, which a baseline can accept. */
   key?: FindingKey;
-  /** An allow comment accepts it: the report lists it, and the bundler does not print it. */
+  /** An allow comment accepts the finding: the report lists it, and the bundler does not print it. */
   isAllowed?: boolean;
+  /** The place is not a CSS rule, so the message does not offer the allow comment. */
+  hasNoRule?: boolean;
 }
 
-/** What identifies a finding within its file, wherever in that file it moves. */
+/** What the baseline stores for a finding. It has no line, so the code can move within its file. */
 export interface FindingKey {
-  check: CheckName;
+  /** The name of a check in src/checks/list.ts. */
+  check: string;
   /** A selector or a name. */
   subject: string;
   /** The subjects under which an earlier release stored this finding. Each still accepts it. */
   formerSubjects?: string[];
+  /** The file to store the finding under, where that is not the file of `at`. */
+  file?: string;
 }
 
-/** For each check, whether the allow comment applies. */
-const CHECKS = {
-  pollution: true,
-  bareSelectors: true,
-  collisions: true,
-  layering: true,
-  unusedClass: true,
-  deadRules: true,
-  undefinedVariables: true,
-  duplicates: true,
-  unknownClass: false,
-  uncompiledCls: false,
-  unknownBinding: false,
-};
-
-export type CheckName = keyof typeof CHECKS;
-
-/** A place as plain data. */
+/** A position in a source file, as plain data. */
 export interface Location {
-  /** The path from the compiler's context. */
+  /** The path from the compiler's context. After `locate` it is absolute, until `fromContext` runs. */
   file: string;
   /** Counted from 1. Both are absent where only the file is known. */
   line?: number;
   column?: number;
-  /** The source around the place. Where it is absent, the plugin reads it from the file. */
+  /** The source around the position. Where it is absent, the plugin reads it from the file. */
   excerpt?: string;
-}
-
-/** A finding or another message as plain data, which survives a cache. `formatDiagnostic` prints it. */
-export interface Diagnostic {
-  severity: 'error' | 'warning';
-  /** Absent from a message about the config or the whole build. */
-  at?: Location;
-  message: string;
-  fix?: string;
-  /** Set if a baseline can accept it. */
-  entry?: FindingKey & { file: string };
-  /** An allow comment accepts it: the report lists it, and the bundler does not print it. */
-  isAllowed?: boolean;
 }
 
 export const PREFIX = '[vue-style-kit]';
@@ -76,35 +57,42 @@ export class FindingError extends Error {
 }
 
 export function errorAt(place: Place, message: string, fix: string): Finding {
-  return { severity: 'error', place, message, fix };
+  return { severity: 'error', at: locate(place), message, fix };
 }
 
-/** A diagnostic about the config or the whole build, which has no place in a source file. */
-export const warning = (message: string): Diagnostic => ({ severity: 'warning', message });
-export const configError = (message: string): Diagnostic => ({ severity: 'error', message });
+/** A finding about the config or the whole build, which has no place in a source file. */
+export const warning = (message: string): Finding => ({ severity: 'warning', message });
+export const configError = (message: string): Finding => ({ severity: 'error', message });
 
-/** A place as plain data, without an excerpt. */
+/** A place with no excerpt, as the rule model stores one for every selector. */
 export const toLocation = ({ source, offset, isUnknown }: Place, context: string): Location => ({
   file: relativePath(context, source.path),
   ...(!isUnknown && source.positionAt(offset)),
 });
 
-export const locatePlace = (place: Place, context: string): Location => ({
-  ...toLocation(place, context),
-  excerpt: place.isUnknown
-    ? 'The line is not known: a loader made this, and gave no source map for it.'
-    : formatExcerpt(place),
-});
-
-export const toDiagnostic = ({ place, ...finding }: Finding, context: string): Diagnostic =>
-  diagnosticAt(locatePlace(place, context), finding);
-
-export function diagnosticAt(
-  at: Location,
-  { key, ...finding }: Omit<Finding, 'place'>,
-): Diagnostic {
-  return { ...finding, at, entry: key && { ...key, file: at.file } };
+/** The `at` of a finding, with an excerpt of the text as the user wrote it. */
+export function locate(place: Place): Location {
+  const file = place.source.path;
+  if (place.isUnknown) {
+    const excerpt = 'The line is not known: a loader made this, and gave no source map for it.';
+    return { file, excerpt };
+  }
+  const written = withoutOwnAttributes(place);
+  return { file, ...written.source.positionAt(written.offset), excerpt: formatExcerpt(written) };
 }
+
+/** Makes the path in `at` relative to the compiler's context, as messages and baselines show it. */
+export function fromContext<Located extends { at?: Location }>(
+  located: Located,
+  context: string,
+): Located {
+  const { at } = located;
+  if (!at || !path.isAbsolute(at.file)) return located;
+  return { ...located, at: { ...at, file: relativePath(context, at.file) } };
+}
+
+/** The file under which the baseline, the terminal and the report list a check's finding. */
+export const getFindingFile = ({ key, at }: Finding): string => key?.file ?? at?.file ?? '';
 
 /** `file:line:column`, which a terminal can link. */
 export const formatLocation = ({ file, line, column }: Location): string =>
@@ -116,18 +104,18 @@ export const compareLocations = (a: Location, b: Location): number =>
   (a.column ?? 0) - (b.column ?? 0);
 
 /** A diagnostic's place and message, without its excerpt and fix. */
-export const formatHeadline = ({ at, message }: Diagnostic): string =>
+export const formatHeadline = ({ at, message }: Finding): string =>
   at ? `${formatLocation(at)} ${message}` : message;
 
-/** A whole diagnostic as the user reads it. `userError` puts our prefix before it. */
-export function formatDiagnostic(diagnostic: Diagnostic): string {
-  const { at, fix, entry } = diagnostic;
-  const advice = [fix, entry && howToAccept(entry.check)].filter(Boolean).join('\n');
-  return [formatHeadline(diagnostic), at?.excerpt, advice].filter(Boolean).join('\n\n');
+/** A whole finding as the user reads it. `userError` puts our prefix before it. */
+export function formatFinding(finding: Finding): string {
+  const { at, fix, key } = finding;
+  const advice = [fix, key && explainAccepting(finding)].filter(Boolean).join('\n');
+  return [formatHeadline(finding), at?.excerpt, advice].filter(Boolean).join('\n\n');
 }
 
-const howToAccept = (check: CheckName) =>
-  `To accept it, ${CHECKS[check] ? `put /* ${ALLOW} */ before the rule, or ` : ''}` +
+const explainAccepting = ({ hasNoRule }: Finding) =>
+  `To accept it, ${hasNoRule ? '' : `put /* ${ALLOW} */ before the rule, or `}` +
   'set `baseline` and build once with VUE_STYLE_KIT_BASELINE=update.';
 
 export function formatExcerpt({ source, offset }: Place): string {
@@ -165,9 +153,9 @@ export interface Channel<Fact> {
   fact?: Fact;
 }
 
-export const DIAGNOSTICS: Channel<Diagnostic> = { name: 'diagnostics' };
+export const LOADER_FINDINGS: Channel<Finding> = { name: 'findings' };
 /**
  * Failures of work on the side. They show only if the bundler reports no error, which would most
  * likely be the same one.
  */
-export const SIDE_FAILURES: Channel<Diagnostic> = { name: 'side-failures' };
+export const SIDE_FAILURES: Channel<Finding> = { name: 'side-failures' };

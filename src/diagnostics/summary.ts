@@ -2,10 +2,11 @@ import { compareTexts, groupBy } from '../utils/collections';
 import { type BaselineEntry, toBaselineEntry } from './baseline';
 import {
   compareLocations,
-  type Diagnostic,
-  formatDiagnostic,
+  type Finding,
+  formatFinding,
   formatHeadline,
   formatLocation,
+  getFindingFile,
 } from './finding';
 
 /** Up to this many findings of a file are each shown in full. */
@@ -14,23 +15,21 @@ const FEW = 3;
 const LIMITS = { full: 12, inFile: 15, listed: 40 };
 
 const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`;
-const worst = (list: Diagnostic[]) =>
+const worst = (list: Finding[]) =>
   list.some(({ severity }) => severity === 'error') ? 'error' : 'warning';
 
 const NOWHERE = { file: '' };
 
-const compareDiagnostics = (a: Diagnostic, b: Diagnostic) =>
+const compareFindings = (a: Finding, b: Finding) =>
   compareLocations(a.at ?? NOWHERE, b.at ?? NOWHERE) ||
   compareTexts(a.message, b.message) ||
   compareTexts(a.fix ?? '', b.fix ?? '');
 
 /** Each diagnostic once, in the same order for every build. A rule that many files import has one place. */
-export function distinct(diagnostics: Diagnostic[]): Diagnostic[] {
-  const identify = (one: Diagnostic) =>
-    one.entry
-      ? formatLocation(one.at ?? NOWHERE) + toBaselineEntry(one.entry)
-      : formatDiagnostic(one);
-  const sorted = diagnostics.toSorted(compareDiagnostics);
+export function distinct(diagnostics: Finding[]): Finding[] {
+  const identify = (one: Finding) =>
+    one.key ? formatLocation(one.at ?? NOWHERE) + toBaselineEntry(one) : formatFinding(one);
+  const sorted = diagnostics.toSorted(compareFindings);
   return [...new Map(sorted.map((one) => [identify(one), one])).values()];
 }
 
@@ -38,16 +37,14 @@ export function distinct(diagnostics: Diagnostic[]): Diagnostic[] {
  * The messages to print. The findings of checks are grouped and capped; other diagnostics pass whole.
  * `printed` holds the findings that the previous build of a watch run had.
  */
-export function summarize(diagnostics: Diagnostic[], printed: Set<BaselineEntry>): Diagnostic[] {
-  const findings = diagnostics.filter(({ entry }) => entry);
-  const isOld = ({ entry }: Diagnostic) => printed.has(toBaselineEntry(entry!));
+export function summarize(diagnostics: Finding[], printed: Set<BaselineEntry>): Finding[] {
+  const findings = diagnostics.filter(({ key }) => key);
+  const isOld = (finding: Finding) => printed.has(toBaselineEntry(finding));
   const { groups, rest } = groupFindings(findings.filter((one) => !isOld(one)));
-  const others = diagnostics
-    .filter(({ entry }) => !entry)
-    .map((one) => ({ list: [one], shown: 1 }));
+  const others = diagnostics.filter(({ key }) => !key).map((one) => ({ list: [one], shown: 1 }));
   return [
     ...[...others, ...groups]
-      .sort((a, b) => compareDiagnostics(a.list[0]!, b.list[0]!))
+      .sort((a, b) => compareFindings(a.list[0]!, b.list[0]!))
       .map(describeGroup),
     ...rest,
     ...describeOld(findings.filter(isOld)),
@@ -56,15 +53,15 @@ export function summarize(diagnostics: Diagnostic[], printed: Set<BaselineEntry>
 
 /** The diagnostics of one message, and how many of them it names. */
 interface Group {
-  list: Diagnostic[];
+  list: Finding[];
   shown: number;
 }
 
-function groupFindings(findings: Diagnostic[]): { groups: Group[]; rest: Diagnostic[] } {
-  const isLayering = ({ entry }: Diagnostic) => entry!.check === 'layering';
+function groupFindings(findings: Finding[]): { groups: Group[]; rest: Finding[] } {
+  const isLayering = ({ key }: Finding) => key!.check === 'layering';
   const byFile = groupBy(
     findings,
-    (one) => `${one.severity} ${isLayering(one)} ${one.entry!.file}`,
+    (one) => `${one.severity} ${isLayering(one)} ${getFindingFile(one)}`,
   );
   const waiting = [...byFile.values()]
     .flatMap((list) =>
@@ -85,8 +82,8 @@ function groupFindings(findings: Diagnostic[]): { groups: Group[]; rest: Diagnos
   return { groups, rest: rest.length > 0 ? [listFindings(rest, room, title)] : [] };
 }
 
-function describeGroup({ list, shown }: Group): Diagnostic {
-  const [first, ...others] = list as [Diagnostic, ...Diagnostic[]];
+function describeGroup({ list, shown }: Group): Finding {
+  const [first, ...others] = list as [Finding, ...Finding[]];
   if (others.length === 0) return first;
   const byFix = groupBy(others.slice(0, shown - 1), ({ fix }) => fix);
   const lists = [...byFix]
@@ -94,19 +91,19 @@ function describeGroup({ list, shown }: Group): Diagnostic {
     .map(([fix, own]) => [...own.map(formatHeadline), ...(fix === first.fix ? [] : [fix])])
     .map((lines) => `  ${lines.join('\n  ')}`);
   const rest = list.length > shown ? `\n  and ${list.length - shown} more` : '';
-  const also = `Also in ${first.entry!.file}:\n${lists.join('\n\n')}${rest}`;
-  return { severity: first.severity, message: `${formatDiagnostic(first)}\n\n${also}` };
+  const also = `Also in ${getFindingFile(first)}:\n${lists.join('\n\n')}${rest}`;
+  return { severity: first.severity, message: `${formatFinding(first)}\n\n${also}` };
 }
 
-function describeOld(findings: Diagnostic[]): Diagnostic[] {
+function describeOld(findings: Finding[]): Finding[] {
   if (findings.length > FEW) {
     return [listFindings(findings, FEW, `${count(findings.length, 'finding')} as before`)];
   }
   return findings.map((one) => ({ severity: one.severity, message: formatHeadline(one) }));
 }
 
-function listFindings(findings: Diagnostic[], shown: number, title: string): Diagnostic {
-  const files = new Set(findings.map(({ entry }) => entry!.file)).size;
+function listFindings(findings: Finding[], shown: number, title: string): Finding {
+  const files = new Set(findings.map(getFindingFile)).size;
   const lines = findings.slice(0, shown).map((one) => `\n  ${formatHeadline(one)}`);
   const more =
     findings.length > shown

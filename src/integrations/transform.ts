@@ -8,8 +8,8 @@ import { rewriteHtml, rewriteRendered, type TemplateJob } from '../cls/template'
 import {
   errorAt,
   type Finding,
-  formatDiagnostic,
-  toDiagnostic,
+  formatFinding,
+  fromContext,
   userError,
 } from '../diagnostics/finding';
 import { validate } from '../diagnostics/schema';
@@ -141,5 +141,4 @@ function compilePug(
   return pugFor(html, written);
 }
 
-const toError = (finding: Finding) =>
-  userError(formatDiagnostic(toDiagnostic(finding, process.cwd())));
+const toError = (finding: Finding) => userError(formatFinding(fromContext(finding, process.cwd())));

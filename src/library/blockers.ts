@@ -1,4 +1,5 @@
-import type { Finding } from '../diagnostics/finding';
+import { type Finding, locate } from '../diagnostics/finding';
+import type { Place } from '../text/source-file';
 import { groupBy } from '../utils/collections';
 import { findReachable, isComponent, locateImport, type ModuleGraph } from './modules';
 
@@ -19,8 +20,8 @@ const LAZY = {
 export function findTreeShakingBlockers({ modules }: ModuleGraph, isWebpack: boolean): Finding[] {
   const components = groupBy(modules.filter(isComponent), ({ holders }) => holders[0]);
   const findings: Finding[] = [];
-  const warn = (text: typeof CALL, place?: Finding['place']) =>
-    place && findings.push({ severity: 'warning', place, ...text });
+  const warn = (text: typeof CALL, place?: Place) =>
+    place && findings.push({ severity: 'warning', at: locate(place), ...text });
 
   for (const module of modules.filter(({ isOwn }) => isOwn)) {
     const sharesFile = (components.get(module.holders[0])?.length ?? 0) > 1;

@@ -10,7 +10,7 @@ import {
 import { BaselineFile } from '../diagnostics/baseline-file';
 import {
   configError,
-  type Diagnostic,
+  type Finding,
   getMessage,
   PREFIX,
   userError,
@@ -19,18 +19,18 @@ import {
 import { findRealPath, relativePath } from '../files/paths';
 import { findWriteTarget } from '../files/writing';
 import { remember } from '../utils/collections';
-import { addDiagnostic, NAME } from './hooks';
+import { addFinding, NAME } from './hooks';
 
 const VARIABLE = 'VUE_STYLE_KIT_BASELINE';
 
 const files = new Map<string, BaselineFile>();
 
 /** Tells whether the baseline accepts a finding. */
-export type Accepts = (diagnostic: Diagnostic) => boolean;
+export type Accepts = (finding: Finding) => boolean;
 
 export interface Baseline {
-  /** Takes all the diagnostics of a compilation. */
-  judge: (compilation: Compilation, found: Diagnostic[]) => Accepts;
+  /** Takes all the findings of a compilation. */
+  judge: (compilation: Compilation, found: Finding[]) => Accepts;
   /** The entries that no build finds any more. They are known from `afterCompile` on. */
   listStale: () => BaselineEntry[];
 }
@@ -43,7 +43,7 @@ export function applyBaseline(compiler: Compiler, name: string | undefined): Bas
   if (!name) {
     const judge: Baseline['judge'] = (compilation) => {
       if (command) {
-        addDiagnostic(
+        addFinding(
           compilation,
           warning(
             `${VARIABLE} is set, but there is no file to write. Add \`baseline: 'style-baseline.json'\` to the plugin's options.`,
@@ -87,10 +87,10 @@ export function applyBaseline(compiler: Compiler, name: string | undefined): Bas
       gone: new Set(isComplete ? [...baseline.accepted].filter(isGone) : []),
     });
     const problem = finish(baseline, command, name);
-    if (problem) addDiagnostic(compilation, problem);
+    if (problem) addFinding(compilation, problem);
   });
 
-  const judge: Baseline['judge'] = (compilation, diagnostics) => {
+  const judge: Baseline['judge'] = (compilation, findings) => {
     pending = undefined;
     try {
       baseline.read();
@@ -98,7 +98,7 @@ export function applyBaseline(compiler: Compiler, name: string | undefined): Bas
       const fix =
         (error instanceof BaselineError && error.fix) ||
         `Restore it, or delete it and build once with ${VARIABLE}=update.`;
-      addDiagnostic(
+      addFinding(
         compilation,
         configError(`Cannot read the baseline ${name}: ${getMessage(error)}.\n\n${fix}`),
       );
@@ -107,22 +107,24 @@ export function applyBaseline(compiler: Compiler, name: string | undefined): Bas
     // A module that failed has had no check, so its entries are not stale.
     const isComplete =
       compilation.errors.length === 0 &&
-      !diagnostics.some(({ entry, severity }) => !entry && severity === 'error');
+      !findings.some(({ key, severity }) => !key && severity === 'error');
     // Release 0.2.0 stored no app, and some subjects in another form.
-    const findStored = (entry: NonNullable<Diagnostic['entry']>) => {
+    const findStored = (finding: Finding) => {
+      const { key } = finding;
+      if (!key) return [];
       const find = (subject: string) =>
         [app, '']
-          .map((owner) => toBaselineEntry({ ...entry, subject }, owner))
+          .map((owner) => toBaselineEntry(finding, owner, subject))
           .find((one) => baseline.accepted.has(one));
-      const current = find(entry.subject);
-      return current ? [current] : (entry.formerSubjects ?? []).flatMap((one) => find(one) ?? []);
+      const current = find(key.subject);
+      return current ? [current] : (key.formerSubjects ?? []).flatMap((one) => find(one) ?? []);
     };
-    const found = diagnostics.flatMap(({ entry }) => {
-      const stored = entry && command !== 'update' ? findStored(entry) : [];
-      return entry && stored.length === 0 ? toBaselineEntry(entry, app) : stored;
+    const found = findings.flatMap((finding) => {
+      const stored = command === 'update' ? [] : findStored(finding);
+      return finding.key && stored.length === 0 ? toBaselineEntry(finding, app) : stored;
     });
     pending = { found: new Set(found), isComplete };
-    return ({ entry }) => !!entry && (command === 'update' || findStored(entry).length > 0);
+    return (finding) => !!finding.key && (command === 'update' || findStored(finding).length > 0);
   };
   return { judge, listStale: () => (command ? [] : [...baseline.stale]) };
 }
@@ -140,7 +142,7 @@ function finish(
   baseline: BaselineFile,
   command: string | undefined,
   name: string,
-): Diagnostic | undefined {
+): Finding | undefined {
   if (baseline.text === undefined && command !== 'update') {
     return warning(
       `The baseline ${name} does not exist. Build once with ${VARIABLE}=update to make it.`,
@@ -155,7 +157,7 @@ function finish(
   );
 }
 
-function write(baseline: BaselineFile, addsFound: boolean, name: string): Diagnostic | undefined {
+function write(baseline: BaselineFile, addsFound: boolean, name: string): Finding | undefined {
   try {
     const { total, added, dropped } = baseline.write(addsFound);
     // Vue CLI and Rsbuild print no logger, and stdout may be carrying the stats as JSON.

@@ -5,11 +5,11 @@ import { getFileSystem } from '../bundler/request/files';
 import { detectLanguage } from '../css/language';
 import { type BaselineEntry, toBaselineEntry } from '../diagnostics/baseline';
 import {
-  type Diagnostic,
-  DIAGNOSTICS,
+  type Finding,
   formatExcerpt,
+  fromContext,
+  LOADER_FINDINGS,
   SIDE_FAILURES,
-  toDiagnostic,
   warning,
 } from '../diagnostics/finding';
 import { checkEncoding } from '../diagnostics/limits';
@@ -18,18 +18,18 @@ import { inNodeModules } from '../files/paths';
 import { SourceFile } from '../text/source-file';
 import { remember } from '../utils/collections';
 import { type Accepts, applyBaseline } from './baseline';
-import { addDiagnostic, NAME, onAssets } from './hooks';
+import { addFinding, NAME, onAssets } from './hooks';
 
 /** Finds what shows only over the whole build, from the facts that the loaders sent. */
-export type Check = (read: ReadFacts, compilation: Compilation) => Diagnostic[];
+export type Check = (read: ReadFacts, compilation: Compilation) => Finding[];
 
 /** All that the checks of one compilation found. */
 export interface Outcome {
   compilation: Compilation;
   read: ReadFacts;
-  /** Open and accepted diagnostics alike, each once. */
-  found: Diagnostic[];
-  /** Whether the baseline or an allow comment accepts a diagnostic. */
+  /** Open and accepted findings alike, each once. */
+  found: Finding[];
+  /** Whether the baseline or an allow comment accepts a finding. */
   accepts: Accepts;
   /** The baseline's entries that no build finds any more. */
   stale: BaselineEntry[];
@@ -48,7 +48,7 @@ export interface PluginJob {
 /** Whether the bundler or one of our loaders has met an error that is no check's finding. */
 export const hasFailed = (read: ReadFacts, { errors }: Compilation): boolean =>
   errors.length > 0 ||
-  read(DIAGNOSTICS).some(({ severity, entry }) => severity === 'error' && !entry);
+  read(LOADER_FINDINGS).some(({ severity, key }) => severity === 'error' && !key);
 
 /** Runs all checks in one tap, as facts can be taken only once, and reports each result once. */
 export function applyDiagnostics(compiler: Compiler, name: string | undefined): PluginJob {
@@ -57,7 +57,7 @@ export function applyDiagnostics(compiler: Compiler, name: string | undefined): 
   const listeners: ((outcome: Outcome) => void)[] = [];
   let printed = new Set<BaselineEntry>();
   const checks: Check[] = [
-    (read) => read(DIAGNOSTICS),
+    (read) => read(LOADER_FINDINGS),
     (read, compilation) => (hasFailed(read, compilation) ? [] : read(SIDE_FAILURES)),
     (_, compilation) => (compilation.errors.length > 0 ? findWrongEncodings(compilation) : []),
   ];
@@ -71,10 +71,10 @@ export function applyDiagnostics(compiler: Compiler, name: string | undefined): 
   onAssets(compiler, factsStage(compiler), (compilation) => void (read = takeFacts(compilation)));
   // The checks run last, as one may read the HTML pages and the minified CSS.
   onAssets(compiler, compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_REPORT, (compilation) => {
-    const found = addExcerpts(
-      compiler,
-      distinct(checks.flatMap((check) => check(read, compilation))),
-    );
+    const all = checks
+      .flatMap((check) => check(read, compilation))
+      .map((finding) => fromContext(finding, compiler.context));
+    const found = addExcerpts(compiler, distinct(all));
     const isInBaseline = baseline.judge(
       compilation,
       found.filter(({ isAllowed }) => !isAllowed),
@@ -82,9 +82,9 @@ export function applyDiagnostics(compiler: Compiler, name: string | undefined): 
     const accepts: Accepts = (one) => one.isAllowed || isInBaseline(one);
     outcome = { compilation, read, found, accepts };
     const open = found.filter((one) => !accepts(one));
-    for (const message of summarize(open, printed)) addDiagnostic(compilation, message);
+    for (const message of summarize(open, printed)) addFinding(compilation, message);
     if (compiler.watchMode) {
-      printed = new Set(open.flatMap(({ entry }) => (entry ? toBaselineEntry(entry) : [])));
+      printed = new Set(open.flatMap((finding) => (finding.key ? toBaselineEntry(finding) : [])));
     }
   });
   const addCheck = (check: Check) => void checks.push(check);
@@ -97,26 +97,24 @@ export function applyDiagnostics(compiler: Compiler, name: string | undefined): 
 }
 
 /** The rule model has too many places to carry an excerpt for each, so a finding gets its own here. */
-function addExcerpts(compiler: Compiler, diagnostics: Diagnostic[]): Diagnostic[] {
+function addExcerpts(compiler: Compiler, findings: Finding[]): Finding[] {
   const sources = new Map<string, SourceFile>();
-  return diagnostics.map((diagnostic) => {
-    const { at } = diagnostic;
-    if (!at?.line || at.excerpt !== undefined) return diagnostic;
+  return findings.map((finding) => {
+    const { at } = finding;
+    if (!at?.line || at.excerpt !== undefined) return finding;
     const file = path.resolve(compiler.context, at.file);
     try {
       const source = remember(sources, file, () => SourceFile.read(getFileSystem(compiler), file));
       const excerpt = formatExcerpt(source.at(source.offsetAt(at.line, at.column ?? 1)));
-      return { ...diagnostic, at: { ...at, excerpt } };
+      return { ...finding, at: { ...at, excerpt } };
     } catch {
-      return diagnostic; // Rspack keeps its virtual files where a plugin cannot read them.
+      return finding; // Rspack keeps its virtual files where a plugin cannot read them.
     }
   });
 }
 
 /** A preprocessor fails on a file in UTF-16 before our loader sees it, and does not say why. */
-function findWrongEncodings({ compiler, fileDependencies }: Compilation): Diagnostic[] {
+function findWrongEncodings({ compiler, fileDependencies }: Compilation): Finding[] {
   const own = [...fileDependencies].filter((file) => detectLanguage(file) && !inNodeModules(file));
-  return own
-    .flatMap((file) => checkEncoding(getFileSystem(compiler), file) ?? [])
-    .map((finding) => toDiagnostic(finding, compiler.context));
+  return own.flatMap((file) => checkEncoding(getFileSystem(compiler), file) ?? []);
 }

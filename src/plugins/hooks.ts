@@ -1,5 +1,5 @@
 import type { Compilation, Compiler } from 'webpack';
-import { type Diagnostic, formatDiagnostic, userError } from '../diagnostics/finding';
+import { type Finding, formatFinding, userError } from '../diagnostics/finding';
 
 /** The name of our taps and of our logger. */
 export const NAME = 'vue-style-kit';
@@ -26,9 +26,9 @@ export const onSeal = (compiler: Compiler, work: Work): void =>
 export const onAssets = (compiler: Compiler, stage: number, work: Work): void =>
   inEach(compiler, work, (hooks, run) => hooks.processAssets.tap({ name: NAME, stage }, run));
 
-export function addDiagnostic(compilation: Compilation, diagnostic: Diagnostic): void {
-  const list = diagnostic.severity === 'error' ? compilation.errors : compilation.warnings;
-  list.push(userError(formatDiagnostic(diagnostic)));
+export function addFinding(compilation: Compilation, finding: Finding): void {
+  const list = finding.severity === 'error' ? compilation.errors : compilation.warnings;
+  list.push(userError(formatFinding(finding)));
 }
 
 /** Before the facts are read, and before any other plugin sees the chunks' files. */

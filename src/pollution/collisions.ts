@@ -1,23 +1,17 @@
-import {
-  type Channel,
-  type Diagnostic,
-  diagnosticAt,
-  formatLocation,
-  type Location,
-} from '../diagnostics/finding';
+import { type Channel, type Finding, formatLocation, type Location } from '../diagnostics/finding';
 
 /** A global class that a file styles on its own. */
 export interface Definition {
   name: string;
   at: Location;
-  severity: Diagnostic['severity'];
+  severity: Finding['severity'];
   isAllowed: boolean;
 }
 
 export const DEFINITIONS: Channel<Definition> = { name: 'definitions' };
 
-/** One diagnostic for each further file that defines a class, whatever order they were built in. */
-export function findCollisions(definitions: Definition[]): Diagnostic[] {
+/** One finding for each further file that defines a class, whatever order they were built in. */
+export function findCollisions(definitions: Definition[]): Finding[] {
   if (definitions.length === 0) return []; // Creating an Intl.Collator loads ICU data.
   // This order decides which file a finding is in, and so stored baselines depend on it.
   // An allowed definition comes last, where it makes no other a finding.
@@ -29,7 +23,7 @@ export function findCollisions(definitions: Definition[]): Diagnostic[] {
   );
   const firsts = new Map<string, Definition>();
   const seen = new Set<string>();
-  const diagnostics: Diagnostic[] = [];
+  const findings: Finding[] = [];
   for (const definition of sorted) {
     const { name, at, severity, isAllowed } = definition;
     if (seen.has(`${name} ${at.file}`)) continue;
@@ -41,15 +35,14 @@ export function findCollisions(definitions: Definition[]): Diagnostic[] {
     }
     const message = `\`.${name}\` is also defined at ${formatLocation(first.at)}, and one overrides the other`;
     const fix = 'Rename one, or move it into a scoped or module block.';
-    diagnostics.push(
-      diagnosticAt(at, {
-        severity,
-        message,
-        fix,
-        isAllowed,
-        key: { check: 'collisions', subject: `.${name}` },
-      }),
-    );
+    findings.push({
+      at,
+      severity,
+      message,
+      fix,
+      isAllowed,
+      key: { check: 'collisions', subject: `.${name}` },
+    });
   }
-  return diagnostics;
+  return findings;
 }

@@ -1,6 +1,6 @@
 import { normalizeSelector } from '../css/origins';
 import { classNames } from '../css/tokens';
-import type { Finding } from '../diagnostics/finding';
+import { type Finding, locate } from '../diagnostics/finding';
 import type { Place } from '../text/source-file';
 import type { PollutionOptions } from './options';
 import type { FindOwner } from './public-classes';
@@ -43,7 +43,7 @@ export function toFinding(
   if (kind === 'bare') {
     return {
       severity: options.bareSelectors === 'error' ? 'error' : 'warning',
-      place,
+      at: locate(place),
       message: `\`${selector}\` has no class, so it restyles the whole page from a component`,
       fix: 'Put it under a class of your own, or make the block scoped.',
       key: { check: 'bareSelectors', ...subjects },
@@ -52,7 +52,7 @@ export function toFinding(
   }
   return {
     severity: options.severity ?? 'error',
-    place,
+    at: locate(place),
     message: `\`${selector}\` restyles every .${className} (${findOwner(className)})`,
     fix: 'Put it under a class of your own, or use :deep() in a scoped block.',
     key: { check: 'pollution', ...subjects },

@@ -6,10 +6,10 @@ import { isKeyframes, Stylesheet } from '../css/stylesheet';
 import { classNames } from '../css/tokens';
 import {
   configError,
-  type Diagnostic,
+  type Finding,
   FindingError,
+  fromContext,
   getMessage,
-  toDiagnostic,
   warning,
 } from '../diagnostics/finding';
 import { checkSize } from '../diagnostics/limits';
@@ -25,7 +25,7 @@ export class Libs {
   readonly files = new Set<string>();
   readonly folders = new Set<string>();
   readonly missing = new Set<string>();
-  readonly problems: Diagnostic[] = [];
+  readonly problems: Finding[] = [];
   readonly #stamps = new Map<string, string>();
   /** An import was not found, and no stamp can tell when that changes. */
   #isIncomplete = false;
@@ -62,7 +62,7 @@ export class Libs {
     } catch (error) {
       const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
       if (isMissing) this.#watch(this.missing, lib);
-      if (error instanceof FindingError) this.problems.push(toDiagnostic(error.finding, this.root));
+      if (error instanceof FindingError) this.problems.push(fromContext(error.finding, this.root));
       else this.#refuse(lib, isMissing ? 'it does not exist' : getMessage(error));
     }
   }

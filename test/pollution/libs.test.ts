@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { formatDiagnostic } from '../../src/diagnostics/finding';
+import { formatFinding } from '../../src/diagnostics/finding';
 import { Libs } from '../../src/pollution/libs';
 import { createProject } from '../support/project';
 
@@ -35,5 +35,5 @@ it.each([
 ])('says what is wrong with %j', async (files, message) => {
   const dir = createProject(files);
   const { problems } = await Libs.read([path.join(dir, 'lib')], dir, () => undefined);
-  expect(problems.map(formatDiagnostic)).toEqual([expect.stringContaining(message)]);
+  expect(problems.map(formatFinding)).toEqual([expect.stringContaining(message)]);
 });

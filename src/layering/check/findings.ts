@@ -1,10 +1,10 @@
 import { normalizeSelector } from '../../css/origins';
-import { type Diagnostic, formatLocation } from '../../diagnostics/finding';
+import { type Finding, formatLocation } from '../../diagnostics/finding';
 import { shortenPath } from '../../files/paths';
 import type { Change } from './changes';
 import type { Contender } from './contenders';
 
-export type Level = Diagnostic['severity'];
+export type Level = Finding['severity'];
 
 const MAX_PROPERTIES = 5;
 
@@ -41,7 +41,7 @@ function describeOutcome(change: Change): string {
     : `now loses its important ${names} to ${rivals}${where}, as \`!important\` reverses the order of layers`;
 }
 
-export function describeChange(change: Change, fix: string, severity: Level): Diagnostic {
+export function describeChange(change: Change, fix: string, severity: Level): Finding {
   const { kind, own } = change;
   const { text, formerTexts, at, isAllowed } = own.selector;
   // A library's rule is in the wrong layer because of the stylesheet that inlines it.
@@ -56,8 +56,7 @@ export function describeChange(change: Change, fix: string, severity: Level): Di
     at: place,
     message: `${rule} ${describeOutcome(change)}`,
     fix,
-    entry: {
-      file: place.file,
+    key: {
       check: 'layering',
       subject: toSubject(text),
       formerSubjects: formerTexts?.map(toSubject),

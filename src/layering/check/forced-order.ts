@@ -1,4 +1,4 @@
-import type { Channel, Diagnostic, Location } from '../../diagnostics/finding';
+import type { Channel, Finding, Location } from '../../diagnostics/finding';
 import type { ForcedOrder } from '../build-order';
 import type { Level } from './findings';
 
@@ -20,7 +20,7 @@ export function describeForcedOrder(
   { name, cause, names }: ForcedOrder,
   places: LayerPlace[],
   severity: Level,
-): Diagnostic {
+): Finding {
   const own = places.filter(
     (one) => one.name === name && (cause !== 'condition' || one.isConditional),
   );
@@ -37,6 +37,6 @@ export function describeForcedOrder(
     isAllowed,
     message: `${layer} now has a fixed place among the layers, where that depended on ${reason}`,
     fix: `Choose the order, from weakest to strongest: write \`@layer ${names.map(asWritten).join(', ')};\` at the top of the first stylesheet that the entry imports.${naming}`,
-    entry: at && { file: at.file, check: 'layering', subject: `@layer ${name} (order)` },
+    key: at && { check: 'layering', subject: `@layer ${name} (order)` },
   };
 }

@@ -1,6 +1,6 @@
 import { LayerOrder, type LoadsAfter, sortLayers } from '../../css/cascade';
 import type { SheetModel } from '../../css/model';
-import type { Diagnostic } from '../../diagnostics/finding';
+import type { Finding } from '../../diagnostics/finding';
 import { inNodeModules } from '../../files/paths';
 import { compareTexts, groupBy } from '../../utils/collections';
 import { adviseOnChange, adviseOnGlobalRule, type Config } from './advice';
@@ -15,7 +15,7 @@ export function checkLayers(
   config: Config,
   loadsAfter: LoadsAfter,
   severity: Level,
-): Diagnostic[] {
+): Finding[] {
   const sheets = models.toSorted((a, b) => compareTexts(a.file + a.query, b.file + b.query));
   const all = sheets.flatMap(listContenders);
   if (!config.options.layers) {

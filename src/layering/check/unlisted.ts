@@ -1,6 +1,6 @@
 import { splitLayerNames } from '../../css/layers';
 import type { SheetModel } from '../../css/model';
-import type { Diagnostic, Location } from '../../diagnostics/finding';
+import type { Finding, Location } from '../../diagnostics/finding';
 import { inNodeModules, shortenPath } from '../../files/paths';
 import { groupBy } from '../../utils/collections';
 import { mergeLayerOrders } from '../authored';
@@ -16,14 +16,14 @@ function toFinding(
   { file }: SheetModel,
   { at, isAllowed }: { at: Location; isAllowed?: boolean },
   subject: string,
-  finding: Pick<Diagnostic, 'severity' | 'message' | 'fix'>,
-): Diagnostic {
+  finding: Pick<Finding, 'severity' | 'message' | 'fix'>,
+): Finding {
   const owner = inNodeModules(at.file)
     ? file.replace(/^.*node_modules\//, 'node_modules/')
     : at.file;
   // What `layers` lacks for a package is a mistake in the config, and not in the package's file.
   const place = inNodeModules(file) ? undefined : inNodeModules(at.file) ? { file } : at;
-  return { ...finding, at: place, isAllowed, entry: { file: owner, check: 'layering', subject } };
+  return { ...finding, at: place, isAllowed, key: { file: owner, check: 'layering', subject } };
 }
 
 /** Names the stylesheets that no layer takes, and that so outrank the app's layered CSS. */
@@ -31,7 +31,7 @@ export function describeUnlayered(
   sheets: SheetModel[],
   chooseLayer: (one: Contender) => string,
   severity: Level,
-): Diagnostic[] {
+): Finding[] {
   return sheets.flatMap((sheet) => {
     const first = listContenders(sheet).find(({ layer }) => !layer);
     if (!first) return [];
@@ -48,7 +48,7 @@ export function describeUnlisted(
   sheets: SheetModel[],
   { options, layers }: Config,
   severity: Level,
-): Diagnostic[] {
+): Finding[] {
   // With 'none', the order that the user declares is not known.
   if (options.injectOrderAs === 'none') return [];
   const listed = new Set(layers.names.map((name) => name.split('.', 1)[0]));

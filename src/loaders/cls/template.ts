@@ -47,7 +47,7 @@ export async function rewritePug(
     rendered = await render(context, template.text);
   } catch (error) {
     const finding = template.explain(error, (file) => readFile(context, file));
-    context.addDependency(finding.place.source.path);
+    context.addDependency(finding.at!.file);
     report(context, [finding]);
     return pugFor('<div></div>', written);
   }

@@ -18,7 +18,7 @@ import { type Bound, type Link, linkRules, variableFor } from '../../css-vars/li
 import type { CssVarsOptions } from '../../css-vars/options';
 import { bindingId, REQUIRED_BINDINGS } from '../../css-vars/required';
 import { sharedName, writeVariables } from '../../css-vars/variables';
-import { toDiagnostic } from '../../diagnostics/finding';
+import { fromContext } from '../../diagnostics/finding';
 import { PARAM, type Query, unpack } from '../../sfc/query';
 import type { SourceFile } from '../../text/source-file';
 import { getComponentTest, searchFailures } from './component';
@@ -62,7 +62,7 @@ export function writeBindings(
     const required = [...new Map(bindings.map((one) => [one.expression, one.plain]))].map(
       ([expression, plain]) => ({
         id: bindingId(rootContext, resourcePath, expression),
-        otherwise: toDiagnostic(
+        otherwise: fromContext(
           { ...explain(expression, NO_COMPONENT), severity: plain ? 'warning' : 'error' },
           rootContext,
         ),

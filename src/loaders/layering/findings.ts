@@ -1,5 +1,5 @@
 import type { AtRule, Rule } from 'postcss';
-import { reportDiagnostics, sendFacts } from '../../bundler/facts';
+import { report, sendFacts } from '../../bundler/facts';
 import { hasPlugin } from '../../bundler/request/context';
 import type { StylesheetJob } from '../../bundler/request/job';
 import { getOrigins, getUnknownPlace } from '../../bundler/request/trace';
@@ -40,14 +40,14 @@ export async function reportReverts(
   for (const [rule, { prop, important }] of findChangedReverts(job.sheet.root, isGlobal)) {
     const { at, isAllowed } = await locate(job, rule);
     const subject = `${normalizeSelector(rule.selector)} (${prop}: revert-layer)`;
-    reportDiagnostics(job.context, [
+    report(job.context, [
       {
         severity,
         at,
         isAllowed,
         message: `\`${oneLine(rule.selector)}\` has ${important ? 'an important ' : ''}\`revert-layer\` for \`${prop}\`, which now rolls back to the global rules, and no longer past them`,
         fix: "Write `revert` for the browser's own style. Where a layer of yours gave the value, write that value.",
-        entry: { file: at.file, check: 'layering', subject },
+        key: { check: 'layering', subject },
       },
     ]);
   }

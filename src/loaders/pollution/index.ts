@@ -1,4 +1,4 @@
-import { report, reportDiagnostics, sendFacts } from '../../bundler/facts';
+import { report, sendFacts } from '../../bundler/facts';
 import { isForPage } from '../../bundler/request/consumer';
 import { type Context, hasPlugin, perCompilation, perOptions } from '../../bundler/request/context';
 import { getFileSystem } from '../../bundler/request/files';
@@ -9,7 +9,7 @@ import { isAllowedAt } from '../../css/allow';
 import { listParentRules, MAX_PARENTS, resolveSelectors } from '../../css/nesting';
 import { spellSelector } from '../../css/origins';
 import { classNames } from '../../css/tokens';
-import { locatePlace } from '../../diagnostics/finding';
+import { fromContext, locate } from '../../diagnostics/finding';
 import { DEFINITIONS } from '../../pollution/collisions';
 import { type LocatedViolation, toFinding } from '../../pollution/findings';
 import { Libs } from '../../pollution/libs';
@@ -43,7 +43,7 @@ async function checkPollution(job: StylesheetJob, options: PollutionOptions): Pr
   const isChecked = isForPage(consumer) && !selection.isLibrary(resourcePath);
   if (isChecked || libs.problems.length > 0) watchLibs(context, libs);
   if (hasPlugin(context) || !reportedLibs(context).has(libs)) {
-    reportDiagnostics(context, libs.problems);
+    report(context, libs.problems);
   }
   reportedLibs(context).add(libs);
   if (!isChecked) return;
@@ -73,12 +73,9 @@ async function checkPollution(job: StylesheetJob, options: PollutionOptions): Pr
   if (collisions === 'off') return;
   const definitions = located
     .filter(({ kind }) => kind === 'defines')
-    .map(({ className: name, place, isAllowed }) => ({
-      name,
-      at: locatePlace(place, rootContext),
-      severity: collisions,
-      isAllowed,
-    }));
+    .map(({ className: name, place, isAllowed }) =>
+      fromContext({ name, at: locate(place), severity: collisions, isAllowed }, rootContext),
+    );
   if (hasPlugin(context)) sendFacts(context, DEFINITIONS, definitions);
 }
 

@@ -4,7 +4,7 @@ import { listStylesheets } from '../../bundler/output/chunks';
 import { findCalls, mayHaveOwnCalls } from '../../css-vars/calls';
 import type { CssVarsOptions } from '../../css-vars/options';
 import { findUnprovided, PROVIDED_BINDINGS, REQUIRED_BINDINGS } from '../../css-vars/required';
-import { type Diagnostic, warning } from '../../diagnostics/finding';
+import { type Finding, warning } from '../../diagnostics/finding';
 import { hasFailed, type PluginJob } from '../diagnostics';
 
 export function applyCssVars({ compiler, addCheck }: PluginJob, options: CssVarsOptions): void {
@@ -32,7 +32,7 @@ function addAliases({ options, context }: Compiler, cssVars: CssVarsOptions): vo
 }
 
 /** Warns of a `v-bind-m()` that has reached a CSS file without passing our loader. */
-function findUnbound(compilation: Compilation): Diagnostic[] {
+function findUnbound(compilation: Compilation): Finding[] {
   return listStylesheets(compilation).flatMap(({ name, css }) => {
     const call = mayHaveOwnCalls(css) && findCalls(css).find(({ plain }) => !plain);
     if (!call) return [];

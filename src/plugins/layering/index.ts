@@ -11,7 +11,7 @@ import type { LayeringOptions } from '../../layering/options';
 import { checkLayerPath } from '../../layering/paths';
 import type { ResolvedOptions } from '../../options';
 import type { PluginJob } from '../diagnostics';
-import { addDiagnostic, NAME } from '../hooks';
+import { addFinding, NAME } from '../hooks';
 import { applyGlobalOrder } from './global-order';
 import { applyInspect } from './inspect';
 import { applyLayerLog, findStylesheets } from './log';
@@ -70,7 +70,7 @@ function applyLayerPaths(compiler: Compiler, { layers = [] }: LayeringOptions): 
       const built = () => findStylesheets(compilation.modules).map(({ file }) => file);
       for (const layer of layers) {
         const text = checkLayerPath(layer, compiler.context, built);
-        if (text) addDiagnostic(compilation, warning(text));
+        if (text) addFinding(compilation, warning(text));
       }
     });
   });

@@ -15,7 +15,7 @@ import { checkSideEffects } from '../../library/side-effects';
 import { withoutQuery } from '../../library/urls';
 import type { Place } from '../../text/source-file';
 import { groupBy } from '../../utils/collections';
-import { addDiagnostic } from '../hooks';
+import { addFinding } from '../hooks';
 import type { Library, Script } from './context';
 import { isLoaderHelper } from './module-graph';
 
@@ -24,7 +24,7 @@ export function checkCssNames(compilation: Compilation): boolean {
   const names = [...compilation.chunks].flatMap((chunk) => findChunkStylesheet(chunk) ?? []).sort();
   const shared = names.find((name, index) => name === names[index + 1]);
   const text = `\`library\` makes a CSS file for each chunk, and they cannot all be ${shared}.\n\nRemove the extraction plugin's \`filename\`, and set \`library.combinedCss: '${shared}'\`.`;
-  if (shared) addDiagnostic(compilation, configError(text));
+  if (shared) addFinding(compilation, configError(text));
   return !shared;
 }
 
@@ -39,7 +39,7 @@ export function checkOutput(library: Library, compilation: Compilation, scripts:
   const stylesheets = [...compilation.chunks].flatMap((chunk) => findChunkStylesheet(chunk) ?? []);
   const manifest = findManifest(compiler.context);
   const lost = manifest && checkSideEffects(manifest, stylesheets.map(onDisk), new Map(effects));
-  if (lost) addDiagnostic(compilation, warning(lost));
+  if (lost) addFinding(compilation, warning(lost));
 
   const linked = new Map([...entries.values()].map(({ module }) => [module.file, module]));
   // An entry of the library's own still loads from a chunk that serves no other entry.
@@ -52,11 +52,11 @@ export function checkOutput(library: Library, compilation: Compilation, scripts:
   const isMixed = ({ chunk, code }: Script) => listRuntimes(chunk)[1] && registersModules(code);
   if (group) {
     const text = `\`splitChunks\` has moved a module that needs a file of its own to ${group}, where its importers may fail to load it.\n\nRemove that cache group, as \`library\` gives each shared module a file.`;
-    addDiagnostic(compilation, warning(text));
+    addFinding(compilation, warning(text));
   } else if (linksEntriesItself(compiler, type)) {
     const mixed = scripts.find(isMixed)?.name;
     const text = `${mixed} holds modules for several entries, and only one of them could load it.\n\nSet \`optimization.runtimeChunk: 'single'\`.`;
-    if (mixed) addDiagnostic(compilation, configError(text));
+    if (mixed) addFinding(compilation, configError(text));
   } else checkCopies(compilation, scripts);
 }
 
@@ -82,5 +82,5 @@ function checkCopies(compilation: Compilation, scripts: Script[]): void {
   const text =
     `${names.slice(0, 3).join(', ')}${names.length > 3 ? ` and ${names.length - 3} more` : ''} will exist once in each output file that uses it, so its state is not shared.\n\n` +
     'Import it with no inline loader from one module that the others import, or list its package in `externals`.';
-  if (names.length > 0) addDiagnostic(compilation, warning(text));
+  if (names.length > 0) addFinding(compilation, warning(text));
 }

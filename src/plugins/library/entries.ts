@@ -1,7 +1,7 @@
 import type { Compilation, ExternalItemFunctionData } from 'webpack';
 import { ownLoader } from '../../bundler/config/loaders';
 import { getRspack, hasSingleRuntime, linksEntriesItself } from '../../bundler/hosts';
-import { configError, toDiagnostic } from '../../diagnostics/finding';
+import { configError, fromContext } from '../../diagnostics/finding';
 import { relativePath } from '../../files/paths';
 import { findTreeShakingBlockers } from '../../library/blockers';
 import { planEffects } from '../../library/effects';
@@ -16,7 +16,7 @@ import {
 } from '../../library/stubs';
 import { pack } from '../../sfc/query';
 import { hash } from '../../text/hash';
-import { addDiagnostic, NAME } from '../hooks';
+import { addFinding, NAME } from '../hooks';
 import type { Library } from './context';
 import { listReservedNames, prepareOptions, SHARED_RUNTIME, withName } from './entry-options';
 import { runFirstPass } from './first-pass';
@@ -35,7 +35,7 @@ export function applyEntries(library: Library): void {
   let graph: ModuleGraph | undefined;
   library.addCheck(() => {
     const found = shakes && graph ? findTreeShakingBlockers(graph, !getRspack(compiler)) : [];
-    return found.map((finding) => toDiagnostic(finding, compiler.context));
+    return found.map((finding) => fromContext(finding, compiler.context));
   });
 
   const { entry } = compiler.options;
@@ -94,7 +94,7 @@ export function applyEntries(library: Library): void {
     );
     if (options.split && linkable.length === 0) {
       const text = `\`library.split\` needs an entry of one script, and an \`output.library\` with no \`name\` or \`export\`.`;
-      addDiagnostic(compilation, configError(text));
+      addFinding(compilation, configError(text));
     }
     // The first pass shares the rules, and must not be shown sources as the last plan edits them.
     library.entries = new Map();

@@ -14,7 +14,7 @@ import { ABSOLUTE, withoutQuery } from '../../library/urls';
 import { insertAt } from '../../text/edits';
 import { hash } from '../../text/hash';
 import { remember } from '../../utils/collections';
-import { addDiagnostic, NAME } from '../hooks';
+import { addFinding, NAME } from '../hooks';
 import type { Library, ScriptEditor } from './context';
 import { isChunk, type StyleGraph } from './graph';
 import { createUrlFinder, hasSourceMaps, withoutInnerBoms } from './stylesheets';
@@ -66,7 +66,7 @@ export function injectStyles(
     compilation.deleteAsset(file);
     if (options.injectAs === 'adopted' && /(?:^|[;}]|\*\/)\s*@import\b/i.test(css)) {
       const text = `The CSS of ${file} has an @import, which an adopted stylesheet ignores.\n\nLink that stylesheet from the page, or use \`injectAs: 'style'\`.`;
-      addDiagnostic(compilation, warning(text));
+      addFinding(compilation, warning(text));
     }
     return { id: getId(chunk), css, map, urls: findUrls(css, file) };
   }

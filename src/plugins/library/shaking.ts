@@ -2,7 +2,7 @@ import { ownLoader } from '../../bundler/config/loaders';
 import { createPureKeepers, getRspack } from '../../bundler/hosts';
 import { warning } from '../../diagnostics/finding';
 import { countComponents, countPureCalls, exportsThroughObject } from '../../library/tree-shake';
-import { addDiagnostic, onAssets } from '../hooks';
+import { addFinding, onAssets } from '../hooks';
 import { addRules, type Library, listScripts, readAsset } from './context';
 
 const STRIPPED =
@@ -51,13 +51,13 @@ function checkOutput(library: Library): void {
       .filter(({ count }) => count > 1);
     const isTied = files.some(({ code }) => exportsThroughObject(code));
     if (isTied && compiler.options.mode === 'production') {
-      addDiagnostic(compilation, warning(PINNED));
+      addFinding(compilation, warning(PINNED));
     }
   });
   onAssets(compiler, stage + 1, (compilation) => {
     const kept = files.filter(({ name }) => compilation.getAsset(name));
     if (kept.some(({ name, count }) => countPureCalls(readAsset(compilation, name)) < count)) {
-      addDiagnostic(compilation, warning(STRIPPED));
+      addFinding(compilation, warning(STRIPPED));
     }
   });
 }

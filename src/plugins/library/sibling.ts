@@ -8,7 +8,7 @@ import { warning } from '../../diagnostics/finding';
 import { importStatement, prologueEnd } from '../../library/format';
 import { pathBetween, withoutQuery } from '../../library/urls';
 import { insertAt } from '../../text/edits';
-import { addDiagnostic } from '../hooks';
+import { addFinding } from '../hooks';
 import type { Library, ScriptEditor } from './context';
 import { isChunk, type StyleGraph, type StyleSource } from './graph';
 import { createRebaser } from './stylesheets';
@@ -69,7 +69,7 @@ function moveStyles(compilation: Compilation, cssFilename: unknown): Map<Chunk, 
     .find(({ chunk, from, to }) => chunk.canBeInitial() && from !== to);
   if (renamed && cssFilename) {
     const text = `\`library\` puts each CSS file beside its script, so ${renamed.from} is now ${renamed.to}.\n\nRemove the extraction plugin's \`filename\`. For one file of a fixed name, set \`library.combinedCss\`.`;
-    addDiagnostic(compilation, warning(text));
+    addFinding(compilation, warning(text));
   }
   // Rename in two steps, as one file's new name may be another's old one.
   for (const { from, to } of moves) compilation.renameAsset(from, `${to}.moving`);

@@ -7,7 +7,7 @@ import { configError } from '../../diagnostics/finding';
 import { tidyJoinedCss } from '../../library/combine';
 import { minify } from '../../library/minify';
 import { findAssetUrls, pathBetween, withoutQuery } from '../../library/urls';
-import { addDiagnostic } from '../hooks';
+import { addFinding } from '../hooks';
 import { readAsset } from './context';
 
 export const hasSourceMaps = ({ options: { devtool } }: Compilation) =>
@@ -63,7 +63,7 @@ export function combineStyles(compilation: Compilation, chunks: Chunk[], name: s
   const source = editSource(compilation, joined, tidyJoinedCss(joined.source().toString()));
   return () => {
     const text = `\`library.combinedCss\` is ${name}, and the build already has a file of that name.\n\nChoose another, such as 'all.css'.`;
-    if (compilation.getAsset(name)) addDiagnostic(compilation, configError(text));
+    if (compilation.getAsset(name)) addFinding(compilation, configError(text));
     else compilation.emitAsset(name, source, { minimized: true });
   };
 }

@@ -4,7 +4,7 @@ import { readBundle } from '../../bundler/output/bundle';
 import { SHEETS } from '../../css/model';
 import { findWaste } from '../../css/waste';
 import { splitBaselineEntry } from '../../diagnostics/baseline';
-import { getMessage, PREFIX } from '../../diagnostics/finding';
+import { getFindingFile, getMessage, PREFIX } from '../../diagnostics/finding';
 import { findManifest } from '../../files/packages';
 import type { ReportData, ReportFinding } from '../../report/data';
 import { describeCascade, type Layering } from '../../report/stylesheets';
@@ -59,11 +59,12 @@ function summarizeError(error: Error): string {
 }
 
 function listFindings({ found, accepts, stale }: Outcome): ReportFinding[] {
-  const current = found.flatMap((diagnostic): ReportFinding[] => {
-    const { entry, at, severity, message, fix = '', isAllowed } = diagnostic;
-    if (!entry) return [];
-    const status = isAllowed ? 'comment' : accepts(diagnostic) ? 'baseline' : 'open';
-    const { file, check, subject } = entry;
+  const current = found.flatMap((finding): ReportFinding[] => {
+    const { key, at, severity, message, fix = '', isAllowed } = finding;
+    if (!key) return [];
+    const status = isAllowed ? 'comment' : accepts(finding) ? 'baseline' : 'open';
+    const { check, subject } = key;
+    const file = getFindingFile(finding);
     return [{ ...at, file, check, subject, status, severity, message, fix }];
   });
   const gone = stale.map(splitBaselineEntry).map(([file, check, subject]): ReportFinding => ({

@@ -6,7 +6,7 @@ import type { ResolvedOptions } from '../../options';
 import { renderReport } from '../../report/html';
 import { remember } from '../../utils/collections';
 import type { PluginJob } from '../diagnostics';
-import { addDiagnostic, NAME } from '../hooks';
+import { addFinding, NAME } from '../hooks';
 import { collectReportData } from './data';
 
 /** By report file: the name of the compiler that writes it. */
@@ -29,7 +29,7 @@ export function applyReport(
       writeFileSync(file, html);
       if (state === 'none') state = 'written';
     } catch (error) {
-      addDiagnostic(
+      addFinding(
         outcome.compilation,
         warning(
           `Cannot write the report: ${getMessage(error)}\n\nSet \`report\` to a path that can be written.`,

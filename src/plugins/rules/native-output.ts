@@ -4,7 +4,7 @@ import { allRules, listUses } from '../../bundler/config/rules';
 import { getRspack } from '../../bundler/hosts';
 import { editAsset, listStylesheets } from '../../bundler/output/chunks';
 import { restoreFragments } from '../../css/fragments';
-import { type Diagnostic, warning } from '../../diagnostics/finding';
+import { type Finding, warning } from '../../diagnostics/finding';
 import type { PluginJob } from '../diagnostics';
 import { NAME, onRawAssets } from '../hooks';
 
@@ -46,7 +46,7 @@ function keepCssNamesWhileHot(compiler: Compiler): void {
 }
 
 /** The extraction loader has a `publicPath` of its own for CSS in a folder, and native CSS has none. */
-function findWrongPublicPath(compilation: Compilation): Diagnostic[] {
+function findWrongPublicPath(compilation: Compilation): Finding[] {
   const { publicPath } = compilation.options.output;
   const isRelative = typeof publicPath === 'string' && !/^(?:auto$|\/|\.\.|\w+:)/.test(publicPath);
   if (!isRelative || compilation.options.output.library || extractsCss(compilation.compiler)) {

@@ -1,6 +1,6 @@
 import { isVuePitcher, ownName } from '../../../bundler/config/loaders';
 import { getStyleRules } from '../../../bundler/config/style-rules';
-import { reportDiagnostics, reportSideFailure } from '../../../bundler/facts';
+import { report, reportSideFailure } from '../../../bundler/facts';
 import { toMatchResource, toRequest } from '../../../bundler/hosts';
 import { readClassMap } from '../../../bundler/native-css/modules';
 import {
@@ -39,7 +39,7 @@ export async function proxyStyleBlock(context: Context): Promise<string | undefi
   const loaders = findStyleLoaders(context);
   const obstacle = findObstacle(context, native, loaders, type);
   if (obstacle) {
-    reportDiagnostics(context, [configError(obstacle)]);
+    report(context, [configError(obstacle)]);
     return NOTHING;
   }
 
