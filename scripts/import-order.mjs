@@ -18,13 +18,14 @@ function locate(file) {
     return { side: first, part: isCommon ? first : `${first}/${second}`, level: isCommon ? 4 : 3 };
   }
   if (SHARED.includes(first)) return { part: 'shared', level: 8 };
-  return { part: first, level: { index: 0, integrations: 5, options: 6 }[first] ?? 7 };
+  return { part: first, level: { index: 0, integrations: 5, options: 6, checks: 6.5 }[first] ?? 7 };
 }
 
-/** The loaders and the plugin of a feature know no other feature. The pipeline and `rules` join them. */
+/** The loaders and the plugin of a feature know no other feature. The pipeline, `rules` and `checks` join them. */
 function isOtherFeature(from, to) {
   const own = from.level === 3 && from.part.split('/')[1];
-  return !!own && own !== 'rules' && to.level === 7 && ![own, 'bundler'].includes(to.part);
+  const joins = own === 'rules' || own === 'checks';
+  return !!own && !joins && to.level === 7 && ![own, 'bundler'].includes(to.part);
 }
 
 function mayImportFile(from, to) {

@@ -1,6 +1,7 @@
-import { type ChecksOptions, checksSchema, hasCheckOn } from './checks/options';
+import { checksSchema } from './checks';
+import type { Collection } from './checks/facts';
+import type { ChecksOptions } from './checks/options';
 import { type ClsLoaderOptions, type ClsOptions, clsSchema } from './cls/options';
-import type { ModelLevel } from './css/model';
 import { type CssVarsOptions, cssVarsSchema } from './css-vars/options';
 import { userError } from './diagnostics/finding';
 import { closedObject, flag, text } from './diagnostics/schema';
@@ -38,8 +39,12 @@ export interface Options {
    * @default false
    */
   library?: boolean | LibraryOptions;
-  /** Checks for CSS that ships twice or does nothing. Each is off by default. */
-  checks?: ChecksOptions;
+  /**
+   * Checks for CSS that ships twice or does nothing. `true` turns them all on as warnings.
+   * @default false
+   * @example { duplicates: 'error', deadRules: 'warning' }
+   */
+  checks?: boolean | ChecksOptions;
   /** A JSON file of accepted findings, from the compiler's context. */
   baseline?: string;
   /**
@@ -56,28 +61,18 @@ export interface ResolvedOptions {
   layering?: LayeringOptions;
   pollution?: PollutionOptions;
   library?: LibraryOptions;
-  checks?: ChecksOptions;
+  checks?: true | ChecksOptions;
   report?: true | string;
+  /** What the loaders collect for the checks and the report. The list of checks decides it. */
+  collect?: Collection;
 }
 
-/** @internal The features that one of our loaders runs. */
-export interface FeatureOptions {
+/** @internal The features that one of our loaders runs, and what it collects for the checks. */
+export interface FeatureOptions extends Collection {
   cls?: ClsLoaderOptions;
   cssVars?: CssVarsOptions;
   layering?: LayeringLoaderOptions;
   pollution?: PollutionOptions;
-  model?: ModelLevel;
-}
-
-/** @internal How much of the rule model the features that are on need. Undefined if they need none. */
-export function chooseModelLevel({
-  layering,
-  checks,
-  report,
-}: ResolvedOptions): ModelLevel | undefined {
-  if (report ?? checks) return 'all';
-  if (!layering || layering.check === 'off') return undefined;
-  return layering.layers ? 'rules' : 'app';
 }
 
 /** @internal `pollution` has no defaults to turn on, and the schema's message would not say what to write. */
@@ -98,7 +93,7 @@ export function resolveOptions(options: Options): ResolvedOptions {
     layering: on(layering),
     pollution: pollution && pollution.enable !== false ? pollution : undefined,
     library: on(library),
-    checks: checks && hasCheckOn(checks) ? checks : undefined,
+    checks: checks || undefined,
     report: options.report || undefined,
   };
 }
@@ -112,7 +107,7 @@ export const optionsSchema = closedObject({
   layering: { anyOf: [flag, layeringSchema] },
   pollution: { anyOf: [off, pollutionSchema] },
   library: { anyOf: [flag, librarySchema] },
-  checks: checksSchema,
+  checks: { anyOf: [flag, checksSchema] },
   baseline: text,
   report: { anyOf: [flag, text] },
 });

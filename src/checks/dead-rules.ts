@@ -5,6 +5,19 @@ import { STRING } from '../css/tokens';
 import { type Finding, formatLocation } from '../diagnostics/finding';
 import { inNodeModules } from '../files/paths';
 import { memoize } from '../utils/collections';
+import { defineCheck, PRIORITY } from './check';
+
+/**
+ * Reports a selector that can match nothing, such as `:root` in a scoped block.
+ * @example deadRules: 'warning'
+ */
+export const deadRules = defineCheck({
+  name: 'deadRules',
+  summary: 'A selector that can match nothing, however the markup looks.',
+  priority: PRIORITY.wrongStyle,
+  needs: ['sheets', 'readSource'],
+  find: ({ sheets, readSource }, { severity }) => findDeadRules(sheets, severity, readSource),
+});
 
 interface Problem {
   reason: string;
@@ -74,7 +87,7 @@ const judgeSelectors = memoize((sheet: SheetModel) =>
 );
 
 /** Finds the app's selectors that can match nothing, in any stylesheet that they are compiled into. */
-export function findDeadRules(
+function findDeadRules(
   sheets: SheetModel[],
   severity: Finding['severity'],
   readSource: ReadSource,

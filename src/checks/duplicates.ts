@@ -1,12 +1,26 @@
 import { isAllowedAt } from '../css/allow';
 import type { ReadSource } from '../css/bundle';
-import type { Waste } from '../css/waste';
+import { findWaste, type Waste } from '../css/waste';
 import { type Finding, formatLocation } from '../diagnostics/finding';
+import { defineCheck, PRIORITY } from './check';
+
+/**
+ * Reports CSS that ships more than once, from 5 kB wasted.
+ * @example duplicates: 'warning'
+ */
+export const duplicates = defineCheck({
+  name: 'duplicates',
+  summary: 'CSS that ships more than once.',
+  priority: PRIORITY.wastedBytes,
+  needs: ['sheets', 'getBundle', 'readSource', 'isWatching'],
+  find: ({ getBundle, readSource, isWatching }, { severity }) =>
+    describeDuplicates(findWaste(getBundle(), isWatching), severity, readSource),
+});
 
 const LEAST_BYTES = 5000;
 const MOST_LINES = 20;
 
-export function describeDuplicates(
+function describeDuplicates(
   waste: Waste[],
   severity: Finding['severity'],
   readSource: ReadSource,

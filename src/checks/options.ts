@@ -1,31 +1,23 @@
-import { closedObject, listOf, type Severity, severity } from '../diagnostics/schema';
+import type { Severity } from '../diagnostics/schema';
+import type * as list from './list';
 
-export interface ChecksOptions {
-  /**
-   * CSS that ships more than once, from 5 kB wasted.
-   * @default 'off'
-   */
-  duplicates?: Severity;
-  /**
-   * A `var()` with no fallback that nothing in the build sets.
-   * @default 'off'
-   */
-  undefinedVariables?: Severity;
-  /** Variables that the page supplies, such as `--brand-*`. */
-  knownVariables?: string[];
-  /**
-   * A rule that can match nothing, such as `:root` in a scoped block.
-   * @default 'off'
-   */
-  deadRules?: Severity;
-}
+type List = typeof list;
 
-export const checksSchema = closedObject({
-  duplicates: severity,
-  undefinedVariables: severity,
-  knownVariables: listOf({ type: 'string', minLength: 1 }),
-  deadRules: severity,
-});
+/** A severity for each check that the `checks` option turns on. */
+type Severities = {
+  [Name in keyof List as List[Name]['option'] extends `checks.${string}` ? Name : never]?: Severity;
+};
 
-export const hasCheckOn = ({ duplicates, undefinedVariables, deadRules }: ChecksOptions): boolean =>
-  [duplicates, undefinedVariables, deadRules].some((one) => one && one !== 'off');
+/** The settings of all checks as one object type. A union in a parameter infers as an intersection. */
+type Settings = {
+  [Name in keyof List]: (settings: NonNullable<List[Name]['settings']>) => void;
+}[keyof List] extends (settings: infer All) => void
+  ? All
+  : never;
+
+/**
+ * The severity of each check, which is `'off'` by default, and the settings that some checks take.
+ * @example { duplicates: 'error', undefinedVariables: 'warning', knownVariables: ['--brand-*'] }
+ */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- An interface can be extended.
+export interface ChecksOptions extends Severities, Settings {}

@@ -3,9 +3,35 @@ import { type AnyRule, getProvenance, listRules, locateRule, type ReadSource } f
 import type { SheetModel } from '../css/model';
 import { type Finding, type Location } from '../diagnostics/finding';
 import { nearest } from '../diagnostics/nearest';
+import { listOf, text } from '../diagnostics/schema';
 import { requireOwn } from '../files/packages';
 import { findPackageName } from '../files/paths';
 import { memoize } from '../utils/collections';
+import { defineCheck, PRIORITY, type WithSeverity } from './check';
+import type { BuildFacts } from './facts';
+
+interface Settings {
+  /**
+   * For `undefinedVariables`: the variables that come from outside the build. `*` is a wildcard.
+   * @example ['--brand-*']
+   */
+  knownVariables?: string[];
+}
+
+/**
+ * Reports a `var()` that has no fallback, and whose variable nothing in the build sets.
+ * @example undefinedVariables: 'warning'
+ */
+export const undefinedVariables = defineCheck({
+  name: 'undefinedVariables',
+  summary: 'A `var()` with no fallback that nothing sets.',
+  priority: PRIORITY.wrongStyle,
+  needs: ['sheets', 'isVariableSetOutsideCss', 'readSource', 'hasFailed'],
+  schema: { knownVariables: listOf(text) },
+  // A module that failed to compile may be the one that sets a variable.
+  find: (facts, settings: WithSeverity<Settings>) =>
+    facts.hasFailed ? [] : findUndefinedVariables(facts, settings),
+});
 
 /** A `var()` with no fallback. */
 interface Use {
@@ -42,24 +68,20 @@ function listUses(nodes: ValueParser.Node[], behind: string[]): Omit<Use, 'rule'
   });
 }
 
-interface Settings {
-  severity: Finding['severity'];
-  known: string[];
-  /** Whether anything but the stylesheets may set a name. */
-  isSetElsewhere: (name: string) => boolean;
-  readSource: ReadSource;
-}
+type Facts = Pick<BuildFacts, 'sheets' | 'isVariableSetOutsideCss' | 'readSource'>;
 
 /** Finds each `var()` of the app's own CSS that has no fallback, and whose name nothing sets. */
-export function findUndefinedVariables(sheets: SheetModel[], settings: Settings): Finding[] {
-  const { severity, isSetElsewhere, readSource } = settings;
+function findUndefinedVariables(
+  { sheets, isVariableSetOutsideCss, readSource }: Facts,
+  { severity, knownVariables = [] }: WithSeverity<Settings>,
+): Finding[] {
   const set = new Set(sheets.flatMap((sheet) => [...readVariables(sheet).set]));
-  const known = settings.known.map(compileWildcard);
+  const known = knownVariables.map(compileWildcard);
   const fixes = new Map<string, string | undefined>();
   const findFix = (name: string) => {
     if (set.has(name)) return undefined;
     if (!fixes.has(name)) {
-      const isSet = known.some((pattern) => pattern.test(name)) || isSetElsewhere(name);
+      const isSet = known.some((pattern) => pattern.test(name)) || isVariableSetOutsideCss(name);
       fixes.set(name, isSet ? undefined : suggestFix(name, set));
     }
     return fixes.get(name);

@@ -22,7 +22,7 @@ import { findCssVarsByHand } from './rules/own-loaders';
 import { noteUntestedVersions } from './versions';
 
 type Plugins = {
-  [Name in keyof ResolvedOptions]: (
+  [Name in Exclude<keyof ResolvedOptions, 'checks' | 'collect'>]?: (
     job: PluginJob,
     options: NonNullable<ResolvedOptions[Name]>,
     all: ResolvedOptions,
@@ -36,7 +36,6 @@ const PLUGINS: Plugins = {
   pollution: applyPollution,
   library: applyLibrary,
   layering: applyLayering,
-  checks: applyChecks,
   report: applyReport,
 };
 
@@ -62,8 +61,9 @@ export class VueStyleKitPlugin {
       const own = active[name as keyof Plugins];
       if (own) plugin(job, own as never, active);
     }
+    const collect = applyChecks(job, active);
     // The rules are edited last, so that those which a feature has added get our loaders too.
-    applyRules(job, active, this.options);
+    applyRules(job, { ...active, collect }, this.options);
     // Free the loaders' stores once the modules are built, as the compilation itself may live long.
     onSeal(compiler, dropStores);
   }

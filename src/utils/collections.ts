@@ -24,6 +24,12 @@ export function memoize<Key extends object, Value>(
   return (key) => remember(known, key, () => compute(key));
 }
 
+/** Makes a function that computes its result on the first call, and then returns that again. */
+export function once<Value>(compute: () => Value): () => Value {
+  let known: [Value] | undefined;
+  return () => (known ??= [compute()])[0];
+}
+
 /** `Map.groupBy`, which Node 20 lacks. */
 export function groupBy<Item, Key>(
   items: Iterable<Item>,

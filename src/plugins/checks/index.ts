@@ -1,37 +1,23 @@
-import { createSourceReader, readBundle } from '../../bundler/output/bundle';
-import { findDeadRules } from '../../checks/dead-rules';
-import { describeDuplicates } from '../../checks/duplicates';
-import type { ChecksOptions } from '../../checks/options';
-import { findUndefinedVariables } from '../../checks/undefined-variables';
-import type { Bundle } from '../../css/bundle';
-import { SHEETS } from '../../css/model';
-import { findWaste } from '../../css/waste';
-import { hasFailed, type PluginJob } from '../diagnostics';
-import { createNameSearch } from './names';
+import { ALL_AS_WARNINGS, CHECKS, chooseWhatToCollect } from '../../checks';
+import type { Collection } from '../../checks/facts';
+import type { ResolvedOptions } from '../../options';
+import type { PluginJob } from '../diagnostics';
+import { createFactReader } from './facts';
 
-export function applyChecks({ compiler, addCheck }: PluginJob, options: ChecksOptions): void {
-  const { duplicates = 'off', undefinedVariables = 'off', deadRules = 'off' } = options;
-  const searchNames = createNameSearch();
-  addCheck((read, compilation) => {
-    const sheets = read(SHEETS);
-    const readSource = createSourceReader(compilation);
-    let bundle: Bundle | undefined;
-    const getBundle = () => (bundle ??= readBundle(compilation, sheets));
-    const isSetElsewhere = searchNames(compilation, getBundle);
-    // What did not compile may be what sets a variable.
-    const isWhole = !hasFailed(read, compilation);
-    return [
-      duplicates !== 'off' &&
-        describeDuplicates(findWaste(getBundle(), compiler.watchMode), duplicates, readSource),
-      undefinedVariables !== 'off' &&
-        isWhole &&
-        findUndefinedVariables(sheets, {
-          severity: undefinedVariables,
-          known: options.knownVariables ?? [],
-          isSetElsewhere,
-          readSource,
-        }),
-      deadRules !== 'off' && findDeadRules(sheets, deadRules, readSource),
-    ].flatMap((found) => found || []);
-  });
+/** Runs the checks that are on after each build. Returns what the loaders must collect for them. */
+export function applyChecks(
+  { compiler, addCheck }: PluginJob,
+  options: ResolvedOptions,
+): Collection {
+  const checks = options.checks === true ? ALL_AS_WARNINGS : options.checks;
+  const settings = { ...options, checks, context: compiler.context };
+  const running = CHECKS.flatMap((check) => check.start(settings) ?? []);
+  const readFacts = createFactReader();
+  if (running.length > 0) {
+    addCheck((read, compilation) => {
+      const facts = readFacts(read, compilation);
+      return running.flatMap((find) => find(facts));
+    });
+  }
+  return chooseWhatToCollect(settings, !!options.report);
 }

@@ -1,12 +1,5 @@
 import type { Compiler } from 'webpack';
-import { readBundle } from '../../bundler/output/bundle';
-import { createLoadOrder } from '../../css/cascade';
-import { SHEETS } from '../../css/model';
 import { warning } from '../../diagnostics/finding';
-import { buildOrders } from '../../layering/build-order';
-import { checkLayers } from '../../layering/check';
-import { describeForcedOrder, LAYER_PLACES } from '../../layering/check/forced-order';
-import { Layers } from '../../layering/layers';
 import type { LayeringOptions } from '../../layering/options';
 import { checkLayerPath } from '../../layering/paths';
 import type { ResolvedOptions } from '../../options';
@@ -23,7 +16,6 @@ export function applyLayering(
   { library }: ResolvedOptions,
 ): void {
   const { compiler } = job;
-  applyCheck(job, options);
   if (options.inspect) applyInspect(job, options);
   if (options.layers) {
     applyLayerOrder(compiler, options);
@@ -32,25 +24,6 @@ export function applyLayering(
   } else if (options.injectOrderAs !== 'none') {
     applyGlobalOrder(compiler, !!library);
   }
-}
-
-function applyCheck(
-  { compiler: { context }, addCheck }: PluginJob,
-  options: LayeringOptions,
-): void {
-  const { check: severity = 'warning' } = options;
-  if (severity === 'off') return;
-  const config = { options, context, layers: new Layers(options, context) };
-  addCheck((read, compilation) => {
-    const sheets = read(SHEETS);
-    const loadsAfter = createLoadOrder(() => readBundle(compilation, sheets).sheets.keys());
-    return checkLayers(sheets, config, loadsAfter, severity);
-  });
-  addCheck((read, compilation) =>
-    (buildOrders.get(compilation)?.listForced() ?? []).map((forced) =>
-      describeForcedOrder(forced, read(LAYER_PLACES), severity),
-    ),
-  );
 }
 
 /** The configs whose check is still to come. Of a client and a server compiler, the first makes it. */

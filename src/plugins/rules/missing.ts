@@ -1,13 +1,13 @@
 import type { RuleSetRule } from 'webpack';
 import { isCssLoader, isVueLoader } from '../../bundler/config/loaders';
 import { allRules, hasUseFunction, isNativeCss, listUses } from '../../bundler/config/rules';
-import type { ResolvedOptions } from '../../options';
+import type { Options, ResolvedOptions } from '../../options';
 import type { PluginJob } from '../diagnostics';
 
 /** Warns of each feature that the user has turned on by name, and whose loader has no rule to go into. */
 export function warnOfMissingRules(
   { compiler, warn }: PluginJob,
-  isAskedFor: (feature: keyof ResolvedOptions) => boolean,
+  isAskedFor: (feature: keyof Options & keyof ResolvedOptions) => boolean,
   hasNativeCss: boolean,
 ): void {
   const places = findPlaces(allRules(compiler.options.module.rules), hasNativeCss);

@@ -12,7 +12,7 @@ import { allRules, listUses, type Use, useOptions } from '../../bundler/config/r
 import type { NativeCss } from '../../bundler/native-css/settings';
 import type { CssVarsOptions } from '../../css-vars/options';
 import { relativePath } from '../../files/paths';
-import { chooseModelLevel, type FeatureOptions, type ResolvedOptions } from '../../options';
+import type { FeatureOptions, ResolvedOptions } from '../../options';
 import { hash } from '../../text/hash';
 import { remember } from '../../utils/collections';
 
@@ -71,7 +71,7 @@ export class OwnLoaders {
       layering: findOwnLoader(uses, 'layer')
         ? undefined
         : (options.layering ?? { layers: [], isOff: true }),
-      model: findOwnLoader(uses, 'layer') ? undefined : chooseModelLevel(options),
+      model: findOwnLoader(uses, 'layer') ? undefined : options.collect?.model,
       pollution: findOwnLoader(uses, 'pollution') ? undefined : options.pollution,
     };
     const isIdle = isEmpty({

@@ -13,7 +13,6 @@ import {
   useOptions,
   withOtherOptions,
 } from '../../bundler/config/rules';
-import { chooseModelLevel } from '../../options';
 import { findOwnLoader, type OwnLoaders } from './own-loaders';
 
 /**
@@ -22,7 +21,7 @@ import { findOwnLoader, type OwnLoaders } from './own-loaders';
  */
 export function withRecordedMap(rule: RuleSetRule, own: OwnLoaders): RuleSetRule {
   const { pollution, layering } = own.options;
-  const model = chooseModelLevel(own.options);
+  const model = own.options.collect?.model;
   const uses = listUses(rule);
   const use =
     (pollution ?? layering ?? model) &&

@@ -1,0 +1,9 @@
+import { defineLoaderCheck, PRIORITY } from './check';
+
+/** loaders/pollution finds these in each compiled stylesheet. */
+export const bareSelectors = defineLoaderCheck({
+  name: 'bareSelectors',
+  option: 'pollution.bareSelectors',
+  summary: 'A rule with no class in the global block of a component.',
+  priority: PRIORITY.risk,
+});

@@ -1,0 +1,32 @@
+import type { Compilation } from 'webpack';
+import type { ReadFacts } from '../../bundler/facts';
+import { createSourceReader, readBundle } from '../../bundler/output/bundle';
+import type { BuildFacts } from '../../checks/facts';
+import { SHEETS } from '../../css/model';
+import { buildOrders } from '../../layering/build-order';
+import { once } from '../../utils/collections';
+import { hasFailed } from '../diagnostics';
+import { createNameSearch } from './names';
+
+/**
+ * Makes the function that gives the checks their facts about each build of one compiler. A costly
+ * fact is a function or a getter, so that it is worked out only if a check reads it.
+ */
+export function createFactReader(): (read: ReadFacts, compilation: Compilation) => BuildFacts {
+  const searchNames = createNameSearch();
+  return (read, compilation) => {
+    const sheets = read(SHEETS);
+    const getBundle = once(() => readBundle(compilation, sheets));
+    return {
+      sheets,
+      layeredSheets: sheets,
+      getBundle,
+      readSource: createSourceReader(compilation),
+      isVariableSetOutsideCss: searchNames(compilation, getBundle),
+      layerOrder: buildOrders.get(compilation),
+      read,
+      hasFailed: hasFailed(read, compilation),
+      isWatching: compilation.compiler.watchMode,
+    };
+  };
+}
