@@ -53,8 +53,9 @@ it('scans any text without a crash', () => {
       expect(insertBeforeStyles(text, '§').replace('§', '')).toBe(text);
       expect([
         ...classNames(text),
-        ...sourceClasses(text, true),
-        ...sourceClasses(text, false),
+        ...['a.scss', 'a.sass', 'a.less', 'a.styl', 'a.vue'].flatMap((file) => [
+          ...sourceClasses(new SourceFile(file, text)),
+        ]),
       ]).not.toContain('');
       for (const { offset } of new StyleSource('a', text, 'scss').imports) {
         expect(text[offset]).toBe('@');

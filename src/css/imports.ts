@@ -2,8 +2,8 @@ import path from 'node:path';
 import type { SourceFile } from '../text/source-file';
 import { detectLanguage, type Language, parseLang } from './language';
 import { findReferences, isRemote, mayHaveReferences } from './references';
+import { readImports } from './source/imports';
 import { getOffset, type Stylesheet } from './stylesheet';
-import { blankComments, STRING } from './tokens';
 
 /** One stylesheet that another names. */
 export interface Import {
@@ -15,55 +15,31 @@ export interface Import {
   isComposition?: boolean;
 }
 
-export const mayImport = (text: string): boolean =>
-  /@(?:import|use|forward|require)\b|load-css|\bcompose|@value/i.test(text);
-
-const TARGET = `(?:${STRING}|url\\([^)\\n]*\\)|[^\\s;,"']+)`;
-const TARGETS = new RegExp(TARGET, 'gi');
-const STATEMENTS = new RegExp(
-  `@(?:import|require)\\b\\s*(?:\\([\\w\\s,]*\\)\\s*)?(${TARGET}(?:\\s*,\\s*(?!\\()${TARGET})*)` +
-    `|(?:@use\\b|@forward\\b|load-css\\((?:\\s*\\$url:)?)\\s*(${TARGET})` +
-    `|\\bfrom\\s+(${STRING})|@value\\s+[\\w-]+:\\s*(["'][^"'\\n]+\\.[a-z]{3,7}["'])|${STRING}`,
-  'gi',
-);
-
 /** The text of a stylesheet or of a style block in any of the five syntaxes, and what it imports. */
 export class StyleSource {
   readonly language: Language;
   readonly imports: Import[] = [];
 
-  /** `lang` is as on a block. */
+  /** `lang` is the attribute of a style block, such as `scss`. */
   constructor(
     readonly file: string,
     readonly text: string,
     readonly lang = 'css',
   ) {
     this.language = parseLang(lang) ?? 'css';
-    if (!mayImport(text)) return;
-    for (const match of blankComments(text, this.language !== 'css').matchAll(STATEMENTS)) {
-      const isComposition = !!(match[3] ?? match[4]);
-      for (const target of match.slice(1).join('').match(TARGETS) ?? []) {
-        const url = target
-          .replace(/^url\(|\)$/gi, '')
-          .trim()
-          .replace(/^["']|["']$/g, '');
-        if (!this.#isBundled(url)) continue;
-        const isComputed = /[{*$]/.test(url);
-        this.imports.push({
-          url: isComputed ? undefined : url,
-          offset: match.index,
-          isComposition,
-        });
-      }
+    for (const written of readImports(text, this.language !== 'css')) {
+      if (!this.#isBundled(written.url)) continue;
+      const isComputed = /[{*$]/.test(written.url);
+      this.imports.push({ ...written, url: isComputed ? undefined : written.url });
     }
   }
 
-  /** `otherwise` is the `lang` of a file whose name tells none. */
-  static fromFile({ path: file, text }: SourceFile, otherwise?: string): StyleSource {
+  /** `fallbackLang` applies to a file whose extension names no language. */
+  static fromFile({ path: file, text }: SourceFile, fallbackLang?: string): StyleSource {
     return new StyleSource(
       file,
       text,
-      detectLanguage(file) ? path.extname(file).slice(1) : otherwise,
+      detectLanguage(file) ? path.extname(file).slice(1) : fallbackLang,
     );
   }
 
@@ -81,7 +57,7 @@ export class StyleSource {
     return source;
   }
 
-  /** A preprocessor's loader resolves `#name` through the `imports` of package.json. */
+  /** Whether the build reads the file. A preprocessor's loader resolves `#name` through the `imports` of package.json. */
   #isBundled(url: string): boolean {
     return !isRemote(url) || url.startsWith('pkg:') || (url[0] === '#' && this.language !== 'css');
   }
@@ -106,7 +82,7 @@ export interface ImportGraph {
   edges: { importer: StyleSource; statement: Import; target?: string }[];
 }
 
-/** Yields each answer of the resolver and takes back its value, so that a caller may await it or not. */
+/** The walk of both `walkImports` and `walkImportsSync`. It yields each answer of the resolver for them to await or not. */
 function* walk(entries: StyleSource[], resolver: Resolver): Generator<unknown, ImportGraph> {
   const sources = [...entries];
   const edges: ImportGraph['edges'] = [];

@@ -2,13 +2,14 @@ import type { AtRule, Root, Rule } from 'postcss';
 import type { Place } from '../text/source-file';
 import { groupBy, memoize, remember } from '../utils/collections';
 import { resolveSelectors } from './nesting';
+import { findBlockStart, findListStart, findSelectorStarts } from './source/selectors';
 import { getOffset, isKeyframes, postcss } from './stylesheet';
-import { classNames, COMMENT, STRING } from './tokens';
+import { classNames } from './tokens';
 
 /** A stylesheet at some step of its compile, which can tell where the user wrote each part of it. */
 export interface Stage {
   root: Root;
-  /** With `isFileEnough`, the place may be another on the same line. */
+  /** Where the text at an offset was written. With `isFileEnough`, any place on the right line will do. */
   findPlace: (offset: number, isFileEnough?: boolean) => Place | undefined;
 }
 
@@ -43,7 +44,7 @@ class BlockPlaces {
   get declarations(): (Place | undefined)[] {
     return (this.#declarations ??= (this.node.nodes ?? [])
       .filter(({ type }) => type === 'decl')
-      .map((one) => this.stage.findPlace(getOffset(one), true)));
+      .map((declaration) => this.stage.findPlace(getOffset(declaration), true)));
   }
 }
 
@@ -92,14 +93,14 @@ export class Origin {
   placeIn(takes: (file: string, place: Place) => boolean): Place | undefined {
     const { place } = this;
     if (place && takes(place.source.path, place)) return place;
-    const own = this.declarationPlaces.find((one) => takes(one.source.path, one));
-    return own && findListStart(own.source.at(own.source.text.lastIndexOf('{', own.offset)));
+    const declaration = this.declarationPlaces.find((at) => takes(at.source.path, at));
+    return declaration && findBlockStart(declaration);
   }
 }
 
 /**
  * Traces the rules of the CSS that a build really made. Each is matched, by its selector and by its
- * turn among equal selectors, to a rule of a stage. A stage is made only if those before it fail.
+ * position among equal selectors, to a rule of a stage. A stage is made only if those before it fail.
  */
 export class Origins {
   readonly #real;
@@ -129,7 +130,7 @@ export class Origins {
     let latest: ReturnType<typeof indexStage> | undefined;
     for (const make of makeStages) {
       const stage = await remember(this.#stages, make, () =>
-        make().then((one) => one && indexStage(one)),
+        make().then((made) => made && indexStage(made)),
       );
       const found = stage?.byKey.get(key);
       if (found && found.length === byKey.get(key)?.length) return [found[turn]!];
@@ -141,10 +142,10 @@ export class Origins {
       latest.byKey.get(normalizeSelector(selector)) ?? latest.findByClasses(selector);
     const selector = listSelectors(node)[index] ?? '';
     const similar =
-      findSimilar(selector) ?? unwrapList(selector).flatMap((one) => findSimilar(one) ?? []);
+      findSimilar(selector) ?? unwrapList(selector).flatMap((inner) => findSimilar(inner) ?? []);
     const properties = new Set(listProperties(node));
-    const overlapping = similar.filter((one) =>
-      listProperties(one.node).some((name) => properties.has(name)),
+    const overlapping = similar.filter((origin) =>
+      listProperties(origin.node).some((name) => properties.has(name)),
     );
     return overlapping.length > 0 ? overlapping : similar;
   }
@@ -157,12 +158,12 @@ export class Origins {
 const listSelectors = (node: Block) =>
   node.type === 'rule' ? resolveSelectors(node) : [`@${node.name} ${node.params}`];
 const listProperties = ({ nodes = [] }: Block) =>
-  nodes.flatMap((one) => (one.type === 'decl' ? one.prop : []));
+  nodes.flatMap((child) => (child.type === 'decl' ? child.prop : []));
 const toKey = (node: Block, index: number) => normalizeSelector(listSelectors(node)[index] ?? '');
 const toClassKey = (selector: string) =>
   classNames(selector).join(' ') || /^[^:[]*/.exec(normalizeSelector(selector))![0];
 
-/** PostCSS splits a list again for each read of `selectors`. */
+/** A rule's `selectors`, kept because PostCSS splits the list again for each read. */
 const splitList = memoize((node: Block) => (node.type === 'rule' ? node.selectors : []));
 
 /** One selector of a rule with its nesting resolved, and as it stands in the rule. */
@@ -176,7 +177,7 @@ export function spellSelector(
   };
 }
 
-/** Lightning CSS wraps a list in `:is()` when a target browser lacks one of its pseudo-classes. */
+/** The selectors inside `:is(a, b)`. Lightning CSS wraps a list so when a target browser lacks one of its pseudo-classes. */
 function unwrapList(selector: string): string[] {
   const list = /^:(?:is|-webkit-any|-moz-any)\((.*)\)$/s.exec(selector)?.[1];
   return list ? postcss().list.comma(list) : [];
@@ -190,7 +191,7 @@ export const normalizeSelector = (selector: string): string =>
     .replace(/ ?([>+~,]) ?|["']/g, '$1')
     .replace(/::(?=before|after|first-l)/g, ':');
 
-/** Each selector and at-rule of a tree by its key, and its turn among those with that key. */
+/** Indexes a tree's selectors and at-rules by their text. `turns` says that one is the first, second, … with its text. */
 function indexStage(stage: Stage) {
   const byKey = new Map<string, Origin[]>();
   const turns = new Map<Block, number[]>();
@@ -203,56 +204,8 @@ function indexStage(stage: Stage) {
   });
   let byClasses: Map<string, Origin[]> | undefined;
   const findByClasses = (selector: string) => {
-    byClasses ??= groupBy([...byKey.values()].flat(), (one) => toClassKey(one.selector));
+    byClasses ??= groupBy([...byKey.values()].flat(), ({ selector }) => toClassKey(selector));
     return byClasses.get(toClassKey(selector));
   };
   return { byKey, turns, findByClasses };
-}
-
-/** The start of the selector list that `place` is in. */
-function findListStart({ source, offset }: Place): Place {
-  const { text } = source;
-  let start = offset;
-  for (let index = offset - 1; index >= 0; index--) {
-    const character = text[index]!;
-    if (character === '}' || character === '{') {
-      const open = text.lastIndexOf('{', index);
-      const isInterpolation = /^[#@]\{[^}]*$/.test(
-        text.slice(open - 1, index + (open === index ? 1 : 0)),
-      );
-      if (!isInterpolation) break;
-    } else if (character === ';' || text.endsWith('*/', index + 1)) {
-      break;
-    } else if (
-      character === '\n' &&
-      !text
-        .slice(Math.max(index - 80, 0), index)
-        .trimEnd()
-        .endsWith(',')
-    ) {
-      break;
-    }
-    if (/\S/.test(character)) start = index;
-  }
-  return source.at(start);
-}
-
-const LIST_TOKENS = new RegExp(`${STRING}|${COMMENT}|[#@]\\{[^}]*\\}|[(),{;]|\\n`, 'g');
-
-/** Where each selector starts in the list that is written at `place`. */
-function findSelectorStarts({ source, offset }: Place): Place[] {
-  const afterComma = new RegExp(`(?:\\s+|${COMMENT}|//.*)*`, 'y');
-  const places = [source.at(offset)];
-  let depth = 0;
-  LIST_TOKENS.lastIndex = offset;
-  for (let match; (match = LIST_TOKENS.exec(source.text));) {
-    if (match[0] === '(' || match[0] === ')') depth += match[0] === '(' ? 1 : -1;
-    else if (match[0] === '{' || match[0] === ';' || (match[0] === '\n' && depth === 0)) break;
-    else if (match[0] === ',' && depth === 0) {
-      afterComma.lastIndex = LIST_TOKENS.lastIndex;
-      afterComma.exec(source.text);
-      places.push(source.at((LIST_TOKENS.lastIndex = afterComma.lastIndex)));
-    }
-  }
-  return places;
 }

@@ -88,7 +88,7 @@ export class Libs {
       if (language === 'css') {
         await this.#addCss(source.text, source.path);
       } else {
-        this.#add(sourceClasses(source.text, isIndented(source.path)), source.path);
+        this.#add(sourceClasses(source), source.path);
         if (generatesRules(source.text)) uncompiled.push([source, language]);
       }
     }
@@ -126,9 +126,9 @@ export class Libs {
       resolve: this.resolve,
       read: (target) => {
         this.#watch(this.files, target);
-        const { text } = SourceFile.read(this.fs, target);
-        if ((detectLanguage(target) ?? 'css') === 'css') return this.#readCss(target, text);
-        this.#add(sourceClasses(text, isIndented(target)), target);
+        const source = SourceFile.read(this.fs, target);
+        if ((detectLanguage(target) ?? 'css') === 'css') return this.#readCss(target, source.text);
+        this.#add(sourceClasses(source), target);
         return new StyleSource(target, '');
       },
     });
@@ -176,8 +176,6 @@ export class Libs {
 /** A lib as users know it: from its package's name on, or else from the root. */
 export const showLib = (file: string, root: string): string =>
   shortenPath(relativePath(root, file));
-
-const isIndented = (file: string) => /\.(?:sass|styl|stylus)$/i.test(file);
 
 const generatesRules = (text: string) =>
   /[#@]\{|[\w.-]\{[\w$]+\}|@(?:import|use|forward|require|include)\b|^\s*[+.]?[\w-]+\(|^\s*\+[\w-]/m.test(

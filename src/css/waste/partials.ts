@@ -2,8 +2,8 @@ import { formatLocation, type Location } from '../../diagnostics/finding';
 import { findPackageName } from '../../files/paths';
 import { groupBy, memoize, sum } from '../../utils/collections';
 import { type AnyRule, countRuleBytes, getProvenance, listRules, locateRule } from '../bundle';
-import { mayCallMixin } from '../mixins';
 import { findImportChain, type SheetModel } from '../model';
+import { mayCallMixin } from '../source/mixins';
 import { countShipped, type Page, sortLocations, type Waste } from './page';
 import { simplify } from './sizes';
 

@@ -9,7 +9,7 @@ import {
 } from '../../bundler/request/context';
 import { readSources } from '../../bundler/request/files';
 import type { SfcJob } from '../../bundler/request/job';
-import { mayImport } from '../../css/imports';
+import { mayImport } from '../../css/source/imports';
 import {
   bindingFinding,
   componentObstacle,

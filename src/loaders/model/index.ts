@@ -7,7 +7,6 @@ import type { Feature, StylesheetJob } from '../../bundler/request/job';
 import { getOrigins, getUnknownPlace } from '../../bundler/request/trace';
 import { isAllowedAt } from '../../css/allow';
 import { StyleSource } from '../../css/imports';
-import { isInMixin } from '../../css/mixins';
 import type {
   ImportModel,
   ModelDraft,
@@ -18,6 +17,7 @@ import type {
 import { multiplyNesting, resolveSelectors } from '../../css/nesting';
 import { readRules } from '../../css/rules';
 import { readFacts, summarizeSelector } from '../../css/selector-facts';
+import { isInMixin } from '../../css/source/mixins';
 import { oneLine } from '../../css/tokens';
 import { toLocation } from '../../diagnostics/finding';
 import { inNodeModules, relativePath } from '../../files/paths';
