@@ -13,6 +13,8 @@ export default defineConfig(
     files: ['src/**/*.ts'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    // `require('./part') as typeof import('./part')` loads one of our own modules on first use.
+    rules: { '@typescript-eslint/no-require-imports': ['error', { allow: ['^\\.\\.?/'] }] },
   },
   {
     files: ['examples/*/src/**', 'test/acceptance/*/src/**', 'assets/**'],

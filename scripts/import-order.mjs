@@ -18,7 +18,10 @@ function locate(file) {
     return { side: first, part: isCommon ? first : `${first}/${second}`, level: isCommon ? 4 : 3 };
   }
   if (SHARED.includes(first)) return { part: 'shared', level: 8 };
-  return { part: first, level: { index: 0, integrations: 5, options: 6, checks: 6.5 }[first] ?? 7 };
+  return {
+    part: first,
+    level: { index: 0, integrations: 5, options: 6, 'options-schema': 6, checks: 6.5 }[first] ?? 7,
+  };
 }
 
 /** The loaders and the plugin of a feature know no other feature. The pipeline, `rules` and `checks` join them. */
@@ -60,6 +63,9 @@ export default {
       'ExportNamedDeclaration',
       'ExportAllDeclaration',
     ];
-    return { [nodes.join()]: check };
+    return {
+      [nodes.join()]: check,
+      'CallExpression[callee.name=require]': (call) => check({ source: call.arguments[0] }),
+    };
   },
 };

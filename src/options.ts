@@ -1,17 +1,10 @@
-import { checksSchema } from './checks';
 import type { Collection } from './checks/facts';
 import type { ChecksOptions } from './checks/options';
-import { type ClsLoaderOptions, type ClsOptions, clsSchema } from './cls/options';
-import { type CssVarsOptions, cssVarsSchema } from './css-vars/options';
-import { userError } from './diagnostics/finding';
-import { closedObject, flag, text } from './diagnostics/schema';
-import {
-  type LayeringLoaderOptions,
-  type LayeringOptions,
-  layeringSchema,
-} from './layering/options';
-import { type LibraryOptions, librarySchema } from './library/options';
-import { POLLUTION_EXAMPLE, type PollutionOptions, pollutionSchema } from './pollution/options';
+import type { ClsLoaderOptions, ClsOptions } from './cls/options';
+import type { CssVarsOptions } from './css-vars/options';
+import type { LayeringLoaderOptions, LayeringOptions } from './layering/options';
+import type { LibraryOptions } from './library/options';
+import type { PollutionOptions } from './pollution/options';
 
 export interface Options {
   /**
@@ -75,14 +68,6 @@ export interface FeatureOptions extends Collection {
   pollution?: PollutionOptions;
 }
 
-/** @internal `pollution` has no defaults to turn on, and the schema's message would not say what to write. */
-export function requireOptionObjects(options: Options): void {
-  if ((options as Record<string, unknown> | null)?.pollution !== true) return;
-  throw userError(
-    `options.pollution cannot be \`true\`, as it has no defaults.\n\nWrite \`${POLLUTION_EXAMPLE}\`.`,
-  );
-}
-
 /** @internal */
 export function resolveOptions(options: Options): ResolvedOptions {
   const { cls = true, cssVars = true, layering, pollution, library, checks } = options;
@@ -97,17 +82,3 @@ export function resolveOptions(options: Options): ResolvedOptions {
     report: options.report || undefined,
   };
 }
-
-const off = { enum: [false] };
-
-/** @internal */
-export const optionsSchema = closedObject({
-  cls: { anyOf: [flag, clsSchema] },
-  cssVars: { anyOf: [flag, cssVarsSchema] },
-  layering: { anyOf: [flag, layeringSchema] },
-  pollution: { anyOf: [off, pollutionSchema] },
-  library: { anyOf: [flag, librarySchema] },
-  checks: { anyOf: [flag, checksSchema] },
-  baseline: text,
-  report: { anyOf: [flag, text] },
-});

@@ -1,51 +1,53 @@
+import path from 'node:path';
 import type { Compiler } from 'webpack';
 import { dropStores } from '../bundler/request/context';
-import { validate } from '../diagnostics/schema';
-import {
-  type Options,
-  optionsSchema,
-  requireOptionObjects,
-  type ResolvedOptions,
-  resolveOptions,
-} from '../options';
-import { applyChecks } from './checks';
+import { requireOwn } from '../files/packages';
+import { PACKAGE_ROOT } from '../files/paths';
+import { type Options, type ResolvedOptions, resolveOptions } from '../options';
 import { applyCls } from './cls';
 import { applyCssVars } from './css-vars';
 import { applyDiagnostics, type PluginJob } from './diagnostics';
 import { onSeal } from './hooks';
-import { applyLayering } from './layering';
-import { applyLibrary } from './library';
-import { applyPollution } from './pollution';
-import { applyReport } from './report';
 import { applyRules } from './rules';
 import { findCssVarsByHand } from './rules/own-loaders';
 import { noteUntestedVersions } from './versions';
 
-type Plugins = {
-  [Name in Exclude<keyof ResolvedOptions, 'checks' | 'collect'>]?: (
-    job: PluginJob,
-    options: NonNullable<ResolvedOptions[Name]>,
-    all: ResolvedOptions,
-  ) => void;
+type FeaturePlugin<Name extends keyof ResolvedOptions> = (
+  job: PluginJob,
+  options: NonNullable<ResolvedOptions[Name]>,
+  all: ResolvedOptions,
+) => void;
+
+/** Loads the part of each feature that works on the whole build. One that is off is never loaded. */
+const PLUGINS: { [Name in keyof ResolvedOptions]: () => FeaturePlugin<Name> } = {
+  cls: () => applyCls,
+  cssVars: () => applyCssVars,
+  pollution: () => (require('./pollution') as typeof import('./pollution')).applyPollution,
+  library: () => (require('./library') as typeof import('./library')).applyLibrary,
+  layering: () => (require('./layering') as typeof import('./layering')).applyLayering,
+  report: () => (require('./report') as typeof import('./report')).applyReport,
 };
 
-/** The part of each feature that works on the whole build. */
-const PLUGINS: Plugins = {
-  cls: applyCls,
-  cssVars: applyCssVars,
-  pollution: applyPollution,
-  library: applyLibrary,
-  layering: applyLayering,
-  report: applyReport,
-};
+function validateOptions(options: Options): void {
+  const validator = path.join(PACKAGE_ROOT, 'dist', 'are-options-valid.js');
+  if (requireOwn<(options: Options) => boolean>(validator)(options)) return;
+  const schema = require('../options-schema') as typeof import('../options-schema');
+  schema.explainInvalidOptions(options);
+}
+
+/** Starts the checks that judge the whole build, and returns what the loaders must collect for them. */
+function startChecks(job: PluginJob, options: ResolvedOptions): ResolvedOptions['collect'] {
+  // The checks that are on by default all run in loaders.
+  if (!(options.checks ?? options.layering ?? options.pollution ?? options.report)) return {};
+  return (require('./checks') as typeof import('./checks')).applyChecks(job, options);
+}
 
 /** Handles the styles of Vue SFCs, on webpack 5 and Rspack. One instance can serve many compilers. */
 export class VueStyleKitPlugin {
   private readonly options: Options;
 
   constructor(options: Options = {}) {
-    requireOptionObjects(options);
-    validate(optionsSchema, options, 'VueStyleKitPlugin');
+    validateOptions(options);
     this.options = options;
   }
 
@@ -57,11 +59,11 @@ export class VueStyleKitPlugin {
     const job = applyDiagnostics(compiler, this.options.baseline);
     // The options of a cssvars-loader in the rules replace the plugin's.
     const active = { ...options, cssVars: findCssVarsByHand(compiler) ?? options.cssVars };
-    for (const [name, plugin] of Object.entries(PLUGINS)) {
-      const own = active[name as keyof Plugins];
-      if (own) plugin(job, own as never, active);
+    for (const [name, loadPlugin] of Object.entries(PLUGINS)) {
+      const featureOptions = active[name as keyof ResolvedOptions];
+      if (featureOptions) loadPlugin()(job, featureOptions as never, active);
     }
-    const collect = applyChecks(job, active);
+    const collect = startChecks(job, active);
     // The rules are edited last, so that those which a feature has added get our loaders too.
     applyRules(job, { ...active, collect }, this.options);
     // Free the loaders' stores once the modules are built, as the compilation itself may live long.
