@@ -31,12 +31,21 @@ export function matchFiles(patterns: Pattern | Pattern[] | undefined, root: stri
     if (typeof pattern !== 'string') return (file) => file.search(pattern) !== -1;
 
     // The root's own name is literal, even with brackets in it.
-    const glob = withoutPrefix(withoutPrefix(slash(pattern), `${slash(root)}/`), './');
+    const glob = withoutPrefix(withoutPrefix(normalizeGlob(pattern), `${slash(root)}/`), './');
     return throughSymlinks(matchGlob(glob), literalStart(glob), root);
   }
 }
 
-/** The folders at the start of a glob that have no wildcard, or the whole of one that has none. */
+/**
+ * Turns the backslashes of a Windows path into slashes, and keeps those that escape a bracket.
+ * `pages\[id]\**` is a path. `pages/\[id\]/**` has escapes, as no path has `/\` or `\]` in it.
+ */
+export function normalizeGlob(glob: string): string {
+  const hasEscapes = /\\[\])}]|\/\\/.test(glob);
+  return hasEscapes ? glob.replace(/\\(?![[\](){}])/g, '/') : slash(glob);
+}
+
+/** The folders before a glob's first wildcard: `src/ui` for `src/ui/**`. Without one, the whole glob. */
 export function literalStart(glob: string): string {
   const parts = glob.split('/');
   const wildcard = parts.findIndex((part) => /[*?[{(]/.test(part));

@@ -1,7 +1,7 @@
 import { type Dirent, readdirSync } from 'node:fs';
 import path from 'node:path';
-import { findRealPath, isFile, slash } from '../files/paths';
-import { literalStart, matchFiles } from '../files/patterns';
+import { findRealPath, isFile } from '../files/paths';
+import { literalStart, matchFiles, normalizeGlob } from '../files/patterns';
 import type { Layer } from './options';
 
 /**
@@ -15,7 +15,10 @@ export function checkLayerPath(
 ): string | undefined {
   const globs = [given].flat().filter((glob) => !glob.startsWith('!'));
   const matches = matchFiles(given, root);
-  if (globs.length === 0 || globs.some((glob) => existsOnDisk(slash(glob), root, matches))) {
+  if (
+    globs.length === 0 ||
+    globs.some((glob) => existsOnDisk(normalizeGlob(glob), root, matches))
+  ) {
     return undefined;
   }
   if (builtFiles().some(matches)) return undefined;

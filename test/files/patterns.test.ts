@@ -1,6 +1,6 @@
 import path from 'node:path';
 import fc from 'fast-check';
-import { minimatch } from 'minimatch';
+import { escape, minimatch } from 'minimatch';
 import { relativePath, requestFor } from '../../src/files/paths';
 import { matchFiles } from '../../src/files/patterns';
 import { check } from '../support/property';
@@ -19,6 +19,31 @@ it('matches a glob by the absolute and the relative path', () => {
     }),
     500,
   );
+});
+
+it('matches an escaped glob as minimatch does', () => {
+  const names = pathOf('pages', '[id]', 'i', '[[slug]]', 'user-[id]', '(admin)', '[...all]');
+  check(
+    fc.property(names, names, (folder, other) => {
+      const glob = `${escape(folder)}/**`;
+      for (const file of [`${folder}/a.css`, `${other}/a.css`]) {
+        expect(matchFiles(glob, '/root')(`/root/${file}`)).toBe(
+          minimatch(file, glob, { dot: true }),
+        );
+      }
+    }),
+    300,
+  );
+});
+
+it.each([
+  ['src\\**\\*.css', 'src/a/b.css'],
+  ['src\\{a,b}\\*.css', 'src/a/b.css'],
+  ['src\\[ab]/*.css', 'src/a/b.css'],
+  ['src/\\[id]/*.css', 'src/[id]/b.css'],
+  ['src/\\{a,b\\}/*.css', 'src/{a,b}/b.css'],
+])('tells the separators of %s from its escapes', (glob, file) => {
+  expect(matchFiles(glob, '/root')(`/root/${file}`)).toBe(true);
 });
 
 it('gives the relative path that Node does', () => {
