@@ -1,4 +1,3 @@
-import type { Compilation, Compiler } from 'webpack';
 import {
   type Channel,
   type Finding,
@@ -19,11 +18,7 @@ import { type Context, hasPlugin } from './request/context';
  * the one thing that both bundlers keep with a module through every cache, and carry out of the
  * modules that CSS extraction runs on the side.
  */
-const FACTS_DIRECTORY = '__vue-style-kit__/';
-
-/** The stage of `processAssets` that takes the facts out, before any other plugin can see them. */
-export const factsStage = ({ webpack }: Compiler): number =>
-  webpack.Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL - 1000;
+export const FACTS_DIRECTORY = '__vue-style-kit__/';
 
 export function sendFacts<Fact>(context: Context, channel: Channel<Fact>, facts: Fact[]): void {
   if (facts.length === 0 || !context.emitFile) return;
@@ -32,28 +27,6 @@ export function sendFacts<Fact>(context: Context, channel: Channel<Fact>, facts:
 }
 
 export type ReadFacts = <Fact>(channel: Channel<Fact>) => Fact[];
-
-/**
- * Gives a function that takes all facts out of a compilation's assets, and reads them by channel.
- * A fact that the last compilation had too is the same object, so that work on it can be kept.
- */
-export function createFactTaker(): (compilation: Compilation) => ReadFacts {
-  let known = new Map<string, unknown[]>();
-  return (compilation) => {
-    const names = Object.keys(compilation.assets).filter((name) =>
-      name.startsWith(FACTS_DIRECTORY),
-    );
-    const parse = (name: string) =>
-      JSON.parse(compilation.getAsset(name)!.source.source().toString()) as unknown[];
-    known = new Map(names.sort().map((name) => [name, known.get(name) ?? parse(name)]));
-    for (const name of names) compilation.deleteAsset(name);
-    const facts = [...known];
-    return <Fact>(channel: Channel<Fact>) =>
-      facts.flatMap(([name, list]) =>
-        name.startsWith(`${FACTS_DIRECTORY}${channel.name}/`) ? (list as Fact[]) : [],
-      );
-  };
-}
 
 /** Says that work which we run beside the build has failed, and what is lost by that. */
 export function reportSideFailure(

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Compilation, Compiler } from 'webpack';
-import { createFactTaker, factsStage, type ReadFacts } from '../bundler/facts';
+import type { ReadFacts } from '../bundler/facts';
 import { getFileSystem } from '../bundler/request/files';
 import { detectLanguage } from '../css/language';
 import { type BaselineEntry, toBaselineEntry } from '../diagnostics/baseline';
@@ -18,6 +18,7 @@ import { inNodeModules } from '../files/paths';
 import { SourceFile } from '../text/source-file';
 import { remember } from '../utils/collections';
 import { type Accepts, applyBaseline } from './baseline';
+import { collectFacts } from './facts';
 import { addFinding, NAME, onAssets } from './hooks';
 
 /** Finds what shows only over the whole build, from the facts that the loaders sent. */
@@ -53,7 +54,7 @@ export const hasFailed = (read: ReadFacts, { errors }: Compilation): boolean =>
 /** Runs all checks in one tap, as facts can be taken only once, and reports each result once. */
 export function applyDiagnostics(compiler: Compiler, name: string | undefined): PluginJob {
   const baseline = applyBaseline(compiler, name);
-  const takeFacts = createFactTaker();
+  const read = collectFacts(compiler);
   const listeners: ((outcome: Outcome) => void)[] = [];
   let printed = new Set<BaselineEntry>();
   const checks: Check[] = [
@@ -67,8 +68,6 @@ export function applyDiagnostics(compiler: Compiler, name: string | undefined): 
     for (const listener of listeners) listener({ ...outcome, stale: baseline.listStale() });
     outcome = undefined;
   });
-  let read: ReadFacts;
-  onAssets(compiler, factsStage(compiler), (compilation) => void (read = takeFacts(compilation)));
   // The checks run last, as one may read the HTML pages and the minified CSS.
   onAssets(compiler, compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_REPORT, (compilation) => {
     const all = checks
