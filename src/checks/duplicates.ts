@@ -37,6 +37,7 @@ function describeDuplicates(
       return {
         at,
         severity,
+        weight: bytes,
         message: `\`${name}\` ${cause}: ${(bytes / 1000).toFixed(1)} kB wasted`,
         fix: [lines[0] ? `${fix}\nImported at:` : fix, ...lines].join('\n  '),
         key: { check: 'duplicates', subject: `${name} (${kind})` },

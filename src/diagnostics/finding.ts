@@ -20,6 +20,8 @@ export interface Finding {
   isAllowed?: boolean;
   /** The place is not a CSS rule, so the message does not offer the allow comment. */
   hasNoRule?: boolean;
+  /** Among the findings of one check, the heaviest prints first. For `duplicates` it is the bytes. */
+  weight?: number;
 }
 
 /** What the baseline stores for a finding. It has no line, so the code can move within its file. */
@@ -103,16 +105,26 @@ export const compareLocations = (a: Location, b: Location): number =>
   (a.line ?? 0) - (b.line ?? 0) ||
   (a.column ?? 0) - (b.column ?? 0);
 
-/** A diagnostic's place and message, without its excerpt and fix. */
+/** A finding's place and message, without its excerpt and fix. */
 export const formatHeadline = ({ at, message }: Finding): string =>
   at ? `${formatLocation(at)} ${message}` : message;
 
 /** A whole finding as the user reads it. `userError` puts our prefix before it. */
 export function formatFinding(finding: Finding): string {
   const { at, fix, key } = finding;
-  const advice = [fix, key && explainAccepting(finding)].filter(Boolean).join('\n');
+  const footer = key ? [explainAccepting(finding), formatCheckLine(key.check)] : [];
+  const advice = [fix, ...footer].filter(Boolean).join('\n');
   return [formatHeadline(finding), at?.excerpt, advice].filter(Boolean).join('\n\n');
 }
+
+/** The manual's page for a check, from the app's folder: `deadRules` has `dead-rules.md`. */
+export function getManualPage(check: string): string {
+  const name = check.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  return `node_modules/vue-style-kit/docs/checks/${name}.md`;
+}
+
+export const formatCheckLine = (check: string): string =>
+  `Check: ${check} (${getManualPage(check)})`;
 
 const explainAccepting = ({ hasNoRule }: Finding) =>
   `To accept it, ${hasNoRule ? '' : `put /* ${ALLOW} */ before the rule, or `}` +

@@ -3,114 +3,176 @@ import { type BaselineEntry, toBaselineEntry } from './baseline';
 import {
   compareLocations,
   type Finding,
+  formatCheckLine,
   formatFinding,
   formatHeadline,
   formatLocation,
   getFindingFile,
 } from './finding';
 
-/** Up to this many findings of a file are each shown in full. */
-const FEW = 3;
-/** The most messages with an excerpt, the most lines for one file, and the most findings in all. */
-const LIMITS = { full: 12, inFile: 15, listed: 40 };
+/** A file with more findings of one check than this gets one message for all of them. */
+const MAX_UNGROUPED = 3;
+/** These limits keep the output to about a screenful. Findings beyond them are only counted. */
+const MAX_FULL_MESSAGES = 12;
+const MAX_SHOWN_PER_GROUP = 15;
+const MAX_SHOWN = 40;
 
-const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`;
-const worst = (list: Finding[]) =>
-  list.some(({ severity }) => severity === 'error') ? 'error' : 'warning';
+/** A check's name, and its `PRIORITY` from src/checks/check.ts: the lower, the earlier it prints. */
+interface RankedCheck {
+  name: string;
+  priority: number;
+}
+
+/** The findings that share one message: same severity, same check, same file. */
+type Group = [Finding, ...Finding[]];
 
 const NOWHERE = { file: '' };
 
-const compareFindings = (a: Finding, b: Finding) =>
+const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`;
+const getCheck = ({ key }: Finding) => key!.check;
+const isError = ({ severity }: Finding) => severity === 'error';
+
+const compareByPlace = (a: Finding, b: Finding) =>
   compareLocations(a.at ?? NOWHERE, b.at ?? NOWHERE) ||
   compareTexts(a.message, b.message) ||
   compareTexts(a.fix ?? '', b.fix ?? '');
 
-/** Each diagnostic once, in the same order for every build. A rule that many files import has one place. */
-export function distinct(diagnostics: Finding[]): Finding[] {
-  const identify = (one: Finding) =>
-    one.key ? formatLocation(one.at ?? NOWHERE) + toBaselineEntry(one) : formatFinding(one);
-  const sorted = diagnostics.toSorted(compareFindings);
-  return [...new Map(sorted.map((one) => [identify(one), one])).values()];
+/**
+ * Removes repeats, such as the finding of a partial that many files import, and sorts by place so
+ * that every build gives the same order.
+ */
+export function distinct(findings: Finding[]): Finding[] {
+  const identify = (finding: Finding) =>
+    finding.key
+      ? formatLocation(finding.at ?? NOWHERE) + toBaselineEntry(finding)
+      : formatFinding(finding);
+  const sorted = findings.toSorted(compareByPlace);
+  return [...new Map(sorted.map((finding) => [identify(finding), finding])).values()];
+}
+
+/** Sorts the findings of checks: errors first, then by the check's priority, then by `weight`. */
+export function sortByImportance(findings: Finding[], checks: RankedCheck[]): Finding[] {
+  const priorities = new Map(checks.map(({ name, priority }) => [name, priority]));
+  const getPriority = (finding: Finding) => priorities.get(getCheck(finding)) ?? 0;
+  return findings.toSorted(
+    (a, b) =>
+      Number(isError(b)) - Number(isError(a)) ||
+      getPriority(a) - getPriority(b) ||
+      compareTexts(getCheck(a), getCheck(b)) ||
+      (b.weight ?? 0) - (a.weight ?? 0) ||
+      compareByPlace(a, b),
+  );
 }
 
 /**
- * The messages to print. The findings of checks are grouped and capped; other diagnostics pass whole.
- * `printed` holds the findings that the previous build of a watch run had.
+ * Returns the messages for the terminal, most important first. The findings of checks are grouped
+ * and capped. Other errors and warnings, such as those about the config, are all printed in full.
+ * `printedBefore` holds the findings of the previous build in watch mode, which are shortened.
  */
-export function summarize(diagnostics: Finding[], printed: Set<BaselineEntry>): Finding[] {
-  const findings = diagnostics.filter(({ key }) => key);
-  const isOld = (finding: Finding) => printed.has(toBaselineEntry(finding));
-  const { groups, rest } = groupFindings(findings.filter((one) => !isOld(one)));
-  const others = diagnostics.filter(({ key }) => !key).map((one) => ({ list: [one], shown: 1 }));
+export function summarize(
+  findings: Finding[],
+  printedBefore: Set<BaselineEntry>,
+  checks: RankedCheck[] = [],
+): Finding[] {
+  const ofChecks = sortByImportance(
+    findings.filter(({ key }) => key),
+    checks,
+  );
+  const wasPrinted = (finding: Finding) => printedBefore.has(toBaselineEntry(finding));
   return [
-    ...[...others, ...groups]
-      .sort((a, b) => compareFindings(a.list[0]!, b.list[0]!))
-      .map(describeGroup),
-    ...rest,
-    ...describeOld(findings.filter(isOld)),
+    ...findings.filter(({ key }) => !key).sort(compareByPlace),
+    ...describeNew(ofChecks.filter((finding) => !wasPrinted(finding))),
+    ...describeRepeated(ofChecks.filter(wasPrinted)),
   ];
 }
 
-/** The diagnostics of one message, and how many of them it names. */
-interface Group {
-  list: Finding[];
-  shown: number;
+function describeNew(findings: Finding[]): Finding[] {
+  const groups = groupFindings(findings);
+  const candidates = groups.flatMap((group) => group.slice(0, MAX_SHOWN_PER_GROUP));
+  const shown = pickFromEachCheck(candidates, MAX_SHOWN);
+  const leaders = groups.map(([first]) => first).filter((first) => shown.has(first));
+  const inFull = pickFromEachCheck(leaders, MAX_FULL_MESSAGES);
+  const messages = groups
+    .filter(([first]) => inFull.has(first))
+    .map((group) => describeGroup(group, shown));
+  const rest = groups.filter(([first]) => !inFull.has(first)).flat();
+  if (rest.length === 0) return messages;
+  return [...messages, listFindings(count(rest.length, 'more finding'), rest, shown)];
 }
 
-function groupFindings(findings: Finding[]): { groups: Group[]; rest: Finding[] } {
-  const isLayering = ({ key }: Finding) => key!.check === 'layering';
+function groupFindings(findings: Finding[]): Group[] {
   const byFile = groupBy(
     findings,
-    (one) => `${one.severity} ${isLayering(one)} ${getFindingFile(one)}`,
+    (finding) => `${finding.severity} ${getCheck(finding)} ${getFindingFile(finding)}`,
   );
-  const waiting = [...byFile.values()]
-    .flatMap((list) =>
-      list.length > FEW || isLayering(list[0]!) ? [list] : list.map((one) => [one]),
-    )
-    .sort((a, b) => compareTexts(a[0]!.severity, b[0]!.severity));
-
-  const groups: Group[] = [];
-  let room = LIMITS.listed;
-  while (waiting.length > 0 && groups.length < LIMITS.full && room > 0) {
-    const list = waiting.shift()!;
-    const shown = Math.min(list.length, LIMITS.inFile, room);
-    groups.push({ list, shown });
-    room -= shown;
-  }
-  const rest = waiting.flat();
-  const title = count(rest.length, 'more finding');
-  return { groups, rest: rest.length > 0 ? [listFindings(rest, room, title)] : [] };
+  // The layering findings of a file mostly share one fix, so even two of them are grouped.
+  const groups = ([...byFile.values()] as Group[]).flatMap((group) =>
+    group.length > MAX_UNGROUPED || getCheck(group[0]) === 'layering'
+      ? [group]
+      : group.map((finding): Group => [finding]),
+  );
+  const positions = new Map(findings.map((finding, index) => [finding, index]));
+  return groups.sort(([a], [b]) => positions.get(a)! - positions.get(b)!);
 }
 
-function describeGroup({ list, shown }: Group): Finding {
-  const [first, ...others] = list as [Finding, ...Finding[]];
+/**
+ * Picks `limit` findings so that a noisy check cannot crowd out the others. The first finding of
+ * every check is always picked, even past the limit. Then the checks take turns, errors first.
+ */
+function pickFromEachCheck(findings: Finding[], limit: number): Set<Finding> {
+  const byCheck = groupBy(findings, (finding) => `${finding.severity} ${getCheck(finding)}`);
+  const firsts = [...byCheck.values()].map(([first]) => first!);
+  const later = [...byCheck.values()]
+    .flatMap((ofCheck) => ofCheck.slice(1).map((finding, turn) => ({ finding, turn })))
+    .sort((a, b) => Number(isError(b.finding)) - Number(isError(a.finding)) || a.turn - b.turn)
+    .slice(0, Math.max(limit - firsts.length, 0));
+  return new Set([...firsts, ...later.map(({ finding }) => finding)]);
+}
+
+/** The group's first finding in full, then a line for each other one, with each fix said once. */
+function describeGroup([first, ...others]: Group, shown: Set<Finding>): Finding {
   if (others.length === 0) return first;
-  const byFix = groupBy(others.slice(0, shown - 1), ({ fix }) => fix);
-  const lists = [...byFix]
+  const listed = others.filter((finding) => shown.has(finding));
+  const paragraphs = [...groupBy(listed, ({ fix }) => fix)]
     .sort(([a], [b]) => Number(b === first.fix) - Number(a === first.fix))
-    .map(([fix, own]) => [...own.map(formatHeadline), ...(fix === first.fix ? [] : [fix])])
-    .map((lines) => `  ${lines.join('\n  ')}`);
-  const rest = list.length > shown ? `\n  and ${list.length - shown} more` : '';
-  const also = `Also in ${getFindingFile(first)}:\n${lists.join('\n\n')}${rest}`;
-  return { severity: first.severity, message: `${formatFinding(first)}\n\n${also}` };
-}
-
-function describeOld(findings: Finding[]): Finding[] {
-  if (findings.length > FEW) {
-    return [listFindings(findings, FEW, `${count(findings.length, 'finding')} as before`)];
-  }
-  return findings.map((one) => ({ severity: one.severity, message: formatHeadline(one) }));
-}
-
-function listFindings(findings: Finding[], shown: number, title: string): Finding {
-  const files = new Set(findings.map(getFindingFile)).size;
-  const lines = findings.slice(0, shown).map((one) => `\n  ${formatHeadline(one)}`);
-  const more =
-    findings.length > shown
-      ? `\n  and ${findings.length - shown} not shown. \`report: true\` lists them all, and \`baseline\` accepts them.`
-      : '';
+    .map(([fix, withFix]) => [...withFix.map(formatHeadline), ...(fix === first.fix ? [] : [fix])])
+    .map((lines) => `\n  ${lines.join('\n  ')}`);
+  const hidden = others.length - listed.length;
+  const also = `Also in ${getFindingFile(first)}:${paragraphs.join('\n')}`;
   return {
-    severity: worst(findings),
-    message: `${title}, in ${count(files, 'file')}:${lines.join('')}${more}`,
+    severity: first.severity,
+    message: `${formatFinding(first)}\n\n${also}${hidden > 0 ? `\n  and ${hidden} more` : ''}`,
+  };
+}
+
+function describeRepeated(findings: Finding[]): Finding[] {
+  if (findings.length > MAX_UNGROUPED) {
+    const title = `${count(findings.length, 'finding')} as before`;
+    return [listFindings(title, findings, pickFromEachCheck(findings, MAX_UNGROUPED))];
+  }
+  return findings.map((finding) => ({
+    severity: finding.severity,
+    message: `${formatHeadline(finding)}\n${formatCheckLine(getCheck(finding))}`,
+  }));
+}
+
+/** One message with a line for each finding that is `shown`, and a count by check of the others. */
+function listFindings(title: string, findings: Finding[], shown: Set<Finding>): Finding {
+  const fileCount = new Set(findings.map(getFindingFile)).size;
+  const lines = findings
+    .filter((finding) => shown.has(finding))
+    .map((finding) => `${formatHeadline(finding)} [${getCheck(finding)}]`);
+  const hidden = findings.filter((finding) => !shown.has(finding));
+  if (hidden.length > 0) {
+    const counts = [...groupBy(hidden, getCheck)].map(
+      ([check, { length }]) => `${length} ${check}`,
+    );
+    lines.push(
+      `and ${hidden.length} not shown (${counts.join(', ')}). \`report: true\` lists them all, and \`baseline\` accepts them.`,
+    );
+  }
+  return {
+    severity: findings.some(isError) ? 'error' : 'warning',
+    message: [`${title}, in ${count(fileCount, 'file')}:`, ...lines].join('\n  '),
   };
 }

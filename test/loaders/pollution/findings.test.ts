@@ -86,7 +86,8 @@ describe.each(bundlers)('%s', (bundler) => {
     | ^
 
 Put it under a class of your own, or use :deep() in a scoped block.
-To accept it, put /* vue-style-kit-allow */ before the rule, or set \`baseline\` and build once with VUE_STYLE_KIT_BASELINE=update.`,
+To accept it, put /* vue-style-kit-allow */ before the rule, or set \`baseline\` and build once with VUE_STYLE_KIT_BASELINE=update.
+Check: pollution (node_modules/vue-style-kit/docs/checks/pollution.md)`,
     ]);
   });
 

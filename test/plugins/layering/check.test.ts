@@ -131,7 +131,7 @@ describe.each(stacks)('$bundler, $output', (stack) => {
     // The findings past the first twelve are lines of one last message.
     warnings = result.warnings
       .flatMap((text) => (/more findings?, in/.test(text) ? text.split(/\n\s+/) : text))
-      .map((text) => text.replace('[vue-style-kit] ', ''));
+      .map((text) => text.replace('[vue-style-kit] ', '').replace(/ \[layering\]$/, ''));
     expect(warnings.filter((text) => text.startsWith('node_modules'))).toEqual([]);
   });
 

@@ -77,8 +77,8 @@ it('finds rules by class, property and file, and shows CSS as text', async () =>
 it("lists all findings, with the terminal's and the baseline's counts", async () => {
   await visit('#view=findings');
   expect(heads(result.warnings)).toEqual([
-    expect.stringMatching(/^src\/base.css:2:1 /),
     expect.stringMatching(/^src\/base.css:4:14 /),
+    expect.stringMatching(/^src\/base.css:2:1 /),
     expect.stringMatching(/^1 entry .* stale/),
   ]);
   expect(await texts('.choice')).toEqual([
