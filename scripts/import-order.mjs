@@ -2,7 +2,7 @@
 import path from 'node:path';
 
 const SOURCE = path.join(import.meta.dirname, '../src');
-const SHARED = ['sfc', 'css', 'diagnostics', 'files', 'text', 'utils'];
+const SHARED = ['sfc', 'css', 'markup', 'diagnostics', 'files', 'text', 'utils'];
 const BUNDLERS = /^(?:webpack|@rspack\/core)(?:\/|$)/;
 
 /** A file may import from its own `part`, and from a higher `level` of its own `side` or of none. */

@@ -2,6 +2,8 @@ import type { Bundle, ReadSource } from '../css/bundle';
 import type { ModelLevel, SheetModel } from '../css/model';
 import type { Channel } from '../diagnostics/finding';
 import type { BuildOrder } from '../layering/build-order';
+import type { AppMarkup } from '../markup/app';
+import type { MarkupLevel } from '../markup/model';
 import type { FeatureSettings } from './settings';
 
 /**
@@ -13,6 +15,8 @@ export interface BuildFacts {
   sheets: SheetModel[];
   /** The stylesheets that cascade layers affect. It costs less than `sheets`: see `ModelLevel`. */
   layeredSheets: SheetModel[];
+  /** The template of each SFC, and which SFCs it renders. */
+  getMarkup: () => AppMarkup;
   /** Which chunks hold each stylesheet, and in which order a page loads them. */
   getBundle: () => Bundle;
   /** Reads a source file by its path from the compiler's context. */
@@ -35,6 +39,8 @@ export type Need = keyof BuildFacts;
 export interface Collection {
   /** Undefined if nothing reads the rule model. */
   model?: ModelLevel;
+  /** Undefined if nothing reads the markup model. */
+  markup?: MarkupLevel;
 }
 
 /** Chooses the least that the loaders can collect to meet some needs. */
@@ -42,5 +48,6 @@ export function chooseCollection(needs: Set<Need>, { layering }: FeatureSettings
   const forLayers = layering?.layers ? 'rules' : 'app';
   return {
     model: needs.has('sheets') ? 'all' : needs.has('layeredSheets') ? forLayers : undefined,
+    markup: needs.has('getMarkup') ? 'templates' : undefined,
   };
 }

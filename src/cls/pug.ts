@@ -1,5 +1,5 @@
 import { errorAt, type Finding, getMessage } from '../diagnostics/finding';
-import { requireFrom, requireThrough } from '../files/packages';
+import { requireThrough } from '../files/packages';
 import type { VueCompiler } from '../sfc/descriptor';
 import { parseExpression } from '../sfc/expression';
 import { applyEdits, type Edit, insertAt, keepLines } from '../text/edits';
@@ -18,8 +18,6 @@ interface Token {
 }
 
 type Lexer = (source: string, options: { filename: string }) => Token[];
-
-export const isPug = (lang: string | undefined): boolean => lang === 'pug' || lang === 'jade';
 
 /**
  * A Pug template as the user wrote it. `cls` is rewritten in the HTML that Pug renders, which has
@@ -128,20 +126,4 @@ interface PugError {
 /** Pug that renders as `html`, with the lines of `original` and nothing that could end its block. */
 export function pugFor(html: string, original: string): string {
   return keepLines(`!= ${JSON.stringify(html).replaceAll('<', '\\u003c')}`, original);
-}
-
-interface Pug {
-  compile(text: string, options: object): { (): string; dependencies: string[] };
-}
-
-/** Renders with the project's Pug, and the settings that Vue's own tools give it. */
-export function renderPug(
-  text: string,
-  filename: string,
-  directory: string,
-): { html: string; dependencies: string[] } {
-  const pug = requireFrom<Pug>(directory, 'pug');
-  if (!pug) throw new Error('the package pug is not installed');
-  const compiled = pug.compile(text, { filename, doctype: 'html' });
-  return { html: compiled(), dependencies: compiled.dependencies };
 }

@@ -3,7 +3,8 @@ import path from 'node:path';
 import { findModuleBlock, writeClassMapAccess } from '../cls/class-map';
 import { type ClsOptions, clsSchema, resolveCls } from '../cls/options';
 import { mayUseCls, planTemplate, type TemplateInput } from '../cls/plan';
-import { isPug, pugFor, PugTemplate, renderPug } from '../cls/pug';
+import { pugFor, PugTemplate } from '../cls/pug';
+import { isPug, renderPug } from '../sfc/pug';
 import { rewriteHtml, rewriteRendered, type TemplateJob } from '../cls/template';
 import {
   errorAt,

@@ -18,6 +18,21 @@ export interface Element {
   attributes: Attribute[];
 }
 
+/** An element of a template with all that is inside it, also under `v-pre`. */
+export interface TemplateNode {
+  /** As written. */
+  tag: string;
+  /** An HTML or SVG element, and not a component, a `<slot>` or a `<template>`. */
+  isNative: boolean;
+  /** By their names as written, with any `:` or `v-bind:`. */
+  attributes: Record<string, string | undefined>;
+  /** The offset of its `<`. */
+  start: number;
+  /** Text or a `{{ }}` stands beside it. Only Vue 3 says so, where that makes a root a fragment. */
+  isBesideText?: boolean;
+  children: TemplateNode[];
+}
+
 export interface Block {
   attrs: Record<string, string | true | undefined>;
   /** Where the opening tag's name ends. */
@@ -37,6 +52,8 @@ export interface Descriptor {
   customBlocks: Block[];
   /** The elements of an HTML template, outside `v-pre`. */
   elements(): Element[];
+  /** The top-level elements of an HTML template, with offsets in the SFC. */
+  tree(): TemplateNode[];
 }
 
 export interface VueCompiler {
@@ -48,6 +65,8 @@ export interface VueCompiler {
   /** Vue's pass over a style block, for scoping and `v-bind()`. */
   compileStyle(options: object): { code: string; map?: SourceMap; errors: Error[] };
   parseTemplate(html: string): Element[];
+  /** The top-level elements of a template. Undefined if Vue 3 finds it broken. */
+  parseTree(html: string): TemplateNode[] | undefined;
   parseScript(code: string, options: ParserOptions): ParseResult<File>;
 }
 

@@ -4,6 +4,7 @@ import {
   createBlock,
   type Element,
   hasContent,
+  type TemplateNode,
   type VueCompiler,
 } from './descriptor';
 
@@ -22,6 +23,7 @@ interface Vue2Element {
   attrsList: (Attribute & { value: string })[];
   attrsMap: Record<string, string>;
   parent?: Vue2Element;
+  start?: number;
 }
 
 /** The part of Vue 2.7's compiler-sfc that we use. */
@@ -38,17 +40,9 @@ export interface Vue2Sfc {
 
 export function vue2Compiler(sfc: Vue2Sfc, parseScript: VueCompiler['parseScript']): VueCompiler {
   /** Vue 2 has no public parser, but shows each element to a compiler module. */
-  function parseTemplate(html: string, offset = 0): Element[] {
-    const base = offset + html.length - html.trimStart().length;
-    // By place, since an `<input v-model :type>` is shown once for each branch that Vue makes of it.
-    const elements = new Map<number | undefined, Element>();
-    const skipped = new Set<Vue2Element | undefined>();
-    const preTransformNode = (node: Vue2Element, { isReservedTag }: Vue2Options) => {
-      if ('v-pre' in node.attrsMap || skipped.has(node.parent)) return void skipped.add(node);
-      const attributes = node.attrsList.map((attribute) => shift(attribute, base));
-      const isNative = !!isReservedTag(node.tag) && !/^(?:slot|template)$/.test(node.tag);
-      elements.set(attributes[0]?.start, { isNative, attributes });
-    };
+  function visitElements(html: string, visit: (node: Vue2Element, isNative: boolean) => void) {
+    const preTransformNode = (node: Vue2Element, { isReservedTag }: Vue2Options) =>
+      void visit(node, !!isReservedTag(node.tag) && !/^(?:slot|template)$/.test(node.tag));
     outsideProduction(() =>
       sfc.compileTemplate({
         source: html.trim(),
@@ -57,7 +51,38 @@ export function vue2Compiler(sfc: Vue2Sfc, parseScript: VueCompiler['parseScript
         compilerOptions: { outputSourceRange: true, modules: [{ preTransformNode }] },
       }),
     );
+  }
+
+  function parseTemplate(html: string, offset = 0): Element[] {
+    const base = offset + countLeadingSpace(html);
+    // By place, since an `<input v-model :type>` is shown once for each branch that Vue makes of it.
+    const elements = new Map<number | undefined, Element>();
+    const skipped = new Set<Vue2Element | undefined>();
+    visitElements(html, (node, isNative) => {
+      if ('v-pre' in node.attrsMap || skipped.has(node.parent)) return void skipped.add(node);
+      const attributes = node.attrsList.map((attribute) => shift(attribute, base));
+      elements.set(attributes[0]?.start, { isNative, attributes });
+    });
     return [...elements.values()];
+  }
+
+  function parseTree(html: string, offset = 0): TemplateNode[] {
+    const base = offset + countLeadingSpace(html);
+    const roots: TemplateNode[] = [];
+    const childLists = new Map<Vue2Element | undefined, TemplateNode[]>();
+    visitElements(html, (node, isNative) => {
+      const { tag, attrsMap, parent, start = 0 } = node;
+      const children: TemplateNode[] = [];
+      childLists.set(node, children);
+      (childLists.get(parent) ?? roots).push({
+        tag,
+        isNative: isNative && !('is' in attrsMap || ':is' in attrsMap || 'v-bind:is' in attrsMap),
+        attributes: { ...attrsMap },
+        start: base + start,
+        children,
+      });
+    });
+    return roots;
   }
 
   return {
@@ -66,6 +91,7 @@ export function vue2Compiler(sfc: Vue2Sfc, parseScript: VueCompiler['parseScript
     compileStyle: sfc.compileStyle,
     parseScript,
     parseTemplate,
+    parseTree,
     parseSfc(text) {
       const { template, script, scriptSetup, styles } = sfc.parse({
         source: text,
@@ -84,6 +110,7 @@ export function vue2Compiler(sfc: Vue2Sfc, parseScript: VueCompiler['parseScript
         // Only bindings edit custom blocks, and those need Vue 3.
         customBlocks: [],
         elements: () => (block ? parseTemplate(block.content, block.start) : []),
+        tree: () => (block ? parseTree(block.content, block.start) : []),
       };
     },
   };
@@ -103,6 +130,8 @@ function outsideProduction(work: () => unknown): void {
     if (isProduction) env.NODE_ENV = 'production';
   }
 }
+
+const countLeadingSpace = (text: string) => text.length - text.trimStart().length;
 
 const shift = ({ name, value, start, end }: Attribute, by: number): Attribute => ({
   name,

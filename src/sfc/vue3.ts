@@ -6,10 +6,12 @@ import {
   createBlock,
   type Element,
   hasContent,
+  type TemplateNode,
   type VueCompiler,
 } from './descriptor';
 
 const ELEMENT = 1;
+const COMMENT = 3;
 const ATTRIBUTE = 6;
 const NATIVE_TAG = 0;
 const [DATA, RAW_TEXT] = [0, 2];
@@ -25,6 +27,11 @@ export function vue3Compiler(sfc: typeof Sfc, dom: typeof Dom): VueCompiler {
     compileStyle: sfc.compileStyle as VueCompiler['compileStyle'],
     parseScript: sfc.babelParse,
     parseTemplate: (html) => collectElements(dom.parse(html, { onError: () => {} }).children, html),
+    parseTree(html) {
+      let broken = false;
+      const { children } = dom.parse(html, { onError: () => (broken = true) });
+      return broken ? undefined : toTree(children);
+    },
     parseSfc(text, compilerOptions) {
       let broken = false;
       const own = { parseMode: 'sfc', prefixIdentifiers: false, getTextMode } as const;
@@ -44,6 +51,7 @@ export function vue3Compiler(sfc: typeof Sfc, dom: typeof Dom): VueCompiler {
           .filter(({ tag }) => !/^(?:template|script|style)$/.test(tag))
           .map((node) => toBlock(node, text)),
         elements: () => collectElements(template?.children ?? [], text),
+        tree: () => toTree(template?.children ?? []),
       };
     },
   };
@@ -77,6 +85,20 @@ function readAttributes(node: Dom.ElementNode): Attribute[] {
     value: (isAttribute(prop) ? prop.value : (prop.exp as Dom.SimpleExpressionNode))?.content,
     start: prop.loc.start.offset,
     end: prop.loc.end.offset,
+  }));
+}
+
+function toTree(nodes: Dom.TemplateChildNode[]): TemplateNode[] {
+  const isBesideText = nodes.some(
+    (node) => !isElement(node) && Number(node.type) !== COMMENT && /\S/.test(node.loc.source),
+  );
+  return nodes.filter(isElement).map((node) => ({
+    tag: node.tag,
+    isNative: Number(node.tagType) === NATIVE_TAG,
+    attributes: Object.fromEntries(readAttributes(node).map(({ name, value }) => [name, value])),
+    start: node.loc.start.offset,
+    isBesideText,
+    children: toTree(node.children),
   }));
 }
 

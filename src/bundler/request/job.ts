@@ -69,7 +69,7 @@ export class SfcJob {
     );
     this.#sfc = parse();
     // The copy that lasts for the compilation must not hold the template's syntax tree.
-    const sfc = this.#sfc && { ...this.#sfc, elements: () => parse()!.elements() };
+    const sfc = this.#sfc && { ...this.#sfc, ...reparse(parse) };
     parsedSfcs(context).set(source.path, { text: source.text, sfc });
     return this.#sfc;
   }
@@ -77,3 +77,9 @@ export class SfcJob {
 
 const createParser = (vue: VueCompiler, text: string, options: unknown) => () =>
   vue.parseSfc(text, options as object | undefined);
+
+/** The methods of a `Descriptor` that read the syntax tree, each by a new parse. */
+const reparse = (parse: () => Descriptor | undefined): Pick<Descriptor, 'elements' | 'tree'> => ({
+  elements: () => parse()!.elements(),
+  tree: () => parse()!.tree(),
+});

@@ -18,6 +18,7 @@ const FEATURES: Features = {
     () => (require('../pollution') as typeof import('../pollution')).pollutionFeature,
   ),
   model: once(() => (require('../model') as typeof import('../model')).modelFeature),
+  markup: once(() => (require('../markup') as typeof import('../markup')).markupFeature),
   cssVars: () => cssVarsFeature,
   layering: () => layeringFeature,
 };

@@ -4,6 +4,8 @@ import { createSourceReader, readBundle } from '../../bundler/output/bundle';
 import type { BuildFacts } from '../../checks/facts';
 import { SHEETS } from '../../css/model';
 import { buildOrders } from '../../layering/build-order';
+import { AppMarkup } from '../../markup/app';
+import { COMPONENTS } from '../../markup/model';
 import { once } from '../../utils/collections';
 import { hasFailed } from '../diagnostics';
 import { createNameSearch } from './names';
@@ -14,12 +16,18 @@ import { createNameSearch } from './names';
  */
 export function createFactReader(): (read: ReadFacts, compilation: Compilation) => BuildFacts {
   const searchNames = createNameSearch();
+  let markup: AppMarkup | undefined;
   return (read, compilation) => {
     const sheets = read(SHEETS);
     const getBundle = once(() => readBundle(compilation, sheets));
     return {
       sheets,
       layeredSheets: sheets,
+      getMarkup: once(() => {
+        const components = read(COMPONENTS);
+        if (markup?.hasSameComponents(components)) return markup;
+        return (markup = new AppMarkup(components, compilation.compiler.context));
+      }),
       getBundle,
       readSource: createSourceReader(compilation),
       isVariableSetOutsideCss: searchNames(compilation, getBundle),

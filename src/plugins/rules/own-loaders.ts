@@ -55,6 +55,7 @@ export class OwnLoaders {
         : options.cls && { ...options.cls, isCheckedLater: true, inlinesNames },
       cssVars: findOwnLoader(uses, 'cssvars') ? undefined : options.cssVars,
       layering: options.layering,
+      markup: options.collect?.markup,
     };
     return isEmpty(features) && !options.pollution ? [] : [this.use('sfc', features)];
   }

@@ -1,0 +1,132 @@
+import path from 'node:path';
+import { sendFacts } from '../../bundler/facts';
+import { type Context, getVueCompiler, hasPlugin } from '../../bundler/request/context';
+import { loadFile } from '../../bundler/request/files';
+import type { Feature, SfcJob } from '../../bundler/request/job';
+import { resolveSrc } from '../../bundler/request/resolve';
+import { relativePath } from '../../files/paths';
+import { readMentions } from '../../markup/mentions';
+import { type ComponentModel, COMPONENTS, type MarkupLevel } from '../../markup/model';
+import { findComponentRequest, readScripts } from '../../markup/script';
+import { readTemplate, type Template } from '../../markup/template';
+import type { Descriptor } from '../../sfc/descriptor';
+import { isPug, renderPug } from '../../sfc/pug';
+import { Excerpt, type Place } from '../../text/source-file';
+import { remember } from '../../utils/collections';
+
+/** Reads an SFC into the markup model, for the checks. It changes nothing. */
+export const markupFeature: Feature<MarkupLevel> = {
+  async editSfc(job, level) {
+    const sfc = !job.query.block && hasPlugin(job.context) && job.parse();
+    if (sfc) sendFacts(job.context, COMPONENTS, [await readComponent(job, sfc, level)]);
+    return [];
+  },
+  hasWork: () => false,
+  editStylesheet() {},
+};
+
+async function readComponent(
+  job: SfcJob,
+  sfc: Descriptor,
+  level: MarkupLevel,
+): Promise<ComponentModel> {
+  const { context } = job;
+  const vue = getVueCompiler(context);
+  const resolved = new Map<string, Promise<string | undefined>>();
+  const findFile = (request: string) =>
+    remember(resolved, request, () => resolveFile(context, request));
+  const findFiles = async (requests: string[]) =>
+    (await Promise.all(requests.map(findFile))).flatMap((file) => file ?? []);
+
+  const template = sfc.template && (await loadTemplate(job, sfc));
+  const script = readScripts(vue, sfc.scripts);
+  const children = template?.elements.filter(
+    ({ kind, isDynamic }) => kind === 'component' && !isDynamic,
+  );
+  await Promise.all(
+    (children ?? []).map(async (element) => {
+      const request = findComponentRequest(script, element.tag);
+      element.importedFrom = request && (await findFile(request));
+    }),
+  );
+  // A template that could not be read may give any of its words to an element.
+  const blocks = [sfc.scripts, sfc.customBlocks, template ? [] : (sfc.template ?? [])].flat();
+  const texts = [...blocks.map(({ content }) => content), ...(template?.values ?? [])];
+  return {
+    file: relativePath(context.rootContext, context.resourcePath),
+    vue: vue.major,
+    elements: template?.elements,
+    templateFile: sfc.template?.src && (await findFile(sfc.template.src)),
+    styleFiles: await findFiles(
+      sfc.styles.flatMap(({ attrs, src }) => (attrs.scoped && src) || []),
+    ),
+    bases: await findFiles(script.bases),
+    rendersInScript: script.rendersInScript || undefined,
+    isFunctional: !!sfc.template?.attrs.functional || undefined,
+    mentions: level === 'all' ? readMentions(texts.join('\n')) : undefined,
+  };
+}
+
+/** Most components are imported as `./Card.vue`, which needs no call of the bundler's resolver. */
+async function resolveFile(context: Context, request: string): Promise<string | undefined> {
+  const file = /^\.\.?\/.*\.vue$/.test(request)
+    ? path.resolve(context.context, request)
+    : await resolveSrc(context, request);
+  return file && relativePath(context.rootContext, file);
+}
+
+async function loadTemplate(job: SfcJob, sfc: Descriptor): Promise<Template | undefined> {
+  const { context, source } = job;
+  const { src, lang = 'html', content, start } = sfc.template!;
+  if (src) {
+    const file = await resolveSrc(context, src);
+    if (!file) return undefined;
+    context.addDependency(file);
+    const external = await loadFile(context, file);
+    return parse(
+      context,
+      external.text,
+      external.at(0),
+      /\.(?:pug|jade)$/.test(file) ? 'pug' : lang,
+    );
+  }
+  return lang === 'html'
+    ? readTemplate(getVueCompiler(context), sfc.tree(), (offset) => source.positionAt(offset))
+    : parse(context, content, source.at(start), lang);
+}
+
+function parse(context: Context, text: string, start: Place, lang: string): Template | undefined {
+  const vue = getVueCompiler(context);
+  const isHtml = lang === 'html';
+  const html = isHtml
+    ? text
+    : isPug(lang) && renderWithoutData(context, new Excerpt(text, start, true));
+  const roots = html && vue.parseTree(html);
+  const locate = (offset: number) =>
+    isHtml ? start.source.positionAt(start.offset + offset) : undefined;
+  return roots ? readTemplate(vue, roots, locate) : undefined;
+}
+
+/** Undefined if the template is broken, or reads variables that only the options of Pug's loader set. */
+function renderWithoutData(context: Context, { text, path }: Excerpt): string | undefined {
+  let readsData = false;
+  const has = (_: object, name: string | symbol) => {
+    readsData ||= !(name in globalThis);
+    return false;
+  };
+  try {
+    const { html, dependencies } = renderPug(
+      text,
+      path,
+      context.rootContext,
+      new Proxy({}, { has }),
+    );
+    for (const file of dependencies) context.addDependency(file);
+    return readsData ? undefined : html;
+  } catch (error) {
+    // The template's own loader reports the mistake. It may lie in an included file.
+    const { filename } = error as { filename?: string };
+    if (filename) context.addDependency(filename);
+    return undefined;
+  }
+}

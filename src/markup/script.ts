@@ -1,0 +1,100 @@
+import type { Node, ObjectExpression, Statement } from '@babel/types';
+import type { Block, VueCompiler } from '../sfc/descriptor';
+import { descendants, parseModule, readName, unwrap } from '../sfc/expression';
+
+/** What an SFC's scripts say about its markup. The values are requests, as written in imports. */
+export interface ScriptFacts {
+  /** By the name under which the template can use the component. */
+  components: Map<string, string>;
+  /** The components in `extends` and `mixins`. */
+  bases: string[];
+  rendersInScript: boolean;
+}
+
+const RENDER_CALL =
+  /(?<![\w$.])(?:h|createElement|createVNode|render)\s*\(|\$createElement|\brender\s*:/;
+
+export function readScripts(vue: VueCompiler, scripts: Block[]): ScriptFacts {
+  const facts: ScriptFacts = { components: new Map(), bases: [], rendersInScript: false };
+  const imported = new Map<string, string>();
+  for (const { content, lang, src } of scripts) {
+    if (src || RENDER_CALL.test(content)) facts.rendersInScript = true;
+    const mayHaveJsx = /<\/|\/>/.test(content);
+    if (!mayHaveJsx && !/\bimport\s*(?:\(|[\w$]+\s*(?:,|from\b))/.test(content)) continue;
+    const body = parseModule(vue, content, lang);
+    if (mayHaveJsx && (!body || body.some(hasJsx))) facts.rendersInScript = true;
+    for (const statement of body ?? []) {
+      for (const [name, request] of listImported(statement)) imported.set(name, request);
+      if (statement.type === 'ExportDefaultDeclaration') readOptions(statement.declaration);
+    }
+  }
+  if (scripts.some(({ attrs }) => attrs.setup)) {
+    facts.components = new Map([...facts.components, ...imported]);
+  }
+  return facts;
+
+  function readOptions(declaration: Node): void {
+    const findRequest = (node: Node) =>
+      node.type === 'Identifier' ? imported.get(node.name) : findLazyImport(node);
+    for (const [option, value] of listProperties(findOptions(declaration))) {
+      if (option === 'extends' || option === 'mixins') {
+        const bases = value.type === 'ArrayExpression' ? value.elements : [value];
+        facts.bases.push(...bases.flatMap((base) => (base && findRequest(base)) ?? []));
+      }
+      if (option !== 'components' || value.type !== 'ObjectExpression') continue;
+      for (const [name, component] of listProperties(value)) {
+        const request = findRequest(component);
+        if (request) facts.components.set(name, request);
+      }
+    }
+  }
+}
+
+const hasJsx = (statement: Statement) =>
+  [...descendants(statement)].some(({ type }) => type.startsWith('JSX'));
+
+/** The names that a statement gives to default exports of other modules. */
+function listImported(statement: Statement): [name: string, request: string][] {
+  if (statement.type === 'ImportDeclaration') {
+    return statement.specifiers
+      .filter(({ type }) => type === 'ImportDefaultSpecifier')
+      .map(({ local }) => [local.name, statement.source.value]);
+  }
+  if (statement.type !== 'VariableDeclaration' || statement.kind !== 'const') return [];
+  return statement.declarations.flatMap(({ id, init }) => {
+    const request = init && findLazyImport(init);
+    return request && id.type === 'Identifier' ? [[id.name, request] as [string, string]] : [];
+  });
+}
+
+/** The request in `() => import('./A.vue')`, with or without `defineAsyncComponent()` round it. */
+function findLazyImport(node: Node): string | undefined {
+  const isWrapped =
+    node.type === 'CallExpression' && readName(node.callee) === 'defineAsyncComponent';
+  const loader = isWrapped ? node.arguments[0] : node;
+  const call = loader?.type === 'ArrowFunctionExpression' ? loader.body : undefined;
+  const isImport = call?.type === 'CallExpression' && call.callee.type === 'Import';
+  const request = isImport ? call.arguments[0] : undefined;
+  return request?.type === 'StringLiteral' ? request.value : undefined;
+}
+
+/** The object in `{…}`, `defineComponent({…})` or `Vue.extend({…})`. */
+function findOptions(wrapped: Node): ObjectExpression | undefined {
+  const node = unwrap(wrapped);
+  if (node.type === 'CallExpression') return node.arguments[0] && findOptions(node.arguments[0]);
+  return node.type === 'ObjectExpression' ? node : undefined;
+}
+
+const listProperties = (object: ObjectExpression | undefined): [name: string, value: Node][] =>
+  (object?.properties ?? []).flatMap((property) =>
+    property.type === 'ObjectProperty' && !property.computed
+      ? [[readName(property.key), unwrap(property.value)] as [string, Node]]
+      : [],
+  );
+
+/** The request of the component that a tag names. Vue tries `my-card`, `myCard` and `MyCard` in turn. */
+export function findComponentRequest({ components }: ScriptFacts, tag: string): string | undefined {
+  const camel = tag.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+  const pascal = camel[0]!.toUpperCase() + camel.slice(1);
+  return components.get(tag) ?? components.get(camel) ?? components.get(pascal);
+}

@@ -1,0 +1,103 @@
+import type { TemplateNode, VueCompiler } from '../sfc/descriptor';
+import { listBoundNames, splitWords, WILDCARD } from './bound-names';
+import type { ElementModel } from './model';
+
+export interface Template {
+  elements: ElementModel[];
+  /** The values of attributes that may hold a name for some other element, such as `active-class`. */
+  values: string[];
+}
+
+type Locate = (offset: number) => { line: number; column: number } | undefined;
+
+/** `router-link`, `RouterLink` and `routerLink` all give `routerlink`. */
+export const normalizeTag = (tag: string): string => tag.replaceAll('-', '').toLowerCase();
+
+const GROUPS = /^(?:template|transition|basetransition|keepalive|suspense)$/;
+const BOUND = /^(?:v-bind:|[:.])([^.]+)/;
+
+/** Reads a template's syntax tree into the elements of the markup model. */
+export function readTemplate(vue: VueCompiler, roots: TemplateNode[], locate: Locate): Template {
+  const template: Template = { elements: [], values: [] };
+  visit(roots, undefined, vue.major === 2 || isOneNode(roots) ? 'certainly' : undefined);
+  return template;
+
+  function visit(nodes: TemplateNode[], parent: number | undefined, root: ElementModel['root']) {
+    for (const node of nodes) {
+      const element = readElement(vue, node, template.values);
+      const isRepeated = 'v-for' in node.attributes && vue.major === 3;
+      const own = isRepeated || element.kind === 'teleport' ? undefined : root;
+      // Vue 3 renders a slot as a fragment, which only a component such as `<Transition>` unwraps.
+      const isFragment = element.kind === 'slot' && vue.major === 3 && parent === undefined;
+      if (element.kind !== 'group' && !isFragment) element.root = own;
+      const index = template.elements.push({ ...element, parent, ...locate(node.start) }) - 1;
+      visit(node.children, index, own && passRoot(element, node, own));
+    }
+  }
+}
+
+/** Whether some siblings render as one node, as those of a `v-if` chain do. */
+const isOneNode = (nodes: TemplateNode[]) =>
+  !nodes[0]?.isBesideText &&
+  nodes.filter(({ attributes }) => !('v-else' in attributes || 'v-else-if' in attributes))
+    .length === 1;
+
+/** Whether the children of a root are roots themselves. */
+function passRoot(
+  { kind }: ElementModel,
+  { children }: TemplateNode,
+  root: ElementModel['root'],
+): ElementModel['root'] {
+  if (kind === 'element') return undefined;
+  return kind === 'group' && isOneNode(children) ? root : 'perhaps';
+}
+
+function readElement(vue: VueCompiler, node: TemplateNode, values: string[]): ElementModel {
+  const element: ElementModel = { ...classify(vue, node), names: [], possibleNames: [] };
+  for (const [attribute, value = ''] of Object.entries(node.attributes)) {
+    const bound = BOUND.exec(attribute)?.[1];
+    const name = (bound ?? attribute).toLowerCase();
+    const sign = name === 'class' ? '.' : name === 'id' ? '#' : undefined;
+    if (sign && !bound) {
+      element.names.push(...splitWords(value).map((word) => sign + word));
+    } else if (sign && /^\$attrs\.(?:class|id)$/.test(value.trim())) {
+      element.bindsAttrs = true;
+    } else if (sign) {
+      // Vue 3.4 reads a bare `:id` as `:id="id"`.
+      element.possibleNames.push(...listBoundNames(vue, value || name).map((word) => sign + word));
+    } else if (/^v-bind(?:\.|$)/.test(attribute) && value.trim() === '$attrs') {
+      element.bindsAttrs = true;
+    } else if (
+      /^v-bind(?:\.|$)/.test(attribute) ||
+      /^(?:\[|class-?name$)/.test(bound ? name : '')
+    ) {
+      if (element.kind !== 'slot') element.possibleNames.push(`.${WILDCARD}`, `#${WILDCARD}`);
+    } else if (/^(?:v-html|inner-?html)$/.test(name)) {
+      element.hasHtml = true;
+    }
+    if (element.kind === 'teleport' && attribute === 'to') element.target = value.trim();
+    if (element.kind === 'teleport' && name === 'disabled') element.mayStay = true;
+
+    const isCode = !!bound || /^(?:v-|[@#])/.test(attribute);
+    if (isCode && !sign) values.push(value);
+    else if (!sign && (!node.isNative || name.startsWith('data-'))) values.push(`"${value}"`);
+  }
+  return element;
+}
+
+function classify(
+  { major }: VueCompiler,
+  { tag, isNative, attributes }: TemplateNode,
+): Pick<ElementModel, 'kind' | 'tag' | 'isDynamic'> {
+  const name = normalizeTag(tag);
+  const namesAnother = Object.keys(attributes).some((key) => /^(?:v-bind:|:|v-)?is$/.test(key));
+  if (tag === 'slot') return { kind: 'slot', tag };
+  if (GROUPS.test(name)) return { kind: 'group', tag };
+  if (name === 'teleport' && major === 3) return { kind: 'teleport', tag };
+  if (name === 'transitiongroup' && !(':tag' in attributes || 'v-bind:tag' in attributes)) {
+    const rendered = attributes.tag ?? (major === 2 ? 'span' : undefined);
+    return rendered ? { kind: 'element', tag: rendered } : { kind: 'group', tag };
+  }
+  if (isNative && !('v-is' in attributes)) return { kind: 'element', tag };
+  return { kind: 'component', tag, isDynamic: namesAnother || undefined };
+}
