@@ -16,6 +16,7 @@ const checks = { duplicates: 'warning', undefinedVariables: 'warning', deadRules
 const PLUGINS = {
   none: () => false,
   defaults: () => ours(),
+  literals: () => ours({ cls: { literals: true } }),
   everything: () =>
     ours({
       layering: { layers: [{ name: 'vendor', path: '**/node_modules/**' }, app] },

@@ -9,7 +9,8 @@ export function checkOutput({ dir, plugin, layered = true }) {
   const problem =
     (layered && !/@layer app\s*\{/.test(css) && 'no rules in the layer `app`') ||
     (/v-bind(?:-m)?\(/.test(css) && 'a binding left as written') ||
-    (/[{,]\s*cls:/.test(js) && 'a `cls` left as written');
+    (/[{,]\s*cls:/.test(js) && 'a `cls` left as written') ||
+    (plugin === 'literals' && /\.\$style[.[]/.test(js) && 'a look-up in `$style`');
   if (problem) throw new Error(`With ${plugin}, the output in ${dir} has ${problem}.`);
 }
 

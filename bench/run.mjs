@@ -84,7 +84,7 @@ const SECTIONS = {
   async page(bundler) {
     const jobs = ['$style', 'cls'].map((syntax, index) => ({
       bundler,
-      plugin: 'defaults',
+      plugin: syntax === 'cls' ? 'literals' : 'defaults',
       native: true,
       minimize: true,
       layered: false,
@@ -95,9 +95,9 @@ const SECTIONS = {
     const built = await compare(jobs, 1, (all) => Promise.all(all.map(measure)));
     const shown = await comparePages(jobs, rounds * 5);
     return {
-      '`cls` over `$style`: minified JS': format(built('size'), 'kB'),
-      '`cls` over `$style`: load and mount': format(shown('mount'), 'ms'),
-      '`cls` over `$style`: 40 updates': format(shown('update'), 'ms'),
+      '`cls.literals` over `$style`: minified JS': format(built('size'), 'kB'),
+      '`cls.literals` over `$style`: load and mount': format(shown('mount'), 'ms'),
+      '`cls.literals` over `$style`: 40 updates': format(shown('update'), 'ms'),
     };
   },
 };

@@ -3,7 +3,7 @@ import type { Block, Descriptor, VueCompiler } from '../sfc/descriptor';
 import { parseExpression } from '../sfc/expression';
 import { type Edit, insertAt } from '../text/edits';
 import type { SourceFile } from '../text/source-file';
-import { member } from './lookup';
+import { type ClassMaps, member } from './lookup';
 
 export const getModuleName = ({ attrs }: Block) =>
   typeof attrs.module === 'string' ? attrs.module : '$style';
@@ -11,27 +11,48 @@ export const getModuleName = ({ attrs }: Block) =>
 export const findModuleBlock = (sfc: Descriptor): Block | undefined =>
   sfc.styles.find(({ attrs }) => attrs.module);
 
-const VAPOR_MAP = 'vskClassMap';
+/** The module blocks of an SFC, without those that repeat an earlier one's name. */
+const listModuleBlocks = ({ styles }: Descriptor) =>
+  styles
+    .filter(({ attrs }) => attrs.module)
+    .filter((block, index, all) => all.map(getModuleName).indexOf(getModuleName(block)) === index);
 
-/** A Vapor template has no `$style`, unless its script declares one. */
-const needsOwnBinding = ({ template, scripts }: Descriptor) =>
-  [template, ...scripts].some((block) => block?.attrs.vapor) &&
-  !scripts.some(({ content }) => /\b(?:const|let|var)\s+\$style\b/.test(content));
+/**
+ * The variable that we declare for the map of the `index`th module block, if it needs one. A Vapor
+ * template sees no class map, unless its script declares one.
+ */
+function nameVaporBinding(index: number, { template, scripts }: Descriptor): string | undefined {
+  if (![template, ...scripts].some((block) => block?.attrs.vapor)) return undefined;
+  if (index > 0) return `vskClassMap${index}`;
+  const isDeclared = scripts.some(({ content }) => /\b(?:const|let|var)\s+\$style\b/.test(content));
+  return isDeclared ? undefined : 'vskClassMap';
+}
 
-/** Declares what `writeClassMapAccess` names, where Vue does not. */
-export function declareClassMap(block: Block, sfc: Descriptor, source: SourceFile): Edit[] {
-  if (!needsOwnBinding(sfc)) return [];
-  const code = `import { useCssModule as vskUseCssModule } from 'vue'; const ${VAPOR_MAP} = vskUseCssModule(${JSON.stringify(getModuleName(block))});`;
+/** Declares the variables that `writeClassMaps` names in a Vapor component. */
+export function declareClassMaps(sfc: Descriptor, source: SourceFile): Edit[] {
+  const declarations = listModuleBlocks(sfc).flatMap((block, index) => {
+    const binding = nameVaporBinding(index, sfc);
+    return binding
+      ? `const ${binding} = vskUseCssModule(${JSON.stringify(getModuleName(block))});`
+      : [];
+  });
+  if (declarations.length === 0) return [];
+  const code = `import { useCssModule as vskUseCssModule } from 'vue'; ${declarations.join(' ')}`;
   const script = sfc.scripts.find(({ attrs }) => attrs.setup ?? attrs.vapor);
   if (script) return [insertAt(script.start, code)];
   // Vue drops an empty `<script setup>`, and so takes a second one.
   return [insertAt(source.text.length, `<script setup vapor>${code}</script>`)];
 }
 
-/** The template expression for a module block's class map. */
-export function writeClassMapAccess(block: Block, sfc: Descriptor, vue: VueCompiler): string {
-  const name = getModuleName(block);
-  if (needsOwnBinding(sfc)) return VAPOR_MAP;
+/** The template expressions for the class maps of an SFC that has a module block. */
+export function writeClassMaps(sfc: Descriptor, vue: VueCompiler): ClassMaps {
+  const [map, ...otherMaps] = listModuleBlocks(sfc).map(
+    (block, index) => nameVaporBinding(index, sfc) ?? writeAccess(getModuleName(block), sfc, vue),
+  );
+  return { map: map!, otherMaps };
+}
+
+function writeAccess(name: string, sfc: Descriptor, vue: VueCompiler): string {
   if (name === '$style') return name;
   const parsed = parseExpression(vue, name);
   const isIdentifier = 'node' in parsed && parsed.node.type === 'Identifier';

@@ -1,26 +1,22 @@
 import type { Node, ObjectExpression, ObjectProperty } from '@babel/types';
-import type { ClassMap } from '../css/rename';
 import { type ParsedExpression, unwrap } from '../sfc/expression';
 import { keepLines, lineBreaks } from '../text/edits';
-import { lookUpString, lookUpValue, lookUpWords } from './lookup';
+import { type ClassMaps, lookUpString, lookUpValue, lookUpWords } from './lookup';
 import { isSurelyString, literalText, plainKey } from './syntax';
 
 const BINDS_TIGHTLY = /^(?:Identifier|Parenthesized|Unary|Binary|(?:Optional)?(?:Member|Call))/;
 const NEVER_A_CLASS = /^(?:Null|Boolean|Numeric)Literal$/;
 
 /** Compiles the value of `:cls` to one for `:class`. The user's code stays on its lines. */
-export function compileExpression(
-  { code, node }: ParsedExpression,
-  map: string,
-  classes?: ClassMap,
-): string {
+export function compileExpression({ code, node }: ParsedExpression, maps: ClassMaps): string {
+  const { map, otherMaps = [], classes } = maps;
   const getText = ({ start, end }: Node) => code.slice(start!, end!);
   const gap = (start: number, end: number) => lineBreaks(code.slice(start, end));
   const between = (a: Node, b: Node) => gap(a.end!, b.start!);
   const isMapped = (node: Node) =>
     /^(?:Optional)?MemberExpression$/.test(node.type) &&
     'object' in node &&
-    getText(node.object) === map;
+    [map, ...otherMaps].includes(getText(node.object));
 
   return gap(0, node.start!) + compile(node);
 
@@ -37,7 +33,7 @@ export function compileExpression(
     if (isMapped(node) || NEVER_A_CLASS.test(node.type) || getText(node) === 'undefined') {
       return getText(node);
     }
-    if (isSurelyString(node)) return lookUpString(map, `(${getText(node)})`);
+    if (isSurelyString(node)) return lookUpString(maps, `(${getText(node)})`);
     if (node.type === 'ArrayExpression') {
       const elements = node.elements.filter((element) => element !== null);
       return compileArray(node, elements, compile);
@@ -55,9 +51,9 @@ export function compileExpression(
     }
     if (node.type === 'SpreadElement') {
       const isArray = unwrap(node.argument).type === 'ArrayExpression';
-      return isArray ? compile(node.argument) : lookUpValue(map, `[${getText(node)}]`);
+      return isArray ? compile(node.argument) : lookUpValue(maps, `[${getText(node)}]`);
     }
-    return lookUpValue(map, `[(${getText(node)})]`);
+    return lookUpValue(maps, `[(${getText(node)})]`);
   }
 
   function compileArray<T extends Node>(

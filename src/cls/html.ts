@@ -1,33 +1,32 @@
-import type { ClassMap } from '../css/rename';
 import type { Attribute, Element } from '../sfc/descriptor';
 import { type Edit, insertAt, keepLines, lineBreaks } from '../text/edits';
 import { compileExpression, flatten } from './expression';
-import { list, lookUpWords, member, resolveWords, splitWords } from './lookup';
+import { type ClassMaps, list, lookUpWords, member, resolveWords, splitWords } from './lookup';
 import { isBindingOf, type ValueReader } from './values';
 
 /** Starts a word of `class` that was a class literal in Pug. */
 export const LITERAL_MARK = 'vsk-literal--';
 
-export interface Template {
+export interface Template extends ClassMaps {
   text: string;
   elements: Element[];
   attrName: string;
-  /** The expression for the component's class map. */
-  map: string;
-  /** The final class names, if they are known. */
-  classes?: ClassMap;
+  /** The tags on which the attribute is a prop, and stays as it is. */
+  tagsWithProp?: string[];
   reader: ValueReader;
 }
 
 /** Edits that turn each element's `cls` and `:cls` into one `:class`, line for line. */
 export function rewriteElements(template: Template): Edit[] {
-  return template.elements.flatMap(({ attributes }) => rewriteElement(attributes, template));
+  return template.elements.flatMap((element) => rewriteElement(element, template));
 }
 
-function rewriteElement(attributes: Attribute[], template: Template): Edit[] {
+function rewriteElement({ tag, isNative, attributes }: Element, template: Template): Edit[] {
   const { text, attrName, map, classes, reader } = template;
-  const plain = attributes.find(({ name }) => name === attrName);
-  const bound = attributes.filter(({ name }) => isBindingOf(attrName, name));
+  const candidates = template.tagsWithProp?.includes(tag) ? [] : attributes;
+  const plain = candidates.find(({ name }) => name === attrName);
+  const bound = candidates.filter(({ name }) => isBindingOf(attrName, name));
+  if (!isNative && (plain ?? bound[0])) reader.componentTags.add(tag);
   const globals = attributes.find(({ name }) => name === 'class');
   const hasLiterals = globals?.value?.includes(LITERAL_MARK) ?? false;
   if (!plain && bound.length === 0 && !hasLiterals) return [];
@@ -45,8 +44,8 @@ function rewriteElement(attributes: Attribute[], template: Template): Edit[] {
   if (plain) reader.readWords(plain, plain.value ?? '');
 
   const names = [...literals.map((word) => word.slice(LITERAL_MARK.length)), ...words];
-  const before = boundGlobals.filter((one) => !isBlank(one)).map(keepValue);
-  const after = bound.filter((one) => !isBlank(one)).map(compileValue);
+  const before = boundGlobals.filter((attribute) => !isBlank(attribute)).map(keepValue);
+  const after = bound.filter((attribute) => !isBlank(attribute)).map(compileValue);
   // Final names join the static `class`, unless a `:class` must come before them.
   const isStatic = classes && names.length > 0 && before.length === 0;
   const looked =
@@ -69,13 +68,15 @@ function rewriteElement(attributes: Attribute[], template: Template): Edit[] {
     ...(parts.length > 0 ? [`:class="${escape(list(parts))}"`] : []),
   ].join(' ');
 
-  const replaced = [...new Set([moved, ...boundGlobals, plain, ...bound])].filter((one) => !!one);
+  const replaced = [...new Set([moved, ...boundGlobals, plain, ...bound])].filter(
+    (attribute) => !!attribute,
+  );
   return [
     insertAt(anchor.start, fitLines(merged, written(anchor))),
-    ...replaced.map((one) => ({
-      start: one.start,
-      end: one.end,
-      text: one === anchor ? '' : lineBreaks(written(one)),
+    ...replaced.map((attribute) => ({
+      start: attribute.start,
+      end: attribute.end,
+      text: attribute === anchor ? '' : lineBreaks(written(attribute)),
     })),
   ];
 
@@ -89,7 +90,7 @@ function rewriteElement(attributes: Attribute[], template: Template): Edit[] {
   function compileValue(attribute: Attribute): string | undefined {
     const parsed = reader.readExpression(attribute);
     if (!parsed) return undefined;
-    const code = compileExpression(parsed, map, classes);
+    const code = compileExpression(parsed, template);
     return attribute === anchor ? code : flatten(reader.parse(attribute, code)!);
   }
 }

@@ -1,6 +1,15 @@
 import type { ClassMap } from '../css/rename';
 
-/** Template code that looks names up in `map`, the expression for the component's class map. */
+// The functions of this file write the template code that looks names up in a class map.
+
+export interface ClassMaps {
+  /** The template expression for the class map in which names are looked up, such as `$style`. */
+  map: string;
+  /** The expressions for the maps of the component's other module blocks. */
+  otherMaps?: string[];
+  /** With `cls.literals`: the content of `map`. */
+  classes?: ClassMap;
+}
 
 export const splitWords = (text: string): string[] => text.split(/\s+/).filter(Boolean);
 
@@ -25,20 +34,25 @@ export const lookUpWords = (map: string, text: string, classes?: ClassMap): stri
     : list(splitWords(text).map((word) => member(map, word)));
 
 /**
- * Looks up a string that is known only at run time. A word that is already one of the map's values
- * stays, so that `$style.a` is mapped once wherever it comes from.
+ * Looks up a string that is known only at run time. A word that is a value of one of the component's
+ * maps stays, so that `$style.a` or `theme.b` in a variable keeps its class.
  */
-export const lookUpString = (map: string, code: string): string =>
-  `${code}.split(/\\s+/).map($w => ${map}[$w] || ` +
-  `Object.values(${map}).join(' ').split(' ').includes($w) && $w)`;
+export function lookUpString({ map, otherMaps = [] }: ClassMaps, code: string): string {
+  // A component that extends this one has only the maps of its own blocks.
+  const values =
+    otherMaps.length === 0
+      ? `Object.values(${map})`
+      : `${list([map, ...otherMaps])}.flatMap($m => Object.values($m || {}))`;
+  return `${code}.split(/\\s+/).map($w => ${map}[$w] || ${values}.join(' ').split(' ').includes($w) && $w)`;
+}
 
 /**
  * Looks up any class value that is known only at run time. The code is inline, since an SFC need
  * not have a script.
  */
-export const lookUpValue = (map: string, arrayCode: string): string =>
+export const lookUpValue = (maps: ClassMaps, arrayCode: string): string =>
   lookUpString(
-    map,
+    maps,
     `${arrayCode}.flat(1/0).flatMap($v => typeof $v == 'string' ? $v : ` +
       `$v && typeof $v == 'object' ? Object.keys($v).filter($k => $v[$k]) : []).join(' ')`,
   );

@@ -6,14 +6,14 @@ import { isPug } from '../sfc/pug';
 import { pack, PARAM } from '../sfc/query';
 import type { Edit } from '../text/edits';
 import type { SourceFile } from '../text/source-file';
-import { declareClassMap, findModuleBlock, findNamesakes, writeClassMapAccess } from './class-map';
+import { declareClassMaps, findModuleBlock, findNamesakes, writeClassMaps } from './class-map';
 import { type ClsOptions, resolveCls } from './options';
 import { PugTemplate } from './pug';
-import { rewriteHtml, type TemplateJob } from './template';
+import { rewriteHtml, type TemplateJob, type TemplateOwner } from './template';
 import { findOnNativeElement, noModuleBlock, unknownLanguage } from './uncompiled';
 import type { Usage } from './unknown';
 
-/** A usage, with the two blocks that it joins. */
+/** The names that a template uses, with that template and the style block that must define them. */
 export interface BlockUsage extends Usage {
   template: Block;
   style: Block;
@@ -24,8 +24,12 @@ export interface ClsPlan {
   findings?: Finding[];
   /** The other files that the plan was made from, which every request for the SFC must watch. */
   dependencies?: string[];
-  /** One of them is missing or broken. */
-  isIncomplete?: boolean;
+  /** The files that were read for the props of child components. */
+  childFiles?: string[];
+  /** The plan may change although those files do not, as when a `src` is missing. */
+  isUncacheable?: boolean;
+  /** The tags of the components whose attribute was compiled. */
+  componentTags?: string[];
   /** Set if the template uses `cls`. */
   usage?: BlockUsage;
   /** An inline Pug template, which is rewritten when its own request comes. */
@@ -37,7 +41,7 @@ export const mayUseCls = (text: string, { attrName = 'cls' }: ClsOptions): boole
   (text.includes(attrName) && findAttribute(text, attrName) !== -1);
 
 /** Where the text has something that looks like the attribute, in any template language. */
-export const findAttribute = (text: string, attrName: string): number =>
+const findAttribute = (text: string, attrName: string): number =>
   text.search(new RegExp(`(?<![\\w.$-])${attrName.replaceAll('$', '\\$')}(?![\\w$-])`));
 
 /** An SFC, and what it takes to read its template. */
@@ -52,11 +56,13 @@ export interface TemplateInput {
   directory: string;
   /** The final class names, if they are known. */
   classes?: ClassMap;
+  /** The tags of the components that declare the attribute as a prop. */
+  tagsWithProp?: string[];
 }
 
 /** Works out the edits and the findings for a component's template. */
 export function planTemplate(
-  { source, sfc, block, external, vue, directory, classes }: TemplateInput,
+  { source, sfc, block, external, vue, directory, classes, tagsWithProp }: TemplateInput,
   options: ClsOptions,
 ): ClsPlan {
   const resolved = resolveCls(options);
@@ -66,7 +72,8 @@ export function planTemplate(
   const [text, start] = external ? [external.text, 0] : [block.content, block.start];
   const lang = /\.(?:pug|jade)$/.test(file ?? '') ? 'pug' : (block.lang ?? 'html');
   const plan: ClsPlan = { edits: [], dependencies: file ? [file] : [] };
-  const readPug = () => new PugTemplate(text, html.at(start), resolved, vue, directory);
+  const readPug = () =>
+    new PugTemplate(text, html.at(start), { vue, options: resolved, tagsWithProp }, directory);
   const elements = () => (external ? vue.parseTemplate(text) : sfc.elements());
   const mention = findAttribute(text, attrName);
   const isHtml = lang === 'html';
@@ -80,12 +87,8 @@ export function planTemplate(
     return { ...plan, findings: place ? [noModuleBlock(place, attrName)] : [] };
   }
 
-  const setting = {
-    vue,
-    options: resolved,
-    map: writeClassMapAccess(moduleBlock, sfc, vue),
-    classes,
-  };
+  const owner: TemplateOwner = { ...writeClassMaps(sfc, vue), tagsWithProp };
+  const setting = { ...owner, vue, options: resolved, classes };
   let read;
   if (isPug(lang)) {
     const template = readPug();
@@ -101,12 +104,13 @@ export function planTemplate(
   }
 
   if (external && read?.rewrites) {
-    plan.edits = [addAttribute(block, PARAM.classMap, pack(setting.map))];
+    plan.edits = [addAttribute(block, PARAM.classMap, pack(owner))];
   }
   if (!read?.used) return plan;
   return {
     ...plan,
-    edits: [...plan.edits, ...declareClassMap(moduleBlock, sfc, source)],
+    edits: [...plan.edits, ...declareClassMaps(sfc, source)],
+    componentTags: [...read.componentTags],
     findings: [...read.findings, ...findNamesakes(moduleBlock, sfc, source)],
     usage: {
       index: sfc.styles.indexOf(moduleBlock),

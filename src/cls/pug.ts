@@ -1,12 +1,11 @@
 import { errorAt, type Finding, getMessage } from '../diagnostics/finding';
 import { requireThrough } from '../files/packages';
-import type { VueCompiler } from '../sfc/descriptor';
 import { parseExpression } from '../sfc/expression';
 import { applyEdits, type Edit, insertAt, keepLines } from '../text/edits';
 import { Excerpt, type Place, type SourceFile } from '../text/source-file';
 import { LITERAL_MARK } from './html';
-import type { ClsOptions } from './options';
 import { literalText } from './syntax';
+import type { TemplateJob } from './template';
 import { isClsAttribute } from './uncompiled';
 import { ValueReader } from './values';
 
@@ -37,19 +36,18 @@ export class PugTemplate {
   constructor(
     content: string,
     start: Place,
-    private readonly options: Required<ClsOptions>,
-    private readonly vue: VueCompiler,
+    private readonly job: Pick<TemplateJob, 'vue' | 'options' | 'tagsWithProp'>,
     directory: string,
   ) {
     this.#block = new Excerpt(content, start, true);
-    this.reader = new ValueReader(vue, this.#block.text, (offset) => this.#block.place(offset));
+    this.reader = new ValueReader(job.vue, this.#block.text, (offset) => this.#block.place(offset));
     const marks = this.#lex(directory).flatMap((token) => this.#read(token));
     this.text = applyEdits(this.#block.text, marks);
   }
 
   /** Whether the rendered HTML may have a `cls`, also from a mixin's arguments or from another file. */
   get mayRenderCls(): boolean {
-    const { attrName } = this.options;
+    const { attrName } = this.job.options;
     return (
       this.usesCls || this.text.includes(attrName) || /^\s*(?:include|extends)\b/m.test(this.text)
     );
@@ -80,8 +78,12 @@ export class PugTemplate {
     }
   }
 
+  #isNative(tag: string): boolean {
+    return !!this.job.vue.parseTemplate(`<${tag} />`)[0]?.isNative;
+  }
+
   #read({ type, name = '', val, loc }: Token): Edit[] {
-    const { attrName, pugClassLiterals } = this.options;
+    const { attrName, pugClassLiterals } = this.job.options;
     const start = this.#block.offsetAt(loc.start.line, loc.start.column);
     if (/^(?:tag|call|newline|indent|outdent|:)$/.test(type)) {
       // A line that starts with a class or an id is a `div`, and a mixin's element is not known.
@@ -94,12 +96,12 @@ export class PugTemplate {
       return [insertAt(nameStart, LITERAL_MARK)];
     }
     if (type !== 'attribute' || !isClsAttribute(name, attrName)) return [];
+    if (this.job.tagsWithProp?.includes(this.#tag)) return [];
 
     this.usesCls = true;
-    if (!this.onNativeElement && this.vue.parseTemplate(`<${this.#tag || 'div'} />`)[0]?.isNative) {
-      this.onNativeElement = this.#block.place(start);
-    }
-    const parsed = parseExpression(this.vue, String(val));
+    if (this.#isNative(this.#tag || 'div')) this.onNativeElement ??= this.#block.place(start);
+    else this.reader.componentTags.add(this.#tag);
+    const parsed = parseExpression(this.job.vue, String(val));
     const value = 'node' in parsed ? literalText(parsed.node) : undefined;
     const attribute = {
       name,

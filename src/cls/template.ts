@@ -1,19 +1,21 @@
-import type { ClassMap } from '../css/rename';
 import type { Finding } from '../diagnostics/finding';
 import type { Element, VueCompiler } from '../sfc/descriptor';
 import { applyEdits, type Edit } from '../text/edits';
 import type { Place } from '../text/source-file';
 import { LITERAL_MARK, rewriteElements } from './html';
+import type { ClassMaps } from './lookup';
 import type { ClsOptions } from './options';
 import { type ClassName, ValueReader } from './values';
 
-export interface TemplateJob {
+/** What the rewriting of a template must know of its component. A `<template src>` gets it in its query. */
+export interface TemplateOwner extends ClassMaps {
+  /** The tags of the components that declare a prop named like the attribute, and so keep it. */
+  tagsWithProp?: string[];
+}
+
+export interface TemplateJob extends TemplateOwner {
   vue: VueCompiler;
   options: Required<ClsOptions>;
-  /** The expression for the component's class map. */
-  map: string;
-  /** The final class names, if they are known. */
-  classes?: ClassMap;
 }
 
 export interface Rewritten {
@@ -21,25 +23,20 @@ export interface Rewritten {
   names: ClassName[];
   findings: Finding[];
   isComputed: boolean;
+  componentTags: Set<string>;
 }
 
 /** Rewrites the HTML in `text`: a whole template, or the given elements of an SFC. */
 export function rewriteHtml(
   text: string,
   locate: (offset: number) => Place,
-  { vue, options, map, classes }: TemplateJob,
-  elements: Element[] = vue.parseTemplate(text),
+  job: TemplateJob,
+  elements: Element[] = job.vue.parseTemplate(text),
 ): Rewritten {
-  const reader = new ValueReader(vue, text, locate);
-  const edits = rewriteElements({
-    text,
-    elements,
-    attrName: options.attrName,
-    map,
-    classes,
-    reader,
-  });
-  return { edits, names: reader.names, findings: reader.findings, isComputed: reader.isComputed };
+  const reader = new ValueReader(job.vue, text, locate);
+  const edits = rewriteElements({ ...job, text, elements, attrName: job.options.attrName, reader });
+  const { names, findings, isComputed, componentTags } = reader;
+  return { edits, names, findings, isComputed, componentTags };
 }
 
 /** Rewrites what Pug rendered. Under `v-pre` a class literal is left, and stays global. */

@@ -19,6 +19,8 @@ export class ValueReader {
   readonly findings: Finding[] = [];
   /** Some value gives names that are known only at run time. */
   isComputed = false;
+  /** The tags of the components that have the attribute, any of which may declare it as a prop. */
+  readonly componentTags = new Set<string>();
 
   /** `text` is what the attributes' offsets refer to, and `locate` turns one into a place. */
   constructor(

@@ -2,6 +2,7 @@ import { hash as computeDigest } from 'node:crypto';
 import path from 'node:path';
 import { requireOwn } from '../files/packages';
 import { relativePath } from '../files/paths';
+import { memoize, remember } from '../utils/collections';
 
 /** The options of the bundler's CSS generator that decide the names in a CSS Module. */
 export interface Naming {
@@ -22,6 +23,12 @@ export interface NameSource {
 
 /** `[hash]`, `[contenthash:5]`, `[md5:hash:base64:5]` and the like. */
 const HASH = /\[(?:[^:\]]+:)?(?:content|full|module)?hash(?::([a-z]+\d*[a-z]*))?(?::(\d+))?\]/gi;
+
+/**
+ * What a `localIdentName` function has returned, by file and local name. A block is renamed once
+ * for its CSS and once for its class map, and `() => 'c' + count++` would give each another name.
+ */
+const getAnswers = memoize<object, Map<string, string>>(() => new Map());
 
 /**
  * Makes the function that gives a class, id or animation its final name. It takes css-loader's
@@ -55,7 +62,9 @@ export function createNameGenerator(
     const template =
       typeof localIdentName === 'string'
         ? localIdentName
-        : localIdentName({ filename, local, hash: hash(local), contentHash: hash(local) });
+        : remember(getAnswers(localIdentName), `${hash(local, 'hex', 32)} ${local}`, () =>
+            localIdentName({ filename, local, hash: hash(local), contentHash: hash(local) }),
+          );
     return template
       .replace(HASH, (_, digest?: string, length?: string) =>
         hash(local, digest, Number(length) || undefined),
@@ -64,6 +73,31 @@ export function createNameGenerator(
       .replace(/\[local\]|[^\w\u0080-\uffff-]/g, (found) => (found === '[local]' ? local : '-'))
       .replace(/^(?=-?\d|--)/, '_');
   };
+}
+
+/** The length to which both bundlers cut a class's hash, unless an option says otherwise. */
+const BUNDLER_HASH_LENGTH = 6;
+
+/**
+ * The options with which the bundler gives names in the shape of one of css-loader's templates.
+ * Only its `[fullhash]` differs from class to class. Its `[path]` and `[folder]` keep a space,
+ * which would split the name in two, so a hash stands in for those.
+ */
+export function translateTemplate(template: string): Naming {
+  const hasFolders = /\[(?:folder|path)\]/.test(template);
+  const isNative = template.includes('[local]') && !/:[a-z]|contenthash/.test(template);
+  if (isNative && !hasFolders) return { localIdentName: template };
+
+  const naming: Naming = {};
+  const translated = template
+    .replace(/\[(?:folder|path)\][-_]*/g, '')
+    .replace(HASH, (_, digest?: string, length?: string) => {
+      if (digest === 'hex') naming.localIdentHashDigest = digest;
+      if (Number(length) > BUNDLER_HASH_LENGTH) naming.localIdentHashDigestLength = Number(length);
+      return length ? `[fullhash:${length}]` : '[fullhash]';
+    });
+  const needsHash = hasFolders && !translated.includes('[fullhash');
+  return { ...naming, localIdentName: needsHash ? `${translated}_[fullhash]` : translated };
 }
 
 /** The keys under which `exportsConvention` exports a name. It takes css-loader's spellings too. */

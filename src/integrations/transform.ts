@@ -1,6 +1,7 @@
 import nodeFs from 'node:fs';
 import path from 'node:path';
-import { findModuleBlock, writeClassMapAccess } from '../cls/class-map';
+import { findModuleBlock, writeClassMaps } from '../cls/class-map';
+import { findTagsWithProp } from '../cls/declared-props';
 import { type ClsOptions, clsSchema, resolveCls } from '../cls/options';
 import { mayUseCls, planTemplate, type TemplateInput } from '../cls/plan';
 import { pugFor, PugTemplate } from '../cls/pug';
@@ -14,7 +15,7 @@ import {
   userError,
 } from '../diagnostics/finding';
 import { validate } from '../diagnostics/schema';
-import { isFile } from '../files/paths';
+import { inNodeModules, isFile } from '../files/paths';
 import { loadVueCompiler } from '../sfc/compiler';
 import { applyEdits, type Edit, lineBreaks } from '../text/edits';
 import { SourceFile, stripBom } from '../text/source-file';
@@ -40,7 +41,8 @@ export function transformSfc(
   const template = compileTemplateFile(external, block.lang, {
     vue,
     options: resolveCls(options),
-    map: writeClassMapAccess(findModuleBlock(sfc)!, sfc, vue),
+    ...writeClassMaps(sfc, vue),
+    tagsWithProp: input.tagsWithProp,
   });
   const { text } = input.source;
   const start = block.nameEnd - '<template'.length;
@@ -66,10 +68,12 @@ export function readSfc(
   const sfc = vue.parseSfc(source.text);
   const block = sfc?.template;
   if (!sfc || !block) return undefined;
-  if (!block.src || !findModuleBlock(sfc)) return { source, sfc, block, vue, directory };
+  const input = { source, sfc, block, vue, directory };
+  if (!findModuleBlock(sfc)) return input;
+  if (!block.src) return withChildProps(input, options);
 
   const file = findWithoutBundler(block.src, directory);
-  if (file) return { source, sfc, block, vue, directory, external: SourceFile.read(nodeFs, file) };
+  if (file) return withChildProps({ ...input, external: SourceFile.read(nodeFs, file) }, options);
   throw toError(
     errorAt(
       source.at(block.nameEnd),
@@ -77,6 +81,24 @@ export function readSfc(
       'Write it as a relative path.',
     ),
   );
+}
+
+const SCRIPT_SUFFIXES = ['', '.js', '.ts', '.vue', '/index.js', '/index.ts', '/index.vue'];
+
+/** Adds the tags whose component declares the attribute as a prop, as far as its files are found. */
+function withChildProps(input: TemplateInput, options: TransformOptions): TemplateInput {
+  const { componentTags = [] } = planTemplate(input, options);
+  const search = findTagsWithProp(input, componentTags, resolveCls(options).attrName);
+  let step = search.next();
+  while (!step.done) {
+    const { request, importer } = step.value;
+    const file = SCRIPT_SUFFIXES.map((suffix) =>
+      findWithoutBundler(request + suffix, path.dirname(importer)),
+    ).find((found) => found && /\.(?:vue|[cm]?[jt]sx?)$/.test(found));
+    const isRead = file && (file.endsWith('.vue') || !inNodeModules(file, input.directory));
+    step = search.next(isRead ? SourceFile.read(nodeFs, file) : undefined);
+  }
+  return { ...input, tagsWithProp: step.value };
 }
 
 /** @internal The edits to the SFC's own text. Throws the first error in its template. */
@@ -107,13 +129,7 @@ export function compileTemplateFile(
   if (!isPugFile(file, lang)) {
     return applyEdits(file.text, rewriteHtml(file.text, (offset) => file.at(offset), job).edits);
   }
-  const template = new PugTemplate(
-    file.text,
-    file.at(0),
-    job.options,
-    job.vue,
-    path.dirname(file.path),
-  );
+  const template = new PugTemplate(file.text, file.at(0), job, path.dirname(file.path));
   return compilePug(template, job, file.text, file.path);
 }
 

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { resolveCls } from '../cls/options';
+import type { TemplateOwner } from '../cls/template';
 import { loadVueCompiler } from '../sfc/compiler';
 import { PARAM, parseQuery, type Query, unpack } from '../sfc/query';
 import { applyEdits } from '../text/edits';
@@ -34,9 +35,10 @@ function compile(
   options: TransformOptions,
 ): string | undefined {
   // The plugin for Vue copies a block's attributes into its request, as vue-loader does.
-  const map = query.block === 'template' && unpack<string>(query.get(PARAM.classMap));
-  if (map) {
-    const job = { vue: loadVueCompiler(path.dirname(file)), options: resolveCls(options), map };
+  const owner = query.block === 'template' && unpack<TemplateOwner>(query.get(PARAM.classMap));
+  if (owner) {
+    const vue = loadVueCompiler(path.dirname(file));
+    const job = { ...owner, vue, options: resolveCls(options) };
     return compileTemplateFile(
       new SourceFile(file, stripBom(text)),
       query.get('lang.pug') === undefined ? undefined : 'pug',

@@ -1,17 +1,6 @@
-import type { Context } from '../bundler/request/context';
-import { readLoaderInput } from '../bundler/request/files';
-import { SfcJob } from '../bundler/request/job';
-import { markClassMap } from '../cls/unread-maps';
-import { relativePath } from '../files/paths';
-import { hash } from '../text/hash';
-
-/** Runs on the module that vue-loader makes of an SFC. */
-export default function componentLoader(this: Context, code: string): string {
-  if (this.mode !== 'production') return passRenderToHotUpdate(code);
-  if (!code.includes('cssModules')) return code;
-  // A component with no template may extend one whose template reads this map.
-  if (!new SfcJob(this, readLoaderInput(this).text).parse()?.template) return code;
-  return markClassMap(code, hash(relativePath(this.rootContext, this.resourcePath)));
+/** Runs in development on the module that vue-loader makes of an SFC. */
+export default function componentLoader(code: string): string {
+  return passRenderToHotUpdate(code);
 }
 
 /**

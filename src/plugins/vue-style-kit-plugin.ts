@@ -4,7 +4,6 @@ import { dropStores } from '../bundler/request/context';
 import { requireOwn } from '../files/packages';
 import { PACKAGE_ROOT } from '../files/paths';
 import { type Options, type ResolvedOptions, resolveOptions } from '../options';
-import { applyCls } from './cls';
 import { applyCssVars } from './css-vars';
 import { applyDiagnostics, type PluginJob } from './diagnostics';
 import { onSeal } from './hooks';
@@ -19,8 +18,7 @@ type FeaturePlugin<Name extends keyof ResolvedOptions> = (
 ) => void;
 
 /** Loads the part of each feature that works on the whole build. One that is off is never loaded. */
-const PLUGINS: { [Name in keyof ResolvedOptions]: () => FeaturePlugin<Name> } = {
-  cls: () => applyCls,
+const PLUGINS: { [Name in keyof ResolvedOptions]?: () => FeaturePlugin<Name> } = {
   cssVars: () => applyCssVars,
   pollution: () => (require('./pollution') as typeof import('./pollution')).applyPollution,
   library: () => (require('./library') as typeof import('./library')).applyLibrary,

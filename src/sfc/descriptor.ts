@@ -13,6 +13,7 @@ export interface Attribute {
 }
 
 export interface Element {
+  tag: string;
   /** An HTML or SVG element, and not a component. */
   isNative: boolean;
   attributes: Attribute[];

@@ -5,7 +5,7 @@ import { type Place, SourceFile } from '../text/source-file';
  * request, so an attribute of the same name is how an SFC speaks to the loaders of its blocks.
  */
 export const PARAM = {
-  /** On a `<template src>`: the name of the class map. */
+  /** On a `<template src>`: what `cls` must know of its component, such as the name of the class map. */
   classMap: 'vsk-cls',
   /** On each block of an SFC that has bindings: all that the search for them found. */
   bindings: 'vsk-bindings',

@@ -61,7 +61,7 @@ export function vue2Compiler(sfc: Vue2Sfc, parseScript: VueCompiler['parseScript
     visitElements(html, (node, isNative) => {
       if ('v-pre' in node.attrsMap || skipped.has(node.parent)) return void skipped.add(node);
       const attributes = node.attrsList.map((attribute) => shift(attribute, base));
-      elements.set(attributes[0]?.start, { isNative, attributes });
+      elements.set(attributes[0]?.start, { tag: node.tag, isNative, attributes });
     });
     return [...elements.values()];
   }

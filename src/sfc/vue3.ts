@@ -109,6 +109,7 @@ function collectElements(roots: Dom.TemplateChildNode[], text: string): Element[
   for (let node; (node = pending.pop());) {
     if (!isElement(node) || (mayHavePre && isPre(node, text))) continue;
     elements.push({
+      tag: node.tag,
       isNative: Number(node.tagType) === NATIVE_TAG,
       attributes: readAttributes(node),
     });

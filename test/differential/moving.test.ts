@@ -1,6 +1,6 @@
 import { open, BLUE, GREEN } from '../support/browser';
 import { build, buildClean, heads } from '../support/build';
-import { bundlers, onlyVueRule } from '../support/config';
+import { bundlers, cssModules, onlyVueRule } from '../support/config';
 import { withDevServer } from '../support/dev-server';
 import { snippetOf } from '../support/docs';
 import { SVG } from '../support/library';
@@ -144,12 +144,42 @@ describe.each(bundlers)('%s', (bundler) => {
     expect(output['main.css'].match(/top: 1px/g)).toHaveLength(2);
   });
 
-  it.each(['[hash:base64:5]', '[path][name]__[contenthash:base64]'])(
-    "gives a module file working names from css-loader's template %s",
-    async (localIdentName) => {
+  it.each([
+    ['[name]__[local]--[hash:base64:5]', /^(?:App|a[.-]module)__[ab]--[\w-]{5}$/],
+    ['x-[contenthash:hex:12]', /^x-[\da-f]{12}$/],
+    ['x-[hash:4]', /^x-[\w-]{4}$/],
+  ])(
+    'gives a block and a module file the shape that css-loader gives %s',
+    async (localIdentName, shape) => {
+      const files = mountAll(
+        {
+          'src/App.vue': '<template><p /></template><style module>.a { top: 0 }</style>',
+          'src/a.module.css': '.a { top: 0 } .b { top: 0 }',
+        },
+        `import * as names from './a.module.css'; console.log(names);`,
+      );
+      const edit = ({ module }) => (module.generator = { 'css/auto': { localIdentName } });
+      const loaders = { 'css-loader': { modules: { ...cssModules, localIdentName } } };
+      for (const setup of [{ bundler, files, loaders, options: null }, moved(files, edit)]) {
+        const css = (await buildClean(setup)).output['main.css'].replaceAll('\\', '');
+        const names = new Set(css.match(/(?<=\.)\S+?(?= ?\{)/g));
+        expect([...names]).toEqual(Array(3).fill(expect.stringMatching(shape)));
+      }
+    },
+  );
+
+  it.each([
+    ['[hash:base64:5]', 'module.generator'],
+    ['[path][name]__[contenthash:base64]', 'module.generator'],
+    ['[name]__[local]--[hash:base64:5]', 'a rule'],
+  ])(
+    "gives a module file working names from css-loader's template %s in %s",
+    async (localIdentName, place) => {
       const edit = ({ module }) => {
         module.parser = readSnippet('What differs', 'parser');
-        module.generator = { 'css/auto': { localIdentName } };
+        const generator = { localIdentName };
+        if (place === 'a rule') module.rules.push({ test: /\.css$/, type: 'css/auto', generator });
+        else module.generator = { 'css/auto': generator };
       };
       const page = await open(
         (await buildClean(moved(withModuleFile('import names'), edit))).output,

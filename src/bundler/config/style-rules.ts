@@ -35,8 +35,19 @@ export interface StyleRules {
 
 const NO_RULES: StyleRules = { preprocessors: [], langsWithUnknownLoaders: [] };
 
-export const getStyleRules = (context: Context & { [PLUGIN_FLAG]?: StyleRules }): StyleRules =>
-  context[PLUGIN_FLAG] ?? NO_RULES;
+/**
+ * The property under which the loader context holds the rules. It is not enumerable, because Rspack
+ * clones the context for a `parallel` loader, and cannot clone a function among the user's options.
+ */
+const RULES = 'rules';
+
+export const getStyleRules = (
+  context: Context & { [PLUGIN_FLAG]?: { [RULES]?: StyleRules } },
+): StyleRules => context[PLUGIN_FLAG]?.[RULES] ?? NO_RULES;
+
+/** The value for the config's `loader[PLUGIN_FLAG]`, from which `getStyleRules` reads. */
+export const shareStyleRules = (compiler: Compiler, native?: NativeCss): object =>
+  Object.defineProperty({}, RULES, { value: readStyleRules(compiler, native) });
 
 const KNOWN_LOADERS = [
   isCssLoader,
@@ -49,7 +60,7 @@ const KNOWN_LOADERS = [
   ownName,
 ];
 
-export function readStyleRules({ options, context }: Compiler, native?: NativeCss): StyleRules {
+function readStyleRules({ options, context }: Compiler, native?: NativeCss): StyleRules {
   const rules = allRules(options.module.rules);
   const rulesFor = (suffix: string) =>
     allRules(rules.filter(({ test }) => passesTest(test, path.join(context, `style${suffix}`))));
@@ -57,8 +68,8 @@ export function readStyleRules({ options, context }: Compiler, native?: NativeCs
     native,
     uniqueName: options.output.uniqueName,
     preprocessors: findPreprocessors(rules.flatMap(listUses)),
-    langsWithUnknownLoaders: SUFFIXES.filter((one) => rulesFor(one).some(mayAddSources)).map(
-      (one) => one.slice(1),
+    langsWithUnknownLoaders: SUFFIXES.filter((suffix) => rulesFor(suffix).some(mayAddSources)).map(
+      (suffix) => suffix.slice(1),
     ),
   };
 }
@@ -66,7 +77,9 @@ export function readStyleRules({ options, context }: Compiler, native?: NativeCs
 function mayAddSources(rule: RuleSetRule): boolean {
   const loaders = listUses(rule).map(({ loader }) => loader);
   const compilers = loaders.slice(loaders.findIndex(isCssLoader) + 1);
-  return hasUseFunction(rule) || compilers.some((one) => !KNOWN_LOADERS.some((is) => is(one)));
+  return (
+    hasUseFunction(rule) || compilers.some((loader) => !KNOWN_LOADERS.some((is) => is(loader)))
+  );
 }
 
 function findPreprocessors(uses: Use[]): Preprocessor[] {

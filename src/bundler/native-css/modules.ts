@@ -62,11 +62,17 @@ export interface Renamed {
   composed: string[];
 }
 
+/** A `localIdentName` function may count, and then gives a cached module's names to other classes. */
+function preventStaleNames(context: Context): void {
+  if (getStyleRules(context).native?.hasUncacheableNames) context.cacheable(false);
+}
+
 /** Gives the local names of `sheet` their final form, and fills in what it takes from other files. */
 export async function renameModule(context: Context, sheet: Stylesheet): Promise<Renamed> {
   const { resourcePath: file, rootContext: root } = context;
   const source = { file, root, uniqueName: getStyleRules(context).uniqueName ?? '' };
   const composed: string[] = [];
+  preventStaleNames(context);
   const exports = await renameLocals(
     sheet,
     createNameGenerator(source, readNaming(context)),
@@ -134,6 +140,7 @@ export async function readClassMap(context: Context, css: string): Promise<Class
   const sheet = new Stylesheet(context.resourcePath, css);
   const key = `${getBlockKey(context)} ${id} ${sheet.text}`;
   const known = getClassMaps(context).get(key);
+  preventStaleNames(context);
   if (known) return known;
 
   // The module that holds the CSS reports each mistake, at its true place.

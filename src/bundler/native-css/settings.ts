@@ -17,6 +17,12 @@ export interface NativeCss {
   naming: Naming;
   /** The config says whether the bundler's CSS Modules rename CSS variables. */
   choosesDashedIdents: boolean;
+  /** The bundler is one in which native CSS is no longer an experiment. */
+  isStable: boolean;
+  /** `cls.literals` can work in this build. */
+  allowsLiterals: boolean;
+  /** A function makes the class names, and a persistent cache could hold those of an earlier process. */
+  hasUncacheableNames: boolean;
 }
 
 /** What a rule that matches a style block says of it. The plugin puts this into the block's loaders. */

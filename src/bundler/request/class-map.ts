@@ -1,6 +1,6 @@
 import type { ModuleExports } from '../../css/rename';
 import { readClassMap } from '../native-css/modules';
-import type { Consumer } from './consumer';
+import { type Consumer, modulesOptions } from './consumer';
 import type { Context } from './context';
 import { runLoaders, withOptions } from './run-loaders';
 
@@ -16,7 +16,10 @@ export async function readExports(
   }
   const { loader, options } = consumer;
   const { modules } = options;
-  const quiet = typeof modules === 'object' ? { ...modules, getJSON: undefined } : modules;
+  // The user's `getJSON` must see only the real run. Before 7.1, css-loader refuses that key.
+  const quiet = modulesOptions(options).getJSON
+    ? { ...(modules as object), getJSON: undefined }
+    : modules;
   const aside = { ...options, modules: quiet, import: false, url: false, sourceMap: false };
   // A module with no classes exports nothing by name, and would look as if modules were off.
   const { code } = await runLoaders(context, [withOptions(loader, aside)], {

@@ -43,6 +43,7 @@ export interface ModulesOptions {
   namedExport?: boolean;
   mode?: string | ((path: string, query: string, fragment: string) => string);
   exportLocalsConvention?: unknown;
+  getJSON?: unknown;
 }
 
 export const modulesOptions = ({ modules }: LoaderOptions): ModulesOptions =>

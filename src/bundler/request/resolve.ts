@@ -54,9 +54,17 @@ async function resolveFirst(
   return undefined;
 }
 
+/** The file that a script in `directory` imports. */
+export const resolveScript = (
+  context: Context,
+  directory: string,
+  request: string,
+): Promise<string | undefined> =>
+  resolveFirst(context, { dependencyType: 'esm' }, directory, [request]);
+
 /** The file of a block's `src`. */
 export const resolveSrc = (context: Context, src: string): Promise<string | undefined> =>
-  resolveFirst(context, { dependencyType: 'esm' }, context.context, [src]);
+  resolveScript(context, context.context, src);
 
 /** The file that a stylesheet in `directory` imports, as the import's own loader would find it. */
 export async function resolveImport(

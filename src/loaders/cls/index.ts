@@ -12,7 +12,6 @@ import type { Usage } from '../../cls/unknown';
 import { errorAt } from '../../diagnostics/finding';
 import type { Edit } from '../../text/edits';
 import { checkCompiledBlock, checkWithProbe, mayHaveUsage } from './check-names';
-import { checkInheritedTemplate } from './literals';
 import { planCls } from './plan';
 import { rewriteExternal, rewritePug } from './template';
 import { checkUnused } from './unused';
@@ -29,15 +28,16 @@ export const clsFeature: Feature<ClsLoaderOptions> = {
 async function rewriteTemplate(job: SfcJob, options: ClsLoaderOptions): Promise<Edit[]> {
   const { context, query } = job;
   if (query.external) return query.block === 'template' ? rewriteExternal(job, options) : [];
-  if (options.inlinesNames && !query.block) {
-    report(context, await checkInheritedTemplate(job, options));
-  }
   const plan = await planCls(job, options);
   if (!plan) return [];
 
   const { edits, findings = [], dependencies = [], usage, pug } = plan;
   for (const file of dependencies) context.addDependency(file);
-  if (plan.isIncomplete) context.cacheable(false);
+  // An edit to a child component must not make Sass compile the styles of all its parents again.
+  if (query.block !== 'style') {
+    for (const file of plan.childFiles ?? []) context.addDependency(file);
+  }
+  if (plan.isUncacheable) context.cacheable(false);
   if (!query.block) {
     report(context, findings);
     if (usage) report(context, await checkWithProbe(context, usage, options));

@@ -2,10 +2,12 @@ import { getVueCompiler, perCompilation } from '../../bundler/request/context';
 import { loadFile } from '../../bundler/request/files';
 import type { SfcJob } from '../../bundler/request/job';
 import { resolveSrc } from '../../bundler/request/resolve';
-import type { ClsLoaderOptions } from '../../cls/options';
+import { findTagsWithProp } from '../../cls/declared-props';
+import { type ClsLoaderOptions, resolveCls } from '../../cls/options';
 import { type ClsPlan, mayUseCls, planTemplate } from '../../cls/plan';
 import type { Descriptor } from '../../sfc/descriptor';
 import { findFinalClasses } from './literals';
+import { searchProps } from './props';
 
 /** The plan for each SFC. vue-loader asks for an SFC once for itself and again for each block. */
 export const clsPlans = perCompilation(
@@ -19,9 +21,8 @@ export async function planCls(
 ): Promise<ClsPlan | undefined> {
   const { context, source } = job;
   const known = clsPlans(context).get(source.path);
-  // The stylesheet loader has options of its own, and asks only for the usage.
-  const isSame =
-    known?.options === options || (!options.isCheckedLater && !!known?.options.inlinesNames);
+  // stylesheet-loader has options of its own, without `literals`, and asks only which names are used.
+  const isSame = known?.options === options || (!options.literals && !!known?.options.literals);
   if (known?.text === source.text && isSame) return known.plan;
   const sfc = mayUseCls(source.text, options) && job.parse();
   if (!sfc) return undefined;
@@ -39,14 +40,19 @@ async function createPlan(
   const { template: block } = sfc;
   const file = block?.src && (await resolveSrc(context, block.src));
   // The bundler reports a `src` that it cannot resolve.
-  if (!block || (block.src && !file)) return { edits: [], isIncomplete: !!block };
+  if (!block || (block.src && !file)) return { edits: [], isUncacheable: !!block };
   const external = file ? await loadFile(context, file) : undefined;
-  const final = options.inlinesNames ? await findFinalClasses(job, sfc) : undefined;
-  const input = { source, sfc, block, external, classes: final?.classes };
-  const plan = planTemplate(
-    { ...input, vue: getVueCompiler(context), directory: context.rootContext },
-    options,
+  const final = options.literals ? await findFinalClasses(job, sfc) : undefined;
+  const [vue, directory] = [getVueCompiler(context), context.rootContext];
+  const input = { source, sfc, block, external, classes: final?.classes, vue, directory };
+  let plan = planTemplate(input, options);
+  const { componentTags = [] } = plan;
+  const { attrName } = resolveCls(options);
+  const { tags: tagsWithProp, files: childFiles } = await searchProps(
+    context,
+    findTagsWithProp(input, componentTags, attrName),
   );
+  if (tagsWithProp.length > 0) plan = planTemplate({ ...input, tagsWithProp }, options);
   const dependencies = [plan.dependencies, final?.dependencies].flatMap((files) => files ?? []);
-  return { ...plan, dependencies, isIncomplete: final?.failed };
+  return { ...plan, dependencies, childFiles, isUncacheable: final?.isUncacheable };
 }

@@ -6,8 +6,13 @@ import type { SfcJob } from '../../bundler/request/job';
 import { runLoaders } from '../../bundler/request/run-loaders';
 import { type ClsOptions, resolveCls } from '../../cls/options';
 import { pugFor, PugTemplate } from '../../cls/pug';
+import {
+  rewriteHtml,
+  rewriteRendered,
+  type TemplateJob,
+  type TemplateOwner,
+} from '../../cls/template';
 import { isPug, renderPug } from '../../sfc/pug';
-import { rewriteHtml, rewriteRendered, type TemplateJob } from '../../cls/template';
 import { PARAM, unpack } from '../../sfc/query';
 import type { Edit } from '../../text/edits';
 
@@ -16,20 +21,14 @@ export async function rewriteExternal(
   { context, query, source }: SfcJob,
   options: ClsOptions,
 ): Promise<Edit[]> {
-  const map = unpack<string>(query.get(PARAM.classMap));
-  if (map === undefined) return [];
+  const owner = unpack<TemplateOwner>(query.get(PARAM.classMap));
+  if (!owner) return [];
   const { text } = source;
-  const setting = { vue: getVueCompiler(context), options: resolveCls(options), map };
+  const setting = { ...owner, vue: getVueCompiler(context), options: resolveCls(options) };
   if (!isPug(query.lang) && !/\.(?:pug|jade)$/.test(source.path)) {
     return rewriteHtml(text, (offset) => source.at(offset), setting).edits;
   }
-  const template = new PugTemplate(
-    text,
-    source.at(0),
-    setting.options,
-    setting.vue,
-    context.rootContext,
-  );
+  const template = new PugTemplate(text, source.at(0), setting, context.rootContext);
   return [{ start: 0, end: text.length, text: await rewritePug(context, template, setting, text) }];
 }
 

@@ -24,9 +24,13 @@ export function withModuleBlockSettings(
   const uses = listUses(rule);
   const index = uses.findIndex(({ loader }) => isCssLoader(loader));
   const use = uses[index];
-  const modules = use && !hasUseFunction(rule) && !rule.enforce && settingsFor(use, uses, context);
+  if (!use || hasUseFunction(rule) || rule.enforce) return rule;
+  const major = parseInt(findPackageManifest(context, use.loader)?.version ?? '7');
+  // css-loader 3 has none of the options that we would set, and refuses an unknown one.
+  const modules = major > 3 && settingsFor(use, uses, major);
   if (!modules) return rule;
-  const options = { ...useOptions(use), modules: { localIdentHashSalt: salt, ...modules } };
+  const saltOption = salt && { [major > 5 ? 'localIdentHashSalt' : 'localIdentHashPrefix']: salt };
+  const options = { ...useOptions(use), modules: { ...saltOption, ...modules } };
   const own = withOtherOptions(use, 'module', options);
   return branch(rule, [{ resourceQuery: MODULE_BLOCK, use: uses.with(index, own) }, { use: uses }]);
 }
@@ -36,7 +40,7 @@ export function withModuleBlockSettings(
  * is set.
  * https://github.com/webpack/css-loader/blob/main/src/utils.js
  */
-function settingsFor(use: Use, uses: Use[], context: string): object | undefined {
+function settingsFor(use: Use, uses: Use[], major: number): object | undefined {
   const options = useOptions(use);
   const given = modulesOptions(options);
   const isByName = options.modules === undefined;
@@ -46,10 +50,10 @@ function settingsFor(use: Use, uses: Use[], context: string): object | undefined
     if (typeof auto === 'object') return file.search(auto) !== -1;
     return auto === undefined || (auto && /\.modules?\.\w+$/i.test(file));
   };
-  const isVersion7 = !findPackageManifest(context, use.loader)?.version?.startsWith('6.');
-  const { namedExport = isVersion7 && options.esModule !== false } = given;
+  const { namedExport = major >= 7 && options.esModule !== false } = given;
   const hasDefault =
-    !namedExport || uses.some((one) => isExtractor(one.loader) && useOptions(one).defaultExport);
+    !namedExport ||
+    uses.some((other) => isExtractor(other.loader) && useOptions(other).defaultExport);
   if (isOn(...SAMPLE) && hasDefault) return undefined;
 
   // The files that a block imports come through this loader too, and stay as the user set them,

@@ -22,7 +22,7 @@ import {
   type Use,
   useOptions,
 } from '../../bundler/config/rules';
-import { readStyleRules } from '../../bundler/config/style-rules';
+import { shareStyleRules } from '../../bundler/config/style-rules';
 import { chooseClassSalt } from '../../bundler/hosts';
 import { getImportFilter, type ImportFilter } from '../../bundler/request/consumer';
 import { PLUGIN_FLAG } from '../../bundler/request/context';
@@ -32,7 +32,7 @@ import type { Options, ResolvedOptions } from '../../options';
 import { PARAM } from '../../sfc/query';
 import type { PluginJob } from '../diagnostics';
 import { NAME } from '../hooks';
-import { versionCacheByRules } from './cache';
+import { versionCacheByNaming, versionCacheByRules } from './cache';
 import { withModuleBlockSettings } from './css-modules';
 import { warnOfMissingRules } from './missing';
 import { enableNativeCss } from './native';
@@ -54,11 +54,12 @@ export function applyRules(job: PluginJob, options: ResolvedOptions, given: Opti
   const config = compiler.options;
   const native = enableNativeCss(compiler);
   if (native) applyNativeOutput(job);
+  if (native) versionCacheByNaming(compiler, native);
 
   // By now VueLoaderPlugin has made its rules, on whichever side of us it stands.
   compiler.hooks.afterPlugins.tap(NAME, () => {
     const uses = allRules(config.module.rules).flatMap(listUses);
-    config.loader = { ...config.loader, [PLUGIN_FLAG]: readStyleRules(compiler, native) };
+    config.loader = { ...config.loader, [PLUGIN_FLAG]: shareStyleRules(compiler, native) };
     const own = new OwnLoaders(compiler, options, native);
     const isNativeOn = native && !native.missing;
 
@@ -67,7 +68,7 @@ export function applyRules(job: PluginJob, options: ResolvedOptions, given: Opti
     const finalTypes = isNativeOn ? [createFinalTypes(config.module.rules, native)] : [];
 
     const salt = options.library && chooseClassSalt(compiler);
-    let rules = native ? markRules(config.module.rules, own) : config.module.rules;
+    let rules = native ? markRules(config.module.rules, own, native) : config.module.rules;
     rules = editRules(rules, (uses, rule) => withOwn(uses, rule, own));
     rules = mapRules(rules, (rule) => withRecordedMap(rule, own));
     rules = mapRules(rules, (rule) =>
@@ -75,7 +76,7 @@ export function applyRules(job: PluginJob, options: ResolvedOptions, given: Opti
     );
     if (isNativeOn) rules = mapRules(rules, (rule) => withNativeImports(rule, native));
     if (native) rules = addOutermost(rules, createNativeLoaderRule(own.stylesheet(uses)));
-    if (config.mode !== 'production' || (own.inlinesNames && !options.library)) {
+    if (config.mode !== 'production') {
       rules = withComponentLoader(rules, { loader: ownLoader('component') });
     }
 
@@ -122,7 +123,7 @@ function withOwn(uses: Use[], rule: RuleSetRule, own: OwnLoaders): Use[] | undef
   const right = uses.slice(css + 1);
   const builtin = goesBeforeBuiltin ? right.splice(0, 1) : [];
   return [
-    ...left.filter((one) => !threadLoaders.includes(one)),
+    ...left.filter((use) => !threadLoaders.includes(use)),
     passLayeredImports(raiseImportLoaders(uses[css]!, inserted.length)),
     ...builtin,
     ...inserted,

@@ -24,7 +24,13 @@ import type { NativeCss, RuleMark } from '../../bundler/native-css/settings';
 import { SUFFIXES } from '../../css/language';
 import { PARAM } from '../../sfc/query';
 import { NAME } from '../hooks';
-import { hasCssLoader, INLINE_LOADERS, pickNaming, translateNaming } from './native';
+import {
+  createRulesForSpacedNames,
+  hasCssLoader,
+  INLINE_LOADERS,
+  pickNaming,
+  translateNaming,
+} from './native';
 import type { OwnLoaders } from './own-loaders';
 
 /**
@@ -33,7 +39,7 @@ import type { OwnLoaders } from './own-loaders';
  */
 
 export const STYLESHEET = new RegExp(
-  `\\.(?:${SUFFIXES.map((one) => one.slice(1)).join('|')})$`,
+  `\\.(?:${SUFFIXES.map((suffix) => suffix.slice(1)).join('|')})$`,
   'i',
 );
 export const STYLE_BLOCK = /[?&]vue&type=style&/;
@@ -86,6 +92,12 @@ export function addDefaultTypes(compiler: Compiler, { defaultType }: NativeCss):
     resourceQuery: { not: INLINE_LOADERS },
     rules: [
       { test: /\.css$/i, type: defaultType },
+      // Rspack reads a rule's `generator` only beside a `type`.
+      ...createRulesForSpacedNames(module.generator?.[defaultType as 'css/auto']).map((rule) => ({
+        ...rule,
+        type: defaultType,
+        dependency: { not: 'url' },
+      })),
       ...giveTypeWhere(module.rules, compilesCss, defaultType),
       {
         exclude: isForced ? /\.css$/i : undefined,
@@ -124,13 +136,13 @@ function keepNativeType(compiler: Compiler): void {
 }
 
 /** Has each rule that decides a style block's type or class names say so in the block's loaders. */
-export function markRules(rules: Rules, own: OwnLoaders): Rules {
+export function markRules(rules: Rules, own: OwnLoaders, native: NativeCss): Rules {
   const all = allRules(rules);
   // A loader that is chosen by query alone is a step on a block's way, as one that `enforce` adds is.
   // Vue's copy of a rule hides its conditions, but shares its `use`.
   const byQuery = new Set(
     all
-      .filter((one) => one.resourceQuery && !(one.test ?? one.resource ?? one.include))
+      .filter((rule) => rule.resourceQuery && !(rule.test ?? rule.resource ?? rule.include))
       .map(({ use }) => use),
   );
   const isAllNative = !all.some(hasCssLoader);
@@ -152,7 +164,11 @@ export function markRules(rules: Rules, own: OwnLoaders): Rules {
     const { generator, ...rest } = rule;
     const marked = { resourceQuery: [STYLE_BLOCK, COMPOSED], use: [own.use('mark', mark)] };
     // A composed file reaches the bundler as plain CSS, whose generator refuses options for names.
-    const generating = { resourceQuery: { not: COMPOSED }, generator: translateNaming(generator) };
+    const generating = {
+      resourceQuery: { not: COMPOSED },
+      generator: translateNaming(generator, native),
+      rules: createRulesForSpacedNames(generator),
+    };
     const added = mark.naming ? [marked, generating] : [marked];
     return { ...(mark.naming ? rest : rule), rules: [...added, ...(rule.rules ?? [])] };
   });

@@ -1,9 +1,9 @@
 import type { Compiler, RuleSetRule } from 'webpack';
-import { isCssLoader } from '../../bundler/config/loaders';
+import { isCssLoader, isThreadOrCacheLoader } from '../../bundler/config/loaders';
 import { allRules, isNativeCss, listUses } from '../../bundler/config/rules';
 import { getRspack } from '../../bundler/hosts';
 import { findNativeUpgrade, type NativeCss } from '../../bundler/native-css/settings';
-import type { Naming } from '../../css/class-names';
+import { type Naming, translateTemplate } from '../../css/class-names';
 import { NAME } from '../hooks';
 
 export const pickNaming = (generator: object = {}): Naming =>
@@ -16,7 +16,7 @@ export const hasCssLoader = (rule: RuleSetRule): boolean =>
 
 /** Turns on the bundler's native CSS if a rule asks for it, or if the config has no css-loader. */
 export function enableNativeCss(compiler: Compiler): NativeCss | undefined {
-  const { experiments, module, mode } = compiler.options;
+  const { cache, experiments, module, mode } = compiler.options;
   const rules = allRules(module.rules);
   const isAsked = experiments.css === true || rules.some(isNativeCss);
   if (!isAsked && (experiments.css === false || rules.some(hasCssLoader))) return undefined;
@@ -33,11 +33,27 @@ export function enableNativeCss(compiler: Compiler): NativeCss | undefined {
   const isOldWebpack = upgrade && !getRspack(compiler);
   const parsers = [...Object.values(module.parser ?? {}), ...rules.map(({ parser }) => parser)];
   const choosesDashedIdents = parsers.some((parser) => 'dashedIdents' in Object(parser));
-  const native = { naming, choosesDashedIdents, defaultType: isOldWebpack ? 'css' : 'css/auto' };
-  if (upgrade && !experiments.css) return { ...native, missing: describeMissing(upgrade) };
+  const missing = upgrade && !experiments.css ? describeMissing(upgrade) : undefined;
+  // Every request for an SFC must get the same literal classes, and one in a worker cannot ask for them.
+  const hasWorkers = rules.flatMap(listUses).some(({ loader }) => isThreadOrCacheLoader(loader));
+  const namesByFunction = [naming, ...rules.map(({ generator }) => pickNaming(generator))].some(
+    ({ localIdentName }) => typeof localIdentName === 'function',
+  );
+  const native: NativeCss = {
+    naming,
+    missing,
+    choosesDashedIdents,
+    defaultType: isOldWebpack ? 'css' : 'css/auto',
+    isStable: !upgrade,
+    allowsLiterals: mode === 'production' && !missing && !hasWorkers,
+    hasUncacheableNames: namesByFunction && !!cache && cache.type === 'filesystem',
+  };
+  if (missing) return native;
 
   const byType = Object.entries(module.generator ?? {});
-  module.generator = Object.fromEntries(byType.map(([type, one]) => [type, translateNaming(one)]));
+  module.generator = Object.fromEntries(
+    byType.map(([type, generator]) => [type, translateNaming(generator, native)]),
+  );
   if (getRspack(compiler)) markInlineLoaders(compiler);
   if (getRspack(compiler) || upgrade) return native;
   prepareCssModules(compiler);
@@ -50,15 +66,14 @@ export function enableNativeCss(compiler: Compiler): NativeCss | undefined {
   return native;
 }
 
-/**
- * The bundler names the classes of `*.module.css` files itself. Of css-loader's placeholders, some
- * give it one name for every class and others a name with a `/` or a space, so each becomes its hash.
- */
-export function translateNaming<Generator>(generator: Generator): Generator {
+/** A generator's options in the bundler's own spelling, for the `*.module.css` files that it renames itself. */
+export function translateNaming<Generator>(generator: Generator, native: NativeCss): Generator {
   const naming = pickNaming(generator ?? {});
   const { localIdentName: template, exportsConvention: convention } = naming;
-  if (typeof template === 'string' && /:[a-z]|contenthash|\[(?:folder|path)\]/.test(template)) {
-    naming.localIdentName = `${template.includes('[local]') ? '[local]' : ''}_[fullhash]`;
+  if (typeof template === 'string') {
+    const { localIdentName, ...hashOptions } = translateTemplate(template);
+    // An older webpack refuses the options for the hash.
+    Object.assign(naming, { localIdentName }, native.isStable && hashOptions);
   }
   // Rspack 2.3 aborts on css-loader's spelling, `camelCase`. webpack refuses it before any plugin
   // runs.
@@ -67,6 +82,17 @@ export function translateNaming<Generator>(generator: Generator): Generator {
     naming.exportsConvention = convention.replace(/[A-Z]/g, '-$&').toLowerCase();
   }
   return generator && { ...generator, ...naming };
+}
+
+/**
+ * The bundlers keep a space in `[name]`, so each class of `Big card.module.css` would become two.
+ * If `generator` uses that placeholder, this returns a rule that gives such files another template.
+ */
+export function createRulesForSpacedNames(generator: object | undefined): RuleSetRule[] {
+  const { localIdentName: template } = pickNaming(generator);
+  if (typeof template !== 'string' || !template.includes('[name]')) return [];
+  const test = /\s[^\\/]*\.modules?\.\w+$/i;
+  return [{ test, resourceQuery: /^$/, generator: { localIdentName: '[local]_[fullhash]' } }];
 }
 
 const describeMissing = (upgrade: string) =>

@@ -1,17 +1,15 @@
-import path from 'node:path';
 import type { Compiler } from 'webpack';
 import {
   isExtractor,
-  isThreadOrCacheLoader,
   type LoaderOptions,
   type OwnLoader,
   ownLoader,
   ownName,
 } from '../../bundler/config/loaders';
+import { toPortableJson } from '../../bundler/config/portable';
 import { allRules, listUses, type Use, useOptions } from '../../bundler/config/rules';
 import type { NativeCss } from '../../bundler/native-css/settings';
 import type { CssVarsOptions } from '../../css-vars/options';
-import { relativePath } from '../../files/paths';
 import type { FeatureOptions, ResolvedOptions } from '../../options';
 import { hash } from '../../text/hash';
 import { remember } from '../../utils/collections';
@@ -24,35 +22,27 @@ export function findCssVarsByHand({ options }: Compiler): CssVarsOptions | undef
   return use && useOptions(use);
 }
 
-const isEmpty = (features: object) => Object.values(features).every((one) => !one);
+const isEmpty = (features: object) => Object.values(features).every((options) => !options);
 
 /** Our entries for a rule's `use`, with the work that no loader placed there by hand does. */
 export class OwnLoaders {
   readonly use;
-  /** Whether `cls` compiles literal names to their final classes, which only native CSS knows in time. */
-  readonly inlinesNames: boolean;
 
   constructor(
-    { context, options: { mode, module } }: Compiler,
+    { context }: Compiler,
     readonly options: ResolvedOptions,
     readonly native: NativeCss | undefined,
   ) {
     this.use = ownUse(context);
-    // Every request for an SFC must get the same names, and one in a worker cannot ask for them.
-    const hasWorkers = allRules(module.rules)
-      .flatMap(listUses)
-      .some(({ loader }) => isThreadOrCacheLoader(loader));
-    this.inlinesNames =
-      mode === 'production' && !!options.cls && !!native && !native.missing && !hasWorkers;
   }
 
   /** The entry for sfc-loader, on the right of vue-loader. */
   sfc(uses: Use[]): Use[] {
-    const { options, inlinesNames } = this;
+    const { options } = this;
     const features: FeatureOptions = {
       cls: findOwnLoader(uses, 'cls')
         ? undefined
-        : options.cls && { ...options.cls, isCheckedLater: true, inlinesNames },
+        : options.cls && { ...options.cls, isCheckedLater: true },
       cssVars: findOwnLoader(uses, 'cssvars') ? undefined : options.cssVars,
       layering: options.layering,
       markup: options.collect?.markup,
@@ -64,10 +54,14 @@ export class OwnLoaders {
   stylesheet(uses: Use[], marks?: object): Use[] {
     const { options } = this;
     const defaultExport = uses.some(
-      (one) => isExtractor(one.loader) && useOptions(one).defaultExport,
+      (use) => isExtractor(use.loader) && useOptions(use).defaultExport,
     );
     const features: FeatureOptions = {
-      cls: options.cls && { ...options.cls, ...(defaultExport && { defaultExport }) },
+      cls: options.cls && {
+        ...options.cls,
+        literals: undefined,
+        ...(defaultExport && { defaultExport }),
+      },
       cssVars: options.cssVars,
       layering: findOwnLoader(uses, 'layer')
         ? undefined
@@ -90,21 +84,10 @@ export class OwnLoaders {
  */
 function ownUse(context: string): (name: OwnLoader, options?: object) => Use {
   const uses = new Map<string, Use>();
-  const portable = (_: string, value: unknown) => {
-    if (
-      typeof value === 'function' ||
-      Object.prototype.toString.call(value) === '[object RegExp]'
-    ) {
-      return (value as RegExp).toString();
-    }
-    return typeof value === 'string' && path.isAbsolute(value)
-      ? relativePath(context, value)
-      : value;
-  };
   return (name, options) => {
     const loader = ownLoader(name);
     if (!options) return { loader };
-    const json = JSON.stringify(options, portable);
+    const json = toPortableJson(options, context);
     // The ident is short, as a development build repeats it in the name of every module.
     const ident = `vsk${hash(name + json, 6)}`;
     return remember(uses, ident, () => ({ loader, options: options as LoaderOptions, ident }));

@@ -1,6 +1,6 @@
 import { buildApart } from '../../support/apart';
-import { GREEN, open } from '../../support/browser';
-import { build, buildClean } from '../../support/build';
+import { GREEN, open, RED } from '../../support/browser';
+import { buildClean } from '../../support/build';
 import { bundlers } from '../../support/config';
 import { createProject, mountAll, write } from '../../support/project';
 
@@ -19,7 +19,8 @@ const PAIRS = [
   [`:cls="on ? 'c' : 'a'"`, ':class="$style.c"'],
   ['cls="missing"', ':class="$style.missing"'],
 ];
-const template = (list) => `<template>${list.map((one) => `<p ${one} />`).join('')}</template>`;
+const template = (list) =>
+  `<template>${list.map((attributes) => `<p ${attributes} />`).join('')}</template>`;
 const base = {
   'src/base.css':
     '.base { color: green; background: url(//127.0.0.1/a.png) } .base { background: none }',
@@ -29,16 +30,16 @@ const literal = {
   'src/App.vue': SCRIPT + template(PAIRS.map(([cls]) => cls)) + STYLE,
   'src/Pug.vue': `<template lang="pug">p.g(cls="c")</template>${STYLE}`,
 };
-const options = { cls: { unknownClass: 'off' } };
+const options = { cls: { unknownClass: 'off', literals: true } };
 const readClasses = async ({ output }) =>
-  (await open(output)).$$eval('p', (all) => all.map((one) => one.getAttribute('class')));
+  (await open(output)).$$eval('p', (all) => all.map((p) => p.getAttribute('class')));
 
 describe.each(bundlers)('%s on native CSS, in production', (bundler) => {
   const setup = { bundler, output: 'native', options, minimize: true };
   // `useCssModule()` does not work in Vue's global build.
   const bundled = { ...setup, bundleVue: true, minimize: false };
 
-  it('gives the classes that `$style` gives, with no look-up and no class map', async () => {
+  it('gives the classes that `$style` gives, with no look-up', async () => {
     const control = {
       ...base,
       'src/App.vue': SCRIPT + template(PAIRS.map(([, style]) => style)) + STYLE,
@@ -48,17 +49,22 @@ describe.each(bundlers)('%s on native CSS, in production', (bundler) => {
     expect(expected[1]).toMatch(/^g c_\w+ a_\w+ base_\w+$/);
     const result = await buildClean({ ...setup, files: mountAll(literal) });
     expect(await readClasses(result)).toEqual(expected);
-    expect(result.output['main.js']).not.toMatch(/\$style|__cssModules|"a-b"|vsk-/);
+    expect(result.output['main.js']).not.toMatch(/\.\$style[.[]|vsk-/);
   });
 
-  it('keeps the map of a template that reads it, and no other', async () => {
+  it('is off by default', async () => {
+    const files = mountAll({ ...base, 'src/App.vue': template(['cls="a"']) + STYLE });
+    const { output } = await buildClean({ ...setup, options: {}, files });
+    expect(output['main.js']).toContain('.$style.a');
+  });
+
+  it('looks up a name that is known only at run time', async () => {
     const files = mountAll({
       ...literal,
       'src/Computed.vue': SCRIPT + template(['id="x" :cls="name"']) + STYLE,
     });
     const { output } = await buildClean({ ...bundled, files });
     expect(await (await open(output)).style('#x')).toBe(GREEN);
-    expect(output['main.js'].match(/\['__cssModules'/g)).toHaveLength(1);
   });
 
   it('takes the rule that asks for the issuer of a `<style module src>`', async () => {
@@ -80,28 +86,7 @@ describe.each(bundlers)('%s on native CSS, in production', (bundler) => {
     expect(await (await open(output)).style('p')).toBe(GREEN);
   });
 
-  it.each([
-    ['a `[chunkhash]`', { filename: 'main.js?[chunkhash]' }, ''],
-    ['a template that is imported as text', {}, `import text from './t.html'; console.log(text);`],
-  ])('keeps the maps with %s', async (_, more, before) => {
-    const files = mountAll({ ...literal, 'src/t.html': '<p :class="$parent.$style.a" />' }, before);
-    const rules = [{ test: 't\\.html$', type: 'asset/source' }];
-    const { output } = await buildClean({ ...setup, ...more, rules, files });
-    expect(output['main.js'].match(/__cssModules/g)).toHaveLength(2);
-  });
-
-  it('keeps the map of a component whose only `<template>` is in a comment', async () => {
-    const files = mountAll({
-      'src/App.vue': `<!-- no <template> --><script>import Base from './parts/Base.vue'; export default { extends: Base }</script>
-        <style module>.k { color: green }</style>`,
-      'src/parts/Base.vue': `${template([':class="$style.k"'])}<style module>.k { color: red }</style>`,
-    });
-    expect(await (await open((await buildClean({ ...setup, files })).output)).style('p')).toBe(
-      GREEN,
-    );
-  });
-
-  it('keeps the map for a composable and for a global mixin', async () => {
+  it('leaves the map for a composable and for a global mixin', async () => {
     const files = {
       ...base,
       'src/App.vue': `<script setup>import { useC } from './use.js'; const c = useC()</script>
@@ -120,35 +105,90 @@ describe.each(bundlers)('%s on native CSS, in production', (bundler) => {
     }
   });
 
-  it.each(['extends: Base', '...Base'])(
-    "warns where `%s` takes another's template, and `$style` there cures it",
-    async (option) => {
-      const withBase = (attribute) => ({
-        ...setup,
-        minimize: false,
-        files: mountAll({
-          'src/App.vue': `<script>import Base from './parts/Base.vue'; export default { ${option} }</script>
-          <style module>.k { color: green }</style>`,
-          'src/parts/Base.vue': `${template([attribute])}<style module>.k { color: red }</style>`,
-        }),
-      });
-      expect((await build(withBase('cls="k"'))).warnings).toEqual([
-        expect.stringContaining('Write `$style.name`'),
-      ]);
-      const { output } = await buildClean(withBase(':class="$style.k"'));
-      expect(await (await open(output)).style('p')).toBe(GREEN);
-    },
-  );
+  it('has the documented limit for an inherited template, which `$style` there lifts', async () => {
+    const heirs = ['extends: Base', 'mixins: [Base]', '...Base'].map((option, index) => [
+      `src/Heir${index}.vue`,
+      `<script>import Base from './parts/Base.vue'; export default { ${option} }</script>
+      <style module>.k { color: green }</style>`,
+    ]);
+    const files = mountAll({
+      ...Object.fromEntries(heirs),
+      'src/parts/Base.vue': `${template(['cls="k"', ':class="$style.k"'])}<style module>.k { color: red }</style>`,
+    });
+    const page = await open((await buildClean({ ...setup, minimize: false, files })).output);
+    expect(await page.$$eval('p', (all) => all.map((p) => getComputedStyle(p).color))).toEqual(
+      heirs.flatMap(() => [RED, GREEN]),
+    );
+  });
+
+  it("agrees with the CSS on a warm cache, after the package's name changes", async () => {
+    const app = (text) =>
+      `<template><p cls="a">${text}</p></template><style module src="./a.css" />`;
+    const dir = createProject(
+      mountAll({ 'src/App.vue': app(1), 'src/a.css': '.a { color: green }' }),
+    );
+    const cached = { bundler, output: 'native', options, dir, cache: true };
+    const before = await buildClean(cached);
+    write(dir, { 'package.json': '{ "name": "renamed" }', 'src/App.vue': app(2) });
+    const { output } = await buildApart(cached);
+    expect(output['main.css']).not.toBe(before.output['main.css']);
+    expect(await (await open(output)).style('p')).toBe(GREEN);
+
+    const rules = [{ test: '\\.css$', generator: { localIdentName: 'x-[local]' } }];
+    const renamed = await buildClean({ ...cached, rules });
+    expect(await readClasses(renamed)).toEqual(['x-a']);
+    expect(renamed.output['main.css']).toContain('.x-a');
+  });
 
   it('follows an edit to a composed file alone, on a warm cache', async () => {
     const dir = createProject(
       mountAll({ ...base, 'src/App.vue': SCRIPT + template(['cls="c"']) + STYLE }),
     );
-    const cached = { bundler, output: 'native', dir, cache: true };
+    const cached = { bundler, output: 'native', options, dir, cache: true };
     await buildApart(cached);
     write(dir, { 'src/base.css': '.more { color: green } .base { composes: more }' });
     expect(await readClasses(await buildApart(cached))).toEqual([
       expect.stringMatching(/ more_\w+$/),
     ]);
+  });
+});
+
+describe('a `localIdentName` function that counts, on webpack', () => {
+  const component = (color) =>
+    `<template><p cls="a" /><p :class="$style.a" /></template>
+    <style module>.a { composes: base from './base.css' } .a { color: ${color} }</style>`;
+  const files = mountAll({
+    'src/base.css': '.base { top: 1px }',
+    'src/A.vue': component('green'),
+    'src/B.vue': component('red'),
+  });
+  const readStyles = async (setup) => {
+    let count = 0;
+    const edit = ({ module }) =>
+      (module.generator = { 'css/auto': { localIdentName: () => `c${count++}` } });
+    const { output } = await buildClean({
+      bundler: 'webpack',
+      output: 'native',
+      options,
+      edit,
+      ...setup,
+    });
+    return (await open(output)).$$eval('p', (all) =>
+      all.map((p) => `${getComputedStyle(p).color} ${getComputedStyle(p).top}`),
+    );
+  };
+  const expected = [GREEN, GREEN, RED, RED].map((color) => `${color} 1px`);
+
+  it('styles the page in development', async () => {
+    expect(await readStyles({ mode: 'development', files })).toEqual(expected);
+  });
+
+  it('styles the page in production, from a warm cache too', async () => {
+    const dir = createProject(files);
+    expect(await readStyles({ dir, cache: true })).toEqual(expected);
+    for (const [name, color] of Object.entries({ A: 'green', B: 'red' })) {
+      write(dir, { [`src/${name}.vue`]: `${component(color)}\n<!-- edited -->` });
+      expect(await readStyles({ dir, cache: true })).toEqual(expected);
+    }
   });
 });

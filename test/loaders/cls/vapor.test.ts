@@ -7,6 +7,8 @@ const style = (attribute = 'module') => `<style ${attribute}>.a { color: green }
 const COMPONENTS = {
   literal: `<script setup vapor>const on = true</script><template><p id="literal" :cls="{ a: on }" /></template>${style()}`,
   computed: `<script setup vapor>const name = 'a'</script><template><p id="computed" :cls="name" /></template>${style('module="own"')}`,
+  second: `<script setup vapor>import { useCssModule } from 'vue'; const name = useCssModule('own').a</script>
+    <template><p id="second" :cls="name" /></template><style module>.b { top: 0 }</style>${style('module="own"')}`,
   bare: `<template vapor><p id="bare" cls="a" /></template>${style()}`,
   bound: `<script setup vapor>const tone = 'green'</script><template><p id="bound" cls="a" /></template>
     <style module>.a { color: v-bind-m(tone) }</style>`,
