@@ -3,6 +3,7 @@ import type { Block, Descriptor, VueCompiler } from '../sfc/descriptor';
 import { parseExpression } from '../sfc/expression';
 import { type Edit, insertAt } from '../text/edits';
 import type { SourceFile } from '../text/source-file';
+import { writeClassMapHolder } from '../workarounds/vue-class-maps';
 import { type ClassMaps, member } from './lookup';
 
 export const getModuleName = ({ attrs }: Block) =>
@@ -57,7 +58,7 @@ function writeAccess(name: string, sfc: Descriptor, vue: VueCompiler): string {
   const parsed = parseExpression(vue, name);
   const isIdentifier = 'node' in parsed && parsed.node.type === 'Identifier';
   if (isIdentifier && !mayBeShadowed(name, sfc)) return name;
-  return member(vue.major === 2 ? '_self' : '$.type.__cssModules', name);
+  return member(writeClassMapHolder(vue.major), name);
 }
 
 /** A prop, a binding of the script or a variable of the template would win over the module. */
@@ -67,7 +68,7 @@ function mayBeShadowed(name: string, { scripts, template }: Descriptor): boolean
   return texts.some((text) => text.split(/[^\w$]+/).includes(name));
 }
 
-/** Of two module blocks with one name, Vue keeps only the last. */
+/** Reports each other module block with the name of `block`, as Vue keeps only the last one's classes. */
 export function findNamesakes(block: Block, sfc: Descriptor, source: SourceFile): Finding[] {
   return sfc.styles
     .filter(

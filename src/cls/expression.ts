@@ -101,7 +101,7 @@ export function compileExpression({ code, node }: ParsedExpression, maps: ClassM
   }
 }
 
-/** An expression on one line, so that it can move without moving the lines between. */
+/** Puts an expression on one line, so that moving it into another attribute changes no line number. */
 export function flatten({ code, comments }: ParsedExpression): string {
   const blanked = comments.reduceRight(
     (text, { start, end }) => `${text.slice(0, start)} ${text.slice(end)}`,

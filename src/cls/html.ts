@@ -4,7 +4,7 @@ import { compileExpression, flatten } from './expression';
 import { type ClassMaps, list, lookUpWords, member, resolveWords, splitWords } from './lookup';
 import { isBindingOf, type ValueReader } from './values';
 
-/** Starts a word of `class` that was a class literal in Pug. */
+/** With `pugClassLiterals`, Pug's `.red` renders as `class="vsk-literal--red"`, to tell it from a global class. */
 export const LITERAL_MARK = 'vsk-literal--';
 
 export interface Template extends ClassMaps {
@@ -97,7 +97,7 @@ function rewriteElement({ tag, isNative, attributes }: Element, template: Templa
 
 const escape = (value: string) => value.replace(/&(?=[a-z#])/gi, '&amp;').replaceAll('"', '&quot;');
 
-/** Gives `code` the lines of `original`. It has more only if they were written as `&#10;`. */
+/** Gives `code` as many lines as `original`. `code` has more only if the user wrote a newline as `&#10;`. */
 function fitLines(code: string, original: string): string {
   const tooMany = lineBreaks(code).length > lineBreaks(original).length;
   return keepLines(tooMany ? code.replaceAll('\n', '&#10;') : code, original);

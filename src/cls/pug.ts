@@ -26,7 +26,7 @@ export class PugTemplate {
   readonly reader: ValueReader;
   /** The text to render: without its common indent, and with class literals marked. */
   readonly text: string;
-  /** Whether the source itself has an attribute or literal of ours. */
+  /** Whether the source itself has a `cls`, or with `pugClassLiterals` a `.name`. */
   usesCls = false;
   /** Where `cls` first stands on an HTML element. */
   onNativeElement?: Place;
@@ -125,7 +125,7 @@ interface PugError {
   column?: number;
 }
 
-/** Pug that renders as `html`, with the lines of `original` and nothing that could end its block. */
+/** Pug that renders as `html`. It has as many lines as `original`, and no `</template>` that would end its block. */
 export function pugFor(html: string, original: string): string {
   return keepLines(`!= ${JSON.stringify(html).replaceAll('<', '\\u003c')}`, original);
 }

@@ -1,6 +1,6 @@
 import type { ModuleExports } from '../css/rename';
 import { blankComments } from '../css/tokens';
-import { errorAt, type Finding, locate } from '../diagnostics/finding';
+import { configError, errorAt, type Finding, locate } from '../diagnostics/finding';
 import { nearest } from '../diagnostics/nearest';
 import type { Place } from '../text/source-file';
 import type { ClsOptions } from './options';
@@ -40,6 +40,10 @@ export function checkUsage(
     return [errorAt(usage.block, `\`${attrName}\` finds no classes: ${reason}`, fix)];
   }
   if (severity === 'off') return [];
+  if ('mismatch' in found) {
+    const wayOut = "To build without the check of class names, set `cls: { unknownClass: 'off' }`.";
+    return [configError(`${found.mismatch} ${wayOut}`)];
+  }
   const keys = new Set(found.keys);
   return usage.names
     .filter(({ name }) => !keys.has(name))

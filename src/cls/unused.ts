@@ -27,7 +27,7 @@ const ESCAPES_IN_PUG = /^\s*(?:include|extends)\b|&attributes/m;
 const withoutSeparators = (name: string) =>
   name.replace(/[-_]+(.)/g, (_, letter: string) => letter.toUpperCase());
 
-/** A `transition` class has a name that a `<Transition>` adds as written, so it never matches. */
+/** `transition` is for a class such as `.fade-enter-active`: the module renames it, so `<Transition>` never applies it. */
 export type Verdict = 'used' | 'unused' | 'transition';
 
 export const joinScripts = ({ scripts }: Descriptor): string =>
@@ -40,7 +40,7 @@ function callsUnknownComposable(script: string): boolean {
   return uses.some(([, , name]) => !known.has(name) && !VUE_COMPOSABLE.test(name!));
 }
 
-/** Judges whether a class is used. Undefined if the component may use any of them. */
+/** Makes the test of whether a class of the block is used. Undefined if the component might use any class. */
 export function createUseJudge(
   { sfc, block, template, usage }: Component,
   root: Root,

@@ -33,7 +33,7 @@ export class ValueReader {
     this.names.push({ name, place: this.locate(offset) });
   }
 
-  /** Notes each word of `words`, which is written at or after `from` in the attribute's value. */
+  /** Adds each word of `words` to `names`. The search for its place starts `from` characters into the attribute's value. */
   readWords(attribute: Attribute, words: string, from = 0): void {
     const written = this.text.slice(attribute.start, attribute.end);
     let next = valueStart(written) + from;

@@ -8,7 +8,11 @@ import { getOffset, postcss, type Stylesheet } from './stylesheet';
 export type ClassMap = Record<string, string>;
 
 /** The keys of a CSS Module's class map, or why a Vue component will not get one. */
-export type ModuleExports = { keys: string[] } | { problem: 'disabled' | 'namedExport' };
+export type ModuleExports =
+  | { keys: string[] }
+  | { problem: 'disabled' | 'namedExport' }
+  /** The error message for output of css-loader that we cannot read. */
+  | { mismatch: string };
 
 interface IcssUtils {
   extractICSS(root: Root): { icssImports: Record<string, ClassMap>; icssExports: ClassMap };

@@ -1,4 +1,5 @@
 import type { VueCompiler } from '../sfc/descriptor';
+import { asOneMapping, TEMPLATE_CONTEXT } from '../workarounds/volar-generated-code';
 import { findWrittenNames, type WrittenName } from './volar-names';
 import { type ClassAttribute, createPlaceholder, SLOT_PROP } from './volar-template';
 
@@ -75,7 +76,7 @@ function generateLookups(
   verification: unknown,
   module: LookupJob['module'],
 ): Segment[] {
-  const map = `__VLS_ctx[${JSON.stringify(module.name)}]`;
+  const map = `${TEMPLATE_CONTEXT}[${JSON.stringify(module.name)}]`;
   // Where the user has typed no quotes, a completion must bring those that its name needs.
   const keys = module.classNames.map((name) => (IDENTIFIER.test(name) ? name : `'${name}'`));
   const keyMap = JSON.stringify(Object.fromEntries(keys.map((key) => [key, 0])));
@@ -104,8 +105,7 @@ function generateReference(
   if (IDENTIFIER.test(name)) return [`${map}.`, mapCode(name, offset, features), ', '];
 
   // TypeScript's ranges cover the name, the name with its quotes, or the whole look-up.
-  // Segments with one token form one mapping, so that a range can start in one and end in another.
-  const quoted = { ...features, __combineToken: Symbol() };
+  const quoted = asOneMapping(features);
   const end = offset + name.length;
   return [
     mapCode('', offset, { verification }),

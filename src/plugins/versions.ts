@@ -1,26 +1,39 @@
-import type * as Semver from 'semver';
 import type { Compiler } from 'webpack';
 import { isCssLoader, isVueLoader } from '../bundler/config/loaders';
 import { allRules, listUses } from '../bundler/config/rules';
 import { getRspack } from '../bundler/hosts';
-import { findPackageManifest, requireOwn } from '../files/packages';
+import { findPackageManifest } from '../files/packages';
+import { isOlder } from '../utils/versions';
 import { NAME } from './hooks';
 
+type Range = [oldest: string, newestMajor: number];
+
 /** The versions that the tests cover. The table in docs/setup.md has the same. */
-const TESTED: Record<string, string> = {
-  webpack: '>=5.74.0',
-  '@rspack/core': '>=1.3.0',
-  vue: '^2.7.10 || >=3.2.45',
-  'vue-loader': '^15.10.0 || >=17.0.1',
-  'rspack-vue-loader': '>=17.4.4',
-  'css-loader': '>=6.4.0',
+const TESTED: Record<string, Range[]> = {
+  webpack: [['5.74.0', 5]],
+  '@rspack/core': [['1.3.0', 2]],
+  vue: [
+    ['2.7.10', 2],
+    ['3.2.45', 3],
+  ],
+  'vue-loader': [
+    ['15.10.0', 15],
+    ['17.0.1', 17],
+  ],
+  'rspack-vue-loader': [['17.4.4', 17]],
+  'css-loader': [['6.4.0', 7]],
 };
 
-/** Logs one line if the build uses an older package. A feature that cannot work says so where it is used. */
+const isInRange = (version: string, [oldest, newestMajor]: Range) =>
+  !isOlder(version, oldest) && parseInt(version) <= newestMajor;
+
+/**
+ * Logs one line if the build uses a package that is older than the tested versions, or of a newer
+ * major version. A feature that cannot work says so where it is used.
+ */
 export function noteUntestedVersions(compiler: Compiler): void {
-  const satisfies = requireOwn<typeof Semver.satisfies>('semver/functions/satisfies');
   const untested = [...findVersions(compiler)]
-    .filter(([name, version]) => !satisfies(version.replace(/-.*/, ''), TESTED[name] ?? '*'))
+    .filter(([name, version]) => TESTED[name]?.every((range) => !isInRange(version, range)))
     .map(([name, version]) => `${name} ${version}`);
   if (untested.length === 0) return;
   compiler.hooks.afterPlugins.tap(NAME, () => {
@@ -36,7 +49,7 @@ function findVersions(compiler: Compiler): Map<string, string> {
   const uses = allRules(compiler.options.module.rules).flatMap(listUses);
   const loaders = uses
     .map(({ loader }) => loader)
-    .filter((one) => isVueLoader(one) || isCssLoader(one));
+    .filter((loader) => isVueLoader(loader) || isCssLoader(loader));
   for (const request of new Set([...loaders, ...(loaders.some(isVueLoader) ? ['vue'] : [])])) {
     // A package that is missing is for the bundler to report.
     const { name, version } = findPackageManifest(compiler.context, request) ?? {};

@@ -1,3 +1,4 @@
+import { outsideProduction } from '../workarounds/vue-source-ranges';
 import {
   type Attribute,
   type Block,
@@ -114,21 +115,6 @@ export function vue2Compiler(sfc: Vue2Sfc, parseScript: VueCompiler['parseScript
       };
     },
   };
-}
-
-/**
- * Vue 2.7 ignores `outputSourceRange` while `NODE_ENV` is `production`.
- * https://github.com/vuejs/vue/blob/main/src/compiler/parser/index.ts
- */
-function outsideProduction(work: () => unknown): void {
-  const { env } = process;
-  const isProduction = env.NODE_ENV === 'production';
-  if (isProduction) env.NODE_ENV = 'development';
-  try {
-    work();
-  } finally {
-    if (isProduction) env.NODE_ENV = 'production';
-  }
 }
 
 const countLeadingSpace = (text: string) => text.length - text.trimStart().length;

@@ -10,24 +10,31 @@ const installed = (name, version, folder = 'node_modules') => ({
 const utf16 = (text) => Buffer.from(`\uFEFF${text}`, 'utf16le');
 
 describe.each(bundlers)('%s', (bundler) => {
-  it('builds beside an untested css-loader and an unused Vue 2.6, with one line of notice', async () => {
-    const files = {
-      'src/index.js': '',
-      ...installed('vue', '2.6.14'),
-      ...installed('css-loader', '5.2.7'),
-    };
-    const lines = [];
-    const edit = (config) =>
-      config.plugins.push({
-        apply: ({ hooks }) =>
-          hooks.infrastructureLog.tap(
-            'test',
-            (name, _, [text]) => !!(name === 'vue-style-kit' && lines.push(text)) || undefined,
-          ),
-      });
-    expect((await build({ bundler, files, edit })).errors).toEqual([]);
-    expect(lines).toEqual(['Not tested with css-loader 5.2.7, vue 2.6.14.']);
-  });
+  it.each([
+    ['5.2.7', '2.6.14', ['Not tested with css-loader 5.2.7, vue 2.6.14.']],
+    ['8.0.0', '4.0.0-alpha.1', ['Not tested with css-loader 8.0.0, vue 4.0.0-alpha.1.']],
+    ['6.10.0', '3.10.0', []],
+  ])(
+    'builds beside css-loader %s and an unused Vue %s, and logs %j',
+    async (cssLoader, vue, expected) => {
+      const files = {
+        'src/index.js': '',
+        ...installed('vue', vue),
+        ...installed('css-loader', cssLoader),
+      };
+      const lines = [];
+      const edit = (config) =>
+        config.plugins.push({
+          apply: ({ hooks }) =>
+            hooks.infrastructureLog.tap(
+              'test',
+              (name, _, [text]) => !!(name === 'vue-style-kit' && lines.push(text)) || undefined,
+            ),
+        });
+      expect((await build({ bundler, files, edit })).errors).toEqual([]);
+      expect(lines).toEqual(expected);
+    },
+  );
 
   it('says what to write for `pollution: {}`', async () => {
     const { warnings } = await build({

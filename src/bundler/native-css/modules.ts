@@ -56,13 +56,13 @@ export function applyVueScope(context: Context, sheet: Stylesheet, id: string): 
 }
 
 export interface Renamed {
-  /** Under the names as written. */
+  /** The final names, by the names in the source, before `exportsConvention`. */
   exports: ClassMap;
   /** Addresses for `@import`, of the files that the stylesheet composes from. */
   composed: string[];
 }
 
-/** A `localIdentName` function may count, and then gives a cached module's names to other classes. */
+/** `localIdentName: () => 'c' + count++` starts anew in each process, and would reuse a cached module's names. */
 function preventStaleNames(context: Context): void {
   if (getStyleRules(context).native?.hasUncacheableNames) context.cacheable(false);
 }
@@ -130,7 +130,7 @@ const rebaseUrls = (value: string, from: string, to: string) =>
     isRemote(url) ? url : requestFor(to, path.join(from, url)),
   );
 
-/** By block. Its probe, its pitcher and the check of its names all ask for the same map. */
+/** The class map of each block, which its probe, pitcher-loader and the check of `cls` names all ask for. */
 const getClassMaps = perCompilation(() => new Map<string, ClassMap>());
 
 /** The class map that the current module block or composed file gets, given its compiled CSS. */
@@ -153,7 +153,7 @@ export async function readClassMap(context: Context, css: string): Promise<Class
       applyConvention(name, naming).map((key) => [key, value]),
     ),
   );
-  // Each request must come to depend on the composed files, and so reads those itself.
+  // A map that composes is not shared, as each request must add the composed files to its own dependencies.
   if (composed.length === 0) getClassMaps(context).set(key, map);
   return map;
 }

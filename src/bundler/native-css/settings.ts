@@ -1,7 +1,6 @@
-import type * as Semver from 'semver';
 import type { Compiler } from 'webpack';
 import type { Naming } from '../../css/class-names';
-import { requireOwn } from '../../files/packages';
+import { isOlder } from '../../utils/versions';
 import { isCssLoader, ownName } from '../config/loaders';
 import { getRspack } from '../hosts';
 import type { Context } from '../request/context';
@@ -25,7 +24,7 @@ export interface NativeCss {
   hasUncacheableNames: boolean;
 }
 
-/** What a rule that matches a style block says of it. The plugin puts this into the block's loaders. */
+/** The options of a mark-loader, which shows our other loaders the settings of a rule that matched. */
 export interface RuleMark {
   /** The rule's `type`. It is `javascript/auto` if the rule's loaders make JavaScript of the CSS. */
   type?: string;
@@ -52,8 +51,5 @@ const STABLE = { webpack: '5.114.0', Rspack: '2.3.0' };
 export function findNativeUpgrade(compiler: Compiler): string | undefined {
   const version = getRspack(compiler)?.rspackVersion ?? compiler.webpack.version;
   const name = getRspack(compiler) ? 'Rspack' : 'webpack';
-  const isOlder = requireOwn<typeof Semver.lt>('semver/functions/lt');
-  return isOlder(version.replace(/-.*/, ''), STABLE[name])
-    ? `${name} ${STABLE[name]} or later`
-    : undefined;
+  return isOlder(version, STABLE[name]) ? `${name} ${STABLE[name]} or later` : undefined;
 }

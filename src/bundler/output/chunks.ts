@@ -88,14 +88,4 @@ export function withDependencies(group: ChunkGroup): ChunkGroup[] {
 export const findRunOrder = (group: ChunkGroup, module: Module): number | undefined =>
   group.getModulePostOrderIndex(module) ?? undefined;
 
-/** The modules that were concatenated into one, or else that one. */
-export const withInnerModules = (module: Module): Module[] =>
-  (module as { modules?: Module[] }).modules ?? [module];
-
-/** A module's file and query. Those of a stylesheet's two or three modules are the same. */
-export const getResource = (module: Module): string =>
-  module
-    .identifier()
-    .replace(/^.*!/s, '')
-    .replace(/^[\w/-]+\|(?=[/\\]|\w:)/, '')
-    .split('|', 1)[0]!;
+export { getResource, withInnerModules } from '../../workarounds/bundlers-module-identity';

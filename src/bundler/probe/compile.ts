@@ -23,8 +23,8 @@ const results = perCompilation(() => new Map<string, Compiled>());
 const joinRequests = (loaders: ChainLoader[]) => loaders.map(({ request }) => request).join('!');
 
 /**
- * Runs `loaders`, which are in the order of a rule's `use`, on the side. The result is kept if it
- * is all that a real run would give.
+ * Compiles a block's text with `loaders`, which are in the order of a rule's `use`. The result is
+ * kept for `findCompiled`, unless a real run would also give a warning, a file or a source map.
  */
 export async function compileBlock(
   context: Context,
@@ -69,7 +69,7 @@ export async function compileBlock(
   return output.code;
 }
 
-/** What `loaders` would make of the current block, if their compilers have run on the side. */
+/** The result that `compileBlock` kept for the current block, if it ran the same `loaders`. */
 export function findCompiled(context: Context, loaders: ChainLoader[]): Output | undefined {
   const found = results(context).get(getBlockKey(context));
   if (!found) return undefined;

@@ -1,9 +1,10 @@
 import type { Scope } from '../../css/model';
 import type { ClassMap, ModuleExports } from '../../css/rename';
 import type { Block } from '../../sfc/descriptor';
-import { pack, PARAM } from '../../sfc/query';
+import { PARAM } from '../../sfc/query';
+import { withIssuer } from '../../workarounds/rspack-import-issuer';
 import { ownLoader } from '../config/loaders';
-import { isRspackLoader, toRequest } from '../hosts';
+import { toRequest } from '../hosts';
 import type { Context } from '../request/context';
 import { vueLoaderOptions } from '../request/run-loaders';
 import { storeBlockText } from './block-text';
@@ -33,7 +34,7 @@ export interface StyleBlock {
   index: number;
 }
 
-/** Builds a block on the side, with the query that vue-loader will give its request. */
+/** Builds a block through `importModule`, with the query that vue-loader will give its real request. */
 export async function probe(
   context: Context,
   file: string,
@@ -50,13 +51,9 @@ export async function probe(
   ].map(([name, value]) => `&${name}=${encodeURIComponent(String(value))}`);
   const inherited = context.resourceQuery.replace('?', '&');
   const resource = `${toRequest(context, file)}?vue${query.join('')}${inherited}${block.src ? '&external' : ''}`;
-  if (!block.src || !isRspackLoader(context)) return importProbe(context, toProbeRequest(resource));
-  // Rspack 2.3 gives the request of `importModule` no issuer, which a rule may ask for. So a stub
-  // in the SFC's name imports the probe.
-  // https://github.com/web-infra-dev/rspack/blob/main/packages/rspack/src/loader-runner/index.ts
-  const stub = pack(`export { default } from ${JSON.stringify(toProbeRequest(resource))}`);
-  const sfc = toRequest(context, context.resourcePath);
-  return importProbe(context, `!!${ownLoader('stub')}?${stub}!${sfc}?&${PARAM.probe}=issuer`);
+  const request = toProbeRequest(resource);
+  // An inline block's file is the SFC itself, so only a rule for a `src` asks for the issuer.
+  return importProbe(context, block.src ? withIssuer(context, request) : request);
 }
 
 /** probe-loader stands before the loaders of the rules, to see them all and answer first. */

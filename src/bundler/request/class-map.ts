@@ -1,4 +1,6 @@
 import type { ModuleExports } from '../../css/rename';
+import { MARKER_RULE, readExportedKeys } from '../../workarounds/css-loader-exports';
+import { describeMismatch, identifyPackage } from '../../workarounds/support/patch';
 import { readClassMap } from '../native-css/modules';
 import { type Consumer, modulesOptions } from './consumer';
 import type { Context } from './context';
@@ -21,23 +23,17 @@ export async function readExports(
     ? { ...(modules as object), getJSON: undefined }
     : modules;
   const aside = { ...options, modules: quiet, import: false, url: false, sourceMap: false };
-  // A module with no classes exports nothing by name, and would look as if modules were off.
   const { code } = await runLoaders(context, [withOptions(loader, aside)], {
-    code: `${css}\n:export { ${SENTINEL}: 0 }`,
+    code: `${css}\n${MARKER_RULE}`,
   });
 
-  // These patterns follow `getExportCode` of css-loader 6.5 to 7.1.
-  // https://github.com/webpack/css-loader/blob/main/src/utils.js
-  const exported = code.slice(code.lastIndexOf('// Exports\n'));
-  const keysBy = (pattern: RegExp) =>
-    [...exported.matchAll(pattern)].map(
-      ([, quoted, bare]) => bare ?? (JSON.parse(quoted!) as string),
-    );
-  const inDefault = keysBy(/^\t("(?:[^"\\]|\\.)*"): /gm);
-  const byName = keysBy(/^export (?:\{ \w+ as ("(?:[^"\\]|\\.)*") \}|var (\S+) =)/gm);
-  if (inDefault.length === 0 && byName.length === 0) return { problem: 'disabled' };
-  if (inDefault.length === 0 && !defaultExport) return { problem: 'namedExport' };
-  return { keys: [...inDefault, ...byName].filter((key) => !key.toLowerCase().includes(SENTINEL)) };
+  const found = readExportedKeys(code);
+  if (!found) {
+    const cssLoader = identifyPackage(context.rootContext, loader.path);
+    return { mismatch: describeMismatch(cssLoader, 'the class map in its output') };
+  }
+  if (found === 'disabled') return { problem: 'disabled' };
+  return found.areNamedExports && !defaultExport
+    ? { problem: 'namedExport' }
+    : { keys: found.keys };
 }
-
-const SENTINEL = 'vuestylekit';

@@ -2,6 +2,11 @@ import type { Scope } from '../../css/model';
 import { type Reference, splitConditions } from '../../css/references';
 import { decodeUrl } from '../../files/paths';
 import { PARAM, parseQuery, type Query } from '../../sfc/query';
+import {
+  getMatchResource,
+  getModuleType,
+  getParserOptions,
+} from '../../workarounds/bundlers-loader-context';
 import { isCssLoader, isVueInliner, type LoaderOptions } from '../config/loaders';
 import type { ChainLoader, Context } from './context';
 import { getLoaderOptions } from './run-loaders';
@@ -28,7 +33,7 @@ export function findConsumer(
   if (after.some(({ path }) => isVueInliner(path))) return { kind: 'inline' };
   const query = parseQuery(context.resourceQuery);
   if (query.native) return { kind: query.inline ? 'inline' : 'native' };
-  return context._module?.type.startsWith('css') ? { kind: 'native' } : undefined;
+  return getModuleType(context)?.startsWith('css') ? { kind: 'native' } : undefined;
 }
 
 export function wantsSourceMap(context: Context, consumer: Consumer): boolean {
@@ -58,12 +63,12 @@ export function modulesMode(context: Context, consumer: Consumer): Scope['module
   const { resourcePath, resourceQuery, resourceFragment } = context;
   const query = parseQuery(resourceQuery);
   if (isRenamedHere(query, consumer)) return 'local';
-  const file = context._module?.matchResource?.replace(/\?.*/s, '') ?? resourcePath;
+  const file = getMatchResource(context)?.replace(/\?.*/s, '') ?? resourcePath;
   const byName = /\.modules?\.\w+$/i.test(file);
   if (consumer.kind === 'inline') return undefined;
   if (consumer.kind === 'native') {
     // A probe is JavaScript, whatever it compiles.
-    const type = context._module?.type.replace(/^javascript.*/, 'css/auto');
+    const type = getModuleType(context)?.replace(/^javascript.*/, 'css/auto');
     if (type === 'css/global') return 'global';
     return type === 'css/module' || (type === 'css/auto' && byName) ? 'local' : undefined;
   }
@@ -116,8 +121,7 @@ export function renamesVariables(context: Context, consumer: Consumer): boolean 
   if (isRenamedHere(parseQuery(context.resourceQuery), consumer)) return false;
   // webpack 5.114 renames every variable with this option, and Rspack 2.3 only the declared ones.
   // https://github.com/webpack/webpack/blob/main/lib/css/CssParser.js
-  const parser = context._module?.parser as { options?: { dashedIdents?: boolean } } | undefined;
-  return parser?.options?.dashedIdents ?? false;
+  return getParserOptions(context)?.dashedIdents ?? false;
 }
 
 /** CSS that ends up in a string is for a shadow root, not for the page. */

@@ -2,6 +2,7 @@ import type { LoaderContext } from 'webpack';
 import { loadVueCompiler } from '../../sfc/compiler';
 import type { VueCompiler } from '../../sfc/descriptor';
 import { memoize, remember } from '../../utils/collections';
+import { getCompilation, getCompiler } from '../../workarounds/bundlers-loader-context';
 
 /** Rspack's loader context follows webpack's, so webpack's type serves both. */
 export type Context<Options = unknown> = LoaderContext<Options>;
@@ -38,10 +39,10 @@ const perOwner =
   };
 
 /** A store that loaders fill during one compilation. */
-export const perCompilation = perOwner(({ _compilation }) => _compilation);
+export const perCompilation = perOwner(getCompilation);
 
 /** A store that lasts through the rebuilds of a watch run. */
-export const perCompiler = perOwner(({ _compiler }) => _compiler);
+export const perCompiler = perOwner(getCompiler);
 
 export const dropStores = (compilation: object): void => void stores.delete(compilation);
 

@@ -37,7 +37,7 @@ export async function checkCompiledBlock(
   }
 }
 
-/** sfc-loader has planned the SFC earlier in this request, unless it ran in a worker's process. */
+/** The names that the template uses. sfc-loader has found them already, unless it ran in a thread-loader worker. */
 async function findUsage(context: Context, options: ClsOptions): Promise<Usage | undefined> {
   const plan = isAfterWorker(context)
     ? await planCls(new SfcJob(context, readResource(context).text), options)
@@ -72,7 +72,7 @@ export async function checkWithProbe(
   return found ? [...findings, ...checkUsage(usage, found, resolveCls(options))] : findings;
 }
 
-/** No rule for `.vue` files takes a `<template src>`, and without the plugin nothing adds one. */
+/** Without the plugin, reports a `<template src>` that no rule gives to cls-loader. A rule for `.vue` files does not match it. */
 async function checkTemplateRule(
   context: Context,
   { template, block: { source } }: BlockUsage,

@@ -16,7 +16,7 @@ import { isPug, renderPug } from '../../sfc/pug';
 import { PARAM, unpack } from '../../sfc/query';
 import type { Edit } from '../../text/edits';
 
-/** Rewrites the file of a `<template src>`. Its SFC reports the mistakes in it. */
+/** Rewrites the file of a `<template src>`. Its mistakes are reported by the SFC's own request. */
 export async function rewriteExternal(
   { context, query, source }: SfcJob,
   options: ClsOptions,

@@ -6,7 +6,10 @@ import { FindingError } from '../../diagnostics/finding';
 import type { FeatureOptions } from '../../options';
 import { parseQuery } from '../../sfc/query';
 import { applyEdits, type Edit } from '../../text/edits';
-import { isCustomBlockWithoutRule, NO_CUSTOM_BLOCK } from './custom-blocks';
+import {
+  isCustomBlockWithoutRule,
+  NO_CUSTOM_BLOCK,
+} from '../../workarounds/vue-loader-custom-blocks';
 import { activeFeatures } from './features';
 
 /** Takes an SFC through each feature, and calls the loader back. */

@@ -1,27 +1,10 @@
 import type { Compiler } from 'webpack';
+import { extendCacheVersion } from '../../bundler/config/cache';
 import { toPortableJson } from '../../bundler/config/portable';
-import { allRules, listUses } from '../../bundler/config/rules';
-import { getRspack } from '../../bundler/hosts';
+import { allRules } from '../../bundler/config/rules';
 import type { NativeCss } from '../../bundler/native-css/settings';
-import { hash } from '../../text/hash';
 import { NAME } from '../hooks';
 import { hasCssLoader, pickNaming } from './native';
-
-/**
- * Gives Rspack's persistent cache a version for each layout of the rules. Rspack 2.3 names a
- * loader's options by its rule's position, and aborts if a cached module names one that has moved.
- * https://github.com/web-infra-dev/rspack/blob/main/packages/rspack/src/config/adapter.ts
- */
-export function versionCacheByRules(compiler: Compiler): void {
-  if (!getRspack(compiler)) return;
-  const { experiments, module } = compiler.options;
-  const layout = allRules(module.rules).map((rule) => [
-    listUses(rule).map(({ ident }) => ident),
-    rule.rules?.length,
-    rule.oneOf?.length,
-  ]);
-  extendCacheVersion(compiler, JSON.stringify(layout));
-}
 
 /**
  * Empties the persistent cache when a setting that decides class names changes, such as the
@@ -39,13 +22,4 @@ export function versionCacheByNaming(compiler: Compiler, native: NativeCss): voi
     const settings = [output.uniqueName, native, rules];
     extendCacheVersion(compiler, toPortableJson(settings, compiler.context));
   });
-}
-
-function extendCacheVersion({ options }: Compiler, text: string): void {
-  // Rspack 1 has the cache among its experiments.
-  for (const owner of [options, options.experiments] as { cache?: object | boolean }[]) {
-    const { type, version = '' } = Object(owner.cache) as { type?: string; version?: string };
-    if (type !== 'persistent' && type !== 'filesystem') continue;
-    owner.cache = { ...(owner.cache as object), version: version + hash(text) };
-  }
 }

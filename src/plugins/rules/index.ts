@@ -30,9 +30,10 @@ import { SUFFIXES } from '../../css/language';
 import { isLayeredUrl } from '../../layering/imports';
 import type { Options, ResolvedOptions } from '../../options';
 import { PARAM } from '../../sfc/query';
+import { versionCacheByRules } from '../../workarounds/rspack-cached-options';
 import type { PluginJob } from '../diagnostics';
 import { NAME } from '../hooks';
-import { versionCacheByNaming, versionCacheByRules } from './cache';
+import { versionCacheByNaming } from './cache';
 import { withModuleBlockSettings } from './css-modules';
 import { warnOfMissingRules } from './missing';
 import { enableNativeCss } from './native';
@@ -91,7 +92,7 @@ export function applyRules(job: PluginJob, options: ResolvedOptions, given: Opti
   });
 }
 
-/** Puts our loader last on each stylesheet that may be native CSS. `new URL()` takes a file as it is. */
+/** Makes stylesheet-loader run last on each stylesheet that may be native CSS, but not on the file of a `new URL()`. */
 const createNativeLoaderRule = (use: Use[]): RuleSetRule => ({
   oneOf: [
     { resourceQuery: STYLE_BLOCK, use },
@@ -99,6 +100,7 @@ const createNativeLoaderRule = (use: Use[]): RuleSetRule => ({
   ],
 });
 
+/** A rule's loaders with sfc-loader or stylesheet-loader among them. Undefined if it needs neither. */
 function withOwn(uses: Use[], rule: RuleSetRule, own: OwnLoaders): Use[] | undefined {
   if (findOwnLoader(uses, 'sfc') ?? findOwnLoader(uses, 'stylesheet')) return undefined;
   const vue = uses.findIndex(({ loader }) => isVueLoader(loader));
@@ -138,7 +140,7 @@ function withOwn(uses: Use[], rule: RuleSetRule, own: OwnLoaders): Use[] | undef
 const takesKnownSuffix = ({ test }: RuleSetRule) =>
   !test || SUFFIXES.some((suffix) => passesTest(test, `style${suffix}`));
 
-/** Our loader has already asked the user's `import.filter` about an address that carries a layer. */
+/** Lets an `@import` that `layering` has rewritten past css-loader's `import.filter`, which has accepted its original address. */
 function passLayeredImports(use: Use): Use {
   const options = useOptions(use);
   const own = getImportFilter(options);

@@ -12,7 +12,7 @@ export function warnOfMissingRules(
 ): void {
   const places = findPlaces(allRules(compiler.options.module.rules), hasNativeCss);
   for (const [feature, needs] of LOADERS_NEEDED) {
-    const missing = isAskedFor(feature) && needs.find((one) => !places[one]);
+    const missing = isAskedFor(feature) && needs.find((loader) => !places[loader]);
     if (missing) warn(`\`${feature}\` is on, but ${NOWHERE[missing]}`);
   }
 }

@@ -5,8 +5,9 @@ import { getRspack } from '../../bundler/hosts';
 import { editAsset, listStylesheets } from '../../bundler/output/chunks';
 import { restoreFragments } from '../../css/fragments';
 import { type Finding, warning } from '../../diagnostics/finding';
+import { keepCssNamesWhileHot } from '../../workarounds/rspack-hot-css-names';
 import type { PluginJob } from '../diagnostics';
-import { NAME, onRawAssets } from '../hooks';
+import { onRawAssets } from '../hooks';
 
 /** Makes the CSS files of native CSS work as the extraction plugin's do. */
 export function applyNativeOutput(job: PluginJob): void {
@@ -20,29 +21,6 @@ export function applyNativeOutput(job: PluginJob): void {
   if (getRspack(compiler)) keepCssNamesWhileHot(compiler);
   warnOfExtractionGroups(job);
   job.addCheck((_, compilation) => findWrongPublicPath(compilation));
-}
-
-/**
- * Rspack 2.3 reloads a CSS file under the name that the page knows, so a hash must not change it.
- * https://github.com/web-infra-dev/rspack/blob/main/crates/rspack_plugin_css/src/runtime/css_loading_with_hmr.ejs
- */
-function keepCssNamesWhileHot(compiler: Compiler): void {
-  compiler.hooks.watchRun.tap(NAME, () => {
-    // The dev server applies this plugin late, and Rspack reads its options on the first build.
-    const { __internal__builtinPlugins: plugins = [] } = compiler as {
-      __internal__builtinPlugins?: { name: string }[];
-    };
-    if (!plugins.some(({ name }) => name === 'HotModuleReplacementPlugin')) return;
-    const { output } = compiler.options;
-    for (const [key, id] of [
-      ['cssFilename', '[name]'],
-      ['cssChunkFilename', '[id]'],
-    ] as const) {
-      const template = output[key];
-      if (typeof template !== 'string') continue;
-      output[key] = template.replace(/\[(?:content|chunk|full)?hash(?::\w+)*\]/g, id);
-    }
-  });
 }
 
 /** The extraction loader has a `publicPath` of its own for CSS in a folder, and native CSS has none. */

@@ -23,7 +23,8 @@ import {
 import type { NativeCss, RuleMark } from '../../bundler/native-css/settings';
 import { SUFFIXES } from '../../css/language';
 import { PARAM } from '../../sfc/query';
-import { NAME } from '../hooks';
+import { addDefaultRule } from '../../workarounds/bundlers-default-rules';
+import { keepNativeType } from '../../workarounds/webpack-auto-css';
 import {
   createRulesForSpacedNames,
   hasCssLoader,
@@ -34,8 +35,8 @@ import {
 import type { OwnLoaders } from './own-loaders';
 
 /**
- * Which stylesheets are native CSS. Nothing here tries a rule on a sample: each of the user's rules
- * gets an effect of ours under its own conditions, and the bundler matches them for each request.
+ * Decides which stylesheets are native CSS. We do not evaluate the user's rules ourselves: we copy
+ * their conditions into rules that set a `type`, and the bundler matches those for each request.
  */
 
 export const STYLESHEET = new RegExp(
@@ -73,7 +74,7 @@ const compilesCss = (rule: RuleSetRule) =>
 const EFFECTS =
   /^(?:use|loader|options|enforce|type|parser|generator|resolve|sideEffects|layer|extractSourceMap)$/;
 
-/** Rules that give `type` to just the requests that the rules which pass `test` match. */
+/** Copies of the rules that pass `test`, with the same conditions and with `type` as their only effect. */
 function giveTypeWhere(rules: Rules, test: (rule: RuleSetRule) => boolean, type: string): Rules {
   const relevant = rules.filter((rule) => isRule(rule) && allRules([rule]).some(test));
   return mapRules(relevant, (rule) => ({
@@ -105,41 +106,18 @@ export function addDefaultTypes(compiler: Compiler, { defaultType }: NativeCss):
       },
     ],
   };
-  // The bundler's own rules for `new URL()` and `with { type }` come later, and so win.
-  const defaults = module.defaultRules ?? [];
-  const index = defaults.findIndex((rule) => isRule(rule) && rule.dependency === 'url');
-  module.defaultRules = defaults.toSpliced(index, 0, types as RuleSetRule);
+  addDefaultRule(compiler, types as RuleSetRule);
   if (experiments.css === 'auto') keepNativeType(compiler);
 }
 
 /**
- * With `experiments.css: 'auto'`, webpack 5.114 takes a `.css` module with any loader for
- * JavaScript. Hide the loaders that rules add, during that check.
- * https://github.com/webpack/webpack/blob/main/lib/util/implicitTypeLoaderFallback.js
+ * A loader cannot see the `type` or `generator` of the rules that match its request. So each rule
+ * that sets those also adds a mark-loader to style blocks, whose options repeat them.
  */
-function keepNativeType(compiler: Compiler): void {
-  compiler.hooks.normalModuleFactory.tap(NAME, ({ hooks }) => {
-    let hidden: { loader: string }[] = [];
-    hooks.createModule.tap(
-      { name: NAME, stage: -1 },
-      ({ loaders = [], rawRequest = '', settings }) => {
-        const isCss = settings?.type?.startsWith('css') && !rawRequest.includes('!');
-        hidden =
-          isCss && !loaders.some(({ loader }) => isCssLoader(loader)) ? loaders.splice(0) : [];
-      },
-    );
-    hooks.createModule.tap(
-      { name: NAME, stage: 1 },
-      ({ loaders }) => void loaders?.push(...hidden),
-    );
-  });
-}
-
-/** Has each rule that decides a style block's type or class names say so in the block's loaders. */
 export function markRules(rules: Rules, own: OwnLoaders, native: NativeCss): Rules {
   const all = allRules(rules);
-  // A loader that is chosen by query alone is a step on a block's way, as one that `enforce` adds is.
-  // Vue's copy of a rule hides its conditions, but shares its `use`.
+  // A loader that a `resourceQuery` alone selects is taken to return CSS, as a pre- or post-loader is.
+  // Such a rule is known by its `use`, as VueLoaderPlugin's copy of it hides the conditions.
   const byQuery = new Set(
     all
       .filter((rule) => rule.resourceQuery && !(rule.test ?? rule.resource ?? rule.include))
@@ -185,7 +163,7 @@ export function withNativeImports(rule: RuleSetRule, { defaultType }: NativeCss)
   ]);
 }
 
-/** Rules that go after the user's, and so have the last word on a module's type. */
+/** A rule to put after the user's, so that the types of our own requests override theirs. */
 export function createFinalTypes(rules: Rules, { defaultType }: NativeCss): RuleSetRule {
   const chosen = new Set([
     defaultType,

@@ -4,8 +4,10 @@ import { allRules, isNativeCss, listUses } from '../../bundler/config/rules';
 import { getRspack } from '../../bundler/hosts';
 import { findNativeUpgrade, type NativeCss } from '../../bundler/native-css/settings';
 import { type Naming, translateTemplate } from '../../css/class-names';
-import { NAME } from '../hooks';
+import { keepAutoCssOn } from '../../workarounds/webpack-auto-css';
+import { registerCssDependencies } from '../../workarounds/webpack-css-dependencies';
 
+/** The options of a CSS generator that decide class names, such as `localIdentName`. */
 export const pickNaming = (generator: object = {}): Naming =>
   Object.fromEntries(
     Object.entries(generator).filter(([name]) => /^localIdent|Convention$/.test(name)),
@@ -56,13 +58,8 @@ export function enableNativeCss(compiler: Compiler): NativeCss | undefined {
   );
   if (getRspack(compiler)) markInlineLoaders(compiler);
   if (getRspack(compiler) || upgrade) return native;
-  prepareCssModules(compiler);
-  if (experiments.css === undefined || experiments.css === 'auto') {
-    // webpack turns 'auto' off for VueLoaderPlugin's copied rules, as they match every file.
-    compiler.options.experiments = { ...experiments, css: true };
-    // Once the defaults are applied, 'auto' means on, with an exception for inline loaders.
-    compiler.hooks.environment.tap(NAME, () => void (compiler.options.experiments.css = 'auto'));
-  }
+  registerCssDependencies(compiler);
+  if (experiments.css === undefined || experiments.css === 'auto') keepAutoCssOn(compiler);
   return native;
 }
 
@@ -98,17 +95,6 @@ export function createRulesForSpacedNames(generator: object | undefined): RuleSe
 const describeMissing = (upgrade: string) =>
   `With no css-loader, Vue's style blocks need ${upgrade}, or \`experiments.css: true\`.\n\n` +
   "Upgrade, set that, or use css-loader: { test: /\\.css$/, use: ['style-loader', 'css-loader'] }.";
-
-/**
- * webpack 5.114 registers CSS's dependency types when it first resolves a stylesheet. A rebuild
- * takes a package's stylesheet from `unsafeCache` without that, and fails on its first `url()`.
- * https://github.com/webpack/webpack/blob/main/lib/css/CssModulesPlugin.js
- */
-function prepareCssModules(compiler: Compiler): void {
-  compiler.hooks.make.tapPromise({ name: NAME, stage: -1 }, async ({ params }) => {
-    await params.normalModuleFactory.hooks.prepareModuleType.get('css/auto')?.promise();
-  });
-}
 
 /** The query that `import 'to-string-loader!./a.css'` gets on Rspack, whose rules cannot see inline loaders. */
 export const INLINE_LOADERS = '?vsk-loaders';

@@ -24,7 +24,7 @@ export function findCssVarsByHand({ options }: Compiler): CssVarsOptions | undef
 
 const isEmpty = (features: object) => Object.values(features).every((options) => !options);
 
-/** Our entries for a rule's `use`, with the work that no loader placed there by hand does. */
+/** Makes our entries for a rule's `use`. They leave out each feature whose loader the user has put there. */
 export class OwnLoaders {
   readonly use;
 

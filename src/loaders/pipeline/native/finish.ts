@@ -5,6 +5,7 @@ import type { StylesheetJob } from '../../../bundler/request/job';
 import type { SourceMap } from '../../../css/stylesheet';
 import { FindingError } from '../../../diagnostics/finding';
 import { inNodeModules } from '../../../files/paths';
+import { getParserOptions } from '../../../workarounds/bundlers-loader-context';
 import { adaptImports, addImports } from './imports';
 import { adaptUrls } from './urls';
 import { warnOfRenamedVariables } from './variables';
@@ -27,8 +28,7 @@ export async function prepareForNativeCss(job: StylesheetJob): Promise<void> {
   if (!isPackageFile) warnOfRenamedVariables(job);
   await adaptImports(job);
   // CSS that is exported as text or as a sheet is in no CSS asset.
-  const { options } = (context._module?.parser ?? {}) as { options?: { exportType?: string } };
-  adaptUrls(sheet, (options?.exportType ?? 'link') === 'link');
+  adaptUrls(sheet, (getParserOptions(context)?.exportType ?? 'link') === 'link');
 }
 
 /** Does what Vue's loaders and css-loader would do after ours. Undefined if nothing has changed. */

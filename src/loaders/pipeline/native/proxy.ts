@@ -19,11 +19,11 @@ import {
 import { detectLanguage, parseLang } from '../../../css/language';
 import type { ClassMap } from '../../../css/rename';
 import { configError } from '../../../diagnostics/finding';
-import { requireOwn } from '../../../files/packages';
 import { relativePath } from '../../../files/paths';
 import { PARAM, parseQuery, type Query } from '../../../sfc/query';
+import { askVuePitcher } from '../../../workarounds/vue-loader-pitcher';
 
-const NOTHING = 'export default ""';
+const EMPTY_MODULE = 'export default ""';
 
 /**
  * The JavaScript module for a style block, in a config that has native CSS. The bundler has given
@@ -32,15 +32,15 @@ const NOTHING = 'export default ""';
 export async function proxyStyleBlock(context: Context): Promise<string | undefined> {
   const native = getStyleRules(context).native!;
   const query = parseQuery(context.resourceQuery);
-  if (query.get(PARAM.bindOnly) !== undefined) return NOTHING;
-  if (takesOtherLoaders(context)) return askVuePitcher(context);
+  if (query.get(PARAM.bindOnly) !== undefined) return EMPTY_MODULE;
+  if (takesOtherLoaders(context)) return askVuePitcher(context, dropNativeLoaders(context));
 
   const type = readRuleType(context);
   const loaders = findStyleLoaders(context);
   const obstacle = findObstacle(context, native, loaders, type);
   if (obstacle) {
     report(context, [configError(obstacle)]);
-    return NOTHING;
+    return EMPTY_MODULE;
   }
 
   const chain = loaders.map(({ request }) => `${request}!`).join('');
@@ -54,17 +54,17 @@ export async function proxyStyleBlock(context: Context): Promise<string | undefi
   return `import ${JSON.stringify(`${match}!=!${request}`)}\nexport default ${JSON.stringify(map)}`;
 }
 
-/**
- * The loaders for a block's CSS. Of the marks, only those that name classes stay.
- */
+/** The loaders for a block's CSS. A mark-loader stays only if it carries settings for class names. */
 function findStyleLoaders(context: Context): ChainLoader[] {
   const needed = loadersBefore(context).filter(
-    (one) =>
-      !isVuePitcher(one.path) && (ownName(one.path) !== 'mark' || getLoaderOptions(one).naming),
+    (loader) =>
+      !isVuePitcher(loader.path) &&
+      (ownName(loader.path) !== 'mark' || getLoaderOptions(loader).naming),
   );
   return dropRepeatedLoaders(needed);
 }
 
+/** The error message for a block that native CSS cannot take, such as Less with no rule for it. */
 function findObstacle(
   context: Context,
   { missing }: NativeCss,
@@ -98,7 +98,7 @@ function createMatchResource(context: Context, query: Query, type: string): stri
   return `${name}?${[`${PARAM.native}=${type}`, ...params].join('&')}`;
 }
 
-/** The block is compiled here, and the module that holds its CSS takes the result. */
+/** Compiles a module block for its class map. The module that holds its CSS reuses that compile. */
 async function compileClassMap(context: Context, loaders: ChainLoader[]): Promise<ClassMap> {
   context.addDependency(context.resourcePath);
   const before = loaders.filter(({ path }) => !/^(?:stylesheet|mark)$/.test(ownName(path) ?? ''));
@@ -108,7 +108,7 @@ async function compileClassMap(context: Context, loaders: ChainLoader[]): Promis
       (await compileBlock(context, before, (await loadFile(context, context.resourcePath)).text));
     return await readClassMap(context, css);
   } catch (error) {
-    // The module that holds the CSS most likely reports the mistake, and knows the file that mends it.
+    // The module that holds the CSS meets the same error, and reports it with its true place.
     const place = readResource(context).at(0);
     reportSideFailure(context, place, 'this `<style module>` gives no classes', error);
     context.cacheable(false);
@@ -116,23 +116,10 @@ async function compileClassMap(context: Context, loaders: ChainLoader[]): Promis
   }
 }
 
-/**
- * Has Vue's pitcher serve a block that takes css-loader or other loaders of the user's. vue-loader
- * 17.4 refuses every block while `experiments.css` is on, so it is shown a compiler without that,
- * and none of the loaders that we add for native CSS.
- * https://github.com/vuejs/vue-loader/blob/main/src/pitcher.ts
- */
-function askVuePitcher(context: Context): string | undefined {
-  const pitcher = context.loaders.find(({ path }) => isVuePitcher(path));
-  if (!pitcher) return undefined;
-  const forNative = context.loaders.find(({ path }) => ownName(path) === 'stylesheet');
-  const own = {
-    loaders: context.loaders.filter(
-      (one) => one !== forNative && !/^(?:pitcher|mark)$/.test(ownName(one.path) ?? ''),
-    ),
-    query: pitcher.options ?? pitcher.query,
-    _compiler: { webpack: context._compiler!.webpack, options: { experiments: {} } },
-  };
-  const { pitch } = requireOwn<{ pitch: (this: Context) => string | undefined }>(pitcher.path);
-  return pitch.call(Object.create(context, Object.getOwnPropertyDescriptors(own)) as Context);
+/** The current block's loaders, without those that the plugin adds for native CSS. */
+function dropNativeLoaders({ loaders }: Context): ChainLoader[] {
+  const forNative = loaders.find(({ path }) => ownName(path) === 'stylesheet');
+  return loaders.filter(
+    (loader) => loader !== forNative && !/^(?:pitcher|mark)$/.test(ownName(loader.path) ?? ''),
+  );
 }

@@ -7,7 +7,10 @@ import { requireOwn } from '../../../files/packages';
 /** css-loader reads `~name` as a package or an alias. Native CSS finds those without the `~`. */
 export const removeTilde = (url: string) => url.replace(/^~(?=[^/])/, '');
 
-/** Spells each `url()` for native CSS. With `marksFragments`, a `#fragment` goes round the bundler. */
+/**
+ * Rewrites each `url()` so that native CSS reads it as css-loader does. With `marksFragments`, a
+ * `#fragment` moves into a mark beside the `url()`, and the plugin puts it back in the output.
+ */
 export function adaptUrls(sheet: Stylesheet, marksFragments: boolean): void {
   if (!/(?:url|image-set)\([^)]*[~#]|image-set\(|webpackIgnore/i.test(sheet.text)) return;
   const valueParser = requireOwn<typeof ValueParser>('postcss-value-parser');
@@ -34,7 +37,7 @@ export function adaptUrls(sheet: Stylesheet, marksFragments: boolean): void {
       if (node.type !== 'function') return;
       if (node.value === 'url') adapt(node, node.nodes[0]);
       if (!/image-set$/i.test(node.value)) return;
-      for (const one of node.nodes) if (one.type === 'string') adapt(one, one);
+      for (const image of node.nodes) if (image.type === 'string') adapt(image, image);
     });
     const adapted = valueParser.stringify(value.nodes, (node) =>
       marks.has(node) ? valueParser.stringify(node) + marks.get(node)! : undefined,

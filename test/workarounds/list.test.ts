@@ -1,0 +1,14 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { root } from '../support/project';
+
+const { listWorkarounds } = require(path.join(root, 'scripts/workarounds.mjs'));
+
+it.each(listWorkarounds())(
+  '$file links upstream, and names tests that exist',
+  ({ links, guards }) => {
+    expect(links).not.toEqual([]);
+    expect(guards).not.toEqual([]);
+    expect(guards.filter((guard) => !existsSync(path.join(root, guard)))).toEqual([]);
+  },
+);
