@@ -1,6 +1,9 @@
 // The generated projects. Each comes with our sugar, or written out by hand for no plugin.
-import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
+
+const require = createRequire(import.meta.url);
 
 export const range = (count) => Array.from({ length: count }, (_, index) => index);
 
@@ -67,9 +70,8 @@ const rules = (index) => `.card { padding: ${index}px; border: 1px solid #ddd; }
 .action { margin-top: 8px; }`;
 
 /** A third are in SCSS. A tenth bind a value: half in a Sass partial, half in an imported CSS file. */
-function style(index, { sugar, syntax, layered }) {
-  const isSass = index % 3 === 0;
-  const binds = [0, 3, 6, 55, 56, 58].includes(index % 60);
+function style(index, { sugar, syntax, layered, ...given }) {
+  const { isSass = index % 3 === 0, binds = [0, 3, 6, 55, 56, 58].includes(index % 60) } = given;
   const head = isSass ? `@use './theme';\n` : binds && sugar ? `@import './accent.css';\n` : '';
   const bound = !sugar
     ? '.title { color: v-bind(tone); }'
@@ -87,7 +89,7 @@ function style(index, { sugar, syntax, layered }) {
 }
 
 /** `sugar` binds with `v-bind-m()`, and `layered` writes `@layer` by hand. */
-export const component = (index, { sugar, syntax, layered, copies = 1 }) => `<script setup>
+export const component = (index, { syntax, copies = 1, ...rest }) => `<script setup>
 import { ref } from 'vue';
 
 const title = 'Card ${index}';
@@ -101,7 +103,7 @@ ${range(copies)
   .join('\n')}
 </template>
 
-${style(index, { sugar, syntax, layered })}
+${style(index, { syntax, ...rest })}
 `;
 
 const mount = (count) => `import { createApp, h } from 'vue';
@@ -109,14 +111,14 @@ ${range(count)
   .map((index) => `import C${index} from './C${index}.vue';`)
   .join('\n')}
 const all = [${range(count).map((index) => `C${index}`)}];
-createApp({ render: () => all.map((one) => h(one)) }).mount('body');`;
+createApp({ render: () => all.map((component) => h(component)) }).mount('body');`;
 
 const components = (count, text) =>
   Object.fromEntries(range(count).map((index) => [`src/C${index}.vue`, text(index)]));
 
 /** All the SCSS components use the one partial, whose `accent` holds a binding. */
-const createApp = (count, { sugar, layered = false, getSyntax }) => ({
-  ...components(count, (index) => component(index, { sugar, layered, syntax: getSyntax(index) })),
+const createApp = (count, { sugar, layered = false, describe }) => ({
+  ...components(count, (index) => component(index, { sugar, layered, ...describe(index) })),
   'src/index.js': `import './vendor.css';\n${mount(count)}`,
   'src/vendor.css': `@import 'element-plus/dist/index.css'${layered ? ' layer(vendor)' : ''};`,
   'src/_theme.scss': `@mixin round { border-radius: 6px; }\n${sugar ? '@mixin accent { color: v-bind-m(tone); }' : ''}`,
@@ -125,19 +127,48 @@ const createApp = (count, { sugar, layered = false, getSyntax }) => ({
 
 /** CSS Modules in every component, and layers. */
 export const modulesApp = (count, sugar) =>
-  createApp(count, { sugar, layered: !sugar, getSyntax: () => (sugar ? 'cls' : '$style') });
+  createApp(count, {
+    sugar,
+    layered: !sugar,
+    describe: () => ({ syntax: sugar ? 'cls' : '$style' }),
+  });
 
 /** The same components for the plugin, in which only the template's syntax differs. */
 export const pageApp = (count, syntax) =>
-  createApp(count, { sugar: true, getSyntax: () => syntax });
+  createApp(count, { sugar: true, describe: () => ({ syntax }) });
 
-/** Nine blocks in ten are scoped. One component has mistakes, which show that the checks ran. */
-export function typicalApp(count, sugar) {
-  const getSyntax = (index) => (index % 10 > 0 ? 'class' : sugar ? 'cls' : '$style');
-  const files = createApp(count, { sugar, getSyntax });
-  files['src/C1.vue'] += `<style scoped>:root { top: 0 } .card { top: var(--never-set) }</style>
+/** Gives one component a mistake for each check, which shows that the checks ran. */
+function withMistakes(files) {
+  const mistakes = `<style scoped>
+:root { top: 0 } .card { top: var(--never-set) } .titel { top: 0 } :global(.dark) .card { top: 0 }
+</style>
 <style>.el-card { top: 0 }</style>`;
-  return files;
+  return { ...files, 'src/C1.vue': files['src/C1.vue'] + mistakes };
+}
+
+/** Only scoped blocks, half of them in SCSS. The app uses no syntax of the plugin's. */
+export const scopedApp = (count) =>
+  withMistakes(
+    createApp(count, {
+      sugar: false,
+      describe: (index) => ({ syntax: 'class', isSass: index % 2 === 1, binds: false }),
+    }),
+  );
+
+/** Nine blocks in ten are scoped, and the rest are CSS Modules. */
+export function typicalApp(count, sugar) {
+  const describe = (index) => ({ syntax: index % 10 > 0 ? 'class' : sugar ? 'cls' : '$style' });
+  return withMistakes(createApp(count, { sugar, describe }));
+}
+
+/** A small scoped app that imports a stylesheet of about `bytes`, made from Element Plus's. */
+export function largeStylesheetApp(bytes) {
+  const css = readFileSync(require.resolve('element-plus/dist/index.css'), 'utf8');
+  const copies = range(Math.ceil(bytes / css.length)).map((index) =>
+    css.replace(/@charset[^;]*;/, '').replaceAll('el-', `el${index}-`),
+  );
+  const files = scopedApp(4);
+  return { ...files, 'src/vendor.css': [files['src/vendor.css'], ...copies].join('\n') };
 }
 
 export const bigStylesheet = (count) => ({

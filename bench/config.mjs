@@ -11,8 +11,6 @@ const raced = { name: 'app', path: '**/.tmp/**/src/**' };
 
 const immutables = { libs: ['node_modules/element-plus/dist/index.css'] };
 
-const checks = { duplicates: 'warning', undefinedVariables: 'warning', deadRules: 'warning' };
-
 const PLUGINS = {
   none: () => false,
   defaults: () => ours(),
@@ -22,14 +20,9 @@ const PLUGINS = {
       layering: { layers: [{ name: 'vendor', path: '**/node_modules/**' }, app] },
       pollution: { immutables },
     }),
-  checks: () => ours({ checks }),
-  allChecks: () =>
-    ours({
-      cls: { unusedClass: 'warning' },
-      layering: true,
-      pollution: { immutables, severity: 'warning' },
-      checks,
-    }),
+  checks: () => ours({ checks: true }),
+  layeredChecks: () => ours({ checks: true, layering: true }),
+  checksAndReport: () => ours({ checks: true, report: true }),
   layering: () => ours({ layering: { layers: [raced] } }),
   'css-layering-webpack-plugin': () =>
     new (rival('css-layering-webpack-plugin'))({ layers: [raced] }),

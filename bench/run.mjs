@@ -7,10 +7,12 @@ import {
   bigTemplate,
   install,
   installed,
+  largeStylesheetApp,
   modulesApp,
   pageApp,
   plainBindings,
   plainSheets,
+  scopedApp,
   typicalApp,
   writeProject,
 } from './apps.mjs';
@@ -61,20 +63,64 @@ const createPipelineJobs = (job, size = count) => [
 const createTwinJobs = (files, job, plugins) =>
   plugins.map((plugin, index) => ({ ...job, plugin, dir: writeProject(`same-${index}`, files) }));
 
+const createScopedJobs = (job, plugins) =>
+  createTwinJobs(scopedApp(count), { ...job, layered: false }, plugins);
+
+/** A cache trusts no file that was written just before it, so it takes two runs to fill. */
+async function raceWarm(jobs) {
+  await Promise.all(jobs.map((job) => inSequence([job, job])));
+  return race(jobs);
+}
+
 /** Each section gives one bundler's cells of the table, by the names of their rows. */
 const SECTIONS = {
+  async scoped(bundler) {
+    const figure = await race(createScopedJobs({ bundler }, ['none', 'defaults', 'layeredChecks']));
+    return {
+      'Scoped app, defaults': format(figure('cpu'), 'ms'),
+      'Scoped app, `layering: true` and `checks: true`': format(figure('cpu', 2), 'ms'),
+    };
+  },
+  async 'scoped-warm'(bundler) {
+    const figure = await raceWarm(createScopedJobs({ bundler, cache: true }, ['none', 'defaults']));
+    return { 'Scoped app, defaults, warm cache': format(figure('cpu'), 'ms') };
+  },
+  async 'scoped-rebuild'(bundler) {
+    const job = { bundler, task: 'rebuild' };
+    const figure = await race(createScopedJobs(job, ['none', 'defaults', 'checks']));
+    return {
+      'Scoped app, defaults, rebuild': format(figure('cpu'), 'ms'),
+      'Scoped app, rebuild with `checks: true`, over the defaults': format(
+        figure('cpu', 2, 1),
+        'ms',
+      ),
+    };
+  },
+  async 'css-loader'(bundler) {
+    const figure = await race([
+      createShippedJob('hand', { bundler, plugin: 'none' }),
+      createShippedJob('load', { bundler, plugin: 'defaults' }),
+    ]);
+    return { 'Shipped build, css-loader': format(figure('cpu'), 'ms') };
+  },
+};
+
+/** These run only when they are named. */
+const EXTRA_SECTIONS = {
   async shipped(bundler) {
     const figure = await race([
       createShippedJob('hand', { bundler, plugin: 'none' }),
       createShippedJob('ours', { bundler, plugin: 'defaults', native: true }),
-      createShippedJob('lint', { bundler, plugin: 'checks', native: true }),
-      createShippedJob('most', { bundler, plugin: 'allChecks', native: true }),
     ]);
+    return { 'Shipped build, native CSS': format(figure('cpu'), 'ms') };
+  },
+  async memory(bundler) {
+    const plugins = ['defaults', 'checksAndReport'];
+    const jobs = createTwinJobs(largeStylesheetApp(5e6), { bundler, layered: false }, plugins);
+    const figure = await compare(jobs, 1);
     return {
-      'Shipped build, native CSS': format(figure('cpu'), 'ms'),
-      'Shipped build, native CSS: peak memory': format(figure('memory'), 'MB'),
-      '`checks`, over the defaults': format(figure('cpu', 2, 1), 'ms'),
-      'Every check and `layering: true`, over the defaults': format(figure('cpu', 3, 1), 'ms'),
+      '5 MB stylesheet, all checks and the report: peak memory': format(figure('memory'), 'MB'),
+      '5 MB stylesheet, all checks and the report: time': format(figure('cpu'), 'ms'),
     };
   },
   async pipeline(bundler) {
@@ -100,17 +146,6 @@ const SECTIONS = {
       '`cls.literals` over `$style`: 40 updates': format(shown('update'), 'ms'),
     };
   },
-};
-
-/** These run only when they are named. */
-const EXTRA_SECTIONS = {
-  async 'css-loader'(bundler) {
-    const figure = await race([
-      createShippedJob('hand', { bundler, plugin: 'none' }),
-      createShippedJob('load', { bundler, plugin: 'defaults' }),
-    ]);
-    return { 'Shipped build, css-loader': format(figure('cpu'), 'ms') };
-  },
   async rebuild(bundler) {
     const figure = await race(createPipelineJobs({ bundler, task: 'rebuild' }));
     return {
@@ -118,16 +153,9 @@ const EXTRA_SECTIONS = {
       'Rebuild, css-loader': format(figure('cpu', 2), 'ms'),
     };
   },
-  async checks(bundler) {
-    const job = { bundler, native: true, task: 'rebuild', layered: false };
-    const figure = await race(createTwinJobs(typicalApp(count, true), job, ['defaults', 'checks']));
-    return { 'Rebuild with `checks`, over the defaults': format(figure('cpu'), 'ms') };
-  },
   async warm(bundler) {
-    const jobs = createPipelineJobs({ bundler, cache: true }).slice(0, 2);
-    // A cache trusts no file that was written just before it, so it takes two runs to fill.
-    await Promise.all(jobs.map((job) => inSequence([job, job])));
-    return { 'Warm cache, native CSS': format((await race(jobs))('cpu'), 'ms') };
+    const figure = await raceWarm(createPipelineJobs({ bundler, cache: true }).slice(0, 2));
+    return { 'Warm cache, native CSS': format(figure('cpu'), 'ms') };
   },
   async growth(bundler) {
     const jobs = [count, count * 10].map((size) => ({
