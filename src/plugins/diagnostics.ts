@@ -2,7 +2,6 @@ import path from 'node:path';
 import type { Compilation, Compiler } from 'webpack';
 import type { ReadFacts } from '../bundler/facts';
 import { getFileSystem } from '../bundler/request/files';
-import { CHECKS } from '../checks';
 import { detectLanguage } from '../css/language';
 import { type BaselineEntry, toBaselineEntry } from '../diagnostics/baseline';
 import {
@@ -82,7 +81,10 @@ export function applyDiagnostics(compiler: Compiler, name: string | undefined): 
     const accepts: Accepts = (one) => one.isAllowed || isInBaseline(one);
     outcome = { compilation, read, found, accepts };
     const open = found.filter((one) => !accepts(one));
-    for (const message of summarize(open, printed, CHECKS)) addFinding(compilation, message);
+    if (open.length > 0) {
+      const { CHECKS } = require('../checks') as typeof import('../checks');
+      for (const message of summarize(open, printed, CHECKS)) addFinding(compilation, message);
+    }
     if (compiler.watchMode) {
       printed = new Set(open.flatMap((finding) => (finding.key ? toBaselineEntry(finding) : [])));
     }

@@ -57,12 +57,24 @@ export interface Descriptor {
   tree(): TemplateNode[];
 }
 
+/** What vue-loader 17 passes to `parse`, in the same order: Vue's cache key is their JSON. */
+interface SharedParseOptions {
+  filename: string;
+  sourceMap: boolean | undefined;
+  templateParseOptions: object | undefined;
+}
+
 export interface VueCompiler {
   major: 2 | 3;
   /** From Vue 3.4, a template is compiled from the tree that parsing its SFC made. */
   reusesTemplateTree: boolean;
   /** Undefined for a broken SFC, which is for vue-loader to report. */
   parseSfc(text: string, compilerOptions?: object): Descriptor | undefined;
+  /**
+   * The style blocks of an SFC, from compiler-sfc's cached `parse`. Given the `options` that
+   * vue-loader gives, the two share one parse of the file.
+   */
+  readStyles(text: string, options: SharedParseOptions): Block[] | undefined;
   /** Vue's pass over a style block, for scoping and `v-bind()`. */
   compileStyle(options: object): { code: string; map?: SourceMap; errors: Error[] };
   parseTemplate(html: string): Element[];

@@ -93,6 +93,9 @@ export function vue2Compiler(sfc: Vue2Sfc, parseScript: VueCompiler['parseScript
     parseScript,
     parseTemplate,
     parseTree,
+    readStyles(text) {
+      return this.parseSfc(text)?.styles;
+    },
     parseSfc(text) {
       const { template, script, scriptSetup, styles } = sfc.parse({
         source: text,

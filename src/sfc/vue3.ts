@@ -17,8 +17,8 @@ const NATIVE_TAG = 0;
 const [DATA, RAW_TEXT] = [0, 2];
 
 /**
- * Parses with compiler-dom. compiler-sfc's own `parse` would also parse every expression, and
- * push vue-loader's descriptors out of the cache that the two would share.
+ * Parses with compiler-dom. compiler-sfc's own `parse` would also parse every expression, and it
+ * caches a tree that compiling the template changes in place.
  */
 export function vue3Compiler(sfc: typeof Sfc, dom: typeof Dom): VueCompiler {
   return {
@@ -31,6 +31,14 @@ export function vue3Compiler(sfc: typeof Sfc, dom: typeof Dom): VueCompiler {
       let broken = false;
       const { children } = dom.parse(html, { onError: () => (broken = true) });
       return broken ? undefined : toTree(children);
+    },
+    readStyles(text, options) {
+      const { descriptor, errors } = sfc.parse(text, options);
+      if (errors.length > 0) return undefined;
+      return descriptor.styles.map(({ attrs, content, loc: { start } }) => {
+        const nameEnd = text.lastIndexOf('<style', start.offset - 1) + '<style'.length;
+        return createBlock(attrs, nameEnd, start.offset, content);
+      });
     },
     parseSfc(text, compilerOptions) {
       let broken = false;

@@ -6,6 +6,7 @@ import { Excerpt, type FileSystem, SourceFile, stripBom } from '../../text/sourc
 import { ownLoader } from '../config/loaders';
 import { toRequest } from '../hosts';
 import { type Context, getVueCompiler, perCompilation } from './context';
+import { readStyleBlocks } from './sfc';
 
 export const getFileSystem = (owner: Context | Compiler): FileSystem =>
   ('fs' in owner ? owner.fs : owner.inputFileSystem) as unknown as FileSystem;
@@ -70,7 +71,7 @@ const styleBlocks = new WeakMap<SourceFile, Block[] | undefined>();
 
 export function findBlock(context: Context, source: SourceFile, query: Query): Excerpt {
   const vue = query.block && !query.external ? getVueCompiler(context) : undefined;
-  if (vue && !styleBlocks.has(source)) styleBlocks.set(source, vue.parseSfc(source.text)?.styles);
+  if (vue && !styleBlocks.has(source)) styleBlocks.set(source, readStyleBlocks(context, source));
   const block = vue && styleBlocks.get(source)?.[query.index];
   const { content, start } = block ?? { content: source.text, start: 0 };
   return new Excerpt(content, source.at(start), vue?.major === 2);

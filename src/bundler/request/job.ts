@@ -1,13 +1,12 @@
 import type { ModelDraft, Scope } from '../../css/model';
 import type { Stylesheet } from '../../css/stylesheet';
-import { checkSize } from '../../diagnostics/limits';
-import type { Descriptor, VueCompiler } from '../../sfc/descriptor';
+import type { Descriptor } from '../../sfc/descriptor';
 import { parseQuery, type Query } from '../../sfc/query';
 import type { Edit } from '../../text/edits';
 import { SourceFile, stripBom } from '../../text/source-file';
 import type { Consumer } from './consumer';
-import { type Context, getVueCompiler, perCompilation } from './context';
-import { vueLoaderOptions } from './run-loaders';
+import type { Context } from './context';
+import { parseSfc } from './sfc';
 
 /** How a feature plugs into the two main loaders. Each method gets that feature's own options. */
 export interface Feature<Options> {
@@ -32,8 +31,6 @@ export interface StylesheetJob {
   model?: ModelDraft;
 }
 
-const parsedSfcs = perCompilation(() => new Map<string, { text: string; sfc?: Descriptor }>());
-
 /** One request for an SFC, for one of its blocks, or for the file of a block's `src`. */
 export class SfcJob {
   readonly query: Query;
@@ -48,38 +45,8 @@ export class SfcJob {
     this.source = new SourceFile(context.resourcePath, stripBom(text));
   }
 
-  /** The SFC, if any request of this compilation has parsed it. */
-  get parsed(): Descriptor | undefined {
-    const known = parsedSfcs(this.context).get(this.source.path);
-    return this.#sfc ?? (known?.text === this.source.text ? known.sfc : undefined);
-  }
-
-  /**
-   * Parses the SFC with vue-loader's parser and options. Undefined if it is broken, which
-   * vue-loader reports.
-   */
+  /** Undefined if the SFC is broken, which vue-loader reports. */
   parse(): Descriptor | undefined {
-    if (this.parsed) return this.parsed;
-    const { context, source } = this;
-    checkSize(source.text, () => source.at(0));
-    const parse = createParser(
-      getVueCompiler(context),
-      source.text,
-      vueLoaderOptions(context).compilerOptions,
-    );
-    this.#sfc = parse();
-    // The copy that lasts for the compilation must not hold the template's syntax tree.
-    const sfc = this.#sfc && { ...this.#sfc, ...reparse(parse) };
-    parsedSfcs(context).set(source.path, { text: source.text, sfc });
-    return this.#sfc;
+    return (this.#sfc ??= parseSfc(this.context, this.source));
   }
 }
-
-const createParser = (vue: VueCompiler, text: string, options: unknown) => () =>
-  vue.parseSfc(text, options as object | undefined);
-
-/** The methods of a `Descriptor` that read the syntax tree, each by a new parse. */
-const reparse = (parse: () => Descriptor | undefined): Pick<Descriptor, 'elements' | 'tree'> => ({
-  elements: () => parse()!.elements(),
-  tree: () => parse()!.tree(),
-});

@@ -9,7 +9,7 @@ import {
   ownName,
   readOptions,
 } from '../config/loaders';
-import { type ChainLoader, type Context, loadersAfter } from './context';
+import type { ChainLoader, Context } from './context';
 
 export interface Output {
   code: string;
@@ -144,8 +144,8 @@ export async function withAdditionalData(
   );
 }
 
-/** The options of the vue-loader that will get the current loader's result. */
+/** The options of the vue-loader in the current request. */
 export function vueLoaderOptions(context: Context): LoaderOptions {
-  const loader = loadersAfter(context).findLast(({ path }) => isVueLoader(path));
+  const loader = context.loaders.findLast(({ path }) => isVueLoader(path));
   return loader ? getLoaderOptions(loader) : {};
 }

@@ -9,7 +9,9 @@ import {
 } from '../../bundler/request/context';
 import { readSources } from '../../bundler/request/files';
 import type { SfcJob } from '../../bundler/request/job';
+import { readStyleBlocks } from '../../bundler/request/sfc';
 import { mayImport } from '../../css/source/imports';
+import { mayHaveOwnCalls } from '../../css-vars/calls';
 import {
   bindingFinding,
   componentObstacle,
@@ -57,21 +59,25 @@ export async function findComponentBindings(
   job: SfcJob,
   options: CssVarsOptions,
 ): Promise<Bindings | undefined> {
-  const sfc = mayBind(job, options) && job.parse();
-  if (!sfc) return undefined;
   const { context, source } = job;
+  if (!mayBind(job, options)) return undefined;
+  // Most blocks that import a file bind nothing, and then the SFC needs no parse of ours.
+  const styles = mayHaveOwnCalls(source.text)
+    ? job.parse()?.styles
+    : readStyleBlocks(context, source);
   const { rootContext } = context;
   const vue = getVueCompiler(context);
   const name = relativePath(rootContext, source.path);
   const bindings: Bindings = { own: [], shared: [], blocks: {}, sharing: [] };
 
-  for (const [index, block] of sfc.styles.entries()) {
+  for (const [index, block] of styles?.entries() ?? []) {
     const search = await findBlockBindings(context, block, index);
     const found = keepLastOnFailure(job, search, block, index);
     const readBlockSources = (file?: string) => readSources(context, file ? [file] : search.files);
     const bound: Bound = { own: [], shared: [] };
 
     for (const { expression, shared, file } of found) {
+      const sfc = job.parse()!;
       const obstacle =
         componentObstacle(sfc, vue, name) ??
         expressionObstacle(expression, vue) ??
