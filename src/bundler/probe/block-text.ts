@@ -1,10 +1,10 @@
-import { PARAM, type Query } from '../../sfc/query';
+import { PARAM, parseQuery, type Query } from '../../sfc/query';
 import { hash } from '../../text/hash';
 import { Excerpt, SourceFile } from '../../text/source-file';
 import { type Context, getVueCompiler, perCompiler } from '../request/context';
 import { readEntry } from '../request/files';
 
-/** The text of each probed block, which a pre-loader may have made different from the file's. */
+/** The text of each probed block that a pre-loader has made different from the file's. */
 const getBlockTexts = perCompiler(() => new Map<string, string>());
 
 /** A key that a block's probe and its own request share: the file, and the query less our parameters. */
@@ -19,18 +19,19 @@ export function storeBlockText(context: Context, index: number, content: string)
   // Vue 2 takes away a block's indent first.
   const start = new SourceFile(context.resourcePath, content).at(0);
   const { text } = new Excerpt(content, start, getVueCompiler(context).major === 2);
-  getBlockTexts(context).set(`${index} ${context.resourcePath}`, text);
+  const key = `${index} ${context.resourcePath}`;
+  const inFile = readEntry(context, parseQuery(`?vue&type=style&index=${index}`)).text;
+  // After an edit, Rspack rebuilds the old probe too. With no text kept, that one compiles nothing.
+  if (inFile === text) getBlockTexts(context).delete(key);
+  else getBlockTexts(context).set(key, text);
   return hash(text);
 }
 
-/**
- * The text of a probed block. Rspack may rebuild a cached probe before its SFC has run, and then
- * the file is read.
- */
+/** The text of a probed block: the one that was kept for it, or else the one in its file. */
 export function findBlockText(context: Context, query: Query): string {
   const isWanted = (text = '') => hash(text) === query.get(PARAM.text);
-  const left = getBlockTexts(context).get(`${query.index} ${context.resourcePath}`);
-  const text = isWanted(left) ? left! : readEntry(context, query).text;
+  const kept = getBlockTexts(context).get(`${query.index} ${context.resourcePath}`);
+  const text = isWanted(kept) ? kept! : readEntry(context, query).text;
   if (isWanted(text)) return text;
   throw new Error('the text of the block is not known before its component is built');
 }
