@@ -1,7 +1,3 @@
-import { createLoadOrder } from '../css/cascade';
-import { checkLayers } from '../layering/check';
-import { describeForcedOrder, LAYER_PLACES } from '../layering/check/forced-order';
-import { Layers } from '../layering/layers';
 import { defineFeatureCheck, PRIORITY } from './check';
 
 export const layering = defineFeatureCheck({
@@ -13,14 +9,8 @@ export const layering = defineFeatureCheck({
   configure({ layering: options, context }) {
     const severity = options?.check ?? 'warning';
     if (!options || severity === 'off') return undefined;
-    return { severity, config: { options, context, layers: new Layers(options, context) } };
+    const { createLayerCheck } = require('../layering/check') as typeof import('../layering/check');
+    return createLayerCheck(options, context, severity);
   },
-  find({ layeredSheets, getBundle, layerOrder, read }, { severity, config }) {
-    const loadsAfter = createLoadOrder(() => getBundle().sheets.keys());
-    const forced = layerOrder?.listForced() ?? [];
-    return [
-      ...checkLayers(layeredSheets, config, loadsAfter, severity),
-      ...forced.map((order) => describeForcedOrder(order, read(LAYER_PLACES), severity)),
-    ];
-  },
+  find: (facts, check) => check(facts),
 });

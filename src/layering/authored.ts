@@ -1,42 +1,68 @@
-import type { AtRule, Root } from 'postcss';
+import type { AtRule, Root, Rule } from 'postcss';
 import { isLayerStatement, splitLayerNames } from '../css/layers';
 import { listAncestors } from '../css/nesting';
 import { findReferences, type Reference, splitConditions } from '../css/references';
+import { isGroupRule } from '../css/rules';
 import { postcss } from '../css/stylesheet';
+import { oneLine } from '../css/tokens';
 import { type Mention, printOrder } from './mentions';
 import { GLOBAL_LAYER } from './names';
+import { holdsOnlyRules, listDroppedRules, NEVER } from './stray-tokens';
+
+const IDENTIFIER = /(?:--|-?(?:[a-z_]|[^\0-\x7f]|\\.))(?:[\w-]|[^\0-\x7f]|\\[\da-f]{1,6}\s|\\.)*/
+  .source;
+const LAYER_NAME = new RegExp(`^${IDENTIFIER}(?:\\.${IDENTIFIER})*$`, 'i');
+
+/** A browser drops `@layer 1a;`, `@layer a, b {}`, and a statement inside a style rule. */
+function isValidLayerRule(rule: AtRule): boolean {
+  const names = rule.params ? splitLayerNames(rule) : [];
+  if (!names.every((name) => LAYER_NAME.test(name))) return false;
+  if (rule.nodes) return names.length <= 1;
+  return names.length > 0 && listAncestors(rule).every(({ type }) => type !== 'rule');
+}
 
 /** The top-level `@layer` rules of a stylesheet, also those inside a condition or a style rule. */
-function findLayerRules({ nodes = [] }: Pick<AtRule, 'nodes'>): AtRule[] {
-  return nodes.flatMap((node) => {
-    if (node.type === 'atrule' && /^layer$/i.test(node.name)) return node;
-    return node.type === 'atrule' || node.type === 'rule' ? findLayerRules(node) : [];
+function findLayerRules(container: Root | Rule | AtRule, isRuleList = true): AtRule[] {
+  const dropped = isRuleList ? listDroppedRules(container) : undefined;
+  return (container.nodes ?? []).flatMap((node) => {
+    if (dropped?.has(node)) return [];
+    if (node.type === 'rule') return findLayerRules(node, false);
+    if (node.type !== 'atrule') return [];
+    if (/^layer$/i.test(node.name)) return isValidLayerRule(node) ? node : [];
+    const holdsRules = isGroupRule(node) && node.params !== NEVER;
+    return holdsRules ? findLayerRules(node, isRuleList && holdsOnlyRules(node)) : [];
   });
 }
 
 /** The `@layer` and `@import` rules that name a top-level layer, or make an anonymous one. */
 export function findLayerNamers(root: Root): Map<AtRule, Reference | undefined> {
-  const imports = new Map(findReferences(root, false).map((one) => [one.rule, one]));
-  return new Map(
-    root.nodes.flatMap((node): [AtRule, Reference | undefined][] => {
-      const reference = imports.get(node as AtRule);
-      if (reference?.layer !== undefined) return [[node as AtRule, reference]];
-      return findLayerRules({ nodes: [node] }).map((rule) => [rule, undefined]);
-    }),
+  const imports = findReferences(root, false).filter(
+    ({ layer }) => layer === '' || LAYER_NAME.test(layer ?? ''),
   );
+  const namers: [AtRule, Reference | undefined][] = [
+    ...imports.map((reference): [AtRule, Reference] => [reference.rule!, reference]),
+    ...findLayerRules(root).map((rule): [AtRule, undefined] => [rule, undefined]),
+  ];
+  const positions = new Map<object, number>(root.nodes.map((node, index) => [node, index]));
+  const findPosition = (rule: AtRule) => positions.get(listAncestors(rule).at(-1) ?? rule)!;
+  return new Map(namers.sort(([a], [b]) => findPosition(a) - findPosition(b)));
 }
 
-/** A browser declares a layer whatever an `@container` or an `@scope` round it says. */
+/**
+ * What decides whether a browser declares a layer: `@media`, `@supports`, and a selector that it may
+ * not know. What an `@container` says does not count.
+ */
 function listConditions(rule: AtRule, reference: Reference | undefined): string[] {
   if (reference) {
     const { supports, media } = splitConditions(reference);
     return [supports ? `@supports (${supports})` : [], media ? `@media ${media}` : []].flat();
   }
-  return listAncestors(rule).flatMap((node) =>
-    node.type === 'atrule' && /^(?:media|supports)$/i.test(node.name)
-      ? `@${node.name} ${node.params.replace(/\s+/g, ' ')}`
-      : [],
-  );
+  return listAncestors(rule).flatMap((node) => {
+    if (node.type === 'rule') return oneLine(node.selector);
+    return /^(?:media|supports|scope)$/i.test(node.name)
+      ? oneLine(`@${node.name} ${node.params}`)
+      : [];
+  });
 }
 
 /** Each time that a stylesheet names a top-level layer other than `global`. */
@@ -50,8 +76,15 @@ export function listAuthoredLayers(root: Root): (Mention & { rule: AtRule })[] {
   });
 }
 
-/** An authored layer called `global` would merge with ours. */
-const avoidGlobal = (name: string) => name.replace(/^global(?=\.|$)/, 'own-global');
+/**
+ * An authored layer called `global` would merge with ours, so it becomes `own-global`. One that has
+ * that name already moves on to `own-own-global`, and so on, so that no two layers merge.
+ */
+const avoidGlobal = (name: string) => name.replace(/^(?:own-)*global(?=\.|$)/, 'own-$&');
+
+/** The name that the user wrote for a layer that `nameAuthoredLayers` may have renamed. */
+export const toWrittenName = (name: string): string =>
+  name.replace(/^own-(?=(?:own-)*global$)/, '');
 
 /** Gives each top-level layer a name under which it can be declared before `global`. */
 export function nameAuthoredLayers(root: Root, nameAnonymous: (key: string) => string): void {
@@ -70,7 +103,7 @@ export function nameAuthoredLayers(root: Root, nameAnonymous: (key: string) => s
 
 /**
  * Declares a stylesheet's authored layers and then `global`. That is the right order while it is the
- * only stylesheet, and the plugin puts the whole build's order before each one that names `global`.
+ * only stylesheet, and the plugin puts the whole build's order before each file that names `global`.
  */
 export function declareAuthoredLayers(root: Root): void {
   const mentions = listAuthoredLayers(root);
@@ -101,7 +134,7 @@ export function mergeLayerOrders(initial: string[][], later: string[][]): string
   const rest: string[] = [];
   for (const names of later) {
     let next = rest.length;
-    for (const name of names.toReversed().filter((one) => !fixed.has(one))) {
+    for (const name of names.toReversed().filter((layer) => !fixed.has(layer))) {
       if (rest.includes(name)) next = Math.min(next, rest.indexOf(name));
       else rest.splice(next, 0, name);
     }

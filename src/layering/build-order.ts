@@ -1,5 +1,12 @@
 import { mergeLayerOrders } from './authored';
-import { covers, dropConditions, dropRepeats, findMovingLayers, type Mention } from './mentions';
+import {
+  covers,
+  dropConditions,
+  dropRepeats,
+  findMovingLayers,
+  keepOnlyQueries,
+  type Mention,
+} from './mentions';
 
 /** An entry or an `import()`, with its CSS files in the order that they apply. */
 export interface LoadNode {
@@ -24,9 +31,6 @@ export function listLoads(first: LoadNode[]): LoadNode[] {
 
 const listNames = (mentions: Mention[]) => [...new Set(mentions.map(({ name }) => name))];
 
-/** The order of each compilation whose CSS files have layers of their own. */
-export const buildOrders = new WeakMap<object, BuildOrder>();
-
 /** The order of the authored layers that each CSS file of a build starts with. */
 export class BuildOrder {
   readonly #forced = new Map<string, ForcedOrder>();
@@ -47,7 +51,7 @@ export class BuildOrder {
   /** Chooses the order for a file. `mustBeFlat` is for one in which a block would void a later rule. */
   choose(file: string, mustBeFlat: boolean): Mention[] {
     const load = listLoads(this.entries).find(({ files }) => files.includes(file));
-    const entry = this.entries.find((one) => load && listLoads([one]).includes(load));
+    const entry = this.entries.find((start) => load && listLoads([start]).includes(load));
     const toKeys = (mentions: Mention[]) =>
       mentions.map(({ name, conditions }) => JSON.stringify({ name, conditions }));
     const onPage = mergeLayerOrders(
@@ -59,9 +63,8 @@ export class BuildOrder {
     );
     this.#orders.set(file, order);
 
-    const moving = findMovingLayers(order);
-    const isFlat = mustBeFlat || moving.length === 0;
-    for (const name of isFlat ? moving : []) {
+    const isFlat = mustBeFlat || findMovingLayers(order).length === 0;
+    for (const name of isFlat ? findMovingLayers(keepOnlyQueries(order)) : []) {
       this.#forced.set(name, { name, cause: 'condition', names: listNames(order) });
     }
     this.#declared.set(file, isFlat ? dropConditions(order) : dropRepeats(order));
@@ -88,7 +91,9 @@ export class BuildOrder {
   #compareWithLoads(entry: LoadNode): void {
     const onPage = dropRepeats(this.#readLoads(listLoads([entry])).flat());
     const declared = this.#findOrder(listLoads([entry]).flatMap(({ files }) => files)) ?? [];
-    const names = listNames(declared).filter((name) => onPage.some((one) => one.name === name));
+    const names = listNames(declared).filter((name) =>
+      onPage.some((mention) => mention.name === name),
+    );
     const seen = new Map<LoadNode, Set<string>>();
 
     const visit = (load: LoadNode, before: Mention[] | undefined): void => {
@@ -99,17 +104,19 @@ export class BuildOrder {
       // What the page has declared, and its own CSS has not named yet.
       let pending =
         before ??
-        this.#findOrder(load.files)?.filter((one) => onPage.some((own) => covers(own, one)));
+        this.#findOrder(load.files)?.filter((mention) =>
+          onPage.some((own) => covers(own, mention)),
+        );
       let isInOrder = true;
       for (const mention of load.files.flatMap(this.#read)) {
-        const index = pending?.findIndex((one) => covers(one, mention)) ?? -1;
+        const index = pending?.findIndex((waiting) => covers(waiting, mention)) ?? -1;
         if (!pending || index === -1) continue;
         const { name } = mention;
-        if (pending.slice(0, index).some((one) => one.name !== name)) {
+        if (pending.slice(0, index).some((waiting) => waiting.name !== name)) {
           this.#forced.set(name, this.#forced.get(name) ?? { name, cause: 'load order', names });
           isInOrder = false;
         }
-        pending = pending.filter((one) => !covers(mention, one));
+        pending = pending.filter((waiting) => !covers(mention, waiting));
       }
       // To go on from a load that is out of order could try every subset of the layers.
       if (!isInOrder || pending?.length === 0) return;

@@ -5,6 +5,7 @@ import { isGroupRule, isIcssRule, readRules } from '../css/rules';
 import { isConfined, summarizeSelector } from '../css/selector-facts';
 import { memoize } from '../utils/collections';
 import { GLOBAL_LAYER } from './names';
+import { disableSelectors, negatesParent } from './selector-lists';
 import { wrapInLayer } from './wrap';
 
 /** A node, or a copy with some of its content, and whether it goes into the layer. */
@@ -16,25 +17,38 @@ interface Part {
 /** Whether a selector of a rule is global. With no rule: whether the stylesheet as a whole is. */
 export type GlobalTest = (rule?: Rule, index?: number) => boolean;
 
+/** What `split` knows about the place of a node. */
+interface Surroundings {
+  test: GlobalTest;
+  /** A declaration in this place belongs to a global rule. */
+  isGlobal: boolean;
+  /** A rule round this place has both global selectors and a component's. */
+  isInMixedList: boolean;
+}
+
 /**
  * Puts the normal declarations of global rules into the `global` layer. All else stays where it is:
  * a layer would strengthen `!important`, and would change which `@keyframes` or `@font-face` of a
  * name is used.
  */
 export function layerGlobalRules(root: Root, test: GlobalTest): void {
-  const parts = root.nodes.flatMap((node) => split(node, test, test()));
+  const around = { test, isGlobal: test(), isInMixedList: false };
+  const parts = root.nodes.flatMap((node) => split(node, around));
   const layered = new Set(parts.filter(({ isLayered }) => isLayered).map(({ node }) => node));
-  if (layered.size === 0) return;
   root.removeAll();
   for (const { node } of parts) root.push(node);
-  wrapInLayer(root, (node) => (layered.has(node) ? GLOBAL_LAYER : ''));
+  if (layered.size > 0) wrapInLayer(root, (node) => (layered.has(node) ? GLOBAL_LAYER : ''));
 }
 
-/** Makes the test of whether `layerGlobalRules` takes a rule's normal declarations, for one of its selectors. */
-export function createGlobalTest(root: Root, scope: Scope): GlobalTest {
+/**
+ * Makes the test of whether `layerGlobalRules` takes a rule's normal declarations, for one of its
+ * selectors. `isExcluded` answers for `layering.exclude`.
+ */
+export function createGlobalTest(root: Root, scope: Scope, isExcluded: GlobalTest): GlobalTest {
   const { rules } = scope.scoped || scope.modules ? readRules(root, scope) : { rules: [] };
   const selectors = new Map(rules.map(({ node, readSelectors }) => [node, readSelectors]));
   const isGlobal = (rule: Rule, index: number) => {
+    if (isExcluded(rule, index)) return false;
     const selector = selectors.get(rule)?.()[index];
     if (!selector) return !scope.scoped && scope.modules !== 'local';
     // Vue 3.5 scopes the declarations of a `:global()` rule that has nested rules.
@@ -50,53 +64,62 @@ export function createGlobalTest(root: Root, scope: Scope): GlobalTest {
   return (rule, index = 0) =>
     rule
       ? isGlobal(rule, index) && listAncestors(rule).every(holdsGlobalRules)
-      : !scope.scoped && !scope.modules;
+      : !scope.scoped && !scope.modules && !isExcluded();
 }
 
 const isConditionRule = (node: AtRule) => isGroupRule(node) && !/^layer$/i.test(node.name);
 
-/** `isGlobal` tells whether a declaration in the place of `node` is a global rule's. */
-function split(node: ChildNode, test: GlobalTest, isGlobal: boolean): Part[] {
-  if (node.type === 'rule') return splitRule(node, test);
+function split(node: ChildNode, around: Surroundings): Part[] {
+  if (node.type === 'rule') return splitRule(node, around);
   if (node.type !== 'atrule') {
-    return [{ node, isLayered: isGlobal && !(node.type === 'decl' && node.important) }];
+    return [{ node, isLayered: around.isGlobal && !(node.type === 'decl' && node.important) }];
   }
+  if (!isConditionRule(node)) return [{ node, isLayered: false }];
   // The declarations that stand directly in an `@scope` are for its root, which may be a component's.
-  const isInsideGlobal = /^scope$/i.test(node.name) ? test() : isGlobal;
-  return isConditionRule(node)
-    ? splitContent(node, test, isInsideGlobal)
-    : [{ node, isLayered: false }];
+  const isGlobal = /^scope$/i.test(node.name) ? around.test() : around.isGlobal;
+  return splitContent(node, { ...around, isGlobal });
 }
 
-function splitRule(rule: Rule, test: GlobalTest): Part[] {
-  const { selectors } = rule;
-  const isGlobal = selectors.map((_, index) => test(rule, index));
+/**
+ * Every copy of a rule keeps the whole selector list, so a browser drops all copies or none. For
+ * `p, .card { top: 0 }` in a CSS Module, the layer gets the rule as it is, and a copy outside the
+ * layer, `:not(*) p, .card { top: 0 }`, overrules that for `.card`.
+ */
+function splitRule(rule: Rule, around: Surroundings): Part[] {
+  const isGlobal = rule.selectors.map((_, index) => around.test(rule, index));
   if (isIcssRule(rule) || !isGlobal.includes(true)) return [{ node: rule, isLayered: false }];
-  if (!isGlobal.includes(false)) return splitContent(rule, test, true);
-  const pick = (side: boolean) => ({
-    selectors: selectors.filter((_, index) => isGlobal[index] === side),
+  if (!isGlobal.includes(false)) return splitContent(rule, { ...around, isGlobal: true });
+
+  const selector = disableSelectors(rule, (index) => isGlobal[index]!);
+  const parts = splitContent(rule, { ...around, isGlobal: true, isInMixedList: true });
+  return parts.flatMap((part) => {
+    if (!part.isLayered) return part;
+    const copy = (part.node as Rule).clone({ selector });
+    // With fewer selectors in the parent, `:not(&)` would match elements that it did not.
+    copy.walkRules((nested) => void (negatesParent(nested) && nested.remove()));
+    return [part, { node: copy, isLayered: false }];
   });
-  const confined = rule.clone(pick(false));
-  const parts = splitContent(rule, test, true);
-  for (const { node } of parts) node.assign(pick(true));
-  return [...parts, { node: confined, isLayered: false }];
 }
 
-/** Gives `container` whole if all its content goes one way, and else a copy for each way. */
-function splitContent(container: Rule | AtRule, test: GlobalTest, isGlobal: boolean): Part[] {
-  const parts = (container.nodes ?? []).flatMap((node) => split(node, test, isGlobal));
+/** Gives `container` whole if all its content goes one way, and else copies that share out its content. */
+function splitContent(container: Rule | AtRule, around: Surroundings): Part[] {
+  const parts = (container.nodes ?? []).flatMap((node) => split(node, around));
   // A comment may be a directive, such as `webpackIgnore`, to the node below it.
   for (let index = parts.length - 2; index >= 0; index--) {
     const part = parts[index]!;
     if (part.node.type === 'comment') part.isLayered = parts[index + 1]!.isLayered;
   }
-  const sides = [true, false].filter((side) => parts.some(({ isLayered }) => isLayered === side));
-  if (sides.length < 2) return [{ node: container, isLayered: sides[0] ?? isGlobal }];
+  // In a mixed list the layered parts get unlayered copies, which must keep their turn among the rest.
+  if (!around.isInMixedList) parts.sort((a, b) => Number(b.isLayered) - Number(a.isLayered));
 
-  const empty = container.clone({ nodes: [] });
-  return sides.map((isLayered) => {
-    const node = empty.clone();
-    for (const part of parts) if (part.isLayered === isLayered) node.push(part.node);
-    return { node, isLayered };
-  });
+  container.removeAll();
+  const isWhole = parts.every(({ isLayered }) => isLayered === parts[0]!.isLayered);
+  const copies: { node: Rule | AtRule; isLayered: boolean }[] = [];
+  for (const { node, isLayered } of parts) {
+    if (copies.at(-1)?.isLayered !== isLayered) {
+      copies.push({ node: isWhole ? container : container.clone(), isLayered });
+    }
+    copies.at(-1)!.node.push(node);
+  }
+  return copies.length > 0 ? copies : [{ node: container, isLayered: around.isGlobal }];
 }

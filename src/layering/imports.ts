@@ -50,9 +50,6 @@ export function passLayer(
   return sub;
 }
 
-/** Whether `passLayer`, `layerRemote` or `declareBeforeImports` wrote this address. */
-export const isLayeredUrl = (url: string): boolean => /[?&]vsk-\w+=|\) layer\(/.test(url);
-
 /** Layers an import that the browser will fetch. */
 export function layerRemote(
   reference: Reference,

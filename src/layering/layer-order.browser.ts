@@ -32,7 +32,8 @@ function listOwnLayers(rule: CSSRule, skipsFalse: boolean): readonly string[] {
   if (rule instanceof CSSLayerStatementRule) return rule.nameList;
   if (rule instanceof CSSLayerBlockRule) return [rule.name];
   if (rule instanceof CSSImportRule) return [rule.layerName ?? ''];
-  return rule instanceof CSSConditionRule ? listLayers(rule.cssRules, skipsFalse) : [];
+  // A layer can also be named inside a style rule or an `@scope`.
+  return 'cssRules' in rule ? listLayers(rule.cssRules as CSSRuleList, skipsFalse) : [];
 }
 
 function listTopLevelLayers(sheet: CSSStyleSheet, skipsFalse = false): string[] {

@@ -1,4 +1,4 @@
-import { matchFiles } from '../files/patterns';
+import { type FileTest, matchFiles } from '../files/patterns';
 import { PARAM, type Query, unpack } from '../sfc/query';
 import { GLOBAL_LAYER } from './names';
 import type { LayeringOptions } from './options';
@@ -23,10 +23,13 @@ export class Layers {
   readonly names: string[];
   /** The names to declare in stylesheets; none if the user orders the layers. */
   readonly order: string[];
+  /** Whether `layering.exclude` keeps a file out of the `global` layer. */
+  readonly isExcluded: FileTest;
   readonly #entries;
 
   constructor(options: LayeringOptions, context: string) {
     const { layers = [], injectOrderAs } = options;
+    this.isExcluded = matchFiles(options.exclude, context);
     this.names = listLayerNames(options);
     this.order = injectOrderAs === 'none' ? [] : this.names;
     this.#entries = layers.map(({ name, path, exclude }) => ({

@@ -1,22 +1,35 @@
+import type { Channel } from '../diagnostics/finding';
 import { orderStatement } from './layers';
 import { GLOBAL_LAYER } from './names';
 
 /** A top-level layer, where some CSS names it. Its place in the order is its first mention whose conditions hold. */
 export interface Mention {
   name: string;
-  /** The `@media` and `@supports` rules round it, such as `@media print`. */
+  /** The rules round it that a browser may skip, nearest first, such as `@media print` or `a:hover`. */
   conditions: string[];
 }
 
+/** The mentions of each stylesheet that has any. */
+export const MENTIONS: Channel<Mention> = { name: 'layer-mentions' };
+
 /** Whether `later` says nothing new after `earlier`. */
 export const covers = (earlier: Mention, later: Mention): boolean =>
-  earlier.name === later.name && earlier.conditions.every((one) => later.conditions.includes(one));
+  earlier.name === later.name &&
+  earlier.conditions.every((condition) => later.conditions.includes(condition));
 
 export function dropRepeats(mentions: Mention[]): Mention[] {
   const kept: Mention[] = [];
-  for (const mention of mentions) if (!kept.some((one) => covers(one, mention))) kept.push(mention);
+  for (const mention of mentions) {
+    if (!kept.some((earlier) => covers(earlier, mention))) kept.push(mention);
+  }
   return kept;
 }
+
+const isQuery = (condition: string) => /^@(?:media|supports)\b/i.test(condition);
+
+/** The mentions as they count in a browser that knows every selector. */
+export const keepOnlyQueries = (mentions: Mention[]): Mention[] =>
+  mentions.map(({ name, conditions }) => ({ name, conditions: conditions.filter(isQuery) }));
 
 export const dropConditions = (mentions: Mention[]): Mention[] =>
   dropRepeats(mentions.map(({ name }) => ({ name, conditions: [] })));
@@ -39,7 +52,9 @@ export function printOrder(mentions: Mention[]): string {
       continue;
     }
     if (names.length > 0) css += orderStatement(names.splice(0));
-    css += conditions.reduce((inner, one) => `${one}{${inner}}`, orderStatement([name]));
+    // A style rule can hold the block of a layer, and not a statement.
+    const layer = conditions.every(isQuery) ? orderStatement([name]) : `@layer ${name}{}`;
+    css += conditions.reduce((inner, condition) => `${condition}{${inner}}`, layer);
   }
   return css + orderStatement([...names, GLOBAL_LAYER]);
 }

@@ -3,10 +3,12 @@ import {
   flag,
   listOf,
   oneOrMany,
+  pattern,
   type Severity,
   severity,
   text,
 } from '../diagnostics/schema';
+import type { Pattern } from '../files/patterns';
 
 export interface Layer {
   /** A CSS layer name, which may be dotted. */
@@ -22,6 +24,12 @@ export interface LayeringOptions {
    * Left out, there is one layer, `global`, below each component's own rules.
    */
   layers?: Layer[];
+  /**
+   * Without `layers`: global files that stay out of the `global` layer, such as themes. They meet
+   * components' rules by specificity and order, and beat all other global rules.
+   * @example layering: { exclude: 'src/themes/**' }
+   */
+  exclude?: Pattern | Pattern[];
   /**
    * Adds `compareLayers()` to the app, which names the winners that the layers change on a page.
    * @default false
@@ -77,6 +85,7 @@ const layer = closedObject(
 
 export const layeringSchema = closedObject({
   layers: listOf(layer),
+  exclude: oneOrMany(pattern),
   inspect: flag,
   injectOrderAs: { enum: ['style', 'link', 'none'] },
   nonce: { type: 'string' },

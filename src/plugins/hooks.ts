@@ -1,5 +1,6 @@
 import type { Compilation, Compiler } from 'webpack';
 import { type Finding, formatFinding, userError } from '../diagnostics/finding';
+import type { BuildOrder } from '../layering/build-order';
 
 /** The name of our taps and of our logger. */
 export const NAME = 'vue-style-kit';
@@ -37,3 +38,6 @@ export const onRawAssets = (compiler: Compiler, work: Work): void =>
 
 /** By compilation: the layers that its CSS declares first. `layering` notes them for the report. */
 export const declaredLayers = new WeakMap<object, string[]>();
+
+/** By compilation: the order that `layering` has given to the CSS's own layers, for its check. */
+export const buildOrders = new WeakMap<object, BuildOrder>();

@@ -3,6 +3,7 @@ import { type Reference, splitConditions } from '../../css/references';
 import { decodeUrl } from '../../files/paths';
 import { PARAM, parseQuery, type Query } from '../../sfc/query';
 import {
+  getCompiler,
   getMatchResource,
   getModuleType,
   getParserOptions,
@@ -14,7 +15,8 @@ import { getLoaderOptions } from './run-loaders';
 /** What takes the CSS that our loader returns. */
 export type Consumer =
   | { kind: 'css-loader'; loader: ChainLoader; options: LoaderOptions; distance: number }
-  | { kind: 'native' }
+  /** `exportType` is the parser's option of that name, where the loader can see it. */
+  | { kind: 'native'; exportType?: string }
   /** A custom element, which gets the text as it is. */
   | { kind: 'inline' };
 
@@ -32,8 +34,16 @@ export function findConsumer(
   }
   if (after.some(({ path }) => isVueInliner(path))) return { kind: 'inline' };
   const query = parseQuery(context.resourceQuery);
-  if (query.native) return { kind: query.inline ? 'inline' : 'native' };
-  return getModuleType(context)?.startsWith('css') ? { kind: 'native' } : undefined;
+  if (query.native && query.inline) return { kind: 'inline' };
+  const isNative = query.native || getModuleType(context)?.startsWith('css');
+  return isNative ? { kind: 'native', exportType: readExportType(context) } : undefined;
+}
+
+/** webpack shows a loader the module's parser. Rspack does not, so there only `module.parser` counts. */
+function readExportType(context: Context): string | undefined {
+  const byType = getCompiler(context)?.options?.module?.parser ?? {};
+  const general = byType[getModuleType(context) ?? ''] as { exportType?: string } | undefined;
+  return (getParserOptions(context) ?? general)?.exportType;
 }
 
 export function wantsSourceMap(context: Context, consumer: Consumer): boolean {
@@ -128,4 +138,4 @@ export function renamesVariables(context: Context, consumer: Consumer): boolean 
 export const isForPage = (consumer: Consumer): boolean =>
   consumer.kind === 'css-loader'
     ? (consumer.options.exportType ?? 'array') === 'array'
-    : consumer.kind === 'native';
+    : consumer.kind === 'native' && /^(?:link|style)$/.test(consumer.exportType ?? 'link');

@@ -29,6 +29,10 @@ export function printEntry(name: string, files: string[]): string {
   return `\`{ name: '${name}', path: ${globs.length === 1 ? globs[0] : `[${globs.join(', ')}]`} }\``;
 }
 
+/** The step that keeps global files out of the `global` layer. */
+export const printExclude = (files: string[]): string =>
+  `add ${files.map((file) => `'${toGlob(file)}'`).join(', ')} to \`layering.exclude\``;
+
 /** For `layering: true`. */
 export function adviseOnGlobalRule({ rivals: [rival] }: Change): string {
   return /[?&]type=style\b/.test(rival!.sheet.query)

@@ -1,4 +1,5 @@
 import type { Channel, Finding, Location } from '../../diagnostics/finding';
+import { toWrittenName } from '../authored';
 import type { ForcedOrder } from '../build-order';
 import type { Level } from './findings';
 
@@ -13,8 +14,7 @@ export interface LayerPlace {
 }
 
 const isAnonymous = (name: string) => /^anonymous-\w+$/.test(name);
-const asWritten = (name: string) =>
-  isAnonymous(name) ? '<name>' : name.replace(/^own-global$/, 'global');
+const asWritten = (name: string) => (isAnonymous(name) ? '<name>' : toWrittenName(name));
 
 export function describeForcedOrder(
   { name, cause, names }: ForcedOrder,

@@ -53,6 +53,23 @@ export async function reportReverts(
   }
 }
 
+/** Warns of a `;` after the last rule, whose effect on the next stylesheet layering does not keep. */
+export function reportTrailingToken({ context, sheet }: StylesheetJob): void {
+  if (inNodeModules(sheet.file, context.rootContext)) return;
+  report(context, [
+    {
+      // Never an error, so that `check: 'error'` fails no build for a typo that did no harm.
+      severity: 'warning',
+      at: { file: sheet.file },
+      hasNoRule: true,
+      message:
+        'has a stray `;` or declaration after its last rule. Where stylesheets are joined into one file, that made the browser drop the first rule of the next one, and with layering that rule applies',
+      fix: 'Delete what follows the last rule. Then the page is the same with layering on and off.',
+      key: { check: 'layering', subject: '(stray token at the end)' },
+    },
+  ]);
+}
+
 /**
  * Where each top-level layer is named. Call it before the layers are renamed, as a rule is traced
  * by its text.

@@ -1,15 +1,12 @@
 import type { AtRule } from 'postcss';
-import { handlesImport, isForPage } from '../../bundler/request/consumer';
+import { handlesImport } from '../../bundler/request/consumer';
 import type { StylesheetJob } from '../../bundler/request/job';
 import { chooseImportKind, resolveImport } from '../../bundler/request/resolve';
-import { assignLayers } from '../../css/model';
 import { findReferences, mayHaveReferences, type Reference } from '../../css/references';
 import { getOffset } from '../../css/stylesheet';
 import { errorAt, FindingError } from '../../diagnostics/finding';
 import { MAX_DEPTH, tooDeep } from '../../diagnostics/limits';
 import { relativePath } from '../../files/paths';
-import { declareAuthoredLayers, nameAuthoredLayers } from '../../layering/authored';
-import { createGlobalTest, layerGlobalRules } from '../../layering/global-layer';
 import {
   asPath,
   declareBeforeImports,
@@ -19,11 +16,8 @@ import {
 } from '../../layering/imports';
 import type { InlinedLayers } from '../../layering/inlined';
 import { fullName, type Layers, type Placement } from '../../layering/layers';
-import { GLOBAL_LAYER } from '../../layering/names';
-import type { LayeringOptions } from '../../layering/options';
 import { declareOrder, markOwnBlocks, wrapInLayer } from '../../layering/wrap';
 import { hash } from '../../text/hash';
-import { locateLayers, reportReverts, sendLayerPlaces } from './findings';
 
 interface Settings {
   layers: Layers;
@@ -62,48 +56,11 @@ export async function applyLayer(
   sheet.changed = true;
 }
 
-/** For `layering: true`: puts a stylesheet's global rules into their layer. */
-export async function applyGlobalLayer(
-  job: StylesheetJob,
-  layers: Layers,
-  { base, sub }: Placement,
-  check: LayeringOptions['check'] = 'warning',
-): Promise<void> {
-  const { sheet, scope, consumer } = job;
-  // `<style scoped layer="global">` asks for its rules to count as global ones.
-  const counted = base ? { scoped: false, modules: undefined } : scope;
-  const isAllScoped = counted.scoped && !/global|@layer|@import|revert-layer/i.test(sheet.text);
-  if (isAllScoped || !isForPage(consumer) || !/\S/.test(sheet.text)) return;
-
-  const isGlobal = createGlobalTest(sheet.root, counted);
-  if (job.model) {
-    assignLayers(job.model, sub, (node, index) => {
-      const isLayered = node?.type !== 'atrule' && isGlobal(node, index);
-      return isLayered && sub.length === 0 ? GLOBAL_LAYER : undefined;
-    });
-  }
-
-  const hasReferences = mayHaveReferences(sheet.text);
-  const hasLayers = sub.length > 0 || /@layer|\slayer\b|layer\(/i.test(sheet.text);
-  // All of a file that `@import … layer(name)` brings is in that layer.
-  if (sub.length > 0) wrapInLayer(sheet.root, sub.join('.'));
-  else {
-    if (check !== 'off' && /revert-layer/i.test(sheet.text)) {
-      await reportReverts(job, isGlobal, check);
-    }
-    if (hasLayers) {
-      const places = check === 'off' ? undefined : await locateLayers(job);
-      nameAuthoredLayers(sheet.root, (key) => nameAnonymous(job, key));
-      if (places) sendLayerPlaces(job, places);
-    }
-    layerGlobalRules(sheet.root, isGlobal);
-  }
-  if (hasLayers) declareAuthoredLayers(sheet.root);
-  if (hasReferences) await layerImports(job, layers, { base: undefined, sub }, GLOBAL_LAYER);
-  sheet.changed = true;
-}
-
-const nameAnonymous = ({ context, sheet, query }: StylesheetJob, key: string | number) => {
+/** A name for an anonymous layer, which is the same in every build. `key` tells those of one stylesheet apart. */
+export const nameAnonymous = (
+  { context, sheet, query }: StylesheetJob,
+  key: string | number,
+): string => {
   const block = query.block && !query.external ? ` ${query.index}` : '';
   return `anonymous-${hash(`${relativePath(context.rootContext, sheet.file)}${block} ${key}`)}`;
 };
@@ -116,7 +73,7 @@ interface Imports {
 }
 
 /** `remoteLayer` is for an import that the browser fetches, and that would else be in no layer. */
-async function layerImports(
+export async function layerImports(
   job: StylesheetJob,
   layers: Layers,
   placement: Placement,

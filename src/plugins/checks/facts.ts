@@ -3,11 +3,11 @@ import type { ReadFacts } from '../../bundler/facts';
 import { createSourceReader, readBundle } from '../../bundler/output/bundle';
 import type { BuildFacts } from '../../checks/facts';
 import { SHEETS } from '../../css/model';
-import { buildOrders } from '../../layering/build-order';
 import { AppMarkup } from '../../markup/app';
 import { COMPONENTS } from '../../markup/model';
 import { once } from '../../utils/collections';
 import { hasFailed } from '../diagnostics';
+import { buildOrders } from '../hooks';
 import { createNameSearch } from './names';
 
 /**

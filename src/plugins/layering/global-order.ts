@@ -1,14 +1,20 @@
-import type { ChunkGroup, Compilation, Compiler } from 'webpack';
-import { isInjector } from '../../bundler/config/loaders';
+import type { ChunkGroup, Compilation, Compiler, RuleSetRule } from 'webpack';
+import {
+  isCssLoader,
+  isExtractor,
+  isInjector,
+  isThreadOrCacheLoader,
+} from '../../bundler/config/loaders';
 import { allRules, hasUseFunction, listUses } from '../../bundler/config/rules';
 import { editAsset, listStylesheets, withDependencies } from '../../bundler/output/chunks';
 import { postcss } from '../../css/stylesheet';
 import { listAuthoredLayers } from '../../layering/authored';
-import { BuildOrder, buildOrders, type LoadNode } from '../../layering/build-order';
+import { BuildOrder, type LoadNode } from '../../layering/build-order';
 import { dropRepeats, type Mention, printOrder } from '../../layering/mentions';
 import { findCssStart } from '../../layering/wrap';
 import { insertAt } from '../../text/edits';
-import { declaredLayers, NAME, onAssets } from '../hooks';
+import { buildOrders, declaredLayers, NAME, onAssets } from '../hooks';
+import { addOrderToChunkHashes } from './chunk-hashes';
 import { addPageScript } from './scripts';
 
 const NAMES_GLOBAL = /(?:@layer\s[^;{]*?|layer\()\bglobal\b/;
@@ -30,19 +36,34 @@ export function applyGlobalOrder(compiler: Compiler, isLibrary: boolean): void {
   // Wait until the compiler's options have their defaults.
   compiler.hooks.afterPlugins.tap(NAME, () => {
     if (!isLibrary && needsScript(compiler)) addPageScript(compiler, 'layer-order');
+    addOrderToChunkHashes(compiler);
   });
 }
 
 /** Whether a page may hold a stylesheet that does not start with the whole build's order. */
 function needsScript({ options }: Compiler): boolean {
-  const injects = allRules(options.module.rules).some(
-    (rule) => hasUseFunction(rule) || listUses(rule).some(({ loader }) => isInjector(loader)),
-  );
+  const rules = allRules(options.module.rules);
+  const parsers = [...Object.values(options.module.parser), ...rules.map(({ parser }) => parser)];
+  const injects = rules.some(mayInjectCss) || parsers.some(injectsNativeCss);
   // Without `realContentHash` a file keeps its name when only its statement changes, and so may come from a cache.
   return (
     injects || options.mode === 'development' || options.optimization.realContentHash === false
   );
 }
+
+/** Any loader that takes css-loader's result may put it into a `<style>` tag, unless it extracts it. */
+function mayInjectCss(rule: RuleSetRule): boolean {
+  const loaders = listUses(rule).map(({ loader }) => loader);
+  const afterCssLoader = loaders.slice(0, Math.max(loaders.findIndex(isCssLoader), 0));
+  return (
+    hasUseFunction(rule) ||
+    loaders.some(isInjector) ||
+    (afterCssLoader.some((loader) => !isThreadOrCacheLoader(loader)) && !loaders.some(isExtractor))
+  );
+}
+
+const injectsNativeCss = (parser: unknown) =>
+  (parser as { exportType?: string } | undefined)?.exportType === 'style';
 
 function readOrder(compilation: Compilation): void {
   const layersByFile = new Map(

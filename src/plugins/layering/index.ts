@@ -1,5 +1,5 @@
 import type { Compiler } from 'webpack';
-import { warning } from '../../diagnostics/finding';
+import { userError, warning } from '../../diagnostics/finding';
 import type { LayeringOptions } from '../../layering/options';
 import { checkLayerPath } from '../../layering/paths';
 import type { ResolvedOptions } from '../../options';
@@ -16,6 +16,12 @@ export function applyLayering(
   { library }: ResolvedOptions,
 ): void {
   const { compiler } = job;
+  if (options.layers && options.exclude) {
+    throw userError(
+      '`layering.exclude` is for the one layer `global`, and does nothing beside `layering.layers`.\n\n' +
+        'Move its globs to the `exclude` of an entry in `layers`.',
+    );
+  }
   if (options.inspect) applyInspect(job, options);
   if (options.layers) {
     applyLayerOrder(compiler, options);

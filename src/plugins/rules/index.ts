@@ -27,7 +27,7 @@ import { chooseClassSalt } from '../../bundler/hosts';
 import { getImportFilter, type ImportFilter } from '../../bundler/request/consumer';
 import { PLUGIN_FLAG } from '../../bundler/request/context';
 import { SUFFIXES } from '../../css/language';
-import { isLayeredUrl } from '../../layering/imports';
+import { isLayeredUrl } from '../../layering/names';
 import type { Options, ResolvedOptions } from '../../options';
 import { PARAM } from '../../sfc/query';
 import { versionCacheByRules } from '../../workarounds/rspack-cached-options';

@@ -194,8 +194,8 @@ it("keeps the declarations of a module's `@scope` above global rules", async () 
   expect(await (await open(output)).style('p', 'order')).toBe('2');
 });
 
-it('says so if a module block gives no classes, and only the layer hides its mistake', async () => {
-  const { warnings } = await build({
+it('does not hide a mistake in a selector list that is partly global', async () => {
+  const { errors } = await build({
     bundler: 'rspack',
     output: 'native',
     options: { layering: true },
@@ -205,5 +205,5 @@ it('says so if a module block gives no classes, and only the layer hides its mis
         '<template><p :class="$style.b" /></template><style module>:global .g, .b { top: 0 }</style>',
     },
   });
-  expect(warnings).toEqual([expect.stringMatching(/gives no classes.*Inconsistent/)]);
+  expect(errors).toEqual([expect.stringContaining('Inconsistent')]);
 });

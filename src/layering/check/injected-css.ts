@@ -1,0 +1,87 @@
+import type { Bundle } from '../../css/bundle';
+import type { SheetModel } from '../../css/model';
+import { classNames } from '../../css/tokens';
+import type { Finding } from '../../diagnostics/finding';
+import { findPackageName, inNodeModules } from '../../files/paths';
+import { compareTexts } from '../../utils/collections';
+import { printExclude } from './advice';
+
+/** A package whose scripts put CSS of their own into the page. */
+export interface InjectingPackage {
+  name: string;
+  stylesClass: (className: string) => boolean;
+}
+
+/** Libraries that compute their CSS in the browser: a file that only that mode loads, and their class prefix. */
+const CSS_IN_JS: [file: RegExp, prefix: string][] = [
+  [/node_modules\/naive-ui\//, 'n-'],
+  [/node_modules\/ant-design-vue\/(?:es|lib)\/_util\/cssinjs\//, 'ant-'],
+  [/node_modules\/@prime(?:uix|vue)\/themes\//, 'p-'],
+];
+/** These packages inject the build's own CSS, or style an overlay of the dev server. */
+const BUILD_TOOLS =
+  /^(?:(?:vue-)?style-loader|css-loader|vue-style-kit|webpack(?:-.*)?|vue|nuxt|@(?:rspack|rsbuild|vue|nuxt)\/.*)$/;
+
+const CREATES_STYLE_TAG = /createElement\(\s*["'`]style["'`]\s*\)/;
+/** A rule for a class or an id, as `".btn{color:"`, at the start of a string or of one of its lines. */
+const HOLDS_CSS = /(?:["'`]|\\n)\s*[.#][a-z][^{}()"'`;=\n]{0,200}\{(?:\s|\\n)*[a-z-]+\s*:/i;
+
+/** Finds the bundled packages that add CSS at run time, where no loader can put it into a layer. */
+export function findInjectingPackages({ files, readSource }: Bundle): InjectingPackage[] {
+  const packages = new Map<string, InjectingPackage>();
+  for (const file of files) {
+    const name = findPackageName(file);
+    if (!name || packages.has(name) || BUILD_TOOLS.test(name) || !/\.[cm]?js$/.test(file)) continue;
+    const prefix = CSS_IN_JS.find(([pattern]) => pattern.test(file))?.[1];
+    const code = prefix ? '' : (readSource(file)?.text ?? '');
+    if (prefix) {
+      packages.set(name, { name, stylesClass: (className) => className.startsWith(prefix) });
+    } else if (CREATES_STYLE_TAG.test(code) && HOLDS_CSS.test(code) && !code.includes('@layer')) {
+      const selectors = code.match(/\.[a-z][^{}()"'`;=\n]{0,200}\{/gi) ?? [];
+      const classes = new Set(selectors.flatMap((selector) => classNames(selector)));
+      packages.set(name, { name, stylesClass: (className) => classes.has(className) });
+    }
+  }
+  return [...packages.values()].sort((a, b) => compareTexts(a.name, b.name));
+}
+
+/**
+ * One warning for all packages that inject CSS, if the app has global rules that could override them.
+ * Once `layering.exclude` is set, only a layered rule for a class of such a package keeps it going.
+ */
+export function describeInjectedCss(
+  sheets: SheetModel[],
+  listPackages: () => InjectingPackage[],
+  hasExclude: boolean,
+): Finding[] {
+  const layered = sheets
+    .flatMap(({ rules }) => rules.flatMap(({ selectors }) => selectors))
+    .filter(({ at, assignedLayer }) => assignedLayer && !inNodeModules(at.file));
+  const packages = layered.length > 0 ? listPackages() : [];
+  if (packages.length === 0) return [];
+  const overrides = layered.filter(({ text }) =>
+    classNames(text).some((name) => packages.some(({ stylesClass }) => stylesClass(name))),
+  );
+  if (hasExclude && overrides.length === 0) return [];
+
+  const names = packages.map(({ name }) => name);
+  const files = [...new Set(overrides.map(({ at }) => at.file))].sort();
+  const advice =
+    files.length > 0
+      ? `To let your overrides win again, ${printExclude(files)}.`
+      : 'If a global file of yours overrides it, add that file to `layering.exclude`.';
+  return [
+    {
+      // The build cannot see the injected rules, so it cannot be sure enough for an error.
+      severity: 'warning',
+      hasNoRule: true,
+      message: `${names.map((name) => `\`${name}\``).join(', ')} ${names.length === 1 ? 'adds its' : 'add their'} CSS to the page at run time. That CSS is in no layer, so it now beats all of your global rules, whatever their specificity`,
+      fix: `${advice} Scoped and module rules meet it as they did.`,
+      key: {
+        check: 'layering',
+        file: 'package.json',
+        subject: `injected CSS: ${names.join(', ')}`,
+      },
+    },
+  ];
+}

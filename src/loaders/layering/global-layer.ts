@@ -1,0 +1,124 @@
+import type { Rule } from 'postcss';
+import { sendFacts } from '../../bundler/facts';
+import { isForPage } from '../../bundler/request/consumer';
+import { hasPlugin } from '../../bundler/request/context';
+import type { StylesheetJob } from '../../bundler/request/job';
+import { getOrigins } from '../../bundler/request/trace';
+import { detectLanguage } from '../../css/language';
+import { assignLayers } from '../../css/model';
+import { listParentRules } from '../../css/nesting';
+import { mayHaveReferences } from '../../css/references';
+import { inNodeModules } from '../../files/paths';
+import {
+  declareAuthoredLayers,
+  listAuthoredLayers,
+  nameAuthoredLayers,
+} from '../../layering/authored';
+import { createGlobalTest, type GlobalTest, layerGlobalRules } from '../../layering/global-layer';
+import type { Layers, Placement } from '../../layering/layers';
+import { dropRepeats, MENTIONS } from '../../layering/mentions';
+import { GLOBAL_LAYER } from '../../layering/names';
+import type { LayeringOptions } from '../../layering/options';
+import { endsWithSemicolon, takeStrayTokens } from '../../layering/stray-tokens';
+import { wrapInLayer } from '../../layering/wrap';
+import { locateLayers, reportReverts, reportTrailingToken, sendLayerPlaces } from './findings';
+import { layerImports, nameAnonymous } from './stylesheet';
+
+/** For `layering: true`: puts a stylesheet's global rules into their layer. */
+export async function applyGlobalLayer(
+  job: StylesheetJob,
+  layers: Layers,
+  { base, sub }: Placement,
+  check: LayeringOptions['check'] = 'warning',
+): Promise<void> {
+  const { context, query, sheet, scope, consumer } = job;
+  // `<style scoped layer="global">` asks for its rules to count as global ones.
+  const counted = base ? { scoped: false, modules: undefined } : scope;
+  // A `;` at the end of any stylesheet would drop the next one's whole `@layer` block.
+  const isAllScoped =
+    counted.scoped &&
+    !/global|@layer|@import|revert-layer/i.test(sheet.text) &&
+    !endsWithSemicolon(sheet.text);
+  if (isAllScoped || !isForPage(consumer) || !/\S/.test(sheet.text)) return;
+
+  // A rule is traced by its text and its ancestors, so all tracing comes before the first edit.
+  const isExcluded = base ? () => false : await createExclusionTest(job, layers);
+  const isGlobal = createGlobalTest(sheet.root, counted, isExcluded);
+  if (job.model) {
+    assignLayers(job.model, sub, (node, index) => {
+      const isLayered = node?.type !== 'atrule' && isGlobal(node, index);
+      return isLayered && sub.length === 0 ? GLOBAL_LAYER : undefined;
+    });
+  }
+  const hasLayers = sub.length > 0 || /@layer|\slayer\b|layer\(/i.test(sheet.text);
+  const isChecked = check !== 'off' && sub.length === 0;
+  if (isChecked && /revert-layer/i.test(sheet.text)) await reportReverts(job, isGlobal, check);
+  const places = isChecked && hasLayers ? await locateLayers(job) : undefined;
+
+  const usesCssLoader = consumer.kind === 'css-loader';
+  const strayTokens = takeStrayTokens(sheet.root, {
+    trimsRules: usesCssLoader && query.block === 'style',
+    escapesHtml: usesCssLoader || query.scoped,
+  });
+  if (strayTokens.hasTrailingToken && check !== 'off') reportTrailingToken(job);
+  if (hasLayers && sub.length === 0) {
+    nameAuthoredLayers(sheet.root, (key) => nameAnonymous(job, key));
+  }
+  // All of a file that `@import … layer(name)` brings is in that layer.
+  layerGlobalRules(sheet.root, sub.length > 0 ? () => false : isGlobal);
+  strayTokens.restore();
+  if (sub.length > 0) wrapInLayer(sheet.root, sub.join('.'));
+  if (places) sendLayerPlaces(job, places);
+  if (hasLayers && hasPlugin(context)) {
+    const mentions = listAuthoredLayers(sheet.root).map(({ name, conditions }) => ({
+      name,
+      conditions,
+    }));
+    sendFacts(context, MENTIONS, dropRepeats(mentions));
+  }
+  if (hasLayers) declareAuthoredLayers(sheet.root);
+  if (mayHaveReferences(sheet.text)) {
+    await layerImports(
+      job,
+      layers,
+      { base: undefined, sub },
+      isExcluded() ? undefined : GLOBAL_LAYER,
+    );
+  }
+  sheet.changed = true;
+}
+
+/**
+ * Makes the test of whether `layering.exclude` names the stylesheet, or the file in which a selector
+ * was written before Sass or PostCSS inlined it.
+ */
+async function createExclusionTest(
+  job: StylesheetJob,
+  { isExcluded }: Layers,
+): Promise<GlobalTest> {
+  const { context, sheet } = job;
+  if (isExcluded(context.resourcePath)) return () => true;
+  const files = new Set(
+    context.getDependencies().filter((file) => isExcluded(file) && detectLanguage(file)),
+  );
+  if (files.size === 0) return () => false;
+
+  // A nested rule goes where the rule round it goes.
+  const outermost: Rule[] = [];
+  sheet.root.walkRules((rule) => void (listParentRules(rule).length === 0 && outermost.push(rule)));
+  const excluded = new Map<Rule | undefined, boolean[]>();
+  for (const rule of outermost) {
+    const origins = await Promise.all(
+      rule.selectors.map((_, index) => getOrigins(job).find(rule, index)),
+    );
+    excluded.set(
+      rule,
+      origins.map(([origin]) => {
+        // A package's mixin may write the selector for the app's declarations.
+        const places = [origin?.place, origin?.placeIn((file) => !inNodeModules(file))];
+        return places.some((place) => place && files.has(place.source.path));
+      }),
+    );
+  }
+  return (rule, index = 0) => excluded.get(rule)?.[index] ?? false;
+}
