@@ -8,28 +8,35 @@ import type { PollutionOptions } from './pollution/options';
 
 export interface Options {
   /**
-   * `cls="a"` and `:cls` in place of `$style.a`.
+   * Lets a template write `cls="card"` instead of `:class="$style.card"`.
    * @default true
+   * @example { unusedClass: 'warning' }
    */
   cls?: boolean | ClsOptions;
   /**
-   * `v-bind-m()` in the stylesheets that a component imports.
+   * Lets the stylesheet files that a component imports read its state, as in `color:
+   * v-bind-m(tone)`.
    * @default true
+   * @example { include: 'src/**' }
    */
   cssVars?: boolean | CssVarsOptions;
   /**
-   * Cascade layers. With `true`, a component's own rules beat all global rules.
+   * Puts CSS into cascade layers. With `true`, a component's own rules beat all global rules.
    * @default false
+   * @example { layers: [{ name: 'vendor', path: 'node_modules/**' }, { name: 'app', path: 'src/**'
+   * }] }
    */
   layering?: boolean | LayeringOptions;
   /**
-   * A check for rules that restyle shared classes.
+   * Reports rules that restyle a UI library's classes for the whole page.
    * @default false
+   * @example { immutables: { libs: ['element-plus/dist/index.css'] } }
    */
   pollution?: false | PollutionOptions;
   /**
-   * The CSS and tree shaking of a component library.
+   * Builds a component library whose components load their own CSS and can be tree-shaken.
    * @default false
+   * @example { split: true }
    */
   library?: boolean | LibraryOptions;
   /**
@@ -38,11 +45,16 @@ export interface Options {
    * @example { duplicates: 'error', deadRules: 'warning' }
    */
   checks?: boolean | ChecksOptions;
-  /** A JSON file of accepted findings, from the compiler's context. */
+  /**
+   * The JSON file of findings that the build accepts. Its path starts from the compiler's context.
+   * @example 'style-baseline.json'
+   */
   baseline?: string;
   /**
-   * An HTML page of the cascade and all findings. A string is its path from the compiler's context.
+   * Writes an HTML page with every rule and every finding. A string is its path from the compiler's
+   * context.
    * @default false
+   * @example 'reports/styles.html'
    */
   report?: boolean | string;
 }

@@ -14,9 +14,9 @@ import type { Place } from '../text/source-file';
 import { type Context, hasPlugin } from './request/context';
 
 /**
- * Loaders hand facts to the plugin as small assets, which the plugin reads and removes. Assets are
- * the one thing that both bundlers keep with a module through every cache, and carry out of the
- * modules that CSS extraction runs on the side.
+ * A fact is data that a loader sends to the plugin. It travels as a small JSON asset in this
+ * folder, which plugins/facts.ts reads and removes. Assets are the one thing that both bundlers
+ * keep with a module in every cache, and also carry out of the modules that CSS extraction runs.
  */
 export const FACTS_DIRECTORY = '__vue-style-kit__/';
 
@@ -28,7 +28,10 @@ export function sendFacts<Fact>(context: Context, channel: Channel<Fact>, facts:
 
 export type ReadFacts = <Fact>(channel: Channel<Fact>) => Fact[];
 
-/** Says that work which we run beside the build has failed, and what is lost by that. */
+/**
+ * Warns that an extra compile of ours has failed. `loss` says what the user loses, such as "class
+ * names were not checked".
+ */
 export function reportSideFailure(
   context: Context,
   place: Place,
@@ -45,7 +48,10 @@ export function reportSideFailure(
   sendFacts(context, SIDE_FAILURES, [fromContext(finding, context.rootContext)]);
 }
 
-/** Reports a loader's findings. The plugin, if there is one, prints once what many modules found. */
+/**
+ * Reports a loader's findings. With the plugin they are sent to it, so that it prints each only
+ * once.
+ */
 export function report(context: Context, found: Finding[]): void {
   const findings = found.map((finding) => fromContext(finding, context.rootContext));
   if (hasPlugin(context)) return sendFacts(context, LOADER_FINDINGS, findings);

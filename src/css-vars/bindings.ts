@@ -9,15 +9,20 @@ import { type Call, findCalls, mayHaveCalls } from './calls';
 export interface Binding extends Call {
   expression: string;
   declaration: Declaration;
-  /** The binding's rule can match outside the component, so the variable cannot have Vue's name. */
+  /**
+   * Whether the binding's rule is global, like `:global(.a)`. Several components may then emit the
+   * same rule, so it cannot use Vue's per-component variable name.
+   */
   shared: boolean;
 }
 
-/** A `v-bind-m` where no variable can stand. */
+/** A `v-bind-m()` in a place where CSS allows no `var()`, such as a selector or `@font-face`. */
 export interface Misplaced {
   expression: string;
   reason: string;
-  /** Set if the bundler would take the binding for the name of a file. */
+  /**
+   * The declaration to remove, where the bundler would look for a file named in `url(v-bind-m(x))`.
+   */
   declaration?: Declaration;
 }
 

@@ -5,7 +5,7 @@ import { BARE_URL, blankComments, COMMENT, STRING } from '../css/tokens';
 export interface Call {
   start: number;
   end: number;
-  /** Vue's own spelling, without `-m`. */
+  /** Whether it is Vue's own `v-bind()`, and not `v-bind-m()`. */
   plain: boolean;
   /** Undefined where the call is not closed, or stands inside `url()`. */
   expression: string | undefined;
@@ -54,7 +54,10 @@ function unquote(argument: string): string {
   return text.slice(1, -1).replace(/\\./g, unescape).trim();
 }
 
-/** One spelling for the forms of an expression that a CSS minifier may turn into each other. */
+/**
+ * Normalizes the spaces, quotes and leading zeros that a CSS minifier may change, so that `a + 0.5`
+ * equals `a+.5`.
+ */
 export const normalizeExpression = (expression: string): string =>
   expression.replace(
     new RegExp(`(${STRING})|\`[^\`]*\`|\\s+|(?<![\\w.])0(?=\\.\\d)`, 'g'),
@@ -62,7 +65,10 @@ export const normalizeExpression = (expression: string): string =>
       string ? `"${string.slice(1, -1)}"` : match[0] === '`' ? match : '',
   );
 
-/** Whether a source may give a binding, with `isOwn` a `v-bind-m`. A preprocessor can make one from pieces. */
+/**
+ * Whether a source may compile to a binding. With `isOwn`, only `v-bind-m()` counts. In a
+ * preprocessor's source any `v-bind` counts, as Sass can build a call from pieces.
+ */
 export function mentionsBinding({ text, language }: StyleSource, isOwn = false): boolean {
   if (!/v-bind/i.test(text)) return false;
   if (language === 'css') return findCalls(text).some(({ plain }) => !isOwn || !plain);

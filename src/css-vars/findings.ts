@@ -96,7 +96,10 @@ export function bindingFinding(
   );
 }
 
-/** Where a binding is written; for one that a mixin builds, the first call that takes a variable. */
+/**
+ * Finds the place of a binding in its sources. For one that a mixin builds, as
+ * `v-bind-m(#{$name})`, it is the first call that holds a preprocessor's variable.
+ */
 export function locateBinding(
   expression: string,
   sources: SourceFile[],

@@ -10,9 +10,15 @@ import type { Binding } from './bindings';
 import { normalizeExpression } from './calls';
 import { sharedName, vueBinding } from './variables';
 
-/** What stylesheet-loader needs to write a component's link rules. */
+/**
+ * What stylesheet-loader needs to write a component's link rules. A global rule reads a shared
+ * variable, and a link rule sets that from the variable that Vue sets: `[data-v-1a2b] { --vsk-9f8e:
+ * v-bind(tone) }`.
+ */
 export interface Link {
-  /** A constant that only this SFC binds. */
+  /**
+   * A string that only this SFC binds. Vue writes it into `style`, where a selector can find it.
+   */
   mark: string;
   expressions: string[];
 }
@@ -23,17 +29,18 @@ const NO_CSS = path.join(PACKAGE_ROOT, 'assets', 'bindings.css');
 
 /** The expressions that a component binds, over all its style blocks. */
 export interface Bindings extends Bound {
-  /** What stands in the compiled CSS of each style block, by the block's index. */
+  /** The expressions in the compiled CSS of each style block, by the block's index. */
   blocks: Record<number, Bound>;
   /** The indexes of the blocks that need the link rules. */
   sharing: number[];
 }
 
 /**
- * The edits that make Vue bind the expressions, and tell each block's loaders about them.
+ * The edits to an SFC that make Vue bind the expressions, and tell each block's loaders about them.
  *
  * vue-loader reads the whole SFC again for each block, perhaps in a thread-loader worker, and takes
- * the scope id from its text. So each block's request carries `bindings`, to make the same edits.
+ * the scope id from its text. So each block's request carries `bindings`, from which that request
+ * makes the same edits without a new search.
  */
 export function bindingEdits(
   sfc: Descriptor,
@@ -90,22 +97,23 @@ export interface LinkHost {
   id: string;
   scoped: boolean;
   isCustomElement: boolean;
-  /** It is in the `pure` mode of CSS Modules, which refuses a selector with no class. */
+  /** Whether css-loader's `modules.mode` is `pure`, which refuses a selector with no class. */
   isPure: boolean;
 }
 
 /**
- * Rules that set the shared variables from Vue's, from weakest to strongest:
+ * The rules that copy Vue's variables into the shared ones. From weakest to strongest, they apply:
  *
- * 1. On each element where Vue sets its own, which shows by the mark in `style`. That reaches the
- *    roots that get no scope attribute: slot content, a child's several roots, a shadow host.
- * 2. On each element with the scope attribute, which gives slot content its author's values.
- * 3. On each element with both, since a child's root has its parent's attribute too. If it is the
- *    parent's root as well, the child's CSS comes first, and among important layers the first wins.
+ * 1. To each element whose `style` holds the mark, which is where Vue sets its variables. This
+ *    reaches roots with no scope attribute: slot content, a child's several roots, a shadow host.
+ * 2. To each element with the scope attribute, so that slot content gets its author's values.
+ * 3. To each element with both, since a child's root has its parent's scope attribute too. If it is
+ *    the parent's root as well, the child's values win: its CSS comes first, and among `!important`
+ *    declarations the first layer wins.
  */
 export function linkRules({ mark, expressions }: Link, host: LinkHost): string {
   const declare = (priority = '') =>
-    `{ ${expressions.map((one) => `${sharedName(one)}: ${vueBinding(one)}${priority};`).join(' ')} }`;
+    `{ ${expressions.map((expression) => `${sharedName(expression)}: ${vueBinding(expression)}${priority};`).join(' ')} }`;
   const anyClass = host.isPure ? ':where(:not(.vsk-pure))' : '';
   const marked = `[style*="${mark}"]${anyClass}`;
   // In a scoped block Vue adds the attribute.
@@ -119,7 +127,10 @@ export function linkRules({ mark, expressions }: Link, host: LinkHost): string {
   );
 }
 
-/** The expressions that a component binds for one of its blocks, by the variable that they get. */
+/**
+ * The expressions that a component binds for one block. `own` use Vue's variable, and `shared`
+ * stand in global rules and use a `--vsk-` variable.
+ */
 export interface Bound {
   own: string[];
   shared: string[];
@@ -131,8 +142,8 @@ export function variableFor(
   { own, shared }: Bound,
   sharedVariable: (expression: string) => string,
 ): string | undefined {
-  const isSame = (one: string) =>
-    normalizeExpression(one) === normalizeExpression(binding.expression);
+  const isSame = (expression: string) =>
+    normalizeExpression(expression) === normalizeExpression(binding.expression);
   const [asOwn, asShared] = [own.find(isSame), shared.find(isSame)];
   if (asShared !== undefined && (binding.shared || asOwn === undefined)) {
     return sharedVariable(asShared);

@@ -47,7 +47,10 @@ export function checkScriptNames(
   return { required, provided };
 }
 
-/** What an expression reads from its component. One that declares names of its own is passed over. */
+/**
+ * The names that an expression reads from its component: `theme` for `theme.color`. An expression
+ * with a function or a type in it gives none, as it may declare names itself.
+ */
 function namesIn(expression: string, vue: VueCompiler): string[] {
   const parsed = parseExpression(vue, expression);
   const nodes = 'node' in parsed ? [...descendants(parsed.node)] : [];

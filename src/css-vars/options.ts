@@ -5,21 +5,30 @@ import { type FileTest, matchFiles, type Pattern } from '../files/patterns';
 
 export interface CssVarsOptions {
   /**
-   * The SFCs whose styles may hold bindings.
+   * The SFCs whose styles are searched for `v-bind-m()`.
    * @default all outside node_modules
+   * @example ['src/**', 'node_modules/my-ui/**']
    */
   include?: Pattern | Pattern[];
+  /**
+   * The SFCs to leave out of that search.
+   * @example 'src/legacy/**'
+   */
   exclude?: Pattern | Pattern[];
   /**
-   * The base of relative globs.
+   * The folder that relative globs and aliases start from.
    * @default the compiler's context
+   * @example 'packages/app'
    */
   rootDir?: string;
-  /** Added to `resolve.alias`. */
+  /**
+   * Aliases to add to the bundler's `resolve.alias`.
+   * @example { '@styles': './src/styles' }
+   */
   alias?: Record<string, string>;
-  /** Accepted for a pasted config. It has no effect. */
+  /** Has no effect. It is accepted so that a config from unplugin-vue-cssvars still works. */
   includeCompile?: string[];
-  /** Accepted for a pasted config. It has no effect. */
+  /** Has no effect. It is accepted so that a config from unplugin-vue-cssvars still works. */
   server?: boolean;
 }
 

@@ -4,7 +4,7 @@ import { hash } from '../text/hash';
 import { compareTexts } from '../utils/collections';
 import { normalizeExpression } from './calls';
 
-/** A binding in a file outside any SFC, and what to say if no component binds it. */
+/** A `v-bind-m()` in a stylesheet file, with the finding to report if no component sets it. */
 export interface RequiredBinding {
   id: string;
   otherwise: Finding;
@@ -20,7 +20,7 @@ export const bindingId = (context: string, file: string, expression: string): st
 export function findUnprovided(required: RequiredBinding[], provided: string[]): Finding[] {
   const ids = new Set(provided);
   const missing = required.filter(({ id }) => !ids.has(id));
-  // Several components may each suggest another spelling. The sort picks the same one in each build.
+  // Each component may offer a different "Did you mean". Sorting picks the same one in every build.
   missing.sort((a, b) => compareTexts(formatFinding(b.otherwise), formatFinding(a.otherwise)));
   return [...new Map(missing.map(({ id, otherwise }) => [id, otherwise])).values()];
 }

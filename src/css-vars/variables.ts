@@ -4,15 +4,15 @@ import type { Binding } from './bindings';
 import { normalizeExpression } from './calls';
 
 /**
- * The variable for a rule that several components may share. Vue names its own per component, and
- * of two copies of one global rule only the last would count.
+ * The name of the CSS variable for a binding in a global rule. It depends only on the expression:
+ * Vue's own names differ by component, and of two copies of a global rule only the last applies.
  */
 export const sharedName = (expression: string): string =>
   `--vsk-${hash(normalizeExpression(expression))}`;
 
 /**
- * A `v-bind()` for Vue that cannot throw. Vue works out a component's variables in one go, so a
- * shared file's `theme.color` would cost a component without `theme` all its others.
+ * Writes a `v-bind()` that cannot throw: `theme.color` becomes `v-bind(theme?.color)`. Vue computes
+ * all of a component's variables in one function, so one error would lose them all.
  */
 export function vueBinding(expression: string): string {
   if (/^[\w$]+(?:\.[\w$]+)*$/.test(expression) && !/^\d/.test(expression)) {
@@ -26,7 +26,10 @@ export function vueBinding(expression: string): string {
   return `v-bind((() => { try { return (${code}) } catch {} })())`;
 }
 
-/** Whether Vue, which pairs up quotes and parentheses and knows no others, reads a binding whole. */
+/**
+ * Whether Vue's parser finds the true end of a `v-bind(…)`. It pairs quotes and parentheses, and is
+ * misled by comments and by a lone quote.
+ */
 export function vueCanRead(binding: string): boolean {
   const bare = binding.replace(/"[^"]*"|'[^']*'/g, '');
   let depth = 0;
@@ -43,7 +46,7 @@ export function writeVariables(
   bindings: Binding[],
   variableFor: (binding: Binding) => string | undefined,
 ): Binding[] {
-  // Last first, so that the offsets of the others in a declaration hold.
+  // Edit from the end, so that the offsets of earlier bindings in the same value stay right.
   return bindings.toReversed().filter((binding) => {
     const { declaration, start, end } = binding;
     const text = variableFor(binding);

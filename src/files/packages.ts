@@ -13,7 +13,7 @@ const loaded = new Map<string, unknown>();
 export const requireOwn = <T>(request: string): T =>
   remember(loaded, request, (): unknown => own(request)) as T;
 
-/** The file of a package as the user's project sees it, else as this package does. */
+/** Resolves a request from the user's project in `directory`, or failing that from this package. */
 export function resolveFrom(directory: string, request: string): string | undefined {
   for (const { resolve } of [createRequire(path.join(directory, 'index.js')), own]) {
     try {
@@ -31,7 +31,10 @@ export function requireFrom<T>(directory: string, request: string): T | undefine
   return file === undefined ? undefined : requireOwn<T>(file);
 }
 
-/** Loads a dependency of one of the project's packages, which a strict installer hides from us. */
+/**
+ * Loads the last of a chain of dependencies, such as `('vue', '@vue/compiler-sfc')`. pnpm lets only
+ * a package's own dependents resolve it.
+ */
 export function requireThrough<T>(directory: string, ...chain: string[]): T | undefined {
   const [next, ...rest] = chain as [string, ...string[]];
   if (rest.length === 0) return requireFrom<T>(directory, next);
@@ -57,7 +60,7 @@ export function findManifest(directory: string): Manifest | undefined {
   return parent === directory ? undefined : findManifest(parent);
 }
 
-/** The package that a request from `directory` leads to. */
+/** The package.json of the package that `request` resolves to from `directory`. */
 export function findPackageManifest(directory: string, request: string): Manifest | undefined {
   const file = resolveFrom(directory, request.split('?', 1)[0]!);
   return file ? findManifest(path.dirname(file)) : undefined;
@@ -76,7 +79,9 @@ interface WithPnp {
   } | null;
 }
 
-/** A file or folder by a path that starts with a package's name, whatever that package's `exports` say. */
+/**
+ * Finds a path like `element-plus/dist/index.css` on disk, even if the package's `exports` hide it.
+ */
 export function findInPackage(root: string, request: string): string | undefined {
   const issuer = path.join(root, 'index.js');
   try {

@@ -13,7 +13,7 @@ export function relativePath(from: string, file: string): string {
 
 const PLAIN_PATH = /^(?:[\\/][^\\/.][^\\/]*)+$/;
 
-/** Marks a relative path as one, as `import` and `url()` need. */
+/** Puts `./` before a relative path, as `import` and `url()` need. */
 export const withDot = (relative: string): string =>
   /^\.\.?\//.test(relative) ? relative : `./${relative}`;
 
@@ -23,7 +23,10 @@ export function requestFor(directory: string, file: string, platform = path): st
   return platform.isAbsolute(relative) ? slash(relative) : withDot(slash(relative));
 }
 
-/** The real path of a path from `root`. One that starts with node_modules may be hoisted above it. */
+/**
+ * Resolves `relative` from `root`, through symlinks. A path that starts with `node_modules` is also
+ * tried in the folders above, where a workspace hoists packages.
+ */
 export function findRealPath(root: string, relative: string): string | undefined {
   const file = path.resolve(root, relative);
   if (existsSync(file)) return realpathSync(file);
@@ -32,11 +35,14 @@ export function findRealPath(root: string, relative: string): string | undefined
   return mayBeHoisted ? findRealPath(parent, relative) : undefined;
 }
 
-/** Whether a file is a package's. The folders above `root` do not count, as a project may lie in one. */
+/**
+ * Whether a file lies in node_modules. Only the path below `root` counts, as the project itself may
+ * lie in a node_modules folder.
+ */
 export const inNodeModules = (file: string, root = ''): boolean =>
   /(?:^|[\\/])node_modules[\\/]/.test(file.replace(root, ''));
 
-/** A package's file from the package's name on, which is the same in every install. */
+/** Shortens `../node_modules/ui/a.css` to `ui/a.css`, which is the same in every install. */
 export const shortenPath = (file: string): string => file.replace(/^.*node_modules\//, '');
 
 /** The package that a file belongs to, if it is not the app's own. */

@@ -30,7 +30,8 @@ export function matchFiles(patterns: Pattern | Pattern[] | undefined, root: stri
     // `search` ignores the `lastIndex` that a global expression keeps between calls.
     if (typeof pattern !== 'string') return (file) => file.search(pattern) !== -1;
 
-    // The root's own name is literal, even with brackets in it.
+    // Cut off the root before matching, so that brackets in the project's own path are no
+    // wildcards.
     const glob = withoutPrefix(withoutPrefix(normalizeGlob(pattern), `${slash(root)}/`), './');
     return throughSymlinks(matchGlob(glob), literalStart(glob), root);
   }
@@ -52,7 +53,10 @@ export function literalStart(glob: string): string {
   return parts.slice(0, wildcard === -1 ? undefined : wildcard).join('/');
 }
 
-/** Bundlers give a file's real path, while a glob may reach it through a symlink in `start`. */
+/**
+ * Extends a glob's test to real paths. Bundlers resolve symlinks, so if `start` is a link, its
+ * files arrive under another path than the glob names.
+ */
 function throughSymlinks(test: FileTest, start: string, root: string): FileTest {
   const real = start && findRealPath(root, start);
   if (!real || real === path.resolve(root, start)) return test;

@@ -16,12 +16,14 @@ export function findWriteTarget(file: string): string {
     : path.join(folder, path.basename(file));
 }
 
-/** A lock is held for one read and one write, so one of this age was left by a process that died. */
+/**
+ * A process holds the lock only for one read and one write, so an older lock is from one that died.
+ */
 const ABANDONED_MS = 10_000;
 
 /**
- * Replaces a file in one step, while no other process does. `makeText` may read the file, and
- * returns undefined to leave it as it is.
+ * Replaces a file atomically, under a lock that keeps other processes out. `makeText` may read the
+ * file, and returns undefined to leave it as it is.
  */
 export function replaceFile(file: string, makeText: () => string | undefined): void {
   const [lock, temporary] = [`${file}.lock`, `${file}.${process.pid}.tmp`];
@@ -33,7 +35,7 @@ export function replaceFile(file: string, makeText: () => string | undefined): v
     fs.writeFileSync(temporary, text);
     fs.renameSync(temporary, file);
   } finally {
-    for (const one of [temporary, lock]) fs.rmSync(one, { force: true });
+    for (const leftover of [temporary, lock]) fs.rmSync(leftover, { force: true });
   }
 }
 

@@ -16,14 +16,18 @@ import {
 import { getMessage } from '../diagnostics/finding';
 import { PARAM, parseQuery } from '../sfc/query';
 
-/** Answers a probe from the pitch, so that it reaches neither vue-loader nor the output. */
+/**
+ * Compiles a style block for a probe (see bundler/probe/request.ts), and exports the result as
+ * JSON. It answers in the pitch phase, so that no CSS reaches the output.
+ */
 export async function pitch(this: Context): Promise<string> {
   const loaders = this.loaders.map(({ path }) => path);
   const result = await compile(this).then(
     (compiled): Probe => ({ loaders, compiled }),
     (error): Probe => ({ loaders, failure: getMessage(error) }),
   );
-  // A failed compile may not have named the file that mends it.
+  // Do not cache a failure: the compile may have stopped before it named the file that needs
+  // mending.
   if (result.failure) this.cacheable(false);
   return `export default ${JSON.stringify(result)}`;
 }
@@ -41,19 +45,22 @@ async function compile(context: Context): Promise<Probe['compiled']> {
   const consumer: Consumer = findConsumer(context, loaders.length) ?? { kind: 'native' };
   const earlier = dropRepeatedLoaders(loaders.slice(last + 1));
   const compilers = compilersAmong(earlier);
-  const chain = earlier.filter((one) => compilers.includes(one) || ownName(one.path) === 'map');
+  const chain = earlier.filter(
+    (loader) => compilers.includes(loader) || ownName(loader.path) === 'map',
+  );
   const text =
     query.external || !query.block
       ? (await loadFile(context, context.resourcePath)).text
       : findBlockText(context, query);
   const css = await compileBlock(context, chain, text);
   const defaultExport = loaders.some(
-    (one) => isExtractor(one.path) && getLoaderOptions(one).defaultExport,
+    (loader) => isExtractor(loader.path) && getLoaderOptions(loader).defaultExport,
   );
   const isNative = consumer.kind === 'native';
   const scope = { scoped: query.scoped, modules: modulesMode(context, consumer) };
   const want = query.get(PARAM.probe);
-  // Native CSS takes a composed file past css-loader, whatever its rule.
+  // A probe with no block is for a `composes` target, which native CSS renames whatever its rule
+  // says.
   const hasClassMap = want === 'classes' && (!query.block || isNative);
   return {
     css,

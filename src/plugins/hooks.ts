@@ -7,7 +7,10 @@ export const NAME = 'vue-style-kit';
 
 type Work = (compilation: Compilation) => void;
 
-/** Rspack keeps every compilation of a watch run with its taps, so they all share one function. */
+/**
+ * Runs `work` in a hook of each compilation. Rspack keeps the taps of every compilation in a watch
+ * run, so one shared function avoids a closure that would keep each compilation alive.
+ */
 function inEach(
   compiler: Compiler,
   work: Work,
@@ -32,7 +35,9 @@ export function addFinding(compilation: Compilation, finding: Finding): void {
   list.push(userError(formatFinding(finding)));
 }
 
-/** Before the facts are read, and before any other plugin sees the chunks' files. */
+/**
+ * Runs `work` at the very start of `processAssets`, before any other plugin sees the chunks' files.
+ */
 export const onRawAssets = (compiler: Compiler, work: Work): void =>
   onAssets(compiler, compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL - 2000, work);
 

@@ -10,7 +10,9 @@ export const insertAt = (offset: number, text: string): Edit => ({
   text,
 });
 
-/** Applies edits that do not overlap. Two at one offset keep their order. */
+/**
+ * Applies edits that do not overlap. Two inserts at the same offset keep their order in the list.
+ */
 export function applyEdits(text: string, edits: Edit[]): string {
   let result = '';
   let done = 0;
@@ -21,10 +23,12 @@ export function applyEdits(text: string, edits: Edit[]): string {
   return result + text.slice(done);
 }
 
-/** What is left of `text` when only its lines must be kept. */
+/** Returns only the newlines in `text`. */
 export const lineBreaks = (text: string): string =>
   text.includes('\n') ? text.replace(/[^\n]+/g, '') : '';
 
-/** Adds to `text` the line breaks that it has fewer than `original`. */
+/**
+ * Pads `text` with newlines until it has as many as `original`, so that later line numbers hold.
+ */
 export const keepLines = (text: string, original: string): string =>
   text + lineBreaks(original).slice(lineBreaks(text).length);

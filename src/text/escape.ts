@@ -1,5 +1,5 @@
 const ENTITIES: Record<string, string> = { '&': 'amp', '"': 'quot', '<': 'lt', '>': 'gt' };
 
-/** Text as the value of an HTML attribute in double quotes. */
+/** Escapes text for an HTML attribute in double quotes. */
 export const escapeAttribute = (value: string): string =>
   value.replace(/[&"<>]/g, (character) => `&${ENTITIES[character]};`);

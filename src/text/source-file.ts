@@ -1,12 +1,14 @@
 import type * as NodeFs from 'node:fs';
 
-/** The part of a file system that we read through. The bundler's can hold virtual files. */
+/**
+ * The methods that we use of the bundler's input file system, which can also hold virtual files.
+ */
 export type FileSystem = Pick<typeof NodeFs, 'readFileSync' | 'readdirSync' | 'statSync'>;
 
 export interface Place {
   source: SourceFile;
   offset: number;
-  /** Only the file is known: a loader made the text, and gave no source map. */
+  /** Whether `offset` means nothing, because a loader made the text and gave no source map. */
   isUnknown?: boolean;
 }
 
@@ -66,12 +68,18 @@ export function detectEncoding([first, second]: Buffer): 'utf-8' | 'utf-16le' | 
 
 const decode = (bytes: Buffer) => new TextDecoder(detectEncoding(bytes)).decode(bytes);
 
-/** A part of a file as a compiler gets it, which can tell the file's place for one of its own. */
+/**
+ * A part of a file, such as the content of a `<style>` block. `place` turns an offset in the part
+ * into a place in the whole file.
+ */
 export class Excerpt extends SourceFile {
   readonly #written: SourceFile;
   readonly #indent: number;
 
-  /** `dedent` takes away the indent that all lines share. */
+  /**
+   * `start` is where `content` begins in the file. `dedent` removes the indent that all lines
+   * share.
+   */
   constructor(
     content: string,
     private readonly start: Place,

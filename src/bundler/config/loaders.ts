@@ -35,7 +35,10 @@ function cached<T>(read: (request: string) => T): (request: string) => T {
   return (request) => remember(known, request, () => read(request));
 }
 
-/** Which of our loaders a request or path stands for. */
+/**
+ * The name of our loader that a request or path points to, such as `sfc`. Undefined for any other
+ * loader.
+ */
 export const ownName = cached((request): OwnLoader | PublicLoader | undefined => {
   const file = slash(request.split('?', 1)[0]!.replace(DIST, 'vue-style-kit/dist'));
   const own =
@@ -44,7 +47,10 @@ export const ownName = cached((request): OwnLoader | PublicLoader | undefined =>
   return (added ?? byHand) as OwnLoader | PublicLoader | undefined;
 });
 
-/** Tests the name or path of a loader, apart from the folders above its package. */
+/**
+ * Makes a test for the loaders whose package matches `names`. Folders above `node_modules` are
+ * ignored.
+ */
 function named(names: string): (request: string) => boolean {
   const pattern = new RegExp(`(?:^|/)(?:${names})(?:[/.]|$)`);
   return cached((request) => {
@@ -57,11 +63,11 @@ export const isCssLoader = named('css-loader');
 export const isInjector = named('(?:vue-)?style-loader');
 export const isExtractor = named('mini-css-extract-plugin|cssExtractLoader|css-extract');
 export const isPugLoader = named('[\\w-]*(?:pug|jade)[\\w-]*-loader');
-/** Puts a custom element's styles into a string, in place of css-loader. */
+/** Vue's loader that turns a custom element's styles into a string, in place of css-loader. */
 export const isVueInliner = named('styleInlineLoader');
-/** Puts shared files in front of a stylesheet, and takes no source map. */
+/** The loaders that put shared files in front of each stylesheet. They accept no source map. */
 export const isResourcesLoader = named('(?:style|sass)-resources-loader');
-/** Changes CSS, but brings in no source that its imports do not name. */
+/** The loaders that change CSS, but add only the files that its own imports name. */
 export const isCssTransformer = named('postcss-loader|resolve-url-loader');
 export const isUrlResolver = named('resolve-url-loader');
 export const isVuePitcher = named('(?:rspack-)?vue-loader[\\w-]*/.*pitcher');

@@ -42,7 +42,10 @@ export function allRules(rules: Rules | undefined): RuleSetRule[] {
     .flatMap((rule) => [rule, ...allRules(rule.oneOf), ...allRules(rule.rules)]);
 }
 
-/** Maps copies of the rules, also nested ones, as another compiler may share the user's objects. */
+/**
+ * Maps each rule, nested ones too. `map` gets a copy, as another compiler may share the user's
+ * objects.
+ */
 export function mapRules<List extends Rules>(
   rules: List,
   map: (rule: RuleSetRule) => RuleSetRule,
@@ -76,7 +79,10 @@ function editLater(rule: RuleSetRule, edit: UseEdit): (data: unknown) => Use[] {
   };
 }
 
-/** Adds rules whose loaders run after all the user's, yet behind the pitcher of Vue's plugin. */
+/**
+ * Inserts rules right after the rule of Vue's pitcher, so that their loaders run after all the
+ * user's.
+ */
 export function addOutermost(rules: Rules, ...added: RuleSetRule[]): Rules {
   const isPitcher = (rule: unknown) =>
     isRule(rule) && isVuePitcher(listUses(rule)[0]?.loader ?? '');
@@ -84,8 +90,8 @@ export function addOutermost(rules: Rules, ...added: RuleSetRule[]): Rules {
 }
 
 /**
- * An entry with other options. A rule and Vue's copy of it must give the same ident, or Vue's
- * pitcher takes them for two loaders. An entry that is only a string has no ident to start from.
+ * Copies an entry of `use` with new options. VueLoaderPlugin clones each rule, and the entry must
+ * get the same ident in both, or Vue's pitcher runs the loader twice.
  */
 export const withOtherOptions = (use: Use, purpose: string, options: LoaderOptions): Use => ({
   loader: use.loader.split('?', 1)[0]!,
@@ -111,18 +117,21 @@ export function raiseImportLoaders(use: Use, by: number): Use {
 export function passesTest(test: unknown, file: string): boolean {
   if (typeof test === 'string') return file.startsWith(test);
   if (typeof test === 'function') return Boolean((test as (file: string) => unknown)(file));
-  if (Array.isArray(test)) return test.some((one) => passesTest(one, file));
+  if (Array.isArray(test)) return test.some((condition) => passesTest(condition, file));
   if (typeof test !== 'object' || test === null) return false;
   if ('source' in test) return file.search(test as RegExp) !== -1;
   const { and = [], or, not } = test as { and?: unknown[]; or?: unknown[]; not?: unknown };
   return (
-    and.every((one) => passesTest(one, file)) &&
+    and.every((condition) => passesTest(condition, file)) &&
     (!or || passesTest(or, file)) &&
     !passesTest(not, file)
   );
 }
 
-/** A rule that takes the first of `oneOf` in place of its own loaders. */
+/**
+ * Copies a rule with its loaders replaced by a choice: the first rule in `oneOf` that matches a
+ * request.
+ */
 export function branch(rule: RuleSetRule, oneOf: RuleSetRule[]): RuleSetRule {
   const copy = { ...rule, use: [], rules: [{ oneOf }, ...(rule.rules ?? [])] };
   delete copy.loader;

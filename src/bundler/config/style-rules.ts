@@ -23,7 +23,7 @@ export interface Preprocessor {
   settings?: unknown;
 }
 
-/** What loaders must know of the user's rules for stylesheets. */
+/** What our loaders must know of the user's `module.rules` for stylesheets. */
 export interface StyleRules {
   preprocessors: Preprocessor[];
   /** Each `lang` with a loader that may add sources of its own, such as style-resources-loader. */

@@ -32,7 +32,10 @@ export function createSourceReader({ compiler }: Compilation): ReadSource {
 interface Copy {
   module: Module;
   chunk: BundleChunk;
-  /** Compared number by number, these give the order of loading. */
+  /**
+   * A sort key for the order of loading: chunk group, chunk, module, and place in a concatenated
+   * module.
+   */
   position: number[];
 }
 
@@ -103,7 +106,7 @@ export function readBundle(compilation: Compilation, models: SheetModel[]): Bund
   };
 }
 
-/** Some chunk groups and all that they can load, parents first. */
+/** Lists the given chunk groups and all that they can load lazily, parents first. */
 function listGroups(first: Iterable<ChunkGroup>): ChunkGroup[] {
   const groups = new Set(first);
   for (const group of groups) for (const child of group.childrenIterable) groups.add(child);

@@ -47,7 +47,10 @@ export const listRuntimes = ({ runtime }: Chunk): string[] =>
 
 const hidden = new WeakMap<ChunkGroup, Chunk[]>();
 
-/** Hides the named CSS chunks from webpack's runtime, which would else get code to wait for them. */
+/**
+ * Takes the named CSS-only chunks out of their chunk groups. Otherwise webpack adds runtime code
+ * that waits for them to load. `listGroupChunks` still lists them.
+ */
 export function hideCssChunks(compilation: Compilation, tap: string, names: () => string[]): void {
   // A native CSS Module also generates JavaScript, which the runtime must wait for.
   const isCssOnly = (chunk: Chunk) =>
@@ -79,7 +82,9 @@ export function findMainChunk(group: ChunkGroup): Chunk | undefined {
   return entry ?? group.chunks.findLast((chunk) => findChunkScript(chunk));
 }
 
-/** A group, after the entries that it names in `dependOn`. */
+/**
+ * Lists the entries that a chunk group depends on through `dependOn`, and then the group itself.
+ */
 export function withDependencies(group: ChunkGroup): ChunkGroup[] {
   return group.isInitial() ? [...group.getParents().flatMap(withDependencies), group] : [group];
 }

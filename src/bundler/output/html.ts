@@ -40,7 +40,10 @@ export function onPages(
   });
 }
 
-/** The plugins are found in the config, so none of them is a dependency. */
+/**
+ * Finds the hooks of the HTML plugins in `plugins`. We import none of them, so none is a
+ * dependency.
+ */
 function findHooks(compiler: Compiler, compilation: Compilation): Set<HtmlHooks> {
   const classes = compiler.options.plugins.map(
     (plugin) => (Object(plugin) as object).constructor as HtmlPluginClass,

@@ -4,13 +4,18 @@ import { compareLocations, formatLocation, type Location } from '../../diagnosti
 import { findPackageName, relativePath } from '../../files/paths';
 import { getResource } from './chunks';
 
-/** The lines that import the modules of `file`. Where a package does, those that import the package. */
+/**
+ * Finds the lines of the app that import `file`. If a package imports it, these are the lines that
+ * import that package.
+ */
 export function findImporters(
   { compiler, moduleGraph }: Compilation,
   modules: Module[],
   file: string,
   readSource: ReadSource,
-  /** By the resource of their root, whose incoming connections they have taken over. */
+  /**
+   * Each concatenated module by the resource of its root module, whose importers it has taken over.
+   */
   concatenated: Map<string, Module>,
 ): Location[] {
   const found = new Map<string, Location>();
@@ -31,7 +36,7 @@ export function findImporters(
       const name = request.replace(/^.*!|\?.*/gs, '');
       const source = readSource(importer);
       const offsets = ["'", '"'].map((quote) => source?.text.indexOf(quote + name + quote) ?? -1);
-      const offset = offsets.find((one) => one !== -1);
+      const offset = offsets.find((index) => index !== -1);
       const at = { file: importer, ...(offset !== undefined && source?.positionAt(offset)) };
       found.set(formatLocation(at), at);
     }

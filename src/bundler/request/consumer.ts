@@ -12,7 +12,10 @@ import { isCssLoader, isVueInliner, type LoaderOptions } from '../config/loaders
 import type { ChainLoader, Context } from './context';
 import { getLoaderOptions } from './run-loaders';
 
-/** What takes the CSS that our loader returns. */
+/**
+ * What handles the CSS that our loader returns. `distance` counts the steps in the chain to
+ * css-loader.
+ */
 export type Consumer =
   | { kind: 'css-loader'; loader: ChainLoader; options: LoaderOptions; distance: number }
   /** `exportType` is the parser's option of that name, where the loader can see it. */
@@ -20,7 +23,10 @@ export type Consumer =
   /** A custom element, which gets the text as it is. */
   | { kind: 'inline' };
 
-/** `position` is that of the loader whose result is meant. */
+/**
+ * Finds what handles the output of the loader at `position` in the chain. Undefined if it is not
+ * used as CSS.
+ */
 export function findConsumer(
   context: Context,
   position = context.loaderIndex,
@@ -77,7 +83,7 @@ export function modulesMode(context: Context, consumer: Consumer): Scope['module
   const byName = /\.modules?\.\w+$/i.test(file);
   if (consumer.kind === 'inline') return undefined;
   if (consumer.kind === 'native') {
-    // A probe is JavaScript, whatever it compiles.
+    // A probe's module has the type `javascript/auto`, though it stands for a stylesheet.
     const type = getModuleType(context)?.replace(/^javascript.*/, 'css/auto');
     if (type === 'css/global') return 'global';
     return type === 'css/module' || (type === 'css/auto' && byName) ? 'local' : undefined;
@@ -107,7 +113,10 @@ export type ImportFilter = (url: string, ...more: (string | undefined)[]) => unk
 export const getImportFilter = ({ import: option }: LoaderOptions): ImportFilter | undefined =>
   (option as { filter?: ImportFilter } | undefined)?.filter;
 
-/** Whether the consumer takes a reference out of the text, and bundles or hoists its target. */
+/**
+ * Whether css-loader or native CSS will process an `@import` or a `composes`, and not leave it as
+ * text.
+ */
 export async function handlesImport(
   context: Context,
   consumer: Consumer,
@@ -134,7 +143,9 @@ export function renamesVariables(context: Context, consumer: Consumer): boolean 
   return getParserOptions(context)?.dashedIdents ?? false;
 }
 
-/** CSS that ends up in a string is for a shadow root, not for the page. */
+/**
+ * Whether the CSS styles the page. CSS that is exported as a string is usually for a shadow root.
+ */
 export const isForPage = (consumer: Consumer): boolean =>
   consumer.kind === 'css-loader'
     ? (consumer.options.exportType ?? 'array') === 'array'

@@ -8,7 +8,10 @@ import { getCompilation, getCompiler } from '../../workarounds/bundlers-loader-c
 export type Context<Options = unknown> = LoaderContext<Options>;
 export type ChainLoader = Context['loaders'][number];
 
-/** The key in `loader` by which the plugin shows itself to our loaders. */
+/**
+ * The key that the plugin sets in the config's `loader`, so that it appears on each loader's
+ * context.
+ */
 export const PLUGIN_FLAG = 'vueStyleKit';
 
 /**
@@ -19,17 +22,25 @@ export const hasPlugin = (context: Context): boolean => PLUGIN_FLAG in context;
 
 export const inWorker = (context: Context): boolean => 'thread-loader' in context;
 
-/** The loaders that get this one's result, nearest last. */
+/**
+ * The loaders that run after the current one, which are on its left in `use`. The nearest is last.
+ */
 export const loadersAfter = (context: Context): ChainLoader[] =>
   context.loaders.slice(0, context.loaderIndex);
 
-/** The loaders that made this one's input, nearest first. */
+/**
+ * The loaders that ran before the current one, which are on its right in `use`. The nearest is
+ * first.
+ */
 export const loadersBefore = (context: Context): ChainLoader[] =>
   context.loaders.slice(context.loaderIndex + 1);
 
 const stores = new WeakMap<object, Map<unknown, unknown>>();
 
-/** Makes a store for each object that `findOwner` gives, which goes when that object does. */
+/**
+ * Makes a way to keep one value for each compilation or compiler. The value is freed with its
+ * owner.
+ */
 const perOwner =
   (findOwner: (context: Context) => object | undefined) =>
   <T>(create: () => T) =>
@@ -38,15 +49,20 @@ const perOwner =
     return remember(own, create, create) as T;
   };
 
-/** A store that loaders fill during one compilation. */
+/**
+ * `perCompilation(() => new Map())` gives a function that returns the current compilation's own
+ * map.
+ */
 export const perCompilation = perOwner(getCompilation);
 
-/** A store that lasts through the rebuilds of a watch run. */
+/** Like `perCompilation`, for a value that lasts through the rebuilds of a watch run. */
 export const perCompiler = perOwner(getCompiler);
 
 export const dropStores = (compilation: object): void => void stores.delete(compilation);
 
-/** A value made once for a compiler and a loader's options. */
+/**
+ * Caches what `create` makes of a loader's options, such as compiled globs, for each project root.
+ */
 export function perOptions<Options extends object, T>(
   create: (options: Options, context: Context) => T,
 ): (options: Options, context: Context) => T {

@@ -12,8 +12,8 @@ export const getFileSystem = (owner: Context | Compiler): FileSystem =>
   ('fs' in owner ? owner.fs : owner.inputFileSystem) as unknown as FileSystem;
 
 /**
- * The files read in this compilation. `given` holds what loaders got as input, which is all that
- * there is of some virtual files.
+ * The files read in this compilation. `given` holds the text that loaders got as input, which is
+ * the only way to read some virtual files.
  */
 const getFileCache = perCompilation(() => ({
   read: new Map<string, SourceFile>(),
@@ -38,8 +38,8 @@ export function readFile(context: Context, file: string): SourceFile | undefined
 }
 
 /**
- * A file that the bundler has resolved. Rspack 2.3 keeps the files of its VirtualModulesPlugin in
- * Rust, where only a loader that is run on them can read them.
+ * Reads a file that the bundler has resolved, even a virtual one. Rspack 2.3 keeps the files of its
+ * VirtualModulesPlugin in Rust, where only a loader that is run on them can read them.
  * https://github.com/web-infra-dev/rspack/blob/main/packages/rspack/src/VirtualModulesPlugin.ts
  */
 export async function loadFile(context: Context, file: string): Promise<SourceFile> {
@@ -51,7 +51,7 @@ export async function loadFile(context: Context, file: string): Promise<SourceFi
   return new SourceFile(file, stripBom(text));
 }
 
-/** The file of the current request. It is empty where only the bundler's own reader has it. */
+/** The file of the current request, as it is on disk. Its text is empty if we cannot read it. */
 export const readResource = (context: Context): SourceFile =>
   readFile(context, context.resourcePath) ?? new SourceFile(context.resourcePath, '');
 

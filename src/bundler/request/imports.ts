@@ -36,11 +36,15 @@ export function createResolver(
 }
 
 export interface SourceGraph extends ImportGraph {
-  /** What the options of the preprocessor's loader put before the stylesheet. */
+  /**
+   * The text that the preprocessor's loader puts before the stylesheet, such as `additionalData`.
+   */
   added: StyleSource[];
 }
 
-/** All that a stylesheet's source pulls in, through its own imports and its loader's options. */
+/**
+ * Finds every file that a stylesheet imports, directly or through options like `additionalData`.
+ */
 export async function walkSourceImports(context: Context, own: StyleSource): Promise<SourceGraph> {
   const { file, text, lang, language } = own;
   const added: StyleSource[] = [];
@@ -51,7 +55,8 @@ export async function walkSourceImports(context: Context, own: StyleSource): Pro
     const whole = await withAdditionalData(context, preprocessor.additionalData, text);
     const source = new StyleSource(file, whole.replace(text, ''), lang);
     source.imports.push(...imports.map((url) => ({ url, offset: 0 })));
-    // What a variable of the options binds or imports, only the preprocessor can tell.
+    // A variable such as Less's `globalVars` may hold a binding or an import. An unresolved import
+    // marks the graph as incomplete.
     if (/v-bind|@import/.test(variables)) source.imports.push({ url: undefined, offset: 0 });
     loadPaths.push(...paths);
     added.push(source);
@@ -67,9 +72,11 @@ function readSettings(context: Context, settings: unknown) {
       : settings;
   const options = (given ?? {}) as Record<string, unknown>;
   const strings = (...names: string[]) =>
-    names.flatMap((name) => options[name] ?? []).filter((one) => typeof one === 'string');
+    names.flatMap((name) => options[name] ?? []).filter((value) => typeof value === 'string');
   return {
-    paths: strings('loadPaths', 'includePaths', 'paths', 'include').map((one) => path.resolve(one)),
+    paths: strings('loadPaths', 'includePaths', 'paths', 'include').map((folder) =>
+      path.resolve(folder),
+    ),
     imports: strings('import'),
     variables: JSON.stringify([options.globalVars, options.modifyVars, options.define]),
   };

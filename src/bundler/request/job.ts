@@ -8,9 +8,12 @@ import type { Consumer } from './consumer';
 import type { Context } from './context';
 import { parseSfc } from './sfc';
 
-/** How a feature plugs into the two main loaders. Each method gets that feature's own options. */
+/**
+ * What a feature does in sfc-loader and stylesheet-loader. Each method gets that feature's own
+ * options.
+ */
 export interface Feature<Options> {
-  /** Edits to an SFC before vue-loader reads it. They must keep every line on its number. */
+  /** Returns edits to an SFC before vue-loader reads it. They must not add or remove lines. */
   editSfc?(job: SfcJob, options: Options): Promise<Edit[]>;
   /** False if `editStylesheet` would certainly do nothing, so that the CSS is not even read. */
   hasWork(context: Context, css: string, options: Options): boolean;
@@ -18,7 +21,10 @@ export interface Feature<Options> {
   editStylesheet(job: StylesheetJob, options: Options): Promise<void> | void;
 }
 
-/** One request for compiled CSS. */
+/**
+ * The work on one stylesheet or style block, after its preprocessor and before css-loader or native
+ * CSS.
+ */
 export interface StylesheetJob {
   context: Context;
   query: Query;
@@ -27,7 +33,10 @@ export interface StylesheetJob {
   consumer: Consumer;
   /** CSS to add after all features have run, and so outside any layer. */
   appended: string[];
-  /** Set if the plugin wants this stylesheet's rules. It is sent after all features have run. */
+  /**
+   * The stylesheet's rules as data, if a check needs them. They go to the plugin after all features
+   * have run.
+   */
   model?: ModelDraft;
 }
 

@@ -8,7 +8,10 @@ import type { Context } from './context';
 
 type ResolveOptions = NonNullable<Parameters<Context['getResolve']>[0]>;
 
-/** An import in a language, a `from` of CSS Modules, or an import in the bundler's native CSS. */
+/**
+ * Who resolves an import: a language's loader, css-loader for `composes … from` (`icss`), or native
+ * CSS.
+ */
 export type ImportKind = Language | 'icss' | 'native';
 
 const CSS_LOADER = {
@@ -89,6 +92,6 @@ export async function resolveImport(
   return resolveFirst(context, options, directory, listSpellings(kind, bare));
 }
 
-/** The kind of a reference in compiled CSS. */
+/** Chooses the resolver for an `@import` or a `composes` in compiled CSS. */
 export const chooseImportKind = ({ rule }: Reference, isNative: boolean): ImportKind =>
   isNative ? 'native' : rule ? 'css' : 'icss';

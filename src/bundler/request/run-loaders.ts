@@ -33,12 +33,18 @@ export const getLoaderOptions = (loader: ChainLoader): LoaderOptions =>
 export const withOptions = ({ path, request }: ChainLoader, options: object): ChainLoader =>
   ({ path, request, options }) as ChainLoader;
 
-/** Each loader once, as a rule and Vue's copy of it both match the file of a block's `src`. */
+/**
+ * Removes repeated loaders. A `<style src>` file matches both a rule and VueLoaderPlugin's clone of
+ * it.
+ */
 export const dropRepeatedLoaders = (loaders: ChainLoader[]): ChainLoader[] => [
-  ...new Map(loaders.map((one) => [one.request, one])).values(),
+  ...new Map(loaders.map((loader) => [loader.request, loader])).values(),
 ];
 
-/** Of some loaders in chain order, those that compile a block or file, in the order that they run. */
+/**
+ * Picks the loaders that compile CSS, such as sass-loader and postcss-loader, in the order that
+ * they run.
+ */
 export function compilersAmong(loaders: ChainLoader[]): ChainLoader[] {
   const vue = loaders.findIndex(({ path }) => isVueLoader(path) || ownName(path) === 'sfc');
   return loaders
@@ -58,10 +64,10 @@ async function loadLoader(file: string): Promise<LoaderModule> {
 }
 
 /**
- * Runs some of the user's loaders on the side, pitches first, to learn what they make of an input.
- * `loaders` are in the order that they run. They add their dependencies to the current module and
- * report nothing, since their real run does that. Rspack's built-in loaders cannot be called from
- * JavaScript, and are passed over.
+ * Runs some of the user's loaders outside the real chain, to learn what they make of `input`.
+ * `loaders` are in the order that they run. They add their dependencies to the current module, but
+ * their errors and warnings are dropped, since their real run reports those. Rspack's built-in
+ * loaders cannot be called from JavaScript, and are skipped.
  */
 export async function runLoaders(
   context: Context,

@@ -18,7 +18,10 @@ import { bindingFinding, NO_STYLE_LOADERS } from '../../css-vars/findings';
 import { type Finding, FindingError } from '../../diagnostics/finding';
 import type { Block } from '../../sfc/descriptor';
 
-/** A binding in a block's compiled CSS, or in `file` if css-loader imports that from it. */
+/**
+ * A binding that a style block compiles to. `file` is set if it lies in a file that css-loader
+ * imports.
+ */
 export interface FoundBinding {
   expression: string;
   shared: boolean;
@@ -33,11 +36,14 @@ export interface BlockBindings {
   findings?: Finding[];
   /** Why the block could not be compiled. */
   failure?: string;
-  /** A file is missing or broken, and may have a binding once it is mended. */
+  /** Whether a file was missing or broken, so that the search may have missed bindings. */
   incomplete?: boolean;
 }
 
-/** Finds the bindings of a block. It is compiled on the side only if its sources may hold one. */
+/**
+ * Finds the bindings of a style block. If the block or its imports mention one, the user's loaders
+ * compile the block in a side request, and the resulting CSS is searched.
+ */
 export async function findBlockBindings(
   context: Context,
   block: Block,
@@ -52,7 +58,7 @@ export async function findBlockBindings(
   const { added, imported, edges } = await walkSourceImports(context, own);
   const files = [file, ...imported.map(({ file }) => file)];
   const inImports =
-    [...added, ...imported].some((one) => mentionsBinding(one)) ||
+    [...added, ...imported].some((source) => mentionsBinding(source)) ||
     (!!block.src && mayHaveCalls(text));
   const isUnsure =
     getStyleRules(context).langsWithUnknownLoaders.includes(own.lang) ||
@@ -76,7 +82,7 @@ export async function findBlockBindings(
   }
 
   const search = await findCssBindings(context, file, compiled);
-  // Vue binds a plain v-bind() in the block's own text by itself. Vue 2 has no other way.
+  // Leave out each `v-bind()` in the block's own text, which Vue binds by itself.
   const isLeftToVue = !inImports || (!block.src && getVueCompiler(context).major === 2);
   const vueBinds = new Set(
     isLeftToVue ? findCalls(text).map((call) => normalizeExpression(call.expression ?? '')) : [],
@@ -84,7 +90,8 @@ export async function findBlockBindings(
   return {
     ...search,
     found: search.found.filter(
-      (one) => one.file || !one.plain || !vueBinds.has(normalizeExpression(one.expression)),
+      (binding) =>
+        binding.file || !binding.plain || !vueBinds.has(normalizeExpression(binding.expression)),
     ),
     files: [...files, ...compiled.dependencies, ...search.files],
   };
@@ -97,7 +104,8 @@ async function findCssBindings(
   { css, scope, isNative }: NonNullable<Probe['compiled']>,
 ): Promise<BlockBindings> {
   const found: FoundBinding[] = [];
-  // A `src` block that is not scoped is one module for all components, with no id from Vue.
+  // An unscoped `<style src>` is one module for all components, so it cannot use Vue's variable
+  // names.
   const hasId = scope.scoped || entry === context.resourcePath;
   let isBroken = false;
   const search = (sheet: Stylesheet, scope: Scope, file?: string) => {
@@ -109,7 +117,7 @@ async function findCssBindings(
       return StyleSource.fromSheet(sheet, true);
     } catch (error) {
       if (!(error instanceof FindingError)) throw error;
-      // The broken stylesheet's own module reports it.
+      // The stylesheet has a syntax error, which its own module reports.
       isBroken = true;
       return new StyleSource(sheet.file, '');
     }

@@ -30,7 +30,7 @@ export const getComponentTest = perOptions((options: CssVarsOptions, { rootConte
   selectComponents(options, rootContext),
 );
 
-/** By file: why a block of it could not be searched in this compilation. */
+/** By file: the error that stopped the search for bindings in this compilation. */
 export const searchFailures = perCompilation(() => new Map<string, string>());
 
 /** By block: the bindings that the last complete search found. */
@@ -40,7 +40,9 @@ const lastFound = perCompiler(() => new Map<string, FoundBinding[]>());
 function mayBind({ context, source: { text } }: SfcJob, options: CssVarsOptions): boolean {
   const { preprocessors, langsWithUnknownLoaders } = getStyleRules(context);
   const styles = text.slice(Math.max(text.indexOf('<style'), 0));
-  const getsMore = preprocessors.some((one) => one.additionalData || one.settings);
+  const getsMore = preprocessors.some(
+    (preprocessor) => preprocessor.additionalData || preprocessor.settings,
+  );
   const worthALook =
     /v-bind-m|<style[^>]*\ssrc\s*=/i.test(styles) ||
     mayImport(styles) ||
@@ -109,8 +111,9 @@ export async function findComponentBindings(
 }
 
 /**
- * The bindings to go on with after a search. While a block does not compile they stay what they
- * were: a change would make Vue reload the component, which loses its state.
+ * Returns the bindings that a search found, or those of the last good search while the block does
+ * not compile. A change in bindings makes Vue's hot update reload the component, which loses its
+ * state.
  */
 function keepLastOnFailure(
   { context, source }: SfcJob,

@@ -51,23 +51,24 @@ export function writeBindings(
   if (query.block) {
     const left = writeVariables(
       bindings,
-      (one) => bound && variableFor(one, bound, sharedVariable),
+      (binding) => bound && variableFor(binding, bound, sharedVariable),
     );
     for (const { plain, expression } of left) {
       if (!plain) findings.push(explain(expression, whyUnbound(context, query, options)));
     }
   } else {
-    // This module cannot know its importers, so the plugin judges whether one of them binds.
+    // A stylesheet's module cannot know which components import it. The plugin checks at the end of
+    // the build that some component sets each of its bindings.
     writeVariables(bindings, ({ expression }) => sharedVariable(expression));
-    const required = [...new Map(bindings.map((one) => [one.expression, one.plain]))].map(
-      ([expression, plain]) => ({
-        id: bindingId(rootContext, resourcePath, expression),
-        otherwise: fromContext(
-          { ...explain(expression, NO_COMPONENT), severity: plain ? 'warning' : 'error' },
-          rootContext,
-        ),
-      }),
-    );
+    const required = [
+      ...new Map(bindings.map((binding) => [binding.expression, binding.plain])),
+    ].map(([expression, plain]) => ({
+      id: bindingId(rootContext, resourcePath, expression),
+      otherwise: fromContext(
+        { ...explain(expression, NO_COMPONENT), severity: plain ? 'warning' : 'error' },
+        rootContext,
+      ),
+    }));
     sendFacts(context, REQUIRED_BINDINGS, required);
   }
   for (const { declaration } of misplaced) declaration?.remove();
@@ -89,7 +90,9 @@ export function appendLinkRules({ context, query, consumer, appended }: Styleshe
   );
 }
 
-/** Why the search of a block's component missed a binding in the block's compiled CSS. */
+/**
+ * Explains why a block's compiled CSS has a binding that the search in its component did not find.
+ */
 function whyUnbound(context: Context, query: Query, options: CssVarsOptions): Obstacle {
   const failure = searchFailures(context).get(context.resourcePath);
   if (failure) return searchFailed(failure);

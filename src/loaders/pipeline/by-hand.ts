@@ -7,7 +7,10 @@ import { parseQuery } from '../../sfc/query';
 
 const valid = new WeakSet<object>();
 
-/** The options of a loader placed by hand. Rspack ignores a schema given to `getOptions`. */
+/**
+ * Returns the validated options of a loader that the user put in `module.rules`. Rspack ignores a
+ * schema given to `getOptions`, so we validate them here.
+ */
 export function checkedOptions<Options extends object>(
   context: Context<Options>,
   schema: Schema,

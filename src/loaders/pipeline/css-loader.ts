@@ -6,8 +6,9 @@ import { requestFor } from '../../files/paths';
 import { PARAM } from '../../sfc/query';
 
 /**
- * css-loader takes a file that a module composes from for plain CSS if `modules.auto` says so, and
- * the build then crashes on its missing class map. The mark makes the plugin's `auto` say otherwise.
+ * Adds a query to each `composes: a from './b.css'`, so that b.css counts as a CSS Module. If the
+ * user's `modules.auto` rejects b.css, css-loader crashes on its missing class map. The plugin's
+ * wrapper round `auto` accepts any file with this query.
  */
 export async function markComposedFiles({
   context,
@@ -27,8 +28,8 @@ export async function markComposedFiles({
 }
 
 /**
- * css-loader asks for an imported file with only `importLoaders` loaders, and no rule applies.
- * Where ours is not among them, the import names it.
+ * Makes each `@import` pass through our loader too. css-loader runs only `importLoaders` loaders on
+ * an imported file, so if ours is not among them, it is written into the import's request.
  */
 export async function addLoaderToImports({
   context,

@@ -11,7 +11,10 @@ type Features = {
   [Name in keyof FeatureOptions]-?: () => Feature<NonNullable<FeatureOptions[Name]>>;
 };
 
-/** In the order that they run. The checks come first, so that they see the CSS as it was written. */
+/**
+ * The features, in the order that they run. Those that only read come first, so that they see the
+ * CSS as it was written.
+ */
 const FEATURES: Features = {
   cls: () => clsFeature,
   pollution: once(

@@ -12,7 +12,7 @@ import {
 } from '../../workarounds/vue-loader-custom-blocks';
 import { activeFeatures } from './features';
 
-/** Takes an SFC through each feature, and calls the loader back. */
+/** Applies each feature's edits to an SFC, and passes the result to the loader's callback. */
 export function runSfc(context: Context, text: string, options: FeatureOptions): void {
   const callback = context.async();
   transform(context, text, options).then((code) => callback(null, code), callback);

@@ -38,8 +38,8 @@ export function runStylesheet(context: Context, input: Input, options: FeatureOp
 }
 
 /**
- * Answers in place of the loaders on the right, for a block that need not be compiled: the one
- * that only holds our link rules, and one that has been compiled on the side.
+ * Skips the preprocessor for a block that needs no compile: the block that we add to hold link
+ * rules, and a block that the search for bindings has already compiled.
  */
 export function pitchStylesheet(context: Context, options: FeatureOptions): void {
   const query = parseQuery(context.resourceQuery);
@@ -65,10 +65,13 @@ function isLastBeforeNativeCss(context: Context): boolean {
   );
 }
 
-/** With `inlined: 'origin'` the features run before Rspack's built-in loader, and only the rest after it. */
+/**
+ * Whether another copy of this loader has run the features. With `layering.inlined: 'origin'` one
+ * stands before Rspack's built-in CSS loader, and this copy only finishes the CSS.
+ */
 const haveFeaturesRun = (context: Context) =>
   loadersBefore(context).some(
-    (one) => ownName(one.path) === 'stylesheet' && getLoaderOptions(one).isBeforeBuiltin,
+    (loader) => ownName(loader.path) === 'stylesheet' && getLoaderOptions(loader).isBeforeBuiltin,
   );
 
 async function transform(context: Context, input: Input, all: FeatureOptions): Promise<Input> {
@@ -112,7 +115,7 @@ function createJob(context: Context, [css, map]: Input): StylesheetJob | undefin
   const between = loadersAfter(context).slice(
     consumer?.kind === 'css-loader' ? -consumer.distance : 0,
   );
-  if (!consumer || between.some((one) => one.request === request)) return undefined;
+  if (!consumer || between.some((loader) => loader.request === request)) return undefined;
 
   const query = parseQuery(context.resourceQuery);
   const isAsWritten = compilersAmong(loadersBefore(context)).length === 0;

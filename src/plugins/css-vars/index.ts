@@ -10,7 +10,7 @@ import { hasFailed, type PluginJob } from '../diagnostics';
 export function applyCssVars({ compiler, addCheck }: PluginJob, options: CssVarsOptions): void {
   addAliases(compiler, options);
   addCheck((read) => findUnprovided(read(REQUIRED_BINDINGS), read(PROVIDED_BINDINGS)));
-  // A binding that has had an error stays in the CSS too.
+  // After an error, the CSS may still hold the binding that caused it. Do not report that twice.
   addCheck((read, compilation) => (hasFailed(read, compilation) ? [] : findUnbound(compilation)));
 }
 
