@@ -14,7 +14,8 @@ function locate(file) {
   }
   if (first === 'plugins') {
     if (second === 'vue-style-kit-plugin') return { side: first, part: second, level: 1 };
-    const isCommon = !third && ['hooks', 'facts', 'diagnostics', 'versions', 'baseline'].includes(second);
+    const isCommon =
+      !third && ['hooks', 'facts', 'diagnostics', 'versions', 'baseline'].includes(second);
     return { side: first, part: isCommon ? first : `${first}/${second}`, level: isCommon ? 4 : 3 };
   }
   if (SHARED.includes(first)) return { part: 'shared', level: 8 };

@@ -111,7 +111,6 @@ const RUNTIME_MODULES = {
   /** Fetches the CSS of async chunks. */
   css: /css.loading|css.*chunk.filename|chunk.filename.*css/i,
   publicPath: /^(?:publicPath|(?:webpack\/runtime\/)?(?:auto_)?public_path)$/,
-  nonce: /^(?:webpack\/runtime\/)?nonce$/,
   loadScript: /load.script$/,
   moduleChunks: /module_chunk_loading$/,
   libraryChunks: /esm_chunk_loading$/,

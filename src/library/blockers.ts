@@ -9,7 +9,7 @@ const CALL = {
 };
 const NAMESPACE = {
   message: 'every consumer gets all these components, as this namespace is used as a whole',
-  fix: 'Import the components by name, or set `library: { split: true }`.',
+  fix: 'Import or export the components by name, or set `library: { split: true }`.',
 };
 const LAZY = {
   message: "this lazy import makes webpack's output keep all of Vue for every consumer",
@@ -37,9 +37,11 @@ export function findTreeShakingBlockers({ modules }: ModuleGraph, isWebpack: boo
     const inlined = sharesFile ? module.imports.filter(({ target }) => !target.entry) : [];
     for (const { kind, names, target, request } of inlined) {
       const keepsVue = kind === 'dynamic' && isWebpack && isComponent(module);
-      if (keepsVue) warn(LAZY, locateImport(module, request));
+      if (keepsVue) warn(LAZY, locateImport(module, request, 'lazy'));
       const whole = names.includes('*') ? [...findReachable([target])] : [];
-      if (whole.filter(isComponent).length > 1) warn(NAMESPACE, locateImport(module, request));
+      if (whole.filter(isComponent).length > 1) {
+        warn(NAMESPACE, locateImport(module, request, 'namespace'));
+      }
     }
   }
   return findings;

@@ -18,14 +18,14 @@ interface Sheet {
   map?: string;
 }
 
-/** Where the entry's `__webpack_nonce__ = …` is left for the injector. */
-const ASSIGNED = 's.vueStyleKitNonce';
+/** Where the library's `__webpack_nonce__ = …` is left for the injector. */
+const assignedNonce = (library: string) => `d[${toJsString(`vue-style-kit nonce ${library}`)}]`;
 
-function findNonce({ nonce }: LibraryOptions): string {
+function findNonce({ nonce }: LibraryOptions, library: string): string {
   if (nonce) return `n=${toJsString(nonce)}`;
   return (
     `m=d.querySelector("meta[name=csp-nonce],meta[property=csp-nonce]"),` +
-    `n=s&&${ASSIGNED}||typeof __webpack_nonce__=="string"&&__webpack_nonce__||s&&s.nonce||m&&(m.nonce||m.content)`
+    `n=${assignedNonce(library)}&&${assignedNonce(library)}()||typeof __webpack_nonce__=="string"&&__webpack_nonce__||s&&s.nonce||m&&(m.nonce||m.content)`
   );
 }
 
@@ -55,8 +55,8 @@ const asAdopted = (prepends: boolean): [add: string, remove: string] => [
 
 /** What a library's own code asks of the injector. */
 export interface InjectionNeeds {
-  /** The ids of the entry chunks that assign `__webpack_nonce__`. */
-  setNonce: Set<unknown>;
+  /** The runtimes whose code assigns `__webpack_nonce__`. */
+  setNonce: Set<string>;
   setsPublicPath: boolean;
   /** Each sheet must be registered for `attachStyles`. */
   canAttach: boolean;
@@ -95,7 +95,7 @@ export function injector(sheets: Sheet[], settings: Settings): string {
     file.startsWith('data:')
       ? toJsString(file)
       : `new URL(${toJsString(pathBetween(script, file))},${base}).href`;
-  const assigned = `d${writePublicPath(library)}`;
+  const assigned = `(d${writePublicPath(library)}&&d${writePublicPath(library)}())`;
   const assetAddress = ({ target, written }: AssetUrl) =>
     (setsPublicPath
       ? `${assigned}!=null?new URL(${assigned}+${toJsString(target)},d.baseURI).href:`
@@ -113,30 +113,25 @@ export function injector(sheets: Sheet[], settings: Settings): string {
     return `f(${toJsString(id)},${parts.join('+')},function(o){return ${precedes}})`;
   });
   return (
-    `(function(){if(typeof document=="undefined")return;var d=document,s=d.currentScript,${findNonce(options)};` +
+    `(function(){if(typeof document=="undefined")return;var d=document,s=d.currentScript,${findNonce(options, library)};` +
     `${defineAdd(settings)}${calls.join(';')}})();`
   );
 }
 
+/** Leaves a function on the document that returns a runtime global's value, once code has changed it. */
+const share = (global: string, reader: string) => `(function (initial, previous) {
+  ${reader} = function () { return ${global} !== initial ? ${global} : previous && previous(); };
+})(${global}, ${reader});`;
+
 /** Gives the bundler's chunk loader the nonce, so that an async chunk finds it on its own script. */
-export function nonceRuntime(options: LibraryOptions): string {
+export function nonceRuntime(options: LibraryOptions, library: string, global: string): string {
   return `if (typeof document != "undefined") (function (d) {
-  var s = d.currentScript, ${findNonce(options)};
-  Object.defineProperty(__webpack_require__, "nc", {
-    configurable: true,
-    get: function () { return n || undefined; },
-    set: function (value) { if (value) { n = value; if (s) ${ASSIGNED} = value; } }
-  });
+  var s = d.currentScript, ${findNonce(options, library)};
+  ${global} = n || undefined;
+  ${share(global, assignedNonce(library))}
 })(document);`;
 }
 
 /** Leaves what the library assigns to `__webpack_public_path__` where the injector of each chunk finds it. */
-export const publicPathRuntime = (
-  library: string,
-): string => `if (typeof document != "undefined") (function (path) {
-  Object.defineProperty(__webpack_require__, "p", {
-    configurable: true,
-    get: function () { return path; },
-    set: function (value) { document${writePublicPath(library)} = path = value; }
-  });
-})(__webpack_require__.p);`;
+export const publicPathRuntime = (library: string, global: string): string =>
+  `if (typeof document != "undefined") ${share(global, `document${writePublicPath(library)}`)}`;

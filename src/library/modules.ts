@@ -88,11 +88,28 @@ export const isComponent = ({ file }: SourceModule): boolean => file.endsWith('.
 export const hasComponent = (module: SourceModule): boolean =>
   isComponent(module) || module.imports.some(({ target }) => isComponent(target));
 
-/** Undefined for an import that a loader has added. */
-export function locateImport({ source }: SourceModule, request: string): Place | undefined {
-  if (!source) return undefined;
-  const end = Math.max(source.text.indexOf(`"${request}"`), source.text.indexOf(`'${request}'`));
-  return end === -1 ? undefined : source.at(source.text.lastIndexOf('import', end));
+/** The start of each form of import, up to the quote before its request. */
+const IMPORT_FORMS = {
+  namespace: String.raw`(?:import|export)\s*(?:[\w$]+\s*,\s*)?\*\s*as\s+\S+\s+from\s*`,
+  lazy: String.raw`import\s*\((?:\s|/\*.*?\*/)*`,
+  bare: String.raw`import\s*(?:\{\s*\}\s*from\s*)?`,
+};
+
+/** Where a module's source imports `request` in this form. Undefined if a loader added the import. */
+export function locateImport(
+  { source }: SourceModule,
+  request: string,
+  form: keyof typeof IMPORT_FORMS,
+): Place | undefined {
+  const pattern = new RegExp(`\\b${IMPORT_FORMS[form]}["'\`]([^"'\`]*)`, 'g');
+  const isCommentedOut = (offset: number) =>
+    /^\s*(?:\/\/|\/?\*(?!.*\*\/))/.test(
+      source!.text.slice(source!.text.lastIndexOf('\n', offset) + 1, offset),
+    );
+  const match = [...(source?.text.matchAll(pattern) ?? [])].find(
+    ({ 1: written, index }) => written === request && !isCommentedOut(index),
+  );
+  return match && source!.at(match.index);
 }
 
 /** The modules that some imports lead to, with those that they start from. */

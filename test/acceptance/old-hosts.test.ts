@@ -12,7 +12,7 @@ import {
   spoiled,
 } from '../support/kitchen';
 import { consume } from '../support/library';
-import { createProject, root } from '../support/project';
+import { createProject, root, write } from '../support/project';
 
 const hostOf = (name) => path.join(root, 'test/hosts', name);
 const projectIn = (host, files) =>
@@ -92,6 +92,29 @@ describe('the oldest webpack, Rspack and Vue 3', () => {
       library(3, '<script setup>const text = 1</script>'),
       'Vue.createApp(Lib.c1x).mount("p")',
     );
+  });
+
+  it("share a module from Rspack's `experiments.cache` as a cold build does", async () => {
+    const usesState = `<script setup>import { text } from './state.js'</script>`;
+    const files = {
+      ...library(2, '<script setup>const text = 1</script>'),
+      'src/c0x.vue': library(1, usesState)['src/c0x.vue'],
+      'src/state.js': `export const text = Symbol('state').description;`,
+    };
+    const split = {
+      bundler: 'rspack',
+      mode: 'development',
+      format: 'cjs',
+      library: { split: true },
+    };
+    const cold = setupIn('oldest', files, split);
+    const storage = { type: 'filesystem', directory: path.join(cold.dir, '.cache') };
+    const cached = { ...cold, experiments: { cache: { type: 'persistent', storage } } };
+    await buildApart(cached);
+    write(cold.dir, { 'src/c1x.vue': library(2, usesState)['src/c1x.vue'] });
+    const { output, warnings } = await buildApart(cached);
+    const holders = Object.keys(output).filter((name) => output[name].includes("Symbol('state')"));
+    expect([holders, warnings]).toEqual([['state.js'], []]);
   });
 });
 

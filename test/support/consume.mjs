@@ -81,3 +81,17 @@ const bundlers = {
 
 /** Bundles the main.js in `dir` into `out`, for production, with Vue left external. */
 export const bundle = (consumer, dir) => bundlers[consumer](dir);
+
+/** The bytes of JavaScript that Vite makes of the main.js in `dir`, with Vue and any SFCs in them. */
+export async function measure(dir) {
+  const [{ build }, { default: vue }] = [await import('vite'), await import('@vitejs/plugin-vue')];
+  const { output } = await build({
+    root: dir,
+    configFile: false,
+    logLevel: 'error',
+    plugins: [vue()],
+    define: { 'process.env.NODE_ENV': '"production"' },
+    build: { write: false, rollupOptions: { input: path.join(dir, 'main.js') } },
+  });
+  return output.reduce((bytes, { code = '' }) => bytes + code.length, 0);
+}

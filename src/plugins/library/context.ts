@@ -35,7 +35,8 @@ export type ScriptEditor = (script: Script) => Edit[];
 export const listScripts = ({ entries }: Library, compilation: Compilation): Script[] =>
   [...compilation.chunks].flatMap((chunk) => {
     const name = findChunkScript(chunk);
-    if (!name) return [];
+    // Rspack deletes an empty script late, and leaves its name in `chunk.files`.
+    if (!name || !compilation.getAsset(name)) return [];
     return { chunk, name, code: readAsset(compilation, name), entry: entries.get(chunk.name) };
   });
 

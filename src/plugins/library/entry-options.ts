@@ -14,7 +14,7 @@ export const withName = <T>(filename: T): T | string =>
 
 /** Fits a config to entries that are added and linked during the build. */
 export function prepareOptions({ compiler, options, type, cssFilename }: Library): void {
-  const { entry, output, optimization, module, cache } = compiler.options;
+  const { entry, output, optimization, module } = compiler.options;
   if (options.split) {
     // Otherwise both bundlers work out the used exports of each module once for each entry.
     optimization.usedExports ??= 'global';
@@ -41,9 +41,15 @@ export function prepareOptions({ compiler, options, type, cssFilename }: Library
 
   // Turn off the caches that keep an unchanged importer's old targets, as one of those may have
   // become an entry.
-  if (!getRspack(compiler)) module.unsafeCache ??= false;
-  else Object.assign(compiler.options, { incremental: false });
-  if (getRspack(compiler) && typeof cache === 'object') compiler.options.cache = false;
+  const rspack = getRspack(compiler);
+  if (!rspack) module.unsafeCache ??= false;
+  else {
+    // Rspack 1 has both settings under `experiments`.
+    const isVersion1 = parseInt(rspack.rspackVersion) < 2;
+    const settings = isVersion1 ? compiler.options.experiments : compiler.options;
+    Object.assign(settings, { incremental: false });
+    if (typeof (settings as { cache?: unknown }).cache === 'object') compiler.options.cache = false;
+  }
 }
 
 /** The names of the user's entries and `splitChunks`, which an entry of ours must not take. */

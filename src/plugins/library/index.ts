@@ -4,6 +4,7 @@ import { chooseCssMode, detectFormat } from '../../library/format';
 import type { LibraryOptions } from '../../library/options';
 import type { PluginJob } from '../diagnostics';
 import { applyAssets } from './assets';
+import { applyConsumerChecks } from './consumer-checks';
 import type { Library } from './context';
 import { applyEntries } from './entries';
 import { applyExtraction, keepOwnStyles } from './extraction';
@@ -19,6 +20,7 @@ export function applyLibrary(job: PluginJob, options: LibraryOptions): void {
   applyRuntime(library);
   applyAssets(library);
   keepOwnStyles(library);
+  applyConsumerChecks(library);
   if (library.format === 'es') applyShaking(library);
 }
 
@@ -36,7 +38,7 @@ function describeLibrary(job: PluginJob, options: LibraryOptions): Library {
   const cssFilename = listExtractOptions(compiler)
     .map(({ filename }) => filename)
     .find((filename) => filename !== '[name].css');
-  const needs = { setNonce: new Set(), setsPublicPath: false, canAttach: false };
+  const needs = { setNonce: new Set<string>(), setsPublicPath: false, canAttach: false };
   return { ...job, options, format, mode, type, cssFilename, needs, entries: new Map() };
 }
 

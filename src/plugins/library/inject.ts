@@ -5,6 +5,7 @@ import {
   findChunkStylesheet,
   getResource,
   isCssModule,
+  listRuntimes,
 } from '../../bundler/output/chunks';
 import { warning } from '../../diagnostics/finding';
 import { inNodeModules, PACKAGE_ROOT, relativePath, withDot } from '../../files/paths';
@@ -23,8 +24,9 @@ import { createUrlFinder, hasSourceMaps, withoutInnerBoms } from './stylesheets'
 export function readInjectionNeeds(library: Library, { hooks }: Compilation): void {
   const { options, format, compiler, needs } = library;
   needs.setNonce.clear();
-  hooks.additionalTreeRuntimeRequirements.tap(NAME, ({ id }, requirements) => {
-    if (requirements.has(compiler.webpack.RuntimeGlobals.scriptNonce)) needs.setNonce.add(id);
+  hooks.additionalTreeRuntimeRequirements.tap(NAME, (chunk, requirements) => {
+    if (!requirements.has(compiler.webpack.RuntimeGlobals.scriptNonce)) return;
+    for (const runtime of listRuntimes(chunk)) needs.setNonce.add(runtime);
   });
   hooks.finishModules.tap(NAME, ([...modules]) => {
     needs.setsPublicPath = format !== 'es' && modules.some(setsPublicPath);
@@ -80,8 +82,10 @@ export function injectStyles(
     const text = injector(sheets, { ...needs, options, format, library, script });
     // `__webpack_nonce__` and `__webpack_public_path__` have their values once the entry's code has run.
     const needsNonce =
-      needs.setNonce.has(chunk.id) && !options.nonce && options.injectAs !== 'adopted';
-    const waits = needsNonce || (needs.setsPublicPath && chunk.canBeInitial());
+      listRuntimes(chunk).some((runtime) => needs.setNonce.has(runtime)) &&
+      !options.nonce &&
+      options.injectAs !== 'adopted';
+    const waits = (needsNonce || needs.setsPublicPath) && chunk.canBeInitial();
     return [waits ? insertAt(code.length, `\n;${text}`) : insertAt(prologueEnd(code), text)];
   };
 }

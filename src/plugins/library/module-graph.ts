@@ -114,7 +114,8 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
       // The bundler skips such a module of a package that declares itself free of side effects.
       const isPure = !target?.isOwn && !!resolved.factoryMeta?.sideEffectFree;
       const isOpaque = !target?.facts && !detectLanguage(withoutQuery(getResource(resolved)));
-      if (kind === 'effect' && isOpaque && !isPure) node.effect ??= locateImport(node, request);
+      if (kind === 'effect' && isOpaque && !isPure)
+        node.effect ??= locateImport(node, request, 'bare');
 
       const reads = uses.filter((one) => one.kind !== 'effect');
       // `export * as name` looks like `export *` in the graph, and has a name in the source.

@@ -21,8 +21,32 @@ export function applyRuntime({ compiler, options, format, mode, type, needs }: L
     new compiler.webpack.DefinePlugin(definitions).apply(compiler);
   });
 
-  const nonce = mode === 'inject' ? `\n;${nonceRuntime(options)}` : '';
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
+    const { RuntimeGlobals, RuntimeModule } = compiler.webpack;
+    const { scriptNonce, loadScript, publicPath } = RuntimeGlobals;
+    const addRuntime = (global: string, name: string, write: () => string) => {
+      class Addition extends RuntimeModule {
+        override generate = write;
+      }
+      compilation.hooks.runtimeRequirementInTree
+        .for(global)
+        .tap({ name: NAME, stage: -1 }, (chunk) => {
+          if (write())
+            compilation.addRuntimeModule(
+              chunk,
+              new Addition(`${NAME} ${name}`, RuntimeModule.STAGE_TRIGGER),
+            );
+        });
+    };
+    if (mode === 'inject') {
+      compilation.hooks.runtimeRequirementInTree
+        .for(loadScript)
+        .tap({ name: NAME, stage: -1 }, (_, requirements) => void requirements.add(scriptNonce));
+      addRuntime(scriptNonce, 'style nonce', () => nonceRuntime(options, getName(), scriptNonce));
+      addRuntime(publicPath, 'assigned path', () =>
+        needs.setsPublicPath ? publicPathRuntime(getName(), publicPath) : '',
+      );
+    }
     editRuntime(compilation, NAME, {
       css: () => '',
       libraryChunks: (code, chunk) => addMissingChunks(compilation, chunk, code),
@@ -30,10 +54,8 @@ export function applyRuntime({ compiler, options, format, mode, type, needs }: L
         moduleChunks: (code) => dropAppChunkLoader(compiler, code),
       }),
       ...(format !== 'es' && {
-        nonce: (code) => code + nonce,
-        loadScript: (code) => loadInNode(code) + nonce,
-        publicPath: (code) =>
-          tolerateNode(code) + (needs.setsPublicPath ? `\n;${publicPathRuntime(getName())}` : ''),
+        loadScript: loadInNode,
+        publicPath: tolerateNode,
       }),
     });
   });

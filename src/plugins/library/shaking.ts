@@ -1,9 +1,11 @@
 import { ownLoader } from '../../bundler/config/loaders';
 import { createPureKeepers, getRspack } from '../../bundler/hosts';
+import { editAsset } from '../../bundler/output/chunks';
 import { warning } from '../../diagnostics/finding';
 import { countComponents, countPureCalls, exportsThroughObject } from '../../library/tree-shake';
 import { addFinding, onAssets } from '../hooks';
 import { addRules, type Library, listScripts, readAsset } from './context';
+import { inlineNamespaceAliases } from './namespace-alias';
 
 const STRIPPED =
   `The minifier removed the /*#__PURE__*/ annotations, so a consumer who imports one component gets them all.\n\n` +
@@ -27,6 +29,15 @@ export function applyShaking(library: Library): void {
     { resourceQuery: /[?&]vue&type=(?:script|template)/, enforce: 'post', use },
     { test: /\.vue$/, resourceQuery: { not: /[?&]vue&type=/ }, enforce: 'post', use },
   );
+  if (!getRspack(compiler)) {
+    const beforeMinifying = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE - 2;
+    onAssets(compiler, beforeMinifying, (compilation) => {
+      for (const { name, code } of listScripts(library, compilation)) {
+        const edits = inlineNamespaceAliases(code);
+        if (edits.length > 0) editAsset(compilation, name, edits);
+      }
+    });
+  }
   if (type === 'module' && getRspack(compiler)) warn(WRONG_TYPE);
   else if (treeShake) checkOutput(library);
 

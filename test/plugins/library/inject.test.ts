@@ -137,3 +137,28 @@ describe.each(mostBuilds)('$bundler, $output, $mode', ({ mode, ...stack }) => {
     expect([await page.style('#button'), await imageLoads(page, '#lazy')]).toEqual([GREEN, true]);
   });
 });
+
+describe("Rspack's own runtime mode", () => {
+  const setup = { bundler: 'rspack', experiments: { runtimeMode: 'rspack' }, options };
+  const index = `__webpack_nonce__ = 'abc'; ${files['src/index.js']}`;
+  const withNonce = { ...setup, files: { ...files, 'src/index.js': index } };
+  const policy = "style-src 'nonce-abc'";
+
+  it('takes the nonce from __webpack_nonce__, and from the loading script', async () => {
+    const assigned = await buildLibrary({ ...withNonce, format: 'umd' });
+    await openPage(assigned.output, { policy });
+    const plain = await buildLibrary({ ...setup, files, format: 'umd' });
+    const script = '<script nonce="abc" src="/pkg/v1/index.js"></script>';
+    await openPage(plain.output, { policy, script });
+  });
+
+  it('takes the nonce from __webpack_nonce__ in ES output', async () => {
+    const { output } = await buildLibrary({ ...withNonce, library: { css: 'inject' } });
+    const html = `<script type="importmap">{ "imports": { "vue": "/vue.mjs" } }</script><body>
+      <script type="module">import * as Vue from 'vue'; import * as Lib from '/index.mjs'; ${USE}</script>`;
+    const headers = { 'content-security-policy': policy };
+    const page = await open({ ...output, 'index.html': html }, 'index.html', headers);
+    await page.becomes('#lazy', 'color', GREEN);
+    expect([await page.style('#button'), page.problems]).toEqual([GREEN, []]);
+  });
+});

@@ -481,7 +481,11 @@ describe.each(bundlers)('%s', (bundler) => {
       'src/i.svg': SVG,
     };
     const edit = ({ module }) => bundler === 'rspack' && (module.rules[3].type = 'asset/inline');
-    const { output } = await buildLibrary({ bundler, files, library: { split: true }, edit });
+    const { output, warnings } = await build(
+      librarySetup({ bundler, files, library: { split: true }, edit }),
+    );
+    const onServer = expect.stringContaining('Server rendering then gives a `file:` address');
+    expect(warnings).toEqual(bundler === 'webpack' ? [onServer] : []);
     const main = `import { a, b } from 'lib/index.mjs'; window.urls = [...a, ...b];`;
     const page = await openConsumer(await consume('vite', output, main));
     const texts = await page.evaluate(() =>
@@ -518,6 +522,14 @@ describe.each(bundlers)('%s', (bundler) => {
         'src/index.js': `import * as all from './all.js'; export * from './all.js'; export default { install: () => Object.values(all) }`,
       },
       ['src/index.js:1:1'],
+    ],
+    [
+      'an exported namespace, and not of another import from that module,',
+      {
+        'src/all.js': `${withB['src/index.js']} export const x = 1;`,
+        'src/index.js': `import { x } from './all.js';\n// export * as Old from './all.js';\nexport * as Form from './all.js'; export const y = x;`,
+      },
+      ['src/index.js:3:1'],
     ],
     [
       'a lazy import',
