@@ -5,7 +5,7 @@ import { findBlockText } from '../bundler/probe/block-text';
 import { compileBlock } from '../bundler/probe/compile';
 import type { Probe } from '../bundler/probe/request';
 import { readExports } from '../bundler/request/class-map';
-import { type Consumer, findConsumer, modulesMode } from '../bundler/request/consumer';
+import { type CssHandler, findCssHandler, modulesMode } from '../bundler/request/css-handler';
 import type { Context } from '../bundler/request/context';
 import { loadFile } from '../bundler/request/files';
 import {
@@ -42,7 +42,7 @@ async function compile(context: Context): Promise<Probe['compiled']> {
   if (last === -1 || query.block === 'template' || isForOthers) return undefined;
 
   context.addDependency(context.resourcePath);
-  const consumer: Consumer = findConsumer(context, loaders.length) ?? { kind: 'native' };
+  const handler: CssHandler = findCssHandler(context, loaders.length) ?? { kind: 'native' };
   const earlier = dropRepeatedLoaders(loaders.slice(last + 1));
   const compilers = compilersAmong(earlier);
   const chain = earlier.filter(
@@ -56,8 +56,8 @@ async function compile(context: Context): Promise<Probe['compiled']> {
   const defaultExport = loaders.some(
     (loader) => isExtractor(loader.path) && getLoaderOptions(loader).defaultExport,
   );
-  const isNative = consumer.kind === 'native';
-  const scope = { scoped: query.scoped, modules: modulesMode(context, consumer) };
+  const isNative = handler.kind === 'native';
+  const scope = { scoped: query.scoped, modules: modulesMode(context, handler) };
   const want = query.get(PARAM.probe);
   // A probe with no block is for a `composes` target, which native CSS renames whatever its rule
   // says.
@@ -67,7 +67,7 @@ async function compile(context: Context): Promise<Probe['compiled']> {
     scope,
     isNative,
     exports:
-      want === 'exports' ? await readExports(context, consumer, css, defaultExport) : undefined,
+      want === 'exports' ? await readExports(context, handler, css, defaultExport) : undefined,
     classMap: hasClassMap ? await readClassMap(context, css) : undefined,
     dependencies: context.getDependencies(),
   };

@@ -2,21 +2,21 @@ import type { ModuleExports } from '../../css/rename';
 import { MARKER_RULE, readExportedKeys } from '../../workarounds/css-loader-exports';
 import { describeMismatch, identifyPackage } from '../../workarounds/support/patch';
 import { readClassMap } from '../native-css/modules';
-import { type Consumer, modulesOptions } from './consumer';
+import { type CssHandler, modulesOptions } from './css-handler';
 import type { Context } from './context';
 import { runLoaders, withOptions } from './run-loaders';
 
 /** What a CSS Module exports. On the css-loader stack, the user's own css-loader is asked. */
 export async function readExports(
   context: Context,
-  consumer: Consumer,
+  handler: CssHandler,
   css: string,
   defaultExport: boolean,
 ): Promise<ModuleExports> {
-  if (consumer.kind !== 'css-loader') {
+  if (handler.kind !== 'css-loader') {
     return { keys: Object.keys(await readClassMap(context, css)) };
   }
-  const { loader, options } = consumer;
+  const { loader, options } = handler;
   const { modules } = options;
   // The user's `getJSON` must see only the real run. Before 7.1, css-loader refuses that key.
   const quiet = modulesOptions(options).getJSON

@@ -4,7 +4,7 @@ import type { Descriptor } from '../../sfc/descriptor';
 import { parseQuery, type Query } from '../../sfc/query';
 import type { Edit } from '../../text/edits';
 import { SourceFile, stripBom } from '../../text/source-file';
-import type { Consumer } from './consumer';
+import type { CssHandler } from './css-handler';
 import type { Context } from './context';
 import { parseSfc } from './sfc';
 
@@ -30,7 +30,7 @@ export interface StylesheetJob {
   query: Query;
   sheet: Stylesheet;
   scope: Scope;
-  consumer: Consumer;
+  handler: CssHandler;
   /** CSS to add after all features have run, and so outside any layer. */
   appended: string[];
   /**

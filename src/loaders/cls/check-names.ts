@@ -21,16 +21,16 @@ export const mayHaveUsage = (context: Context): boolean =>
 
 /** Checks a component's literal names against its compiled module block. */
 export async function checkCompiledBlock(
-  { context, sheet, query, consumer }: StylesheetJob,
+  { context, sheet, query, handler }: StylesheetJob,
   options: ClsLoaderOptions,
 ): Promise<void> {
-  if (!query.module || query.external || consumer.kind === 'inline') return;
+  if (!query.module || query.external || handler.kind === 'inline') return;
   const { defaultExport = false } = options;
   const usage = await findUsage(context, options);
   if (usage?.index !== query.index) return;
 
   try {
-    const found = await readExports(context, consumer, sheet.text, defaultExport);
+    const found = await readExports(context, handler, sheet.text, defaultExport);
     report(context, checkUsage(usage, found, resolveCls(options)));
   } catch (error) {
     reportSideFailure(context, usage.block, NAMES_NOT_CHECKED, error);

@@ -1,5 +1,5 @@
 import { report, sendFacts } from '../../bundler/facts';
-import { modeName, renamesVariables } from '../../bundler/request/consumer';
+import { modeName, renamesVariables } from '../../bundler/request/css-handler';
 import type { Context } from '../../bundler/request/context';
 import { readEntry, readSources } from '../../bundler/request/files';
 import type { StylesheetJob } from '../../bundler/request/job';
@@ -25,7 +25,7 @@ import { getComponentTest, searchFailures } from './component';
 
 /** Replaces the bindings in compiled CSS with the variables that their components set. */
 export function writeBindings(
-  { context, sheet, query, scope, consumer }: StylesheetJob,
+  { context, sheet, query, scope, handler }: StylesheetJob,
   options: CssVarsOptions,
 ): void {
   const bound = unpack<Bound>(query.get(PARAM.bound));
@@ -46,7 +46,7 @@ export function writeBindings(
     explain(expression, misplacedBecause(reason)),
   );
 
-  const suffix = renamesVariables(context, consumer) ? ' from global' : '';
+  const suffix = renamesVariables(context, handler) ? ' from global' : '';
   const sharedVariable = (expression: string) => `var(${sharedName(expression)}${suffix})`;
   if (query.block) {
     const left = writeVariables(
@@ -76,10 +76,10 @@ export function writeBindings(
   report(context, findings);
 }
 
-export function appendLinkRules({ context, query, consumer, appended }: StylesheetJob): void {
+export function appendLinkRules({ context, query, handler, appended }: StylesheetJob): void {
   const link = unpack<Link>(query.get(PARAM.link) ?? query.get(PARAM.joinedLink));
   if (!link) return;
-  const isPure = modeName(context, consumer) === 'pure';
+  const isPure = modeName(context, handler) === 'pure';
   appended.push(
     linkRules(link, {
       id: query.get('id')!,

@@ -1,6 +1,6 @@
 import type { Rule } from 'postcss';
 import { sendFacts } from '../../bundler/facts';
-import { isForPage } from '../../bundler/request/consumer';
+import { isForPage } from '../../bundler/request/css-handler';
 import { hasPlugin } from '../../bundler/request/context';
 import type { StylesheetJob } from '../../bundler/request/job';
 import { getOrigins } from '../../bundler/request/trace';
@@ -31,7 +31,7 @@ export async function applyGlobalLayer(
   { base, sub }: Placement,
   check: LayeringOptions['check'] = 'warning',
 ): Promise<void> {
-  const { context, query, sheet, scope, consumer } = job;
+  const { context, query, sheet, scope, handler } = job;
   // `<style scoped layer="global">` asks for its rules to count as global ones.
   const counted = base ? { scoped: false, modules: undefined } : scope;
   // A `;` at the end of any stylesheet would drop the next one's whole `@layer` block.
@@ -39,7 +39,7 @@ export async function applyGlobalLayer(
     counted.scoped &&
     !/global|@layer|@import|revert-layer/i.test(sheet.text) &&
     !endsWithSemicolon(sheet.text);
-  if (isAllScoped || !isForPage(consumer) || !/\S/.test(sheet.text)) return;
+  if (isAllScoped || !isForPage(handler) || !/\S/.test(sheet.text)) return;
 
   // A rule is traced by its text and its ancestors, so all tracing comes before the first edit.
   const isExcluded = base ? () => false : await createExclusionTest(job, layers);
@@ -55,7 +55,7 @@ export async function applyGlobalLayer(
   if (isChecked && /revert-layer/i.test(sheet.text)) await reportReverts(job, isGlobal, check);
   const places = isChecked && hasLayers ? await locateLayers(job) : undefined;
 
-  const usesCssLoader = consumer.kind === 'css-loader';
+  const usesCssLoader = handler.kind === 'css-loader';
   const strayTokens = takeStrayTokens(sheet.root, {
     trimsRules: usesCssLoader && query.block === 'style',
     escapesHtml: usesCssLoader || query.scoped,

@@ -1,5 +1,5 @@
 import type { AtRule } from 'postcss';
-import { handlesImport } from '../../bundler/request/consumer';
+import { handlesImport } from '../../bundler/request/css-handler';
 import type { StylesheetJob } from '../../bundler/request/job';
 import { chooseImportKind, resolveImport } from '../../bundler/request/resolve';
 import { findReferences, mayHaveReferences, type Reference } from '../../css/references';
@@ -31,7 +31,7 @@ export async function applyLayer(
   job: StylesheetJob,
   { layers, placement, inlined, inspect }: Settings,
 ): Promise<void> {
-  const { sheet, consumer } = job;
+  const { sheet, handler } = job;
   const name = fullName(placement);
   const namesLayers = /layer/i.test(sheet.text);
   if ((!name && !namesLayers && !inlined) || !/\S/.test(sheet.text)) return;
@@ -44,7 +44,7 @@ export async function applyLayer(
   } else if (name) wrapInLayer(sheet.root, name);
   if (inspect && (placement.base ?? inlined)) markOwnBlocks(sheet.root);
   const imports = hasReferences ? await layerImports(job, layers, placement) : undefined;
-  if (imports?.last && consumer.kind === 'css-loader' && !imports.stay) {
+  if (imports?.last && handler.kind === 'css-loader' && !imports.stay) {
     const own = layersAbove(sheet.root, imports.last);
     if (own.length > 0 || (imports.haveRemoteLayer && layers.order.length > 0)) {
       declareBeforeImports(sheet.root, imports.last, [...layers.order, ...own], sheet.file);
@@ -79,13 +79,13 @@ export async function layerImports(
   placement: Placement,
   remoteLayer?: string,
 ): Promise<Imports> {
-  const { context, sheet, scope, consumer } = job;
+  const { context, sheet, scope, handler } = job;
   const references = findReferences(sheet.root, scope.modules !== undefined);
-  const throughCssLoader = consumer.kind === 'css-loader';
+  const throughCssLoader = handler.kind === 'css-loader';
   let [stays, remote] = [false, false];
   for (const [index, reference] of references.entries()) {
     const { url, rule } = reference;
-    const handled = await handlesImport(context, consumer, reference);
+    const handled = await handlesImport(context, handler, reference);
     const anonymous = nameAnonymous(job, index);
     stays ||= !handled;
     if (!handled || reference.external) {
@@ -119,10 +119,10 @@ export async function layerImports(
 
 /** The plugin lets our addresses through css-loader's `import.filter`. Without it they may not pass. */
 async function requireStillHandled(
-  { context, sheet, consumer }: StylesheetJob,
+  { context, sheet, handler }: StylesheetJob,
   reference: Reference,
 ): Promise<void> {
-  if (await handlesImport(context, consumer, reference)) return;
+  if (await handlesImport(context, handler, reference)) return;
   throw new FindingError(
     errorAt(
       sheet.locate(getOffset(reference.rule!)),

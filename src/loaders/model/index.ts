@@ -1,5 +1,5 @@
 import type { AtRule, Rule } from 'postcss';
-import { isForPage } from '../../bundler/request/consumer';
+import { isForPage } from '../../bundler/request/css-handler';
 import { hasPlugin } from '../../bundler/request/context';
 import { readEntry } from '../../bundler/request/files';
 import { walkSourceImports } from '../../bundler/request/imports';
@@ -28,7 +28,7 @@ export const modelFeature: Feature<ModelLevel> = {
   hasWork: hasPlugin,
   async editStylesheet(job, level) {
     const { context, sheet, scope } = job;
-    if (!hasPlugin(context) || !isForPage(job.consumer) || !/\S/.test(sheet.text)) return;
+    if (!hasPlugin(context) || !isForPage(job.handler) || !/\S/.test(sheet.text)) return;
     const isLibrary =
       !scope.scoped && !scope.modules && inNodeModules(sheet.file, context.rootContext);
     if (level !== 'app' || !isLibrary) job.model = await readModel(job, level === 'all');

@@ -1,5 +1,5 @@
 import { detectPreprocessor, isCssLoader, isVueLoader } from '../../bundler/config/loaders';
-import { findConsumer } from '../../bundler/request/consumer';
+import { findCssHandler } from '../../bundler/request/css-handler';
 import { type Context, loadersAfter, loadersBefore } from '../../bundler/request/context';
 import { getMessage, userError } from '../../diagnostics/finding';
 import { type Schema, validate } from '../../diagnostics/schema';
@@ -37,13 +37,13 @@ export function requireSfcPlace(context: Context, name: string): void {
 }
 
 export function requireStylesheetPlace(context: Context, name: string): void {
-  const consumer = findConsumer(context);
+  const handler = findCssHandler(context);
   const between = loadersAfter(context).slice(
-    consumer?.kind === 'css-loader' ? -consumer.distance : 0,
+    handler?.kind === 'css-loader' ? -handler.distance : 0,
   );
   const isTooEarly = between.some(({ path }) => detectPreprocessor(path) || isVueLoader(path));
   const isTooLate = loadersBefore(context).some(({ path }) => isCssLoader(path));
-  if (consumer && !isTooEarly && !isTooLate) return;
+  if (handler && !isTooEarly && !isTooLate) return;
   throw userError(
     `${name} needs compiled CSS. Put it directly on the right of css-loader in \`use\`.`,
   );

@@ -1,4 +1,4 @@
-import { handlesImport, modulesOptions } from '../../bundler/request/consumer';
+import { handlesImport, modulesOptions } from '../../bundler/request/css-handler';
 import type { StylesheetJob } from '../../bundler/request/job';
 import { resolveImport } from '../../bundler/request/resolve';
 import { findReferences, mayHaveReferences } from '../../css/references';
@@ -14,9 +14,9 @@ export async function markComposedFiles({
   context,
   sheet,
   scope,
-  consumer,
+  handler,
 }: StylesheetJob): Promise<void> {
-  const { auto } = consumer.kind === 'css-loader' ? modulesOptions(consumer.options) : {};
+  const { auto } = handler.kind === 'css-loader' ? modulesOptions(handler.options) : {};
   if (typeof auto !== 'function' || !scope.modules || !mayHaveReferences(sheet.text)) return;
   for (const reference of findReferences(sheet.root, true).filter(({ rule }) => !rule)) {
     const file = await resolveImport(context, 'icss', context.context, reference.url);
@@ -35,15 +35,15 @@ export async function addLoaderToImports({
   context,
   sheet,
   scope,
-  consumer,
+  handler,
 }: StylesheetJob): Promise<void> {
-  if (consumer.kind !== 'css-loader' || !mayHaveReferences(sheet.text)) return;
-  if (Number(consumer.options.importLoaders ?? 0) >= consumer.distance) return;
+  if (handler.kind !== 'css-loader' || !mayHaveReferences(sheet.text)) return;
+  if (Number(handler.options.importLoaders ?? 0) >= handler.distance) return;
   const { path, query } = context.loaders[context.loaderIndex]!;
   const loader = requestFor(context.context, path) + query;
   for (const reference of findReferences(sheet.root, scope.modules !== undefined)) {
     const { url, rule } = reference;
-    if (reference.external || !(await handlesImport(context, consumer, reference))) continue;
+    if (reference.external || !(await handlesImport(context, handler, reference))) continue;
     reference.url = `${rule ? loader.replaceAll('%', '%25') : loader}!${url}`;
     reference.save();
     sheet.changed = true;

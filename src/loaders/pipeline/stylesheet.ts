@@ -1,7 +1,7 @@
 import { ownName } from '../../bundler/config/loaders';
 import { report, sendFacts } from '../../bundler/facts';
 import { findCompiled } from '../../bundler/probe/compile';
-import { findConsumer, modulesMode, wantsSourceMap } from '../../bundler/request/consumer';
+import { findCssHandler, modulesMode, wantsSourceMap } from '../../bundler/request/css-handler';
 import {
   type ChainLoader,
   type Context,
@@ -43,7 +43,7 @@ export function runStylesheet(context: Context, input: Input, options: FeatureOp
  */
 export function pitchStylesheet(context: Context, options: FeatureOptions): void {
   const query = parseQuery(context.resourceQuery);
-  if (query.block !== 'style' || !findConsumer(context)) return;
+  if (query.block !== 'style' || !findCssHandler(context)) return;
   const known = query.get(PARAM.link)
     ? { code: '' }
     : findCompiled(context, loadersBefore(context));
@@ -61,7 +61,7 @@ function isLastBeforeNativeCss(context: Context): boolean {
   return (
     isOwn(context.loaders[context.loaderIndex]!) &&
     !loadersAfter(context).some(isOwn) &&
-    (findConsumer(context)?.kind === 'native' || isInlineOnNativeCss(context))
+    (findCssHandler(context)?.kind === 'native' || isInlineOnNativeCss(context))
   );
 }
 
@@ -75,7 +75,7 @@ const haveFeaturesRun = (context: Context) =>
   );
 
 async function transform(context: Context, input: Input, all: FeatureOptions): Promise<Input> {
-  if (!findConsumer(context)) return input;
+  if (!findCssHandler(context)) return input;
   requireUtf8(context, input[0]);
   const isNative = isLastBeforeNativeCss(context);
   const needsFeatures = !haveFeaturesRun(context) && hasWork(context, input[0], all);
@@ -86,7 +86,7 @@ async function transform(context: Context, input: Input, all: FeatureOptions): P
   if (needsFeatures) await runFeatures(job, all);
   if (needsFeatures) await markComposedFiles(job);
   if (isNative) return (await finishForNativeCss(job)) ?? input;
-  return job.sheet.changed ? job.sheet.print(wantsSourceMap(context, job.consumer)) : input;
+  return job.sheet.changed ? job.sheet.print(wantsSourceMap(context, job.handler)) : input;
 }
 
 async function runFeatures(job: StylesheetJob, all: FeatureOptions): Promise<void> {
@@ -110,12 +110,12 @@ function requireUtf8(context: Context, css: string): void {
  * will run on it once more.
  */
 function createJob(context: Context, [css, map]: Input): StylesheetJob | undefined {
-  const consumer = findConsumer(context);
+  const handler = findCssHandler(context);
   const { request } = context.loaders[context.loaderIndex]!;
   const between = loadersAfter(context).slice(
-    consumer?.kind === 'css-loader' ? -consumer.distance : 0,
+    handler?.kind === 'css-loader' ? -handler.distance : 0,
   );
-  if (!consumer || between.some((loader) => loader.request === request)) return undefined;
+  if (!handler || between.some((loader) => loader.request === request)) return undefined;
 
   const query = parseQuery(context.resourceQuery);
   const isAsWritten = compilersAmong(loadersBefore(context)).length === 0;
@@ -123,6 +123,6 @@ function createJob(context: Context, [css, map]: Input): StylesheetJob | undefin
   const sheet = new Stylesheet(context.resourcePath, css, toSourceMap(map), (offset) =>
     readEntry(context, query).place(isAsWritten ? offset : 0),
   );
-  const scope = { scoped: query.scoped, modules: modulesMode(context, consumer) };
-  return { context, query, sheet, scope, consumer, appended: [] };
+  const scope = { scoped: query.scoped, modules: modulesMode(context, handler) };
+  return { context, query, sheet, scope, handler, appended: [] };
 }

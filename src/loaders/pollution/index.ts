@@ -1,5 +1,5 @@
 import { report, sendFacts } from '../../bundler/facts';
-import { isForPage } from '../../bundler/request/consumer';
+import { isForPage } from '../../bundler/request/css-handler';
 import { type Context, hasPlugin, perCompilation, perOptions } from '../../bundler/request/context';
 import { getFileSystem } from '../../bundler/request/files';
 import { createResolver } from '../../bundler/request/imports';
@@ -36,11 +36,11 @@ export const pollutionFeature: Feature<PollutionOptions> = {
 
 /** Reports the rules of a stylesheet that reach too far. It changes nothing. */
 async function checkPollution(job: StylesheetJob, options: PollutionOptions): Promise<void> {
-  const { context, sheet, query, scope, consumer } = job;
+  const { context, sheet, query, scope, handler } = job;
   const { resourcePath, rootContext } = context;
   const selection = getSelection(options, context);
   const libs = await loadLibs(context, selection);
-  const isChecked = isForPage(consumer) && !selection.isLibrary(resourcePath);
+  const isChecked = isForPage(handler) && !selection.isLibrary(resourcePath);
   if (isChecked || libs.problems.length > 0) watchLibs(context, libs);
   if (hasPlugin(context) || !reportedLibs(context).has(libs)) {
     report(context, libs.problems);

@@ -18,7 +18,7 @@ import {
   loadExtractPlugin,
 } from '../../bundler/hosts';
 import { findNativeUpgrade } from '../../bundler/native-css/settings';
-import { modulesOptions } from '../../bundler/request/consumer';
+import { modulesOptions } from '../../bundler/request/css-handler';
 import { userError } from '../../diagnostics/finding';
 import { findManifest, resolveFrom } from '../../files/packages';
 import { inNodeModules } from '../../files/paths';

@@ -8,7 +8,7 @@ import {
   useOptions,
   withOtherOptions,
 } from '../../bundler/config/rules';
-import { type AutoTest, modulesOptions } from '../../bundler/request/consumer';
+import { type AutoTest, modulesOptions } from '../../bundler/request/css-handler';
 import { findPackageManifest } from '../../files/packages';
 import { PARAM } from '../../sfc/query';
 

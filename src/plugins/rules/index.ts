@@ -24,7 +24,7 @@ import {
 } from '../../bundler/config/rules';
 import { shareStyleRules } from '../../bundler/config/style-rules';
 import { chooseClassSalt } from '../../bundler/hosts';
-import { getImportFilter, type ImportFilter } from '../../bundler/request/consumer';
+import { getImportFilter, type ImportFilter } from '../../bundler/request/css-handler';
 import { PLUGIN_FLAG } from '../../bundler/request/context';
 import { SUFFIXES } from '../../css/language';
 import { isLayeredUrl } from '../../layering/names';

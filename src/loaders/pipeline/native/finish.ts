@@ -1,6 +1,6 @@
 import { report } from '../../../bundler/facts';
 import { applyVueScope, renameModule } from '../../../bundler/native-css/modules';
-import { isRenamedHere, wantsSourceMap } from '../../../bundler/request/consumer';
+import { isRenamedHere, wantsSourceMap } from '../../../bundler/request/css-handler';
 import type { StylesheetJob } from '../../../bundler/request/job';
 import type { SourceMap } from '../../../css/stylesheet';
 import { FindingError } from '../../../diagnostics/finding';
@@ -15,7 +15,7 @@ import { warnOfRenamedVariables } from './variables';
  * CSS and let it swallow the next module's rules, so this parses every stylesheet.
  */
 export async function prepareForNativeCss(job: StylesheetJob): Promise<void> {
-  const { context, sheet, query, consumer } = job;
+  const { context, sheet, query, handler } = job;
   const isPackageFile = inNodeModules(sheet.file, context.rootContext);
   try {
     void sheet.root;
@@ -24,7 +24,7 @@ export async function prepareForNativeCss(job: StylesheetJob): Promise<void> {
     // The user cannot mend a package's file, and it builds without the plugin.
     return report(context, [{ ...error.finding, severity: 'warning' }]);
   }
-  if (consumer.kind !== 'native') return;
+  if (handler.kind !== 'native') return;
   if (!isPackageFile) warnOfRenamedVariables(job);
   await adaptImports(job);
   // CSS that is exported as text or as a sheet is in no CSS asset.
@@ -35,13 +35,13 @@ export async function prepareForNativeCss(job: StylesheetJob): Promise<void> {
 export async function finishForNativeCss(
   job: StylesheetJob,
 ): Promise<[css: string, map?: SourceMap] | undefined> {
-  const { context, query, consumer } = job;
+  const { context, query, handler } = job;
   const id = query.native && query.get('id');
   const sheet = id ? applyVueScope(context, job.sheet, id) : job.sheet;
-  if (isRenamedHere(query, consumer)) {
+  if (isRenamedHere(query, handler)) {
     addImports(sheet, (await renameModule(context, sheet)).composed);
   }
   if (query.inline) return [`export default ${JSON.stringify(sheet.print(false)[0])}`];
-  if (sheet.changed) return sheet.print(wantsSourceMap(context, consumer));
+  if (sheet.changed) return sheet.print(wantsSourceMap(context, handler));
   return sheet === job.sheet ? undefined : [sheet.text, sheet.map];
 }

@@ -1,5 +1,5 @@
 import { report } from '../../../bundler/facts';
-import { isRenamedHere } from '../../../bundler/request/consumer';
+import { isRenamedHere } from '../../../bundler/request/css-handler';
 import { readFile } from '../../../bundler/request/files';
 import type { StylesheetJob } from '../../../bundler/request/job';
 import { resolveImport } from '../../../bundler/request/resolve';
@@ -12,7 +12,7 @@ import { removeTilde } from './urls';
 
 /** Writes each `@import` that css-loader would follow in the way that native CSS needs. */
 export async function adaptImports(job: StylesheetJob): Promise<void> {
-  const { context, sheet, query, consumer } = job;
+  const { context, sheet, query, handler } = job;
   const { root } = sheet;
   const references = findReferences(root, false);
   if (references.length > 0) hoistImports(sheet, references);
@@ -22,7 +22,7 @@ export async function adaptImports(job: StylesheetJob): Promise<void> {
   }
   for (const reference of references) {
     if (reference.external) continue;
-    if (isRenamedHere(query, consumer)) await warnOfModuleSyntax(job, reference);
+    if (isRenamedHere(query, handler)) await warnOfModuleSyntax(job, reference);
     const [, file, rest] = /^([^?#]*)(.*)/s.exec(reference.url)!;
     if (detectLanguage(file!) && !file!.startsWith('~')) continue;
     const target = await resolveImport(context, 'css', context.context, file!);

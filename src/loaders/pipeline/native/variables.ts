@@ -1,7 +1,7 @@
 import { getStyleRules } from '../../../bundler/config/style-rules';
 import { report } from '../../../bundler/facts';
 import { isRspackLoader } from '../../../bundler/hosts';
-import { isRenamedHere } from '../../../bundler/request/consumer';
+import { isRenamedHere } from '../../../bundler/request/css-handler';
 import type { StylesheetJob } from '../../../bundler/request/job';
 import { getOffset } from '../../../css/stylesheet';
 import { errorAt } from '../../../diagnostics/finding';
@@ -15,9 +15,9 @@ export function warnOfRenamedVariables({
   sheet,
   query,
   scope,
-  consumer,
+  handler,
 }: StylesheetJob): void {
-  const isByBundler = scope.modules === 'local' && !isRenamedHere(query, consumer);
+  const isByBundler = scope.modules === 'local' && !isRenamedHere(query, handler);
   if (!isByBundler || getStyleRules(context).native?.choosesDashedIdents) return;
   const [set, read] = [new Map<string, number>(), new Map<string, number>()];
   sheet.root.walkDecls((declaration) => {

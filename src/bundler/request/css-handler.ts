@@ -16,7 +16,7 @@ import { getLoaderOptions } from './run-loaders';
  * What handles the CSS that our loader returns. `distance` counts the steps in the chain to
  * css-loader.
  */
-export type Consumer =
+export type CssHandler =
   | { kind: 'css-loader'; loader: ChainLoader; options: LoaderOptions; distance: number }
   /** `exportType` is the parser's option of that name, where the loader can see it. */
   | { kind: 'native'; exportType?: string }
@@ -27,10 +27,10 @@ export type Consumer =
  * Finds what handles the output of the loader at `position` in the chain. Undefined if it is not
  * used as CSS.
  */
-export function findConsumer(
+export function findCssHandler(
   context: Context,
   position = context.loaderIndex,
-): Consumer | undefined {
+): CssHandler | undefined {
   const after = context.loaders.slice(0, position);
   const index = after.findLastIndex(({ path }) => isCssLoader(path));
   const loader = after[index];
@@ -52,8 +52,8 @@ function readExportType(context: Context): string | undefined {
   return (getParserOptions(context) ?? general)?.exportType;
 }
 
-export function wantsSourceMap(context: Context, consumer: Consumer): boolean {
-  const option = consumer.kind === 'css-loader' ? consumer.options.sourceMap : undefined;
+export function wantsSourceMap(context: Context, handler: CssHandler): boolean {
+  const option = handler.kind === 'css-loader' ? handler.options.sourceMap : undefined;
   return Boolean(option ?? context.sourceMap);
 }
 
@@ -71,39 +71,39 @@ export const modulesOptions = ({ modules }: LoaderOptions): ModulesOptions =>
   typeof modules === 'string' ? { mode: modules } : ((Object(modules) ?? {}) as ModulesOptions);
 
 /** Whether our loader renames this CSS Module, and not css-loader or the bundler. */
-export const isRenamedHere = (query: Query, consumer: Consumer): boolean =>
-  consumer.kind === 'native' && (query.module || query.get(PARAM.composed) !== undefined);
+export const isRenamedHere = (query: Query, handler: CssHandler): boolean =>
+  handler.kind === 'native' && (query.module || query.get(PARAM.composed) !== undefined);
 
-/** Whether the consumer treats this stylesheet as a CSS Module, and in which mode. */
-export function modulesMode(context: Context, consumer: Consumer): Scope['modules'] {
+/** Whether the CSS handler treats this stylesheet as a CSS Module, and in which mode. */
+export function modulesMode(context: Context, handler: CssHandler): Scope['modules'] {
   const { resourcePath, resourceQuery, resourceFragment } = context;
   const query = parseQuery(resourceQuery);
-  if (isRenamedHere(query, consumer)) return 'local';
+  if (isRenamedHere(query, handler)) return 'local';
   const file = getMatchResource(context)?.replace(/\?.*/s, '') ?? resourcePath;
   const byName = /\.modules?\.\w+$/i.test(file);
-  if (consumer.kind === 'inline') return undefined;
-  if (consumer.kind === 'native') {
+  if (handler.kind === 'inline') return undefined;
+  if (handler.kind === 'native') {
     // A probe's module has the type `javascript/auto`, though it stands for a stylesheet.
     const type = getModuleType(context)?.replace(/^javascript.*/, 'css/auto');
     if (type === 'css/global') return 'global';
     return type === 'css/module' || (type === 'css/auto' && byName) ? 'local' : undefined;
   }
 
-  const { modules } = consumer.options;
+  const { modules } = handler.options;
   if (modules === false) return undefined;
-  const { auto = modules === undefined || undefined } = modulesOptions(consumer.options);
+  const { auto = modules === undefined || undefined } = modulesOptions(handler.options);
   if (auto === true && /\.icss\.\w+$/i.test(file)) return 'global';
   if (auto === false || (auto === true && !byName)) return undefined;
   if (typeof auto === 'function' && !auto(file, resourceQuery, resourceFragment)) return undefined;
   if (typeof auto === 'object' && file.search(auto) === -1) return undefined;
-  const name = modeName(context, consumer);
+  const name = modeName(context, handler);
   return name === 'global' || name === 'icss' ? 'global' : 'local';
 }
 
 /** css-loader's `modules.mode` for this stylesheet. */
-export function modeName(context: Context, consumer: Consumer | undefined): string | undefined {
-  if (consumer?.kind !== 'css-loader') return undefined;
-  const { mode } = modulesOptions(consumer.options);
+export function modeName(context: Context, handler: CssHandler | undefined): string | undefined {
+  if (handler?.kind !== 'css-loader') return undefined;
+  const { mode } = modulesOptions(handler.options);
   const { resourcePath, resourceQuery, resourceFragment } = context;
   return typeof mode === 'function' ? mode(resourcePath, resourceQuery, resourceFragment) : mode;
 }
@@ -119,13 +119,13 @@ export const getImportFilter = ({ import: option }: LoaderOptions): ImportFilter
  */
 export async function handlesImport(
   context: Context,
-  consumer: Consumer,
+  handler: CssHandler,
   reference: Reference,
 ): Promise<boolean> {
   if (!reference.rule) return true;
-  if (consumer.kind !== 'css-loader') return consumer.kind === 'native';
-  const filter = getImportFilter(consumer.options);
-  if (!filter) return consumer.options.import !== false;
+  if (handler.kind !== 'css-loader') return handler.kind === 'native';
+  const filter = getImportFilter(handler.options);
+  if (!filter) return handler.options.import !== false;
   // The filter gets the arguments that css-loader 7 gives it.
   // https://github.com/webpack/css-loader/blob/main/src/plugins/postcss-import-parser.js
   const url = decodeUrl(reference.external ? reference.url : reference.url.replace(/^.*!/, ''));
@@ -135,9 +135,9 @@ export async function handlesImport(
 }
 
 /** Whether the bundler's own CSS Modules will rename each `var(--name)` of this stylesheet. */
-export function renamesVariables(context: Context, consumer: Consumer): boolean {
-  if (consumer.kind !== 'native' || modulesMode(context, consumer) !== 'local') return false;
-  if (isRenamedHere(parseQuery(context.resourceQuery), consumer)) return false;
+export function renamesVariables(context: Context, handler: CssHandler): boolean {
+  if (handler.kind !== 'native' || modulesMode(context, handler) !== 'local') return false;
+  if (isRenamedHere(parseQuery(context.resourceQuery), handler)) return false;
   // webpack 5.114 renames every variable with this option, and Rspack 2.3 only the declared ones.
   // https://github.com/webpack/webpack/blob/main/lib/css/CssParser.js
   return getParserOptions(context)?.dashedIdents ?? false;
@@ -146,7 +146,7 @@ export function renamesVariables(context: Context, consumer: Consumer): boolean 
 /**
  * Whether the CSS styles the page. CSS that is exported as a string is usually for a shadow root.
  */
-export const isForPage = (consumer: Consumer): boolean =>
-  consumer.kind === 'css-loader'
-    ? (consumer.options.exportType ?? 'array') === 'array'
-    : consumer.kind === 'native' && /^(?:link|style)$/.test(consumer.exportType ?? 'link');
+export const isForPage = (handler: CssHandler): boolean =>
+  handler.kind === 'css-loader'
+    ? (handler.options.exportType ?? 'array') === 'array'
+    : handler.kind === 'native' && /^(?:link|style)$/.test(handler.exportType ?? 'link');
