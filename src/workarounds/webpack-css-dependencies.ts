@@ -1,6 +1,6 @@
 // webpack 5.114 registers the dependency types of native CSS when it first resolves a stylesheet.
 // A rebuild takes a package's stylesheet from `unsafeCache` without resolving it, and then fails on
-// its first `url()`. So we fire the hook for that ourselves, which only webpack is meant to do.
+// a `url(data:…)`. So we fire the hook for that ourselves, which only webpack is meant to do.
 // https://github.com/webpack/webpack/blob/main/lib/css/CssModulesPlugin.js
 // Guarded by: test/plugins/workarounds/webpack-css-dependencies.test.ts
 
