@@ -4,6 +4,7 @@ import { userError } from '../diagnostics/finding';
 import { findManifest, requireFrom, requireThrough } from '../files/packages';
 import { requestFor } from '../files/paths';
 import { type Edit, insertAt } from '../text/edits';
+import { getCompiler } from '../workarounds/bundlers-loader-context';
 import { isCssModule, listChunkModules, listRuntimes } from './output/chunks';
 import type { Context } from './request/context';
 
@@ -23,19 +24,15 @@ export const getRspack = (compiler: Compiler): Rspack | undefined =>
   'rspackVersion' in compiler.webpack ? (compiler.webpack as unknown as Rspack) : undefined;
 
 /** Whether a loader runs in Rspack's own process. A worker of thread-loader has a stand-in for the compiler. */
-export const isRspackLoader = ({ _compiler }: Context): boolean =>
-  !!_compiler?.webpack && !!getRspack(_compiler);
+export function isRspackLoader(context: Context): boolean {
+  const compiler = getCompiler(context);
+  return !!compiler?.webpack && !!getRspack(compiler);
+}
 
 /** A request for a file from the current module. Only webpack takes a `#` in it for a fragment's start. */
 export function toRequest(context: Context, file: string): string {
   const request = requestFor(context.context, file);
   return isRspackLoader(context) ? request : request.replaceAll('#', '\0#');
-}
-
-/** A file as a match resource, which both bundlers make absolute before they look for its fragment. */
-export function toMatchResource({ context, _compiler }: Context, file: string): string {
-  if (!file.includes('#')) return requestFor(context, file);
-  return file.replaceAll('#', getRspack(_compiler!) ? '\u200b#' : '\0#');
 }
 
 /** Whether one entry's output refers to another's for a module that both have. */

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { root } from '../support/project';
 
-const { listWorkarounds } = require(path.join(root, 'scripts/workarounds.mjs'));
+const { listWorkarounds } = createRequire(__filename)('../../scripts/workarounds.mjs');
 
 it.each(listWorkarounds())(
   '$file links upstream, and names tests that exist',

@@ -1,7 +1,7 @@
 import { isVuePitcher, ownName } from '../../../bundler/config/loaders';
 import { getStyleRules } from '../../../bundler/config/style-rules';
 import { report, reportSideFailure } from '../../../bundler/facts';
-import { toMatchResource, toRequest } from '../../../bundler/hosts';
+import { toRequest } from '../../../bundler/hosts';
 import { readClassMap } from '../../../bundler/native-css/modules';
 import {
   type NativeCss,
@@ -21,6 +21,7 @@ import type { ClassMap } from '../../../css/rename';
 import { configError } from '../../../diagnostics/finding';
 import { relativePath } from '../../../files/paths';
 import { PARAM, parseQuery, type Query } from '../../../sfc/query';
+import { toMatchResource } from '../../../workarounds/rspack-match-resource';
 import { askVuePitcher } from '../../../workarounds/vue-loader-pitcher';
 
 const EMPTY_MODULE = 'export default ""';
