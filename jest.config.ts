@@ -10,6 +10,7 @@ const WORKER_BYTES = 2.5e9;
 
 const shared = {
   roots: ['<rootDir>/test'],
+  testMatch: ['**/*.test.ts'],
   modulePathIgnorePatterns: ['/test/(?:hosts|acceptance)/.*/package.json'],
   testEnvironment: '<rootDir>/scripts/jest-environment.cjs',
   transform: { '\\.ts$': '<rootDir>/scripts/jest-transform.cjs' },
@@ -20,16 +21,12 @@ export default {
     {
       ...shared,
       displayName: 'unit',
-      testMatch: ['**/*.test.ts'],
       testPathIgnorePatterns: [`<rootDir>/test/(?:${BUILDS})\\b`],
     },
     {
       ...shared,
       displayName: 'builds',
-      testMatch: [
-        `<rootDir>/test/@(${BUILDS})/**/*.test.ts`,
-        `<rootDir>/test/@(${BUILDS}).test.ts`,
-      ],
+      testPathIgnorePatterns: [`<rootDir>/test/(?!(?:${BUILDS})\\b)`],
       // Jest runs these only if a test of this project is selected.
       globalSetup: '<rootDir>/scripts/start-browser.mjs',
       globalTeardown: '<rootDir>/scripts/stop-browser.mjs',
