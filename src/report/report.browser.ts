@@ -6,7 +6,7 @@ import { createFindingsView } from './page/findings';
 import { drawHeader } from './page/header';
 import { printRoute, readProgress, readRoute, type Route, saveProgress } from './page/route';
 import { createRulesView } from './page/rules';
-import { searchRules } from './page/search';
+import { runSearch } from './page/search';
 import { createSizesView } from './page/sizes';
 
 const main = document.querySelector('main')!;
@@ -18,25 +18,26 @@ const listControls = () => [...document.querySelectorAll<HTMLElement>('a, button
 function draw(): void {
   const route = readRoute();
   const { query = '' } = route;
-  const matches = searchRules(query);
+  const found = runSearch(query);
   const views = new Map<string, [label: string, View]>([
-    ['files', ['Files', createFilesView(matches, !!query)]],
-    ['rules', ['Rules', createRulesView(matches)]],
-    ['findings', ['Findings', createFindingsView(route)]],
-    ['sizes', ['Sizes', createSizesView(query)]],
+    ['files', ['Files', createFilesView(found, !!query)]],
+    ['rules', ['Rules', createRulesView(found)]],
+    ['findings', ['Findings', createFindingsView(found, route)]],
+    ['sizes', ['Sizes', createSizesView(found, query)]],
   ]);
   const [, current] = views.get(route.view ?? '') ?? views.get('files')!;
   const file = fileIndexes.get(route.file ?? '');
 
   tabs.replaceChildren(
-    ...[...views].map(([view, [label, one]]) => {
-      const count = (query || view !== 'sizes') && element('b', '', one.count.toLocaleString('en'));
-      const link = drawLink({ view, query }, '', label, ' ', count);
-      return Object.assign(link, { ariaCurrent: String(one === current && file === undefined) });
+    ...[...views].map(([name, [label, view]]) => {
+      const count =
+        (query || name !== 'sizes') && element('b', '', view.count.toLocaleString('en'));
+      const link = drawLink({ ...route, view: name, file: undefined }, '', label, ' ', count);
+      return Object.assign(link, { ariaCurrent: String(view === current && file === undefined) });
     }),
   );
   let content: Child;
-  if (file !== undefined) content = drawFile(file, matches);
+  if (file !== undefined) content = drawFile(file, found.matches);
   else if (query && current.count === 0) {
     content = element('p', 'empty', `Nothing here matches “${query}”.`);
   } else content = current.draw();
@@ -71,13 +72,25 @@ function setQuery(query: string): void {
   restore();
 }
 
-/** Escape leaves a file's page, and elsewhere clears the search. */
+const focusSearch = () => search.focus({ preventScroll: true });
+
+/** Escape leaves a file's page, and elsewhere clears the search. With neither, it does nothing. */
 function escape(): void {
   const route = readRoute();
-  if (!route.file || (route.query && document.activeElement === search)) setQuery('');
+  if (route.query && (!route.file || document.activeElement === search)) {
+    setQuery('');
+    focusSearch();
+  } else if (!route.file) return;
   else if (readProgress().isPushed) history.back();
   else go({ ...route, file: undefined });
-  if (!route.file) search.focus();
+}
+
+/** Enter in the search goes from the list of files to the rules. Every other view stays as it is. */
+function showResults(): void {
+  const route = readRoute();
+  const isListOfFiles = (route.view ?? 'files') === 'files' && !route.file;
+  if (isListOfFiles && runSearch(search.value).matches[0]) go({ ...route, view: 'rules' });
+  else main.focus({ preventScroll: true });
 }
 
 document.addEventListener('click', (event) => {
@@ -88,10 +101,9 @@ document.addEventListener('click', (event) => {
 });
 document.addEventListener('keydown', (event) => {
   if (event.key === 'Escape') escape();
-  else if (event.key === '/' && event.target !== search) search.focus();
-  else if (event.key === 'Enter' && event.target === search) {
-    go({ view: 'rules', query: search.value });
-  } else return;
+  else if (event.key === '/' && event.target !== search) focusSearch();
+  else if (event.key === 'Enter' && event.target === search) showResults();
+  else return;
   event.preventDefault();
 });
 search.addEventListener('input', () => setQuery(search.value));

@@ -1,9 +1,9 @@
-import { type AnyRule, countRuleBytes, listRules, locateRule } from '../css/bundle';
+import { type AnyRule, getProvenance, listRules } from '../css/bundle';
 import type { Provenance, SelectorModel, SheetModel } from '../css/model';
 import { readFacts } from '../css/selector-facts';
 import type { Location } from '../diagnostics/finding';
 import { groupBy, sum } from '../utils/collections';
-import type { ReportDeclaration, ReportRule } from './data';
+import type { ReportDeclaration, ReportRule, ReportSelector } from './data';
 import type { ImportContext } from './import-context';
 
 /** A rule for the report, before its file and layer have numbers. */
@@ -15,11 +15,14 @@ export interface RuleSettings {
   /** Whether `!important` declarations are kept out of the layer that their rule is given. */
   leavesImportantOut: boolean;
   context?: ImportContext;
+  countBytes: (rule: AnyRule) => number;
+  /** The lines that call the mixin in which a place lies. */
+  findMixinCalls: (at: Location) => Location[];
 }
 
 const joinLayers = (...names: (string | undefined)[]) => names.filter(Boolean).join('.');
 
-/** A layer's name where a stylesheet has it. */
+/** A layer that a stylesheet names. `isConditional` says that it does so under `@media`. */
 export interface DeclaredLayer {
   name: string;
   isConditional: boolean;
@@ -32,8 +35,8 @@ export function listDeclaredLayers(
 ): DeclaredLayer[] {
   return atRules.flatMap(({ name, params, conditions, assignedLayer, authoredLayer }) => {
     const own = name === 'layer' ? (params || '(anonymous)').split(',') : [];
-    return own.map((one) => ({
-      name: joinLayers(assignedLayer, context?.layer, authoredLayer, one.trim()),
+    return own.map((layer) => ({
+      name: joinLayers(assignedLayer, context?.layer, authoredLayer, layer.trim()),
       isConditional: [...(context?.conditions ?? []), ...conditions].some(
         (at) => at.name === 'media',
       ),
@@ -41,7 +44,7 @@ export function listDeclaredLayers(
   });
 }
 
-/** A rule of the model gives several where its selectors or declarations end up in different layers. */
+/** A rule is listed once for each layer that `layering` puts some of its selectors or declarations in. */
 export function listReportRules(sheet: SheetModel, settings: RuleSettings): NamedRule[] {
   const { leavesImportantOut, context } = settings;
   return listRules(sheet).flatMap((rule) => {
@@ -54,19 +57,35 @@ export function listReportRules(sheet: SheetModel, settings: RuleSettings): Name
       );
     });
     const own = [...(context?.conditions ?? []), ...rule.conditions];
-    const weigh = (one: (typeof parts)[number]) =>
-      (one.selectors.length || 1) * (one.declarations.length || 1);
+    const weigh = (part: (typeof parts)[number]) =>
+      (part.selectors.length || 1) * (part.declarations.length || 1);
     const weight = sum(parts.map(weigh));
     return parts.map(({ layer, selectors, declarations }, index): NamedRule => ({
-      ...locateRule(selectors[0] ? { ...rule, selectors } : rule),
+      ...locate(selectors[0] ?? getProvenance(rule), settings),
       atRule: 'selectors' in rule ? undefined : `@${rule.name} ${rule.params}`.trim(),
-      selectors: selectors.map((one) => [one.text, readFacts(one, sheet.scope).specificity]),
+      selectors: selectors.map((selector) => describeSelector(selector, sheet)),
       layer: joinLayers(layer, context?.layer, rule.authoredLayer),
       conditions: own.map(({ name, params }) => `@${name} ${params}`.trim()),
       declarations,
-      bytes: Math.round((countRuleBytes(rule) * weigh(parts[index]!)) / weight),
+      bytes: Math.round((settings.countBytes(rule) * weigh(parts[index]!)) / weight),
     }));
   });
+}
+
+/** A mixin's rule belongs to the line that calls the mixin, if only one line can have done so. */
+function locate(
+  { at, mixin }: Provenance,
+  { findMixinCalls }: RuleSettings,
+): Location & Pick<ReportRule, 'mixin'> {
+  if (!mixin) return at;
+  const calls = mixin.calledAt ? [mixin.calledAt] : findMixinCalls(at);
+  if (calls.length === 0) return at;
+  return calls.length === 1 ? { ...calls[0]!, mixin: { at } } : { ...at, mixin: { at, calls } };
+}
+
+function describeSelector(selector: SelectorModel, { scope }: SheetModel): ReportSelector {
+  const { specificity, subjects, isScoped, isLocal } = readFacts(selector, scope);
+  return { text: selector.text, specificity, subjects, isScoped, isLocal };
 }
 
 function splitByLayer(rule: AnyRule): [layer: string, SelectorModel[]][] {

@@ -1,43 +1,63 @@
-import type { Bundle, BundleChunk, Load } from '../css/bundle';
+import {
+  type AnyRule,
+  type Bundle,
+  type BundleChunk,
+  countRuleBytes,
+  type Load,
+} from '../css/bundle';
 import { sortLayers } from '../css/cascade';
 import type { SheetModel } from '../css/model';
 import { listLonghands } from '../css/properties';
+import type { Measure } from '../css/waste/sizes';
 import { compareLocations, formatLocation, type Location } from '../diagnostics/finding';
-import { groupBy } from '../utils/collections';
+import { groupBy, remember } from '../utils/collections';
 import type { ReportData, ReportStylesheet } from './data';
 import { readImportContexts } from './import-context';
-import { listDeclaredLayers, listReportRules } from './rules';
+import { findMixinCalls } from './mixin-calls';
+import { listDeclaredLayers, listReportRules, type RuleSettings } from './rules';
 
-type Cascade = Omit<ReportData, 'title' | 'builtAt' | 'mode' | 'errors' | 'findings' | 'waste'>;
+type Cascade = Omit<
+  ReportData,
+  'title' | 'builtAt' | 'mode' | 'errors' | 'isEmitted' | 'checks' | 'findings' | 'waste'
+>;
 
 /** How `layering` is set: the names in its `layers`, or its one layer for global CSS. */
 export type Layering = string[] | 'global' | 'off';
 
-/**
- * The rules of a build, with their files, layers and chunks. `otherFiles` get a page too.
- * `fixedOrder` has the layers that `layering: true` declares at the top of the CSS files.
- */
-export function describeCascade(
-  bundle: Bundle,
-  layering: Layering,
-  fixedOrder: string[],
-  otherFiles: string[],
-): Cascade {
+interface Settings {
+  layering: Layering;
+  /** The layers that `layering: true` declares at the top of the CSS files. */
+  fixedOrder: string[];
+  /** Files that get a page though they may hold no rule, such as those with a finding. */
+  otherFiles: string[];
+  measure: Measure;
+  readGeneratedNames: (sheet: SheetModel) => ReportStylesheet['generatedNames'];
+}
+
+/** The rules of a build, with their files, layers and chunks. */
+export function describeCascade(bundle: Bundle, settings: Settings): Cascade {
+  const { layering, fixedOrder, otherFiles, measure, readGeneratedNames } = settings;
   const sheets = [...bundle.sheets.keys()];
   const contexts = readImportContexts(sheets, layering !== 'off');
   const leavesImportantOut = layering === 'global';
   const read = sheets.map((sheet) => {
-    const settings = {
+    const knownCalls = new Map<string, Location[]>();
+    const ruleSettings: RuleSettings = {
       leavesImportantOut,
       context: contexts.get(sheet.file),
+      countBytes: (rule) => countWithAssets(rule, bundle.sheets.get(sheet)![0]!, measure),
+      findMixinCalls: (at) =>
+        remember(knownCalls, formatLocation(at), () =>
+          findMixinCalls(sheet, at, bundle.readSource),
+        ),
     };
     return {
-      rules: listReportRules(sheet, settings),
-      declared: listDeclaredLayers(sheet, settings),
+      rules: listReportRules(sheet, ruleSettings),
+      declared: listDeclaredLayers(sheet, ruleSettings),
     };
   });
   const named = read.flatMap(({ rules }, stylesheet) =>
-    rules.map((one) => ({ ...one, stylesheet })),
+    rules.map((rule) => ({ ...rule, stylesheet })),
   );
 
   const listed = Array.isArray(layering) ? layering : [];
@@ -49,7 +69,7 @@ export function describeCascade(
     ...declared,
     ...rules.map(({ layer, conditions }) => ({
       name: layer,
-      isConditional: conditions.some((one) => /^@media/i.test(one)),
+      isConditional: conditions.some((condition) => /^@media/i.test(condition)),
     })),
   ]);
   // Of a layer that is named both under `@media` and outside, the report shows the place outside.
@@ -70,12 +90,18 @@ export function describeCascade(
   );
 
   const importers = listImporters(bundle);
-  const files = number([...[...sheets, ...named].map(({ file }) => file), ...otherFiles]);
+  const files = indexItems([
+    ...[...sheets, ...named].map(({ file }) => file),
+    ...importers.keys(),
+    ...otherFiles,
+  ]);
   const loads = mergeEqualLoads(bundle.loads).filter(({ chunks }) =>
     chunks.some((chunk) => chunk.sheets[0]),
   );
-  const chunks = number(loads.flatMap((load) => load.chunks).filter((chunk) => chunk.sheets[0]));
-  const layerNumbers = number(layers);
+  const chunks = indexItems(
+    loads.flatMap((load) => load.chunks).filter((chunk) => chunk.sheets[0]),
+  );
+  const layerNumbers = indexItems(layers);
   const numberChunks = (list: BundleChunk[]) => list.flatMap((chunk) => chunks.get(chunk) ?? []);
   const properties = new Set(
     named.flatMap(({ declarations }) => declarations.map(([name]) => name)),
@@ -102,6 +128,10 @@ export function describeCascade(
     stylesheets: sheets.map((sheet) => ({
       file: files.get(sheet.file)!,
       kind: nameKind(sheet),
+      scopeAttribute: sheet.scope.scoped
+        ? `data-v-${new URLSearchParams(sheet.query).get('id')}`
+        : undefined,
+      generatedNames: readGeneratedNames(sheet),
       chunks: numberChunks(bundle.sheets.get(sheet)!),
     })),
     rules: named.map((rule) => ({
@@ -117,16 +147,24 @@ export function describeCascade(
   };
 }
 
-/** Each `import()` has a chunk group, also where another loads the same chunks. */
+/** The bundler may inline the file of a `url()`, and only the emitted CSS shows how large that is. */
+function countWithAssets(rule: AnyRule, chunk: BundleChunk, measure: Measure): number {
+  const bytes = countRuleBytes(rule);
+  const hasFile = rule.declarations.some(({ value }) => /url\((?!\s*["']?data:)/i.test(value));
+  return hasFile ? Math.max(bytes, measure(rule, chunk).alone || 0) : bytes;
+}
+
+/** Two `import()` calls that load the same chunks are listed once. */
 function mergeEqualLoads(loads: Load[]): Load[] {
-  const numbers = number(loads.flatMap(({ chunks }) => chunks));
+  const numbers = indexItems(loads.flatMap(({ chunks }) => chunks));
   const byChunks = groupBy(loads, (load) =>
     load.isLazy ? load.chunks.map((chunk) => numbers.get(chunk)).join() : load,
   );
   return [...byChunks.values()].map(([first]) => first!);
 }
 
-const number = <Item>(items: Item[]) =>
+/** Gives each distinct item its index. */
+const indexItems = <Item>(items: Item[]) =>
   new Map([...new Set(items)].map((item, index) => [item, index]));
 
 const nameKind = ({ scope }: SheetModel): ReportStylesheet['kind'] =>

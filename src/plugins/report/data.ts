@@ -1,15 +1,19 @@
 import path from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
 import { readBundle } from '../../bundler/output/bundle';
+import { CHECKS } from '../../checks';
 import { SHEETS } from '../../css/model';
 import { findWaste } from '../../css/waste';
+import { createMeasure } from '../../css/waste/sizes';
 import { splitBaselineEntry } from '../../diagnostics/baseline';
-import { getFindingFile, getMessage, PREFIX } from '../../diagnostics/finding';
+import { getFindingFile, getManualPage } from '../../diagnostics/finding';
+import { sortByImportance } from '../../diagnostics/summary';
 import { findManifest } from '../../files/packages';
-import type { ReportData, ReportFinding } from '../../report/data';
+import type { ReportCheck, ReportData, ReportFinding } from '../../report/data';
 import { describeCascade, type Layering } from '../../report/stylesheets';
 import type { Outcome } from '../diagnostics';
 import { declaredLayers } from '../hooks';
+import { listErrors } from './errors';
+import { createGeneratedNameReader } from './generated-names';
 
 /** Gathers what the report shows. */
 export function collectReportData(outcome: Outcome, layering: Layering): ReportData {
@@ -32,8 +36,17 @@ export function collectReportData(outcome: Outcome, layering: Layering): ReportD
     title: findManifest(context)?.name ?? path.basename(context),
     builtAt: new Date().toISOString(),
     mode: compilation.options.mode ?? 'production',
-    errors: [...compilation.errors].map(summarizeError),
-    ...describeCascade(bundle, layering, fixedOrder, otherFiles),
+    errors: listErrors(outcome),
+    isEmitted:
+      compilation.errors.length === 0 || compilation.options.optimization.emitOnErrors !== false,
+    ...describeCascade(bundle, {
+      layering,
+      fixedOrder,
+      otherFiles,
+      measure: createMeasure(watchMode),
+      readGeneratedNames: createGeneratedNameReader(compilation),
+    }),
+    checks: listChecks(findings),
     findings,
     waste: waste.map(({ name, bytes, cause, fix, imports }) => ({
       name,
@@ -45,36 +58,45 @@ export function collectReportData(outcome: Outcome, layering: Layering): ReportD
   };
 }
 
-/** A bundler's first line often says only which loader failed. */
-function summarizeError(error: Error): string {
-  const lines = stripVTControlCharacters(getMessage(error))
-    .split('\n')
-    .map((line) =>
-      line
-        .replace(/^[\s×│╰─▶]+|^.*Module build failed.*/g, '')
-        .replace(PREFIX, '')
-        .trim(),
-    );
-  return (lines.find(Boolean) ?? '').slice(0, 300);
+function listChecks(findings: ReportFinding[]): ReportCheck[] {
+  const names = new Set(findings.map(({ check }) => check));
+  // A stale entry may name a check that this release does not have.
+  const summaries = new Map(CHECKS.map(({ name, summary }) => [name, summary]));
+  return [...new Set([...summaries.keys(), ...names])]
+    .filter((name) => names.has(name))
+    .map((name) => ({ name, summary: summaries.get(name) ?? '', manual: getManualPage(name) }));
 }
 
+/** The open findings, the accepted ones, and then the baseline's entries that no finding has. */
 function listFindings({ found, accepts, stale }: Outcome): ReportFinding[] {
-  const current = found.flatMap((finding): ReportFinding[] => {
-    const { key, at, severity, message, fix = '', isAllowed } = finding;
-    if (!key) return [];
+  const staleEntries = stale.map(splitBaselineEntry);
+  const explained = new Set<unknown>();
+  const ofChecks = found.filter(({ key }) => key);
+  const current = sortByImportance(ofChecks, CHECKS).map((finding): ReportFinding => {
+    const { at, severity, message, fix = '', isAllowed } = finding;
+    const { check, subject, formerSubjects = [] } = finding.key!;
     const status = isAllowed ? 'comment' : accepts(finding) ? 'baseline' : 'open';
-    const { check, subject } = key;
     const file = getFindingFile(finding);
-    return [{ ...at, file, check, subject, status, severity, message, fix }];
+    const ownEntries = (isAllowed ? staleEntries : []).filter(
+      ([entryFile, entryCheck, entrySubject]) =>
+        entryFile === file &&
+        entryCheck === check &&
+        [subject, ...formerSubjects].includes(entrySubject),
+    );
+    for (const entry of ownEntries) explained.add(entry);
+    const hasStaleEntry = ownEntries.length > 0 || undefined;
+    return { ...at, file, check, subject, status, hasStaleEntry, severity, message, fix };
   });
-  const gone = stale.map(splitBaselineEntry).map(([file, check, subject]): ReportFinding => ({
-    file,
-    check,
-    subject,
-    status: 'stale',
-    message: `\`${subject}\` is no longer found`,
-    fix: 'Build once with `VUE_STYLE_KIT_BASELINE=prune` to drop it.',
-  }));
+  const gone = staleEntries
+    .filter((entry) => !explained.has(entry))
+    .map(([file, check, subject]): ReportFinding => ({
+      file,
+      check,
+      subject,
+      status: 'stale',
+      message: `\`${subject}\` is no longer found`,
+      fix: 'Build once with `VUE_STYLE_KIT_BASELINE=prune` to drop it.',
+    }));
   const isOpen = ({ status }: ReportFinding) => status === 'open';
-  return [...current.filter(isOpen), ...current.filter((one) => !isOpen(one)), ...gone];
+  return [...current.filter(isOpen), ...current.filter((finding) => !isOpen(finding)), ...gone];
 }

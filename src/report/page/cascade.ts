@@ -1,6 +1,6 @@
 import { compareStrengths, LayerOrder, sortByCascade, type Strength } from '../../css/cascade';
 import { groupBy } from '../../utils/collections';
-import { data, listChunks } from './data';
+import { data, getStylesheet, listChunks } from './data';
 import type { Match } from './search';
 
 /** Declarations of one rule that share a place in the cascade. */
@@ -17,17 +17,17 @@ export function rankMatches(matches: Match[]): Contender[] {
   ];
 }
 
-/** A rule stands once for each importance and specificity that it has. */
+/** A rule is listed once for each importance and specificity that it has, as each ranks apart. */
 function splitByStrength(match: Match): Contender[] {
   const { rule } = match;
   const layer = data.layers[rule.layer]!;
   if (rule.atRule) return [{ ...match, layer, isImportant: false, specificity: 0 }];
   const isInScope = rule.conditions.some((condition) => /^@scope/i.test(condition));
-  const bySpecificity = groupBy(match.selectors, ([, specificity]) => specificity);
+  const bySpecificity = groupBy(match.selectors, ({ specificity }) => specificity);
   const byImportance = groupBy(match.declarations, ([, , isImportant]) => isImportant);
   return [...byImportance].flatMap(([isImportant, declarations]) =>
     [...bySpecificity].map(([specificity, selectors]) => ({
-      rule,
+      ...match,
       selectors,
       declarations,
       isImportant,
@@ -61,9 +61,28 @@ function explainLayerOrder(
     : `${start}: the order in which they load decides.`;
 }
 
-/** Says what decides between two neighbours, where the build does not. */
-export function explainTie(upper: Contender, lower: Contender | undefined): string | undefined {
+/** The component or CSS Module to which a rule is confined. Undefined for a global rule. */
+function getOwner({ rule, selectors }: Contender): string | undefined {
+  const { scopeAttribute, generatedNames } = getStylesheet(rule);
+  if (selectors.every(({ isLocal }) => isLocal)) return JSON.stringify(generatedNames);
+  const isOnSubject = selectors.every(({ isScoped, text }) => isScoped && !/deep|>>>/.test(text));
+  return isOnSubject ? scopeAttribute : undefined;
+}
+
+/** Two components' `.card` rules each style their own elements, so neither beats the other. */
+function haveDifferentOwners(upper: Contender, lower: Contender): boolean {
+  const [first, second] = [upper, lower].map(getOwner);
+  return !!first && !!second && first !== second;
+}
+
+/** Says what decides between two neighbours in the list, where only the page at run time can tell. */
+export function explainTie(
+  upper: Contender,
+  lower: Contender | undefined,
+  isForOneElement: boolean,
+): string | undefined {
   if (!lower || lower.rule.atRule || upper.isImportant !== lower.isImportant) return undefined;
+  if (!isForOneElement && haveDifferentOwners(upper, lower)) return undefined;
   if (upper.rule.layer !== lower.rule.layer) return explainLayerOrder(upper, lower);
   if (compareStrengths(upper, lower, layerOrder.compare) !== 0) return undefined;
   const rules = [upper.rule, lower.rule];

@@ -1,5 +1,5 @@
 import { sum } from '../../utils/collections';
-import type { ReportData, ReportRule } from '../data';
+import type { ReportData, ReportRule, ReportStylesheet } from '../data';
 
 export const data = JSON.parse(document.getElementById('data')!.textContent) as ReportData;
 
@@ -12,8 +12,16 @@ export const nameLayer = (index: number): string => data.layers[index] || 'Unlay
 export const nameChunks = (chunks: Iterable<number>): string[] =>
   [...chunks].map((index) => data.chunks[index]!.name);
 
-export const listChunks = ({ stylesheet }: ReportRule): number[] =>
-  data.stylesheets[stylesheet]!.chunks;
+export const getStylesheet = ({ stylesheet }: ReportRule): ReportStylesheet =>
+  data.stylesheets[stylesheet]!;
+
+export const listChunks = (rule: ReportRule): number[] => getStylesheet(rule).chunks;
+
+/** The file that a rule was written in. For a mixin's rule, also those that define and call the mixin. */
+export const listSourceFiles = ({ file, mixin }: ReportRule): string[] => [
+  nameFile(file),
+  ...(mixin ? [mixin.at, ...(mixin.calls ?? [])].map((place) => place.file) : []),
+];
 
 export const sumBytes = (items: { bytes: number }[]): number =>
   sum(items.map(({ bytes }) => bytes));

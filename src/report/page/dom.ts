@@ -37,7 +37,7 @@ export const drawLink = (route: Route, className: string, ...children: Child[]) 
 export function drawPlace({ file, line, column }: ReportPlace): HTMLElement {
   const label = [shortenPath(file), line, column].filter(Boolean).join(':');
   const node = fileIndexes.has(file)
-    ? drawLink({ view: readRoute().view, file }, 'place', label)
+    ? drawLink({ ...readRoute(), query: undefined, file }, 'place', label)
     : element('span', 'place', label);
   node.title = file;
   return node;
@@ -50,7 +50,7 @@ export const drawProse = (text: string): Child =>
 export const drawHeading = (title: string, note?: string) =>
   element('h2', '', title, ' ', element('small', '', note));
 
-/** A line whose background shows its share of the largest. */
+/** A row with a bar behind it. `share` runs from 0 to 1. */
 export function drawBar(share: number, ...children: Child[]): HTMLElement {
   const bar = element('div', 'bar', children);
   bar.style.setProperty('--share', `${100 * (share || 0)}%`);
@@ -59,7 +59,7 @@ export function drawBar(share: number, ...children: Child[]): HTMLElement {
 
 const MORE = 200;
 
-/** The first items, and a button for more. `id` names the list in the history. */
+/** The first items, and a button for more. Under `id`, the history keeps how many are shown. */
 export function drawList<Item>(
   id: string,
   items: Item[],

@@ -1,6 +1,14 @@
 import { groupBy } from '../../utils/collections';
 import type { ReportRule } from '../data';
-import { data, listChunks, nameChunks, nameFile, nameLayer, sumBytes } from './data';
+import {
+  data,
+  listChunks,
+  listSourceFiles,
+  nameChunks,
+  nameFile,
+  nameLayer,
+  sumBytes,
+} from './data';
 import {
   type Child,
   count,
@@ -16,7 +24,7 @@ import {
 } from './dom';
 import { drawFindings, isOpen } from './findings';
 import { drawRules } from './rules';
-import type { Match } from './search';
+import type { Match, Search } from './search';
 import { drawWaste } from './sizes';
 
 const rulesByFile = groupBy(data.rules, ({ file }) => file);
@@ -25,17 +33,25 @@ const openByFile = groupBy(data.findings.filter(isOpen), ({ file }) => file);
 const nameAllChunks = (rules: ReportRule[]) => nameChunks(new Set(rules.flatMap(listChunks)));
 
 /** The files that hold a matching rule, layer by layer. */
-export function createFilesView(matches: Match[], isSearch: boolean): View {
+export function createFilesView({ matches, matchesText }: Search, isSearch: boolean): View {
   const byLayer = groupBy(
     matches.map(({ rule }) => rule),
     ({ layer }) => layer,
   );
   const layers = [...data.layers.keys()].filter((layer) => !isSearch || byLayer.has(layer));
+  const withoutRules = data.files
+    .filter(({ name }, file) => isSearch && !rulesByFile.has(file) && matchesText(name))
+    .map(({ name }) => ({ file: name }));
   return {
-    count: new Set(matches.map(({ rule }) => rule.file)).size,
+    count: new Set(matches.map(({ rule }) => rule.file)).size + withoutRules.length,
     draw: () => [
-      drawHeading('Files by layer', 'from weakest to strongest; sizes before minifying'),
+      layers.length > 0 &&
+        drawHeading('Files by layer', 'from weakest to strongest; sizes before minifying'),
       layers.map((layer) => drawLayer(layer, byLayer.get(layer) ?? [])),
+      withoutRules.length > 0 && [
+        drawHeading('Files with no rule of their own', 'such as variables, mixins and imports'),
+        element('div', 'card importers', drawList('without rules', withoutRules, 8, drawPlace)),
+      ],
     ],
   };
 }
@@ -84,7 +100,7 @@ function drawLayer(layer: number, matching: ReportRule[]): HTMLElement {
   );
 }
 
-/** The page of one file. Its rules are those written in it, and those compiled into it. */
+/** The page of one file: who imports it, what it inlines, and its waste, findings and rules. */
 export function drawFile(file: number, matches: Match[]): Child {
   const { name, importers } = data.files[file]!;
   const own = rulesByFile.get(file) ?? [];
@@ -97,8 +113,8 @@ export function drawFile(file: number, matches: Match[]): Child {
     ([layer, rules]) => `${nameLayer(layer)}: ${formatSize(sumBytes(rules))}`,
   );
   const findings = data.findings.filter((finding) => finding.file === name);
-  const waste = data.waste.filter((one) => one.name === name);
-  const rules = matches.filter(({ rule }) => rule.file === file);
+  const waste = data.waste.filter((cause) => cause.name === name);
+  const rules = matches.filter(({ rule }) => listSourceFiles(rule).includes(name));
   const drawPart = (title: string, { length }: unknown[], content: Child) =>
     length > 0 && element('section', '', drawHeading(title, `${length}`), content);
   const parts = [...inlined]
@@ -111,7 +127,7 @@ export function drawFile(file: number, matches: Match[]): Child {
       'note',
       own.length > 0
         ? `${layers.join(' · ')} · in ${nameAllChunks(own).join(', ')}`
-        : 'No rule of this build was written in this file.',
+        : 'This file has no rule of its own.',
     ),
     drawPart(
       'Imported by',

@@ -2,7 +2,7 @@ import type { ReportFinding } from '../data';
 import { data } from './data';
 import { count, drawLink, drawList, drawPlace, drawProse, element, type View } from './dom';
 import type { Route } from './route';
-import { matchesText } from './search';
+import type { Search } from './search';
 
 const STATUSES = { open: 'Open', accepted: 'Accepted', stale: 'Stale' };
 const LABELS = {
@@ -14,15 +14,18 @@ const LABELS = {
 const readStatus = ({ status }: ReportFinding) =>
   status === 'baseline' || status === 'comment' ? 'accepted' : status;
 
+const hasStatus = (finding: ReportFinding, status: string) =>
+  readStatus(finding) === status || (status === 'stale' && !!finding.hasStaleEntry);
+
 export const isOpen = ({ status }: ReportFinding): boolean => status === 'open';
 
-export function createFindingsView(route: Route): View {
+export function createFindingsView({ matchesText }: Search, route: Route): View {
   const matches = data.findings.filter(({ file, check, message }) =>
-    matchesText(route.query ?? '', file, check, message),
+    matchesText(file, check, message),
   );
   const select = ({ check, status }: Route) =>
     matches.filter(
-      (one) => (!check || one.check === check) && (!status || readStatus(one) === status),
+      (finding) => (!check || finding.check === check) && (!status || hasStatus(finding, status)),
     );
   const drawChoices = (name: 'check' | 'status', choices: string[][]) => {
     const links = [['', 'All'], ...choices].map(([value, label]) => {
@@ -38,7 +41,7 @@ export function createFindingsView(route: Route): View {
     });
     return Object.assign(element('nav', 'choices', links), { ariaLabel: `By ${name}` });
   };
-  const checks = [...new Set(data.findings.map(({ check }) => check))].sort();
+  const chosenCheck = data.checks.find(({ name }) => name === route.check);
   const shown = select(route);
   const stored = shown.filter(({ status }) => status === 'baseline');
   const entries = new Set(stored.map(({ file, check, subject }) => [file, check, subject].join()))
@@ -52,8 +55,14 @@ export function createFindingsView(route: Route): View {
             drawChoices('status', Object.entries(STATUSES)),
             drawChoices(
               'check',
-              checks.map((check) => [check, check]),
+              data.checks.map(({ name }) => [name, name]),
             ),
+            chosenCheck?.summary &&
+              element(
+                'p',
+                'note',
+                drawProse(`${chosenCheck.summary} See \`${chosenCheck.manual}\`.`),
+              ),
             entries > 0 &&
               element(
                 'p',
@@ -69,7 +78,7 @@ export const drawFindings = (findings: ReportFinding[]): HTMLElement =>
   drawList('findings', findings, 30, drawFinding);
 
 function drawFinding(finding: ReportFinding): HTMLElement {
-  const { check, status, severity, message, excerpt, fix } = finding;
+  const { check, status, severity, message, excerpt, fix, hasStaleEntry } = finding;
   return element(
     'article',
     `card finding ${status === 'open' ? severity : readStatus(finding)}`,
@@ -83,5 +92,13 @@ function drawFinding(finding: ReportFinding): HTMLElement {
     element('p', 'message', drawProse(message)),
     status === 'open' && excerpt && element('pre', '', excerpt),
     (status === 'open' || status === 'stale') && element('p', 'fix', drawProse(fix)),
+    hasStaleEntry &&
+      element(
+        'p',
+        'fix',
+        drawProse(
+          'Its entry in the baseline is not needed any more. Build once with `VUE_STYLE_KIT_BASELINE=prune` to drop it.',
+        ),
+      ),
   );
 }

@@ -1,5 +1,15 @@
+import type { ReportError, ReportFinding } from '../data';
 import { data, sumBytes } from './data';
-import { count, drawList, drawProse, element, formatSize } from './dom';
+import {
+  type Child,
+  count,
+  drawLink,
+  drawList,
+  drawPlace,
+  drawProse,
+  element,
+  formatSize,
+} from './dom';
 import { isOpen } from './findings';
 
 /** Says which build this is, and whether it failed. */
@@ -8,22 +18,48 @@ export function drawHeader(): void {
     dateStyle: 'medium',
     timeStyle: 'medium',
   });
-  const emitted = sumBytes(data.chunks.flatMap(({ assets }) => assets));
+  const open = data.findings.filter(isOpen);
+  const failing = open.filter(({ severity }) => severity === 'error');
+  const hasFailed = data.errors.length + failing.length > 0;
+  const bytes = sumBytes(data.chunks.flatMap(({ assets }) => assets));
   const facts = [
     `${data.mode} build of ${builtAt}`,
-    emitted > 0 && `${formatSize(emitted)} of CSS emitted`,
-    count(data.findings.filter(isOpen).length, 'open finding'),
+    data.isEmitted ? bytes > 0 && `${formatSize(bytes)} of CSS emitted` : 'no files written',
+    count(open.length, 'open finding'),
   ];
-  document.title = `${data.errors.length > 0 ? 'Failed: ' : ''}CSS of ${data.title}`;
+  document.title = `${hasFailed ? 'Failed: ' : ''}CSS of ${data.title}`;
   document.querySelector('h1')!.textContent = `CSS of ${data.title}`;
   document.getElementById('summary')!.textContent = facts.filter(Boolean).join(' · ');
-  if (data.errors.length === 0) return;
+  if (hasFailed) document.querySelector('header')!.append(drawFailure(failing));
+}
+
+function drawFailure(failing: ReportFinding[]): HTMLElement {
+  const errors = [
+    ...data.errors,
+    ...failing.map(({ file, line, column, message }) => ({
+      place: { file, line, column },
+      reason: message,
+      details: '',
+    })),
+  ];
   const notice = element(
     'div',
     'card failed',
-    element('b', '', `This build failed, with ${count(data.errors.length, 'error')}. `),
-    'Whatever did not compile is missing here, with its findings and its bytes.',
-    drawList('errors', data.errors, 3, drawProse),
+    element('b', '', `This build failed, with ${count(errors.length, 'error')}. `),
+    data.errors.length > 0
+      ? 'A stylesheet that did not compile has no rules, findings or bytes here.'
+      : [
+          'Everything compiled, and the errors are ',
+          drawLink({ view: 'findings', status: 'open' }, '', 'findings'),
+          " of checks that are set to 'error'.",
+        ],
+    drawList('errors', errors, 3, drawError),
   );
-  document.querySelector('header')!.append(Object.assign(notice, { role: 'alert' }));
+  return Object.assign(notice, { role: 'alert' });
 }
+
+const drawError = ({ place, reason, details }: ReportError): Child => [
+  place && [drawPlace(place), ' '],
+  drawProse(reason),
+  details && element('pre', '', details),
+];

@@ -1,77 +1,160 @@
-import type { ReportDeclaration, ReportRule } from '../data';
-import { data, nameFile } from './data';
+import type { ReportDeclaration, ReportRule, ReportSelector } from '../data';
+import { listSimpleSelectors } from '../simple-selectors';
+import { data, getStylesheet, listSourceFiles, nameFile } from './data';
+import { findFit, type Fit, type SearchedElement } from './elements';
+import { getAllNames, getNames, getShownAtRule, getWrittenNames } from './names';
+import { isScopeAttribute, parseQuery, type PropertyFilter, type Reading } from './query';
 
 /** A rule, with those of its selectors and declarations that a search is about. */
 export interface Match {
   rule: ReportRule;
-  selectors: ReportRule['selectors'];
+  selectors: ReportSelector[];
   declarations: ReportDeclaration[];
+  /** Set if the search describes an element. */
+  fit?: Fit;
 }
 
-const longhands = new Map(Object.entries(data.longhands));
-const knownLonghands = new Set([...longhands.values()].flat());
-
-/** Commas part alternatives, as in a selector list. An empty query has one, with no words. */
-function splitQuery(query: string): string[][] {
-  const alternatives = query.split(',').map((part) => part.split(/\s+/).filter(Boolean));
-  return alternatives.filter((words, index) => index === 0 || words.length > 0);
+export interface Search {
+  /** In the order that a page loads the rules. */
+  matches: Match[];
+  /** The elements that the search describes. */
+  elements: SearchedElement[];
+  /** Whether the search finds something that is not a rule, such as a finding, by these texts. */
+  matchesText: (...texts: string[]) => boolean;
 }
 
-/** Whether the texts have each word of one of the query's alternatives. */
-export function matchesText(query: string, ...texts: (string | undefined)[]): boolean {
-  const text = texts.join('\n').toLowerCase();
-  return splitQuery(query.toLowerCase()).some((words) => words.every((one) => text.includes(one)));
+/** What a reading finds of one rule: each selector with its fit. An at-rule has no selectors. */
+type Found = Map<ReportRule, Map<ReportSelector, Fit | undefined>>;
+
+export function runSearch(text: string): Search {
+  const { alternatives, properties } = parseQuery(text);
+  const chosen = alternatives.map(chooseReading);
+  const listMatches = (filters: PropertyFilter[]) =>
+    data.rules.flatMap((rule) => {
+      const found = chosen.flatMap(({ found }) => found.get(rule) ?? []);
+      const declarations = found[0] && filterDeclarations(rule, filters);
+      return declarations ? splitByFit(rule, found, declarations) : [];
+    });
+  const matches = listMatches(properties);
+  const readings = chosen.map(({ reading }) => reading);
+  return {
+    // A minifier may have respelled a value, as `white` to `#fff`. Then the property has to do.
+    matches: matches[0] ? matches : listMatches(properties.map(({ matches }) => ({ matches }))),
+    elements: readings.flatMap(({ element }) => element ?? []),
+    matchesText: createTextMatcher(text, readings),
+  };
 }
 
-/** The rules that match a query. Its properties, wherever they stand, select the declarations. */
-export function searchRules(query: string): Match[] {
-  const alternatives = splitQuery(query);
-  const properties = alternatives.flat().flatMap((word) => createPropertyTest(word) ?? []);
-  const tests = alternatives.map((words) =>
-    words.filter((word) => !createPropertyTest(word)).map(createTextTest),
+/** The first reading that finds a rule. */
+function chooseReading(readings: Reading[]): { reading: Reading; found: Found } {
+  for (const reading of readings) {
+    const found = findRules(reading);
+    if (found.size > 0) return { reading, found };
+  }
+  return { reading: readings[0]!, found: new Map() };
+}
+
+function findRules({ element, words }: Reading): Found {
+  const tests = words.map(createWordTest);
+  const found: Found = new Map();
+  for (const rule of data.rules) {
+    const context = tests[0] ? describeContext(rule) : '';
+    const pending = tests.filter((test) => !test.isInContext(context));
+    const selectors = rule.selectors.flatMap((selector) => {
+      if (!pending.every((test) => test.isInSelector(rule, selector))) return [];
+      const fit = element && findFit(element, rule, selector);
+      return fit || !element ? [[selector, fit] as const] : [];
+    });
+    if (selectors[0] || (!element && !pending[0])) found.set(rule, new Map(selectors));
+  }
+  return found;
+}
+
+/** The texts of a rule, other than its selectors, in which a word is looked for. */
+const describeContext = (rule: ReportRule) =>
+  [
+    ...listSourceFiles(rule),
+    nameFile(getStylesheet(rule).file),
+    rule.atRule,
+    getShownAtRule(rule),
+    ...rule.conditions,
+  ]
+    .join('\n')
+    .toLowerCase();
+
+/** `.btn` is that class and not `.btn-lg`, unless no rule has it: then it is still being typed. */
+function createWordTest(word: string) {
+  const names = listSimpleSelectors(isScopeAttribute(word) ? `[${word.replace('=""', '')}]` : word);
+  const lower = word.toLowerCase();
+  const isSelector =
+    (/[.#[:]/.test(word) || isScopeAttribute(word)) &&
+    names.length > 0 &&
+    names.every((name) => getAllNames().has(name));
+  const hasPart = (text: string) =>
+    text.includes(word) || text.replaceAll('\\', '').toLowerCase().includes(lower);
+  return {
+    isInContext: (context: string) => !isSelector && context.includes(lower),
+    isInSelector(rule: ReportRule, selector: ReportSelector) {
+      const own = getNames(rule, selector);
+      if (isSelector) return names.every((name) => own.has(name));
+      return hasPart(selector.text) || own.has(`.${word}`) || word === '*';
+    },
+  };
+}
+
+const simplifyValue = (value: string) => value.replace(/[\s"']|!important/g, '').toLowerCase();
+
+/** Undefined if the rule has none of the declarations that the search asks for. */
+function filterDeclarations({ declarations }: ReportRule, filters: PropertyFilter[]) {
+  if (filters.length === 0) return declarations;
+  const wanted = declarations.filter((declaration) =>
+    filters.some(
+      ({ matches, value = '' }) =>
+        matches(declaration) && simplifyValue(declaration[1]).includes(simplifyValue(value)),
+    ),
   );
-  const isWanted = (declaration: ReportDeclaration) => properties.some((test) => test(declaration));
-  return data.rules.flatMap((rule) => {
-    const declarations = properties[0] ? rule.declarations.filter(isWanted) : rule.declarations;
-    if (properties[0] && declarations.length === 0) return [];
-    const context = [
-      nameFile(rule.file),
-      nameFile(data.stylesheets[rule.stylesheet]!.file),
-      rule.atRule ?? '',
-      ...rule.conditions,
-    ];
-    const left = tests.map((list) => list.filter((test) => !context.some(test.inContext)));
-    const matches = (text: string) =>
-      left.some((list) => list.every((one) => one.inSelector(text)));
-    const selectors = rule.selectors.filter(([text]) => matches(text));
-    return selectors.length > 0 || matches('') ? { rule, selectors, declarations } : [];
+  return wanted.length > 0 ? wanted : undefined;
+}
+
+const BEST_FIT_FIRST = ['certain', 'possible', undefined, 'related'] as const;
+
+/** `found` has what each alternative found of the rule. A selector gets its best fit among them. */
+function splitByFit(
+  rule: ReportRule,
+  found: Map<ReportSelector, Fit | undefined>[],
+  declarations: ReportDeclaration[],
+): Match[] {
+  if (rule.atRule) return [{ rule, selectors: [], declarations }];
+  const taken = new Set<ReportSelector>();
+  return BEST_FIT_FIRST.flatMap((fit) => {
+    // Of `.a, .a .b`, the second says nothing more about an element that the first matches.
+    if (fit === 'related' && taken.size > 0) return [];
+    const selectors = rule.selectors.filter(
+      (selector) =>
+        !taken.has(selector) &&
+        found.some((fits) => fits.has(selector) && fits.get(selector) === fit),
+    );
+    for (const selector of selectors) taken.add(selector);
+    return selectors.length > 0 ? { rule, selectors, declarations, fit } : [];
   });
 }
 
-/** Undefined if the word is no property of this build. A shorthand and its longhands find each other. */
-function createPropertyTest(word: string) {
-  const name = word.replace(/:$/, '');
-  if (name.startsWith('--')) {
-    return ([property, value]: ReportDeclaration) => `${property} ${value}`.includes(name);
-  }
-  const wanted = longhands.get(name) ?? (knownLonghands.has(name) ? [name] : undefined);
-  return (
-    wanted &&
-    (([property]: ReportDeclaration) =>
-      !!longhands.get(property)?.some((one) => wanted.includes(one)))
+/** Messages name selectors as they were written, so the browser's names are translated back. */
+function createTextMatcher(query: string, readings: Reading[]): Search['matchesText'] {
+  const toWritten = (word: string) =>
+    word
+      .replace(/\[?data-v-[\w-]+(?:="")?\]?/g, '')
+      .replace(/[\w-]+/g, (name) => getWrittenNames().get(name) ?? name);
+  const typed = query.split(',').filter((part, index) => index === 0 || part.trim());
+  const translated = readings.flatMap(({ element, words }) =>
+    element ? element.classes.map((name) => [`.${name}`, ...words]) : [words],
   );
-}
-
-/** `.btn` is that class and not `.btn-lg`, unless no rule has it: then it is still being typed. */
-function createTextTest(word: string) {
-  const lower = word.toLowerCase();
-  const hasPart = (text: string) => text.replaceAll('\\', '').toLowerCase().includes(lower);
-  const names = /^[\w-]*(?:[.#][\w-]+)+$/.test(word) ? word.match(/[.#]?[\w-]+/g)! : [];
-  const patterns = names.map((name) => new RegExp(`${name.replace('.', '\\.')}(?![\\w\\\\-])`));
-  const hasNames = (text: string) => patterns.every((pattern) => pattern.test(text));
-  const isName =
-    names.length > 0 && data.rules.some((rule) => rule.selectors.some(([text]) => hasNames(text)));
-  return isName
-    ? { inSelector: hasNames, inContext: () => false }
-    : { inSelector: (text: string) => text.includes(word) || hasPart(text), inContext: hasPart };
+  const alternatives = [
+    ...typed.map((part) => part.split(/\s+/)),
+    ...translated.map((words) => words.map(toWritten)).filter((words) => words.join('')),
+  ].map((words) => words.map((word) => word.toLowerCase()));
+  return (...texts) => {
+    const text = texts.join('\n').toLowerCase();
+    return alternatives.some((words) => words.every((word) => text.includes(word)));
+  };
 }

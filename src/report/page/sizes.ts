@@ -11,7 +11,7 @@ import {
   listFew,
   type View,
 } from './dom';
-import { matchesText } from './search';
+import type { Search } from './search';
 
 const compiledBytes = data.chunks.map(() => 0);
 for (const rule of data.rules) {
@@ -29,19 +29,17 @@ function measureLoad(load: ReportLoad) {
   return { ...load, sources, bytes: sumBytes(assets) + inScripts };
 }
 
-export function createSizesView(query: string): View {
+export function createSizesView({ matchesText }: Search, query: string): View {
   const waste = data.waste.filter(({ name, imports }) =>
-    matchesText(query, name, ...imports.map(({ file }) => file)),
+    matchesText(name, ...imports.map(({ file }) => file)),
   );
   const loads = data.loads
     .map(measureLoad)
-    .filter(({ name, chunks, sources }) =>
-      matchesText(query, name, ...nameChunks(chunks), ...sources),
-    )
+    .filter(({ name, chunks, sources }) => matchesText(name, ...nameChunks(chunks), ...sources))
     .sort((a, b) => b.bytes - a.bytes);
   const drawLoads = (title: string, list: typeof loads) =>
     list.length > 0 && [
-      drawHeading(title, 'the CSS that each loads, as emitted'),
+      drawHeading(title, `the CSS that each loads, as ${data.isEmitted ? 'emitted' : 'built'}`),
       element(
         'div',
         'card loads',

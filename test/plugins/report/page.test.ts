@@ -83,7 +83,7 @@ it("lists all findings, with the terminal's and the baseline's counts", async ()
   ]);
   expect(await texts('.choice')).toEqual([
     ...['All 6', 'Open 2', 'Accepted 3', 'Stale 1'],
-    ...['All 6', 'pollution 4', 'undefinedVariables 2'],
+    ...['All 6', 'undefinedVariables 2', 'pollution 4'],
   ]);
   await page.click('.choice:has-text("Accepted")');
   await page.click('.choice:has-text("pollution")');
@@ -164,4 +164,86 @@ it('says when it was built, and that the build failed', async () => {
   expect(await page.innerText('[role=alert]')).toMatch(
     /This build failed, with 1 error.*missing.css/s,
   );
+});
+
+describe('an app with lazy components, a font, mixins and a long list of findings', () => {
+  const lazy = (name) => `import(/* webpackChunkName: "${name}" */ './lazy/${name}.vue');`;
+  const component = `<template><p class="card" /></template>
+<style scoped lang="scss">@use '../font'; @use '../calls'; .card { top: 0 }</style>`;
+  const names = Array.from({ length: 60 }, (_, index) => `ui-${index}`);
+  let report, fontBytes;
+  beforeAll(async () => {
+    const { dir, output } = await build({
+      bundler: 'rspack',
+      edit: (config) => config.module.rules.push({ test: /\.ttf$/, type: 'asset/inline' }),
+      files: {
+        'src/index.js': `import './a.css'; ${lazy('A')} ${lazy('B')}`,
+        'src/a.css': `/* vue-style-kit-allow */\n${names.map((name) => `.${name} { top: 0 }`).join('\n')}`,
+        'src/lazy/A.vue': component,
+        'src/lazy/B.vue': component,
+        'src/_font.scss': `@font-face { font-family: Big; src: url('@/big.ttf') }`,
+        'src/big.ttf': 'font'.repeat(3000),
+        'src/_calls.scss': `@use './mixins';\n@include mixins.all;`,
+        'src/_mixins.scss': '@mixin grid { .grid { top: 0 } }\n@mixin all { @include grid; }',
+        'baseline.json': JSON.stringify({
+          version: 1,
+          findings: { 'src/a.css': { pollution: ['.ui-0'] } },
+        }),
+      },
+      options: { ...options, pollution: { immutables: { selectors: names }, severity: 'warning' } },
+    });
+    fontBytes = (output['A.css'] + output['B.css']).match(/@font-face.*?\}/gs).join('').length;
+    report = readReport(dir);
+  });
+  const visitApp = async (hash) =>
+    (page = await open({ 'index.html': report }, `index.html${hash}`));
+
+  it("does not say that two components' scoped rules tie", async () => {
+    await visitApp('#view=rules&query=.card');
+    expect([await texts('.selector'), await texts('.tie:not(:empty)')]).toEqual([
+      ['.card', '.card'],
+      [],
+    ]);
+  });
+
+  it("counts an inlined font in its file's size", async () => {
+    await visitApp('#query=_font');
+    expect(fontBytes).toBeGreaterThan(32_000);
+    expect(await texts('.size')).toEqual([`${(fontBytes / 1000).toFixed(1)} kB`]);
+  });
+
+  it('finds a partial that only calls a mixin, and the file of the mixin', async () => {
+    await visitApp('#query=_calls');
+    await page.click('.bar a');
+    expect(await texts('.selector')).toEqual(['.grid', '.grid']);
+    expect((await texts('.facts'))[0]).toMatch(
+      /^src\/_calls.scss:2:1\s+from the mixin at src\/_mixins.scss:1:15/,
+    );
+    await visitApp('#query=_mixins');
+    await page.click('.importers a');
+    expect(await page.innerText('main')).toMatch(
+      /^src\/_mixins.scss.*Imported by.*_calls.*\.grid/s,
+    );
+  });
+
+  it('lists a finding once after it has moved from the baseline to a comment', async () => {
+    await visitApp('#view=findings&query=`.ui-0`');
+    expect(await texts('.status')).toEqual(['accepted by a comment']);
+    expect(await page.innerText('.finding')).toContain('VUE_STYLE_KIT_BASELINE=prune');
+  });
+
+  it("keeps the reader's place and filters through Escape, Tab, Enter and the tabs", async () => {
+    const hash = '#view=findings&status=open&check=pollution';
+    await visitApp(hash);
+    await page.evaluate('scrollTo(0, 2000)');
+    for (const key of ['Escape', '/', 'Escape', 'Tab', 'Tab', 'Shift+Tab', '/', 'Enter']) {
+      await page.keyboard.press(key);
+      expect([key, await page.evaluate('[scrollY, location.hash]')]).toEqual([key, [2000, hash]]);
+    }
+    await page.fill('input', 'ui-1');
+    await page.keyboard.press('Enter');
+    await page.click('#tabs a:has-text("Rules")');
+    await page.click('#tabs a:has-text("Findings")');
+    expect(await texts('.choice[aria-current=true]')).toEqual(['Open 11', 'pollution 11']);
+  });
 });
