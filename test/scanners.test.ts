@@ -12,7 +12,7 @@ import { prologueEnd } from '../src/library/format';
 import { findAssetUrls } from '../src/library/urls';
 import { isAllowedAt } from '../src/css/allow';
 import { Origins } from '../src/css/origins';
-import { sourceClasses } from '../src/pollution/source-classes';
+import { sourceClasses } from '../src/css/source/classes';
 import { findViolations } from '../src/pollution/violations';
 import { loadVueCompiler } from '../src/sfc/compiler';
 import { check, soup } from './support/property';

@@ -1,6 +1,7 @@
 import type { ReadSource } from '../css/bundle';
 import type { RuleModel, SelectorModel, SheetModel } from '../css/model';
 import { readFacts } from '../css/selector-facts';
+import { withMixinCall } from '../css/source/mixins';
 import { STRING } from '../css/tokens';
 import { type Finding, formatLocation } from '../diagnostics/finding';
 import { inNodeModules } from '../files/paths';
@@ -59,7 +60,9 @@ function findProblem(
     const name = syntax[0].replace('(', '()');
     return {
       reason: `\`${name}\` is compiled only in a scoped block, and browsers drop the rule`,
-      fix: `Write the selector without \`${name}\`.`,
+      fix:
+        `Write the selector without \`${name}\`.` +
+        (modules === 'local' ? ' Wrap each class of another component in `:global()`.' : ''),
     };
   }
   // With native nesting the second may be in a rule of its own, which Vue does compile.
@@ -98,10 +101,18 @@ function findDeadRules(
   for (const sheet of sheets) {
     for (const { id, selector, problem } of judgeSelectors(sheet)) {
       if (!problem || isRendered(sheet, problem.unlessTag)) continue;
-      const { at, text, isAllowed } = selector;
+      const { at, text, isAllowed, mixinCall } = selector;
+      if (isAllowed && dead.has(id)) continue;
       const message = `\`${text}\` can match nothing: ${problem.reason}`;
       const key = { check: 'deadRules' as const, subject: text };
-      dead.set(id, { at, severity, message, fix: problem.fix, key, isAllowed });
+      dead.set(id, {
+        at,
+        severity,
+        message,
+        fix: withMixinCall(problem.fix, mixinCall),
+        key,
+        isAllowed,
+      });
     }
   }
   for (const { id, problem } of dead.size > 0 ? sheets.flatMap(judgeSelectors) : []) {

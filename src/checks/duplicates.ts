@@ -1,7 +1,8 @@
-import { isAllowedAt } from '../css/allow';
+import { isAllowedAt, isFirstStatementAllowed } from '../css/allow';
 import type { ReadSource } from '../css/bundle';
+import { detectLanguage } from '../css/language';
 import { findWaste, type Waste } from '../css/waste';
-import { type Finding, formatLocation } from '../diagnostics/finding';
+import { type Finding, type FindingKey, formatLocation } from '../diagnostics/finding';
 import { defineCheck, PRIORITY } from './check';
 
 /**
@@ -13,35 +14,57 @@ export const duplicates = defineCheck({
   summary: 'CSS that ships more than once.',
   priority: PRIORITY.wastedBytes,
   needs: ['sheets', 'getBundle', 'readSource', 'isWatching'],
-  find: ({ getBundle, readSource, isWatching }, { severity }) =>
-    describeDuplicates(findWaste(getBundle(), isWatching), severity, readSource),
+  find({ getBundle, readSource, isWatching }, { severity }) {
+    const bundle = getBundle();
+    // Where a script injects the CSS, an inlined font ships once. Extracted, it is in every copy.
+    const isEstimate =
+      isWatching || [...bundle.sheets.values()].flat().some(({ assets }) => assets.length === 0);
+    return findWaste(bundle, isWatching).flatMap((waste): Finding[] => {
+      if (waste.bytes >= MIN_BYTES) return [describeWaste(waste, severity, readSource)];
+      if (!isEstimate) return [];
+      return [{ at: waste.at, severity, message: '', key: toKey(waste), isBelowLimit: true }];
+    });
+  },
 });
 
-const LEAST_BYTES = 5000;
-const MOST_LINES = 20;
+const MIN_BYTES = 5000;
+const MAX_LISTED_IMPORTS = 20;
 
-function describeDuplicates(
-  waste: Waste[],
+const toSubject = ({ name, kind }: Pick<Waste, 'name' | 'kind'>) => `${name} (${kind})`;
+
+const toKey = (waste: Waste): FindingKey => ({
+  check: 'duplicates',
+  subject: toSubject(waste),
+  formerSubjects: waste.former && [toSubject(waste.former)],
+  formerFile: waste.former?.at.file,
+});
+
+function describeWaste(
+  waste: Waste,
   severity: Finding['severity'],
   readSource: ReadSource,
-): Finding[] {
-  return waste
-    .filter(({ bytes }) => bytes >= LEAST_BYTES)
-    .map(({ kind, name, at, bytes, cause, fix, imports }) => {
-      const isAtImport = imports.length === 1 && imports[0] === at;
-      const lines = (isAtImport ? [] : imports).slice(0, MOST_LINES).map(formatLocation);
-      if (imports.length > MOST_LINES) {
-        lines.push(`and ${imports.length - MOST_LINES} more, which \`report: true\` lists`);
-      }
-      const source = readSource(at.file);
-      return {
-        at,
-        severity,
-        weight: bytes,
-        message: `\`${name}\` ${cause}: ${(bytes / 1000).toFixed(1)} kB wasted`,
-        fix: [lines[0] ? `${fix}\nImported at:` : fix, ...lines].join('\n  '),
-        key: { check: 'duplicates', subject: `${name} (${kind})` },
-        isAllowed: source && isAllowedAt(source.at(source.offsetAt(at.line ?? 1, at.column ?? 1))),
-      };
-    });
+): Finding {
+  const { name, at, bytes, cause, fix, imports } = waste;
+  const isOnlyImport = imports.length === 1 && imports[0] === at;
+  const lines = (isOnlyImport ? [] : imports).slice(0, MAX_LISTED_IMPORTS).map(formatLocation);
+  if (imports.length > MAX_LISTED_IMPORTS) {
+    lines.push(`and ${imports.length - MAX_LISTED_IMPORTS} more, which \`report: true\` lists`);
+  }
+  const source = readSource(at.file);
+  const place = source?.at(source.offsetAt(at.line ?? 1, at.column ?? 1));
+  // In a `.vue` file, the place is either an `@import` of a style block or a part of the script.
+  const isInCss = !!detectLanguage(at.file) || (!!place && source?.text[place.offset] === '@');
+  return {
+    at,
+    severity,
+    weight: bytes,
+    message: `\`${name}\` ${cause}: ${(bytes / 1000).toFixed(1)} kB wasted`,
+    fix: [lines[0] ? `${fix}\nImported at:` : fix, ...lines].join('\n  '),
+    key: toKey(waste),
+    hasNoRule: !isInCss || !at.line,
+    // A finding about a whole file stands at its start, so the comment goes before the first rule.
+    isAllowed:
+      place &&
+      (isAllowedAt(place) || (place.offset === 0 && isFirstStatementAllowed(place.source))),
+  };
 }

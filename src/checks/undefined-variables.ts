@@ -1,7 +1,8 @@
 import type ValueParser from 'postcss-value-parser';
 import { type AnyRule, getProvenance, listRules, locateRule, type ReadSource } from '../css/bundle';
 import type { SheetModel } from '../css/model';
-import { type Finding, type Location } from '../diagnostics/finding';
+import { withMixinCall } from '../css/source/mixins';
+import type { Finding, Location } from '../diagnostics/finding';
 import { nearest } from '../diagnostics/nearest';
 import { listOf, text } from '../diagnostics/schema';
 import { requireOwn } from '../files/packages';
@@ -92,13 +93,14 @@ function findUndefinedVariables(
       const fix = behind.every(findFix) && findFix(name);
       const at = fix && locateUse(name, rule, readSource);
       if (!at) return [];
+      const { isAllowed, mixinCall } = getProvenance(rule);
       return {
         at,
         severity,
         message: `\`var(${name})\` has no fallback, and nothing in the build sets it`,
-        fix,
+        fix: withMixinCall(fix, mixinCall),
         key: { check: 'undefinedVariables', subject: name },
-        isAllowed: getProvenance(rule).isAllowed,
+        isAllowed,
       };
     });
 }

@@ -21,6 +21,10 @@ export function isAllowedAt({ source, offset }: Place): boolean {
   return listAllowedRanges(source).some(({ start, end }) => start <= offset && offset < end);
 }
 
+/** Whether an allow comment stands before the first rule or import of a file. */
+export const isFirstStatementAllowed = (source: SourceFile): boolean =>
+  listAllowedRanges(source).some(({ start }) => start === getOutline(source).statements[0]?.start);
+
 /** The nodes that an allow comment stands before in a syntax tree, and all the nodes inside them. */
 export function findAllowedNodes(root: Root): Set<Node> {
   const allowed = new Set<Node>();

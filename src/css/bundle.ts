@@ -11,7 +11,18 @@ export interface Bundle {
   files: Set<string>;
   /** The lines of the app's own scripts and templates that bring a stylesheet in. */
   findImporters(sheet: SheetModel): Location[];
+  /** The modules that hold a stylesheet's CSS. There are several if different loaders built it. */
+  listModules(sheet: SheetModel): BundledModule[];
   readSource: ReadSource;
+}
+
+/** One of the bundler's modules for a stylesheet. Each puts its own copy of the CSS into its chunks. */
+export interface BundledModule {
+  chunks: BundleChunk[];
+  /** Compared number by number, the positions of two modules give the order in which they load. */
+  position: number[];
+  /** The lines of the app's own files that bring this module in. */
+  findImporters(): Location[];
 }
 
 /** Takes a path from the compiler's context. Undefined for a file that only the bundler can read. */

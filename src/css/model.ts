@@ -80,7 +80,9 @@ export interface Provenance {
   at: Location;
   /** Set if `at` lies in a mixin. Its call is known where that passes declarations in a block. */
   mixin?: { calledAt?: Location };
-  /** An allow comment stands before it. */
+  /** The call of that mixin as a search of the sources finds it, which is sure enough for a message. */
+  mixinCall?: Location;
+  /** An allow comment stands before it, or before each call of its mixin. */
   isAllowed?: boolean;
   /** The layer that `layering` gives it. `authoredLayer` lies inside this one. */
   assignedLayer?: string;

@@ -20,6 +20,11 @@ export interface Finding {
   isAllowed?: boolean;
   /** The place is not a CSS rule, so the message does not offer the allow comment. */
   hasNoRule?: boolean;
+  /**
+   * This build puts the finding under the check's limit, and a production build may not. It is never
+   * shown or stored, and only keeps its entry in a baseline from going stale.
+   */
+  isBelowLimit?: boolean;
   /** Among the findings of one check, the heaviest prints first. For `duplicates` it is the bytes. */
   weight?: number;
 }
@@ -32,6 +37,8 @@ export interface FindingKey {
   subject: string;
   /** The subjects under which an earlier release stored this finding. Each still accepts it. */
   formerSubjects?: string[];
+  /** The file under which an earlier release stored this finding. An entry there still accepts it. */
+  formerFile?: string;
   /** The file to store the finding under, where that is not the file of `at`. */
   file?: string;
 }

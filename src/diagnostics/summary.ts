@@ -47,7 +47,10 @@ export function distinct(findings: Finding[]): Finding[] {
       ? formatLocation(finding.at ?? NOWHERE) + toBaselineEntry(finding)
       : formatFinding(finding);
   const sorted = findings.toSorted(compareByPlace);
-  return [...new Map(sorted.map((finding) => [identify(finding), finding])).values()];
+  // A mixin's rule is open if any call of it lacks the allow comment.
+  return [...groupBy(sorted, identify).values()].map(
+    (repeats) => repeats.findLast(({ isAllowed }) => !isAllowed) ?? repeats.at(-1)!,
+  );
 }
 
 /** Sorts the findings of checks: errors first, then by the check's priority, then by `weight`. */

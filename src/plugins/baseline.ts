@@ -112,14 +112,16 @@ export function applyBaseline(compiler: Compiler, name: string | undefined): Bas
     const findStored = (finding: Finding) => {
       const { key } = finding;
       if (!key) return [];
+      const formerly = { ...finding, key: { ...key, file: key.formerFile ?? key.file } };
       const find = (subject: string) =>
-        [app, '']
-          .map((owner) => toBaselineEntry(finding, owner, subject))
-          .find((one) => baseline.accepted.has(one));
+        [finding, formerly]
+          .flatMap((form) => [app, ''].map((owner) => toBaselineEntry(form, owner, subject)))
+          .find((entry) => baseline.accepted.has(entry));
       const current = find(key.subject);
       return current ? [current] : (key.formerSubjects ?? []).flatMap((one) => find(one) ?? []);
     };
     const found = findings.flatMap((finding) => {
+      if (finding.isBelowLimit) return findStored(finding);
       const stored = command === 'update' ? [] : findStored(finding);
       return finding.key && stored.length === 0 ? toBaselineEntry(finding, app) : stored;
     });

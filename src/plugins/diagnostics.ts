@@ -73,10 +73,11 @@ export function applyDiagnostics(compiler: Compiler, name: string | undefined): 
     const all = checks
       .flatMap((check) => check(read, compilation))
       .map((finding) => fromContext(finding, compiler.context));
-    const found = addExcerpts(compiler, distinct(all));
+    const found = addExcerpts(compiler, distinct(all.filter(({ isBelowLimit }) => !isBelowLimit)));
+    const belowLimit = all.filter(({ isBelowLimit }) => isBelowLimit);
     const isInBaseline = baseline.judge(
       compilation,
-      found.filter(({ isAllowed }) => !isAllowed),
+      [...found, ...belowLimit].filter(({ isAllowed }) => !isAllowed),
     );
     const accepts: Accepts = (one) => one.isAllowed || isInBaseline(one);
     outcome = { compilation, read, found, accepts };

@@ -1,48 +1,82 @@
+import { listLonghands } from '../css/properties';
+import { withMixinCall } from '../css/source/mixins';
 import { type Channel, type Finding, formatLocation, type Location } from '../diagnostics/finding';
+import { groupBy } from '../utils/collections';
 
-/** A global class that a file styles on its own. */
+/** A rule whose whole selector is one global class, such as `.card { … }`. */
 export interface Definition {
   name: string;
   at: Location;
+  /** Where the source map puts a class that `@extend` added to another rule. Release 0.3.0 reported it there. */
+  formerAt?: Location;
+  /** The call of the mixin that wrote the rule. */
+  mixinCall?: Location;
+  /** The value of each property that the rule sets. */
+  values: Record<string, string>;
   severity: Finding['severity'];
   isAllowed: boolean;
 }
 
 export const DEFINITIONS: Channel<Definition> = { name: 'definitions' };
 
-/** One finding for each further file that defines a class, whatever order they were built in. */
+/** One finding for each further file that defines a class, whatever order the files were built in. */
 export function findCollisions(definitions: Definition[]): Finding[] {
-  if (definitions.length === 0) return []; // Creating an Intl.Collator loads ICU data.
-  // This order decides which file a finding is in, and so stored baselines depend on it.
-  // An allowed definition comes last, where it makes no other a finding.
-  const { compare } = new Intl.Collator('en', { numeric: true });
-  const sorted = definitions.toSorted(
-    (a, b) =>
-      Number(a.isAllowed) - Number(b.isAllowed) ||
-      compare(formatLocation(a.at), formatLocation(b.at)),
+  const shared = [...groupBy(definitions, ({ name }) => name).values()].filter((list) =>
+    list.some(({ at }) => at.file !== list[0]!.at.file),
   );
-  const firsts = new Map<string, Definition>();
-  const seen = new Set<string>();
-  const findings: Finding[] = [];
-  for (const definition of sorted) {
-    const { name, at, severity, isAllowed } = definition;
-    if (seen.has(`${name} ${at.file}`)) continue;
-    seen.add(`${name} ${at.file}`);
-    const first = firsts.get(name);
-    if (!first) {
-      firsts.set(name, definition);
-      continue;
-    }
-    const message = `\`.${name}\` is also defined at ${formatLocation(first.at)}, and one overrides the other`;
-    const fix = 'Rename one, or move it into a scoped or module block.';
-    findings.push({
-      at,
-      severity,
-      message,
-      fix,
-      isAllowed,
-      key: { check: 'collisions', subject: `.${name}` },
+  if (shared.length === 0) return []; // Creating an Intl.Collator loads ICU data.
+  // This order decides which file gets no finding, and so stored baselines depend on it.
+  // An allowed definition comes last, where it causes no finding in another file.
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  const compareDefinitions = (a: Definition, b: Definition) =>
+    Number(a.isAllowed) - Number(b.isAllowed) ||
+    compare(formatLocation(a.formerAt ?? a.at), formatLocation(b.formerAt ?? b.at)) ||
+    compare(formatLocation(a.at), formatLocation(b.at));
+  return shared.flatMap((list) => {
+    const byFile = [...groupBy(list.sort(compareDefinitions), ({ at }) => at.file).values()];
+    return byFile.slice(1).flatMap((own, index) => {
+      const earlier = byFile.slice(0, index + 1).flat();
+      return describeCollision(own, earlier) ?? [];
     });
-  }
-  return findings;
+  });
 }
+
+/** `own` are one file's rules for a class, and `earlier` are those of the files before it. */
+function describeCollision(own: Definition[], earlier: Definition[]): Finding | undefined {
+  const pairs = own
+    .filter(({ isAllowed }) => isAllowed === own[0]!.isAllowed)
+    .flatMap((definition) => earlier.map((other) => [definition, other] as const))
+    // Two files that extend one rule with one class only repeat that rule.
+    .filter(
+      ([a, b]) => !a.formerAt || formatLocation(a.formerAt) !== formatLocation(b.formerAt ?? b.at),
+    );
+  const conflict = pairs.find(([a, b]) => setDifferentValues(a, b));
+  const [definition, other] = conflict ?? pairs[0] ?? [];
+  if (!definition || !other) return undefined;
+  const { name, at, formerAt, mixinCall, severity, isAllowed } = definition;
+  const effect = conflict
+    ? 'and one overrides the other'
+    : 'so an element with this class gets the styles of both';
+  return {
+    at,
+    severity,
+    message: `\`.${name}\` is also defined at ${formatLocation(other.at)}, ${effect}`,
+    fix: withMixinCall('Rename one, or move it into a scoped or module block.', mixinCall),
+    isAllowed,
+    key: {
+      check: 'collisions',
+      subject: `.${name}`,
+      formerFile: (own[0]!.formerAt ?? formerAt)?.file,
+    },
+  };
+}
+
+/** Whether two rules give different values to one property, or to a shorthand and its longhand. */
+const setDifferentValues = (a: Definition, b: Definition) =>
+  Object.entries(a.values).some(([property, value]) =>
+    Object.entries(b.values).some(
+      ([otherProperty, otherValue]) =>
+        value !== otherValue &&
+        listLonghands(property).some((name) => listLonghands(otherProperty).includes(name)),
+    ),
+  );

@@ -1,7 +1,9 @@
 import { normalizeSelector } from '../css/origins';
-import { classNames } from '../css/tokens';
-import { type Finding, locate } from '../diagnostics/finding';
+import { withMixinCall } from '../css/source/mixins';
+import { classNames, oneLine } from '../css/tokens';
+import { type Finding, locate, type Location, toLocation } from '../diagnostics/finding';
 import type { Place } from '../text/source-file';
+import type { Definition } from './collisions';
 import type { PollutionOptions } from './options';
 import type { FindOwner } from './public-classes';
 import type { Violation } from './violations';
@@ -15,47 +17,77 @@ export interface LocatedViolation extends Violation {
   writtenSelector: string;
   /** The selectors of its parents, if Lightning CSS has flattened it. Release 0.2.0 then stored those. */
   flattenedFrom?: string[];
+  /** The rule that the selector was added to by `@extend`. Release 0.3.0 reported it there. */
+  formerAt?: Location;
+  /** The call of the mixin that wrote the rule. */
+  mixinCall?: Location;
 }
 
 /** `siblings` are the selectors of the stylesheet's other findings, which keep their own baseline entries. */
 export function toFinding(
-  {
-    kind,
-    selector,
-    writtenSelector,
-    flattenedFrom = [],
-    className,
-    place,
-    isAllowed,
-  }: LocatedViolation,
+  violation: LocatedViolation,
   siblings: Set<string>,
   findOwner: FindOwner,
   options: PollutionOptions,
 ): Finding {
+  const { kind, selector, writtenSelector, flattenedFrom = [], className } = violation;
   // Under an `@scope` or a very long list, the selector alone does not tell which class it restyles.
   const isNamed = !className || selector.includes('[') || classNames(selector).includes(className);
-  const subjects = {
-    subject: normalizeSelector(selector) + (isNamed ? '' : ` (.${className})`),
-    formerSubjects: [writtenSelector, ...flattenedFrom.filter((one) => !siblings.has(one))].map(
-      normalizeSelector,
-    ),
-  };
-  if (kind === 'bare') {
-    return {
-      severity: options.bareSelectors === 'error' ? 'error' : 'warning',
-      at: locate(place),
-      message: `\`${selector}\` has no class, so it restyles the whole page from a component`,
-      fix: 'Put it under a class of your own, or make the block scoped.',
-      key: { check: 'bareSelectors', ...subjects },
-      isAllowed,
-    };
-  }
+  const formerSelectors = [writtenSelector, ...flattenedFrom.filter((text) => !siblings.has(text))];
+  const isBare = kind === 'bare';
+  const bareSeverity = options.bareSelectors === 'error' ? 'error' : 'warning';
   return {
-    severity: options.severity ?? 'error',
-    at: locate(place),
-    message: `\`${selector}\` restyles every .${className} (${findOwner(className)})`,
-    fix: 'Put it under a class of your own, or use :deep() in a scoped block.',
-    key: { check: 'pollution', ...subjects },
+    severity: isBare ? bareSeverity : (options.severity ?? 'error'),
+    at: locate(violation.place),
+    message: `\`${selector}\` ${describeReach(violation, findOwner)}`,
+    fix: withMixinCall(chooseFix(violation), violation.mixinCall),
+    key: {
+      check: isBare ? 'bareSelectors' : 'pollution',
+      subject: normalizeSelector(selector) + (isNamed ? '' : ` (.${className})`),
+      formerSubjects: formerSelectors.map(normalizeSelector),
+      formerFile: violation.formerAt?.file,
+    },
+    isAllowed: violation.isAllowed,
+  };
+}
+
+function describeReach({ kind, className, stylesEvery }: Violation, findOwner: FindOwner): string {
+  if (kind === 'bare') return 'has no class, so it restyles the whole page from a component';
+  const publicClass = `.${className} (${findOwner(className)})`;
+  return stylesEvery
+    ? `restyles every ${publicClass}`
+    : `reaches the whole page through ${publicClass}, as it requires no class of your own`;
+}
+
+function chooseFix({ kind, selector, stylesPage, isInScopedBlock }: LocatedViolation): string {
+  // No element of the app's stands above `<html>` or `<body>`, and neither has a scope attribute.
+  if (stylesPage) {
+    return kind === 'bare'
+      ? 'Move it to a stylesheet that the entry script imports.'
+      : 'If it is meant for the whole page, move it to a file that `pollution.excludeRules` lists.';
+  }
+  if (kind === 'bare') return 'Put it under a class of your own, or make the block scoped.';
+  return isInScopedBlock && selector.includes('global')
+    ? 'Write :deep() in place of :global(), which makes Vue drop the scope and the rest of the selector.'
+    : 'Put it under a class of your own, or use :deep() in a scoped block.';
+}
+
+/** A rule for one class, as the plugin needs it to find collisions between files. */
+export function toDefinition(
+  { className, place, formerAt, mixinCall, rule, isAllowed }: LocatedViolation,
+  severity: Finding['severity'],
+  context: string,
+): Definition {
+  const values = rule.nodes.flatMap((node) =>
+    node.type === 'decl' ? [[node.prop, oneLine(node.value)] as const] : [],
+  );
+  return {
+    name: className,
+    at: toLocation(place, context),
+    formerAt,
+    mixinCall,
+    values: Object.fromEntries(values),
+    severity,
     isAllowed,
   };
 }

@@ -2,6 +2,7 @@ import nodeFs from 'node:fs';
 import path from 'node:path';
 import { type Resolver, StyleSource, walkImports } from '../css/imports';
 import { detectLanguage, type Language } from '../css/language';
+import { sourceClasses } from '../css/source/classes';
 import { isKeyframes, Stylesheet } from '../css/stylesheet';
 import { classNames } from '../css/tokens';
 import {
@@ -16,7 +17,6 @@ import { checkSize } from '../diagnostics/limits';
 import { findRealPath, relativePath, shortenPath } from '../files/paths';
 import { type FileSystem, SourceFile } from '../text/source-file';
 import { compileLib } from './compile-lib';
-import { sourceClasses } from './source-classes';
 
 /** The classes that the libs name, and what they were read from. */
 export class Libs {

@@ -2,6 +2,7 @@ import type { Root, Rule } from 'postcss';
 import { findAllowedNodes } from '../css/allow';
 import type { Scope } from '../css/model';
 import { readRules, type RuleSelector } from '../css/rules';
+import { summarizeSelector } from '../css/selector-facts';
 import type { Part } from '../css/selectors';
 import { classNames } from '../css/tokens';
 import type { FindOwner } from './public-classes';
@@ -15,6 +16,11 @@ export interface Violation {
   /** Its position in the rule's list. */
   index: number;
   className: string;
+  /** The selector is that class and nothing else. */
+  stylesEvery?: boolean;
+  /** The selector styles `<html>` or `<body>`. */
+  stylesPage?: boolean;
+  isInScopedBlock?: boolean;
   /** The compiled CSS has an allow comment for it. */
   isAllowed: boolean;
 }
@@ -53,10 +59,21 @@ export function findViolations(root: Root, settings: CheckSettings): Violation[]
     }),
   );
 
-  function judge({ parts, text }: RuleSelector): Pick<Violation, 'kind' | 'className'> | undefined {
+  function judge(
+    selector: RuleSelector,
+  ): Omit<Violation, 'rule' | 'index' | 'isAllowed'> | undefined {
+    const { parts, text } = selector;
     const { through, free, hasClass } = readReach(parts);
-    if (through) return { kind: 'pollutes', className: through };
-    if (settings.bare && free && !hasClass) return { kind: 'bare', className: '' };
+    if (through ?? (settings.bare && free && !hasClass)) {
+      const { subjects } = summarizeSelector(selector);
+      return {
+        kind: through ? 'pollutes' : 'bare',
+        className: through ?? '',
+        stylesEvery: findLoneClass(parts) === through,
+        stylesPage: subjects.some(({ tag }) => tag === 'html' || tag === 'body'),
+        isInScopedBlock: settings.scope.scoped,
+      };
+    }
     const lone = settings.definitions && !text.includes('[') && findLoneClass(parts);
     return lone ? { kind: 'defines', className: lone } : undefined;
   }

@@ -1,10 +1,11 @@
 import path from 'node:path';
 import type { Chunk, ChunkGroup, Compilation, Module } from 'webpack';
-import type { Bundle, BundleChunk, Load, ReadSource } from '../../css/bundle';
+import type { Bundle, BundleChunk, BundledModule, Load, ReadSource } from '../../css/bundle';
 import type { SheetModel } from '../../css/model';
 import { relativePath } from '../../files/paths';
 import { SourceFile } from '../../text/source-file';
-import { compareLists, remember } from '../../utils/collections';
+import { compareLists, groupBy, memoize, remember } from '../../utils/collections';
+import { isCssLoader } from '../config/loaders';
 import { getFileSystem } from '../request/files';
 import {
   findRunOrder,
@@ -45,6 +46,13 @@ const compareCopies = (a: Copy, b: Copy) => compareLists(a.position, b.position)
 export function readBundle(compilation: Compilation, models: SheetModel[]): Bundle {
   const { context } = compilation.compiler;
   const byResource = new Map(models.map((sheet) => [sheet.file + sheet.query, sheet]));
+  const mixedResources = new Set(
+    models
+      .filter(
+        ({ file, query, scope }) => byResource.get(file + query)!.scope.modules !== scope.modules,
+      )
+      .map(({ file, query }) => file + query),
+  );
   const copies = new Map<SheetModel, Copy[]>();
   const chunks = new Map<Chunk, BundleChunk>();
   const files = new Set<string>();
@@ -94,7 +102,24 @@ export function readBundle(compilation: Compilation, models: SheetModel[]): Bund
     reachable: group.isInitial() ? new Set(listGroups([group]).flatMap(listChunks)) : undefined,
   });
   const readSource = createSourceReader(compilation);
+  const listModules = memoize((sheet: SheetModel): BundledModule[] => {
+    const all = copies.get(sheet) ?? [];
+    const withCss = all.filter(({ module }) => isCssModule(module));
+    const holders = withCss.length > 0 ? withCss : all.filter(({ module }) => isCssText(module));
+    // A file that is a CSS Module for one importer and global for another gives different CSS twice.
+    const isOneModule = holders.length === 0 || mixedResources.has(sheet.file + sheet.query);
+    const byModule = groupBy(holders.length > 0 ? holders : all, ({ module }) =>
+      isOneModule ? '' : module.identifier(),
+    );
+    return [...byModule.values()].map((own) => ({
+      chunks: [...new Set(own.map(({ chunk }) => chunk))],
+      position: own.sort(compareCopies)[0]!.position,
+      findImporters: () =>
+        findImporters(compilation, [own[0]!.module], sheet.file, readSource, concatenated),
+    }));
+  });
   return {
+    listModules,
     sheets: new Map(placed.map(({ sheet, holders }) => [sheet, holders])),
     loads: groups.map(toLoad),
     files,
@@ -105,6 +130,9 @@ export function readBundle(compilation: Compilation, models: SheetModel[]): Bund
     },
   };
 }
+
+/** Whether a module is css-loader's output, and not the script of style-loader that imports it. */
+const isCssText = (module: Module) => isCssLoader(module.identifier().split('!', 1)[0]!);
 
 /** Lists the given chunk groups and all that they can load lazily, parents first. */
 function listGroups(first: Iterable<ChunkGroup>): ChunkGroup[] {

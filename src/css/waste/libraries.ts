@@ -1,8 +1,15 @@
 import { findPackageName } from '../../files/paths';
 import { groupBy, memoize, sum } from '../../utils/collections';
 import { type AnyRule, listRules, locateRule } from '../bundle';
-import { findImportChain, type SheetModel } from '../model';
-import { countShipped, type Page, sortLocations, type Waste } from './page';
+import type { SheetModel } from '../model';
+import {
+  countShipped,
+  findOwnImport,
+  isGlobal,
+  type Page,
+  sortLocations,
+  type Waste,
+} from './page';
 import { simplify } from './sizes';
 
 /** The rules that one stylesheet has from one package. */
@@ -55,9 +62,7 @@ export function findRepeatedLibraries(page: Page): Waste[] {
 
 function findCopies(page: Page, name: string, parts: Part[]): Waste[] {
   const isAlwaysThere = ({ sheet }: Part) =>
-    !sheet.scope.scoped &&
-    !sheet.scope.modules &&
-    page.sheets.get(sheet)!.some((one) => !one.isLazy);
+    isGlobal(sheet) && page.sheets.get(sheet)!.some(({ isLazy }) => !isLazy);
   // Of two whole copies, the inlined one is kept.
   const weigh = (part: Part) => part.bytes * (part.isImported ? 1 : 1.5);
   const [kept] = parts.filter(isAlwaysThere).sort((a, b) => weigh(b) - weigh(a));
@@ -78,8 +83,7 @@ function findCopies(page: Page, name: string, parts: Part[]): Waste[] {
 
   const findImports = ({ sheet, rules, isImported }: Part) => {
     if (isImported) return page.bundle.findImporters(sheet);
-    const chain = findImportChain(sheet, locateRule(rules[0]!).file);
-    return [chain.findLast(({ file }) => !findPackageName(file)) ?? { file: sheet.file }];
+    return [findOwnImport(sheet, locateRule(rules[0]!).file)];
   };
   const imports = sortLocations(copies.flatMap(findImports));
   const count = ({ sheet, rules }: Part) => sum(rules.map((one) => countShipped(page, sheet, one)));

@@ -1,35 +1,49 @@
 import { compareLocations, formatLocation, type Location } from '../../diagnostics/finding';
+import { findPackageName } from '../../files/paths';
 import { sum } from '../../utils/collections';
 import type { AnyRule, Bundle, BundleChunk } from '../bundle';
-import type { SheetModel } from '../model';
+import { findImportChain, type SheetModel } from '../model';
 import type { Measure } from './sizes';
 
 /** CSS that ships more than once, for one cause. */
 export interface Waste {
-  kind: 'partial' | 'library' | 'chunks';
+  /** Which file of this folder found it. Baselines store it after the name: `ui (library)`. */
+  kind: 'partial' | 'library' | 'file' | 'chunks';
   /** A file, or the name of a package. */
   name: string;
   /** The place to report it at. */
   at: Location;
   bytes: number;
+  /** The words that follow the name in a message, such as "is compiled 3 times". */
   cause: string;
   fix: string;
-  /** The lines to change. */
+  /** The import statements that the fix changes. */
   imports: Location[];
+  /** The finding that release 0.3.0 gave for these copies, which a baseline may hold. */
+  former?: Pick<Waste, 'kind' | 'name' | 'at'>;
 }
 
-/** All that one entry can come to load. Copies in two entries do not meet in a browser. */
+/** All that one entry can come to load. Copies in two entries never meet in a browser. */
 export interface Page {
   bundle: Bundle;
-  /** The chunks of this page that hold each stylesheet. */
+  /** For each stylesheet, the chunk of each copy. A chunk with two copies is listed twice. */
   sheets: Map<SheetModel, BundleChunk[]>;
   measure: Measure;
-  /** The rules that some waste has counted, so that none counts twice. */
+  /** The rules whose copies are part of a `Waste` already, so that no bytes count twice. */
   counted: Set<AnyRule>;
 }
 
+/** The bytes of all the copies of a stylesheet's rule that a page can load. */
 export const countShipped = ({ sheets, measure }: Page, sheet: SheetModel, rule: AnyRule): number =>
   sum(sheets.get(sheet)!.map((chunk) => measure(rule, chunk).shipped));
 
+/** Whether a stylesheet is neither scoped nor a CSS Module. */
+export const isGlobal = ({ scope }: SheetModel): boolean => !scope.scoped && !scope.modules;
+
+/** The last of the app's own import statements on the way from a stylesheet to a file that it inlines. */
+export const findOwnImport = (sheet: SheetModel, file: string): Location =>
+  findImportChain(sheet, file).findLast((at) => !findPackageName(at.file)) ?? { file: sheet.file };
+
+/** Sorts locations, and drops the repeats. */
 export const sortLocations = (list: Location[]): Location[] =>
   [...new Map(list.map((at) => [formatLocation(at), at])).values()].sort(compareLocations);

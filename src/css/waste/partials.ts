@@ -1,10 +1,11 @@
 import { formatLocation, type Location } from '../../diagnostics/finding';
 import { findPackageName } from '../../files/paths';
-import { groupBy, memoize, sum } from '../../utils/collections';
+import { groupBy, memoize, remember, sum } from '../../utils/collections';
 import { type AnyRule, countRuleBytes, getProvenance, listRules, locateRule } from '../bundle';
 import { findImportChain, type SheetModel } from '../model';
 import { mayCallMixin } from '../source/mixins';
 import { countShipped, type Page, sortLocations, type Waste } from './page';
+import { explainPartialFix } from './partial-fix';
 import { simplify } from './sizes';
 
 /** One rule of a file in one stylesheet. */
@@ -49,8 +50,13 @@ export function findRepeatedPartials(page: Page): Waste[] {
   const repeated = [...groupBy(imported, ({ id }) => id).values()].filter((list) => list[1]);
   const nameImports = (copies: Copy[]) =>
     copies.map(({ sheet, file }) => findStatement(sheet, file).id).join();
-  return [...groupBy(repeated, nameImports).values()].map((rules) => describe(page, rules));
+  const repeatedRules = new Set(repeated.flat().map(({ rule }) => rule));
+  return [...groupBy(repeated, nameImports).values()].map((rules) =>
+    describe(page, rules, (rule) => repeatedRules.has(rule)),
+  );
 }
+
+const callsNoMixin = new WeakMap<SheetModel, boolean>();
 
 /**
  * A mixin's rules stay only where an imported file must have called it, and then count as that
@@ -62,8 +68,11 @@ function dropMixinOutput({ bundle: { readSource } }: Page, copies: Copy[]): Copy
     .map(({ rule }) => getProvenance(rule).mixin)
     .map((mixin) => !mixin || !!mixin.calledAt);
   if (!isPlain.includes(false)) return copies;
-  const source = readSource(copies[0]!.sheet.file);
-  const callsNone = source && !mayCallMixin(source);
+  const { sheet } = copies[0]!;
+  const callsNone = remember(callsNoMixin, sheet, () => {
+    const source = readSource(sheet.file);
+    return !!source && !mayCallMixin(source);
+  });
   const plain = copies.filter((_, index) => isPlain[index]);
   let passed = 0;
   return copies.flatMap((copy, index) => {
@@ -95,7 +104,7 @@ function readStatement(sheet: SheetModel, file: string) {
 }
 
 /** The waste of some rules that all came through the same imports. `rules` holds the copies of each. */
-function describe(page: Page, rules: Copy[][]): Waste {
+function describe(page: Page, rules: Copy[][], isRepeated: (rule: AnyRule) => boolean): Waste {
   const copies = rules[0]!;
   const sheets = [...new Set(copies.map(({ sheet }) => sheet))];
   for (const { rule } of rules.flat()) page.counted.add(rule);
@@ -121,27 +130,20 @@ function describe(page: Page, rules: Copy[][]): Waste {
   );
   const first = locateRule(own[0]![0]!.rule);
   const start = first.file === name ? first : { file: name, line: 1, column: 1 };
+  const partial = {
+    name,
+    files: new Set(files.map(([file]) => file)),
+    sheets,
+    isInjected: statements.some(({ at }) => at && !at.line),
+    isRepeated,
+  };
   return {
     kind: 'partial',
     name,
     at: findPackageName(name) ? (imports[0] ?? start) : start,
     bytes: sum(wasted),
     cause: `is compiled ${copies.length} times`,
-    fix: chooseFix(
-      sheets,
-      statements.some(({ at }) => at && !at.line),
-    ),
+    fix: explainPartialFix(partial, page.bundle.readSource),
     imports,
   };
-}
-
-function chooseFix(sheets: SheetModel[], isInjected: boolean): string {
-  if (sheets.length === 1) return 'Import it once, and remove the other imports.';
-  const where = isInjected ? "the loader's options (`additionalData`)" : 'these imports';
-  const rest = `Move its variables and mixins to a file with no rules, and point ${where} at that.`;
-  if (sheets.some(({ scope }) => scope.modules === 'local')) {
-    return `Move its rules to one \`.module\` file, and import that in the scripts that use its classes. ${rest}`;
-  }
-  const reach = sheets.some(({ scope }) => scope.scoped) ? ' That makes them global.' : '';
-  return `Import its rules once, in the entry script, before the components.${reach} ${rest}`;
 }

@@ -1,6 +1,7 @@
 import type { AtRule, Container, Rule } from 'postcss';
-import { type AnyRule, type BundleChunk, countRuleBytes, listRules } from '../bundle';
-import type { Declaration } from '../model';
+import { memoize } from '../../utils/collections';
+import { type AnyRule, type Bundle, type BundleChunk, countRuleBytes, listRules } from '../bundle';
+import type { Declaration, SheetModel } from '../model';
 import { isKeyframes, postcss } from '../stylesheet';
 
 /** CSS without what formatters and minifiers change at will. */
@@ -58,35 +59,67 @@ const listNames = (rule: AnyRule) =>
     ? rule.selectors.map(({ text }) => nameSelector(text))
     : [nameAtRule(rule.name, rule.params, rule.declarations)];
 
+/** The bytes of one chunk's rules in its emitted CSS, and in the rule model. */
+interface ChunkTotals {
+  emitted: Totals;
+  compiled: Totals;
+}
+
+/** The last totals of each chunk, under its first stylesheet, for the rebuilds that leave it as it is. */
+const latest = new WeakMap<SheetModel, { texts: string[]; totals: ChunkTotals }>();
+
+function readTotals(bundle: Bundle, chunk: BundleChunk): ChunkTotals {
+  const texts = chunk.assets.map(({ read }) => read());
+  const known = latest.get(chunk.sheets[0]!);
+  const isSame =
+    known?.texts.length === texts.length &&
+    known.texts.every((text, index) => text === texts[index]);
+  if (isSame) return known.totals;
+
+  const emitted: Totals = new Map();
+  const compiled: Totals = new Map();
+  for (const text of texts) addEmitted(emitted, text);
+  for (const sheet of emitted.size > 0 ? chunk.sheets : []) {
+    const modules = bundle.listModules(sheet).filter(({ chunks }) => chunks.includes(chunk));
+    // Each CSS Module gets class names of its own, so it repeats no other.
+    const owner = sheet.scope.modules === 'local' ? sheet.file + sheet.query : '';
+    for (const rule of modules.flatMap(() => listRules(sheet))) {
+      const conditions = rule.conditions.map(({ params }) => params).join();
+      const parts = listParts(conditions, rule.declarations, !('selectors' in rule), owner);
+      addShares(compiled, listNames(rule), parts, rule.bytes);
+    }
+  }
+  const [after, before] = [poolUnmatched(emitted, compiled), poolUnmatched(compiled, emitted)];
+  if (emitted.size > 0) emitted.set(RENAMED, after);
+  const totals = { emitted, compiled: compiled.set(RENAMED, before) };
+  latest.set(chunk.sheets[0]!, { texts, totals });
+  return totals;
+}
+
+/** Whether a rule names a file that the bundler may write into the CSS as a `data:` URL. */
+const mayInlineFile = ({ declarations }: AnyRule) =>
+  declarations.some(({ value }) =>
+    /(?:url|image-set)\((?!\s*["']?(?:data:|https?:|#))/i.test(value),
+  );
+
 /**
  * Sizes rules by the emitted CSS, as a minifier drops some copies and the bundler inlines fonts.
- * A watch run does not spend that parse on a file that is not minified.
+ * A watch run parses CSS that is not minified only for the size of an inlined file.
  */
-export function createMeasure(isWatching: boolean): Measure {
-  const known = new Map<BundleChunk, { emitted: Totals; compiled: Totals }>();
-  const readTotals = ({ assets, sheets }: BundleChunk) => {
-    const emitted: Totals = new Map();
-    const compiled: Totals = new Map();
-    for (const { isMinified, read } of assets) {
-      if (isMinified || !isWatching) addEmitted(emitted, read());
-    }
-    for (const sheet of emitted.size > 0 ? sheets : []) {
-      // Each CSS Module gets class names of its own, so it repeats no other.
-      const owner = sheet.scope.modules === 'local' ? sheet.file + sheet.query : '';
-      for (const rule of listRules(sheet)) {
-        const conditions = rule.conditions.map(({ params }) => params).join();
-        const parts = listParts(conditions, rule.declarations, !('selectors' in rule), owner);
-        addShares(compiled, listNames(rule), parts, rule.bytes);
-      }
-    }
-    const [after, before] = [poolUnmatched(emitted, compiled), poolUnmatched(compiled, emitted)];
-    if (emitted.size > 0) emitted.set(RENAMED, after);
-    return { emitted, compiled: compiled.set(RENAMED, before) };
-  };
+export function createMeasure(bundle: Bundle, isWatching: boolean): Measure {
+  const getTotals = memoize((chunk: BundleChunk) => readTotals(bundle, chunk));
+  const hasDataUrl = memoize(({ assets }: BundleChunk) =>
+    assets.some(({ read }) => read().includes('data:')),
+  );
   return (rule, chunk) => {
-    if (!known.has(chunk)) known.set(chunk, readTotals(chunk));
-    const { emitted, compiled } = known.get(chunk)!;
-    if (emitted.size === 0) return { shipped: countRuleBytes(rule), alone: countRuleBytes(rule) };
+    const needsEmitted =
+      !isWatching ||
+      chunk.assets.some(({ isMinified }) => isMinified) ||
+      (mayInlineFile(rule) && hasDataUrl(chunk));
+    if (!needsEmitted || getTotals(chunk).emitted.size === 0) {
+      return { shipped: countRuleBytes(rule), alone: countRuleBytes(rule) };
+    }
+    const { emitted, compiled } = getTotals(chunk);
     const names = listNames(rule).map((name) => (emitted.has(name) ? name : RENAMED));
     const scale = (key: keyof Total) =>
       names.reduce((sum, name) => sum + emitted.get(name)![key] / compiled.get(name)![key], 0) *

@@ -1,4 +1,5 @@
 import type { AtRule, Rule } from 'postcss';
+import { findCaller } from '../../bundler/request/callers';
 import { isForPage } from '../../bundler/request/css-handler';
 import { hasPlugin } from '../../bundler/request/context';
 import { readEntry } from '../../bundler/request/files';
@@ -90,7 +91,7 @@ async function readModel(job: StylesheetJob, isWhole: boolean): Promise<ModelDra
   }
   for (const { node, ...contents } of atRules) {
     const name = node.name.toLowerCase();
-    const { at, mixin, isAllowed }: Provenance = await locate(node, 0);
+    const { at, mixin, mixinCall, isAllowed }: Provenance = await locate(node, 0);
     const body = name === 'layer' ? '' : oneLine(node.nodes?.join(';') ?? '');
     sheet.atRules.push({
       name,
@@ -99,6 +100,7 @@ async function readModel(job: StylesheetJob, isWhole: boolean): Promise<ModelDra
       ...contents,
       at,
       mixin,
+      mixinCall,
       isAllowed,
     });
     nodes.set(sheet.atRules.at(-1)!, [(name === 'layer' && firstBlockIn(node)) || node, 0]);
@@ -127,10 +129,12 @@ async function trace(
   }
   const isMixinOutput = place && isInMixin(place);
   const call = isMixinOutput ? origin?.placeIn((_, one) => !isInMixin(one)) : undefined;
+  const caller = place && !call ? findCaller(job, place, origin!.selector) : undefined;
   return {
+    mixinCall: caller?.call && toLocation(caller.call, rootContext),
     mixin: isMixinOutput ? { calledAt: call && toLocation(call, rootContext) } : undefined,
     at: toLocation(place ?? getUnknownPlace(job), rootContext),
-    isAllowed: (place && isAllowedAt(place)) || undefined,
+    isAllowed: [place, call].some((at) => at && isAllowedAt(at)) || caller?.isAllowed || undefined,
     files: (origin?.declarationFiles ?? []).map((file) => relativePath(rootContext, file)),
   };
 }

@@ -1,4 +1,5 @@
 import { report, sendFacts } from '../../bundler/facts';
+import { findCaller, listOwnSources } from '../../bundler/request/callers';
 import { isForPage } from '../../bundler/request/css-handler';
 import { type Context, hasPlugin, perCompilation, perOptions } from '../../bundler/request/context';
 import { getFileSystem } from '../../bundler/request/files';
@@ -8,10 +9,11 @@ import { getOrigins, getUnknownPlace } from '../../bundler/request/trace';
 import { isAllowedAt } from '../../css/allow';
 import { listParentRules, MAX_PARENTS, resolveSelectors } from '../../css/nesting';
 import { spellSelector } from '../../css/origins';
+import { findExtender } from '../../css/source/classes';
 import { classNames } from '../../css/tokens';
-import { fromContext, locate } from '../../diagnostics/finding';
+import { toLocation } from '../../diagnostics/finding';
 import { DEFINITIONS } from '../../pollution/collisions';
-import { type LocatedViolation, toFinding } from '../../pollution/findings';
+import { type LocatedViolation, toDefinition, toFinding } from '../../pollution/findings';
 import { Libs } from '../../pollution/libs';
 import type { PollutionOptions } from '../../pollution/options';
 import { createOwnerFinder } from '../../pollution/public-classes';
@@ -22,7 +24,7 @@ import {
   mayHaveViolations,
   type Violation,
 } from '../../pollution/violations';
-import { remember } from '../../utils/collections';
+import { memoize, remember } from '../../utils/collections';
 
 const getSelection = perOptions(
   (options: PollutionOptions, { rootContext }) => new Selection(options, rootContext),
@@ -68,14 +70,12 @@ async function checkPollution(job: StylesheetJob, options: PollutionOptions): Pr
   const selectors = new Set(found.map(({ selector }) => selector));
   report(
     context,
-    found.map((one) => toFinding(one, selectors, settings.findOwner, options)),
+    found.map((violation) => toFinding(violation, selectors, settings.findOwner, options)),
   );
   if (collisions === 'off') return;
   const definitions = located
     .filter(({ kind }) => kind === 'defines')
-    .map(({ className: name, place, isAllowed }) =>
-      fromContext({ name, at: locate(place), severity: collisions, isAllowed }, rootContext),
-    );
+    .map((violation) => toDefinition(violation, collisions, rootContext));
   if (hasPlugin(context)) sendFacts(context, DEFINITIONS, definitions);
 }
 
@@ -86,6 +86,7 @@ async function locateViolation(
   takes: (file: string) => boolean,
 ): Promise<LocatedViolation[]> {
   const { rule, index, className } = violation;
+  const { rootContext } = job.context;
   const origins = (await getOrigins(job).find(rule, index)).filter(({ place }) => place);
   if (origins.length === 0 && takes(job.context.resourcePath)) {
     return [{ ...violation, ...spellSelector(rule, index), place: getUnknownPlace(job) }];
@@ -94,9 +95,12 @@ async function locateViolation(
   // A list that was wrapped in `:is()` has an origin for each of its selectors.
   const withClass = origins.filter((one) => classNames(one.selector).includes(className));
   return (withClass.length > 0 ? withClass : origins).flatMap((origin) => {
-    const place = origin.placeIn(takes);
-    if (!place) return [];
-    const isAllowed = violation.isAllowed || isAllowedAt(place);
+    const mapped = origin.placeIn(takes);
+    if (!mapped) return [];
+    const extender = findExtender(className, mapped, listExtendingSources(job));
+    const place = extender && takes(extender.source.path) ? extender : mapped;
+    const caller = findCaller(job, place, origin.selector);
+    const isAllowed = violation.isAllowed || [place, mapped].some(isAllowedAt) || caller?.isAllowed;
     const parents = isAtTopLevel ? listParentRules(origin.node) : [];
     const flattenedFrom = parents.flatMap((one) => resolveSelectors(one).slice(0, MAX_PARENTS));
     return {
@@ -104,10 +108,16 @@ async function locateViolation(
       ...spellSelector(origin.node, origin.index),
       flattenedFrom,
       place,
-      isAllowed,
+      isAllowed: !!isAllowed,
+      formerAt: place === mapped ? undefined : toLocation(mapped, rootContext),
+      mixinCall: caller?.call && toLocation(caller.call, rootContext),
     };
   });
 }
+
+const listExtendingSources = memoize((job: StylesheetJob) =>
+  listOwnSources(job).filter(({ text }) => /[@:]extend/.test(text)),
+);
 
 /**
  * The libs last read, by their paths. They outlive a compilation, so that a rebuild, a second

@@ -1,8 +1,8 @@
 import type { Compilation } from 'webpack';
 import {
   buildsNames,
+  isMadeOfKeys,
   isWritten,
-  loosenName,
   readKeys,
   readWrittenNames,
   type WrittenNames,
@@ -54,6 +54,6 @@ export function createNameSearch() {
     let keys: Set<string> | undefined;
     return (name: string): boolean =>
       (written ??= readAssets(compilation)).some((one) => isWritten(name, one)) ||
-      (keys ??= readOwnKeys(getBundle())).has(loosenName(name));
+      isMadeOfKeys(name, (keys ??= readOwnKeys(getBundle())));
   };
 }

@@ -43,7 +43,7 @@ export function collectReportData(outcome: Outcome, layering: Layering): ReportD
       layering,
       fixedOrder,
       otherFiles,
-      measure: createMeasure(watchMode),
+      measure: createMeasure(bundle, watchMode),
       readGeneratedNames: createGeneratedNameReader(compilation),
     }),
     checks: listChecks(findings),

@@ -52,6 +52,23 @@ const CASES = {
     },
     ['src/g.scss:3:9', 'src/g.styl:5:1'],
   ],
+  'the rules of a mixin whose call has an allow comment': [
+    {
+      'src/j.scss': `@use 'jm' as m;\n// vue-style-kit-allow\n.ui-j { @include m.outer }\n/* vue-style-kit-allow */\n@include m.named(k);`,
+      'src/_jm.scss': `@mixin hover { &:hover { top: 0 } }\n@mixin outer { @include hover }\n@mixin named($n) { .ui-#{$n} { top: 0 } }`,
+      'src/j.less': `.hover() { &:hover { top: 0 } }\n.plain { &:focus { top: 0 } }\n// vue-style-kit-allow\n.ui-j { .hover(); .plain; }`,
+      'src/j.styl': `hover()\n  &:hover\n    top 0\n// vue-style-kit-allow\n.ui-j\n  hover()`,
+      'src/j.sass': `=hover\n  &:hover\n    top: 0\n// vue-style-kit-allow\n.ui-j\n  +hover`,
+    },
+    [],
+  ],
+  "a selector that `@extend` adds to a partial's rule": [
+    {
+      'src/k.scss': `@use 'km' as m;\n\n.ui-k { &-x { @extend .boxed } }\n.ui-l { @extend %held }`,
+      'src/_km.scss': `.boxed { top: 0 }\n%held { left: 0 }`,
+    },
+    ['src/k.scss:3:9', 'src/k.scss:4:1'],
+  ],
   "a library's rule on the line number of the user's variable": [
     {
       'src/i.scss': `\n\n\n@use 'ui/i' with ($tone: red);`,

@@ -1,6 +1,6 @@
 import CssMinimizer from 'css-minimizer-webpack-plugin';
 import { open } from '../../support/browser';
-import { build, buildClean } from '../../support/build';
+import { build, buildClean, heads, watch } from '../../support/build';
 import { page as emptyPage } from '../../support/config';
 
 const repeat = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('\n');
@@ -29,6 +29,18 @@ const MIXIN = `@mixin grid { ${rules('grid')} }`;
 const LIBRARY = rules('ui', 200);
 const moduleUser = (n, script, style) =>
   `<script setup>${script}</script><template><p :class="${script ? 'shared' : '$style'}['mod-${n}']" /></template>\n${style}`;
+
+const extender = (n, partial, target) =>
+  `<template><p class="e${n}" /><p class="sized" /><div class="host" v-html="'<p></p>'" /></template>
+<style lang="scss" scoped>$size: ${n}px; @import '${partial}'; .e${n} { @extend ${target} }</style>`;
+const lessUser = (n, option) =>
+  `<template><p class="l${n}" /><p class="base-${n}" /></template>
+<style lang="less" scoped>@import ${option} './base.less'; .l${n} { .called; }</style>`;
+const COMPOSED = '.gap { margin-top: 3px } @keyframes shift { from, to { margin-top: 9px } }';
+const LONG = repeat(100, (n) => `.long-${n} { font-family: ${'y'.repeat(80)}${n} }`);
+const composer = (n, partial) =>
+  `<template><p :class="$style.p${n}" /><p :class="$style.moved" /></template>
+<style module lang="scss">@use '${partial}'; .p${n} { composes: gap } .moved { animation: shift 99s }</style>`;
 
 /** Each case is an entry of one build. `fixed` is the files after following the message. */
 const CASES = {
@@ -103,6 +115,91 @@ const CASES = {
     fix: /`optimization.splitChunks.cacheGroups`: `(.*?)`.*src\/block1.js:2:16\n.*src\/block3.js:2:16/s,
     fixed: {},
   },
+  // The rules for `.css` and `.scss` each give css-loader an options object of their own.
+  twice: {
+    isDroppedByMinifier: true,
+    files: {
+      'src/twice.js': `import 'kit/index.css';\nimport './between.css';\nimport './app.scss';${show('kit-3')}`,
+      'src/between.css': '.kit-3 { margin-top: 99px }',
+      'src/app.scss': `\n@import 'kit/index.css';`,
+      'node_modules/kit/index.css': rules('kit', 200),
+    },
+    message: /src\/twice.js:1:8 `node_modules\/kit\/index.css` ships twice/,
+    fix: /Keep the import at src\/app.scss:2:1, and remove the import shown here.\nTo accept it, set/,
+    fixed: { 'src/twice.js': `import './between.css';\nimport './app.scss';${show('kit-3')}` },
+  },
+  routes: {
+    files: {
+      'src/routes.js': lazily('routes', 'js') + show('pack-2'),
+      'src/routes1.js': `import 'pack/index.css';`,
+      'src/routes2.js': `import './inlines.scss';`,
+      'src/routes3.js': mount('Route'),
+      'src/inlines.scss': `@use '../node_modules/pack/index';`,
+      'src/Route.vue': `<template><p class="pack-2" /></template><style scoped src="pack/index.css" />`,
+      'node_modules/pack/index.css': rules('pack'),
+    },
+    message: /`node_modules\/pack\/index.css` ships 3 times/,
+    fix: /Import it once, in the entry script.*Route.vue.*inlines.scss:1:1\n.*routes1.js:1:8/s,
+    fixed: {
+      'src/routes.js': `import 'pack/index.css';${lazily('routes', 'js')}${show('pack-2')}`,
+      'src/routes1.js': 'export {};',
+      'src/inlines.scss': '',
+      'src/Route.vue': `<template><p class="pack-2" /></template>`,
+    },
+  },
+  media: {
+    files: {
+      'src/media.js': `import './screens.css';${show('wide-2')}`,
+      'src/screens.css': `@import './wide.css' print;\n@import './wide.css' (width > 40em);`,
+      'src/wide.css': rules('wide', 200),
+    },
+    message: /`src\/wide.css` ships twice/,
+    fix: /one `@import` whose conditions cover them all.*screens.css:1:1\n.*screens.css:2:1/s,
+    fixed: { 'src/screens.css': `@import './wide.css' print, (width > 40em);` },
+  },
+  extend: {
+    files: {
+      'src/extend.js': mount('E1', 'E2', 'E3'),
+      'src/_boxes.scss': `.box { margin-top: 3px }\n.sized { margin-top: $size }\n.host :deep(p) { margin-top: 7px }\n${rules('boxed')}`,
+      ...three('E', (n) => extender(n, './boxes', '.box')),
+    },
+    message: /`src\/_boxes.scss` is compiled 3 times/,
+    fix: /`@extend` `.box`.*write `@extend %box`.*the one at src\/_boxes.scss:2:1.*without `:deep\(\)`/,
+    fixed: {
+      'src/extend.js': `import './boxed.css';${mount('E1', 'E2', 'E3')}`,
+      'src/boxed.css': `.box { margin-top: 3px }\n.host p { margin-top: 7px }\n${rules('boxed')}`,
+      'src/_tools.scss': '%box { margin-top: 3px }\n.sized { margin-top: $size }',
+      ...three('E', (n) => extender(n, './tools', '%box')),
+    },
+  },
+  reference: {
+    files: {
+      'src/reference.js': mount('L1', 'L2', 'L3'),
+      'src/base.less': `.called { margin-top: 3px }\n${rules('base')}`,
+      ...three('L', (n) => lessUser(n, '')),
+    },
+    message: /`src\/base.less` is compiled 3 times/,
+    fix: /Change these imports to `@import \(reference\)`.*`.called`/,
+    fixed: {
+      'src/reference.js': `import './base.less';${mount('L1', 'L2', 'L3')}`,
+      ...three('L', (n) => lessUser(n, '(reference)')),
+    },
+  },
+  composes: {
+    files: {
+      'src/composes.js': mount('P1', 'P2', 'P3'),
+      'src/_many.scss': `${COMPOSED}\n${LONG}`,
+      ...three('P', (n) => composer(n, './many')),
+    },
+    message: /`src\/_many.scss` is compiled 3 times/,
+    fix: /Keep the rules for `.gap`, `@keyframes shift` in that file too/,
+    fixed: {
+      'src/composes.js': `import * as all from './many.module.scss'; window.all = all;${mount('P1', 'P2', 'P3')}`,
+      'src/many.module.scss': LONG,
+      'src/_few.scss': COMPOSED,
+      ...three('P', (n) => composer(n, './few')),
+    },
+  },
 };
 
 /** What only looks like a copy. */
@@ -174,6 +271,7 @@ describe.each([
   { bundler: 'rspack', output: 'extract', minimize: false, mode: 'development' },
   { bundler: 'rspack', output: 'native', minimize: true },
 ])('duplicates on $bundler, $output, minimize: $minimize', (stack) => {
+  const found = names.filter((name) => !(stack.minimize && CASES[name].isDroppedByMinifier));
   let before, after;
   beforeAll(async () => {
     before = await buildAll(build, stack, merge('files'));
@@ -188,10 +286,10 @@ describe.each([
   });
 
   it('takes no mixin, theme or small file for a copy', () => {
-    expect([before.errors, before.warnings.length]).toEqual([[], names.length]);
+    expect([before.errors, before.warnings.length]).toEqual([[], found.length]);
   });
 
-  it.each(names)('names the %s, whose fix saves those bytes and keeps the page', async (name) => {
+  it.each(found)('names the %s, whose fix saves those bytes and keeps the page', async (name) => {
     const { message, fix } = CASES[name];
     expect(before.warnings).toContainEqual(expect.stringMatching(message));
     const warning = before.warnings.find((one) => message.test(one));
@@ -223,6 +321,65 @@ it.each([true, false])('counts only the copies that ship, with minimize: %s', as
   expect(warnings).toEqual(
     minimize ? [] : [expect.stringMatching(/compiled 3 times.*`additionalData`/s)],
   );
+});
+
+it.each(['webpack', 'rspack'])(
+  'sizes an inlined font alike in a watch run, on %s',
+  async (bundler) => {
+    const files = {
+      'src/index.js': mount('A1', 'A2', 'A3'),
+      'src/_font.scss': `@font-face { font-family: Icons; src: url(./icons.ttf) }`,
+      'src/icons.ttf': 'x'.repeat(9000),
+      ...three('A', () => component('a', 'scoped', `@use './font';`)),
+    };
+    const checks = { duplicates: 'warning' };
+    const setup = { bundler, mode: 'development', rules: [{ test: 'ttf$', type: 'asset/inline' }] };
+    const once = await build({ ...setup, files, options: { checks } });
+    expect(heads(once.warnings)).toEqual([expect.stringMatching(/3 times: 24.\d kB wasted/)]);
+    await watch({ ...setup, files, options: { checks } }, async (first, edit) => {
+      expect(heads(first.warnings)).toEqual(heads(once.warnings));
+      expect((await edit({ 'src/icons.ttf': 'x'.repeat(4500) })).warnings[0]).toMatch(/12.\d kB/);
+    });
+
+    // With style-loader the font ships once, and the entry is still right for production.
+    const findings = { 'src/_font.scss': { duplicates: ['src/_font.scss (partial)'] } };
+    await buildClean({
+      ...setup,
+      output: 'style-loader',
+      files: { ...files, 'baseline.json': JSON.stringify({ version: 1, findings }) },
+      options: { checks, baseline: 'baseline.json' },
+    });
+  },
+);
+
+describe('a file that a script and a lazy block both import', () => {
+  const files = {
+    'src/index.js': `import 'kit/index.css'; import('./Lazy.vue');`,
+    'src/Lazy.vue': `<template><p /></template>\n<style lang="scss">\n@import 'kit/index.css';\n</style>`,
+    'node_modules/kit/index.css': rules('kit'),
+  };
+  const checks = { duplicates: 'warning' };
+
+  it.each(['style-loader', 'vue-style-loader'])('is named with %s', async (output) => {
+    const { warnings } = await build({ bundler: 'webpack', output, files, options: { checks } });
+    expect(heads(warnings)).toEqual([
+      expect.stringMatching(/^src\/Lazy.vue:3:1 `node_modules\/kit\/index.css` ships twice/),
+    ]);
+  });
+
+  it('stays accepted by the entry that release 0.3.0 stored', () => {
+    const findings = { 'src/App.js': { duplicates: ['kit (chunks)'] } };
+    return buildClean({
+      bundler: 'webpack',
+      files: {
+        ...files,
+        'src/index.js': `import './App.js'; import('./Lazy.vue');`,
+        'src/App.js': `import 'kit/index.css';`,
+        'baseline.json': JSON.stringify({ version: 1, findings }),
+      },
+      options: { checks, baseline: 'baseline.json' },
+    });
+  });
 });
 
 it('gives the bytes of Element Plus, imported and inlined, that Lightning CSS leaves', async () => {

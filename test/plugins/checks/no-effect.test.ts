@@ -13,20 +13,23 @@ const STACKS = [
 ];
 
 describe('undefinedVariables', () => {
-  const SET = 'loop-2 lib typed template script shade-3 html known-a from-data'.split(' ');
+  const SET =
+    'loop-2 lib typed template script shade-3 html known-a from-data chart-line x-wide ns-size-2'.split(
+      ' ',
+    );
   const files = mountAll(
     {
       'src/App.vue': `<script setup>
 const tone = 'green';
 const set = (name, value) => document.documentElement.style.setProperty(name, value);
-set('--script', 'green');
-for (let level = 1; level < 5; level++) set(\`--shade-\${level}\`, 'green');
+set('--script', 'green'); for (let level = 1; level < 5; level++) set(\`--shade-\${level}\`, 'green');
 for (const [key, value] of Object.entries({ fromData: 'green' })) set('--' + key.replace('D', '-d'), value);
+const setAll = (prefix, keys) => keys.forEach((key) => set(\`\${prefix}-\${key}\`, 'green')); setAll('--chart', ['line']); const P = '--x-'; for (const key of ['wide']) set(P + key, 'green'); for (const [a, b] of [['ns', 'size']]) set(\`--\${a}-\${b}-\${1 + 1}\`, 'green'); /* set('--modifier') */ // was '--second'
 </script>
-<template><div :style="{ '--template': tone }" class="box--modifier">${SET.map((name) => `<p id="${name}" />`).join('')}</div></template>
+<template><!-- --in-partial --><div :style="{ '--template': tone }" class="box--modifier">${SET.map((name) => `<p id="${name}" />`).join('')}</div></template>
 <style scoped lang="scss">
 @use './tokens';
-.typo {
+.typo { /* --brand-colour: red */
   top: 0;
   color: var(--brand-colour);
 }
