@@ -9,7 +9,10 @@ import { buildValidator } from './build/validator.mjs';
 
 const require = createRequire(import.meta.url);
 const manifest = require('../package.json');
-const integrations = ['eslint', 'jest', 'stylelint', 'vitest', 'volar'];
+const integrations = [
+  ...['eslint', 'jest', 'stylelint', 'vitest', 'volar'].map((name) => `integrations/${name}`),
+  ...['nuxt', 'rsbuild'].map((name) => `hosts/${name}`),
+];
 
 rmSync('dist', { recursive: true, force: true });
 buildDeclarations(integrations);

@@ -21,7 +21,10 @@ function locate(file) {
   if (SHARED.includes(first)) return { part: 'shared', level: 8 };
   return {
     part: first,
-    level: { index: 0, integrations: 5, options: 6, 'options-schema': 6, checks: 6.5 }[first] ?? 7,
+    level:
+      { hosts: -1, index: 0, integrations: 5, options: 6, 'options-schema': 6, checks: 6.5 }[
+        first
+      ] ?? 7,
   };
 }
 

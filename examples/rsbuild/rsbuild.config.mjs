@@ -1,22 +1,19 @@
 import { pluginSass } from '@rsbuild/plugin-sass';
 import { pluginVue } from '@rsbuild/plugin-vue';
-import { VueStyleKitPlugin } from 'vue-style-kit';
+import { pluginVueStyleKit } from 'vue-style-kit/rsbuild';
 
 export default {
-  plugins: [pluginVue(), pluginSass()],
-  tools: {
-    rspack: {
-      plugins: [
-        new VueStyleKitPlugin({
-          layering: {
-            layers: [
-              { name: 'vendor', path: 'vendor/**' },
-              { name: 'app', path: 'src/**' },
-            ],
-          },
-          pollution: { immutables: { libs: ['vendor'] } },
-        }),
-      ],
-    },
-  },
+  plugins: [
+    pluginVue(),
+    pluginSass(),
+    pluginVueStyleKit({
+      layering: {
+        layers: [
+          { name: 'vendor', path: 'vendor/**' },
+          { name: 'app', path: 'src/**' },
+        ],
+      },
+      pollution: { immutables: { libs: ['vendor'] } },
+    }),
+  ],
 };

@@ -21,12 +21,11 @@ export function buildDeclarations(integrations) {
   const { status } = spawnSync(process.execPath, [tsc], { stdio: 'inherit' });
   if (status !== 0) process.exit(status ?? 1);
 
-  const tools = integrations.map((name) => `integrations/${name}`);
-  const names = new Set(['index', 'runtime', ...tools]);
+  const names = new Set(['index', 'runtime', ...integrations]);
   for (const name of names) {
     let text = readDeclarations(name);
     if (name === 'checks/list') text = withCheckComments(text);
-    if (tools.includes(name)) text = text.replace('export default', 'export =');
+    if (integrations.includes(name)) text = text.replace('export default', 'export =');
     mkdirSync(path.dirname(`dist/${name}`), { recursive: true });
     writeFileSync(`dist/${name}.d.ts`, text);
     for (const [, request] of text.matchAll(/(?:from |import[ (])['"](\.[^'"]*)/g)) {

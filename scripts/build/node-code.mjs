@@ -1,5 +1,5 @@
 // Bundles all that runs in Node into dist/lib, and writes the entry files that lead there.
-import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { transformSync } from 'esbuild';
 import { rollup } from 'rollup';
@@ -29,6 +29,8 @@ const typescript = {
   },
   renderDynamicImport: ({ targetModuleId }) =>
     targetModuleId ? { left: 'require(', right: ')' } : { left: 'import(', right: ')' },
+  // For a module that shares its chunk, Rollup picks the module's exports as if from a promise.
+  renderChunk: (code) => code.replace(/(\brequire\('[^']*'\))\.then\(n => n(\.[\w$]+)\)/g, '$1$2'),
 };
 
 /** `src/plugins/layering/index.ts` gives `plugins-layering`, so that a stack trace shows the part. */
@@ -45,12 +47,12 @@ function writeEntry(file, source, suffix = '') {
   writeFileSync(file, `module.exports = require('${chunk.replace(/^(?!\.)/, './')}')${suffix};\n`);
 }
 
-/** `integrations` are the names of the entries in src/integrations. */
+/** `integrations` are the entries for other tools, such as `integrations/eslint`. */
 export async function buildNodeCode(manifest, integrations) {
   const loaders = readdirSync('src', { recursive: true })
     .filter((file) => /(?:^|[\\/])loaders[\\/][\w-]+-loader\.ts$/.test(file))
     .map((file) => path.join('src', file));
-  const tools = integrations.map((name) => `src/integrations/${name}.ts`);
+  const tools = integrations.map((name) => `src/${name}.ts`);
   const bundle = await rollup({
     input: ['src/index.ts', 'src/options-schema.ts', ...loaders, ...tools],
     plugins: [typescript],
@@ -81,8 +83,9 @@ export async function buildNodeCode(manifest, integrations) {
     const loader = path.basename(source, '-loader.ts');
     writeEntry(manifest.exports[`./${loader}-loader`] ?? `dist/${loader}.js`, source);
   }
-  // Each tool takes `module.exports` for the plugin.
+  // A tool takes `module.exports` for the plugin, so a default export becomes that.
   for (const source of tools) {
-    writeEntry(source.replace(/^src(.*)\.ts$/, 'dist$1.js'), source, '.default');
+    const suffix = /^export default /m.test(readFileSync(source, 'utf8')) ? '.default' : '';
+    writeEntry(source.replace(/^src(.*)\.ts$/, 'dist$1.js'), source, suffix);
   }
 }

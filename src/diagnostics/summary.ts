@@ -37,18 +37,20 @@ const compareByPlace = (a: Finding, b: Finding) =>
   compareTexts(a.message, b.message) ||
   compareTexts(a.fix ?? '', b.fix ?? '');
 
+/** A text that is equal for two reports of the same problem. */
+export const identifyFinding = (finding: Finding): string =>
+  finding.key
+    ? formatLocation(finding.at ?? NOWHERE) + toBaselineEntry(finding)
+    : formatFinding(finding);
+
 /**
  * Removes repeats, such as the finding of a partial that many files import, and sorts by place so
  * that every build gives the same order.
  */
 export function distinct(findings: Finding[]): Finding[] {
-  const identify = (finding: Finding) =>
-    finding.key
-      ? formatLocation(finding.at ?? NOWHERE) + toBaselineEntry(finding)
-      : formatFinding(finding);
   const sorted = findings.toSorted(compareByPlace);
   // A mixin's rule is open if any call of it lacks the allow comment.
-  return [...groupBy(sorted, identify).values()].map(
+  return [...groupBy(sorted, identifyFinding).values()].map(
     (repeats) => repeats.findLast(({ isAllowed }) => !isAllowed) ?? repeats.at(-1)!,
   );
 }

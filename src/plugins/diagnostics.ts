@@ -13,7 +13,8 @@ import {
   warning,
 } from '../diagnostics/finding';
 import { checkEncoding } from '../diagnostics/limits';
-import { distinct, summarize } from '../diagnostics/summary';
+import { sharedOutputs } from '../diagnostics/shared-output';
+import { distinct, identifyFinding, summarize } from '../diagnostics/summary';
 import { inNodeModules } from '../files/paths';
 import { SourceFile } from '../text/source-file';
 import { remember } from '../utils/collections';
@@ -79,9 +80,12 @@ export function applyDiagnostics(compiler: Compiler, name: string | undefined): 
       compilation,
       [...found, ...belowLimit].filter(({ isAllowed }) => !isAllowed),
     );
-    const accepts: Accepts = (one) => one.isAllowed || isInBaseline(one);
+    const accepts: Accepts = (finding) => finding.isAllowed || isInBaseline(finding);
     outcome = { compilation, read, found, accepts };
-    const open = found.filter((one) => !accepts(one));
+    const open = dropPrintedElsewhere(
+      compiler,
+      found.filter((finding) => !accepts(finding)),
+    );
     if (open.length > 0) {
       const { CHECKS } = require('../checks') as typeof import('../checks');
       for (const message of summarize(open, printed, CHECKS)) addFinding(compilation, message);
@@ -97,6 +101,16 @@ export function applyDiagnostics(compiler: Compiler, name: string | undefined): 
     onOutcome: (listener) => void listeners.push(listener),
     warn: (text) => addCheck(() => [warning(text)]),
   };
+}
+
+/** Leaves out what the app's other compiler reports. An error that broke this build always stays. */
+function dropPrintedElsewhere(compiler: Compiler, findings: Finding[]): Finding[] {
+  const output = sharedOutputs.get(compiler);
+  if (!output) return findings;
+  const own = new Set(output.claim(compiler, findings, identifyFinding));
+  return findings.filter(
+    (finding) => own.has(finding) || (finding.severity === 'error' && !finding.key),
+  );
 }
 
 /** The rule model has too many places to carry an excerpt for each, so a finding gets its own here. */

@@ -1,0 +1,85 @@
+import { stripVTControlCharacters } from 'node:util';
+import { PREFIX, userError } from '../diagnostics/finding';
+import { SharedOutput } from '../diagnostics/shared-output';
+import type { Options } from '../options';
+import { keepModuleCss, type NuxtRule } from '../workarounds/nuxt-export-only-locals';
+import { createSharedPlugins } from './shared-plugin';
+
+/** The parts of Nuxt's module API that are used here, so that `@nuxt/kit` is not needed. */
+interface Nuxt {
+  options: { builder: unknown; rootDir: string; vueStyleKit?: Options | false };
+  hook(name: `${Builder}:config`, listener: (configs: BundlerConfig[]) => void): void;
+  hook(name: `${Builder}:compiled`, listener: (build: Build) => void): void;
+}
+
+type Builder = 'webpack' | 'rspack';
+
+interface BundlerConfig {
+  name?: string;
+  context?: string;
+  plugins: object[];
+  module: { rules: NuxtRule[] };
+}
+
+interface Build {
+  compiler: object;
+  stats: { compilation: { warnings: Iterable<Error> } };
+}
+
+function setUp(inlineOptions: Options | undefined, host: object): void {
+  const nuxt = host as Nuxt;
+  const { vueStyleKit, rootDir } = nuxt.options;
+  if (vueStyleKit === false) return;
+  const builder = findBuilder(nuxt);
+  const { client, server } = createSharedPlugins({ ...vueStyleKit, ...inlineOptions });
+  nuxt.hook(`${builder}:config`, (configs) => {
+    for (const config of configs) {
+      // Without this, paths in options and messages would start at the folder that `nuxt` runs in.
+      config.context ??= rootDir;
+      config.plugins.push(config.name === 'client' ? client : server);
+      if (config.name === 'client') keepModuleCss(config.module.rules);
+    }
+  });
+  nuxt.hook(`${builder}:compiled`, createWarningPrinter());
+}
+
+function findBuilder({ options: { builder } }: Nuxt): Builder {
+  const name = typeof builder === 'string' ? /webpack|rspack|vite/.exec(builder)?.[0] : undefined;
+  if (name === 'webpack' || name === 'rspack') return name;
+  throw userError(
+    `vue-style-kit works with webpack and Rspack, and this Nuxt app builds with ${name ? 'Vite' : 'a custom builder'}.\n\n` +
+      "Run `npm install -D @nuxt/rspack-builder` and set `builder: 'rspack'` in nuxt.config, or remove 'vue-style-kit/nuxt' from `modules`.",
+  );
+}
+
+/** Nuxt prints a build's errors and none of its warnings, so ours are printed here. */
+function createWarningPrinter(): (build: Build) => void {
+  const output = new SharedOutput();
+  return ({ compiler, stats }) => {
+    const texts = [...stats.compilation.warnings]
+      // Rspack has drawn a frame left of each line.
+      .map(({ message }) => stripVTControlCharacters(message).replace(/^ {2}[⚠│] ?/gm, ''))
+      .filter((text) => text.includes(PREFIX))
+      .map((text) => text.slice(text.indexOf(PREFIX)).trimEnd());
+    for (const text of output.claim(compiler, texts, String)) console.warn(text);
+  };
+}
+
+interface NuxtModule {
+  (options: Options, nuxt: object): void;
+  getMeta(): Promise<{ name: string; configKey: string }>;
+  /** Nuxt reads the type of the `vueStyleKit` key from the module's `default`. */
+  default: NuxtModule;
+}
+
+/**
+ * The Nuxt module. Its options, under `vueStyleKit`, are those of `VueStyleKitPlugin`.
+ * @example
+ * defineNuxtConfig({ builder: 'rspack', modules: ['vue-style-kit/nuxt'], vueStyleKit: { checks: true } });
+ */
+const nuxtModule: NuxtModule = Object.assign(setUp, {
+  getMeta: () => Promise.resolve({ name: 'vue-style-kit', configKey: 'vueStyleKit' }),
+  default: setUp as NuxtModule,
+});
+
+export default nuxtModule;
