@@ -5,32 +5,41 @@ import { applyEdits, type Edit } from '../text/edits';
 import { list } from './lookup';
 import { literalText } from './syntax';
 
-/** Which attributes an element has besides its `:class`. */
+/** Whether the element has an attribute: `has('cls', true)` asks for `:cls`. */
 export type HasAttribute = (name: string, isBound: boolean) => boolean;
 
+/** An attribute before it is written as HTML or Pug. The name of a bound one starts with `:`. */
+export interface NewAttribute {
+  name: string;
+  value: string;
+}
+
 /**
- * The attributes that give the same classes as a `:class` value, with its `$style` names in a `cls`
- * or `:cls`. Undefined if no name can move.
+ * Converts the value of a `:class` to attributes that give the same classes: `['scroll', $style.row]`
+ * becomes `class="scroll" cls="row"`. Undefined if no `$style` name can move to `cls`.
  */
 export function convertClassBinding(
   value: string,
   attrName: string,
   has: HasAttribute,
   vue: VueCompiler,
-): string | undefined {
+): NewAttribute[] | undefined {
   const { local, others } = toClsAttribute(value, attrName, vue)
     ? { local: value, others: [] }
     : splitValue(value, vue);
   const attribute = local && toClsAttribute(local, attrName, vue);
-  if (!attribute || has(attrName, attribute.startsWith(':'))) return undefined;
-  if (others.length === 0) return attribute;
+  if (!attribute || has(attrName, attribute.name.startsWith(':'))) return undefined;
+  if (others.length === 0) return [attribute];
 
-  const words = others.map((part) => /^'([\w -]+)'$/.exec(part)?.[1]);
+  const words = others.map((part) => /^(['"])([\w -]+)\1$/.exec(part)?.[2]);
   const isStatic = !words.includes(undefined) && !has('class', false);
-  return `${isStatic ? `class="${words.join(' ')}"` : `:class="${list(others)}"`} ${attribute}`;
+  return [
+    isStatic ? { name: 'class', value: words.join(' ') } : { name: ':class', value: list(others) },
+    attribute,
+  ];
 }
 
-/** Sorts the items of an array and the properties of an object into the module's and the others. */
+/** Splits an array or an object into the parts that give only `$style` classes, and the others. */
 function splitValue(value: string, vue: VueCompiler): { local?: string; others: string[] } {
   const parsed = parseExpression(vue, value);
   if (!('node' in parsed) || parsed.comments.length > 0) return { others: [] };
@@ -59,23 +68,27 @@ function splitValue(value: string, vue: VueCompiler): { local?: string; others: 
 
 const isPlainProperty = ({ type }: Node) => type === 'ObjectProperty';
 
-/** The `cls` or `:cls` attribute that gives the same classes as a `:class` value. Undefined if there is none. */
-function toClsAttribute(value: string, attrName: string, vue: VueCompiler): string | undefined {
+/** The `cls` or `:cls` for a `:class` value. Undefined if the value may give a class that is not from `$style`. */
+function toClsAttribute(
+  value: string,
+  attrName: string,
+  vue: VueCompiler,
+): NewAttribute | undefined {
   const parsed = parseExpression(vue, value);
   if (!('node' in parsed)) return undefined;
   const { node, code, comments } = parsed;
   const names = (node.type === 'ArrayExpression' ? node.elements : [node]).map(readStyleName);
   if (names.length > 0 && !names.includes(undefined) && comments.length === 0) {
-    return `${attrName}="${names.join(' ')}"`;
+    return { name: attrName, value: names.join(' ') };
   }
 
   const edits: Edit[] = [];
   const replace = (start: number, end: number, text: string) => !!edits.push({ start, end, text });
   return convert(node) && edits.length > 0
-    ? `:${attrName}="${applyEdits(code, edits).slice(1, -2)}"`
+    ? { name: `:${attrName}`, value: applyEdits(code, edits).slice(1, -2) }
     : undefined;
 
-  /** False if a part may give a class that is not the module's. */
+  /** Adds the edits that turn `$style.a` into `'a'`. False if the part may give any other class. */
   function convert(part: Node | null): boolean {
     const name = readStyleName(part);
     if (name) return replace(part!.start!, part!.end!, `'${name}'`);
@@ -112,6 +125,7 @@ function toClsAttribute(value: string, attrName: string, vue: VueCompiler): stri
   }
 }
 
+/** Returns `a` for `$style.a` and `$style['a']`. */
 function readStyleName(node: Node | null): string | undefined {
   if (
     node?.type !== 'MemberExpression' ||

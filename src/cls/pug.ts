@@ -9,14 +9,14 @@ import type { TemplateJob } from './template';
 import { isClsAttribute } from './uncompiled';
 import { ValueReader } from './values';
 
-interface Token {
+export interface Token {
   type: string;
   name?: string;
   val?: string | boolean;
   loc: Record<'start' | 'end', { line: number; column: number }>;
 }
 
-type Lexer = (source: string, options: { filename: string }) => Token[];
+export type Lexer = (source: string, options: { filename: string }) => Token[];
 
 /**
  * A Pug template as the user wrote it. `cls` is rewritten in the HTML that Pug renders, which has

@@ -1,51 +1,12 @@
 import path from 'node:path';
 import type { ESLint, Linter, Rule } from 'eslint';
 import type { AST } from 'vue-eslint-parser';
-import { convertClassBinding } from '../cls/from-style';
 import { userError } from '../diagnostics/finding';
 import { requireFrom } from '../files/packages';
 import { relativePath } from '../files/paths';
-import { loadVueCompiler } from '../sfc/compiler';
-import {
-  type Aliases,
-  collectBindingWords,
-  findUnresolvedImports,
-  type StyleInput,
-} from './sources';
-
-interface Settings {
-  attrName?: string;
-  alias?: Aliases;
-}
-
-/** What vue-eslint-parser adds to a rule's context. */
-interface Services {
-  getDocumentFragment?(): AST.VDocumentFragment | null;
-  defineTemplateBodyVisitor(visitor: object): Rule.RuleListener;
-}
-
-const getServices = (context: Rule.RuleContext) => context.sourceCode.parserServices as Services;
-const readSettings = ({ settings }: Rule.RuleContext) => ({
-  attrName: 'cls',
-  ...(settings['vue-style-kit'] as Settings),
-});
-
-function findBlocks(context: Rule.RuleContext, name: string): AST.VElement[] {
-  const children = getServices(context).getDocumentFragment?.()?.children ?? [];
-  return children.filter(
-    (node): node is AST.VElement => node.type === 'VElement' && node.name === name,
-  );
-}
-
-const plainAttribute = ({ startTag }: AST.VElement, name: string) =>
-  startTag.attributes.find((one): one is AST.VAttribute => !one.directive && one.key.name === name);
-
-/** The name of an attribute, or of the one that a `v-bind` binds. */
-function boundName(node: AST.VAttribute | AST.VDirective): string | undefined {
-  if (!node.directive) return node.key.rawName;
-  const { name, argument } = node.key;
-  return name.name === 'bind' && argument?.type === 'VIdentifier' ? argument.rawName : undefined;
-}
+import { boundName, findBlocks, plainAttribute, readBlock, readSettings } from './eslint-context';
+import { preferCls } from './eslint-prefer-cls';
+import { collectBindingWords, findUnresolvedImports, type StyleInput } from './sources';
 
 const noDuplicateAttributes: Rule.RuleModule = {
   meta: {
@@ -69,7 +30,7 @@ const noDuplicateAttributes: Rule.RuleModule = {
     function report(problem: Rule.ReportDescriptor): void {
       const { node } = problem as unknown as { node: AST.VAttribute | AST.VDirective };
       const first = node.parent.attributes.find(
-        (one) => boundName(one) === attrName && one.directive === node.directive,
+        (attribute) => boundName(attribute) === attrName && attribute.directive === node.directive,
       );
       if (first !== node) context.report(problem);
     }
@@ -79,8 +40,8 @@ const noDuplicateAttributes: Rule.RuleModule = {
   },
 };
 
-const readStyle = ({ sourceCode }: Rule.RuleContext, block: AST.VElement): StyleInput => ({
-  content: sourceCode.text.slice(block.startTag.range[1], block.endTag?.range[0] ?? block.range[1]),
+const readStyle = (context: Rule.RuleContext, block: AST.VElement): StyleInput => ({
+  content: readBlock(context, block),
   lang: plainAttribute(block, 'lang')?.value?.value,
   src: plainAttribute(block, 'src')?.value?.value,
 });
@@ -141,46 +102,6 @@ const bindingsUseVars: Rule.RuleModule = {
       }
     },
   }),
-};
-
-const preferCls: Rule.RuleModule = {
-  meta: {
-    type: 'suggestion',
-    docs: {
-      description: 'Moves the `$style` names of a `:class` into `cls`',
-    },
-    fixable: 'code',
-    schema: [],
-    messages: { prefer: 'Write {{attribute}}.' },
-  },
-  create(context) {
-    // `cls` reads the first module block, and `$style` is the one with no name.
-    const module = findBlocks(context, 'style')
-      .map((block) => plainAttribute(block, 'module'))
-      .find(Boolean);
-    const [template] = findBlocks(context, 'template');
-    if (!module || module.value?.value || !template || plainAttribute(template, 'lang')) return {};
-    const { attrName } = readSettings(context);
-    return getServices(context).defineTemplateBodyVisitor({
-      'VAttribute[directive=true]'(node: AST.VDirective) {
-        if (boundName(node) !== 'class' || node.key.modifiers.length > 0 || !node.value) return;
-        const value = /^"([^]*)"$/.exec(context.sourceCode.text.slice(...node.value.range))?.[1];
-        const has = (name: string, isBound: boolean) =>
-          node.parent.attributes.some(
-            (one) => boundName(one) === name && one.directive === isBound,
-          );
-        const vue = loadVueCompiler(path.dirname(path.resolve(context.filename)));
-        const attribute = value && convertClassBinding(value, attrName, has, vue);
-        if (!attribute) return;
-        context.report({
-          loc: node.loc,
-          messageId: 'prefer',
-          data: { attribute },
-          fix: (fixer) => fixer.replaceTextRange(node.range, attribute),
-        });
-      },
-    });
-  },
 };
 
 const rules = {

@@ -17,7 +17,7 @@ export interface RuleSettings {
   context?: ImportContext;
   countBytes: (rule: AnyRule) => number;
   /** The lines that call the mixin in which a place lies. */
-  findMixinCalls: (at: Location) => Location[];
+  listMixinCalls: (at: Location, selector: string) => Location[];
 }
 
 const joinLayers = (...names: (string | undefined)[]) => names.filter(Boolean).join('.');
@@ -74,11 +74,11 @@ export function listReportRules(sheet: SheetModel, settings: RuleSettings): Name
 
 /** A mixin's rule belongs to the line that calls the mixin, if only one line can have done so. */
 function locate(
-  { at, mixin }: Provenance,
-  { findMixinCalls }: RuleSettings,
+  { at, mixin, text = '' }: Provenance & { text?: string },
+  { listMixinCalls }: RuleSettings,
 ): Location & Pick<ReportRule, 'mixin'> {
   if (!mixin) return at;
-  const calls = mixin.calledAt ? [mixin.calledAt] : findMixinCalls(at);
+  const calls = mixin.calledAt ? [mixin.calledAt] : listMixinCalls(at, text);
   if (calls.length === 0) return at;
   return calls.length === 1 ? { ...calls[0]!, mixin: { at } } : { ...at, mixin: { at, calls } };
 }

@@ -8,12 +8,12 @@ import {
 import { sortLayers } from '../css/cascade';
 import type { SheetModel } from '../css/model';
 import { listLonghands } from '../css/properties';
+import { findMixinCalls } from '../css/source/mixins';
 import type { Measure } from '../css/waste/sizes';
 import { compareLocations, formatLocation, type Location } from '../diagnostics/finding';
-import { groupBy, remember } from '../utils/collections';
+import { groupBy } from '../utils/collections';
 import type { ReportData, ReportStylesheet } from './data';
 import { readImportContexts } from './import-context';
-import { findMixinCalls } from './mixin-calls';
 import { listDeclaredLayers, listReportRules, type RuleSettings } from './rules';
 
 type Cascade = Omit<
@@ -41,15 +41,11 @@ export function describeCascade(bundle: Bundle, settings: Settings): Cascade {
   const contexts = readImportContexts(sheets, layering !== 'off');
   const leavesImportantOut = layering === 'global';
   const read = sheets.map((sheet) => {
-    const knownCalls = new Map<string, Location[]>();
     const ruleSettings: RuleSettings = {
       leavesImportantOut,
       context: contexts.get(sheet.file),
       countBytes: (rule) => countWithAssets(rule, bundle.sheets.get(sheet)![0]!, measure),
-      findMixinCalls: (at) =>
-        remember(knownCalls, formatLocation(at), () =>
-          findMixinCalls(sheet, at, bundle.readSource),
-        ),
+      listMixinCalls: (at, selector) => listMixinCalls(bundle, sheet, at, selector),
     };
     return {
       rules: listReportRules(sheet, ruleSettings),
@@ -145,6 +141,31 @@ export function describeCascade(bundle: Bundle, settings: Settings): Cascade {
         .map((name) => [name, listLonghands(name)]),
     ),
   };
+}
+
+/** The lines of a stylesheet and of its imports whose mixin call can have written the rule at `at`. */
+function listMixinCalls(
+  { readSource }: Bundle,
+  sheet: SheetModel,
+  at: Location,
+  selector: string,
+): Location[] {
+  const source = readSource(at.file);
+  if (!source || !at.line) return [];
+  const files = new Set([sheet.file, ...sheet.imports.flatMap(({ target }) => target ?? [])]);
+  const names = new Map(
+    [...files].flatMap((file) => {
+      const read = readSource(file);
+      return read ? [[read, file] as const] : [];
+    }),
+  );
+  const place = source.at(source.offsetAt(at.line, at.column ?? 1));
+  const chains = findMixinCalls(place, selector, () => [...names.keys()]);
+  const calls = chains.map((chain): Location => {
+    const { source: caller, offset } = chain.at(-1)!;
+    return { file: names.get(caller)!, ...caller.positionAt(offset) };
+  });
+  return [...new Map(calls.map((call) => [formatLocation(call), call])).values()];
 }
 
 /** The bundler may inline the file of a `url()`, and only the emitted CSS shows how large that is. */

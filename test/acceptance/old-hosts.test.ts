@@ -153,8 +153,8 @@ describe('Vue 2.7 with vue-loader 15', () => {
     expect(
       heads([...errors, ...warnings.filter((text) => text.includes('[vue-style-kit]'))]),
     ).toEqual([
-      expect.stringMatching(/^src\/App.vue:11:3 `.lib`/),
       expect.stringMatching(/^src\/App.vue:12:12 .* needs Vue 3/),
+      expect.stringMatching(/^src\/App.vue:11:3 `.lib`/),
       expect.stringMatching(/^src\/App.vue:4:22 `z`/),
     ]);
   });

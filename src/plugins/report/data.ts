@@ -74,12 +74,12 @@ function listFindings({ found, accepts, stale }: Outcome): ReportFinding[] {
   const ofChecks = found.filter(({ key }) => key);
   const current = sortByImportance(ofChecks, CHECKS).map((finding): ReportFinding => {
     const { at, severity, message, fix = '', isAllowed } = finding;
-    const { check, subject, formerSubjects = [] } = finding.key!;
+    const { check, subject, formerSubjects = [], formerFile } = finding.key!;
     const status = isAllowed ? 'comment' : accepts(finding) ? 'baseline' : 'open';
     const file = getFindingFile(finding);
     const ownEntries = (isAllowed ? staleEntries : []).filter(
       ([entryFile, entryCheck, entrySubject]) =>
-        entryFile === file &&
+        [file, formerFile].includes(entryFile) &&
         entryCheck === check &&
         [subject, ...formerSubjects].includes(entrySubject),
     );
