@@ -5,7 +5,7 @@ export const layering = defineFeatureCheck({
   option: 'layering.check',
   summary: 'A rule that wins or loses only because of its cascade layer.',
   priority: PRIORITY.risk,
-  needs: ['layeredSheets', 'getBundle', 'layerOrder', 'read'],
+  needs: ['layeredSheets', 'getBundle', 'getMarkup', 'layerOrder', 'read'],
   configure({ layering: options, context }) {
     const severity = options?.check ?? 'warning';
     if (!options || severity === 'off') return undefined;

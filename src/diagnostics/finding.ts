@@ -27,6 +27,8 @@ export interface Finding {
   isBelowLimit?: boolean;
   /** Among the findings of one check, the heaviest prints first. For `duplicates` it is the bytes. */
   weight?: number;
+  /** Has the terminal count a file's findings in one message. It ends "It is one of 12 …". */
+  digest?: string;
 }
 
 /** What the baseline stores for a finding. It has no line, so the code can move within its file. */

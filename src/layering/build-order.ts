@@ -36,7 +36,7 @@ export class BuildOrder {
   readonly #forced = new Map<string, ForcedOrder>();
   /** By file: all mentions, in the order that it declares. */
   readonly #orders = new Map<string, Mention[]>();
-  /** The same, as written into the file. */
+  /** By file: the mentions that are written into it, without repeats and needless conditions. */
   readonly #declared = new Map<string, Mention[]>();
 
   constructor(
@@ -48,7 +48,10 @@ export class BuildOrder {
 
   #readLoads = (loads: LoadNode[]) => loads.flatMap(({ files }) => files.map(this.#read));
 
-  /** Chooses the order for a file. `mustBeFlat` is for one in which a block would void a later rule. */
+  /**
+   * Chooses the order that a file declares. `mustBeFlat` is for a file with an `@import` or an
+   * `@namespace`, which an `@media` block before it would void.
+   */
   choose(file: string, mustBeFlat: boolean): Mention[] {
     const load = listLoads(this.entries).find(({ files }) => files.includes(file));
     const entry = this.entries.find((start) => load && listLoads([start]).includes(load));
@@ -71,7 +74,7 @@ export class BuildOrder {
     return this.#declared.get(file)!;
   }
 
-  /** What the first file that has an order declares. */
+  /** The order that the first CSS file of the first entry declares. */
   get first(): Mention[] {
     const files = listLoads(this.entries).flatMap(({ files }) => files);
     return files.map((file) => this.#declared.get(file)).find(Boolean) ?? [];

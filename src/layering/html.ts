@@ -3,7 +3,9 @@ import { applyEdits, insertAt } from '../text/edits';
 const TAG = /<!--[^]*?(?:-->|$)|<(\/?[a-z][^\s/>]*)(?:"[^"]*"|'[^']*'|[^>"'])*>/gi;
 const BEFORE_STYLES = /^(?:html|head|meta|base|title|\/title|link)$/;
 
-/** Puts a tag into a page after its `<meta charset>`, and before all that may bring a style. */
+/**
+ * Inserts a tag into a page after its `<meta charset>`, and before any tag that may load a style.
+ */
 export function insertBeforeStyles(html: string, tag: string): string {
   let position: number | undefined;
   let lastEnd = /^\s*<!doctype[^>]*>/i.exec(html)?.[0].length ?? 0;
@@ -28,7 +30,7 @@ export function insertBeforeStyles(html: string, tag: string): string {
   return applyEdits(html, [insertAt(position ?? lastEnd, tag)]);
 }
 
-/** The file that holds the order for `injectOrderAs: 'link'`. */
+/** The CSS file that declares the order of the layers, for `injectOrderAs: 'link'`. */
 export interface OrderFile {
   name: string;
   /** `pagePath` is the public path as one page sees it. */

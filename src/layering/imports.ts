@@ -24,10 +24,10 @@ const urlBetween = (file: string, target: string) =>
   encodeURI(requestFor(path.dirname(file), target));
 
 /**
- * Tells an imported file its layer through its query, and has it wrap itself. With `layer()`,
- * css-loader would lower-case the name and nest it round a file that has a layer of its own, and
- * vue-style-loader would drop it. A file that needs no telling keeps its request, and so is still
- * emitted once however many import it.
+ * Passes the layer to an imported file in its query, so that the file wraps its own rules. `@import
+ * … layer()` would not do: css-loader lower-cases the name and nests it round a file that has a
+ * layer of its own, and vue-style-loader drops it. A file that inherits no layer keeps its request,
+ * and so is still emitted once however many files import it.
  */
 export function passLayer(
   reference: Reference,

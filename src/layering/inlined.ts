@@ -31,9 +31,9 @@ export class InlinedLayers {
     return layers;
   }
 
-  /** A nested rule stays with its outermost one. */
+  /** The layer of a rule's selector. A nested rule has the layer of the outermost rule round it. */
   findLayer(node: ChildNode, index = 0): string | undefined {
-    const outer = listAncestors(node).findLast((one) => this.#bases.has(one));
+    const outer = listAncestors(node).findLast((ancestor) => this.#bases.has(ancestor));
     return outer ? this.findLayer(outer) : this.#bases.get(node)?.[index];
   }
 
@@ -74,7 +74,7 @@ export class InlinedLayers {
         this.#bases.set(copies.at(-1)!, [
           this.#bases.has(child)
             ? base
-            : this.#bases.get(children.find((one) => this.#bases.has(one))!)![0],
+            : this.#bases.get(children.find((child) => this.#bases.has(child))!)![0],
         ]);
       }
       copies.at(-1)!.push(child);

@@ -3,7 +3,10 @@ import { PARAM, type Query, unpack } from '../sfc/query';
 import { GLOBAL_LAYER } from './names';
 import type { LayeringOptions } from './options';
 
-/** Where a stylesheet goes: the layer that it is given, and under it those that imports named. */
+/**
+ * The layer of a stylesheet. `base` comes from the options, and `sub` from each `@import …
+ * layer(name)` that led to it.
+ */
 export interface Placement {
   base: string | undefined;
   sub: string[];

@@ -2,7 +2,10 @@ import type { Channel } from '../diagnostics/finding';
 import { orderStatement } from './layers';
 import { GLOBAL_LAYER } from './names';
 
-/** A top-level layer, where some CSS names it. Its place in the order is its first mention whose conditions hold. */
+/**
+ * One place where the CSS names a top-level layer. A browser orders layers by the first mention of
+ * each whose conditions hold.
+ */
 export interface Mention {
   name: string;
   /** The rules round it that a browser may skip, nearest first, such as `@media print` or `a:hover`. */
@@ -12,7 +15,9 @@ export interface Mention {
 /** The mentions of each stylesheet that has any. */
 export const MENTIONS: Channel<Mention> = { name: 'layer-mentions' };
 
-/** Whether `later` says nothing new after `earlier`. */
+/**
+ * Whether `later` cannot change the order, as `earlier` names the same layer whenever it applies.
+ */
 export const covers = (earlier: Mention, later: Mention): boolean =>
   earlier.name === later.name &&
   earlier.conditions.every((condition) => later.conditions.includes(condition));

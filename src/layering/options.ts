@@ -11,10 +11,20 @@ import {
 import type { Pattern } from '../files/patterns';
 
 export interface Layer {
-  /** A CSS layer name, which may be dotted. */
+  /**
+   * A CSS layer name, which may be dotted.
+   * @example name: 'app.base'
+   */
   name: string;
-  /** Globs of the files in this layer. Without any, the entry only takes its place in the order. */
+  /**
+   * Globs of the files in this layer. Without any, the entry only takes its place in the order.
+   * @example path: 'node_modules/element-plus/**'
+   */
   path?: string | string[];
+  /**
+   * Globs of files that `path` matches, and that a later entry should take.
+   * @example exclude: 'src/tailwind.css'
+   */
   exclude?: string | string[];
 }
 
@@ -22,6 +32,7 @@ export interface LayeringOptions {
   /**
    * From weakest to strongest. A file goes into the first that matches it.
    * Left out, there is one layer, `global`, below each component's own rules.
+   * @example layers: [{ name: 'vendor', path: 'node_modules/**' }, { name: 'app', path: 'src/**' }]
    */
   layers?: Layer[];
   /**
@@ -33,28 +44,37 @@ export interface LayeringOptions {
   /**
    * Adds `compareLayers()` to the app, which names the winners that the layers change on a page.
    * @default false
+   * @example inspect: process.env.NODE_ENV !== 'production'
    */
   inspect?: boolean;
   /**
-   * How the order gets into each HTML page.
+   * The tag that declares the order of the layers in each HTML page. With 'none' you declare it.
    * @default 'style'
+   * @example injectOrderAs: 'link'
    */
   injectOrderAs?: 'style' | 'link' | 'none';
-  /** The `nonce` of the tag that holds the order. */
+  /**
+   * The `nonce` of the tag that declares the order, for a Content Security Policy.
+   * @example nonce: '{{ cspNonce }}'
+   */
   nonce?: string;
   /**
    * The `href` of the 'link' file.
    * @default 'static/css/layers.css' under output.publicPath
+   * @example publicPath: '/assets/layers.css'
    */
   publicPath?: string;
   /**
-   * How to report rules that win only because of their layer.
+   * How to report rules that win or lose only because of their layer.
    * @default 'warning'
+   * @example check: 'error'
    */
   check?: Severity;
   /**
-   * Whose layer a rule takes that a preprocessor or PostCSS inlined.
+   * The layer of a rule that Sass, Less, Stylus or PostCSS inlined: that of the importing stylesheet,
+   * or that of the file in which the rule was written.
    * @default 'importer'
+   * @example inlined: 'origin'
    */
   inlined?: 'importer' | 'origin';
 }

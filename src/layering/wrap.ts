@@ -12,7 +12,10 @@ const staysOutside = (node: ChildNode) =>
   (node.type === 'atrule' && TOP_LEVEL.test(node.name)) ||
   (node.type === 'rule' && isIcssRule(node));
 
-/** Puts the rules of `root` into a layer, or each into the one that a function gives. Nothing changes its line. */
+/**
+ * Wraps the rules of `root` in a layer, or each in the layer that a function names. Every rule
+ * keeps its line number.
+ */
 export function wrapInLayer(root: Root, layer: string | ((node: ChildNode) => string)): void {
   const nodes = root.nodes;
   const lastImport = nodes.findLastIndex(

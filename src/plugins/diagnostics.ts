@@ -4,6 +4,7 @@ import type { ReadFacts } from '../bundler/facts';
 import { getFileSystem } from '../bundler/request/files';
 import { detectLanguage } from '../css/language';
 import { type BaselineEntry, toBaselineEntry } from '../diagnostics/baseline';
+import { mergeDigests } from '../diagnostics/digest';
 import {
   type Finding,
   formatExcerpt,
@@ -88,7 +89,9 @@ export function applyDiagnostics(compiler: Compiler, name: string | undefined): 
     );
     if (open.length > 0) {
       const { CHECKS } = require('../checks') as typeof import('../checks');
-      for (const message of summarize(open, printed, CHECKS)) addFinding(compilation, message);
+      for (const message of summarize(mergeDigests(open), printed, CHECKS)) {
+        addFinding(compilation, message);
+      }
     }
     if (compiler.watchMode) {
       printed = new Set(open.flatMap((finding) => (finding.key ? toBaselineEntry(finding) : [])));

@@ -83,7 +83,7 @@ describe.each(bundlers)('%s', (bundler) => {
       { sfcParses: 2 * COUNT, cssParses: 2 * COUNT },
       { sfcParses: 2, cssParses: 2, ...(bundler === 'rspack' && { sassRuns: 1 }) },
     ],
-    ['layering', { cssParses: COUNT + 1 }, { cssParses: 1 }],
+    ['layering', { sfcParses: COUNT, cssParses: COUNT + 1 }, { sfcParses: 1, cssParses: 1 }],
     ['pollution', { cssParses: 1 }, {}],
     ['checks', { cssParses: COUNT + 1 }, { cssParses: 1 }],
   ])('adds at most, with %s: %j, and in a rebuild %j', (name, cold, rebuild) => {

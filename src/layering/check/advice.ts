@@ -1,11 +1,12 @@
 import path from 'node:path';
-import { findPackageName } from '../../files/paths';
+import { formatLocation } from '../../diagnostics/finding';
+import { findPackageName, shortenPath } from '../../files/paths';
 import { PARAM } from '../../sfc/query';
 import type { Layers } from '../layers';
-import { GLOBAL_LAYER } from '../names';
 import type { LayeringOptions } from '../options';
 import type { Change } from './changes';
-import type { Contender } from './contenders';
+import { type Contender, listConflicts } from './contenders';
+import { isPageElement } from './rivals';
 
 /** What the fixes depend on. */
 export interface Config {
@@ -33,26 +34,63 @@ export function printEntry(name: string, files: string[]): string {
 export const printExclude = (files: string[]): string =>
   `add ${files.map((file) => `'${toGlob(file)}'`).join(', ')} to \`layering.exclude\``;
 
-/** For `layering: true`. */
-export function adviseOnGlobalRule({ rivals: [rival] }: Change): string {
-  return /[?&]type=style\b/.test(rival!.sheet.query)
-    ? `${RESTORE} write \`layer="${GLOBAL_LAYER}"\` on that component's \`<style>\` tag.`
-    : 'To let it win again, mark its declaration `!important`.';
+/** A rule with its place, as `` `button` (src/main.css:3:1) ``. */
+export const nameWithPlace = ({ selector }: Contender): string =>
+  `\`${selector.text}\` (${shortenPath(formatLocation(selector.at))})`;
+
+/** The specificity of `.btn`. A theme's rule has more, as `html.dark a` and `.dark .card` do. */
+const ONE_CLASS = 1000;
+
+/** A rule such as `button` or `.btn`, which is meant to lose to others. A file that has one is no theme. */
+export const findBaseRule = (rules: Contender[]): Contender | undefined =>
+  rules.find(
+    ({ facts, rule }) =>
+      facts.specificity <= ONE_CLASS &&
+      !facts.subjects.every(isPageElement) &&
+      !rule.declarations.every(({ property }) => property.startsWith('--')),
+  );
+
+/** For a rule that loses to the app's own CSS. `target` is set if the whole file can move there. */
+export function adviseMovingUp(
+  { own, rivals }: Change,
+  target: string | undefined,
+  config: Config,
+): string {
+  if (target) return `${RESTORE} ${moveRule(own, target, config)}.`;
+  const { layer } = rivals[0]!;
+  return `${RESTORE} move this rule to a file ${layer ? `of the layer \`${layer}\`` : 'that is in no layer'}.`;
+}
+
+/** For a file that must stay in its layer, as `lost` names an override that it would lose in `target`. */
+export function adviseHandingBack(change: Change, target: string, lost: Change): string {
+  const { kind, own, rivals, isSameElement } = change;
+  const reason = `Keep this file out of the layer \`${target}\`: there ${nameWithPlace(lost.own)} would lose to ${nameWithPlace(lost.rivals[0]!)}, which loads later.`;
+  if (kind !== 'beats' || !isSameElement) {
+    const names = change.properties.map((name) => `\`${name}\``).join(', ');
+    return `${reason}\n${RESTORE} move only this rule's ${names} to a new file, and put that file into \`${target}\`.`;
+  }
+  const [{ selector, rule }] = rivals as [Contender];
+  const body = listConflicts(own.rule, rule, false).map((name) => `${name}: revert-layer;`);
+  const css = rule.conditions.reduceRight(
+    (inner, { name, params }) => `@${name} ${params} { ${inner} }`,
+    `${selector.text} { ${body.join(' ')} }`,
+  );
+  return `${reason}\nTo let the other rule win again, add \`${css}\` to this file.`;
 }
 
 /**
  * For `layers`: brings the two sides of a change into `target`, where they meet as they did. That is
- * never below a library, so no override or variable in the same file is lost.
+ * never below a library, where the overrides and variables of the same file would be lost.
  */
 export function adviseOnChange(change: Change, target: string, config: Config): string {
   const { own, rivals, isSameElement } = change;
   const others = isSameElement ? rivals.slice(0, 1) : rivals;
   const steps = [
-    ...(own.layer === target ? [] : [moveRule(own, target, config, 'its')]),
+    ...(own.layer === target ? [] : [moveRule(own, target, config)]),
     ...others.flatMap((rival) => {
       if (rival.layer === target) return [];
       return isSameElement && !rival.isLibrary
-        ? moveRule(rival, target, config, "the other rule's")
+        ? moveRule(rival, target, config)
         : `rename the entries for \`${rival.layer}\` to \`${target}\`, and move them right after its first`;
     }),
   ];
@@ -60,13 +98,13 @@ export function adviseOnChange(change: Change, target: string, config: Config): 
   return isSameElement ? restore : `${INSPECT}\n${restore}`;
 }
 
-function moveRule(one: Contender, target: string, config: Config, whose: string): string {
-  const { sheet, rule, selector } = one;
+function moveRule(contender: Contender, target: string, config: Config): string {
+  const { sheet, rule, selector, isLibrary } = contender;
   const { options, layers, context } = config;
   const byOrigin = options.inlined === 'origin';
   const findLayer = (file: string) => layers.findLayer(path.resolve(context, file));
   const isInlined = selector.at.file !== sheet.file;
-  if (one.isLibrary && !byOrigin) {
+  if (isLibrary && !byOrigin) {
     const setOrigin = "set `inlined: 'origin'`";
     return findLayer(selector.at.file) === target
       ? setOrigin
@@ -74,8 +112,12 @@ function moveRule(one: Contender, target: string, config: Config, whose: string)
   }
   // With 'origin', a rule that a mixin has put together takes the strongest layer of its files.
   if (byOrigin && isInlined) return moveFiles([selector.at.file, ...(rule.declaredIn ?? [])]);
+  // In a weaker layer, the block's other rules would lose to those of every other component.
+  if (sheet.block && sheet.scope.scoped) {
+    return `move that declaration to a second block of ${sheet.file}, \`<style scoped layer="${target}">\``;
+  }
   return sheet.block || sheet.query.includes(PARAM.chosen)
-    ? `write \`layer="${target}"\` on ${whose} \`<style>\` tag`
+    ? `write \`layer="${target}"\` on the \`<style>\` tag ${sheet.block ? 'in' : 'that loads'} ${sheet.file}`
     : moveFiles([sheet.file, ...(byOrigin ? (rule.declaredIn ?? []) : [])]);
 
   function moveFiles(all: string[]): string {

@@ -1,57 +1,86 @@
-import { LayerOrder, type LoadsAfter, sortLayers } from '../../css/cascade';
+import { LayerOrder, sortLayers } from '../../css/cascade';
 import type { SheetModel } from '../../css/model';
 import type { Finding } from '../../diagnostics/finding';
 import { inNodeModules } from '../../files/paths';
-import { compareTexts, groupBy } from '../../utils/collections';
-import { adviseOnChange, adviseOnGlobalRule, type Config } from './advice';
-import { type Change, findBeatenGlobalRules, findChangedRules } from './changes';
-import { type Contender, listContenders } from './contenders';
+import { groupBy, memoize } from '../../utils/collections';
+import {
+  adviseHandingBack,
+  adviseMovingUp,
+  adviseOnChange,
+  type Config,
+  findBaseRule,
+} from './advice';
+import type { Build, Change } from './changes';
+import { type Contender, listContenders, listOwnContenders } from './contenders';
 import { describeChange, type Level } from './findings';
+import { LayerChanges } from './layer-changes';
 import { describeUnlayered, describeUnlisted } from './unlisted';
 
-/** Finds the rules that win or lose only because of their layer, and what `layers` leaves out. */
-export function checkLayers(
-  models: SheetModel[],
+/** One selector of a stylesheet for each of its layers, among its package's rules and among the app's. */
+const listSamples = memoize((sheet: SheetModel) => {
+  const toKey = ({ layer, isLibrary, selector }: Contender) =>
+    `${layer} ${isLibrary} ${selector.assignedLayer}`;
+  return [...groupBy(listContenders(sheet), toKey).values()].map(([first]) => first!);
+});
+
+/** A rule that loses to the app's own CSS moves up to it. To move a component down would make it lose to all others. */
+const movesUp = ({ kind, rivals }: Change) => kind === 'loses' && !rivals[0]!.isLibrary;
+
+/** For layers by glob: finds the rules that win or lose only because of their layer, and what `layers` leaves out. */
+export function checkLayersByGlob(
+  sheets: SheetModel[],
   config: Config,
-  loadsAfter: LoadsAfter,
+  build: Build,
   severity: Level,
 ): Finding[] {
-  const sheets = models.toSorted((a, b) => compareTexts(a.file + a.query, b.file + b.query));
-  const all = sheets.flatMap(listContenders);
-  if (!config.options.layers) {
-    return findBeatenGlobalRules(all, loadsAfter).map((change) =>
-      describeChange(change, adviseOnGlobalRule(change), severity),
-    );
-  }
-
-  const order = sortLayers([...new Set(all.map(({ layer }) => layer))], config.layers.names);
+  const samples = sheets.flatMap(listSamples);
+  const order = sortLayers([...new Set(samples.map(({ layer }) => layer))], config.layers.names);
   const layerOrder = new LayerOrder(order);
   const rank = ({ layer }: Contender) => layerOrder.rank(layer);
-  const listLayers = (test: (one: Contender) => boolean) => {
-    const names = new Set(all.filter(test).map(({ selector }) => selector.assignedLayer));
+  const listLayers = (test: (sample: Contender) => boolean) => {
+    const names = new Set(samples.filter(test).map(({ selector }) => selector.assignedLayer));
     return order.filter((name) => names.has(name));
   };
   const libraryLayers = listLayers(({ isLibrary }) => isLibrary);
   const appLayers = listLayers(({ isLibrary }) => !isLibrary);
+  const layerChanges = new LayerChanges(sheets, rank, build);
 
   /** The layer of the weaker side, unless that would take the other side below a library. */
-  function chooseLayer({ kind, own, rivals }: Change): number {
-    const [rival] = rivals as [Contender];
-    if (kind === 'loses' && rival.isLibrary) return rank(rival);
-    const [weaker, stronger] = kind === 'loses' ? [[own], rival] : [rivals, own];
-    const between = libraryLayers.map(layerOrder.rank).filter((one) => one < rank(stronger));
-    return Math.max(...between, ...new Set(weaker.map(rank)));
+  function chooseRank({ kind, own, rivals }: Change): number {
+    if (kind === 'loses') return rank(rivals[0]!);
+    const between = libraryLayers.map(layerOrder.rank).filter((library) => library < rank(own));
+    return Math.max(...between, ...new Set(rivals.map(rank)));
   }
 
-  const byFile = groupBy(findChangedRules(all, { rank, loadsAfter }), ({ own }) =>
+  /** Makes the function that advises on each change of one file. A file has one layer, so the fixes must agree. */
+  function createAdviser(changes: Change[]): (change: Change) => string {
+    const [{ own }] = changes as [Change];
+    const others = changes.filter((change) => !movesUp(change));
+    const targetRank = Math.max(...new Set((others.length > 0 ? others : changes).map(chooseRank)));
+    const target = order[targetRank];
+    // The rules that the advised move takes along.
+    const moved = listOwnContenders(own.sheet).filter(
+      ({ selector }) =>
+        config.options.inlined !== 'origin' || selector.at.file === own.selector.at.file,
+    );
+    const lost = own.isLibrary ? undefined : layerChanges.findLostOverride(moved, targetRank);
+    const isTheme = others.length === 0 && appLayers.includes(target!) && !findBaseRule(moved);
+    return (change) => {
+      if (movesUp(change)) return adviseMovingUp(change, isTheme ? target : undefined, config);
+      return lost
+        ? adviseHandingBack(change, target!, lost)
+        : adviseOnChange(change, target!, config);
+    };
+  }
+
+  const byFile = groupBy(layerChanges.list([...new Set(samples.map(rank))]), ({ own }) =>
     own.isLibrary ? `inlined ${own.sheet.file}` : own.selector.at.file,
   );
   const findings = [...byFile.values()].flatMap((changes) => {
-    // A file goes into one layer, so all its fixes name the same.
-    const target = order[Math.max(...new Set(changes.map(chooseLayer)))]!;
+    const advise = createAdviser(changes);
     // One rule shows that a library was inlined, and the fix moves them all.
     return (changes[0]!.own.isLibrary ? changes.slice(0, 1) : changes).map((change) =>
-      describeChange(change, adviseOnChange(change, target, config), severity),
+      describeChange(change, advise(change), severity),
     );
   });
 

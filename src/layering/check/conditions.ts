@@ -16,7 +16,7 @@ export function canApplyTogether(a: Condition[], b: Condition[]): boolean {
   const { keywords, bounds } = readMedia([...a, ...b]);
   return (
     keywords.every(([name, value]) =>
-      keywords.every((one) => one[0] !== name || one[1] === value),
+      keywords.every((keyword) => keyword[0] !== name || keyword[1] === value),
     ) &&
     bounds.every(([name, min]) => bounds.every(([other, , max]) => other !== name || min <= max))
   );

@@ -38,6 +38,13 @@ export const listContenders = memoize((sheet: SheetModel): Contender[] =>
     .flatMap((rule) => rule.selectors.map((selector) => new Contender(sheet, rule, selector))),
 );
 
+/** The app's selectors in a stylesheet, and those of a package that it has inlined into its own layer. */
+export const listOwnContenders = memoize((sheet: SheetModel): Contender[] => {
+  const isInlined = ({ selector }: Contender) =>
+    !inNodeModules(sheet.file) && selector.assignedLayer === sheet.assignedLayer;
+  return listContenders(sheet).filter((contender) => !contender.isLibrary || isInlined(contender));
+});
+
 const isResetByAll = (name: string) => !/^(?:--|direction$|unicode-bidi$)/.test(name);
 
 /** By longhand, the declaration that wins within a rule. `all` stands for every longhand that is not listed. */
@@ -66,7 +73,7 @@ export function listConflicts(own: RuleModel, other: RuleModel, isImportant: boo
   for (const name of (mine.has('all') ? theirs : mine).keys()) {
     const [first, second] = [findWinner(mine, name), findWinner(theirs, name)];
     if (!first || !second || first.value === second.value) continue;
-    if ([first, second].every((one) => !!one.isImportant === isImportant)) {
+    if ([first, second].every((winner) => !!winner.isImportant === isImportant)) {
       properties.add(first.property);
     }
   }

@@ -43,18 +43,20 @@ function describeOutcome(change: Change): string {
 
 export function describeChange(change: Change, fix: string, severity: Level): Finding {
   const { kind, own } = change;
-  const { text, formerTexts, at, isAllowed } = own.selector;
+  const { text, formerTexts, at, isAllowed, mixinCall } = own.selector;
   // A library's rule is in the wrong layer because of the stylesheet that inlines it.
   const place = own.isLibrary ? { file: own.sheet.file } : at;
   const rule = own.isLibrary
     ? `inlines ${shortenPath(at.file)} into its own layer, so that ${nameRule(own)}`
     : nameRule(own);
+  const call =
+    mixinCall && !own.isLibrary ? `, from the mixin called at ${formatLocation(mixinCall)},` : '';
   const suffix = { beats: '', loses: ' (loses)', 'loses-important': ' !important' }[kind];
   const toSubject = (selector: string) => normalizeSelector(selector) + suffix;
   return {
     severity,
     at: place,
-    message: `${rule} ${describeOutcome(change)}`,
+    message: `${rule}${call} ${describeOutcome(change)}`,
     fix,
     key: {
       check: 'layering',
@@ -62,5 +64,6 @@ export function describeChange(change: Change, fix: string, severity: Level): Fi
       formerSubjects: formerTexts?.map(toSubject),
     },
     isAllowed,
+    hasNoRule: place.line === undefined,
   };
 }

@@ -22,9 +22,9 @@ export function describeForcedOrder(
   severity: Level,
 ): Finding {
   const own = places.filter(
-    (one) => one.name === name && (cause !== 'condition' || one.isConditional),
+    (place) => place.name === name && (cause !== 'condition' || place.isConditional),
   );
-  const { at, isAllowed } = own.find((one) => one.isAllowed) ?? own[0] ?? {};
+  const { at, isAllowed } = own.find((place) => place.isAllowed) ?? own[0] ?? {};
   const layer = isAnonymous(name) ? 'this anonymous layer' : `\`@layer ${asWritten(name)}\``;
   const reason =
     cause === 'condition'
@@ -35,6 +35,7 @@ export function describeForcedOrder(
     severity,
     at,
     isAllowed,
+    hasNoRule: at?.line === undefined,
     message: `${layer} now has a fixed place among the layers, where that depended on ${reason}`,
     fix: `Choose the order, from weakest to strongest: write \`@layer ${names.map(asWritten).join(', ')};\` at the top of the first stylesheet that the entry imports.${naming}`,
     key: at && { check: 'layering', subject: `@layer ${name} (order)` },

@@ -26,6 +26,9 @@ const CREATES_STYLE_TAG = /createElement\(\s*["'`]style["'`]\s*\)/;
 /** A rule for a class or an id, as `".btn{color:"`, at the start of a string or of one of its lines. */
 const HOLDS_CSS = /(?:["'`]|\\n)\s*[.#][a-z][^{}()"'`;=\n]{0,200}\{(?:\s|\\n)*[a-z-]+\s*:/i;
 
+/** CSS in a layer of its own, or in a shadow root, beats no global rule. */
+const STAYS_APART = /@layer|attachShadow\(/;
+
 /** Finds the bundled packages that add CSS at run time, where no loader can put it into a layer. */
 export function findInjectingPackages({ files, readSource }: Bundle): InjectingPackage[] {
   const packages = new Map<string, InjectingPackage>();
@@ -36,9 +39,10 @@ export function findInjectingPackages({ files, readSource }: Bundle): InjectingP
     const code = prefix ? '' : (readSource(file)?.text ?? '');
     if (prefix) {
       packages.set(name, { name, stylesClass: (className) => className.startsWith(prefix) });
-    } else if (CREATES_STYLE_TAG.test(code) && HOLDS_CSS.test(code) && !code.includes('@layer')) {
+    } else if (CREATES_STYLE_TAG.test(code) && HOLDS_CSS.test(code) && !STAYS_APART.test(code)) {
       const selectors = code.match(/\.[a-z][^{}()"'`;=\n]{0,200}\{/gi) ?? [];
-      const classes = new Set(selectors.flatMap((selector) => classNames(selector)));
+      // Only `.chart` of `.chart .title` is the package's own, as an app may have a `.title` too.
+      const classes = new Set(selectors.map((selector) => classNames(selector)[0]));
       packages.set(name, { name, stylesClass: (className) => classes.has(className) });
     }
   }

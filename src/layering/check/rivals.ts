@@ -1,12 +1,13 @@
-import type { Compound } from '../../css/model';
+import type { Compound, SheetModel } from '../../css/model';
 import { classNames } from '../../css/tokens';
 import { memoize, remember } from '../../utils/collections';
 import { canApplyTogether } from './conditions';
-import { type Contender, readLonghands } from './contenders';
+import { type Contender, listContenders, readLonghands } from './contenders';
 
-/** A page has one of each, so two rules for it meet. */
+/** A page has one `<html>` and one `<body>`, so two rules for either of them meet. */
 export const isPageElement = ({ tag }: Compound): boolean => tag === 'html' || tag === 'body';
 
+/** Whether a `:not()` of one compound rules out the other, as in `a:not(.on)` and `a.on`. */
 const excludes = ({ others = [] }: Compound, other: Compound) =>
   others.some(
     (text) =>
@@ -26,25 +27,35 @@ export function mayMeet(own: Contender, subject: Compound, other: Contender): bo
   );
 }
 
-type ListKeys = (one: Contender) => string[];
+type ListKeys = (contender: Contender) => string[];
+type Index = (sheet: SheetModel) => Map<string, Contender[]>;
 
-/** `guessKeys` lists at least the true keys, from a selector's text. Only the rules that it finds are parsed. */
-function indexBy(contenders: Contender[], listKeys: ListKeys, guessKeys = listKeys) {
-  let guessed: Map<string, Contender[]> | undefined;
-  const found = new Map<string, Contender[]>();
-  const build = () => {
-    const lists = new Map<string, Contender[]>();
-    for (const one of contenders) {
-      const keys =
-        one.selector.facts || /\[\s*class/.test(one.selector.text) ? listKeys : guessKeys;
-      for (const key of new Set(keys(one))) remember(lists, key, () => []).push(one);
+/**
+ * Makes a search of some stylesheets for the selectors that have a key. Each stylesheet is indexed
+ * once, however many rebuilds it stays in. `guessKeys` lists at least the true keys from a selector's
+ * text, so that only the selectors which it finds are parsed.
+ */
+function defineSearch(listKeys: ListKeys, guessKeys = listKeys) {
+  const getIndex: Index = memoize((sheet: SheetModel) => {
+    const index = new Map<string, Contender[]>();
+    for (const contender of listContenders(sheet)) {
+      const { facts, text } = contender.selector;
+      const keys = (facts || /\[\s*class/.test(text) ? listKeys : guessKeys)(contender);
+      for (const key of new Set(keys)) remember(index, key, () => []).push(contender);
     }
-    return lists;
+    return index;
+  });
+  return (sheets: SheetModel[]) => {
+    const found = new Map<string, Contender[]>();
+    let indexes: ReturnType<Index>[] | undefined;
+    return (key: string): Contender[] =>
+      remember(found, key, () =>
+        (indexes ??= sheets.map(getIndex))
+          .filter((index) => index.has(key))
+          .flatMap((index) => index.get(key)!)
+          .filter((contender) => listKeys(contender).includes(key)),
+      );
   };
-  return (key: string): Contender[] =>
-    remember(found, key, () =>
-      ((guessed ??= build()).get(key) ?? []).filter((one) => listKeys(one).includes(key)),
-    );
 }
 
 const guessClasses = memoize(({ selector }: Contender) => classNames(selector.text));
@@ -59,7 +70,28 @@ function listStems(name: string): string[] {
 const listSubjectClasses = ({ facts }: Contender) =>
   facts.subjects.flatMap(({ classes }) => classes);
 
-/** Finds the rules that one rule competes with. Each index is made when it is first asked. */
+const searchClasses = defineSearch(
+  (contender) => [...contender.facts.classes, ...listSubjectClasses(contender)],
+  guessClasses,
+);
+const searchSubjectClasses = defineSearch(listSubjectClasses, guessClasses);
+const searchStems = defineSearch(
+  (contender) => listSubjectClasses(contender).flatMap(listStems),
+  (contender) => guessClasses(contender).flatMap(listStems),
+);
+const searchTags = defineSearch(
+  ({ facts }) => facts.subjects.flatMap(({ tag }) => tag ?? []),
+  ({ selector }) =>
+    selector.text
+      .toLowerCase()
+      .replaceAll(':root', ' html')
+      .match(/[\w-]+/g) ?? [],
+);
+const searchLonghands = defineSearch(({ rule }) =>
+  Array.from(readLonghands(rule), ([name, { isImportant }]) => (isImportant ? `!${name}` : name)),
+);
+
+/** Finds, in some stylesheets, the rules that one rule competes with. */
 export class Rivals {
   readonly withClass;
   readonly withSubjectClass;
@@ -69,32 +101,12 @@ export class Rivals {
   readonly #withStem;
   readonly #modifies = new Map<string, boolean>();
 
-  constructor(contenders: Contender[]) {
-    this.withClass = indexBy(
-      contenders,
-      (one) => [...one.facts.classes, ...listSubjectClasses(one)],
-      guessClasses,
-    );
-    this.withSubjectClass = indexBy(contenders, listSubjectClasses, guessClasses);
-    this.withTag = indexBy(
-      contenders,
-      ({ facts }) => facts.subjects.flatMap(({ tag }) => tag ?? []),
-      ({ selector }) =>
-        selector.text
-          .toLowerCase()
-          .replaceAll(':root', ' html')
-          .match(/[\w-]+/g) ?? [],
-    );
-    this.withLonghand = indexBy(contenders, ({ rule }) =>
-      Array.from(readLonghands(rule), ([name, { isImportant }]) =>
-        isImportant ? `!${name}` : name,
-      ),
-    );
-    this.#withStem = indexBy(
-      contenders,
-      (one) => listSubjectClasses(one).flatMap(listStems),
-      (one) => guessClasses(one).flatMap(listStems),
-    );
+  constructor(sheets: SheetModel[]) {
+    this.withClass = searchClasses(sheets);
+    this.withSubjectClass = searchSubjectClasses(sheets);
+    this.withTag = searchTags(sheets);
+    this.withLonghand = searchLonghands(sheets);
+    this.#withStem = searchStems(sheets);
   }
 
   /** The rules whose selectors show that they style an element which `subject` describes. */
@@ -104,15 +116,17 @@ export class Rivals {
     if (subject.classes.length === 0) {
       return facts.classes
         .flatMap(this.withClass)
-        .filter((one) => subject.tag && one.facts.subjects.some(({ tag }) => tag === subject.tag));
+        .filter(
+          (rival) => subject.tag && rival.facts.subjects.some(({ tag }) => tag === subject.tag),
+        );
     }
     return subject.classes.flatMap((name) => [
       ...this.withSubjectClass(name),
       ...listStems(name).flatMap((stem) =>
         this.#isModifier(name, stem) ? this.withSubjectClass(stem) : [],
       ),
-      ...this.#withStem(name).filter((one) =>
-        listSubjectClasses(one).some((other) => this.#isModifier(other, name)),
+      ...this.#withStem(name).filter((rival) =>
+        listSubjectClasses(rival).some((other) => this.#isModifier(other, name)),
       ),
     ]);
   }
@@ -131,7 +145,7 @@ export class Rivals {
       );
       const readsVariable = ({ rule }: Contender) =>
         rule.declarations.some(({ value }) =>
-          value.match(/--[\w-]+/g)?.some((one) => variables.has(one)),
+          value.match(/--[\w-]+/g)?.some((variable) => variables.has(variable)),
         );
       const hasBoth = ({ facts }: Contender) =>
         facts.subjects.some(({ classes }) => classes.includes(name) && classes.includes(stem));

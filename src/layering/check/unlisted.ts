@@ -23,13 +23,14 @@ function toFinding(
     : at.file;
   // What `layers` lacks for a package is a mistake in the config, and not in the package's file.
   const place = inNodeModules(file) ? undefined : inNodeModules(at.file) ? { file } : at;
-  return { ...finding, at: place, isAllowed, key: { file: owner, check: 'layering', subject } };
+  const key = { file: owner, check: 'layering', subject };
+  return { ...finding, at: place, isAllowed, hasNoRule: place?.line === undefined, key };
 }
 
 /** Names the stylesheets that no layer takes, and that so outrank the app's layered CSS. */
 export function describeUnlayered(
   sheets: SheetModel[],
-  chooseLayer: (one: Contender) => string,
+  chooseLayer: (first: Contender) => string,
   severity: Level,
 ): Finding[] {
   return sheets.flatMap((sheet) => {
@@ -55,7 +56,8 @@ export function describeUnlisted(
   const bySheet = sheets.map((sheet) =>
     sheet.atRules
       .filter(
-        (one) => one.name === 'layer' && one.params && !one.assignedLayer && !one.authoredLayer,
+        (rule) =>
+          rule.name === 'layer' && rule.params && !rule.assignedLayer && !rule.authoredLayer,
       )
       .flatMap((rule) =>
         splitLayerNames(rule).map((name) => ({ sheet, rule, name: name.split('.', 1)[0]! })),

@@ -24,7 +24,7 @@ async function compare(layers: OwnLayers): Promise<LayerChange[]> {
 function findRows(copies: Copies): Row[] {
   const [before, after] = [new Cascade(), new Cascade()];
   const added = new Set([...copies.values()].map(({ sheet }) => sheet));
-  for (const sheet of listSheets().filter((one) => !added.has(one))) {
+  for (const sheet of listSheets().filter((candidate) => !added.has(candidate))) {
     before.add(copies.get(sheet)?.sheet ?? sheet, sheet.media);
     after.add(sheet, sheet.media);
   }
@@ -69,10 +69,10 @@ function findRows(copies: Copies): Row[] {
   return [...rows.values()];
 }
 
-/** Of a selector list, names those selectors that match the element. */
+/** Returns the selectors of a list that match the element: `.a` of `.a, .b`. */
 function describe({ selector, layer }: Declaration, { element, pseudo }: ChangedWinner) {
-  const matching = splitList(selector).filter((one) => {
-    const [, subject, own = ''] = /^(.*?)(::[\w-]+)?$/s.exec(one)!;
+  const matching = splitList(selector).filter((listed) => {
+    const [, subject, own = ''] = /^(.*?)(::[\w-]+)?$/s.exec(listed)!;
     try {
       return own === pseudo && element.matches(subject!.replace(/(?:^|[\s>+~])$/, '$&*'));
     } catch {
@@ -89,7 +89,7 @@ function splitList(list: string): string[] {
     depth += Number(token === '(') - Number(token === ')');
     selectors.push(token === ',' && depth === 0 ? '' : selectors.pop() + token);
   }
-  return selectors.map((one) => one.trim());
+  return selectors.map((part) => part.trim());
 }
 
 function printRows(rows: Row[]): void {
@@ -108,11 +108,12 @@ function printRows(rows: Row[]): void {
   );
 }
 
-// A server's entry has this script too.
+// The plugin adds this script to a server's entry too, where there is no page.
 if (typeof document !== 'undefined') {
   const query = new URLSearchParams(__resourceQuery);
   const layers = { names: query.getAll('name'), filled: query.getAll('filled') };
-  // One at a time, as a call would take the copies of another for the page's own stylesheets.
+  // Calls run one at a time. A second call would take the first one's copies for the page's own
+  // stylesheets.
   let last: Promise<unknown> = Promise.resolve();
   window.compareLayers = () => {
     const run = () => compare(layers);

@@ -80,7 +80,9 @@ export function endTransitions(how: 'finish' | 'cancel'): void {
   for (;;) {
     const running = document
       .getAnimations()
-      .filter((one) => one instanceof CSSTransition && one.playState === 'running');
+      .filter(
+        (animation) => animation instanceof CSSTransition && animation.playState === 'running',
+      );
     if (running.length === 0) return;
     for (const transition of running) transition[how]();
   }

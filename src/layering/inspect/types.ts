@@ -27,6 +27,9 @@ declare global {
 export interface OwnLayers {
   /** All configured layers. */
   names: string[];
-  /** Those that take files, and so are ours where a minifier has removed the marks. */
+  /**
+   * The layers that have a `path`. Their blocks count as ours where a minifier has removed our
+   * comments.
+   */
   filled: string[];
 }

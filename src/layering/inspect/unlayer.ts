@@ -27,10 +27,10 @@ export function removeOwnLayers(
   hasMarks: boolean,
 ): string | undefined {
   let isChanged = false;
-  /** What is left of a layer's name below the layer of ours that it starts with. */
+  /** Removes our layer from the start of a name: `app.base` becomes `base`. */
   const strip = (name: string, own: string[]) => {
     const [longest] = own
-      .filter((one) => `${name}.`.startsWith(`${one}.`))
+      .filter((layer) => `${name}.`.startsWith(`${layer}.`))
       .sort((a, b) => b.length - a.length);
     return longest ? { own: longest, rest: name.slice(longest.length + 1) } : undefined;
   };

@@ -32,7 +32,9 @@ const PSEUDO_ELEMENTS: Record<string, (element: Element) => boolean> = {
 export function findChangedWinners(before: Cascade, after: Cascade): ChangedWinner[] {
   const contested = Object.keys(PSEUDO_ELEMENTS).map((pseudo) => ({
     pseudo,
-    properties: listContested(after.declarations.filter((one) => one.selector.includes(pseudo))),
+    properties: listContested(
+      after.declarations.filter((declaration) => declaration.selector.includes(pseudo)),
+    ),
   }));
   const properties = contested[0]!.properties;
   const [old, now] = [new Tracer('before', properties), new Tracer('after', properties)];
@@ -57,7 +59,9 @@ export function findChangedWinners(before: Cascade, after: Cascade): ChangedWinn
       }
     }
   } finally {
-    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((one) => one !== sheet);
+    document.adoptedStyleSheets = document.adoptedStyleSheets.filter(
+      (adopted) => adopted !== sheet,
+    );
   }
   return changes.filter((change) => !isSetInline(change));
 }
@@ -87,7 +91,9 @@ class Tracer {
   private readonly declarations: Declaration[] = [];
 
   constructor(name: string, properties: string[]) {
-    this.variables = new Map(properties.map((one, index) => [one, `--vsk-${name}-${index}`]));
+    this.variables = new Map(
+      properties.map((property, index) => [property, `--vsk-${name}-${index}`]),
+    );
   }
 
   /** An anonymous layer keeps the printed layers apart from the page's. */
@@ -105,7 +111,9 @@ class Tracer {
 
   private print(nodes: CascadeNode[]): string {
     const texts = nodes.map(({ prelude = '', children, declarations }) => {
-      if (declarations) return declarations.map((one) => this.printDeclaration(one)).join('');
+      if (declarations) {
+        return declarations.map((declaration) => this.printDeclaration(declaration)).join('');
+      }
       if (!children) return prelude;
       const content = this.print(children);
       // An empty layer still takes its place in the order.
@@ -120,6 +128,6 @@ class Tracer {
     const properties =
       property === 'all' ? [...this.variables.keys()].filter(isResetByAll) : [property];
     const value = `${this.declarations.push(declaration) - 1}${isImportant ? '!important' : ''}`;
-    return properties.map((one) => `${this.variables.get(one)}:${value};`).join('');
+    return properties.map((property) => `${this.variables.get(property)}:${value};`).join('');
   }
 }

@@ -44,7 +44,10 @@ export async function layerStylesheet(
   }
 }
 
-/** Undefined if every file that went into the stylesheet has its importer's layer. */
+/**
+ * Finds the layer of each rule that a preprocessor inlined. Undefined if all have the stylesheet's
+ * layer.
+ */
 async function readInlinedLayers(
   job: StylesheetJob,
   layers: Layers,
@@ -98,7 +101,10 @@ const undeclared = (place: Place, name: string, names: string[]) =>
 
 const LAYER_ATTRIBUTE = /(?<=\s)layer\s*=\s*(?:"[^"]*"|'[^']*'|[^\s>]+)/;
 
-/** Tells each block its layer, where the block's own request could not know or safely name it. */
+/**
+ * Adds an attribute with its layer to each block that has `layer` or `src`, for the block's own
+ * loaders.
+ */
 export async function addLayerAttributes(job: SfcJob, options: LayeringOptions): Promise<Edit[]> {
   const { context, query, source } = job;
   const sfc = !query.external && /<style[^>]*\s(?:src|layer)\s*=/.test(source.text) && job.parse();

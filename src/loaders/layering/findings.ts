@@ -45,6 +45,7 @@ export async function reportReverts(
         severity,
         at,
         isAllowed,
+        hasNoRule: at.line === undefined,
         message: `\`${oneLine(rule.selector)}\` has ${important ? 'an important ' : ''}\`revert-layer\` for \`${prop}\`, which now rolls back to the global rules, and no longer past them`,
         fix: "Write `revert` for the browser's own style. Where a layer of yours gave the value, write that value.",
         key: { check: 'layering', subject },

@@ -1,26 +1,22 @@
-import type { Rule } from 'postcss';
 import { sendFacts } from '../../bundler/facts';
 import { isForPage } from '../../bundler/request/css-handler';
 import { hasPlugin } from '../../bundler/request/context';
 import type { StylesheetJob } from '../../bundler/request/job';
-import { getOrigins } from '../../bundler/request/trace';
-import { detectLanguage } from '../../css/language';
 import { assignLayers } from '../../css/model';
-import { listParentRules } from '../../css/nesting';
 import { mayHaveReferences } from '../../css/references';
-import { inNodeModules } from '../../files/paths';
 import {
   declareAuthoredLayers,
   listAuthoredLayers,
   nameAuthoredLayers,
 } from '../../layering/authored';
-import { createGlobalTest, type GlobalTest, layerGlobalRules } from '../../layering/global-layer';
+import { createGlobalTest, layerGlobalRules } from '../../layering/global-layer';
 import type { Layers, Placement } from '../../layering/layers';
 import { dropRepeats, MENTIONS } from '../../layering/mentions';
 import { GLOBAL_LAYER } from '../../layering/names';
 import type { LayeringOptions } from '../../layering/options';
 import { endsWithSemicolon, takeStrayTokens } from '../../layering/stray-tokens';
 import { wrapInLayer } from '../../layering/wrap';
+import { createExclusionTest } from './exclude';
 import { locateLayers, reportReverts, reportTrailingToken, sendLayerPlaces } from './findings';
 import { layerImports, nameAnonymous } from './stylesheet';
 
@@ -86,39 +82,4 @@ export async function applyGlobalLayer(
     );
   }
   sheet.changed = true;
-}
-
-/**
- * Makes the test of whether `layering.exclude` names the stylesheet, or the file in which a selector
- * was written before Sass or PostCSS inlined it.
- */
-async function createExclusionTest(
-  job: StylesheetJob,
-  { isExcluded }: Layers,
-): Promise<GlobalTest> {
-  const { context, sheet } = job;
-  if (isExcluded(context.resourcePath)) return () => true;
-  const files = new Set(
-    context.getDependencies().filter((file) => isExcluded(file) && detectLanguage(file)),
-  );
-  if (files.size === 0) return () => false;
-
-  // A nested rule goes where the rule round it goes.
-  const outermost: Rule[] = [];
-  sheet.root.walkRules((rule) => void (listParentRules(rule).length === 0 && outermost.push(rule)));
-  const excluded = new Map<Rule | undefined, boolean[]>();
-  for (const rule of outermost) {
-    const origins = await Promise.all(
-      rule.selectors.map((_, index) => getOrigins(job).find(rule, index)),
-    );
-    excluded.set(
-      rule,
-      origins.map(([origin]) => {
-        // A package's mixin may write the selector for the app's declarations.
-        const places = [origin?.place, origin?.placeIn((file) => !inNodeModules(file))];
-        return places.some((place) => place && files.has(place.source.path));
-      }),
-    );
-  }
-  return (rule, index = 0) => excluded.get(rule)?.[index] ?? false;
 }

@@ -22,6 +22,7 @@ import { isInMixin } from '../../css/source/mixins';
 import { oneLine } from '../../css/tokens';
 import { toLocation } from '../../diagnostics/finding';
 import { inNodeModules, relativePath } from '../../files/paths';
+import { PARAM } from '../../sfc/query';
 import { SourceFile } from '../../text/source-file';
 
 /** Reads a stylesheet into the rule model, for the checks and the report. It changes nothing. */
@@ -55,7 +56,10 @@ async function readModel(job: StylesheetJob, isWhole: boolean): Promise<ModelDra
   const { scope } = job;
   const { root, text } = job.sheet;
   const { file } = sheet;
-  const isConfined = (scope.scoped || scope.modules === 'local') && !/important|global/i.test(text);
+  const isConfined =
+    (scope.scoped || scope.modules === 'local') &&
+    !/important|global/i.test(text) &&
+    !job.query.get(PARAM.chosen);
   // Tracing a package's own stylesheet is not worth a second run of PostCSS.
   const isTraced = !inNodeModules(file) && (isWhole || !isConfined);
   const locate = (node: Rule | AtRule, index: number) =>

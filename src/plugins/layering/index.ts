@@ -32,7 +32,10 @@ export function applyLayering(
   }
 }
 
-/** The configs whose check is still to come. Of a client and a server compiler, the first makes it. */
+/**
+ * The configs whose paths a compiler is about to check. A client and a server compiler share a
+ * config, and only the first warns.
+ */
 const pending = new Set<string>();
 
 /** Warns, in the first build, of each layer whose `path` matches no file. */

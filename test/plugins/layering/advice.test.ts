@@ -121,10 +121,50 @@ const CASES = {
     },
     /used to beat `.named/,
   ],
+  '`true`, and a theme in a file with a reset': [
+    true,
+    {
+      'src/main.css': `button { margin: 0 }\n${DARK}`,
+      'src/App.vue': `${PAGE}<style scoped>.card { color: gray }</style>`,
+    },
+    /^src\/main.css:2:1/,
+  ],
+  '`true`, and a parent with `layer="global"`': [
+    true,
+    {
+      'src/_Child.vue': '<template><button /></template><style scoped>button { order: 1 }</style>',
+      'src/App.vue': `<script setup>import Child from './_Child.vue'</script>
+        <template><div class="page"><Child class="wide" /></div></template>
+        <style scoped layer="global">button.wide { order: 2 }</style>`,
+    },
+    /^src\/App.vue:3:38 `button.wide` used to beat `button` \(src\/_Child.vue/,
+  ],
+  "a theme and a reset in the library's layer": [
+    { layers: [{ ...vendor, path: [vendor.path, 'src/main.css'] }, app] },
+    {
+      'src/main.css': `button { margin: 0 }\n${DARK}`,
+      'src/App.vue': `${PAGE}<style scoped>.card { color: gray }</style>`,
+    },
+    /^src\/main.css:2:1/,
+  ],
+  'an important rule of a scoped block': [
+    { layers: [vendor, app] },
+    {
+      'src/App.vue': `${PAGE}<style scoped>\n.shown { display: block !important }\n.page .card { top: 1px }</style>`,
+      'src/a.css': '.card { top: 2px }',
+    },
+    /loses its important `display`/,
+  ],
 };
 
 /** Does what a warning says, as a user would. */
-function follow(step, layering, files) {
+function follow(step, layering, files, [warning]) {
+  const [, file, number] = /(src\/[^:]*):(\d+):/.exec(warning) ?? [];
+  const place = { file, line: files[file]?.split('\n')[number - 1] };
+  const cut = (name, text) => {
+    files[name] = files[name].replace(text, '');
+    return text;
+  };
   const { layers } = layering;
   const position = (name) => layers.findIndex((layer) => layer.name === name);
   const parse = (entries) => new Function(`return [${entries}]`)();
@@ -155,11 +195,32 @@ function follow(step, layering, files) {
       (attribute) =>
         (files['src/App.vue'] = files['src/App.vue'].replace('<style', `$& ${attribute}`)),
     ],
+    [/^remove `(layer="global")`/, (attribute) => cut('src/App.vue', attribute)],
+    [/^add '(.*)' to `layering.exclude`/, (glob) => (layering.exclude = glob)],
     [
-      /^mark its declaration `!important`/,
-      () => (files['src/dark.css'] = files['src/dark.css'].replace(' }', ' !important }')),
+      /^move such rules to a file of their own, and add that file to `layering.exclude`/,
+      () => (files[(layering.exclude = 'src/new.css')] = cut(place.file, place.line)),
     ],
-  ].find(([one]) => one.test(step));
+    [
+      /^move this rule to a file of the layer `app`/,
+      () => (files['src/new.css'] = cut(place.file, place.line)),
+    ],
+    [
+      /^move that declaration to a second block of (.*), `(.*)`/,
+      (file, tag) => {
+        const rule = cut(file, place.line);
+        files[file] += `${tag}${rule}</style>`;
+      },
+    ],
+    [
+      /^move only this rule's .* to a new file, and put that file into `(\w+)`/,
+      (name) => {
+        files['src/new.css'] = cut(place.file, place.line);
+        layers.splice(position(name) + 1, 0, { name, path: 'src/new.css' });
+      },
+    ],
+    [/^add `(.*)` to this file/, (css) => (files[place.file] += `\n${css}`)],
+  ].find(([expected]) => expected.test(step));
   act(...pattern.exec(step).slice(1));
 }
 
@@ -167,12 +228,12 @@ const listSteps = (warnings) =>
   new Set(
     warnings
       .flatMap((text) => text.match(/(?<=again, ).*|^Add .*/gm))
-      .flatMap((fix) => fix.split(/[,;] and (?=add|write|rename)/)),
+      .flatMap((fix) => fix.split(/[,;] and (?=add [`']|write|rename)/)),
   );
 
 let page;
 
-async function show(files, layering) {
+async function show(files, layering, { isLazy, isDark = true } = {}) {
   const imports = Object.keys(files).filter((name) => !/\/_|\.module\./.test(name));
   const { output, errors, warnings } = await build({
     bundler: 'rspack',
@@ -180,12 +241,15 @@ async function show(files, layering) {
     options: { layering },
     files: mountAll(
       { 'src/App.vue': PAGE, 'node_modules/ui/ui.css': UI, ...files },
-      `import 'ui/ui.css'; ${imports.map((name) => `import '../${name}';`).join('')} document.documentElement.className = 'dark';`,
+      `${isLazy ? `window.loaded = import('ui/ui.css');` : `import 'ui/ui.css';`}
+      ${imports.map((name) => `import '../${name}';`).join('')}
+      document.documentElement.className = '${isDark ? 'dark' : ''}';`,
     ),
   });
   expect(errors).toEqual([]);
   page ??= await visit('about:blank');
   await page.goto(`${await serve(output)}/index.html`);
+  await page.evaluate(() => window.loaded?.then(() => {}));
   const styles = await page.evaluate(() =>
     [...document.querySelectorAll('.page *')].map((element) => {
       const { color, display, left, margin, order, padding, top } = getComputedStyle(element);
@@ -198,11 +262,39 @@ async function show(files, layering) {
 it.each(Object.entries(CASES))(
   'restores the page by its advice on %s',
   async (_, [options, given, expected]) => {
-    const [layering, files] = [JSON.parse(JSON.stringify(options)), { ...given }];
-    const [plain, layered] = [await show(files, false), await show(files, layering)];
+    const [layering, files] = [
+      JSON.parse(JSON.stringify(options === true ? {} : options)),
+      { ...given },
+    ];
+    // With layering off, a `layer` attribute is an error.
+    const control = Object.entries(files).map(([name, text]) => [
+      name,
+      text.replace(' layer="global"', ''),
+    ]);
+    const plain = await show(Object.fromEntries(control), false);
+    const layered = await show(files, layering);
     expect(heads(layered.warnings)[0]).toMatch(expected);
     expect(layered.styles).not.toEqual(plain.styles);
-    for (const step of listSteps(layered.warnings)) follow(step, layering, files);
+    for (const step of listSteps(layered.warnings)) follow(step, layering, files, layered.warnings);
     expect(await show(files, layering)).toEqual(plain);
   },
 );
+
+it.each([
+  ['a variable', ':root { --tone: red }'],
+  ['a bare tag', 'button { margin: 0 }\n.ui-card { padding: 1px }'],
+])('keeps an override of a library that loads later, by its advice on %s', async (_, css) => {
+  const [layering, files] = [{ layers: [vendor, app] }, { 'src/theme.css': css }];
+  const [dark, light] = [{ isLazy: true }, { isLazy: true, isDark: false }];
+  const [plain, layered] = [await show(files, false, dark), await show(files, layering, light)];
+  expect(layered.warnings).toEqual([expect.stringContaining('(ui/ui.css), which loads later')]);
+  for (const step of listSteps(layered.warnings)) follow(step, layering, files, layered.warnings);
+
+  const [button, card] = (await show(files, layering, light)).styles;
+  expect([button.color, card.padding]).toEqual([
+    layered.styles[0].color,
+    layered.styles[1].padding,
+  ]);
+  const { styles, warnings } = await show(files, layering, dark);
+  expect([styles[0], warnings]).toEqual([plain.styles[0], []]);
+});

@@ -37,7 +37,8 @@ describe('a package that injects its CSS', () => {
   const files = {
     'node_modules/toast/index.js': inject(`'.toast { order: 1 }'`),
     'node_modules/naive-ui/index.js': inject(`['.n-tag', '{ order: 1 }'].join('')`),
-    'node_modules/quiet/index.js': `window.selector = '.toast';`,
+    'node_modules/quiet/index.js': `document.createElement('p').attachShadow({ mode: 'open' })
+      .append(Object.assign(document.createElement('style'), { textContent: '.toast { order: 1 }' }));`,
     'src/index.js': `import 'toast'; import 'naive-ui'; import 'quiet'; import './base.css'; import './overrides.css';
       document.body.innerHTML = '<p class="toast"></p><p class="n-tag"></p>';`,
     'src/base.css': 'body { margin: 0 }',

@@ -1,0 +1,113 @@
+import type { Compound, SelectorModel, SheetModel } from '../../css/model';
+import { isConfined } from '../../css/selector-facts';
+import type { AppMarkup } from '../../markup/app';
+import { canMeet } from '../../markup/meet';
+import type { ComponentModel, ElementModel, Verdict } from '../../markup/model';
+import { memoize, once, remember } from '../../utils/collections';
+import { type Contender, listContenders } from './contenders';
+
+/** `.a` for `:global(.a)`, which is how the browser gets it. */
+const withoutGlobal = memoize((selector: SelectorModel): SelectorModel => {
+  const [, text] = /^(?::|::v-)global\(([^()]*)\)$/.exec(selector.text) ?? [];
+  return text ? { ...selector, text } : selector;
+});
+
+/** The tags, classes and ids that a component's elements always have, as `p`, `.card` and `#main`. */
+function listNames(markup: AppMarkup, component: ComponentModel): string[] {
+  // The root of a child gets the component's scope attribute too.
+  const all = new Set<ElementModel>(component.elements);
+  for (const element of all) {
+    for (const inner of markup.findChild(element)?.elements ?? []) if (inner.root) all.add(inner);
+  }
+  // The component's own root gets the classes that a parent writes on its tag.
+  return [...all, ...markup.findWrappingTags(component)].flatMap(({ tag, names }) => [
+    tag.toLowerCase(),
+    ...names,
+  ]);
+}
+
+/** By markup model: what is known so far. A rebuild that changes no template keeps it. */
+const getCache = memoize((markup: AppMarkup) => ({
+  listNames: memoize((component: ComponentModel) => new Set(listNames(markup, component))),
+  getVerdicts: memoize<Contender, WeakMap<Contender, Verdict>>(() => new WeakMap()),
+}));
+
+/** Asks the components' templates which scoped rules a global rule meets on an element. */
+export class Templates {
+  readonly #listScopedSheets;
+
+  constructor(
+    sheets: SheetModel[],
+    private readonly getMarkup: () => AppMarkup,
+  ) {
+    this.#listScopedSheets = once(() =>
+      sheets
+        .filter(({ scope }) => scope.scoped)
+        .map((sheet) => ({ sheet, owners: getMarkup().findOwners(sheet) })),
+    );
+  }
+
+  /** The rules of each component that has an element with the subject's tag, classes and id. */
+  listScopedRules({ tag, classes, others = [] }: Compound): Contender[] {
+    const ids = others.filter((text) => text.startsWith('#'));
+    const required = [tag ?? [], classes.map((name) => `.${name}`), ids].flat();
+    const hasAll = (owner: ComponentModel) =>
+      required.every((name) => getCache(this.getMarkup()).listNames(owner).has(name));
+    return this.#listScopedSheets()
+      .filter(({ owners }) => owners.some(hasAll))
+      .flatMap(({ sheet }) => listContenders(sheet));
+  }
+
+  /** Whether `own` styles an element that `rival` styles too. Templates tell only of a scoped `rival`. */
+  judge(own: Contender, rival: Contender): Verdict {
+    if (!rival.facts.isScoped) return 'perhaps';
+    const markup = this.getMarkup();
+    const judge = (): Verdict => {
+      if (isConfined(own.facts)) return judgeTwoComponents(markup, own, rival);
+      const verdict = canMeet(markup, rival, withoutGlobal(own.selector));
+      return verdict === 'perhaps' && isOutOfReach(markup, own, rival) ? 'never' : verdict;
+    };
+    return remember(getCache(markup).getVerdicts(own), rival, judge);
+  }
+}
+
+/**
+ * Whether a rule of a plain block stays inside its own component, as `.dialog .title` does in the SFC
+ * that has `.dialog`, and that component cannot render the rival's.
+ */
+function isOutOfReach(markup: AppMarkup, { sheet, facts }: Contender, rival: Contender): boolean {
+  const [owner] = sheet.block ? markup.findOwners(sheet) : [];
+  const elements = owner?.elements ?? [];
+  const isOwnAncestor = (name: string) =>
+    facts.subjects.every(({ classes }) => !classes.includes(name)) &&
+    elements.some(({ names }) => names.includes(`.${name}`));
+  if (!owner || !facts.classes.some(isOwnAncestor) || /deep|>>>/.test(rival.selector.text)) {
+    return false;
+  }
+  const inside = new Set([
+    owner,
+    ...elements.flatMap((element) => markup.listDescendants(element)),
+  ]);
+  return (
+    !elements.some(({ kind }) => kind === 'slot') &&
+    ![...inside].some(mayRenderAnything) &&
+    !markup.findOwners(rival.sheet).some((other) => inside.has(other))
+  );
+}
+
+const mayRenderAnything = ({ elements, rendersInScript }: ComponentModel) =>
+  !elements ||
+  rendersInScript ||
+  elements.some(({ tag, isDynamic }) => isDynamic ?? /^(?:router-?view|nuxt-?page)$/i.test(tag));
+
+/** Two scoped rules meet only within one component, or on a child's root, which has both scopes. */
+function judgeTwoComponents(markup: AppMarkup, own: Contender, rival: Contender): Verdict {
+  const verdicts = [canMeet(markup, rival, own.selector), canMeet(markup, own, rival.selector)];
+  if (verdicts.includes('never')) return 'never';
+  const [first] = markup.findOwners(own.sheet);
+  const [second] = markup.findOwners(rival.sheet);
+  const isChild = (parent?: ComponentModel, child?: ComponentModel) =>
+    child && parent?.elements?.some((element) => markup.findChild(element) === child);
+  const isRelated = first === second || isChild(first, second) || isChild(second, first);
+  return isRelated && verdicts.includes('certainly') ? 'certainly' : 'perhaps';
+}
