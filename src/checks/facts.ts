@@ -3,6 +3,7 @@ import type { ModelLevel, SheetModel } from '../css/model';
 import type { Channel } from '../diagnostics/finding';
 import type { BuildOrder } from '../layering/build-order';
 import type { AppMarkup } from '../markup/app';
+import type { BuildMentions } from '../markup/mentions';
 import type { MarkupLevel } from '../markup/model';
 import type { FeatureSettings } from './settings';
 
@@ -17,6 +18,8 @@ export interface BuildFacts {
   layeredSheets: SheetModel[];
   /** The template of each SFC, and which SFCs it renders. */
   getMarkup: () => AppMarkup;
+  /** The classes and ids that scripts, pages, data files and packages may give to an element. */
+  getMentions: () => BuildMentions;
   /** Which chunks hold each stylesheet, and in which order a page loads them. */
   getBundle: () => Bundle;
   /** Reads a source file by its path from the compiler's context. */
@@ -48,6 +51,6 @@ export function chooseCollection(needs: Set<Need>, { layering }: FeatureSettings
   const forLayers = layering?.layers ? 'rules' : 'app';
   return {
     model: needs.has('sheets') ? 'all' : needs.has('layeredSheets') ? forLayers : undefined,
-    markup: needs.has('getMarkup') ? 'templates' : undefined,
+    markup: needs.has('getMentions') ? 'all' : needs.has('getMarkup') ? 'templates' : undefined,
   };
 }

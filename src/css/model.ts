@@ -142,6 +142,8 @@ export interface SelectorFacts {
 export interface SelectorModel extends Provenance {
   /** The selector as written, with native nesting resolved. */
   text: string;
+  /** In a scoped block with native nesting: the rule's own selector, which is all that Vue reads. */
+  ownText?: string;
   /** Read it through `readFacts`. The loader sets it only where the text alone cannot tell. */
   facts?: SelectorFacts;
   /** A nested selector under each of its parents, which is how the baselines of release 0.2.0 name it. */

@@ -2,14 +2,20 @@ import path from 'node:path';
 import type { SheetModel } from '../css/model';
 import { loadVueCompiler } from '../sfc/compiler';
 import type { VueCompiler } from '../sfc/descriptor';
-import { groupBy, memoize } from '../utils/collections';
+import { groupBy, memoize, remember } from '../utils/collections';
 import type { ComponentModel, ElementModel } from './model';
 import { normalizeTag } from './template';
 
-/** A component's tag in a template. */
+/** An element, such as the tag of a child, with the component whose template has it. */
 export interface Use {
   parent: ComponentModel;
   element: ElementModel;
+}
+
+/** The elements inside an element, and the components that are rendered there. */
+export interface Inner {
+  elements: Set<ElementModel>;
+  components: Set<ComponentModel>;
 }
 
 const listUses = memoize((parent: ComponentModel): Use[] =>
@@ -26,13 +32,15 @@ const guessTag = memoize(({ file }: ComponentModel) =>
 /** How the components of one build stand to each other and to the stylesheets. */
 export class AppMarkup {
   readonly #byFile: Map<string, ComponentModel>;
+  readonly #inner = new Map<ElementModel, Inner>();
+  #bases?: Set<string>;
   #byTag?: Map<string, ComponentModel[]>;
   #uses?: Map<ComponentModel, Use[]>;
 
   constructor(
     readonly components: ComponentModel[],
     /** The compiler's context. */
-    private readonly context: string,
+    readonly context: string,
   ) {
     this.#byFile = new Map(components.map((component) => [component.file, component]));
   }
@@ -50,11 +58,25 @@ export class AppMarkup {
     );
   }
 
-  /** The component of a scoped block, or all that have a file as their `<style scoped src>`. */
-  findOwners({ file, block }: SheetModel): ComponentModel[] {
-    if (!block) return this.components.filter(({ styleFiles }) => styleFiles.includes(file));
+  /**
+   * The components whose elements a scoped block styles: its own, or all that have its file as
+   * their `<style scoped src>`. None for other CSS, and where we cannot tell.
+   */
+  findOwners({ file, block, scope }: SheetModel): ComponentModel[] {
+    if (!scope.scoped || scope.modules) return [];
     const owner = this.#byFile.get(file);
-    return owner ? [owner] : [];
+    const owners = block
+      ? owner
+        ? [owner]
+        : []
+      : this.components.filter(({ styleFiles }) => styleFiles.includes(file));
+    // A component that extends another may take over its scope attribute, for a template of its own.
+    this.#bases ??= new Set(this.components.flatMap(({ bases }) => bases));
+    return owners.some((found) => this.#bases!.has(found.file) || found.isFunctional) ? [] : owners;
+  }
+
+  findComponent(file: string): ComponentModel | undefined {
+    return this.#byFile.get(file);
   }
 
   /** The SFC that a tag certainly stands for, as the script imports it. */
@@ -86,20 +108,54 @@ export class AppMarkup {
   findWrappingTags(component: ComponentModel): ElementModel[] {
     const uses = new Set(this.findUses(component));
     for (const { parent, element } of uses) {
-      if (element.root ?? element.bindsAttrs)
+      if (element.root ?? element.bindsAttrs) {
         for (const use of this.findUses(parent)) uses.add(use);
+      }
     }
     return [...uses].map(({ element }) => element);
   }
 
-  /** The components that may render inside a tag, nearest first. */
-  listDescendants(element: ElementModel): ComponentModel[] {
-    const found = new Set(this.guessChildren(element));
-    for (const component of found) {
-      for (const use of listUses(component)) {
-        for (const child of this.guessChildren(use.element)) found.add(child);
+  /** All that may render inside an element of a component's template, nearest first. */
+  listInner(owner: ComponentModel, element: ElementModel): Inner {
+    return remember(this.#inner, element, () => {
+      const inner: Inner = { elements: new Set(), components: new Set() };
+      /** The elements whose content counts. What fills a slot among them is in the owner's parents. */
+      const holders = new Map([[element, owner]]);
+      const enter = (tag: ElementModel) => {
+        for (const child of tag.isDynamic ? this.components : this.guessChildren(tag)) {
+          inner.components.add(child);
+        }
+      };
+      enter(element);
+      for (const [holder, component] of holders) {
+        const content = listContent(component, holder);
+        for (const found of content) inner.elements.add(found);
+        if (![holder, ...content].some(({ kind }) => kind === 'slot')) continue;
+        for (const use of this.findUses(component)) holders.set(use.element, use.parent);
       }
-    }
-    return [...found];
+      inner.elements.forEach(enter);
+      for (const { elements = [] } of inner.components) {
+        for (const found of elements) inner.elements.add(found);
+        if (inner.components.size < this.components.length) elements.forEach(enter);
+      }
+      return inner;
+    });
   }
+}
+
+/** The elements that stand inside an element in its own template. They follow it in the list. */
+function listContent({ elements = [] }: ComponentModel, element: ElementModel): ElementModel[] {
+  const index = elements.indexOf(element);
+  const end = elements.findIndex(({ parent = -1 }, at) => at > index && parent < index);
+  return elements.slice(index + 1, end === -1 ? undefined : end);
+}
+
+/** An element and those round it in its template, nearest first. */
+export function listEnclosing(
+  { elements = [] }: ComponentModel,
+  element: ElementModel,
+): ElementModel[] {
+  const chain = [element];
+  for (const { parent } of chain) if (parent !== undefined) chain.push(elements[parent]!);
+  return chain;
 }

@@ -42,13 +42,12 @@ function listBranches(node: Node): Node[] | undefined {
   return node.operator === '&&' ? [node.right] : [node.left, node.right];
 }
 
-/** The strings that an expression can give. */
-function listTexts(wrapped: Node): string[] {
+/** The strings that an expression can give, with `*` for what is not written out. */
+export function listTexts(wrapped: Node): string[] {
   const node = unwrap(wrapped);
   switch (node.type) {
     case 'StringLiteral':
-    case 'NumericLiteral':
-      return [String(node.value)];
+      return [node.value];
     case 'NullLiteral':
     case 'BooleanLiteral':
       return [''];
@@ -73,12 +72,7 @@ function listTexts(wrapped: Node): string[] {
 function concatenate(parts: string[][]): string[] {
   const count = parts.reduce((product, { length }) => product * length, 1);
   if (count > MAX_TEXTS) return [WILDCARD];
-  // A number may be added to, as in `'col-' + (index + 1)`, and not joined on.
-  const join = (start: string, end: string) =>
-    start.endsWith(WILDCARD) && /^\d+$/.test(end) ? start : start + end;
-  return parts.reduce((starts, ends) =>
-    starts.flatMap((start) => ends.map((end) => join(start, end))),
-  );
+  return parts.reduce((starts, ends) => starts.flatMap((start) => ends.map((end) => start + end)));
 }
 
 /** Whether a name fits a pattern in which `*` stands for any text. */
@@ -94,3 +88,6 @@ export function fitsPattern(name: string, pattern: string): boolean {
   }
   return name.startsWith(first) && name.endsWith(last) && from <= name.length - last.length;
 }
+
+/** Whether nothing of a class or an id is known, as for `:class="names"`. */
+export const isUnknownName = (pattern: string): boolean => pattern.slice(1) === WILDCARD;

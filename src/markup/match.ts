@@ -1,28 +1,41 @@
-import { memoize, remember } from '../utils/collections';
+import { remember } from '../utils/collections';
 import type { AppMarkup } from './app';
 import { fitsPattern } from './bound-names';
+import { type Form, listForms } from './forms';
 import type { ComponentModel, ElementModel, Verdict } from './model';
-import type { Selector, Step } from './selector';
+import { isPageTag, type Selector, type Step } from './selector';
 import { getTree, type Tree, type TreeNode } from './tree';
 
 /** Tells which classes and ids, as `.card` and `#main`, can be where a template does not show them. */
 export interface Unseen {
   /** A script can add the name to any element. */
   isAddedByScript(name: string): boolean;
+  /** A parent whose template is not known can pass the name to a root, or to the content of its slot. */
+  isPassedIn(name: string, component: ComponentModel): boolean;
   /** The name can be on the root of a child whose template is not known. */
-  isOnUnknownRoot(name: string): boolean;
-  /** The name can be on an ancestor of the component. */
-  isOutside(name: string): boolean;
-  /** The name can be inside a child component or a slot. */
-  isAnywhere(name: string): boolean;
+  isOnUnknownRoot(name: string, tag: ElementModel | undefined): boolean;
+  /** The name can be on an ancestor of the component, or on or above the `target` of its teleport. */
+  isOutside(name: string, component: ComponentModel, target: string | undefined): boolean;
+  /** The name can be on what a child, a slot, `v-html` or a script puts inside `element`. */
+  isInside(name: string, component: ComponentModel, element: ElementModel | undefined): boolean;
 }
 
 /** Takes an element to have the classes that templates give it, and unseen elements to have any. */
 const TEMPLATES_ONLY: Unseen = {
   isAddedByScript: () => false,
+  isPassedIn: () => false,
   isOnUnknownRoot: () => true,
   isOutside: () => true,
-  isAnywhere: () => true,
+  isInside: () => true,
+};
+
+/** Takes no element to have a name that its template does not give it. */
+export const NOTHING_UNSEEN: Unseen = {
+  isAddedByScript: () => false,
+  isPassedIn: () => false,
+  isOnUnknownRoot: () => false,
+  isOutside: () => false,
+  isInside: () => false,
 };
 
 const RANKS = { never: 0, perhaps: 1, certainly: 2 };
@@ -40,17 +53,14 @@ export function best<Item>(items: Iterable<Item>, judge: (item: Item) => Verdict
   return verdict;
 }
 
+/** The classes and ids that an element's template gives it, always or at times. */
+export const listNames = ({ names, possibleNames }: ElementModel): string[] => [
+  ...names,
+  ...possibleNames,
+];
+
 export const mayHaveName = ({ names, possibleNames }: ElementModel, name: string): boolean =>
   names.includes(name) || possibleNames.some((pattern) => fitsPattern(name, pattern));
-
-/** One form of an element of the page: a tag of the template, then the roots that it renders. */
-interface Form {
-  elements: ElementModel[];
-  /** Absent where the last of them is a component whose root is not known. */
-  tag?: string;
-  /** The child has no single root, so Vue gives the tag's classes and scope attribute to none. */
-  isFragment?: boolean;
-}
 
 /**
  * Matches selectors against one component's elements. `certainly` means that the element matches
@@ -65,7 +75,7 @@ export class Matcher {
     readonly app: AppMarkup,
     readonly component: ComponentModel,
     readonly tree: Tree,
-    private readonly unseen = TEMPLATES_ONLY,
+    readonly unseen = TEMPLATES_ONLY,
   ) {}
 
   /** Undefined if the component's template is not known. */
@@ -111,7 +121,7 @@ export class Matcher {
   #matchStep(step: Step, node: TreeNode): Verdict {
     let verdict =
       node.kind === 'element'
-        ? best(this.#listForms(node.element!), (form) => this.#matchForm(step, node, form))
+        ? best(listForms(this.app, node.element!), (form) => this.#matchForm(step, node, form))
         : perhapsIf(this.#mayMatchUnseen(step, node));
     for (const options of verdict === 'never' ? [] : step.choices) {
       verdict = both(
@@ -123,82 +133,50 @@ export class Matcher {
   }
 
   #matchForm({ tag, names, scope }: Step, node: TreeNode, form: Form): Verdict {
-    if (scope === 'slotted' || (tag && (form.isFragment || tag !== (form.tag ?? tag))))
-      return 'never';
-    if (!form.tag && (tag === 'html' || tag === 'body')) return 'never';
+    const isOtherTag = form.tag ? tag !== form.tag : !!form.isFragment || isPageTag(tag);
+    if (scope === 'slotted' || (tag && isOtherTag)) return 'never';
     let verdict: Verdict = form.isFragment || (tag && !form.tag) ? 'perhaps' : 'certainly';
     for (const name of names) {
       if (form.elements.some((element) => element.names.includes(name))) continue;
-      const isPossible =
-        [...form.elements, ...node.wrappers].some((element) => mayHaveName(element, name)) ||
-        this.#mayComeFromParent(node.element!, name) ||
-        (this.#hasUnknownRoot(node, form) && this.unseen.isOnUnknownRoot(name)) ||
-        this.unseen.isAddedByScript(name);
-      if (!isPossible) return 'never';
+      if (!this.#mayGetName(node, form, name)) return 'never';
       verdict = 'perhaps';
     }
     return verdict;
   }
 
-  #hasUnknownRoot({ wrappers }: TreeNode, { tag, isFragment }: Form): boolean {
-    // A component may render its slot as its root, with classes of its own.
-    const mayBeRoot = (wrapper: ElementModel) =>
-      wrapper.kind === 'component' && this.#listForms(wrapper).some((form) => !form.tag);
-    return (!tag && !isFragment) || (wrappers.some(mayBeRoot) && this.unseen !== TEMPLATES_ONLY);
-  }
-
-  #mayComeFromParent({ root, bindsAttrs }: ElementModel, name: string): boolean {
-    if (!root && !bindsAttrs) return false;
-    this.#wrappingTags ??= this.app.findWrappingTags(this.component);
+  /** Whether an element may get a name that it does not always have. */
+  #mayGetName({ element, wrappers }: TreeNode, form: Form, name: string): boolean {
+    const { app, component, unseen } = this;
+    const takesFromParent = !!(element!.root ?? element!.bindsAttrs);
+    const parentTags = takesFromParent
+      ? (this.#wrappingTags ??= app.findWrappingTags(component))
+      : [];
+    // A component such as a tooltip may render its slot as its root, with classes of its own.
+    const isWrapped = wrappers.some(({ kind }) => kind === 'component');
     return (
-      this.#wrappingTags.some((tag) => mayHaveName(tag, name)) ||
-      // `<RouterView>` and `<component :is>` pass their classes to components that no import names.
-      (this.unseen !== TEMPLATES_ONLY && this.unseen.isOnUnknownRoot(name))
+      [...form.elements, ...wrappers, ...parentTags].some((tag) => mayHaveName(tag, name)) ||
+      unseen.isAddedByScript(name) ||
+      ((takesFromParent || isWrapped) && unseen.isPassedIn(name, component)) ||
+      (!form.tag && !form.isFragment && unseen.isOnUnknownRoot(name, form.elements.at(-1)))
     );
   }
 
-  readonly #listForms = memoize((element: ElementModel): Form[] => this.#findForms([element]));
-
-  #findForms(elements: ElementModel[]): Form[] {
-    const last = elements.at(-1)!;
-    if (last.kind === 'element') return [{ elements, tag: last.tag.toLowerCase() }];
-    const child = this.app.findChild(last);
-    if (!child?.elements || child.isFunctional) {
-      const guessed = this.app.guessChildren(last).flatMap(listRoots);
-      const possibleNames = guessed.flatMap((root) => [...root.names, ...root.possibleNames]);
-      return [{ elements: [...elements, { ...last, names: [], possibleNames }] }];
-    }
-    const forms = listRoots(child)
-      .filter((root) => !elements.includes(root))
-      .flatMap((root) =>
-        this.#findForms([...elements, root.root === 'perhaps' ? weaken(root) : root]),
-      );
-    return forms.length > 0
-      ? forms.slice(0, MAX_FORMS).concat(forms.length > MAX_FORMS ? ANY_FORM : [])
-      : [{ elements, isFragment: true }];
-  }
-
   #mayMatchUnseen({ tag, names, scope }: Step, node: TreeNode): boolean {
-    const { unseen } = this;
-    const { kind, element } = node;
-    const isPageTag = tag === 'html' || tag === 'body';
-    if (kind !== 'content') {
-      if (scope || (kind === 'page' && tag && !isPageTag)) return false;
-      const isOnPage = kind === 'page' && unseen !== TEMPLATES_ONLY;
-      return names.every(
-        (name) => unseen.isAddedByScript(name) || (!isOnPage && unseen.isOutside(name)),
-      );
+    const { component, unseen } = this;
+    const { kind, element, target } = node;
+    const mayHaveAll = (isThere: (name: string) => boolean) =>
+      names.every((name) => isThere(name) || unseen.isAddedByScript(name));
+    if (kind === 'outside') {
+      if (scope || (isPageTag(target) && tag && !isPageTag(tag))) return false;
+      return mayHaveAll((name) => unseen.isOutside(name, component, target));
     }
-    if (isPageTag) return false;
-    if (scope === 'slotted' && element?.kind !== 'slot') return false;
+    const isSlot = element?.kind === 'slot';
+    if (isPageTag(tag) || (scope === 'slotted' && !isSlot)) return false;
     if (scope === 'own' && !this.#mayGetScope(node)) return false;
-    const isFromScript = scope === 'own' && element?.kind !== 'slot';
-    return names.every(
-      (name) =>
-        unseen.isAddedByScript(name) ||
-        (isFromScript
-          ? unseen.isOnUnknownRoot(name)
-          : unseen.isAnywhere(name) || this.#isOpen(node, name)),
+    return mayHaveAll((name) =>
+      scope === 'own' && !isSlot
+        ? unseen.isOnUnknownRoot(name, element)
+        : unseen.isInside(name, component, element),
     );
   }
 
@@ -207,40 +185,15 @@ export class Matcher {
     const { vue, rendersInScript } = this.component;
     if (rendersInScript || element?.isDynamic) return true;
     // Vue 2 scopes all slot content. Vue 3 scopes it if it is the root of a child, as of `<Transition>`.
-    if (element?.kind === 'slot')
+    if (element?.kind === 'slot') {
       return vue === 2 || wrappers.some(({ tag }) => tag !== 'template');
+    }
+    if (vue === 3 || element?.kind !== 'component') return false;
     // Vue 2 scopes all elements of a functional child.
-    const child = element && this.app.findChild(element);
-    return vue === 2 && element?.kind === 'component' && (!child?.elements || !!child.isFunctional);
-  }
-
-  /** Whether some content has `v-html` or a bound class, which may give a name that no file has. */
-  #isOpen({ element }: TreeNode, name: string): boolean {
-    const isOpen = (inner: ElementModel) => !!inner.hasHtml || mayHaveName(inner, name);
-    if (!element || element.hasHtml) return !!element;
-    const components =
-      element.kind === 'slot'
-        ? this.app.findUses(this.component).map(({ parent }) => parent)
-        : this.app.listDescendants(element);
-    return components.some(({ elements }) => elements?.some(isOpen));
+    const child = this.app.findChild(element);
+    return !child?.elements || !!child.isFunctional;
   }
 }
-
-/** Roots within roots multiply. Past this bound, a child's root counts as having any name. */
-const MAX_FORMS = 64;
-const ANY_FORM: Form = {
-  elements: [{ kind: 'component', tag: '', names: [], possibleNames: ['*'] }],
-};
-
-const listRoots = ({ elements = [] }: ComponentModel) => elements.filter(({ root }) => root);
-
-/** An element that only may be its component's root gives neither its tag nor its classes for certain. */
-const weaken = memoize(({ names, possibleNames, ...element }: ElementModel): ElementModel => ({
-  ...element,
-  kind: 'component',
-  names: [],
-  possibleNames: [...names, ...possibleNames],
-}));
 
 /** The nodes that can stand to the left of a combinator, and whether each always does. */
 function listRelatives(

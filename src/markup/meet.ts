@@ -33,7 +33,7 @@ export function canMeet(
   { sheet, rule, selector }: PlacedSelector,
   global: SelectorModel,
 ): Verdict {
-  const owners = sheet.scope.scoped && !sheet.scope.modules ? app.findOwners(sheet) : [];
+  const owners = app.findOwners(sheet);
   const own = owners.length > 0 && readScopedSelector(app.getVue(), selector, rule);
   const other = own && readGlobalSelector(global);
   if (!own || !other) return 'perhaps';

@@ -1,60 +1,158 @@
 import { splitWords } from './bound-names';
-import type { Mentions } from './model';
+
+/**
+ * The names that a script, a page or a data file may give to an element. They are found without
+ * parsing, in a way that may list too many names and never too few.
+ */
+export interface Mentions {
+  /** The words in strings, and the keys of objects that may be class lists. */
+  names: string[];
+  /** The classes and ids in HTML, as `note` for `'<p class="note">'`. Vue scopes no such element. */
+  inHtml: string[];
+  /** The starts of names that a script completes, as `tone-` for `` `tone-${kind}` ``. */
+  prefixes: string[];
+  /** The ends of such names, as `__head` for `` `${block}__head` ``. */
+  suffixes: string[];
+  /** The names of the `@keyframes` in its strings of CSS. */
+  keyframes: string[];
+}
 
 const WORD = /[\w\u00a1-\uffff-]+/g;
-/** Only the comments that are plain to see without parsing: `//` in a URL or a regular expression is none. */
-const COMMENT =
-  /^[ \t]*(?:\/\/.*|\/\*[^]*?(?:\*\/|$(?![^])))|[ \t]\/\/ [^'"`\n]*$|<!--[^'"`]*?-->/gm;
-const HTML_NAMES = /(<[a-z][^<>]{0,200}?\s)class=(\\?["'])([^"'`<>\\]*)\2/gi;
-const QUOTED = /["'`]([^"'`\n]{1,300})(?=["'`])|^[^"'`\n]*`/gm;
-/** What follows the start of a name: a `${`, or the end of a string to which something is added. */
+/** A word with a hyphen is no identifier, so it counts wherever it stands. */
+const HYPHENATED = /\b[a-z_]\w*(?:-+\w+)+/gi;
+/** Only the comments that are plain to see: `//` in a URL or in a regular expression is none. */
+const COMMENT = /^[ \t]*(?:\/\/.*|\/\*[^]*?\*\/)|[ \t]\/\/ [^'"`\n]*$|\s\/\* [^'"`*\n]* \*\//gm;
+const HTML_COMMENT = /<!--[^]*?-->/g;
+const HTML_TAG = /<[a-z][a-z\d]*\s[^<>]{1,500}>/g;
+const HTML_NAMES = /\s(?:class|id)=(?:\\?["']([^"'`<>\\${}+]*)\\?["']|([\w-]+))/g;
+/** The text between two quotes. It may lie between two strings too, unless it looks like code. */
+const QUOTED = /(["'`}])([^"'`{}=;()$]{1,2000})(?=["'`]|\$\{)/g;
+const PATH_OR_CODE = /^(?:\.\.?|[@~])\/|(?:[,:]|\bfrom|\bimport)\s*$/;
+const SENTENCE = /\s(?:the|is|are|was|be|to|of|for|not|must|should|with|and|you)\s/i;
 const JOINS_ON = /\$\{|["'`]\s*(?:\+|\.concat\()/y;
-/** What stands before the end of a name: the `}` of a `${}`, or the start of a string. */
-const JOINED_TO = /[}"'`]/;
-/** `` `${block}-${part}` `` and `parts.join('__')` make names of which no string shows the seam. */
-const BARE_SEAM = /\}([-_]{1,2})\$\{|(?:\+\s*|join\(|concat\([\w.]+,\s*)["'`]([-_]{1,2})["'`]/g;
+/** The code that follows `class:`, `classes =` or `clsx(`, where the keys of an object are classes. */
+const CLASS_CODE =
+  /(?:class(?:es|names?|list|obj\w*)?|\bclsx|\bcx|\bcn)["']?\s*[:=(](?=([^]{0,400}))/gi;
+const KEY = /(?<=[{,]\s{0,80})[a-z_]\w*(?=\s*[:,}])/gi;
+/** `` `${block}-${part}` `` and `parts.join('__')` make names of which no string shows the start. */
+const SEPARATOR = /\}([-_]{1,2})\$\{|(?:\+\s*|join\(|concat\([\w.]+,\s*)["'`]([-_]{1,2})["'`]/g;
 
-/** Finds all that may be a class or an id in a script, a page or a data file, without parsing it. */
-export function readMentions(source: string): Mentions {
-  const inHtml: string[] = [];
-  const text = source
-    .replace(COMMENT, '')
+export const removeComments = (script: string): string => script.replace(COMMENT, '');
+
+/** Reads a script. A package's is large and joins many strings that are no classes, so `isOwn` reads more. */
+export function readScriptMentions(script: string, isOwn: boolean): Mentions {
+  const inHtml = new Set<string>();
+  const text = removeComments(script)
     // In a string, `\nfoo` holds the word `foo`.
     .replace(/\\[nrt]/g, ' ')
-    .replace(HTML_NAMES, (whole, start: string, _, classes: string) => {
-      if (/[${}+]/.test(classes)) return whole;
-      inHtml.push(...splitWords(classes).map((name) => `.${name}`));
-      return start;
-    });
+    .replace(HTML_TAG, (tag) => takeHtmlNames(tag, inHtml));
 
-  const words = new Set<string>();
+  const names = new Set<string>(text.match(HYPHENATED));
   const prefixes = new Set<string>();
   const suffixes = new Set<string>();
-  for (const { 0: word, index } of text.matchAll(WORD)) {
-    words.add(word);
-    const end = index + word.length;
-    if (!/[$"'`]/.test(text[end] ?? '') && !/^[-_]/.test(word)) continue;
-    if (/^[-_]+$/.test(word)) continue;
-    JOINS_ON.lastIndex = end;
-    const endsString = /["'`]/.test(text[end] ?? '');
-    if (JOINS_ON.test(text) || (endsString && /[-_]$/.test(word))) prefixes.add(word);
-    if (/^[-_]/.test(word) && JOINED_TO.test(text[index - 1] ?? '')) suffixes.add(word);
+  const separators = isOwn && /class/i.test(text) ? listMatches(text, SEPARATOR) : [];
+  for (const { 0: whole, 1: opening, 2: content = '', index } of text.matchAll(QUOTED)) {
+    const words = PATH_OR_CODE.test(content) || SENTENCE.test(content) ? null : content.match(WORD);
+    if (!words) continue;
+    for (const word of words) names.add(word);
+    // An escaped class, as `md:flex` or `w-1/2`, is more than one word.
+    if (isOwn) for (const word of splitWords(content)) names.add(word);
+    const [first, last] = [words[0], words.at(-1)!];
+    if (/^[-_]+[^-_]/.test(first) && content.startsWith(first)) suffixes.add(first);
+    if (!content.endsWith(last) || !/^[^-_]/.test(last)) continue;
+    JOINS_ON.lastIndex = index + whole.length;
+    if (/[-_]$/.test(last) || (isOwn && JOINS_ON.test(text))) prefixes.add(last);
+    for (const separator of opening === '}' ? [] : separators) prefixes.add(last + separator);
   }
-
-  const quoted = new Set<string>();
-  const seams = new Set(Array.from(text.matchAll(BARE_SEAM), (match) => match[1] ?? match[2]!));
-  // The text between two strings is taken for a string too, unless it looks like code.
-  for (const [whole, content = whole] of text.matchAll(QUOTED)) {
-    const plain = content.replace(/\$\{[^}]*\}?|^[^{]*\}/g, ' ');
-    if (/[=;(){}]|: /.test(plain)) continue;
-    for (const word of plain.match(WORD) ?? []) quoted.add(word);
-    if (/^[a-z][\w-]*$/i.test(content)) for (const seam of seams) prefixes.add(content + seam);
+  // A start inside a string of HTML or CSS, as in `<p class="tone-${kind}" style="top: 0;">`.
+  for (const prefix of listMatches(text, /\b([a-z][\w-]*[-_])\$\{/gi)) prefixes.add(prefix);
+  for (const code of listMatches(text, CLASS_CODE)) {
+    for (const key of code.match(KEY) ?? []) names.add(key);
   }
   return {
-    words: [...words],
-    quoted: [...quoted],
-    inHtml: [...new Set(inHtml)],
+    names: [...names],
+    inHtml: [...inHtml],
     prefixes: [...prefixes],
     suffixes: [...suffixes],
+    keyframes: listMatches(text, /keyframes\s+([\w-]+)/g),
   };
+}
+
+/** Reads an HTML page or an SVG image, with its inline scripts. */
+export function readPageMentions(page: string): Mentions {
+  const html = page.replace(HTML_COMMENT, '');
+  const code =
+    /<script\b[^>]*>([^]*?)<\/script|\s(?:on\w+|data-[\w-]+|[:@v][\w:.-]+)=("[^"]*"|'[^']*')/gi;
+  const attributes = listMatches(html, /\s(?:class|id)=("[^"]*"|'[^']*'|[\w-]+)/gi);
+  return {
+    ...readScriptMentions(listMatches(html, code).join(';\n'), true),
+    inHtml: listWords(attributes.join(' ')),
+    keyframes: listMatches(html, /keyframes\s+([\w-]+)/g),
+  };
+}
+
+/** Reads a file in any other syntax, such as JSON, YAML or Markdown. Each of its words counts. */
+export const readDataMentions = (text: string): Mentions => ({
+  names: listWords(text.replace(/\\[nrt]/g, ' ')),
+  inHtml: [],
+  prefixes: [],
+  suffixes: [],
+  keyframes: [],
+});
+
+const listWords = (text: string) => [...new Set(text.match(WORD))];
+
+/** The first group that took part in each match, without repeats. */
+const listMatches = (text: string, pattern: RegExp) => [
+  ...new Set(Array.from(text.matchAll(pattern), (match) => match[1] ?? match[2] ?? '')),
+];
+
+/** Moves the written-out classes and the id of an opening tag to `names`, and returns the rest. */
+const takeHtmlNames = (tag: string, names: Set<string>) =>
+  tag.replace(HTML_NAMES, (_, quoted: string | undefined, bare: string) => {
+    for (const name of splitWords(quoted ?? bare)) names.add(name);
+    return '';
+  });
+
+/** The mentions of many files, for looking names up. */
+export class MentionIndex {
+  readonly names = new Set<string>();
+  readonly inHtml = new Set<string>();
+  readonly prefixes = new Set<string>();
+  readonly suffixes = new Set<string>();
+  readonly keyframes = new Set<string>();
+
+  constructor(files: Mentions[]) {
+    for (const key of ['names', 'inHtml', 'prefixes', 'suffixes', 'keyframes'] as const) {
+      for (const file of files) for (const word of file[key]) this[key].add(word);
+    }
+  }
+
+  /**
+   * Whether a script has the name whole, completes a start of it, or joins an end to a name that
+   * `isKnown` takes. A start must be longer than `shortest`.
+   */
+  mayGive(name: string, shortest = 0, isKnown = (start: string) => this.names.has(start)): boolean {
+    if (this.names.has(name)) return true;
+    for (let length = 1; length < name.length; length++) {
+      const [start, end] = [name.slice(0, length), name.slice(length)];
+      // `h${level}` gives `h2`, and not `header`.
+      const fits = length > 2 || /[-_]$/.test(start) || /^\d/.test(end);
+      if (length > shortest && fits && this.prefixes.has(start)) return true;
+      if (this.suffixes.has(end) && isKnown(start)) return true;
+    }
+    return false;
+  }
+}
+
+/** What the files of a build may give to its elements. plugins/checks/markup.ts reads them. */
+export interface BuildMentions {
+  /** The app's scripts, pages, data files and copied files. */
+  app: MentionIndex;
+  /** The scripts of each package in the build. They are read on the first call. */
+  listPackages: () => MentionIndex[];
+  /** The classes in all CSS files of an installed package, also those that the build does not use. */
+  readInstalledClasses: (directory: string) => { version?: string; classes: Set<string> };
+  /** The build is a library, so templates that it does not hold render its components. */
+  isLibrary: boolean;
 }

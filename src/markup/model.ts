@@ -1,4 +1,5 @@
 import type { Channel } from '../diagnostics/finding';
+import type { Mentions } from './mentions';
 
 /**
  * The markup model: each SFC's template as plain data, which sfc-loader sends to the plugin. It is
@@ -23,10 +24,14 @@ export interface ComponentModel {
   templateFile?: string;
   /** The files of its `<style scoped src>` blocks. */
   styleFiles: string[];
-  /** The components that it names in `extends` or `mixins`. */
+  /** The components that it names in `extends` or `mixins`, or spreads into its options. */
   bases: string[];
   /** Its script makes elements too, with `h()` or JSX. */
   rendersInScript?: boolean;
+  /** Its script sets `innerHTML` or inserts nodes, and so may move elements or add any. */
+  editsDom?: boolean;
+  /** The values that its scripts give to the `animation` of an inline style, as `spin 1s`. */
+  animations?: { value: string; line: number; column: number }[];
   /** Vue 2's `<template functional>`, whose elements get the scope attribute of their parent. */
   isFunctional?: boolean;
   /** The words of its scripts, of its custom blocks, and of attributes other than `class` and `id`. */
@@ -57,30 +62,18 @@ export interface ElementModel {
   root?: 'certainly' | 'perhaps';
   /** It binds `$attrs`, and so gets the classes of the component's tag. */
   bindsAttrs?: boolean;
+  /** The values that `style` and `:style` give to its `animation`. */
+  animations?: string[];
   /** It has `v-html` or binds `innerHTML`. */
   hasHtml?: boolean;
   /** The file from which the script imports this component. */
   importedFrom?: string;
-  /** A `<component :is>`, which can render anything. */
+  /** A `<component :is>` or a `<RouterView>`, which can render any component. */
   isDynamic?: boolean;
   /** A teleport's `to`, if it is written out. */
   target?: string;
   /** A teleport has `disabled`, and so may leave its children in place. */
   mayStay?: boolean;
-}
-
-/** The names that a script, a page or a data file may give to an element. */
-export interface Mentions {
-  /** Every word outside comments. */
-  words: string[];
-  /** The words that stand in strings. */
-  quoted: string[];
-  /** The classes and ids in strings of HTML, as `.note` for `'<p class="note">'`. */
-  inHtml: string[];
-  /** The starts of names that a script completes, as `tone-` for `` `tone-${kind}` ``. */
-  prefixes: string[];
-  /** The ends of such names, as `__head` for `` `${block}__head` ``. */
-  suffixes: string[];
 }
 
 /** Whether a selector matches an element. `perhaps` covers all that is known only at run time. */

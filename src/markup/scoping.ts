@@ -4,8 +4,10 @@ import { silenceVueWarnings } from '../workarounds/vue-style-warnings';
 import { parseSelector, SCOPE_ID, type Selector } from './selector';
 
 /** Where a selector has none of these, every version of Vue gives the scope attribute to its last step. */
-const VUE_SYNTAX = /deep|global|slotted|>>>/;
+export const VUE_SYNTAX = /:(?::v-)?(?:deep|global|slotted)|>>>|\/deep\//;
 const VERSIONS_DIFFER = /[*&]|:(?:is|where)\(|(?:^|[\s>+~]):/;
+/** Under native nesting, these change which element gets the attribute. */
+const DEPENDS_ON_NESTING = new RegExp(`${VUE_SYNTAX.source}|\\*|[\\s>+~]:`);
 
 /** What the installed Vue makes of CSS in a scoped block. Undefined if it fails, which vue-loader reports. */
 export function compileScoped(vue: VueCompiler, source: string): string | undefined {
@@ -45,7 +47,7 @@ export function readScopedSelector(
   { isFlat }: RuleModel,
 ): Selector | undefined {
   if (!scoped.has(selector)) {
-    const isKnown = isFlat || !/:(?::v-)?(?:deep|global|slotted)|>>>|\/deep\//.test(selector.text);
+    const isKnown = isFlat || !DEPENDS_ON_NESTING.test(selector.text);
     scoped.set(selector, isKnown ? scopeSelector(vue, selector.text) : undefined);
   }
   return scoped.get(selector);

@@ -6,21 +6,25 @@ import { descendants, parseModule, readName, unwrap } from '../sfc/expression';
 export interface ScriptFacts {
   /** By the name under which the template can use the component. */
   components: Map<string, string>;
-  /** The components in `extends` and `mixins`. */
+  /** The components whose options it takes over, as by `extends` and `mixins`. */
   bases: string[];
   rendersInScript: boolean;
 }
 
+const IMPORT = /\bimport\s*(?:\(|[\w$]+\s*(?:,|from\b))/;
+const MAY_HAVE_BASE = /\b(?:extends|mixins)\b|\.\.\.[A-Z]|\.extend\(/;
 const RENDER_CALL =
   /(?<![\w$.])(?:h|createElement|createVNode|render)\s*\(|\$createElement|\brender\s*:/;
 
-export function readScripts(vue: VueCompiler, scripts: Block[]): ScriptFacts {
+/** Parses a script only if it may have JSX or a base, or if the template has tags to look up in it. */
+export function readScripts(vue: VueCompiler, scripts: Block[], hasChildren: boolean): ScriptFacts {
   const facts: ScriptFacts = { components: new Map(), bases: [], rendersInScript: false };
   const imported = new Map<string, string>();
   for (const { content, lang, src } of scripts) {
     if (src || RENDER_CALL.test(content)) facts.rendersInScript = true;
     const mayHaveJsx = /<\/|\/>/.test(content);
-    if (!mayHaveJsx && !/\bimport\s*(?:\(|[\w$]+\s*(?:,|from\b))/.test(content)) continue;
+    const needsImports = hasChildren || MAY_HAVE_BASE.test(content);
+    if (!mayHaveJsx && !(needsImports && IMPORT.test(content))) continue;
     const body = parseModule(vue, content, lang);
     if (mayHaveJsx && (!body || body.some(hasJsx))) facts.rendersInScript = true;
     for (const statement of body ?? []) {
@@ -36,7 +40,11 @@ export function readScripts(vue: VueCompiler, scripts: Block[]): ScriptFacts {
   function readOptions(declaration: Node): void {
     const findRequest = (node: Node) =>
       node.type === 'Identifier' ? imported.get(node.name) : findLazyImport(node);
-    for (const [option, value] of listProperties(findOptions(declaration))) {
+    const options = findOptions(declaration);
+    for (const base of listOtherBases(unwrap(declaration), options)) {
+      facts.bases.push(...[findRequest(base) ?? []].flat());
+    }
+    for (const [option, value] of listProperties(options)) {
       if (option === 'extends' || option === 'mixins') {
         const bases = value.type === 'ArrayExpression' ? value.elements : [value];
         facts.bases.push(...bases.flatMap((base) => (base && findRequest(base)) ?? []));
@@ -83,6 +91,20 @@ function findOptions(wrapped: Node): ObjectExpression | undefined {
   const node = unwrap(wrapped);
   if (node.type === 'CallExpression') return node.arguments[0] && findOptions(node.arguments[0]);
   return node.type === 'ObjectExpression' ? node : undefined;
+}
+
+/** `Base` in `{ ...Base }`, `Base.extend({…})` and `class extends Base {}`. */
+function listOtherBases(declaration: Node, options: ObjectExpression | undefined): Node[] {
+  if (declaration.type === 'ClassDeclaration') {
+    return declaration.superClass ? [declaration.superClass] : [];
+  }
+  const callee = declaration.type === 'CallExpression' ? declaration.callee : undefined;
+  return [
+    ...(callee?.type === 'MemberExpression' ? [callee.object] : []),
+    ...(options?.properties ?? []).flatMap((property) =>
+      property.type === 'SpreadElement' ? property.argument : [],
+    ),
+  ];
 }
 
 const listProperties = (object: ObjectExpression | undefined): [name: string, value: Node][] =>

@@ -46,8 +46,9 @@ function toSteps({ nodes }: SelectorParser.Selector): Selector | undefined {
       continue;
     }
     const combinator = node.value.trim() || ' ';
-    if (!/^[ >+~]$/.test(combinator) || node === nodes[0] || node === nodes.at(-1))
+    if (!/^[ >+~]$/.test(combinator) || node === nodes[0] || node === nodes.at(-1)) {
       return undefined;
+    }
     steps.push({ combinator: combinator as Step['combinator'], names: [], choices: [] });
   }
   return steps;
@@ -75,9 +76,6 @@ function addPseudo(step: Step, node: SelectorParser.Pseudo): boolean {
   else if (!ALWAYS_POSSIBLE.test(name)) step.asksMore = true;
   return !UNCOMPILED.test(name);
 }
-
-/** The last step of a selector: what it asks of the element that it styles, and of no other. */
-export const getSubject = (selector: Selector): Selector => selector.slice(-1);
 
 /** Whether a tag is one that only the page has, and no component. */
 export const isPageTag = (tag: string | undefined): boolean => tag === 'html' || tag === 'body';

@@ -1,10 +1,11 @@
 import type { TemplateNode, VueCompiler } from '../sfc/descriptor';
+import { listAttributeAnimations } from './animations';
 import { listBoundNames, splitWords, WILDCARD } from './bound-names';
 import type { ElementModel } from './model';
 
 export interface Template {
   elements: ElementModel[];
-  /** The values of attributes that may hold a name for some other element, such as `active-class`. */
+  /** As code: the attributes that may hold a name for some other element, such as `active-class`. */
   values: string[];
 }
 
@@ -14,6 +15,11 @@ type Locate = (offset: number) => { line: number; column: number } | undefined;
 export const normalizeTag = (tag: string): string => tag.replaceAll('-', '').toLowerCase();
 
 const GROUPS = /^(?:template|transition|basetransition|keepalive|suspense)$/;
+const ROUTER_VIEWS = /^(?:routerview|nuxt(?:page|child|layout)?|ionrouteroutlet)$/;
+/** `:[name]`, `className`, and `cls`, whose classes may compose global ones. */
+const SETS_ANY_NAME = /^(?:\[|class-?name$|cls$)/;
+/** `v-html`, `:innerHTML`, and directives such as `v-dompurify-html`. */
+const SETS_HTML = /^(?:v-.*(?:html|markdown)|inner-?html)/;
 const BOUND = /^(?:v-bind:|[:.])([^.]+)/;
 
 /** Reads a template's syntax tree into the elements of the markup model. */
@@ -57,30 +63,33 @@ function readElement(vue: VueCompiler, node: TemplateNode, values: string[]): El
   for (const [attribute, value = ''] of Object.entries(node.attributes)) {
     const bound = BOUND.exec(attribute)?.[1];
     const name = (bound ?? attribute).toLowerCase();
+    const isSpread = /^v-bind(?:\.|$)/.test(attribute);
     const sign = name === 'class' ? '.' : name === 'id' ? '#' : undefined;
     if (sign && !bound) {
       element.names.push(...splitWords(value).map((word) => sign + word));
-    } else if (sign && /^\$attrs\.(?:class|id)$/.test(value.trim())) {
+    } else if ((sign || isSpread) && /^\$attrs(?:\.class|\.id)?$/.test(value.trim())) {
       element.bindsAttrs = true;
     } else if (sign) {
       // Vue 3.4 reads a bare `:id` as `:id="id"`.
       element.possibleNames.push(...listBoundNames(vue, value || name).map((word) => sign + word));
-    } else if (/^v-bind(?:\.|$)/.test(attribute) && value.trim() === '$attrs') {
-      element.bindsAttrs = true;
-    } else if (
-      /^v-bind(?:\.|$)/.test(attribute) ||
-      /^(?:\[|class-?name$)/.test(bound ? name : '')
-    ) {
+    } else if (isSpread || SETS_ANY_NAME.test(name)) {
       if (element.kind !== 'slot') element.possibleNames.push(`.${WILDCARD}`, `#${WILDCARD}`);
-    } else if (/^(?:v-html|inner-?html)$/.test(name)) {
+    } else if (SETS_HTML.test(name)) {
       element.hasHtml = true;
+    } else if (name === 'style') {
+      const animations = listAttributeAnimations(vue, value, !!bound);
+      if (animations.length > 0) {
+        element.animations = [...(element.animations ?? []), ...animations];
+      }
     }
-    if (element.kind === 'teleport' && attribute === 'to') element.target = value.trim();
     if (element.kind === 'teleport' && name === 'disabled') element.mayStay = true;
+    if (element.kind === 'teleport' && name === 'to') {
+      element.target = bound ? /^\s*'([^']*)'\s*$/.exec(value)?.[1] : value.trim();
+    }
 
-    const isCode = !!bound || /^(?:v-|[@#])/.test(attribute);
-    if (isCode && !sign) values.push(value);
-    else if (!sign && (!node.isNative || name.startsWith('data-'))) values.push(`"${value}"`);
+    if (sign || /^(?:style|key|ref|slot)$/.test(name)) continue;
+    if (bound ?? /^(?:v-|[@#])/.test(attribute)) values.push(`${name}: ${value};`);
+    else if (!node.isNative || name.startsWith('data-')) values.push(`"${value}";`);
   }
   return element;
 }
@@ -99,5 +108,9 @@ function classify(
     return rendered ? { kind: 'element', tag: rendered } : { kind: 'group', tag };
   }
   if (isNative && !('v-is' in attributes)) return { kind: 'element', tag };
-  return { kind: 'component', tag, isDynamic: namesAnother || undefined };
+  return {
+    kind: 'component',
+    tag,
+    isDynamic: namesAnother || ROUTER_VIEWS.test(name) || undefined,
+  };
 }

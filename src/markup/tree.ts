@@ -5,14 +5,15 @@ import type { ComponentModel, ElementModel } from './model';
  * A place in the page, as one component sees it. An `element` is one element of its template, or the
  * root of a child. Each other kind stands for any number of elements that the template does not show:
  *
- * - `outside`: the component's ancestors.
- * - `page`: `<body>` and `<html>`, round what is teleported there.
+ * - `outside`: the component's ancestors, or the `target` of a teleport with its ancestors.
  * - `content`: what a child component, a slot, `v-html` or a script puts inside `element`. With no
  *   `element`, it is what stands beside the component's root.
  */
 export interface TreeNode {
-  kind: 'element' | 'outside' | 'page' | 'content';
+  kind: 'element' | 'outside' | 'content';
   element?: ElementModel;
+  /** A teleport's `to`, such as `body` or `#modals`. */
+  target?: string;
   /** The nodes that can be its parent. */
   parents: TreeNode[];
   /** Its parent is `parents[0]` whenever it is rendered. */
@@ -23,8 +24,6 @@ export interface TreeNode {
 
 export interface Tree {
   nodes: TreeNode[];
-  /** The `content` in each element. A script may also wrap that element's children in it. */
-  contents: Map<TreeNode, TreeNode>;
 }
 
 /** Where the children of an element of the template go. */
@@ -32,7 +31,7 @@ type Position = Pick<TreeNode, 'parents' | 'hasKnownParent' | 'wrappers'>;
 
 /** Lays out a template, with `<template>`, `<Transition>` and `<Teleport>` worked out. */
 export function layOut(elements: ElementModel[]): Tree {
-  const tree: Tree = { nodes: [], contents: new Map() };
+  const tree: Tree = { nodes: [] };
   /** Adds a node that stands for many elements, one of which may be the parent of another. */
   const addMany = (kind: TreeNode['kind'], parents: TreeNode[], element?: ElementModel) => {
     const node: TreeNode = { kind, element, parents: [...parents], wrappers: [] };
@@ -41,7 +40,6 @@ export function layOut(elements: ElementModel[]): Tree {
     return node;
   };
   const outside = addMany('outside', []);
-  const page = addMany('page', []);
   addMany('content', [outside]);
   /** A teleport whose target is not known has every node for its parent, once all are there. */
   const anywhere: TreeNode[] = [];
@@ -67,7 +65,7 @@ export function layOut(elements: ElementModel[]): Tree {
     const node: TreeNode = { kind: 'element', element, ...position };
     tree.nodes.push(node);
     if (element.kind === 'element') {
-      tree.contents.set(node, addMany('content', [node], element));
+      addMany('content', [node], element);
       return { parents: [node], hasKnownParent: true, wrappers: [] };
     }
     // A child may have several roots, or teleport a part of itself.
@@ -76,11 +74,14 @@ export function layOut(elements: ElementModel[]): Tree {
   }
 
   function findTarget({ target = '' }: ElementModel): TreeNode {
-    if (/^(?:body|html)$/.test(target)) return page;
     const isOwn = elements.some(({ names, possibleNames }) =>
       [...names, ...possibleNames].includes(target),
     );
-    if (/^[.#][\w-]+$/.test(target) && !isOwn) return outside;
+    if (/^(?:body|html|[.#][\w-]+)$/.test(target) && !isOwn) {
+      const around = Object.assign(addMany('outside', []), { target });
+      addMany('content', [around]);
+      return around;
+    }
     anywhere.push(addMany('content', []));
     return anywhere.at(-1)!;
   }

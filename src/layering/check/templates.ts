@@ -76,7 +76,7 @@ export class Templates {
  * that has `.dialog`, and that component cannot render the rival's.
  */
 function isOutOfReach(markup: AppMarkup, { sheet, facts }: Contender, rival: Contender): boolean {
-  const [owner] = sheet.block ? markup.findOwners(sheet) : [];
+  const owner = sheet.block && markup.findComponent(sheet.file);
   const elements = owner?.elements ?? [];
   const isOwnAncestor = (name: string) =>
     facts.subjects.every(({ classes }) => !classes.includes(name)) &&
@@ -86,7 +86,7 @@ function isOutOfReach(markup: AppMarkup, { sheet, facts }: Contender, rival: Con
   }
   const inside = new Set([
     owner,
-    ...elements.flatMap((element) => markup.listDescendants(element)),
+    ...elements.flatMap((element) => [...markup.listInner(owner, element).components]),
   ]);
   return (
     !elements.some(({ kind }) => kind === 'slot') &&

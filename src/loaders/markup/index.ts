@@ -5,7 +5,8 @@ import { loadFile } from '../../bundler/request/files';
 import type { Feature, SfcJob } from '../../bundler/request/job';
 import { resolveSrc } from '../../bundler/request/resolve';
 import { relativePath } from '../../files/paths';
-import { readMentions } from '../../markup/mentions';
+import { listScriptAnimations } from '../../markup/animations';
+import { readDataMentions, readScriptMentions } from '../../markup/mentions';
 import { type ComponentModel, COMPONENTS, type MarkupLevel } from '../../markup/model';
 import { findComponentRequest, readScripts } from '../../markup/script';
 import { readTemplate, type Template } from '../../markup/template';
@@ -13,6 +14,9 @@ import type { Descriptor } from '../../sfc/descriptor';
 import { isPug, renderPug } from '../../sfc/pug';
 import { Excerpt, type Place } from '../../text/source-file';
 import { remember } from '../../utils/collections';
+
+const EDITS_DOM =
+  /\b(?:(?:inner|outer)HTML|insertAdjacent\w+|appendChild|insertBefore|replaceChild(?:ren)?|replaceWith)\b|\.(?:append|prepend)\((?!['"`])/;
 
 /** Reads an SFC into the markup model, for the checks. It changes nothing. */
 export const markupFeature: Feature<MarkupLevel> = {
@@ -39,31 +43,51 @@ async function readComponent(
     (await Promise.all(requests.map(findFile))).flatMap((file) => file ?? []);
 
   const template = sfc.template && (await loadTemplate(job, sfc));
-  const script = readScripts(vue, sfc.scripts);
   const children = template?.elements.filter(
     ({ kind, isDynamic }) => kind === 'component' && !isDynamic,
   );
+  const script = readScripts(vue, sfc.scripts, !!children?.length);
   await Promise.all(
     (children ?? []).map(async (element) => {
       const request = findComponentRequest(script, element.tag);
       element.importedFrom = request && (await findFile(request));
     }),
   );
-  // A template that could not be read may give any of its words to an element.
-  const blocks = [sfc.scripts, sfc.customBlocks, template ? [] : (sfc.template ?? [])].flat();
-  const texts = [...blocks.map(({ content }) => content), ...(template?.values ?? [])];
   return {
     file: relativePath(context.rootContext, context.resourcePath),
     vue: vue.major,
     elements: template?.elements,
-    templateFile: sfc.template?.src && (await findFile(sfc.template.src)),
+    templateFile: template && sfc.template!.src && (await findFile(sfc.template!.src)),
     styleFiles: await findFiles(
       sfc.styles.flatMap(({ attrs, src }) => (attrs.scoped && src) || []),
     ),
     bases: await findFiles(script.bases),
     rendersInScript: script.rendersInScript || undefined,
     isFunctional: !!sfc.template?.attrs.functional || undefined,
-    mentions: level === 'all' ? readMentions(texts.join('\n')) : undefined,
+    ...(level === 'all' && readScriptDetails(job, sfc, template)),
+  };
+}
+
+function readScriptDetails(
+  { source }: SfcJob,
+  { scripts, customBlocks, template: block }: Descriptor,
+  template: Template | undefined,
+): Pick<ComponentModel, 'mentions' | 'editsDom' | 'animations'> {
+  const code = [...scripts.map(({ content }) => content), ...(template?.values ?? [])].join('\n');
+  const mentions = readScriptMentions(code, true);
+  // A template that could not be read may give any of its words to an element.
+  for (const { content } of block && !template ? [block, ...customBlocks] : customBlocks) {
+    mentions.names = mentions.names.concat(readDataMentions(content).names);
+  }
+  return {
+    mentions,
+    editsDom: EDITS_DOM.test(code) || undefined,
+    animations: scripts.flatMap(({ content, start }) =>
+      listScriptAnimations(content).map(({ value, offset }) => ({
+        value,
+        ...source.positionAt(start + offset),
+      })),
+    ),
   };
 }
 

@@ -77,7 +77,8 @@ async function readModel(job: StylesheetJob, isWhole: boolean): Promise<ModelDra
       if (files.some((one) => one !== provenance.at.file)) declaredIn = files;
       const formerTexts = isFlat ? undefined : multiplyNesting(node)[index];
       const facts = parsed && summarizeSelector(parsed[index]!);
-      selectors.push({ text, formerTexts, facts, ...provenance });
+      const ownText = scope.scoped && !isFlat ? oneLine(node.selectors[index] ?? '') : undefined;
+      selectors.push({ text, ownText, formerTexts, facts, ...provenance });
       nodes.set(selectors[index]!, [node, index]);
     }
     const isScoped = (one: SelectorModel) =>

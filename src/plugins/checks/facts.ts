@@ -3,8 +3,6 @@ import type { ReadFacts } from '../../bundler/facts';
 import { createSourceReader, readBundle } from '../../bundler/output/bundle';
 import type { BuildFacts } from '../../checks/facts';
 import { SHEETS } from '../../css/model';
-import { AppMarkup } from '../../markup/app';
-import { COMPONENTS } from '../../markup/model';
 import { once } from '../../utils/collections';
 import { hasFailed } from '../diagnostics';
 import { buildOrders } from '../hooks';
@@ -16,18 +14,18 @@ import { createNameSearch } from './names';
  */
 export function createFactReader(): (read: ReadFacts, compilation: Compilation) => BuildFacts {
   const searchNames = createNameSearch();
-  let markup: AppMarkup | undefined;
+  const getMarkupReader = once(
+    () => new (require('./markup') as typeof import('./markup')).MarkupReader(),
+  );
   return (read, compilation) => {
     const sheets = read(SHEETS);
     const getBundle = once(() => readBundle(compilation, sheets));
+    const getMarkup = once(() => getMarkupReader().readMarkup(compilation, read));
     return {
       sheets,
       layeredSheets: sheets,
-      getMarkup: once(() => {
-        const components = read(COMPONENTS);
-        if (markup?.hasSameComponents(components)) return markup;
-        return (markup = new AppMarkup(components, compilation.compiler.context));
-      }),
+      getMarkup,
+      getMentions: once(() => getMarkupReader().readMentions(compilation, getMarkup())),
       getBundle,
       readSource: createSourceReader(compilation),
       isVariableSetOutsideCss: searchNames(compilation, getBundle),

@@ -1,0 +1,64 @@
+import type { SheetModel } from '../../css/model';
+import type { Finding, Location } from '../../diagnostics/finding';
+import { inNodeModules } from '../../files/paths';
+import type { PlacedSelector } from '../../markup/meet';
+import { BuildNames } from '../../markup/unseen';
+import { memoize, once } from '../../utils/collections';
+import type { BuildFacts } from '../facts';
+import { findChildRoots } from './child-roots';
+import { findRenamedKeyframes } from './keyframes';
+import { findMiscompiled } from './selectors';
+import { findTeleported } from './teleports';
+
+/** What each kind of pitfall reports. */
+export interface Pitfall {
+  at: Location;
+  /** The selector, or `@keyframes` with its name. */
+  subject: string;
+  /** What follows the subject in the message. */
+  problem: string;
+  fix: string;
+  isAllowed?: boolean;
+}
+
+/** The app's own selectors in a stylesheet. */
+const listSelectors = memoize((sheet: SheetModel): PlacedSelector[] =>
+  sheet.rules.flatMap((rule) =>
+    rule.selectors
+      .filter(({ at }) => !inNodeModules(at.file))
+      .map((selector) => ({ sheet, rule, selector })),
+  ),
+);
+
+export function findPitfalls(
+  { sheets, getMarkup, getMentions }: Pick<BuildFacts, 'sheets' | 'getMarkup' | 'getMentions'>,
+  severity: Finding['severity'],
+): Finding[] {
+  const app = getMarkup();
+  const getNames = once(() => new BuildNames(app, getMentions(), sheets, []));
+  const scoped = sheets.filter(
+    ({ scope, file }) => scope.scoped && !scope.modules && !inNodeModules(file),
+  );
+  const pitfalls = scoped.flatMap((sheet) => {
+    const selectors = listSelectors(sheet);
+    return [
+      ...findMiscompiled(app, selectors),
+      ...app
+        .findOwners(sheet)
+        .flatMap((owner) => [
+          ...findChildRoots(app, owner, selectors, sheets),
+          ...findTeleported(app, owner, selectors, getNames),
+        ]),
+    ];
+  });
+  return [...pitfalls, ...findRenamedKeyframes(app, sheets, getMentions)].map(
+    ({ at, subject, problem, fix, isAllowed }) => ({
+      at,
+      severity,
+      message: `\`${subject}\` ${problem}`,
+      fix,
+      key: { check: 'scopedPitfalls', subject },
+      isAllowed,
+    }),
+  );
+}

@@ -1,0 +1,18 @@
+import { defineCheck, PRIORITY } from './check';
+
+/**
+ * Reports scoped CSS that does something other than it reads as, such as `:global(.dark) .tile`.
+ * @example scopedPitfalls: 'warning'
+ */
+export const scopedPitfalls = defineCheck({
+  name: 'scopedPitfalls',
+  summary: 'Scoped CSS that does something other than it reads as.',
+  priority: PRIORITY.wrongStyle,
+  needs: ['sheets', 'getMarkup', 'getMentions', 'hasFailed'],
+  find(facts, { severity }) {
+    // A module that failed to compile may be the one that makes a rule right.
+    if (facts.hasFailed) return [];
+    const { findPitfalls } = require('./pitfalls') as typeof import('./pitfalls');
+    return findPitfalls(facts, severity);
+  },
+});

@@ -1,0 +1,103 @@
+// Finds out whether a scoped selector that matches nothing would match with `:deep()`.
+import { parseSelectors } from '../../css/selectors';
+import { listEnclosing } from '../../markup/app';
+import { listNames, Matcher, NOTHING_UNSEEN } from '../../markup/match';
+import type { PlacedSelector } from '../../markup/meet';
+import type { ComponentModel, ElementModel } from '../../markup/model';
+import { scopeSelector, VUE_SYNTAX } from '../../markup/scoping';
+import { parseSelector, type Selector } from '../../markup/selector';
+import type { BuildNames } from '../../markup/unseen';
+import type { Reason } from './reasons';
+
+/** It is certain if the build shows the element, and else only likely, as for HTML from a server. */
+type DeepReason = Reason & { isCertain: boolean };
+
+export function findDeepForm(
+  { selector, rule }: PlacedSelector,
+  { app, component }: Matcher,
+  names: BuildNames,
+): DeepReason | undefined {
+  const subject = !VUE_SYNTAX.test(selector.text) && parseSelector(selector.text)?.at(-1);
+  if (!subject || (!subject.tag && subject.names.length === 0)) return undefined;
+  const label = `\`${subject.names.join('') || `<${subject.tag}>`}\``;
+  // The advice must work, so the scoped part has to be in the template, and not just possible.
+  const matcher = Matcher.for(app, component, { ...NOTHING_UNSEEN, isInside: () => true })!;
+
+  let likely: DeepReason | undefined;
+  for (const { text, inner } of listDeepForms(selector.text)) {
+    const deep = scopeSelector(app.getVue(), text);
+    const write = `write \`${text}\`${rule.isFlat ? '' : ' as a rule of its own'}. Otherwise delete the selector.`;
+    for (const { kind, element } of deep && inner ? matcher.select(deep) : []) {
+      if (kind !== 'content' || !element) continue;
+      if (element.hasHtml) {
+        const isInStrings = (name: string) => names.mentions.app.inHtml.has(name.slice(1));
+        const found = {
+          cause: `the template has no ${label}${text.startsWith(':') ? '' : ' there'}, and scoped CSS does not reach markup from \`v-html\``,
+          fix: `To style that markup, ${write}`,
+          isCertain:
+            subject.names.length > 0 && inner!.every((step) => step.names.every(isInStrings)),
+        };
+        if (found.isCertain) return found;
+        likely ??= found;
+      }
+      const holder = element.kind !== 'element' && findHolder(matcher, element, inner!);
+      if (!holder) continue;
+      const where = element.kind === 'slot' ? 'in slot content from' : 'inside the child component';
+      const cause = `${label} is ${where} ${holder.file}, which scoped CSS does not reach`;
+      return { cause, fix: `To style it from here, ${write}`, isCertain: true };
+    }
+  }
+  return likely;
+}
+
+/** The other component whose template has what `inner` selects, inside a child's tag or a slot. */
+function findHolder(
+  { app, component }: Matcher,
+  tag: ElementModel,
+  inner: Selector,
+): ComponentModel | undefined {
+  const { elements: inside } = app.listInner(component, tag);
+  // Any component may be inside a `<RouterView>`, so only children that a tag names are searched.
+  const nearby = new Set(
+    tag.kind === 'slot'
+      ? app.findUses(component).map(({ parent }) => parent)
+      : app.guessChildren(tag),
+  );
+  for (const { elements = [] } of tag.kind === 'slot' ? [] : nearby) {
+    for (const child of elements.flatMap((element) => app.guessChildren(element))) {
+      nearby.add(child);
+    }
+  }
+  const subject = inner.at(-1)!;
+  const isInside = (name: string) =>
+    [...inside].some((element) => listNames(element).includes(name));
+  const isSubject = (other: ComponentModel, element: ElementModel | undefined) =>
+    !!element &&
+    inside.has(element) &&
+    subject.names.every((name) => listNames(element).includes(name)) &&
+    (!subject.tag || element.tag === subject.tag) &&
+    listEnclosing(other, element).every(({ kind }) => kind !== 'teleport');
+  return [...nearby].find(
+    (other) =>
+      other !== component &&
+      other.elements?.some((element) => isSubject(other, element)) &&
+      Matcher.for(app, other, {
+        ...NOTHING_UNSEEN,
+        isOutside: (name) => subject.names.length > 0 && isInside(name),
+      })!
+        .select(inner)
+        .some(({ kind, element }) => kind === 'element' && isSubject(other, element)),
+  );
+}
+
+/** `.a :deep(> .b)` and then `:deep(.a > .b)` for `.a > .b`: the forms that keep the most scoped come first. */
+function listDeepForms(text: string): { text: string; inner: Selector | undefined }[] {
+  const nodes = parseSelectors(text)[0]?.nodes ?? [];
+  const join = (start: number, end?: number) => nodes.slice(start, end).join('').trim();
+  const forms = nodes.flatMap(({ type }, index) =>
+    type === 'combinator'
+      ? { text: `${join(0, index)} :deep(${join(index)})`, inner: parseSelector(join(index + 1)) }
+      : [],
+  );
+  return [...forms.reverse(), { text: `:deep(${text})`, inner: parseSelector(text) }];
+}

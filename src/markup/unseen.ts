@@ -1,0 +1,144 @@
+import type { SheetModel } from '../css/model';
+import { groupBy, memoize, remember } from '../utils/collections';
+import type { AppMarkup, Use } from './app';
+import { fitsPattern, isUnknownName } from './bound-names';
+import { getNamespace, listLibraries, PackageNames } from './libraries';
+import { mayHaveName, type Unseen } from './match';
+import type { BuildMentions } from './mentions';
+import type { ComponentModel, ElementModel } from './model';
+
+const ROUTER_CLASS = /^(?:router|nuxt)-link-(?:exact-)?active$/;
+const TRANSITION_CLASS = /^(.+)-(?:enter|leave|appear|move)(?:-(?:from|to|active))?$/;
+
+/** Each name and each pattern that a component's template has, with its element. */
+const listNames = memoize((parent: ComponentModel) =>
+  (parent.elements ?? []).flatMap((element) =>
+    [...element.names, ...element.possibleNames].map((name) => ({ name, parent, element })),
+  ),
+);
+
+/** Tells from all templates, scripts and packages of a build where a class or an id can be. */
+export class BuildNames implements Unseen {
+  readonly packages: PackageNames;
+  readonly #added = new Map<string, boolean>();
+
+  constructor(
+    private readonly app: AppMarkup,
+    readonly mentions: BuildMentions,
+    sheets: SheetModel[],
+    /** The patterns of `checks.knownClasses`. */
+    private readonly knownClasses: string[],
+  ) {
+    this.packages = new PackageNames(listLibraries(sheets), mentions, listTagNamespaces(app));
+  }
+
+  /** Whether the app's own scripts, its settings, Vue or the router may give a name. */
+  isGivenByApp(name: string): boolean {
+    const word = name.slice(1);
+    const transition = TRANSITION_CLASS.exec(word)?.[1];
+    return (
+      this.knownClasses.some((pattern) => fitsPattern(word, pattern.replace(/^[.#]/, ''))) ||
+      ROUTER_CLASS.test(word) ||
+      this.mentions.app.mayGive(word) ||
+      (!!transition && (transition === 'v' || this.isAddedByScript(`.${transition}`)))
+    );
+  }
+
+  isAddedByScript(name: string): boolean {
+    return remember(
+      this.#added,
+      name,
+      () => this.isGivenByApp(name) || this.packages.mayAdd(name.slice(1)),
+    );
+  }
+
+  isPassedIn(name: string, component: ComponentModel): boolean {
+    const isUnresolved = ({ element }: Use) =>
+      element.kind === 'component' && !this.app.findChild(element);
+    return (
+      this.mentions.isLibrary ||
+      this.findElements(name).some(isUnresolved) ||
+      // `<RouterView :class="names">` may render any component that no tag names.
+      (this.app.findUses(component).length === 0 &&
+        this.#findUnknown(name).some(({ element }) => element.isDynamic)) ||
+      this.packages.mayRender(name.slice(1))
+    );
+  }
+
+  isOnUnknownRoot(name: string, tag: ElementModel | undefined): boolean {
+    const isRoot = ({ parent, element }: Use) => !!(element.root ?? parent.isFunctional);
+    return (
+      this.findElements(name).some(isRoot) ||
+      (!!tag?.isDynamic && this.#findUnknown(name).some(isRoot)) ||
+      this.#isOutsideTemplates(name)
+    );
+  }
+
+  isOutside(name: string, component: ComponentModel, target: string | undefined): boolean {
+    // A teleport's target that no template has is in the page, with only the page round it.
+    if (target && this.findElements(target).length === 0) {
+      return this.mentions.isLibrary || this.mentions.app.inHtml.has(name.slice(1));
+    }
+    const mayHoldItself = ({ parent, element }: Use) =>
+      [element, ...this.app.listInner(parent, element).elements].some(
+        ({ kind }) => kind === 'component' || kind === 'slot',
+      );
+    return (
+      this.mentions.isLibrary ||
+      this.findElements(name).some((use) => use.parent !== component || mayHoldItself(use)) ||
+      this.#findUnknown(name).some(({ parent, element }) =>
+        this.app.listInner(parent, element).components.has(component),
+      ) ||
+      this.#isOutsideTemplates(name)
+    );
+  }
+
+  isInside(name: string, component: ComponentModel, element: ElementModel | undefined): boolean {
+    if (element?.hasHtml || component.editsDom) return true;
+    const isElsewhere = this.findElements(name).some(
+      ({ parent }) => parent !== component || element?.kind === 'slot',
+    );
+    if (isElsewhere || this.#isOutsideTemplates(name)) return true;
+    // What stands beside the root may be another instance of the component.
+    if (!element) return this.findElements(name).length > 0;
+    if (element.kind === 'element') return false;
+    const { elements, components } = this.app.listInner(component, element);
+    return (
+      this.mentions.isLibrary ||
+      [...components].some(({ editsDom }) => editsDom) ||
+      [...elements].some((inner) => !!inner.hasHtml || mayHaveName(inner, name))
+    );
+  }
+
+  /** The elements of all templates that spell a name, whole or as in `` `tone-${kind}` ``. */
+  findElements(name: string): Use[] {
+    const { whole, partial } = indexApp(this.app);
+    return [...(whole.get(name) ?? []), ...partial.filter((use) => fitsPattern(name, use.name))];
+  }
+
+  /** The elements whose `:class`, or whose `:id` for an id, is not written out. */
+  #findUnknown(name: string): Use[] {
+    return indexApp(this.app).whole.get(`${name[0]}*`) ?? [];
+  }
+
+  #isOutsideTemplates(name: string): boolean {
+    const word = name.slice(1);
+    return this.mentions.app.inHtml.has(word) || this.packages.mayRender(word);
+  }
+}
+
+const indexApp = memoize(({ components }: AppMarkup) => {
+  const all = components.flatMap(listNames);
+  return {
+    whole: groupBy(all, ({ name }) => name),
+    partial: all.filter(({ name }) => name.includes('*') && !isUnknownName(name)),
+  };
+});
+
+const listTagNamespaces = memoize((app: AppMarkup) => {
+  const tags = app.components
+    .flatMap(({ elements = [] }) => elements)
+    .filter((element) => element.kind === 'component' && app.guessChildren(element).length === 0);
+  const toKebab = (tag: string) => tag.replace(/\B[A-Z]/g, '-$&').toLowerCase();
+  return new Set(tags.flatMap(({ tag }) => getNamespace(toKebab(tag)) || []));
+});

@@ -1,0 +1,172 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import type { Compilation } from 'webpack';
+import type { ReadFacts } from '../../bundler/facts';
+import { getResource, withInnerModules } from '../../bundler/output/chunks';
+import { getFileSystem } from '../../bundler/request/files';
+import { findManifest } from '../../files/packages';
+import { findPackageName, relativePath } from '../../files/paths';
+import { AppMarkup } from '../../markup/app';
+import { listClassesInCss } from '../../markup/libraries';
+import {
+  type BuildMentions,
+  MentionIndex,
+  type Mentions,
+  readDataMentions,
+  readPageMentions,
+  readScriptMentions,
+} from '../../markup/mentions';
+import { COMPONENTS } from '../../markup/model';
+import { readBytes } from '../../text/source-file';
+import { groupBy, once, remember } from '../../utils/collections';
+
+const SCRIPT = /\.[cm]?[jt]sx?$/;
+const PAGE = /\.(?:html?|svg)$/;
+const COPIED_TEXT = /\.(?:[cm]?js|html?|svg|json|ya?ml|md)$/;
+const NO_MARKUP =
+  /\.(?:p?css|postcss|s[ac]ss|less|styl(?:us)?|png|jpe?g|gif|webp|avif|ico|bmp|woff2?|[ot]tf|eot|mp[34]|webm|ogg|wav|pdf|wasm|zip)$/i;
+/**
+ * Vue adds no class but those of transitions. The other packages here give none to the app's
+ * elements, and many are in a development build only, which must get the same verdicts.
+ */
+const TOOLING =
+  /^(?:vue$|@vue\/|@rspack\/|@rsbuild\/|@babel\/|@swc\/|webpack|core-js|.*-(?:loader|webpack-plugin)$|mini-css-|vue-hot-reload-api$|ansi-html|html-entities$|events$)/;
+
+/** Reads the markup of each build of one compiler. It keeps what it knows of a file until that changes. */
+export class MarkupReader {
+  #markup?: AppMarkup;
+  /** By path. `stamp` is the size and the time of one of the app's files. */
+  readonly #files = new Map<string, { stamp: string; mentions: Mentions[] }>();
+  readonly #packages = new Map<string, { files: string; index: MentionIndex }>();
+  readonly #installed = new Map<string, ReturnType<BuildMentions['readInstalledClasses']>>();
+  #assets = new Map<string, { content: Buffer; mentions: Mentions }>();
+
+  readMarkup({ compiler }: Compilation, read: ReadFacts): AppMarkup {
+    const components = read(COMPONENTS);
+    if (this.#markup?.hasSameComponents(components)) return this.#markup;
+    return (this.#markup = new AppMarkup(components, compiler.context));
+  }
+
+  /** Reads source files, as an emitted script may hold the CSS itself, and differs from mode to mode. */
+  readMentions(compilation: Compilation, { components }: AppMarkup): BuildMentions {
+    const { context, options } = compilation.compiler;
+    const modelled = new Set(components.flatMap(({ file, templateFile }) => [file, templateFile]));
+    const byPackage = groupBy(
+      listSourceFiles(compilation).filter((file) => !modelled.has(file)),
+      findPackageName,
+    );
+    const own = byPackage.get(undefined) ?? [];
+    return {
+      app: new MentionIndex([
+        ...components.flatMap(({ mentions }) => mentions ?? []),
+        ...own.flatMap((file) => this.#readOwnFile(compilation, file)),
+        ...this.#readAssets(compilation),
+      ]),
+      listPackages: once(() =>
+        [...byPackage].flatMap(([name, files]) =>
+          name && !TOOLING.test(name) ? this.#readPackage(compilation, name, files) : [],
+        ),
+      ),
+      readInstalledClasses: (directory) =>
+        remember(this.#installed, directory, () => readInstalled(path.resolve(context, directory))),
+      isLibrary:
+        /^(?:module|modern-module|commonjs|umd|amd)/.test(options.output.library?.type ?? '') &&
+        !hasPage(compilation),
+    };
+  }
+
+  #readOwnFile(compilation: Compilation, file: string): Mentions[] {
+    const stamp = readStamp(compilation, file);
+    if (this.#files.get(file)?.stamp !== stamp) {
+      this.#files.set(file, { stamp, mentions: readFile(compilation, file, true) });
+    }
+    return this.#files.get(file)!.mentions;
+  }
+
+  /** Like the bundlers' own caches, this takes a package's files to stay as they are. */
+  #readPackage(compilation: Compilation, name: string, files: string[]): MentionIndex {
+    const list = files.join('\n');
+    if (this.#packages.get(name)?.files !== list) {
+      const read = (file: string) =>
+        remember(this.#files, file, () => ({
+          stamp: '',
+          mentions: readFile(compilation, file, false),
+        })).mentions;
+      this.#packages.set(name, { files: list, index: new MentionIndex(files.flatMap(read)) });
+    }
+    return this.#packages.get(name)!.index;
+  }
+
+  /** The pages and the copied files: the text assets that no chunk and no module has made. */
+  #readAssets(compilation: Compilation): Mentions[] {
+    const inChunks = new Set([...compilation.chunks].flatMap((chunk) => [...chunk.files]));
+    const earlier = this.#assets;
+    this.#assets = new Map();
+    for (const name of Object.keys(compilation.assets)) {
+      const file = name.replace(/\?.*/, '');
+      if (!COPIED_TEXT.test(file) || inChunks.has(name) || name.includes('.hot-update.')) continue;
+      const content = compilation.getAsset(name)!.source.buffer();
+      const known = earlier.get(name);
+      this.#assets.set(
+        name,
+        known?.content.equals(content)
+          ? known
+          : { content, mentions: readText(file, String(content), false) },
+      );
+    }
+    return [...this.#assets.values()].map(({ mentions }) => mentions);
+  }
+}
+
+const hasPage = ({ assets }: Compilation) =>
+  Object.keys(assets).some((name) => /\.html?$/.test(name));
+
+/** The files of all modules, also of those that tree shaking leaves out, from the compiler's context. */
+function listSourceFiles({ modules, compiler }: Compilation): string[] {
+  const files = [...modules]
+    .flatMap(withInnerModules)
+    .map((module) => getResource(module).split('?', 1)[0]!);
+  return [...new Set(files)]
+    .filter((file) => path.isAbsolute(file) && !NO_MARKUP.test(file))
+    .map((file) => relativePath(compiler.context, file))
+    .sort();
+}
+
+function readStamp({ compiler }: Compilation, file: string): string {
+  try {
+    const { size, mtime } = getFileSystem(compiler).statSync(path.resolve(compiler.context, file));
+    return `${size} ${Number(mtime)}`;
+  } catch {
+    return '';
+  }
+}
+
+function readFile({ compiler }: Compilation, file: string, isOwn: boolean): Mentions[] {
+  try {
+    const text = String(readBytes(getFileSystem(compiler), path.resolve(compiler.context, file)));
+    return [readText(file, text, isOwn)];
+  } catch {
+    return []; // Rspack keeps its virtual files where a plugin cannot read them.
+  }
+}
+
+function readText(file: string, text: string, isOwn: boolean): Mentions {
+  if (SCRIPT.test(file)) return readScriptMentions(text, isOwn);
+  if (PAGE.test(file)) return readPageMentions(text);
+  // An SFC is here if it has no model, as when a worker thread compiled it.
+  return readDataMentions(text.replace(/^<style\b[^]*?<\/style>/gm, ''));
+}
+
+function readInstalled(directory: string): ReturnType<BuildMentions['readInstalledClasses']> {
+  const classes = new Set<string>();
+  const folders = [directory];
+  for (const folder of folders) {
+    for (const entry of readdirSync(folder, { withFileTypes: true })) {
+      const file = path.join(folder, entry.name);
+      if (entry.isDirectory() && entry.name !== 'node_modules') folders.push(file);
+      if (!entry.isFile() || !file.endsWith('.css')) continue;
+      for (const name of listClassesInCss(readFileSync(file, 'utf8'))) classes.add(name);
+    }
+  }
+  return { version: findManifest(directory)?.version, classes };
+}
