@@ -13,3 +13,11 @@ export function snippetOf(page, heading, language = 'js') {
 /** The options of a snippet that is one `new VueStyleKitPlugin(…)`. */
 export const optionsOf = (page, heading) =>
   new Function(`return ${snippetOf(page, heading).replace('new VueStyleKitPlugin', '')}`)();
+
+/** The files under a heading, up to the next: the code blocks that start with their path in a comment. */
+export function filesOf(page, heading) {
+  const text = readFileSync(path.join(root, page), 'utf8');
+  const section = text.split(/^#+ /m).find((part) => part.startsWith(`${heading}\n`));
+  const blocks = section.matchAll(/^```\w+\n((?:<!--|\/\*|\/\/) (\S+).*?)^```/gms);
+  return Object.fromEntries([...blocks].map(([, code, file]) => [file, code]));
+}
