@@ -14,14 +14,14 @@ import type { Edit } from '../../text/edits';
 import { checkCompiledBlock, checkWithProbe, mayHaveUsage } from './check-names';
 import { planCls } from './plan';
 import { rewriteExternal, rewritePug } from './template';
-import { checkUnused } from './unused';
 
 export const clsFeature: Feature<ClsLoaderOptions> = {
   editSfc: rewriteTemplate,
   hasWork: (context, _, { unusedClass = 'off' }) => unusedClass !== 'off' || mayHaveUsage(context),
   async editStylesheet(job, options) {
     await checkCompiledBlock(job, options);
-    await checkUnused(job, options);
+    if ((options.unusedClass ?? 'off') === 'off') return;
+    await (require('./unused') as typeof import('./unused')).checkUnused(job, options);
   },
 };
 
