@@ -38,7 +38,7 @@ describe.each([
       ...mountAll({ 'src/App.vue': app('', '') }),
       'node_modules/element-plus/dist/index.css': '.ui-button, .ui-card { top: 0 }',
     });
-    const setup = { ...stack, dir, options: optionsOf(PAGE, '3. The checks, with a baseline') };
+    const setup = { ...stack, dir, options: optionsOf(PAGE, '3. Errors for new findings') };
     process.env.VUE_STYLE_KIT_BASELINE = 'update';
     await build(setup).finally(() => delete process.env.VUE_STYLE_KIT_BASELINE);
 

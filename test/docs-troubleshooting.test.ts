@@ -47,9 +47,3 @@ describe('styles that differ between development and production', () => {
     expect(await inBothModes(first, null)).toEqual([GREEN, GREEN]);
   });
 });
-
-it('shows the value of the example in docs/css-vars.md', async () => {
-  const files = filesOf('docs/css-vars.md', 'cssVars');
-  const entry = MOUNT.replace('App.vue', 'Badge.vue');
-  expect(await readColour('span', { ...files, 'src/index.js': entry })).toBe(GREEN);
-});

@@ -5,7 +5,7 @@ import { commandOf, HOSTS } from './acceptance/setup';
 import { node } from './support/apart';
 import { GREEN, open } from './support/browser';
 import { build, buildClean } from './support/build';
-import { snippetOf } from './support/docs';
+import { filesOf, snippetOf } from './support/docs';
 import { readFolder, runScript } from './support/examples';
 import { librarySetup } from './support/library';
 import { createProject, mountAll, root } from './support/project';
@@ -65,6 +65,14 @@ it('builds with the loaders placed by hand, and leaves a plain block global', as
   });
   const page = await open(output);
   expect([await page.style('p'), await page.style('p', 'top')]).toEqual([GREEN, '1px']);
+});
+
+it('styles the first examples of cls and cssVars', async () => {
+  const examples = { ...filesOf('docs/cls.md', 'cls'), ...filesOf('docs/css-vars.md', 'cssVars') };
+  const page = await open(
+    (await buildClean({ bundler: 'rspack', files: mountAll(examples) })).output,
+  );
+  expect([await page.style('p'), await page.style('span')]).toEqual([GREEN, GREEN]);
 });
 
 const pluginCalls = pages.flatMap((page) =>
