@@ -23,9 +23,13 @@ beforeAll(() => {
     { 'package.json': JSON.stringify({ ...manifest, scripts: {} }) },
     { parent: tmpdir() },
   );
-  execFileSync('cp', ['-r', 'dist', 'assets', 'src', 'docs', 'README.md', 'CHANGELOG.md', source], {
-    cwd: root,
-  });
+  execFileSync(
+    'cp',
+    ['-r', 'dist', 'assets', 'src', 'docs', 'README.md', 'CHANGELOG.md', 'CONTRIBUTING.md', source],
+    {
+      cwd: root,
+    },
+  );
   execFileSync('npm', ['pack', '--silent', '--pack-destination', dir], { cwd: source });
   tarball = path.join(
     dir,
@@ -116,7 +120,8 @@ describe.each(HOSTS)('the tarball, beside $bundler alone', ({ bundler, vueLoader
 
 it("leads from an empty folder to a styled page by the README's steps", async () => {
   const readme = readFileSync(path.join(root, 'README.md'), 'utf8');
-  const blocks = [...readme.split(/^## /m)[1].matchAll(/^```(\w+)\n(.*?)^```/gms)];
+  const section = readme.split(/^## /m).find((text) => text.startsWith('Start from'));
+  const blocks = [...section.matchAll(/^```(\w+)\n(.*?)^```/gms)];
   const dir = createProject({}, { parent: tmpdir() });
   rmSync(path.join(dir, 'package.json'));
   const shown = [];
