@@ -1,4 +1,4 @@
-import type { Compilation, Compiler, StatsModule } from 'webpack';
+import type { Compilation, Compiler } from 'webpack';
 import { FACTS_DIRECTORY, type ReadFacts } from '../bundler/facts';
 import type { Channel } from '../diagnostics/finding';
 import { NAME, onAssets } from './hooks';
@@ -34,7 +34,6 @@ export function collectFacts(compiler: Compiler): ReadFacts {
   // In a rebuild, html-webpack-plugin emits its template's assets again at OPTIMIZE_INLINE.
   onAssets(compiler, stages.PROCESS_ASSETS_STAGE_OPTIMIZE_INLINE + 1, (compilation) => {
     take(compilation);
-    deleteFactsOfChildren(compilation);
     previous.clear();
   });
 
@@ -45,18 +44,21 @@ export function collectFacts(compiler: Compiler): ReadFacts {
       .flatMap((name) => current.get(name) as Fact[]);
 }
 
-/** A child compilation has handed its assets to its parent, but its own stats still list them. */
-function deleteFactsOfChildren({ children }: Compilation): void {
-  for (const child of children) {
-    for (const name of Object.keys(child.assets).filter(isFact)) child.deleteAsset(name);
-    deleteFactsOfChildren(child);
+/**
+ * A deleted asset stays in the stats of the module that emitted it, where Vue 2's client manifest
+ * finds it, and in the stats of a child compilation, whose assets can no longer be changed.
+ */
+function hideFactsInStats({ hooks }: ReturnType<Compilation['createStatsFactory']>): void {
+  const isShown = (asset: string | { name?: string }) =>
+    !isFact(typeof asset === 'string' ? asset : (asset.name ?? ''));
+  hooks.filter
+    .for('compilation.assets')
+    .tap(NAME, (asset: { name?: string }) => isShown(asset) && undefined);
+  const lists = { module: 'assets', chunk: 'auxiliaryFiles', chunkGroup: 'auxiliaryAssets' };
+  for (const [type, key] of Object.entries(lists)) {
+    hooks.extract.for(type).tap({ name: NAME, stage: 1 }, (object) => {
+      const stats = object as Record<string, (string | { name?: string })[] | undefined>;
+      if (stats[key]) stats[key] = stats[key].filter(isShown);
+    });
   }
-}
-
-/** The stats list the assets that each module emitted, and Vue 2's client manifest reads that list. */
-function hideFactsInStats(statsFactory: ReturnType<Compilation['createStatsFactory']>): void {
-  statsFactory.hooks.extract.for('module').tap({ name: NAME, stage: 1 }, (object) => {
-    const module = object as StatsModule;
-    if (module.assets) module.assets = module.assets.filter((name) => !isFact(String(name)));
-  });
 }

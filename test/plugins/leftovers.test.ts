@@ -16,6 +16,8 @@ async function listFiles(bundler, options) {
   const builds = [];
   let named;
   const edit = (config) => {
+    // webpack then freezes the assets of a sealed compilation, where it would otherwise only warn.
+    if (bundler === 'webpack') config.experiments.backCompat = false;
     const inline = { loader: 'css-loader', options: { exportType: 'string' } };
     for (const rule of config.module.rules) rule.resourceQuery = { not: [/inline/] };
     config.module.rules.push({
