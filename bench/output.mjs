@@ -24,6 +24,6 @@ export function checkMessages({ plugin }, stats) {
   }
   if (!isChecked) return;
   const text = stats.toString('errors-warnings');
-  const missed = FINDINGS.slice(0, 2).find((finding) => !text.includes(finding));
+  const missed = FINDINGS.find((finding) => !text.includes(finding));
   if (missed) throw new Error(`The checks did not report ${missed}:\n${text}`);
 }

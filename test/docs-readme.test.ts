@@ -22,7 +22,6 @@ describe.each(bundlers)('%s', (bundler) => {
     const shown = [SCOPED, TWICE].flatMap((heading) =>
       snippetOf('README.md', heading, 'text').trim().split('\n'),
     );
-    console.log(warnings.join('\n'));
     expect(warnings.join('\n').split('\n')).toEqual(expect.arrayContaining(shown));
   });
 
