@@ -3,19 +3,22 @@ import { replaceFile } from '../files/writing';
 import { detectEncoding, stripBom } from '../text/source-file';
 import { type BaselineEntry, BaselineError, parseBaseline, printBaseline } from './baseline';
 
-/** What one compiler's latest build found, and which accepted findings it shows to be gone. */
+/** What one compiler's latest build found, and the baseline's entries that it no longer finds. */
 interface Result {
   found: Set<BaselineEntry>;
   gone: Set<BaselineEntry>;
 }
 
-/** One baseline file, as all the compilers of this process see it. */
+/** A baseline file, shared by all compilers of this process, such as a client and a server. */
 export class BaselineFile {
   /** Each compiler's result, which is undefined until its first build ends. */
   readonly results = new Map<string, Result | undefined>();
-  /** The compilers that are not closed. */
+  /** The ids of the compilers that are still running. */
   readonly open = new Set<string>();
-  /** The file's entries, and those that our own writes dropped, as another compiler may yet find them. */
+  /**
+   * The file's entries, plus those that we have pruned: a compiler that runs later may still find
+   * them.
+   */
   accepted = new Set<BaselineEntry>();
   /** The file's text. Undefined while it does not exist. */
   text?: string;

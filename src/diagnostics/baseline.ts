@@ -3,10 +3,13 @@ import { type Finding, getFindingFile } from './finding';
 
 const VERSION = 1;
 
-/** `app` is the compiler's context from the baseline's folder, if the baseline lies outside it. */
+/**
+ * `app` is the path from the baseline to the compiler's context, or empty if the baseline is inside
+ * it.
+ */
 type Parts = [file: string, check: string, subject: string, app: string];
 
-/** One accepted finding, as its parts in JSON, so that sets can hold it. */
+/** One accepted finding: its `Parts` as JSON, so that a `Set` compares entries by value. */
 export type BaselineEntry = string;
 
 /** The entry for a check's finding. `subject` may be one that an earlier release stored for it. */
@@ -18,7 +21,9 @@ export const toBaselineEntry = (
 
 export const splitBaselineEntry = (entry: BaselineEntry) => JSON.parse(entry) as Parts;
 
-/** What is wrong with a baseline's text, and how to mend it if restoring it is not the way. */
+/**
+ * A baseline that cannot be read. `fix` replaces the usual advice, which is to restore the file.
+ */
 export class BaselineError extends Error {
   constructor(
     message: string,
@@ -60,7 +65,7 @@ export function parseBaseline(text: string): Set<BaselineEntry> {
   for (const [app, files] of [['', findings] as const, ...readRecord(apps, 'apps')]) {
     for (const [file, checks] of readRecord(files, app)) {
       for (const [check, subjects] of readRecord(checks, file)) {
-        if (!Array.isArray(subjects) || subjects.some((one) => typeof one !== 'string')) {
+        if (!Array.isArray(subjects) || subjects.some((subject) => typeof subject !== 'string')) {
           throw new BaselineError(`"${check}" of "${file}" is not a list of strings`);
         }
         for (const subject of subjects) entries.add(JSON.stringify([file, check, subject, app]));

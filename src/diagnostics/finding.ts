@@ -60,7 +60,7 @@ export const PREFIX = '[vue-style-kit]';
 export const ALLOW = 'vue-style-kit-allow';
 const EXCERPT_WIDTH = 120;
 
-/** Thrown where a mistake leaves no way to go on with the file. */
+/** Thrown for a user's mistake that stops the file from being compiled any further. */
 export class FindingError extends Error {
   constructor(readonly finding: Finding) {
     super(finding.message);
@@ -167,16 +167,18 @@ export function getMessage(error: unknown): string {
   return typeof message === 'string' ? message : String(error);
 }
 
-/** Names one kind of fact that loaders gather and the plugin judges over the whole build. */
+/**
+ * Names one kind of data that loaders send to the plugin, such as findings. See bundler/facts.ts.
+ */
 export interface Channel<Fact> {
   name: string;
-  /** Never set. It carries the type. */
+  /** Never set. It only lets TypeScript infer `Fact`. */
   fact?: Fact;
 }
 
 export const LOADER_FINDINGS: Channel<Finding> = { name: 'findings' };
 /**
- * Failures of work on the side. They show only if the bundler reports no error, which would most
- * likely be the same one.
+ * Failures of our own extra compiles, such as the one that traces rules to their lines. They are
+ * printed only if the build has no other error, which would most likely have the same cause.
  */
 export const SIDE_FAILURES: Channel<Finding> = { name: 'side-failures' };

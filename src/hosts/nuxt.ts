@@ -7,7 +7,7 @@ import { createSharedPlugins } from './shared-plugin';
 
 /** The parts of Nuxt's module API that are used here, so that `@nuxt/kit` is not needed. */
 interface Nuxt {
-  options: { builder: unknown; rootDir: string; vueStyleKit?: Options | false };
+  options: { builder: unknown; dev: boolean; rootDir: string; vueStyleKit?: Options | false };
   hook(name: `${Builder}:config`, listener: (configs: BundlerConfig[]) => void): void;
   hook(name: `${Builder}:compiled`, listener: (build: Build) => void): void;
 }
@@ -22,8 +22,9 @@ interface BundlerConfig {
 }
 
 interface Build {
+  name: string;
   compiler: object;
-  stats: { compilation: { warnings: Iterable<Error> } };
+  stats: { compilation: Record<'errors' | 'warnings', Iterable<Error>> };
 }
 
 function setUp(inlineOptions: Options | undefined, host: object): void {
@@ -40,7 +41,7 @@ function setUp(inlineOptions: Options | undefined, host: object): void {
       if (config.name === 'client') keepModuleCss(config.module.rules);
     }
   });
-  nuxt.hook(`${builder}:compiled`, createWarningPrinter());
+  nuxt.hook(`${builder}:compiled`, createPrinter(nuxt));
 }
 
 function findBuilder({ options: { builder } }: Nuxt): Builder {
@@ -52,18 +53,26 @@ function findBuilder({ options: { builder } }: Nuxt): Builder {
   );
 }
 
-/** Nuxt prints a build's errors and none of its warnings, so ours are printed here. */
-function createWarningPrinter(): (build: Build) => void {
+/**
+ * Nuxt prints no warning of the bundler. For a client that fails in `nuxt build`, it prints only
+ * "Nuxt build error". So our messages are printed here, apart from the errors that Nuxt does show.
+ */
+function createPrinter({ options: { dev } }: Nuxt): (build: Build) => void {
   const output = new SharedOutput();
-  return ({ compiler, stats }) => {
-    const texts = [...stats.compilation.warnings]
-      // Rspack has drawn a frame left of each line.
-      .map(({ message }) => stripVTControlCharacters(message).replace(/^ {2}[⚠│] ?/gm, ''))
-      .filter((text) => text.includes(PREFIX))
-      .map((text) => text.slice(text.indexOf(PREFIX)).trimEnd());
-    for (const text of output.claim(compiler, texts, String)) console.warn(text);
+  return ({ name, compiler, stats: { compilation } }) => {
+    const warnings = output.claim(compiler, listOwnTexts(compilation.warnings), String);
+    for (const text of warnings) console.warn(text);
+    if (dev || name !== 'client') return;
+    for (const text of listOwnTexts(compilation.errors)) console.error(text);
   };
 }
+
+const listOwnTexts = (problems: Iterable<Error>) =>
+  [...problems]
+    // Rspack has drawn a frame left of each line.
+    .map(({ message }) => stripVTControlCharacters(message).replace(/^ {2}[×⚠│] ?/gm, ''))
+    .filter((text) => text.includes(PREFIX))
+    .map((text) => text.slice(text.indexOf(PREFIX)).trimEnd());
 
 interface NuxtModule {
   (options: Options, nuxt: object): void;

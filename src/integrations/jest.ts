@@ -22,7 +22,8 @@ function loadVueJest(filename: string): Transformer {
 
 /** Compiles `cls`, and hands the SFC on to Vue's own transformer. */
 function createTransformer(options: TransformOptions = {}): Transformer {
-  // The key comes from the compiled text, so it follows the options and a template's other files.
+  // The cache key is made from the compiled text, so it changes with the options and with a
+  // `<template src>` file.
   return {
     process: (source, filename, jestOptions) =>
       loadVueJest(filename).process(transformSfc(source, filename, options), filename, jestOptions),

@@ -28,12 +28,12 @@ export function findWithoutBundler(
   return findOnDisk(language, bare, [directory, ...packageFolders(path.join(directory, 'index'))]);
 }
 
-/** A file by the `imports` of package.json. */
+/** Resolves a request such as `#styles/theme` through the `imports` of package.json. */
 function resolveSubpathImport(request: string, directory: string, language: Language) {
   const { resolve } = createRequire(path.join(directory, 'index.js'));
   const names = listSpellings(language, request);
-  for (const name of names.flatMap((one) =>
-    ['', ...EXTENSIONS[language]].map((suffix) => one + suffix),
+  for (const name of names.flatMap((candidate) =>
+    ['', ...EXTENSIONS[language]].map((suffix) => candidate + suffix),
   )) {
     try {
       return resolve(name);
@@ -72,7 +72,10 @@ export const findUnresolvedImports = (
   aliases?: Aliases,
 ): ImportGraph['edges'] => walkBlocks(file, [style], aliases).edges.filter(({ target }) => !target);
 
-/** Every word that a binding may read from a component, in its style blocks and in all that they import. */
+/**
+ * Returns each word in the `v-bind-m()` calls of a component's style blocks and of the files that
+ * they import.
+ */
 export function collectBindingWords(
   file: string,
   styles: StyleInput[],
@@ -94,6 +97,9 @@ export function collectBindingWords(
   );
 }
 
-/** Whether only the preprocessor knows an expression. */
+/**
+ * Whether a binding holds a Sass or Less variable, as in `v-bind-m(#{$name})`, so that its name is
+ * unknown.
+ */
 export const isInterpolated = (expression: string): boolean =>
   /#\{|@|^\$[\w-]+$|^\{/.test(expression);

@@ -24,8 +24,9 @@ import { findWithoutBundler } from './sources';
 export type TransformOptions = Pick<ClsOptions, 'attrName' | 'pugClassLiterals'>;
 
 /**
- * Compiles the `cls` attributes of an SFC, for a tool other than the bundler. Every line keeps its
- * number. The file of a `<template src>` that uses `cls` is inlined, after the last block.
+ * Compiles the `cls` attributes of an SFC, for a tool other than the bundler. Line numbers in the
+ * result still match the source. The file of a `<template src>` that uses `cls` is added after the
+ * last block.
  */
 export function transformSfc(
   source: string,
@@ -54,7 +55,10 @@ export function transformSfc(
   return `${applyEdits(text, [{ start, end, text: lineBreaks(text.slice(start, end)) }])}<template${lang}>${template}</template>`;
 }
 
-/** @internal Undefined for an SFC that cannot use `cls`, or that is broken, which Vue's own transform reports. */
+/**
+ * @internal Parses an SFC. Undefined if it cannot use `cls`, or if it is broken: Vue's own
+ * transform reports that.
+ */
 export function readSfc(
   text: string,
   filename: string,

@@ -22,7 +22,7 @@ function vueStyleKit(options: TransformOptions = {}): VitePlugin {
     transform(text, id) {
       const file = id.split('?', 1)[0]!;
       const code = compile(text, file, parseQuery(id.slice(file.length)), options);
-      // Every line keeps its number, so the source maps that follow stay right.
+      // No line moves, so the source maps of later plugins stay right without a map from this one.
       return code === undefined ? undefined : { code, map: null };
     },
   };

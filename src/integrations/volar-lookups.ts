@@ -29,7 +29,7 @@ export function insertLookups(content: Segment[], job: LookupJob): Segment[] {
   const names = attributes.map((attribute) => findWrittenNames(attribute, template, vue));
   const byPlaceholder = new Map(names.map((list, index) => [createPlaceholder(index), list]));
   const literals = names.flat().filter(({ name, kind }) => name && kind !== 'shorthand');
-  // Volar maps the `v` and `Show` of the directive to these places, which hold something else.
+  // Volar maps the name of our added `v-show` to offsets where the user wrote something else.
   const directiveNames = new Set(
     attributes.flatMap(({ loc }) => [loc.start.offset, loc.start.offset + 'v-'.length]),
   );
@@ -63,7 +63,8 @@ function hideLiterals(segment: Exclude<Segment, string>, literals: WrittenName[]
     done = Math.max(done, to);
   };
   for (const { name, offset } of inside) {
-    // A segment also claims the places at its ends, so one more character goes on each side.
+    // Volar counts the offset at a segment's end as inside it, so one more character is hidden on
+    // each side.
     advance(offset - 1, features);
     advance(Math.min(offset + name.length + 1, end), withoutNavigation(features));
   }

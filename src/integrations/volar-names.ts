@@ -24,7 +24,8 @@ export function findWrittenNames(
     'text' in attribute
       ? findInValue(attribute.text, attribute.loc.start.offset, template)
       : findInExpression(attribute.expression.loc, vue);
-  // An escape in a name or before it moves it, and a rename must not edit the wrong text.
+  // An escape such as `\x61` shifts the offsets. Such names are dropped, or a rename would edit the
+  // wrong text.
   return names.filter(
     ({ name, offset }) => template.startsWith(name, offset) && !/["\\]/.test(name),
   );
@@ -95,7 +96,9 @@ const findWholeWords = (node: Node, base: number): WrittenName[] =>
     );
   });
 
-/** The offsets in an object literal that follow its `{` or a comma, and touch no property. */
+/**
+ * The offsets in `{ a, | }` at which the user can start a new key, so that completion works there.
+ */
 function findRoomForKeys(node: Node, code: string): number[] {
   if (node.type !== 'ObjectExpression') return [];
   const starts = [node.start!, ...node.properties.map(({ end }) => end!)];

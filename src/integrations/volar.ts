@@ -71,7 +71,9 @@ function linkClassNames({ vueCompilerOptions }: PluginContext): object {
     resolveEmbeddedCode(file: string, { template, styles }: Sfc, code: EmbeddedCode) {
       if (!SCRIPT_ID.test(code.id)) {
         // Volar also hands each expression to the formatter, whose edits would land in the template.
-        code.content = code.content.filter((one) => !Array.isArray(one) || !isPlaceholder(one[0]));
+        code.content = code.content.filter(
+          (segment) => !Array.isArray(segment) || !isPlaceholder(segment[0]),
+        );
         return;
       }
       const attributes = template?.ast && attributesByTree.get(template.ast);
@@ -91,7 +93,10 @@ function linkClassNames({ vueCompilerOptions }: PluginContext): object {
   };
 }
 
-/** Counts the names in the bindings of imported files as used. They may be another component's, so they are not checked. */
+/**
+ * Marks `tone` as used if an imported stylesheet has `v-bind-m(tone)`. The name is not
+ * type-checked, as other components may import that file too.
+ */
 function markImportedBindings({ compilerOptions }: PluginContext): object {
   const { paths = {}, baseUrl, pathsBasePath } = compilerOptions;
   const base = baseUrl ?? (typeof pathsBasePath === 'string' ? pathsBasePath : '.');
@@ -118,8 +123,8 @@ function markImportedBindings({ compilerOptions }: PluginContext): object {
       );
       // A generic component's script is inside a function. Errors in added code are not shown.
       const end = scriptSetup.generic
-        ? content.findLastIndex((one) =>
-            (Array.isArray(one) ? one[0] : one).startsWith('return {} as'),
+        ? content.findLastIndex((segment) =>
+            (Array.isArray(segment) ? segment[0] : segment).startsWith('return {} as'),
           )
         : -1;
       content.splice(end === -1 ? content.length : end, 0, `\n;[${reads.join()}];\n`);
@@ -127,7 +132,10 @@ function markImportedBindings({ compilerOptions }: PluginContext): object {
   };
 }
 
-/** Undefined leaves a block with no `v-bind-m` to the built-in plugin, whose result this replaces whole. */
+/**
+ * Parses a style block in place of Volar's built-in plugin. Undefined, for a block with no
+ * `v-bind-m`, leaves it to that plugin.
+ */
 function readStyle(
   lang: string,
   style: string,

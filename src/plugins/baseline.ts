@@ -29,7 +29,9 @@ const files = new Map<string, BaselineFile>();
 export type Accepts = (finding: Finding) => boolean;
 
 export interface Baseline {
-  /** Takes all the findings of a compilation. */
+  /**
+   * Compares a compilation's findings with the baseline, and returns the test for which it accepts.
+   */
   judge: (compilation: Compilation, found: Finding[]) => Accepts;
   /** The entries that no build finds any more. They are known from `afterCompile` on. */
   listStale: () => BaselineEntry[];
@@ -68,7 +70,7 @@ export function applyBaseline(compiler: Compiler, name: string | undefined): Bas
   });
 
   let pending: { found: Set<BaselineEntry>; isComplete: boolean } | undefined;
-  // Only by now does a compilation list all the files that it read.
+  // Stale entries are found in `afterCompile`, as `fileDependencies` is not complete before that.
   compiler.hooks.afterCompile.tap(NAME, (compilation) => {
     if (compilation.compiler !== compiler) return;
     (existsSync(file) ? compilation.fileDependencies : compilation.missingDependencies).add(file);
@@ -80,7 +82,7 @@ export function applyBaseline(compiler: Compiler, name: string | undefined): Bas
       if (owner !== app || found.has(entry)) return false;
       const source = findRealPath(compiler.context, relative);
       const paths = [source ?? '', path.resolve(compiler.context, relative)];
-      return !source || paths.some((one) => compilation.fileDependencies.has(one));
+      return !source || paths.some((candidate) => compilation.fileDependencies.has(candidate));
     };
     baseline.results.set(id, {
       found,
@@ -118,7 +120,9 @@ export function applyBaseline(compiler: Compiler, name: string | undefined): Bas
           .flatMap((form) => [app, ''].map((owner) => toBaselineEntry(form, owner, subject)))
           .find((entry) => baseline.accepted.has(entry));
       const current = find(key.subject);
-      return current ? [current] : (key.formerSubjects ?? []).flatMap((one) => find(one) ?? []);
+      return current
+        ? [current]
+        : (key.formerSubjects ?? []).flatMap((former) => find(former) ?? []);
     };
     const found = findings.flatMap((finding) => {
       if (finding.isBelowLimit) return findStored(finding);
@@ -139,7 +143,10 @@ function nameApp(context: string, baseline: string): string {
 
 const countEntries = (count: number) => `${count} ${count === 1 ? 'entry' : 'entries'}`;
 
-/** Writes the file if the command asks for that, and returns what there is to say about it. */
+/**
+ * Writes the baseline for `update` and `prune`. Returns a warning or an error about it, if there is
+ * one.
+ */
 function finish(
   baseline: BaselineFile,
   command: string | undefined,

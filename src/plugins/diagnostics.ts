@@ -23,7 +23,7 @@ import { type Accepts, applyBaseline } from './baseline';
 import { collectFacts } from './facts';
 import { addFinding, NAME, onAssets } from './hooks';
 
-/** Finds what shows only over the whole build, from the facts that the loaders sent. */
+/** A check of the whole build. It reads the data that the loaders sent. */
 export type Check = (read: ReadFacts, compilation: Compilation) => Finding[];
 
 /** All that the checks of one compilation found. */
@@ -38,7 +38,7 @@ export interface Outcome {
   stale: BaselineEntry[];
 }
 
-/** What the plugin of each feature is applied to. */
+/** What each feature's plugin gets, to add its checks and warnings to the build. */
 export interface PluginJob {
   compiler: Compiler;
   /** Adds a warning about the config to every build. */
@@ -53,7 +53,7 @@ export const hasFailed = (read: ReadFacts, { errors }: Compilation): boolean =>
   errors.length > 0 ||
   read(LOADER_FINDINGS).some(({ severity, key }) => severity === 'error' && !key);
 
-/** Runs all checks in one tap, as facts can be taken only once, and reports each result once. */
+/** After each build, runs all checks, applies the baseline, and reports each finding once. */
 export function applyDiagnostics(compiler: Compiler, name: string | undefined): PluginJob {
   const baseline = applyBaseline(compiler, name);
   const read = collectFacts(compiler);
@@ -116,7 +116,10 @@ function dropPrintedElsewhere(compiler: Compiler, findings: Finding[]): Finding[
   );
 }
 
-/** The rule model has too many places to carry an excerpt for each, so a finding gets its own here. */
+/**
+ * Reads the source lines for each finding that has none. The rule model stores only positions, to
+ * stay small.
+ */
 function addExcerpts(compiler: Compiler, findings: Finding[]): Finding[] {
   const sources = new Map<string, SourceFile>();
   return findings.map((finding) => {

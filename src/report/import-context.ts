@@ -10,8 +10,9 @@ export interface ImportContext {
 }
 
 /**
- * By imported file. The bundler makes a module of such a file, whose own text shows none of this.
- * `isLayerKnown` is for a build with `layering`, which tells each file the layer of its import.
+ * Returns the context of each imported file. The bundler compiles that file as a module of its own,
+ * whose CSS shows neither the layer nor the media query. Pass `isLayerKnown` with `layering`, which
+ * has already given each file the layer of its import.
  */
 export function readImportContexts(
   sheets: SheetModel[],

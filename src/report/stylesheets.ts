@@ -57,7 +57,8 @@ export function describeCascade(bundle: Bundle, settings: Settings): Cascade {
   );
 
   const listed = Array.isArray(layering) ? layering : [];
-  // A file that is imported into a layer loads before the statement that stands above its import.
+  // An imported file loads before its importer, but an `@layer a, b;` above the import still counts
+  // first.
   const statements = read.flatMap(({ declared }, index) =>
     sheets[index]!.atRules.some(({ name }) => name === 'import') ? declared : [],
   );
@@ -68,7 +69,8 @@ export function describeCascade(bundle: Bundle, settings: Settings): Cascade {
       isConditional: conditions.some((condition) => /^@media/i.test(condition)),
     })),
   ]);
-  // Of a layer that is named both under `@media` and outside, the report shows the place outside.
+  // A layer that is declared both inside and outside `@media` takes its position from the one
+  // outside.
   const sure = new Set(met.flatMap(({ name, isConditional }) => (isConditional ? [] : name)));
   const written = [...statements, ...met].flatMap(({ name, isConditional }) =>
     isConditional && sure.has(name) ? [] : name,
@@ -205,7 +207,8 @@ function listImporters(bundle: Bundle): Map<string, Map<string, Location>> {
   }
   const styles = new Set(sheets.flatMap(({ file, block }) => (block ? [] : file)));
   for (const sheet of sheets) {
-    // The model has the exact line of an import by a stylesheet.
+    // The rule model has the exact line of each `@import`, so the module graph adds only the
+    // scripts.
     const known = new Set([...(importers.get(sheet.file)?.values() ?? [])].map(({ file }) => file));
     for (const at of bundle.findImporters(sheet)) {
       if (!known.has(at.file) && (at.line ?? !styles.has(at.file))) add(sheet.file, at);

@@ -84,6 +84,12 @@ it('gives the `vueStyleKit` key the type of the options', async () => {
   expect(text.trim().split('\n')).toEqual([expect.stringMatching(/nuxt.config.ts.*'chekcs'/)]);
 });
 
+it('prints a finding that fails the build', async () => {
+  const config = configFor('rspack').replace('checks: true', "cls: { unknownClass: 'error' }");
+  const { code, text } = await runNuxt(createApp(config), 'build');
+  expect([code, text.match(/(?<=\[vue-style-kit\] )\S+:\d(?=:)/g)]).toEqual([1, ['app/app.vue:7']]);
+});
+
 it('says that it cannot serve the Vite builder', async () => {
   const { code, text } = await runNuxt(createApp(configFor('vite')), 'build');
   expect(code).toBe(1);

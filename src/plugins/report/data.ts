@@ -30,7 +30,7 @@ export function collectReportData(outcome: Outcome, layering: Layering): ReportD
     ]),
   ];
   const declared = declaredLayers.get(compilation) ?? [];
-  // Of a layer that is declared both under a condition and outside, the report shows the later place.
+  // A layer that is declared both under a condition and outside it keeps its later position.
   const fixedOrder = [...new Set(declared.toReversed())].reverse();
   return {
     title: findManifest(context)?.name ?? path.basename(context),

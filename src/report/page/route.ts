@@ -14,7 +14,7 @@ export interface Progress {
   shown: Record<string, number>;
   /** The position of the focused control among those of the view. */
   focus?: number;
-  /** Whether the entry before this one is of the report too. */
+  /** Whether Back leads to another view of the report, and not away from the page. */
   isPushed?: boolean;
 }
 
