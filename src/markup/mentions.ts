@@ -1,4 +1,4 @@
-import { splitWords } from './bound-names';
+import { splitWords, WILDCARD } from './bound-names';
 
 /**
  * The names that a script, a page or a data file may give to an element. They are found without
@@ -7,7 +7,8 @@ import { splitWords } from './bound-names';
 export interface Mentions {
   /** The words in strings, and the keys of objects that may be class lists. */
   names: string[];
-  /** The classes and ids in HTML, as `note` for `'<p class="note">'`. Vue scopes no such element. */
+  /** The classes and ids in HTML, as `note` for `'<p class="note">'`. Vue scopes no such element.
+   * `*` means that a script gives `<html>` or `<body>` a class that is not written out. */
   inHtml: string[];
   /** The starts of names that a script completes, as `tone-` for `` `tone-${kind}` ``. */
   prefixes: string[];
@@ -37,6 +38,16 @@ const KEY = /(?<=[{,]\s{0,80})[a-z_]\w*(?=\s*[:,}])/gi;
 /** `` `${block}-${part}` `` and `parts.join('__')` make names of which no string shows the start. */
 const SEPARATOR = /\}([-_]{1,2})\$\{|(?:\+\s*|join\(|concat\([\w.]+,\s*)["'`]([-_]{1,2})["'`]/g;
 
+/** A class that is not written out, as in `classList.add(name)`, with what stands before it. */
+const UNKNOWN_CLASS =
+  /(documentElement|body)?\??\.(?:classList\.(?:add|toggle)\(|className\s*\+?=(?!=)|setAttribute\(["']class["'],)\s*(?:\.{3})?[\w$]/g;
+
+/** Whether a script gives a class that is not written out to the page's root, or to other elements. */
+export function findUnknownClasses(script: string): { onPage: boolean; onElements: boolean } {
+  const targets = /class/.test(script) ? listMatches(script, UNKNOWN_CLASS) : [];
+  return { onPage: targets.some(Boolean), onElements: targets.includes('') };
+}
+
 export const removeComments = (script: string): string => script.replace(COMMENT, '');
 
 /** Reads a script. A package's is large and joins many strings that are no classes, so `isOwn` reads more. */
@@ -48,6 +59,7 @@ export function readScriptMentions(script: string, isOwn: boolean): Mentions {
     .replace(HTML_TAG, (tag) => takeHtmlNames(tag, inHtml));
 
   const names = new Set<string>(text.match(HYPHENATED));
+  if (isOwn && findUnknownClasses(text).onPage) inHtml.add(WILDCARD);
   const prefixes = new Set<string>();
   const suffixes = new Set<string>();
   const separators = isOwn && /class/i.test(text) ? listMatches(text, SEPARATOR) : [];
@@ -84,9 +96,10 @@ export function readPageMentions(page: string): Mentions {
   const code =
     /<script\b[^>]*>([^]*?)<\/script|\s(?:on\w+|data-[\w-]+|[:@v][\w:.-]+)=("[^"]*"|'[^']*')/gi;
   const attributes = listMatches(html, /\s(?:class|id)=("[^"]*"|'[^']*'|[\w-]+)/gi);
+  const scripts = readScriptMentions(listMatches(html, code).join(';\n'), true);
   return {
-    ...readScriptMentions(listMatches(html, code).join(';\n'), true),
-    inHtml: listWords(attributes.join(' ')),
+    ...scripts,
+    inHtml: [...scripts.inHtml, ...listWords(attributes.join(' '))],
     keyframes: listMatches(html, /keyframes\s+([\w-]+)/g),
   };
 }

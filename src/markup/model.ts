@@ -64,6 +64,8 @@ export interface ElementModel {
   bindsAttrs?: boolean;
   /** The values that `style` and `:style` give to its `animation`. */
   animations?: string[];
+  /** What the `:name` of a transition may give, with `*` as in `possibleNames`. */
+  transitionNames?: string[];
   /** It has `v-html` or binds `innerHTML`. */
   hasHtml?: boolean;
   /** The file from which the script imports this component. */

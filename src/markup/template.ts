@@ -87,9 +87,16 @@ function readElement(vue: VueCompiler, node: TemplateNode, values: string[]): El
       element.target = bound ? /^\s*'([^']*)'\s*$/.exec(value)?.[1] : value.trim();
     }
 
+    if (bound === 'name' && /^transition/i.test(node.tag)) {
+      element.transitionNames = listBoundNames(vue, value || name);
+    }
+
     if (sign || /^(?:style|key|ref|slot)$/.test(name)) continue;
+    // A directive may take a class as its argument or as a modifier, as in `v-tone.warm`.
+    const [, modifiers] = /^v-(?!bind|on|model|slot)[\w-]+[:.](.*)/.exec(attribute) ?? [];
+    if (modifiers) values.push(`"${modifiers}";`);
     if (bound ?? /^(?:v-|[@#])/.test(attribute)) values.push(`${name}: ${value};`);
-    else if (!node.isNative || name.startsWith('data-')) values.push(`"${value}";`);
+    else if (!node.isNative || /^data-|class/.test(name)) values.push(`"${value}";`);
   }
   return element;
 }

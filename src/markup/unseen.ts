@@ -1,7 +1,7 @@
 import type { SheetModel } from '../css/model';
 import { groupBy, memoize, remember } from '../utils/collections';
 import type { AppMarkup, Use } from './app';
-import { fitsPattern, isUnknownName } from './bound-names';
+import { fitsPattern, isUnknownName, WILDCARD } from './bound-names';
 import { getNamespace, listLibraries, PackageNames } from './libraries';
 import { mayHaveName, type Unseen } from './match';
 import type { BuildMentions } from './mentions';
@@ -40,7 +40,7 @@ export class BuildNames implements Unseen {
       this.knownClasses.some((pattern) => fitsPattern(word, pattern.replace(/^[.#]/, ''))) ||
       ROUTER_CLASS.test(word) ||
       this.mentions.app.mayGive(word) ||
-      (!!transition && (transition === 'v' || this.isAddedByScript(`.${transition}`)))
+      (!!transition && this.#isTransitionName(transition))
     );
   }
 
@@ -85,6 +85,7 @@ export class BuildNames implements Unseen {
       );
     return (
       this.mentions.isLibrary ||
+      (name[0] === '.' && this.mentions.app.inHtml.has(WILDCARD)) ||
       this.findElements(name).some((use) => use.parent !== component || mayHoldItself(use)) ||
       this.#findUnknown(name).some(({ parent, element }) =>
         this.app.listInner(parent, element).components.has(component),
@@ -105,6 +106,8 @@ export class BuildNames implements Unseen {
     const { elements, components } = this.app.listInner(component, element);
     return (
       this.mentions.isLibrary ||
+      // A child that binds `$attrs` puts the classes of its tag on an inner element.
+      mayHaveName(element, name) ||
       [...components].some(({ editsDom }) => editsDom) ||
       [...elements].some((inner) => !!inner.hasHtml || mayHaveName(inner, name))
     );
@@ -121,6 +124,14 @@ export class BuildNames implements Unseen {
     return indexApp(this.app).whole.get(`${name[0]}*`) ?? [];
   }
 
+  #isTransitionName(name: string): boolean {
+    return (
+      name === 'v' ||
+      indexApp(this.app).transitionNames.some((pattern) => fitsPattern(name, pattern)) ||
+      this.isAddedByScript(`.${name}`)
+    );
+  }
+
   #isOutsideTemplates(name: string): boolean {
     const word = name.slice(1);
     return this.mentions.app.inHtml.has(word) || this.packages.mayRender(word);
@@ -130,6 +141,9 @@ export class BuildNames implements Unseen {
 const indexApp = memoize(({ components }: AppMarkup) => {
   const all = components.flatMap(listNames);
   return {
+    transitionNames: components.flatMap(({ elements = [] }) =>
+      elements.flatMap(({ transitionNames = [] }) => transitionNames),
+    ),
     whole: groupBy(all, ({ name }) => name),
     partial: all.filter(({ name }) => name.includes('*') && !isUnknownName(name)),
   };

@@ -2,7 +2,7 @@ import type { Node, ObjectExpression } from '@babel/types';
 import type { Descriptor, VueCompiler } from './descriptor';
 import { descendants, isFunction, parseModule, readName } from './expression';
 
-/** Every word of an SFC's scripts, which takes in each name that they write out. */
+/** Every word in an SFC's scripts, also in camel case. A name that the scripts declare is among them. */
 export function scriptWords({ scripts }: Descriptor): Set<string> {
   const text = scripts.map(({ content }) => content).join('\n');
   const camelized = text.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
@@ -10,7 +10,7 @@ export function scriptWords({ scripts }: Descriptor): Set<string> {
   return words.has('defineModel') ? words.add('modelValue') : words;
 }
 
-/** False if a mixin, a spread or an imported type may give the component names of its own. */
+/** Whether the scripts spell every name that the template can read. A mixin, a spread or an imported type may add more. */
 export const writesAllNames = ({ scripts }: Descriptor, vue: VueCompiler): boolean =>
   scripts.every((script) => {
     const body = parseModule(vue, script.content, script.lang);
@@ -36,11 +36,11 @@ function addsNoHiddenNames(node: Node, all: Node[]): boolean {
 
 function areKeysWritten(node: Node | null | undefined): node is ObjectExpression {
   if (node?.type === 'ArrayExpression') {
-    return node.elements.every((one) => one?.type === 'StringLiteral');
+    return node.elements.every((item) => item?.type === 'StringLiteral');
   }
   return (
     node?.type === 'ObjectExpression' &&
-    node.properties.every((one) => one.type !== 'SpreadElement' && !one.computed)
+    node.properties.every((property) => property.type !== 'SpreadElement' && !property.computed)
   );
 }
 
@@ -62,7 +62,7 @@ function returnsWrittenKeys(node: Node): boolean {
   const body = isFunction(node) ? (node as { body: Node }).body : undefined;
   if (body?.type !== 'BlockStatement') return areKeysWritten(body);
   return [...descendants(body, isFunction)].every(
-    (one) => one.type !== 'ReturnStatement' || areKeysWritten(one.argument),
+    (inner) => inner.type !== 'ReturnStatement' || areKeysWritten(inner.argument),
   );
 }
 

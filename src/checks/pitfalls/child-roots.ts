@@ -82,8 +82,7 @@ export function findChildRoots(
     if (sheets.some(hasSameRule)) return [];
     const name = subject.names[0]!.slice(1);
     return {
-      at: selector.at,
-      isAllowed: selector.isAllowed,
+      source: selector,
       subject: selector.text,
       problem: `also styles the root of \`<${clash.tag.tag}>\`, which has \`${subject.names.join('')}\` in ${child.file} and gets this component's scope attribute`,
       fix: `Rename \`${name}\` in this component's template and styles. If the rule is meant for the child too, put the class on its tag.`,

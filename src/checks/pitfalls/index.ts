@@ -1,5 +1,6 @@
-import type { SheetModel } from '../../css/model';
-import type { Finding, Location } from '../../diagnostics/finding';
+import type { Provenance, SheetModel } from '../../css/model';
+import { withMixinCall } from '../../css/source/mixins';
+import type { Finding } from '../../diagnostics/finding';
 import { inNodeModules } from '../../files/paths';
 import type { PlacedSelector } from '../../markup/meet';
 import { BuildNames } from '../../markup/unseen';
@@ -12,13 +13,13 @@ import { findTeleported } from './teleports';
 
 /** What each kind of pitfall reports. */
 export interface Pitfall {
-  at: Location;
+  /** The selector or the at-rule in the rule model. */
+  source: Provenance;
   /** The selector, or `@keyframes` with its name. */
   subject: string;
   /** What follows the subject in the message. */
   problem: string;
   fix: string;
-  isAllowed?: boolean;
 }
 
 /** The app's own selectors in a stylesheet. */
@@ -52,11 +53,11 @@ export function findPitfalls(
     ];
   });
   return [...pitfalls, ...findRenamedKeyframes(app, sheets, getMentions)].map(
-    ({ at, subject, problem, fix, isAllowed }) => ({
+    ({ source: { at, isAllowed, mixinCall }, subject, problem, fix }) => ({
       at,
       severity,
       message: `\`${subject}\` ${problem}`,
-      fix,
+      fix: withMixinCall(fix, mixinCall),
       key: { check: 'scopedPitfalls', subject },
       isAllowed,
     }),

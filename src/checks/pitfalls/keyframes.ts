@@ -144,8 +144,7 @@ export function findRenamedKeyframes(
       ];
       const more = places.length > 1 ? ` and ${places.length - 1} more` : '';
       return {
-        at: rule.at,
-        isAllowed: rule.isAllowed,
+        source: rule,
         subject: `@keyframes ${name}`,
         problem: `is renamed by Vue, but its use at ${places[0]}${more} is not, so that animation never runs`,
         fix: 'Vue renames only the names that are written out in `animation` and `animation-name` of the same block. Move the `@keyframes` to a `<style>` without `scoped`.',

@@ -22,11 +22,12 @@ const known = new WeakMap<PlacedSelector[], Pitfall[]>();
 
 export const findMiscompiled = (app: AppMarkup, selectors: PlacedSelector[]): Pitfall[] =>
   remember(known, selectors, () =>
-    selectors.flatMap(({ selector: { text, ownText, at, isAllowed, formerTexts } }) => {
+    selectors.flatMap(({ selector }) => {
+      const { text, ownText, formerTexts } = selector;
       const written = ownText ?? text;
       const found =
         SUSPECT.test(written) && judge(app.getVue(), written, ownText && formerTexts?.[0]);
-      return found ? { at, isAllowed, subject: written, ...found } : [];
+      return found ? { source: selector, subject: written, ...found } : [];
     }),
   );
 

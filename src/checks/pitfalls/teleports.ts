@@ -35,21 +35,23 @@ export function findTeleported(
 ): Pitfall[] {
   if (!layOutAsWritten(owner)) return [];
   const inTemplate = Matcher.for(app, owner, NOTHING_UNSEEN)!;
-  return selectors.flatMap(({ rule, selector: { text, at, isAllowed }, selector }) => {
+  return selectors.flatMap(({ rule, selector }) => {
     const steps = rule.declarations.length > 0 && readScopedSelector(app.getVue(), selector, rule);
     if (!steps || steps.length === 1 || inTemplate.matchAny(steps) !== 'never') return [];
     // Scripts and packages are read only now, for a selector that the template alone does not explain.
     const matcher = Matcher.for(app, owner, getUnseen())!;
-    if (matcher.matchAny(steps) !== 'never' || !crossesTeleport(matcher, steps)) return [];
+    const isAddedByScript = (name: string) => matcher.unseen.isAddedByScript(name);
+    // A name that is only outside the component does not show that the teleport is the cause.
+    const inComponent = Matcher.for(app, owner, { ...NOTHING_UNSEEN, isAddedByScript })!;
+    if (matcher.matchAny(steps) !== 'never' || !crossesTeleport(inComponent, steps)) return [];
     const works = (shorter: string) => {
       const parsed = scopeSelector(app.getVue(), shorter);
       return !!parsed && matcher.matchAny(parsed) !== 'never';
     };
-    const shorter = listEndings(text).find(works);
+    const shorter = listEndings(selector.text).find(works);
     return {
-      at,
-      isAllowed,
-      subject: text,
+      source: selector,
+      subject: selector.text,
       problem:
         "matches nothing: the component's `<Teleport>` moves the element out of the ancestor that it names",
       fix: shorter

@@ -1,6 +1,7 @@
 import type { ReadSource } from '../../css/bundle';
 import type { SheetModel } from '../../css/model';
 import { readFacts } from '../../css/selector-facts';
+import { withMixinCall } from '../../css/source/mixins';
 import { type Finding, formatLocation } from '../../diagnostics/finding';
 import { inNodeModules } from '../../files/paths';
 import { AppMarkup } from '../../markup/app';
@@ -137,10 +138,10 @@ export function findUnusedSelectors(
     const reason = explain(copies[0]!);
     if (!reason || !copies.slice(1).every(explain)) return [];
     if (copies.some((copy) => isUsedByPreprocessor(copy, readSource))) return [];
-    const { at, text, isAllowed } = copies[0]!.selector;
+    const { at, text, isAllowed, mixinCall } = copies[0]!.selector;
     const message = `\`${text}\` matches no element: ${reason.cause}`;
     const key = { check: 'unusedSelectors', subject: text };
-    return { at, severity, message, fix: reason.fix, key, isAllowed };
+    return { at, severity, message, fix: withMixinCall(reason.fix, mixinCall), key, isAllowed };
   });
 }
 

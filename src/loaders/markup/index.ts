@@ -6,7 +6,8 @@ import type { Feature, SfcJob } from '../../bundler/request/job';
 import { resolveSrc } from '../../bundler/request/resolve';
 import { relativePath } from '../../files/paths';
 import { listScriptAnimations } from '../../markup/animations';
-import { readDataMentions, readScriptMentions } from '../../markup/mentions';
+import { WILDCARD } from '../../markup/bound-names';
+import { findUnknownClasses, readDataMentions, readScriptMentions } from '../../markup/mentions';
 import { type ComponentModel, COMPONENTS, type MarkupLevel } from '../../markup/model';
 import { findComponentRequest, readScripts } from '../../markup/script';
 import { readTemplate, type Template } from '../../markup/template';
@@ -47,6 +48,9 @@ async function readComponent(
     ({ kind, isDynamic }) => kind === 'component' && !isDynamic,
   );
   const script = readScripts(vue, sfc.scripts, !!children?.length);
+  if (sfc.scripts.some(({ content }) => findUnknownClasses(content).onElements)) {
+    for (const element of template?.elements ?? []) element.possibleNames.push(`.${WILDCARD}`);
+  }
   await Promise.all(
     (children ?? []).map(async (element) => {
       const request = findComponentRequest(script, element.tag);

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import type { Compilation } from 'webpack';
+import type { Compilation, Module } from 'webpack';
 import type { ReadFacts } from '../../bundler/facts';
 import { getResource, withInnerModules } from '../../bundler/output/chunks';
 import { getFileSystem } from '../../bundler/request/files';
@@ -32,11 +32,15 @@ const NO_MARKUP =
 const TOOLING =
   /^(?:vue$|@vue\/|@rspack\/|@rsbuild\/|@babel\/|@swc\/|webpack|core-js|.*-(?:loader|webpack-plugin)$|mini-css-|vue-hot-reload-api$|ansi-html|html-entities$|events$)/;
 
+type ReadMentions = (file: string, isOwn: boolean) => Mentions;
+
 /** Reads the markup of each build of one compiler. It keeps what it knows of a file until that changes. */
 export class MarkupReader {
   #markup?: AppMarkup;
   /** By path. `stamp` is the size and the time of one of the app's files. */
-  readonly #files = new Map<string, { stamp: string; mentions: Mentions[] }>();
+  readonly #files = new Map<string, { stamp: string | undefined; mentions: Mentions }>();
+  /** The file of each module, by its identifier. It is empty for a module that holds no markup. */
+  readonly #paths = new Map<string, string>();
   readonly #packages = new Map<string, { files: string; index: MentionIndex }>();
   readonly #installed = new Map<string, ReturnType<BuildMentions['readInstalledClasses']>>();
   #assets = new Map<string, { content: Buffer; mentions: Mentions }>();
@@ -51,20 +55,25 @@ export class MarkupReader {
   readMentions(compilation: Compilation, { components }: AppMarkup): BuildMentions {
     const { context, options } = compilation.compiler;
     const modelled = new Set(components.flatMap(({ file, templateFile }) => [file, templateFile]));
+    const modules = this.#listModules(compilation);
     const byPackage = groupBy(
-      listSourceFiles(compilation).filter((file) => !modelled.has(file)),
+      [...modules.keys()].filter((file) => !modelled.has(file)),
       findPackageName,
     );
     const own = byPackage.get(undefined) ?? [];
+    const read: ReadMentions = (file, isOwn) =>
+      readText(file, readSource(compilation, file, modules.get(file)!), isOwn);
     return {
       app: new MentionIndex([
         ...components.flatMap(({ mentions }) => mentions ?? []),
-        ...own.flatMap((file) => this.#readOwnFile(compilation, file)),
+        ...own.map((file) =>
+          this.#readFile(file, readStamp(compilation, file), () => read(file, true)),
+        ),
         ...this.#readAssets(compilation),
       ]),
       listPackages: once(() =>
         [...byPackage].flatMap(([name, files]) =>
-          name && !TOOLING.test(name) ? this.#readPackage(compilation, name, files) : [],
+          name && !TOOLING.test(name) ? this.#readPackage(name, files, read) : [],
         ),
       ),
       readInstalledClasses: (directory) =>
@@ -75,24 +84,38 @@ export class MarkupReader {
     };
   }
 
-  #readOwnFile(compilation: Compilation, file: string): Mentions[] {
-    const stamp = readStamp(compilation, file);
-    if (this.#files.get(file)?.stamp !== stamp) {
-      this.#files.set(file, { stamp, mentions: readFile(compilation, file, true) });
+  /** A module of each source file, also of those that tree shaking leaves out, by its path from the context. */
+  #listModules({ modules, compiler }: Compilation): Map<string, Module> {
+    const found = new Map<string, Module>();
+    for (const module of [...modules].flatMap(withInnerModules)) {
+      const file = remember(this.#paths, module.identifier(), () => {
+        const absolute = getResource(module).split('?', 1)[0]!;
+        return path.isAbsolute(absolute) && !NO_MARKUP.test(absolute)
+          ? relativePath(compiler.context, absolute)
+          : '';
+      });
+      if (file && !found.has(file)) found.set(file, module);
     }
-    return this.#files.get(file)!.mentions;
+    return found;
+  }
+
+  #readFile(file: string, stamp: string | undefined, read: () => Mentions): Mentions {
+    const known = this.#files.get(file);
+    if (known && stamp !== undefined && known.stamp === stamp) return known.mentions;
+    const mentions = read();
+    this.#files.set(file, { stamp, mentions });
+    return mentions;
   }
 
   /** Like the bundlers' own caches, this takes a package's files to stay as they are. */
-  #readPackage(compilation: Compilation, name: string, files: string[]): MentionIndex {
-    const list = files.join('\n');
+  #readPackage(name: string, files: string[], read: ReadMentions): MentionIndex {
+    const list = files.sort().join('\n');
     if (this.#packages.get(name)?.files !== list) {
-      const read = (file: string) =>
-        remember(this.#files, file, () => ({
-          stamp: '',
-          mentions: readFile(compilation, file, false),
-        })).mentions;
-      this.#packages.set(name, { files: list, index: new MentionIndex(files.flatMap(read)) });
+      const mentions = files
+        // A package's data, such as a list of emoji or of file types, holds no classes.
+        .filter((file) => !file.endsWith('.json'))
+        .map((file) => this.#readFile(file, '', () => read(file, false)));
+      this.#packages.set(name, { files: list, index: new MentionIndex(mentions) });
     }
     return this.#packages.get(name)!.index;
   }
@@ -121,32 +144,22 @@ export class MarkupReader {
 const hasPage = ({ assets }: Compilation) =>
   Object.keys(assets).some((name) => /\.html?$/.test(name));
 
-/** The files of all modules, also of those that tree shaking leaves out, from the compiler's context. */
-function listSourceFiles({ modules, compiler }: Compilation): string[] {
-  const files = [...modules]
-    .flatMap(withInnerModules)
-    .map((module) => getResource(module).split('?', 1)[0]!);
-  return [...new Set(files)]
-    .filter((file) => path.isAbsolute(file) && !NO_MARKUP.test(file))
-    .map((file) => relativePath(compiler.context, file))
-    .sort();
-}
-
-function readStamp({ compiler }: Compilation, file: string): string {
+/** The size and the time of a file. Undefined if it is not on the disk. */
+function readStamp({ compiler }: Compilation, file: string): string | undefined {
   try {
     const { size, mtime } = getFileSystem(compiler).statSync(path.resolve(compiler.context, file));
     return `${size} ${Number(mtime)}`;
   } catch {
-    return '';
+    return undefined;
   }
 }
 
-function readFile({ compiler }: Compilation, file: string, isOwn: boolean): Mentions[] {
+function readSource({ compiler }: Compilation, file: string, module: Module): string {
   try {
-    const text = String(readBytes(getFileSystem(compiler), path.resolve(compiler.context, file)));
-    return [readText(file, text, isOwn)];
+    return String(readBytes(getFileSystem(compiler), path.resolve(compiler.context, file)));
   } catch {
-    return []; // Rspack keeps its virtual files where a plugin cannot read them.
+    // Rspack keeps its virtual files where a plugin cannot read them.
+    return String(module.originalSource()?.source() ?? '');
   }
 }
 

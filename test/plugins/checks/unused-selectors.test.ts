@@ -78,6 +78,26 @@ const APP = {
       ['.night i'],
     ],
   },
+  'src/Painted.vue': {
+    template: `<div><p :ref="paint" /></div>`,
+    script: `import { fromServer } from './state'; const paint = (element) => element.classList.add(fromServer('detniap'));`,
+    rules: [['p.painted']],
+  },
+  'src/Directed.vue': {
+    template: `<div><p v-tint.amber /><Transition :name="\`glide-\${fromServer('pu')}\`"><p v-if="on" /></Transition></div>`,
+    script: `import { on, fromServer } from './state'; import { vTint } from './mark';`,
+    rules: [['p.amber'], ['.glide-up-enter-active']],
+  },
+  'src/Form.vue': {
+    template: `<form><Field class="forwarded" /><input /></form>`,
+    script: `import Field from './parts/Field.vue';`,
+    rules: [['form :deep(input.forwarded)']],
+  },
+  'src/parts/Field.vue': {
+    template: `<label><input v-bind="$attrs" /></label>`,
+    script: 'defineOptions({ inheritAttrs: false });',
+    rules: [['input.forwarded']],
+  },
   'src/Parent.vue': {
     template: `<section class="parent"><Card class="from-parent"><em class="in-slot" /></Card><Wrapper /><Pair /><global-badge /><component :is="Lazy" /></section>`,
     script: `import Card from './parts/Card.vue'; import Wrapper from '@/parts/Wrapper.vue'; import Pair from './parts/Pair.vue'; import Lazy from './parts/Chosen.vue';`,
@@ -215,6 +235,7 @@ const OTHER_FILES = {
   'src/state.js': `import { ref } from 'vue'; export const on = ref(false); window.toggle = () => (on.value = !on.value);
     export const fromServer = (text) => [...text].reverse().join('');`,
   'src/mark.js': `import data from './data.json'; import { fromServer } from './state'; const block = 'panel';
+    export const vTint = (element, { modifiers }) => element.classList.add(...Object.keys(modifiers));
     export function mark({ classList }) {
       classList.add('from-module', data.name, \`level-\${1 + 2}\`, \`\${block}__open\`, fromServer('egdab-ndc'));
       document.documentElement.className = 'night';
@@ -435,6 +456,15 @@ describe('in a small app', () => {
       [`src/A.vue:6:8 \`.open\` matches no element: ${NO_CLASS('open')}`],
       [],
     ]);
+  });
+
+  it('takes the page to have any class that a script does not write out', async () => {
+    const files = mountAll(
+      { 'src/A.vue': card('.ocean .card { top: 0 }\n.gone { top: 0 }') },
+      'document.body.className = localStorage.theme;',
+    );
+    const { warnings } = await build({ bundler: 'rspack', files, options });
+    expect(heads(warnings)).toEqual([expect.stringContaining('`.gone`')]);
   });
 
   it("leaves room for a library's consumers", async () => {
