@@ -12,7 +12,10 @@ const IN_SCRIPT =
 const listInStyle = (style: string) =>
   Array.from(style.matchAll(DECLARATION), (match) => match[1]!);
 
-/** The values of `animation` and `animation-name` in a `style` attribute, or in the expression of a `:style`. */
+/**
+ * The values of `animation` and `animation-name` in a `style` attribute, or in the expression of a
+ * `:style`.
+ */
 export function listAttributeAnimations(
   vue: VueCompiler,
   value: string,

@@ -24,7 +24,10 @@ const listUses = memoize((parent: ComponentModel): Use[] =>
     .map((element) => ({ parent, element })),
 );
 
-/** The tag that a component most likely has: `usercard` for `UserCard.vue` and `user-card/index.vue`. */
+/**
+ * The tag that a component most likely has: `usercard` for `UserCard.vue` and
+ * `user-card/index.vue`.
+ */
 const guessTag = memoize(({ file }: ComponentModel) =>
   normalizeTag(path.posix.basename(file.replace(/(?:\/index)?\.\w+$/, ''))),
 );
@@ -84,7 +87,10 @@ export class AppMarkup {
     return importedFrom ? this.#byFile.get(importedFrom) : undefined;
   }
 
-  /** The SFCs that a tag may stand for. One that is registered elsewhere is known by its file's name. */
+  /**
+   * The SFCs that a tag may stand for. One that is registered elsewhere is known by its file's
+   * name.
+   */
   guessChildren(element: ElementModel): ComponentModel[] {
     const child = this.findChild(element);
     if (child) return [child];
@@ -104,7 +110,10 @@ export class AppMarkup {
     return this.#uses.get(component) ?? [];
   }
 
-  /** The tags whose classes may land on a component's root: its own, and those of parents whose root it is. */
+  /**
+   * The tags whose classes may land on a component's root: its own, and those of parents whose root
+   * it is.
+   */
   findWrappingTags(component: ComponentModel): ElementModel[] {
     const uses = new Set(this.findUses(component));
     for (const { parent, element } of uses) {

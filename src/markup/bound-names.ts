@@ -9,7 +9,10 @@ const MAX_TEXTS = 64;
 
 export const splitWords = (text: string): string[] => text.match(/\S+/g) ?? [];
 
-/** The names that a `:class` or an `:id` can give: `['a', 'tone-*']` for `` [on && 'a', `tone-${kind}`] ``. */
+/**
+ * The names that a `:class` or an `:id` can give: `['a', 'tone-*']` for `` [on && 'a',
+ * `tone-${kind}`] ``.
+ */
 export function listBoundNames(vue: VueCompiler, expression: string): string[] {
   const parsed = parseExpression(vue, expression);
   const texts = 'node' in parsed ? listClassTexts(parsed.node) : [WILDCARD];

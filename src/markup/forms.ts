@@ -20,7 +20,10 @@ const ANY_FORM: Form = {
 
 const listRoots = ({ elements = [] }: ComponentModel) => elements.filter(({ root }) => root);
 
-/** An element that only may be its component's root gives neither its tag nor its classes for certain. */
+/**
+ * An element that only may be its component's root gives neither its tag nor its classes for
+ * certain.
+ */
 const weaken = memoize(({ names, possibleNames, ...element }: ElementModel): ElementModel => ({
   ...element,
   kind: 'component',

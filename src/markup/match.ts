@@ -10,7 +10,10 @@ import { getTree, type Tree, type TreeNode } from './tree';
 export interface Unseen {
   /** A script can add the name to any element. */
   isAddedByScript(name: string): boolean;
-  /** A parent whose template is not known can pass the name to a root, or to the content of its slot. */
+  /**
+   * A parent whose template is not known can pass the name to a root, or to the content of its
+   * slot.
+   */
   isPassedIn(name: string, component: ComponentModel): boolean;
   /** The name can be on the root of a child whose template is not known. */
   isOnUnknownRoot(name: string, tag: ElementModel | undefined): boolean;

@@ -50,7 +50,10 @@ export function findUnknownClasses(script: string): { onPage: boolean; onElement
 
 export const removeComments = (script: string): string => script.replace(COMMENT, '');
 
-/** Reads a script. A package's is large and joins many strings that are no classes, so `isOwn` reads more. */
+/**
+ * Reads a script. A package's is large and joins many strings that are no classes, so `isOwn` reads
+ * more.
+ */
 export function readScriptMentions(script: string, isOwn: boolean): Mentions {
   const inHtml = new Set<string>();
   const text = removeComments(script)

@@ -3,13 +3,19 @@ import type { VueCompiler } from '../sfc/descriptor';
 import { silenceVueWarnings } from '../workarounds/vue-style-warnings';
 import { parseSelector, SCOPE_ID, type Selector } from './selector';
 
-/** Where a selector has none of these, every version of Vue gives the scope attribute to its last step. */
+/**
+ * Where a selector has none of these, every version of Vue gives the scope attribute to its last
+ * step.
+ */
 export const VUE_SYNTAX = /:(?::v-)?(?:deep|global|slotted)|>>>|\/deep\//;
 const VERSIONS_DIFFER = /[*&]|:(?:is|where)\(|(?:^|[\s>+~]):/;
 /** Under native nesting, these change which element gets the attribute. */
 const DEPENDS_ON_NESTING = new RegExp(`${VUE_SYNTAX.source}|\\*|[\\s>+~]:`);
 
-/** What the installed Vue makes of CSS in a scoped block. Undefined if it fails, which vue-loader reports. */
+/**
+ * What the installed Vue makes of CSS in a scoped block. Undefined if it fails, which vue-loader
+ * reports.
+ */
 export function compileScoped(vue: VueCompiler, source: string): string | undefined {
   const { code, errors } = silenceVueWarnings(() =>
     vue.compileStyle({ source, filename: 'scoped.css', id: SCOPE_ID, scoped: true, trim: false }),

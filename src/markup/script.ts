@@ -114,7 +114,10 @@ const listProperties = (object: ObjectExpression | undefined): [name: string, va
       : [],
   );
 
-/** The request of the component that a tag names. Vue tries `my-card`, `myCard` and `MyCard` in turn. */
+/**
+ * The request of the component that a tag names. Vue tries `my-card`, `myCard` and `MyCard` in
+ * turn.
+ */
 export function findComponentRequest({ components }: ScriptFacts, tag: string): string | undefined {
   const camel = tag.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
   const pascal = camel[0]!.toUpperCase() + camel.slice(1);

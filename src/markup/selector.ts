@@ -15,7 +15,10 @@ export interface Step {
   scope?: 'own' | 'slotted';
   /** Its `:is()` and `:where()`, of each of which one selector must match. */
   choices: Selector[][];
-  /** It also asks for what the model does not hold, as `[type=text]`, `:first-child` and `:not()` do. */
+  /**
+   * It also asks for what the model does not hold, as `[type=text]`, `:first-child` and `:not()`
+   * do.
+   */
   asksMore?: boolean;
 }
 

@@ -10,7 +10,10 @@ import { vue3Compiler } from './vue3';
 
 const compilers = new Map<string, VueCompiler>();
 
-/** The compiler of the Vue that the project in `directory` has installed. Like its modules, it lasts as long as the process. */
+/**
+ * Loads the compiler of the Vue that the project in `directory` has installed, once for each
+ * process.
+ */
 export const loadVueCompiler = (directory: string): VueCompiler =>
   remember(compilers, directory, () => load(directory));
 

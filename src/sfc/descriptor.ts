@@ -4,9 +4,9 @@ import type { SourceMap } from '../css/stylesheet';
 import { type Edit, insertAt } from '../text/edits';
 
 export interface Attribute {
-  /** As written, with any `:` or `v-bind:`. */
+  /** The name as written, such as `class`, `:class` or `v-bind:class`. */
   name: string;
-  /** With entities decoded. */
+  /** The value, with HTML entities decoded. */
   value: string | undefined;
   start: number;
   end: number;
@@ -14,29 +14,29 @@ export interface Attribute {
 
 export interface Element {
   tag: string;
-  /** An HTML or SVG element, and not a component. */
+  /** True for an HTML or SVG element, and false for a component. */
   isNative: boolean;
   attributes: Attribute[];
 }
 
 /** An element of a template with all that is inside it, also under `v-pre`. */
 export interface TemplateNode {
-  /** As written. */
+  /** The tag as written, such as `el-button` or `ElButton`. */
   tag: string;
-  /** An HTML or SVG element, and not a component, a `<slot>` or a `<template>`. */
+  /** True for an HTML or SVG element, and false for a component, a `<slot>` or a `<template>`. */
   isNative: boolean;
-  /** By their names as written, with any `:` or `v-bind:`. */
+  /** The values by the attribute's name as written, such as `class` or `:class`. */
   attributes: Record<string, string | undefined>;
-  /** The offset of its `<`. */
+  /** The offset of the `<` that opens the element. */
   start: number;
-  /** Text or a `{{ }}` stands beside it. Only Vue 3 says so, where that makes a root a fragment. */
+  /** Text or a `{{ }}` is among its siblings, so it is no single root. Set only on Vue 3. */
   isBesideText?: boolean;
   children: TemplateNode[];
 }
 
 export interface Block {
   attrs: Record<string, string | true | undefined>;
-  /** Where the opening tag's name ends. */
+  /** The offset just after `<style` or `<template`, where an attribute can be inserted. */
   nameEnd: number;
   start: number;
   content: string;
@@ -48,7 +48,7 @@ export interface Block {
 export interface Descriptor {
   template: Block | undefined;
   scripts: Block[];
-  /** Without the empty ones, which Vue leaves out. */
+  /** The style blocks that are not empty. Vue skips empty ones, so these have Vue's indexes. */
   styles: Block[];
   customBlocks: Block[];
   /** The elements of an HTML template, outside `v-pre`. */
@@ -68,14 +68,14 @@ export interface VueCompiler {
   major: 2 | 3;
   /** From Vue 3.4, a template is compiled from the tree that parsing its SFC made. */
   reusesTemplateTree: boolean;
-  /** Undefined for a broken SFC, which is for vue-loader to report. */
+  /** Splits an SFC into blocks. Undefined for a syntax error, which vue-loader reports. */
   parseSfc(text: string, compilerOptions?: object): Descriptor | undefined;
   /**
    * The style blocks of an SFC, from compiler-sfc's cached `parse`. Given the `options` that
    * vue-loader gives, the two share one parse of the file.
    */
   readStyles(text: string, options: SharedParseOptions): Block[] | undefined;
-  /** Vue's pass over a style block, for scoping and `v-bind()`. */
+  /** Vue's `compileStyle`, which scopes selectors and rewrites `v-bind()`. */
   compileStyle(options: object): { code: string; map?: SourceMap; errors: Error[] };
   parseTemplate(html: string): Element[];
   /** The top-level elements of a template. Undefined if Vue 3 finds it broken. */

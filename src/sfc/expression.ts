@@ -12,7 +12,7 @@ export interface ParsedExpression {
 
 export interface SyntaxProblem {
   problem: string;
-  /** From the start of the expression. */
+  /** Where the problem is, counted from the start of the expression. */
   offset: number;
 }
 
@@ -34,7 +34,7 @@ export function parseExpression(vue: VueCompiler, text: string): ParsedExpressio
     }
     return { code, node: outer.expression, comments: file.comments ?? [] };
   } catch (error) {
-    // A chain of thousands of operators nests without brackets.
+    // A chain of thousands of operators overflows the parser's stack, though it has no brackets.
     if ((error as Error).name === 'RangeError') return tooDeep;
     const { pos = 1 } = error as { pos?: number };
     const problem = getMessage(error).replace(/\.? \(\d+:\d+\)$/, '');
@@ -45,7 +45,7 @@ export function parseExpression(vue: VueCompiler, text: string): ParsedExpressio
 const isNode = (value: unknown): value is Node =>
   typeof (value as Partial<Node> | null | undefined)?.type === 'string';
 
-/** A node and all below it, apart from what lies inside the nodes that `stops` takes. */
+/** Yields a node and its descendants. It does not enter a node for which `stops` returns true. */
 export function* descendants(
   node: Node,
   stops: (node: Node) => boolean = () => false,
@@ -57,11 +57,11 @@ export function* descendants(
   }
 }
 
-/** The name that an identifier or a string gives a key or an export. */
+/** The name of an object key or an export: `a` for both `a` and `'a'`. Empty for other nodes. */
 export const readName = (node: Node): string =>
   node.type === 'Identifier' ? node.name : node.type === 'StringLiteral' ? node.value : '';
 
-/** Sees through parentheses and TypeScript's assertions. */
+/** Removes parentheses and TypeScript's assertions: `(a as B)!` gives `a`. */
 export function unwrap(node: Node): Node {
   switch (node.type) {
     case 'ParenthesizedExpression':

@@ -5,23 +5,29 @@ import { type Place, SourceFile } from '../text/source-file';
  * request, so an attribute of the same name is how an SFC speaks to the loaders of its blocks.
  */
 export const PARAM = {
-  /** On a `<template src>`: what `cls` must know of its component, such as the name of the class map. */
+  /**
+   * On a `<template src>`: what `cls` must know of its component, such as the name of the class
+   * map.
+   */
   classMap: 'vsk-cls',
-  /** On each block of an SFC that has bindings: all that the search for them found. */
+  /** On each block of an SFC whose styles have `v-bind()` or `v-bind-m()`: all of those calls. */
   bindings: 'vsk-bindings',
   /** On a style block: the expressions that its component binds. */
   bound: 'vsk-bound',
-  /** On the added block that links shared variables to Vue's. */
+  /**
+   * On a style block that we add: its rules copy Vue's CSS variables into those that global rules
+   * read.
+   */
   link: 'vsk-link',
-  /** The same link, on a block of the user's. */
+  /** Like `link`, where those rules are appended to a block that the user wrote. */
   joinedLink: 'vsk-join',
-  /** On the added block that only makes Vue bind expressions. */
+  /** On a style block that we add only so that Vue sees the `v-bind()` expressions in it. */
   bindOnly: 'vsk-bind',
   /** The layer that `<style layer>` names. */
   chosen: 'vsk-chosen',
-  /** The importer's layer. */
+  /** On an imported stylesheet: the cascade layer of the stylesheet that imports it. */
   inherited: 'vsk-layer',
-  /** The layers that the `layer()` of each `@import` named on the way. */
+  /** On an imported stylesheet: the names in `layer()` of each `@import` that led to it. */
   subLayer: 'vsk-sub',
   /** Layers to declare before the imports that follow. */
   order: 'vsk-order',
@@ -36,9 +42,12 @@ export const PARAM = {
   text: 'vsk-text',
 } as const;
 
-/** A request's query. A block is known by that alone: with inline match resources its path is `App.vue.css`. */
+/**
+ * A request's query. Only the query tells an SFC's block, as its path may be `App.vue.css` under
+ * inline match resources.
+ */
 export class Query {
-  /** Set on the request for one block of an SFC. */
+  /** The block's type, such as `style` or `template`. Undefined if the request is not for a block. */
   readonly block: string | undefined;
   readonly #params: URLSearchParams;
 
@@ -89,7 +98,7 @@ export class Query {
 export const parseQuery = (resourceQuery: string): Query => new Query(resourceQuery);
 
 /**
- * Data as one word that is safe in an attribute, a request and a CSS string. It is hexadecimal, so
+ * Encodes data as one word that is safe in an attribute, a request and a CSS string. It is hexadecimal, so
  * that a user's `resourceQuery: /module/` or `/raw/` cannot match it by accident.
  */
 export const pack = (data: unknown): string => Buffer.from(JSON.stringify(data)).toString('hex');
@@ -97,7 +106,7 @@ export const pack = (data: unknown): string => Buffer.from(JSON.stringify(data))
 export const unpack = <T>(word: string | undefined): T | undefined =>
   word ? (JSON.parse(Buffer.from(word, 'hex').toString()) as T) : undefined;
 
-/** A place as the user sees it, in an SFC that another of our loaders has added attributes to. */
+/** Maps a place in an SFC with our `vsk-*` attributes to the same place in the user's file. */
 export function withoutOwnAttributes(place: Place): Place {
   const { source, offset } = place;
   const strip = (text: string) => text.replace(/ vsk-[a-z]+="[\da-f]*"/g, '');

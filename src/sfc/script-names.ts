@@ -2,7 +2,10 @@ import type { Node, ObjectExpression } from '@babel/types';
 import type { Descriptor, VueCompiler } from './descriptor';
 import { descendants, isFunction, parseModule, readName } from './expression';
 
-/** Every word in an SFC's scripts, also in camel case. A name that the scripts declare is among them. */
+/**
+ * Every word in an SFC's scripts, also in camel case. A name that the scripts declare is among
+ * them.
+ */
 export function scriptWords({ scripts }: Descriptor): Set<string> {
   const text = scripts.map(({ content }) => content).join('\n');
   const camelized = text.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
@@ -10,7 +13,10 @@ export function scriptWords({ scripts }: Descriptor): Set<string> {
   return words.has('defineModel') ? words.add('modelValue') : words;
 }
 
-/** Whether the scripts spell every name that the template can read. A mixin, a spread or an imported type may add more. */
+/**
+ * Whether the scripts spell every name that the template can read. A mixin, a spread or an imported
+ * type may add more.
+ */
 export const writesAllNames = ({ scripts }: Descriptor, vue: VueCompiler): boolean =>
   scripts.every((script) => {
     const body = parseModule(vue, script.content, script.lang);

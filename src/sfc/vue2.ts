@@ -56,7 +56,7 @@ export function vue2Compiler(sfc: Vue2Sfc, parseScript: VueCompiler['parseScript
 
   function parseTemplate(html: string, offset = 0): Element[] {
     const base = offset + countLeadingSpace(html);
-    // By place, since an `<input v-model :type>` is shown once for each branch that Vue makes of it.
+    // Keyed by offset, as Vue visits an `<input v-model :type>` once for each branch that it generates.
     const elements = new Map<number | undefined, Element>();
     const skipped = new Set<Vue2Element | undefined>();
     visitElements(html, (node, isNative) => {
@@ -111,7 +111,7 @@ export function vue2Compiler(sfc: Vue2Sfc, parseScript: VueCompiler['parseScript
         template: block,
         scripts: [script ?? [], scriptSetup ?? []].flat().map(toBlock('script')).filter(hasContent),
         styles: styles.map(toBlock('style')),
-        // Only bindings edit custom blocks, and those need Vue 3.
+        // Only `cssVars` edits custom blocks, and it needs Vue 3.
         customBlocks: [],
         elements: () => (block ? parseTemplate(block.content, block.start) : []),
         tree: () => (block ? parseTree(block.content, block.start) : []),

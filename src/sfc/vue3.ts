@@ -65,7 +65,7 @@ export function vue3Compiler(sfc: typeof Sfc, dom: typeof Dom): VueCompiler {
   };
 }
 
-/** What `parseMode: 'sfc'` does, for Vue before 3.4. */
+/** Reads every block but an HTML template as raw text. From Vue 3.4, `parseMode: 'sfc'` does this. */
 function getTextMode(node: Dom.ElementNode, parent?: Dom.ElementNode): number {
   if (parent) return node.tag === 'textarea' ? RAW_TEXT : DATA;
   const lang = readAttributes(node).find(({ name }) => name === 'lang')?.value ?? 'html';
@@ -126,7 +126,10 @@ function collectElements(roots: Dom.TemplateChildNode[], text: string): Element[
   return elements;
 }
 
-/** The parser drops `v-pre` from an element's props, so it shows only between them. */
+/**
+ * Whether an element has `v-pre`. The parser drops it from the props, so the text between them is
+ * searched.
+ */
 function isPre(node: Dom.ElementNode, text: string): boolean {
   let from = node.loc.start.offset + 1 + node.tag.length;
   let between = '';

@@ -85,7 +85,7 @@ describe.each(bundlers)('%s', (bundler) => {
     ],
     ['layering', { sfcParses: COUNT, cssParses: COUNT + 1 }, { sfcParses: 1, cssParses: 1 }],
     ['pollution', { cssParses: 1 }, {}],
-    ['checks', { cssParses: COUNT + 1 }, { cssParses: 1 }],
+    ['checks', { sfcParses: COUNT, cssParses: COUNT + 1 }, { sfcParses: 1, cssParses: 1 }],
   ])('adds at most, with %s: %j, and in a rebuild %j', (name, cold, rebuild) => {
     expect(results[name].errors).toEqual([]);
     expect([...findExcess(name, 'cold', cold), ...findExcess(name, 'rebuild', rebuild)]).toEqual(

@@ -90,7 +90,10 @@ function findHolder(
   );
 }
 
-/** `.a :deep(> .b)` and then `:deep(.a > .b)` for `.a > .b`: the forms that keep the most scoped come first. */
+/**
+ * `.a :deep(> .b)` and then `:deep(.a > .b)` for `.a > .b`: the forms that keep the most scoped
+ * come first.
+ */
 function listDeepForms(text: string): { text: string; inner: Selector | undefined }[] {
   const nodes = parseSelectors(text)[0]?.nodes ?? [];
   const join = (start: number, end?: number) => nodes.slice(start, end).join('').trim();

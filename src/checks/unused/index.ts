@@ -85,7 +85,10 @@ const listDoubtfulPlaces = memoize((sheet: SheetModel) => {
     });
 });
 
-/** Finds the app's selectors that no element can match, in any stylesheet that they are compiled into. */
+/**
+ * Finds the app's selectors that no element can match, in any stylesheet that they are compiled
+ * into.
+ */
 export function findUnusedSelectors(
   { sheets, getMarkup, getMentions, readSource }: Facts,
   severity: Finding['severity'],
@@ -159,7 +162,10 @@ function listOverrides(sheet: SheetModel, libraries: Library[]): Candidate[] {
   );
 }
 
-/** Whether the build needs a rule though no element does, as for `@extend .base` and Less's `.base();`. */
+/**
+ * Whether the build needs a rule though no element does, as for `@extend .base` and Less's
+ * `.base();`.
+ */
 function isUsedByPreprocessor(
   { sheet, selector }: PlacedSelector,
   readSource: ReadSource,

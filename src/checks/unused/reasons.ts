@@ -49,7 +49,10 @@ export function explainLostClass(name: string, names: BuildNames): Reason | unde
   };
 }
 
-/** The reason for a scoped selector that the matcher has found no element for. Undefined if none is certain. */
+/**
+ * The reason for a scoped selector that the matcher has found no element for. Undefined if none is
+ * certain.
+ */
 export function explainUnused(
   placed: PlacedSelector,
   steps: Selector,

@@ -34,7 +34,10 @@ const TOOLING =
 
 type ReadMentions = (file: string, isOwn: boolean) => Mentions;
 
-/** Reads the markup of each build of one compiler. It keeps what it knows of a file until that changes. */
+/**
+ * Reads the markup of each build of one compiler. It keeps what it knows of a file until that
+ * changes.
+ */
 export class MarkupReader {
   #markup?: AppMarkup;
   /** By path. `stamp` is the size and the time of one of the app's files. */
@@ -51,7 +54,10 @@ export class MarkupReader {
     return (this.#markup = new AppMarkup(components, compiler.context));
   }
 
-  /** Reads source files, as an emitted script may hold the CSS itself, and differs from mode to mode. */
+  /**
+   * Reads source files, as an emitted script may hold the CSS itself, and differs from mode to
+   * mode.
+   */
   readMentions(compilation: Compilation, { components }: AppMarkup): BuildMentions {
     const { context, options } = compilation.compiler;
     const modelled = new Set(components.flatMap(({ file, templateFile }) => [file, templateFile]));
@@ -84,7 +90,10 @@ export class MarkupReader {
     };
   }
 
-  /** A module of each source file, also of those that tree shaking leaves out, by its path from the context. */
+  /**
+   * A module of each source file, also of those that tree shaking leaves out, by its path from the
+   * context.
+   */
   #listModules({ modules, compiler }: Compilation): Map<string, Module> {
     const found = new Map<string, Module>();
     for (const module of [...modules].flatMap(withInnerModules)) {
