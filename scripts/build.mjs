@@ -3,6 +3,7 @@ import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
+import { buildBrowserFunction } from './build/browser-function.mjs';
 import { buildDeclarations } from './build/declarations.mjs';
 import { buildNodeCode } from './build/node-code.mjs';
 import { buildValidator } from './build/validator.mjs';
@@ -22,9 +23,14 @@ buildValidator();
 // A `name.browser.ts` is a script that the plugin puts into a page, from dist/browser/name.js.
 for (const file of readdirSync('src', { recursive: true })) {
   if (!file.endsWith('.browser.ts')) continue;
+  const outfile = `dist/browser/${path.basename(file, '.browser.ts')}.js`;
+  if (file.startsWith(`library${path.sep}`)) {
+    buildBrowserFunction(path.join('src', file), outfile);
+    continue;
+  }
   buildSync({
     entryPoints: [path.join('src', file)],
-    outfile: `dist/browser/${path.basename(file, '.browser.ts')}.js`,
+    outfile,
     bundle: true,
     format: 'iife',
     target: 'es2020',
@@ -37,7 +43,7 @@ for (const [format, outfile] of [
   ['cjs', 'dist/runtime.js'],
 ]) {
   buildSync({
-    entryPoints: ['src/runtime.ts'],
+    entryPoints: ['src/library/runtime/attach-styles.ts'],
     outfile,
     format,
     platform: 'node',

@@ -18,6 +18,10 @@ function locate(file) {
       !third && ['hooks', 'facts', 'diagnostics', 'versions', 'baseline'].includes(second);
     return { side: first, part: isCommon ? first : `${first}/${second}`, level: isCommon ? 4 : 3 };
   }
+  // `library` is a plugin of its own, with its loaders. Only its options stand among the features.
+  if (first === 'library' && second !== 'options') {
+    return { side: 'plugins', part: first, level: 3, isStart: !second || second === 'index' };
+  }
   if (SHARED.includes(first)) return { part: 'shared', level: 8 };
   return {
     part: first,
@@ -36,6 +40,13 @@ function isOtherFeature(from, to) {
 }
 
 function mayImportFile(from, to) {
+  if (from.part === 'library' && to.part !== 'library') {
+    return ['plugins', 'bundler', 'workarounds', 'shared'].includes(to.part);
+  }
+  if (to.part === 'library' && from.part !== 'library') {
+    const listsOptions = ['index', 'options', 'options-schema'].includes(from.part);
+    return to.side ? to.isStart && from.part === 'vue-style-kit-plugin' : listsOptions;
+  }
   // Any file may use a workaround. A workaround knows the bundler, and no feature.
   if (to.part === 'workarounds') return true;
   if (from.part === 'workarounds') return ['bundler', 'shared'].includes(to.part);

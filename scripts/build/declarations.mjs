@@ -1,6 +1,6 @@
 // Checks the types of src, and ships the declarations that a public entry leads to.
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 
@@ -21,7 +21,7 @@ export function buildDeclarations(integrations) {
   const { status } = spawnSync(process.execPath, [tsc], { stdio: 'inherit' });
   if (status !== 0) process.exit(status ?? 1);
 
-  const names = new Set(['index', 'runtime', ...integrations]);
+  const names = new Set(['index', ...integrations]);
   for (const name of names) {
     let text = readDeclarations(name);
     if (name === 'checks/list') text = withCheckComments(text);
@@ -33,5 +33,7 @@ export function buildDeclarations(integrations) {
       names.add(existsSync(`src/${target}.ts`) ? target : `${target}/index`);
     }
   }
-  copyFileSync('dist/runtime.d.ts', 'dist/runtime.d.mts');
+  for (const file of ['dist/runtime.d.ts', 'dist/runtime.d.mts']) {
+    writeFileSync(file, readDeclarations('library/runtime/attach-styles'));
+  }
 }

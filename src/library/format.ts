@@ -14,7 +14,10 @@ export function chooseCssMode({ css = 'auto' }: LibraryOptions, format: Format):
   return format === 'script' ? 'inject' : 'sibling';
 }
 
-/** A JS string of ASCII alone that no page's encoding or `</script>` can break. */
+/**
+ * A JavaScript string literal in ASCII with `<` escaped, which is safe in any page encoding and in
+ * an inline script.
+ */
 export const toJsString = (value: string): string =>
   JSON.stringify(value).replace(
     /[<\u007f-\uffff]/g,
@@ -34,8 +37,8 @@ const PROLOGUE = new RegExp(`^(?:#!.*\n?)?(?:${BANNER})*(?:${BLANK}${DIRECTIVE})
 export const prologueEnd = (code: string): number => PROLOGUE.exec(code)![0].length;
 
 /**
- * In a cycle, `require` returns a module's first `exports` object, which the bundler replaces only
- * when the module ends. These edits pass the exports on to that first object.
+ * In an import cycle, `require` returns a module's first `exports` object, and the bundler assigns
+ * `module.exports` only at the module's end. These edits copy the exports to that first object.
  */
 export const exportThroughCycle = (code: string): Edit[] => [
   insertAt(prologueEnd(code), 'Object.defineProperty(exports,"__esModule",{value:true});'),

@@ -5,36 +5,59 @@ export type Specifier = (cssFileName: string) => string;
 
 export interface LibraryOptions {
   /**
-   * `sibling`: a CSS file beside each chunk, which imports it. `extract`: the same without the
-   * import. `inject`: each chunk adds its CSS to the page. `auto`: `sibling` for ES and CommonJS
-   * output, and `inject` for the rest.
+   * How the CSS reaches a consumer. `sibling`: each script imports a CSS file beside it. `extract`:
+   * the same files, which the consumer imports. `inject`: each script adds its CSS to the page.
+   * `auto`: `sibling` for ES and CommonJS output, and `inject` for the rest.
    * @default 'auto'
+   * @example
+   * library: { css: 'inject' }
    */
   css?: 'auto' | 'sibling' | 'inject' | 'extract';
-  /** @default the path from the chunk */
+  /**
+   * With `css: 'sibling'`, gives the path by which a script imports a CSS file.
+   * @default the relative path from the script
+   * @example
+   * library: { specifier: (file) => `#css/${file}` }
+   */
   specifier?: Specifier;
   /**
-   * Whether `inject` adds `<style>` elements or adopted stylesheets.
+   * Whether injected CSS becomes `<style>` elements or adopted stylesheets.
    * @default 'style'
+   * @example
+   * library: { css: 'inject', injectAs: 'adopted' }
    */
   injectAs?: 'style' | 'adopted';
-  /** The `nonce` of injected `<style>` elements. */
+  /**
+   * The `nonce` attribute of injected `<style>` elements.
+   * @example
+   * library: { css: 'inject', nonce: 'abc123' }
+   */
   nonce?: string;
   /**
-   * Let a consumer's bundler drop the components that it does not use.
+   * Marks components as pure in ES output, so that a consumer's bundler drops the unused ones.
    * @default true
+   * @example
+   * library: { treeShake: false }
    */
   treeShake?: boolean;
   /**
-   * One module and one CSS file for each component that an entry exports. For ES and CommonJS output.
+   * Emits one module and one CSS file for each component that an entry exports. For ES and CommonJS output.
    * @default false
+   * @example
+   * library: { split: true }
    */
   split?: boolean;
-  /** Also emit all CSS as this one file, under `output.path`. */
+  /**
+   * Also emits all CSS as this one file, under `output.path`.
+   * @example
+   * library: { combinedCss: 'all.css' }
+   */
   combinedCss?: string;
   /**
-   * Where `inject` puts the CSS in the document's head. With `none`, only `attachStyles` adds it.
+   * Where injected CSS goes in the document's head. With `none`, only `attachStyles` adds it.
    * @default 'append'
+   * @example
+   * library: { css: 'inject', insert: 'prepend' }
    */
   insert?: 'append' | 'prepend' | 'none';
 }

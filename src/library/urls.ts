@@ -2,11 +2,11 @@ import path from 'node:path';
 import { COMMENT, STRING } from '../css/tokens';
 import { decodeUrl, withDot } from '../files/paths';
 
-/** The address of an emitted file in some CSS, with its quotes if it has any. */
+/** A `url()` address that leads to an emitted file. `start` and `end` include any quotes. */
 export interface AssetUrl {
   start: number;
   end: number;
-  /** From the output folder, with any query or fragment. */
+  /** The file's path in the output folder, with any query or fragment. */
   target: string;
   written: string;
 }
@@ -21,7 +21,7 @@ export const ABSOLUTE = /^(?:\/|[a-z][\w+.-]*:)/i;
 
 export const withoutQuery = (name: string): string => name.replace(/[?#].*/s, '');
 
-/** The path from one output file to another. */
+/** The relative path between two output files: from `a/b.js` to `c.css` it is `../c.css`. */
 export const pathBetween = (from: string, to: string): string =>
   withDot(posix.relative(posix.dirname(`/${withoutQuery(from)}`), `/${withoutQuery(to)}`)) +
   to.slice(withoutQuery(to).length);

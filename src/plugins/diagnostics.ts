@@ -38,9 +38,18 @@ export interface Outcome {
   stale: BaselineEntry[];
 }
 
+/** What the build makes. A feature's plugin may change it for the plugins that start later. */
+export interface Product {
+  /** False if the output is code for other builds to import, so that no page script may be added. */
+  isApp: boolean;
+  /** Goes into the hash of each CSS Modules class name, unless the config has a salt. */
+  classSalt?: string;
+}
+
 /** What each feature's plugin gets, to add its checks and warnings to the build. */
 export interface PluginJob {
   compiler: Compiler;
+  product: Product;
   /** Adds a warning about the config to every build. */
   warn: (text: string) => void;
   addCheck: (check: Check) => void;
@@ -100,6 +109,7 @@ export function applyDiagnostics(compiler: Compiler, name: string | undefined): 
   const addCheck = (check: Check) => void checks.push(check);
   return {
     compiler,
+    product: { isApp: true },
     addCheck,
     onOutcome: (listener) => void listeners.push(listener),
     warn: (text) => addCheck(() => [warning(text)]),

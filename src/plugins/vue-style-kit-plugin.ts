@@ -21,7 +21,7 @@ type FeaturePlugin<Name extends keyof ResolvedOptions> = (
 const PLUGINS: { [Name in keyof ResolvedOptions]?: () => FeaturePlugin<Name> } = {
   cssVars: () => applyCssVars,
   pollution: () => (require('./pollution') as typeof import('./pollution')).applyPollution,
-  library: () => (require('./library') as typeof import('./library')).applyLibrary,
+  library: () => (require('../library') as typeof import('../library')).applyLibrary,
   layering: () => (require('./layering') as typeof import('./layering')).applyLayering,
   report: () => (require('./report') as typeof import('./report')).applyReport,
 };

@@ -1,10 +1,10 @@
 import postcss from 'postcss';
 import { applyEdits } from '../../src/text/edits';
-import { tidyJoinedCss } from '../../src/library/combine';
+import { tidyJoinedCss } from '../../src/library/css/combine';
 import { prologueEnd } from '../../src/library/format';
-import { minify } from '../../src/library/minify';
-import { findRuns } from '../../src/library/runs';
-import { checkSideEffects } from '../../src/library/side-effects';
+import { minify } from '../../src/library/css/minify';
+import { findRuns } from '../../src/library/css/runs';
+import { checkSideEffects } from '../../src/library/checks/side-effects';
 import { findAssetUrls } from '../../src/library/urls';
 
 it.each([

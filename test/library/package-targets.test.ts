@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { checkEntryPoints, checkSpecifiers } from '../../src/library/package-targets';
+import { checkEntryPoints, checkSpecifiers } from '../../src/library/checks/package-targets';
 import { createProject } from '../support/project';
 
 const directory = createProject({ 'empty.cjs': '', 'dist/old.mjs': '' });

@@ -45,34 +45,18 @@ export const listChunkModules = ({ chunkGraph }: Compilation, chunk: Chunk): Mod
 export const listRuntimes = ({ runtime }: Chunk): string[] =>
   typeof runtime === 'string' ? [runtime] : [...(runtime ?? [])];
 
-const hidden = new WeakMap<ChunkGroup, Chunk[]>();
+const detached = new WeakMap<ChunkGroup, Chunk[]>();
 
-/**
- * Takes the named CSS-only chunks out of their chunk groups. Otherwise webpack adds runtime code
- * that waits for them to load. `listGroupChunks` still lists them.
- */
-export function hideCssChunks(compilation: Compilation, tap: string, names: () => string[]): void {
-  // A native CSS Module also generates JavaScript, which the runtime must wait for.
-  const isCssOnly = (chunk: Chunk) =>
-    listChunkModules(compilation, chunk).every(
-      (module) => isCssModule(module) && !module.getSourceTypes().has('javascript'),
-    );
-  // Rspack has no `afterOptimizeChunks`, and its runtime needs no such hiding.
-  compilation.hooks.afterOptimizeChunks?.tap(tap, (chunks) => {
-    const named = new Set(names());
-    for (const chunk of chunks) if (named.has(chunk.name ?? '') && isCssOnly(chunk)) hide(chunk);
-  });
-}
-
-function hide(chunk: Chunk): void {
+/** Takes a chunk out of its groups, so that the runtime ignores it. `listGroupChunks` still lists it. */
+export function detachChunk(chunk: Chunk): void {
   for (const group of chunk.groupsIterable) {
     group.removeChunk(chunk);
-    hidden.set(group, [...(hidden.get(group) ?? []), chunk]);
+    detached.set(group, [...(detached.get(group) ?? []), chunk]);
   }
 }
 
 export const listGroupChunks = (group: ChunkGroup): Chunk[] => [
-  ...(hidden.get(group) ?? []),
+  ...(detached.get(group) ?? []),
   ...group.chunks,
 ];
 

@@ -26,16 +26,16 @@ const NEEDS_TOP = /(?:^|[;}/])\s*@(?:import|namespace)\b/i;
  * Declares the layers of the build's own CSS before `global`. A browser orders layers as it first
  * meets them, and rules that were in no layer must stay above them all.
  */
-export function applyGlobalOrder(compiler: Compiler, isLibrary: boolean): void {
+export function applyGlobalOrder(compiler: Compiler, isApp: boolean): void {
   const minifying = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
   // A minifier may drop the first of two equal `@media` rules, and with it a layer's first mention.
   onAssets(compiler, minifying - 1, readOrder);
-  // Write the order after the minifiers, which may rewrite the statement, and before `library`
-  // moves the CSS.
+  // Write the order after the minifiers, which may rewrite the statement, and before a later
+  // step moves the CSS into scripts or other files.
   onAssets(compiler, minifying + 40, declareInAssets);
   // Wait until the compiler's options have their defaults.
   compiler.hooks.afterPlugins.tap(NAME, () => {
-    if (!isLibrary && needsScript(compiler)) addPageScript(compiler, 'layer-order');
+    if (isApp && needsScript(compiler)) addPageScript(compiler, 'layer-order');
     addOrderToChunkHashes(compiler);
   });
 }

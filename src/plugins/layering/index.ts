@@ -2,7 +2,6 @@ import type { Compiler } from 'webpack';
 import { userError, warning } from '../../diagnostics/finding';
 import type { LayeringOptions } from '../../layering/options';
 import { checkLayerPath } from '../../layering/paths';
-import type { ResolvedOptions } from '../../options';
 import type { PluginJob } from '../diagnostics';
 import { addFinding, NAME } from '../hooks';
 import { applyGlobalOrder } from './global-order';
@@ -10,11 +9,7 @@ import { applyInspect } from './inspect';
 import { applyLayerLog, findStylesheets } from './log';
 import { applyLayerOrder } from './order';
 
-export function applyLayering(
-  job: PluginJob,
-  options: LayeringOptions,
-  { library }: ResolvedOptions,
-): void {
+export function applyLayering(job: PluginJob, options: LayeringOptions): void {
   const { compiler } = job;
   if (options.layers && options.exclude) {
     throw userError(
@@ -28,7 +23,7 @@ export function applyLayering(
     applyLayerPaths(compiler, options);
     applyLayerLog(compiler, options);
   } else if (options.injectOrderAs !== 'none') {
-    applyGlobalOrder(compiler, !!library);
+    applyGlobalOrder(compiler, job.product.isApp);
   }
 }
 

@@ -37,8 +37,8 @@ export function applyLayerOrder(compiler: Compiler, options: LayeringOptions): v
   onAssets(compiler, minifying - 1, (compilation) => {
     if (compilation.options.optimization.minimize) heldBack = holdBackStatements(compilation);
   });
-  // Write the order after the minifiers, which may rewrite the statement, and before `library`
-  // moves the CSS.
+  // Write the order after the minifiers, which may rewrite the statement, and before a later
+  // step moves the CSS into scripts or other files.
   onAssets(compiler, minifying + 40, (compilation) => {
     declareInAssets(compilation, statement, heldBack);
     const file = linkedFile();

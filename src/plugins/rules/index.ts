@@ -23,7 +23,6 @@ import {
   useOptions,
 } from '../../bundler/config/rules';
 import { shareStyleRules } from '../../bundler/config/style-rules';
-import { chooseClassSalt } from '../../bundler/hosts';
 import { getImportFilter, type ImportFilter } from '../../bundler/request/css-handler';
 import { PLUGIN_FLAG } from '../../bundler/request/context';
 import { SUFFIXES } from '../../css/language';
@@ -68,7 +67,7 @@ export function applyRules(job: PluginJob, options: ResolvedOptions, given: Opti
     if (isNativeOn) addDefaultTypes(compiler, native);
     const finalTypes = isNativeOn ? [createFinalTypes(config.module.rules, native)] : [];
 
-    const salt = options.library && chooseClassSalt(compiler);
+    const salt = job.product.classSalt;
     let rules = native ? markRules(config.module.rules, own, native) : config.module.rules;
     rules = editRules(rules, (uses, rule) => withOwn(uses, rule, own));
     rules = mapRules(rules, (rule) => withRecordedMap(rule, own));

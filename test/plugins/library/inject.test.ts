@@ -152,6 +152,13 @@ describe("Rspack's own runtime mode", () => {
     await openPage(plain.output, { policy, script });
   });
 
+  it('loads in Node with its CSS in files, async chunks and all', async () => {
+    const library = { css: 'extract' };
+    const { output } = await buildLibrary({ ...setup, files, format: 'umd', library });
+    const script = `require('lib/index.js').lazy().then((found) => console.log(typeof found.default))`;
+    expect(await node(installLibrary(output), '-e', script)).toBe('object\n');
+  });
+
   it('takes the nonce from __webpack_nonce__ in ES output', async () => {
     const { output } = await buildLibrary({ ...withNonce, library: { css: 'inject' } });
     const html = `<script type="importmap">{ "imports": { "vue": "/vue.mjs" } }</script><body>

@@ -1,0 +1,112 @@
+import type { Compilation, Module } from 'webpack';
+import { getRspack } from '../../bundler/hosts';
+import { getResource } from '../../bundler/output/chunks';
+import { type Finding, warning } from '../../diagnostics/finding';
+import { relativePath } from '../../files/paths';
+import { ABSOLUTE, withoutQuery } from '../urls';
+import { detectLanguage } from '../../css/language';
+import type { Library, Script } from '../context';
+
+/** An image or another asset that a script imports, or names in `new URL()`. */
+interface AssetUse {
+  /** Both paths are from the compiler's context. */
+  asset: string;
+  importer: string;
+  isNewUrl: boolean;
+}
+
+/** The assets that scripts use. Call it before modules are concatenated. */
+export function listAssetUses(
+  { moduleGraph, compiler }: Compilation,
+  modules: Iterable<Module>,
+): AssetUse[] {
+  const toPath = (module: Module) =>
+    relativePath(compiler.context, withoutQuery(getResource(module)));
+  const isScript = (module: Module) => {
+    const resource = getResource(module);
+    const isStyle = /[?&]vue&type=style/.test(resource) || detectLanguage(withoutQuery(resource));
+    return module.type.startsWith('javascript') && !isStyle;
+  };
+  return [...modules]
+    .filter(({ type }) => type === 'asset' || type === 'asset/resource')
+    .flatMap((module) =>
+      [...moduleGraph.getIncomingConnections(module)].flatMap(({ originModule, dependency }) =>
+        originModule && isScript(originModule)
+          ? {
+              asset: toPath(module),
+              importer: toPath(originModule),
+              isNewUrl: dependency?.category === 'url',
+            }
+          : [],
+      ),
+    );
+}
+
+/**
+ * `new URL("./a.png", import.meta.url)`, the form of address for which a consumer's bundler copies
+ * the file.
+ */
+const STATIC_URL = /\bnew URL\((?:\/\*[^*]*\*\/\s*)?["'`]([^"'`]+)["'`],\s*import\.meta\.url/g;
+/** An import of a file, which Rslib leaves in place of an asset for the consumer's bundler to resolve. */
+const FILE_IMPORT = /\b(?:from\s*|require\(\s*)["'`](\.[^"'`]+)["'`]/g;
+/** A worker whose address starts with a variable, the public path. */
+const COMPUTED_WORKER = /\bnew (?:Shared)?Worker\(new URL\((?:\/\*[^*]*\*\/\s*)?[\w$.]+\s*\+/;
+/** Vite 8 does not bundle a worker that has a comment before its address, as webpack writes one. */
+const COMMENTED_WORKER = /\bnew (?:Shared)?Worker\(new URL\(\/\*/;
+
+/**
+ * Warns of each emitted file whose address a script works out as it runs. A consumer bundles that
+ * script into another folder, or runs it in Node, and the address then leads nowhere.
+ */
+export function checkAssetAddresses(
+  { format, needs }: Library,
+  compilation: Compilation,
+  scripts: Script[],
+  uses: AssetUse[],
+): Finding[] {
+  const { publicPath } = compilation.outputOptions;
+  // With an absolute public path, the user has said where the files are served from.
+  if (typeof publicPath !== 'string' || ABSOLUTE.test(publicPath) || needs.setsPublicPath)
+    return [];
+
+  const code = scripts.map((script) => script.code).join('\n');
+  const listPaths = (pattern: RegExp) =>
+    [...code.matchAll(pattern)].map(([, url]) => withoutQuery(url!));
+  const [staticUrls, fileImports] = [listPaths(STATIC_URL), listPaths(FILE_IMPORT)];
+  const emitted = new Map(
+    (uses.length > 0 ? compilation.getAssets() : []).map(({ name, info }) => [
+      withoutQuery(info.sourceFilename ?? ''),
+      withoutQuery(name),
+    ]),
+  );
+  const broken = uses.filter(({ asset, isNewUrl }) => {
+    const name = emitted.get(asset);
+    // The author of `new URL()` expects a `file:` address in Node, and an `<img>` cannot use one.
+    const working = isNewUrl ? staticUrls : fileImports;
+    return name && code.includes(name) && !working.some((url) => url.endsWith(name));
+  });
+
+  const findings = broken.length > 0 ? [describeAssets(broken)] : [];
+  if (scripts.some((script) => COMPUTED_WORKER.test(script.code))) {
+    const fix =
+      format === 'es' && getRspack(compilation.compiler)
+        ? "Set `module.parser.javascript.worker: { url: 'new-url-relative' }`."
+        : "Build the library as ES modules, and leave `output.publicPath` at 'auto'.";
+    findings.push(warning(`A worker gets an address that a consumer's app cannot load.\n\n${fix}`));
+  } else if (compilation.options.mode === 'production' && COMMENTED_WORKER.test(code)) {
+    const text = `Vite will not bundle the library's worker, as a comment stands before its address.\n\nSet \`optimization.minimize: true\`.`;
+    findings.push(warning(text));
+  }
+  return findings;
+}
+
+function describeAssets(uses: AssetUse[]): Finding {
+  const lines = [...new Set(uses.map(({ asset, importer }) => `${asset} in ${importer}`))].sort();
+  const more = lines.length > 3 ? ` and ${lines.length - 3} more` : '';
+  const suffixes = new Set(uses.map(({ asset }) => asset.replace(/.*\./, '')).sort());
+  return warning(
+    `The address of ${lines.slice(0, 3).join(', ')}${more} is worked out as the script runs. Server rendering then gives a \`file:\` address, and a consumer's bundler may not copy the file.\n\n` +
+      `Add \`{ test: /\\.(${[...suffixes].join('|')})$/, type: 'asset/inline' }\` to the end of \`module.rules\`. ` +
+      'Or serve the files yourself, and set `output.publicPath` to their absolute address.',
+  );
+}
