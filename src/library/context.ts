@@ -1,12 +1,12 @@
 import type { Chunk, Compilation, RuleSetRule } from 'webpack';
 import { findChunkScript } from '../bundler/output/chunks';
-import type { CssMode, Format } from './format';
-import type { InjectionNeeds } from './runtime/injector';
-import type { Entry } from './entries/modules';
-import type { LibraryOptions } from './options';
-import type { Edit } from '../text/edits';
 import type { PluginJob } from '../plugins/diagnostics';
 import { NAME } from '../plugins/hooks';
+import type { Edit } from '../text/edits';
+import type { Entry } from './entries/modules';
+import type { CssMode, Format } from './format';
+import type { LibraryOptions } from './options';
+import type { InjectionNeeds } from './runtime/injector';
 
 /** The state of one library build, which each part of the plugin is given. */
 export interface Library extends PluginJob {

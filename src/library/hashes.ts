@@ -1,7 +1,7 @@
 import type { Compilation } from 'webpack';
 import { isCssModule, listChunkModules } from '../bundler/output/chunks';
-import { hash } from '../text/hash';
 import { NAME } from '../plugins/hooks';
+import { hash } from '../text/hash';
 
 /**
  * CSS and the names of other entries' files go into a script after its hash is taken, so we add

@@ -1,20 +1,20 @@
+import { userError } from '../diagnostics/finding';
 import { findManifest } from '../files/packages';
+import type { PluginJob } from '../plugins/diagnostics';
+import { applyConsumerChecks } from './checks';
+import type { Library } from './context';
+import { applyExtraction, keepOwnStyles } from './css/extraction';
+import { applyEntries } from './entries';
+import { chooseCssMode, detectFormat } from './format';
+import type { LibraryOptions } from './options';
+import { applyOutput } from './output';
+import { applyRuntime } from './runtime';
+import { applyTreeShaking } from './tree-shaking';
 import {
   isFederated,
   isRslibBundleless,
   listExtractOptions,
 } from './workarounds/bundlers-plugin-names';
-import { userError } from '../diagnostics/finding';
-import { chooseCssMode, detectFormat } from './format';
-import type { LibraryOptions } from './options';
-import type { PluginJob } from '../plugins/diagnostics';
-import { applyOutput } from './output';
-import { applyConsumerChecks } from './checks';
-import type { Library } from './context';
-import { applyEntries } from './entries';
-import { applyExtraction, keepOwnStyles } from './css/extraction';
-import { applyRuntime } from './runtime';
-import { applyTreeShaking } from './tree-shaking';
 
 /** Turns a build into that of a component library. */
 export function applyLibrary(job: PluginJob, options: LibraryOptions): void {

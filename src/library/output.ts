@@ -1,19 +1,21 @@
-import { repairEmptyRuntime } from './workarounds/rspack-empty-runtime';
-import { repairAssetUrls } from './workarounds/webpack-asset-urls';
+import { getRspack } from '../bundler/hosts';
 import { editAsset } from '../bundler/output/chunks';
-import { exportThroughCycle } from './format';
-import { isInCycle } from './entries/links';
 import { NAME, onAssets } from '../plugins/hooks';
 import { checkCssNames, checkOutput } from './checks/chunks';
 import { type Library, listScripts } from './context';
-import { readExternals, StyleGraph } from './css/style-graph';
-import { hashHiddenInputs } from './hashes';
 import { injectStyles, readInjectionNeeds } from './css/inject';
-import { fillPlaceholders } from './entries/placeholders';
 import { shareStyles } from './css/sharing';
 import { placeSiblings } from './css/sibling';
-import { hideExportStars, restoreExportStars } from './workarounds/bundlers-export-star';
+import { readExternals, StyleGraph } from './css/style-graph';
 import { combineStyles, minifyStyles } from './css/stylesheets';
+import { isInCycle } from './entries/links';
+import { fillPlaceholders } from './entries/placeholders';
+import { exportThroughCycle } from './format';
+import { hashHiddenInputs } from './hashes';
+import { hideExportStars, restoreExportStars } from './workarounds/bundlers-export-star';
+import { repairEmptyRuntime } from './workarounds/rspack-empty-runtime';
+import { repairAssetUrls } from './workarounds/webpack-asset-urls';
+import { settleScriptTexts } from './workarounds/webpack-source-offsets';
 
 /**
  * Edits the finished output: moves or injects the extracted CSS, and fills in the paths between
@@ -34,6 +36,13 @@ export function applyOutput(library: Library): void {
     if (mode === 'inject') readInjectionNeeds(library, compilation);
     hashHiddenInputs(compilation);
   });
+
+  if (!getRspack(compiler)) {
+    const beforeEdits = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE - 3;
+    onAssets(compiler, beforeEdits, (compilation) =>
+      settleScriptTexts(compilation, listScripts(library, compilation)),
+    );
+  }
 
   // CSS is minified by now, and source maps are not yet written out.
   const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE + 50;

@@ -1,11 +1,11 @@
 import type { Compilation, Module } from 'webpack';
 import { getRspack } from '../../bundler/hosts';
 import { getResource } from '../../bundler/output/chunks';
+import { detectLanguage } from '../../css/language';
 import { type Finding, warning } from '../../diagnostics/finding';
 import { relativePath } from '../../files/paths';
-import { ABSOLUTE, withoutQuery } from '../urls';
-import { detectLanguage } from '../../css/language';
 import type { Library, Script } from '../context';
+import { ABSOLUTE, withoutQuery } from '../urls';
 
 /** An image or another asset that a script imports, or names in `new URL()`. */
 interface AssetUse {
@@ -66,8 +66,9 @@ export function checkAssetAddresses(
 ): Finding[] {
   const { publicPath } = compilation.outputOptions;
   // With an absolute public path, the user has said where the files are served from.
-  if (typeof publicPath !== 'string' || ABSOLUTE.test(publicPath) || needs.setsPublicPath)
+  if (typeof publicPath !== 'string' || ABSOLUTE.test(publicPath) || needs.setsPublicPath) {
     return [];
+  }
 
   const code = scripts.map((script) => script.code).join('\n');
   const listPaths = (pattern: RegExp) =>

@@ -3,8 +3,8 @@ import { getResource, listChunkModules, withInnerModules } from '../../bundler/o
 import { type Finding, warning } from '../../diagnostics/finding';
 import { findManifest } from '../../files/packages';
 import { inNodeModules, slash } from '../../files/paths';
-import { findReachable, isComponent, isForward } from '../entries/modules';
 import type { Library } from '../context';
+import { findReachable, isComponent, isForward } from '../entries/modules';
 import { readModuleGraph } from '../workarounds/bundlers-module-graph';
 
 /** The packages that hold Vue's state: the current component, and the effect that is tracking. */

@@ -1,6 +1,5 @@
 import path from 'node:path';
 import type { Chunk, Compilation } from 'webpack';
-import { linksEntriesItself, registersModules } from '../workarounds/rspack-linked-chunks';
 import {
   findChunkStylesheet,
   getResource,
@@ -11,13 +10,14 @@ import {
 import { configError, formatLocation, toLocation, warning } from '../../diagnostics/finding';
 import { findManifest } from '../../files/packages';
 import { relativePath } from '../../files/paths';
-import { checkSideEffects } from './side-effects';
-import { withoutQuery } from '../urls';
+import { addFinding } from '../../plugins/hooks';
 import type { Place } from '../../text/source-file';
 import { groupBy } from '../../utils/collections';
-import { addFinding } from '../../plugins/hooks';
 import type { Library, Script } from '../context';
+import { withoutQuery } from '../urls';
 import { isLoaderHelper } from '../workarounds/bundlers-module-graph';
+import { linksEntriesItself, registersModules } from '../workarounds/rspack-linked-chunks';
+import { checkSideEffects } from './side-effects';
 
 /**
  * Reports an error and returns false if several chunks would write one CSS file. That happens when

@@ -1,15 +1,15 @@
 import path from 'node:path';
 import type { Compilation } from 'webpack';
-import { isFederated, isRslibBundleless } from '../workarounds/bundlers-plugin-names';
 import { findChunkStylesheet } from '../../bundler/output/chunks';
 import { type Finding, warning } from '../../diagnostics/finding';
 import { findManifest } from '../../files/packages';
-import { checkEntryPoints, checkSpecifiers } from './package-targets';
-import { withoutQuery } from '../urls';
 import { NAME } from '../../plugins/hooks';
+import { type Library, listScripts } from '../context';
+import { withoutQuery } from '../urls';
+import { isFederated, isRslibBundleless } from '../workarounds/bundlers-plugin-names';
 import { checkAssetAddresses, listAssetUses } from './asset-addresses';
 import { prepareBundledPeersCheck } from './bundled-peers';
-import { type Library, listScripts } from '../context';
+import { checkEntryPoints, checkSpecifiers } from './package-targets';
 
 /** The library builds that are open in this process, such as the ES and UMD builds of one config. */
 const openBuilds = new Set<WeakRef<Library>>();

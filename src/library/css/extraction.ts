@@ -1,5 +1,3 @@
-import { getRspack } from '../../bundler/hosts';
-import { type ExtractPlugin, findExtractPlugin } from '../workarounds/bundlers-plugin-names';
 import type { Compiler, RuleSetRule } from 'webpack';
 import { isCssLoader, isInjector } from '../../bundler/config/loaders';
 import {
@@ -13,6 +11,7 @@ import {
   type Use,
   useOptions,
 } from '../../bundler/config/rules';
+import { getRspack } from '../../bundler/hosts';
 import { findNativeUpgrade } from '../../bundler/native-css/settings';
 import { modulesOptions } from '../../bundler/request/css-handler';
 import { userError } from '../../diagnostics/finding';
@@ -20,6 +19,7 @@ import { findManifest, requireFrom, resolveFrom } from '../../files/packages';
 import { inNodeModules } from '../../files/paths';
 import { NAME } from '../../plugins/hooks';
 import { addRules, type Library } from '../context';
+import { type ExtractPlugin, findExtractPlugin } from '../workarounds/bundlers-plugin-names';
 
 const hasCssLoader = (rule: RuleSetRule) => listUses(rule).some((use) => isCssLoader(use.loader));
 

@@ -9,14 +9,14 @@ import {
 } from '../../bundler/output/chunks';
 import { warning } from '../../diagnostics/finding';
 import { inNodeModules, PACKAGE_ROOT, relativePath, withDot } from '../../files/paths';
-import { prologueEnd } from '../format';
-import { writeInjector } from '../runtime/injector';
-import { ABSOLUTE, withoutQuery } from '../urls';
+import { addFinding, NAME } from '../../plugins/hooks';
 import { insertAt } from '../../text/edits';
 import { hash } from '../../text/hash';
 import { remember } from '../../utils/collections';
-import { addFinding, NAME } from '../../plugins/hooks';
 import type { Library, ScriptEditor } from '../context';
+import { prologueEnd } from '../format';
+import { writeInjector } from '../runtime/injector';
+import { ABSOLUTE, withoutQuery } from '../urls';
 import { isChunk, type StyleGraph } from './style-graph';
 import { createUrlFinder, hasSourceMaps, withoutInnerBoms } from './stylesheets';
 

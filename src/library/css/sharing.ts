@@ -1,10 +1,10 @@
 import type { Module } from 'webpack';
-import { hideCssChunks } from '../workarounds/webpack-css-only-chunks';
 import { relativePath } from '../../files/paths';
-import { findRuns } from './runs';
-import { hash } from '../../text/hash';
 import { NAME } from '../../plugins/hooks';
+import { hash } from '../../text/hash';
 import type { Library } from '../context';
+import { hideCssChunks } from '../workarounds/webpack-css-only-chunks';
+import { findRuns } from './runs';
 import { isEntry, type StyleGraph } from './style-graph';
 
 /**

@@ -5,11 +5,11 @@ import {
   listChunkModules,
 } from '../../bundler/output/chunks';
 import { warning } from '../../diagnostics/finding';
+import { addFinding } from '../../plugins/hooks';
+import { insertAt } from '../../text/edits';
+import type { Library, ScriptEditor } from '../context';
 import { importStatement, prologueEnd } from '../format';
 import { pathBetween, withoutQuery } from '../urls';
-import { insertAt } from '../../text/edits';
-import { addFinding } from '../../plugins/hooks';
-import type { Library, ScriptEditor } from '../context';
 import { isChunk, type StyleGraph, type CssSource } from './style-graph';
 import { createRebaser } from './stylesheets';
 

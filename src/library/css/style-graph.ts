@@ -1,4 +1,3 @@
-import { readExternalRequest } from '../workarounds/bundlers-module-graph';
 import type { Chunk, ChunkGroup, Compilation, Module } from 'webpack';
 import {
   findMainChunk,
@@ -8,10 +7,11 @@ import {
   listGroupChunks,
   withDependencies,
 } from '../../bundler/output/chunks';
-import { type Entry, findReachable } from '../entries/modules';
-import { toPlaceholder } from '../entries/stubs';
 import { memoize, remember } from '../../utils/collections';
 import type { Library } from '../context';
+import { type Entry, findReachable } from '../entries/modules';
+import { toPlaceholder } from '../entries/stubs';
+import { readExternalRequest } from '../workarounds/bundlers-module-graph';
 
 /** Where CSS comes from: a chunk, or the request of an external stylesheet. */
 export type CssSource = Chunk | string;

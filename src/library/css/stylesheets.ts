@@ -4,11 +4,11 @@ import { editSource, findChunkStylesheet, listStylesheets } from '../../bundler/
 import { isRemote } from '../../css/references';
 import { Stylesheet } from '../../css/stylesheet';
 import { configError } from '../../diagnostics/finding';
-import { tidyJoinedCss } from './combine';
-import { minify } from './minify';
-import { findAssetUrls, pathBetween, withoutQuery } from '../urls';
 import { addFinding } from '../../plugins/hooks';
 import { readAsset } from '../context';
+import { findAssetUrls, pathBetween, withoutQuery } from '../urls';
+import { tidyJoinedCss } from './combine';
+import { minify } from './minify';
 
 export const hasSourceMaps = ({ options: { devtool } }: Compilation) =>
   /^(?!.*eval).*source-map/.test(JSON.stringify(devtool ?? false));

@@ -1,9 +1,9 @@
-import { resolveImportsAnew } from '../workarounds/bundlers-cached-imports';
-import { listExtractOptions } from '../workarounds/bundlers-plugin-names';
-import { linksEntriesItself } from '../workarounds/rspack-linked-chunks';
 import type { Compiler } from 'webpack';
 import { NAME } from '../../plugins/hooks';
 import type { Library } from '../context';
+import { resolveImportsAnew } from '../workarounds/bundlers-cached-imports';
+import { listExtractOptions } from '../workarounds/bundlers-plugin-names';
+import { linksEntriesItself } from '../workarounds/rspack-linked-chunks';
 
 /**
  * The name of the runtime that entries share. Rspack moves a module that two ES entries hold to a
@@ -30,16 +30,18 @@ export function prepareOptions({ compiler, options, type, cssFilename }: Library
   }
   for (const description of typeof entry === 'function' ? [] : Object.values(entry)) {
     // A fixed `output.filename` stays with the user's entry, and the other files get a pattern.
-    if (toNamePattern(output.filename) !== output.filename)
+    if (toNamePattern(output.filename) !== output.filename) {
       description.filename ??= output.filename;
+    }
     if (linksEntriesItself(compiler, type) && !optimization.runtimeChunk && !description.dependOn) {
       description.runtime ??= SHARED_RUNTIME;
     }
   }
   if (typeof entry !== 'function') output.filename = toNamePattern(output.filename);
   output.cssFilename = toNamePattern(output.cssFilename);
-  for (const extract of listExtractOptions(compiler))
+  for (const extract of listExtractOptions(compiler)) {
     extract.filename = toNamePattern(extract.filename);
+  }
   // An extraction plugin listed before ours has already read its `filename`, so we change the name
   // as it is used. Rspack lacks this hook.
   compiler.hooks.thisCompilation.tap(NAME, ({ hooks }) =>

@@ -70,8 +70,8 @@ export function planEffects(entries: Entry[], modules: SourceModule[]): void {
     });
     // In a cycle, the component may not be defined yet when the wrapper runs.
     const sources = wrappedExports.map(([, [source]]) => source);
-    if (isRoot || wrappedExports.length === 0 || isInCycle(entry, sources))
+    if (isRoot || wrappedExports.length === 0 || isInCycle(entry, sources)) {
       entry.droppableEffect = effect;
-    else entry.wrappedExports = new Map(wrappedExports);
+    } else entry.wrappedExports = new Map(wrappedExports);
   }
 }

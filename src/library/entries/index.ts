@@ -1,22 +1,22 @@
-import { hasSingleRuntime, linksEntriesItself } from '../workarounds/rspack-linked-chunks';
 import type { Compilation, ExternalItemFunctionData } from 'webpack';
 import { ownLoader } from '../../bundler/config/loaders';
 import { getRspack } from '../../bundler/hosts';
 import { configError, fromContext } from '../../diagnostics/finding';
 import { relativePath } from '../../files/paths';
+import { addFinding, NAME } from '../../plugins/hooks';
+import { pack } from '../../sfc/query';
+import { hash } from '../../text/hash';
+import type { Library } from '../context';
 import { findTreeShakingBlockers } from '../tree-shaking/blockers';
+import { runFirstPass } from '../workarounds/bundlers-first-pass';
+import { readModuleGraph, toImportKey } from '../workarounds/bundlers-module-graph';
+import { hasSingleRuntime, linksEntriesItself } from '../workarounds/rspack-linked-chunks';
+import { listReservedNames, prepareOptions, SHARED_RUNTIME, toNamePattern } from './config';
 import { planEffects } from './effects';
 import { linkEntries } from './links';
 import type { ModuleGraph } from './modules';
 import { chooseEntries, findSharers, nameEntries } from './split';
 import { ENTRY_PLACEHOLDER, toPlaceholder, writeEntryStub, writeImporterStub } from './stubs';
-import { pack } from '../../sfc/query';
-import { hash } from '../../text/hash';
-import { addFinding, NAME } from '../../plugins/hooks';
-import type { Library } from '../context';
-import { listReservedNames, prepareOptions, SHARED_RUNTIME, toNamePattern } from './config';
-import { runFirstPass } from '../workarounds/bundlers-first-pass';
-import { readModuleGraph, toImportKey } from '../workarounds/bundlers-module-graph';
 
 /**
  * Adds an entry for each module that needs an output file of its own. An import of such a module

@@ -1,15 +1,15 @@
 import type { Compilation, Module } from 'webpack';
+import { getResource, isCssModule, listChunkModules } from '../../bundler/output/chunks';
+import { type Edit, insertAt } from '../../text/edits';
+import { hash } from '../../text/hash';
+import type { Library, Script, ScriptEditor } from '../context';
+import { pathBetween } from '../urls';
 import {
   CHUNK_PLACEHOLDER,
   linksEntriesItself,
   registersModules,
 } from '../workarounds/rspack-linked-chunks';
-import { getResource, isCssModule, listChunkModules } from '../../bundler/output/chunks';
 import { ENTRY_PLACEHOLDER, toPlaceholder } from './stubs';
-import { pathBetween } from '../urls';
-import { type Edit, insertAt } from '../../text/edits';
-import { hash } from '../../text/hash';
-import type { Library, Script, ScriptEditor } from '../context';
 
 /** Stands for the path from a runtime's file to the output folder, until the files have names. */
 export const OUTPUT_ROOT = '__vue_style_kit_root__';

@@ -22,8 +22,9 @@ export function chooseEntries({ roots, modules }: ModuleGraph, split = false): E
     promote(root);
     // An entry with no exports is there for its effect, or for its CSS.
     const { syntax, effect = root.source?.at(0) } = root;
-    if (syntax?.exports.size === 0 && syntax.stars.length === 0)
+    if (syntax?.exports.size === 0 && syntax.stars.length === 0) {
       root.entry!.droppableEffect = effect;
+    }
   }
 
   if (split) {

@@ -1,19 +1,19 @@
-import {
-  inlineHelper,
-  isComponentModule,
-  annotateComponentModule,
-  removeStrippedMark,
-} from '../workarounds/vue-loader-component-module';
 import type { Statement } from '@babel/types';
 import { reportSideFailure } from '../../bundler/facts';
 import { editSource } from '../../bundler/output/chunks';
 import { type Context, getVueCompiler } from '../../bundler/request/context';
 import { readResource } from '../../bundler/request/files';
 import type { SourceMap } from '../../css/stylesheet';
-import { annotateScriptBlock } from '../tree-shaking/script-block';
 import { parseQuery } from '../../sfc/query';
 import { applyEdits } from '../../text/edits';
 import { getCompilation, getCompiler } from '../../workarounds/bundlers-loader-context';
+import { annotateScriptBlock } from '../tree-shaking/script-block';
+import {
+  inlineHelper,
+  isComponentModule,
+  annotateComponentModule,
+  removeStrippedMark,
+} from '../workarounds/vue-loader-component-module';
 
 const HAS_DEFAULT_EXPORT = /export\s+default\b/;
 

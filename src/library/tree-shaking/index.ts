@@ -1,11 +1,11 @@
-import { createDefaultMinimizers } from '../workarounds/bundlers-default-minimizers';
-import { countComponents } from '../workarounds/vue-loader-component-module';
 import { ownLoader } from '../../bundler/config/loaders';
 import { getRspack } from '../../bundler/hosts';
 import { editAsset } from '../../bundler/output/chunks';
 import { warning } from '../../diagnostics/finding';
 import { addFinding, onAssets } from '../../plugins/hooks';
 import { addRules, type Library, listScripts, readAsset } from '../context';
+import { createDefaultMinimizers } from '../workarounds/bundlers-default-minimizers';
+import { countComponents } from '../workarounds/vue-loader-component-module';
 import { inlineNamespaceAliases } from '../workarounds/webpack-namespace-alias';
 
 const STRIPPED =

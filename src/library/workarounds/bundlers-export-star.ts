@@ -5,13 +5,13 @@
 // Guarded by: test/plugins/library/split.test.ts
 
 import { ownLoader } from '../../bundler/config/loaders';
-import { toJsString } from '../format';
-import type { Entry } from '../entries/modules';
-import { pathBetween } from '../urls';
 import { pack } from '../../sfc/query';
 import { insertAt } from '../../text/edits';
 import { memoize } from '../../utils/collections';
 import { addRules, type Library, type Script, type ScriptEditor } from '../context';
+import type { Entry } from '../entries/modules';
+import { toJsString } from '../format';
+import { pathBetween } from '../urls';
 
 /** Each `export *` of an entry that leads to another entry or to an external module. */
 const listStars = (entry: Entry | undefined) =>

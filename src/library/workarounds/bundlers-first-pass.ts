@@ -6,9 +6,9 @@
 
 import type { Compilation } from 'webpack';
 import { getRspack } from '../../bundler/hosts';
-import type { ModuleGraph } from '../entries/modules';
-import { PARAM } from '../../sfc/query';
 import { NAME } from '../../plugins/hooks';
+import { PARAM } from '../../sfc/query';
+import type { ModuleGraph } from '../entries/modules';
 import { isStylesheet, readModuleGraph } from './bundlers-module-graph';
 
 /**

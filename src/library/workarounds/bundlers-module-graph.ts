@@ -10,6 +10,9 @@ import { getResource, isCssModule } from '../../bundler/output/chunks';
 import { getFileSystem } from '../../bundler/request/files';
 import { detectLanguage } from '../../css/language';
 import { inNodeModules, isFile, slash } from '../../files/paths';
+import { loadVueCompiler } from '../../sfc/compiler';
+import { SourceFile } from '../../text/source-file';
+import { compareTexts, groupBy, remember } from '../../utils/collections';
 import {
   findReachable,
   type Import,
@@ -20,9 +23,6 @@ import {
 } from '../entries/modules';
 import { readScriptSyntax } from '../entries/syntax';
 import { withoutQuery } from '../urls';
-import { loadVueCompiler } from '../../sfc/compiler';
-import { SourceFile } from '../../text/source-file';
-import { compareTexts, groupBy, remember } from '../../utils/collections';
 
 /** The fields that both bundlers give a dependency on a module. */
 type Reference = Dependency & { request?: string; ids?: string[] };
@@ -129,8 +129,9 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
       // The bundler skips a bare import of a package that has `"sideEffects": false`.
       const isPure = !target?.isOwn && !!resolved.factoryMeta?.sideEffectFree;
       const isOpaque = !target?.syntax && !detectLanguage(withoutQuery(getResource(resolved)));
-      if (kind === 'effect' && isOpaque && !isPure)
+      if (kind === 'effect' && isOpaque && !isPure) {
         node.effect ??= locateImport(node, request, 'bare');
+      }
 
       const reads = uses.filter((use) => use.kind !== 'effect');
       // `export * as name` looks like `export *` in the graph, and has a name in the source.
@@ -164,8 +165,9 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
   for (const [index, node] of starts.map(toNode).entries()) {
     if (node && node.type !== 'data') roots.set(node, entryNames[index]!);
   }
-  for (const [module, node] of nodes)
+  for (const [module, node] of nodes) {
     if (!isCssModule(module)) addImports(node, module, new Set([module]));
+  }
   return { roots, imports, modules: [...findReachable(roots.keys())] };
 }
 

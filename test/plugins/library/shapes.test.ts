@@ -19,8 +19,8 @@ async function publish(bundler, shapes, split, { sideEffects = example.sideEffec
       output: 'native',
       minimize: true,
       format: type ? 'cjs' : 'es',
-      files: { ...writeLibrary(shapes), ...manifest },
-      library: { split, specifier: (file) => `#css/${file}` },
+      files: { ...writeLibrary(shapes), ...manifest, 'empty.cjs': '' },
+      library: { split, combinedCss: 'all.css', specifier: (file) => `#css/${file}` },
       edit({ context, module, output }) {
         output.path = path.join(context, 'dist/es');
         if (type) Object.assign(output, { library: { type }, filename: '[name].cjs' });
