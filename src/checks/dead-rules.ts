@@ -5,7 +5,7 @@ import { withMixinCall } from '../css/source/mixins';
 import { STRING } from '../css/tokens';
 import { type Finding, formatLocation } from '../diagnostics/finding';
 import { inNodeModules } from '../files/paths';
-import { memoize } from '../utils/collections';
+import { memoize, remember } from '../utils/collections';
 import { defineCheck, PRIORITY } from './check';
 
 /**
@@ -75,19 +75,30 @@ function findProblem(
   return undefined;
 }
 
-const judgeSelectors = memoize((sheet: SheetModel) =>
-  sheet.rules
-    .filter(({ declarations }) => declarations.length > 0)
-    .flatMap((rule) =>
-      rule.selectors
-        .filter(({ at }) => !inNodeModules(at.file))
-        .map((selector) => ({
-          id: `${formatLocation(selector.at)} ${selector.text}`,
-          selector,
-          problem: findProblem(selector, rule, sheet),
-        })),
-    ),
-);
+/** The selectors of a stylesheet that the app wrote, and that can match nothing there. */
+const listProblems = memoize((sheet: SheetModel) => {
+  const problems = new Map<SelectorModel, Problem>();
+  for (const rule of sheet.rules) {
+    for (const selector of rule.declarations.length > 0 ? rule.selectors : []) {
+      const problem = !inNodeModules(selector.at.file) && findProblem(selector, rule, sheet);
+      if (problem) problems.set(selector, problem);
+    }
+  }
+  return problems;
+});
+
+/** The same for one selector of a partial in each stylesheet that the partial is compiled into. */
+const identify = ({ at, text }: SelectorModel) => `${formatLocation(at)} ${text}`;
+
+/** For each stylesheet and each file asked about, the ids of that file's selectors that can match. */
+const getLiveIds = memoize((sheet: SheetModel) => {
+  const byFile = new Map<string, Set<string>>();
+  const listLive = (file: string) =>
+    sheet.rules
+      .flatMap(({ declarations, selectors }) => (declarations.length > 0 ? selectors : []))
+      .filter((selector) => selector.at.file === file && !listProblems(sheet).has(selector));
+  return (file: string) => remember(byFile, file, () => new Set(listLive(file).map(identify)));
+});
 
 /** Finds the app's selectors that can match nothing, in any stylesheet that they are compiled into. */
 function findDeadRules(
@@ -95,28 +106,28 @@ function findDeadRules(
   severity: Finding['severity'],
   readSource: ReadSource,
 ): Finding[] {
-  const dead = new Map<string, Finding>();
-  const isRendered = ({ file, block }: SheetModel, tag: string | undefined) =>
+  const rendersTag = ({ file, block }: SheetModel, tag: string | undefined) =>
     tag && block && new RegExp(`<${tag}[\\s>]`).test(readSource(file)?.text ?? '');
+  const isLiveElsewhere = (selector: SelectorModel, id: string) =>
+    sheets.some((sheet) => getLiveIds(sheet)(selector.at.file).has(id));
+  const dead = new Map<string, Finding | undefined>();
   for (const sheet of sheets) {
-    for (const { id, selector, problem } of judgeSelectors(sheet)) {
-      if (!problem || isRendered(sheet, problem.unlessTag)) continue;
+    for (const [selector, { reason, fix, unlessTag }] of listProblems(sheet)) {
+      const id = identify(selector);
+      // Of several calls of one mixin, one that no comment allows is reported.
+      if (dead.has(id) && !dead.get(id)?.isAllowed) continue;
+      if (rendersTag(sheet, unlessTag)) continue;
       const { at, text, isAllowed, mixinCall } = selector;
-      if (isAllowed && dead.has(id)) continue;
-      const message = `\`${text}\` can match nothing: ${problem.reason}`;
-      const key = { check: 'deadRules' as const, subject: text };
-      dead.set(id, {
+      const finding: Finding = {
         at,
         severity,
-        message,
-        fix: withMixinCall(problem.fix, mixinCall),
-        key,
+        message: `\`${text}\` can match nothing: ${reason}`,
+        fix: withMixinCall(fix, mixinCall),
+        key: { check: 'deadRules', subject: text },
         isAllowed,
-      });
+      };
+      dead.set(id, isLiveElsewhere(selector, id) ? undefined : finding);
     }
   }
-  for (const { id, problem } of dead.size > 0 ? sheets.flatMap(judgeSelectors) : []) {
-    if (!problem) dead.delete(id);
-  }
-  return [...dead.values()];
+  return [...dead.values()].filter((finding) => !!finding);
 }

@@ -42,17 +42,20 @@ interface Use {
   rule: AnyRule;
 }
 
+/** The variables that a stylesheet sets, and the app's uses in it of those that it does not. */
 const readVariables = memoize((sheet: SheetModel) => {
   const set = new Set<string>();
-  const uses: Use[] = [];
   for (const rule of listRules(sheet)) {
     if ('name' in rule && rule.name === 'property') set.add(rule.params);
-    const isOwn = !findPackageName(locateRule(rule).file);
-    for (const { property, value } of rule.declarations) {
-      if (property.startsWith('--')) set.add(property);
-      if (!isOwn || !/var\(/i.test(value)) continue;
+    for (const { property } of rule.declarations) if (property.startsWith('--')) set.add(property);
+  }
+  const uses: Use[] = [];
+  for (const rule of listRules(sheet)) {
+    if (findPackageName(locateRule(rule).file)) continue;
+    for (const { value } of rule.declarations) {
+      if (value.match(/--[\w-]+/g)?.every((name) => set.has(name)) ?? true) continue;
       const { nodes } = requireOwn<typeof ValueParser>('postcss-value-parser')(value);
-      for (const use of listUses(nodes, [])) uses.push({ ...use, rule });
+      for (const use of listUses(nodes, [])) if (!set.has(use.name)) uses.push({ ...use, rule });
     }
   }
   return { set, uses };

@@ -1,5 +1,6 @@
 import type { Location } from '../diagnostics/finding';
 import type { SourceFile } from '../text/source-file';
+import { groupBy, memoize } from '../utils/collections';
 import type { AtRuleModel, Provenance, RuleModel, SheetModel } from './model';
 
 /** Where the bundler has put the stylesheets of the rule model. */
@@ -48,10 +49,15 @@ export interface Load {
 export type AnyRule = RuleModel | AtRuleModel;
 
 /** The rules and at-rules of a stylesheet that style something. */
-export const listRules = ({ rules, atRules }: SheetModel): AnyRule[] => [
+export const listRules = memoize(({ rules, atRules }: SheetModel): readonly AnyRule[] => [
   ...rules.filter(({ selectors }) => selectors.length > 0),
   ...atRules.filter(({ body }) => body),
-];
+]);
+
+/** The rules of `listRules`, by the file that they were written in. */
+export const groupRulesByFile = memoize((sheet: SheetModel): Map<string, AnyRule[]> =>
+  groupBy(listRules(sheet), (rule) => locateRule(rule).file),
+);
 
 export const getProvenance = (rule: AnyRule): Provenance =>
   'selectors' in rule ? rule.selectors[0]! : rule;

@@ -30,9 +30,12 @@ const MAX_PARENT_LENGTH = 1000;
 export const MAX_PARENTS = 100;
 
 /** The text of each of a rule's selectors, with native nesting resolved. */
-export const resolveSelectors = memoize((rule: Rule): string[] =>
-  resolveNesting(rule).map(oneLine),
-);
+export const resolveSelectors = (rule: Rule): string[] =>
+  rule.parent?.type === 'root' && !rule.selector.includes(',')
+    ? [oneLine(rule.selector)]
+    : resolveList(rule);
+
+const resolveList = memoize((rule: Rule): string[] => resolveNesting(rule).map(oneLine));
 
 function resolveNesting(rule: Rule): string[] {
   const parent = listAncestors(rule).find(

@@ -1,8 +1,13 @@
 import type { AtRule, Root, Rule } from 'postcss';
 import type { Place } from '../text/source-file';
-import { groupBy, memoize, remember } from '../utils/collections';
+import { groupBy, memoize, once, remember } from '../utils/collections';
 import { resolveSelectors } from './nesting';
-import { findBlockStart, findListStart, findSelectorStarts } from './source/selectors';
+import {
+  findBlockStart,
+  findListStart,
+  findSelectorStarts,
+  findStartsIn,
+} from './source/selectors';
 import { getOffset, isKeyframes, postcss } from './stylesheet';
 import { classNames } from './tokens';
 
@@ -22,7 +27,7 @@ class BlockPlaces {
   #declarations?: (Place | undefined)[];
 
   constructor(
-    private readonly stage: Stage,
+    readonly stage: Stage,
     readonly node: Block,
   ) {}
 
@@ -35,9 +40,13 @@ class BlockPlaces {
     const { node, stage } = this;
     const first = stage.findPlace(getOffset(node));
     if (!first || node.type !== 'rule') return first ? [first] : [];
+    // Most lists are compiled as they were written, and then the source need not be parsed.
+    const compiled = node.raws.selector?.raw ?? node.selector;
+    if (first.source.text.startsWith(compiled, first.offset)) return findStartsIn(compiled, first);
     // Less maps each part of a nested selector by itself, and the last part is the rule's own.
     const last = stage.findPlace(getOffset(node) + node.selector.length - 1);
     const isNested = last && (last.offset !== first.offset || last.source !== first.source);
+    if (!isNested && !compiled.includes(',')) return [first];
     return findSelectorStarts(isNested ? findListStart(last) : first);
   }
 
@@ -103,17 +112,17 @@ export class Origin {
  * position among equal selectors, to a rule of a stage. A stage is made only if those before it fail.
  */
 export class Origins {
-  readonly #real;
-  readonly #stages = new Map<MakeStage, Promise<ReturnType<typeof indexStage> | undefined>>();
+  readonly #stages = new Map<MakeStage, Promise<Stage | undefined>>();
+  readonly #getRealIndex = once(() => indexStage({ root: this.root, findPlace: () => undefined }));
+  /** The selectors of a rule are traced one after another, and share this. */
+  #latest?: BlockPlaces;
 
   constructor(
-    root: Root,
+    private readonly root: Root,
     private readonly makeStages: MakeStage[],
     /** Makes the stage to ask about a rule that another stage has, but cannot place. */
     private readonly makeExactStage?: MakeStage,
-  ) {
-    this.#real = indexStage({ root, findPlace: () => undefined });
-  }
+  ) {}
 
   /** The origins of a selector: several if a minifier has merged rules, and none if no stage has the rule. */
   async find(node: Block, index = 0): Promise<Origin[]> {
@@ -124,17 +133,23 @@ export class Origins {
   }
 
   async #match(node: Block, index: number, makeStages: MakeStage[]): Promise<Origin[]> {
-    const key = toKey(node, index);
-    const { byKey, turns } = this.#real;
-    const turn = turns.get(node)?.[index] ?? 0;
     let latest: ReturnType<typeof indexStage> | undefined;
     for (const make of makeStages) {
-      const stage = await remember(this.#stages, make, () =>
-        make().then((made) => made && indexStage(made)),
-      );
-      const found = stage?.byKey.get(key);
-      if (found && found.length === byKey.get(key)?.length) return [found[turn]!];
-      latest = stage ?? latest;
+      const stage = await remember(this.#stages, make, make);
+      if (!stage) continue;
+      // No loader has changed the CSS since this stage, so the rule is its own match.
+      if (stage.root === this.root) {
+        const isSame = this.#latest?.node === node && this.#latest.stage === stage;
+        if (!isSame) this.#latest = new BlockPlaces(stage, node);
+        return [new Origin(this.#latest!, index)];
+      }
+      latest = indexStage(stage);
+      const key = toKey(node, index);
+      const { byKey, turns } = this.#getRealIndex();
+      const found = latest.byKey.get(key);
+      if (found && found.length === byKey.get(key)?.length) {
+        return [found[turns.get(node)?.[index] ?? 0]!];
+      }
     }
     if (!latest) return [];
     // A minifier has merged or respelled the rule. It can stem only from one with the same classes.
@@ -192,7 +207,7 @@ export const normalizeSelector = (selector: string): string =>
     .replace(/::(?=before|after|first-l)/g, ':');
 
 /** Indexes a tree's selectors and at-rules by their text. `turns` says that one is the first, second, … with its text. */
-function indexStage(stage: Stage) {
+const indexStage = memoize((stage: Stage) => {
   const byKey = new Map<string, Origin[]>();
   const turns = new Map<Block, number[]>();
   stage.root.walk((node) => {
@@ -208,4 +223,4 @@ function indexStage(stage: Stage) {
     return byClasses.get(toClassKey(selector));
   };
   return { byKey, turns, findByClasses };
-}
+});

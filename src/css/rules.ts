@@ -1,4 +1,11 @@
-import type { AtRule, ChildNode, Container, Root, Rule } from 'postcss';
+import type {
+  AtRule,
+  ChildNode,
+  Container,
+  Declaration as PostCssDeclaration,
+  Root,
+  Rule,
+} from 'postcss';
 import type { Condition, Contents, Declaration, Scope } from './model';
 import { resolveSelectors } from './nesting';
 import { isDeep, type Parent, parseSelectors, readSelector, type ReadSelector } from './selectors';
@@ -49,37 +56,46 @@ export function readRules(
   root: Root,
   scope: Scope,
 ): { rules: StyleRule[]; atRules: PlainAtRule[] } {
-  const rules: StyleRule[] = [];
-  const atRules: PlainAtRule[] = [];
-  /** The text of the groups that have been entered since the last rule. */
-  let groupBytes = 0;
-  visit(root, { conditions: [], layers: [] });
-  return { rules, atRules };
+  const all = [...iterateRules(root, scope)];
+  return {
+    rules: all.filter(isStyleRule),
+    atRules: all.filter((rule): rule is PlainAtRule => !isStyleRule(rule)),
+  };
+}
 
-  function visit({ nodes = [] }: Container, around: Surroundings): void {
+export const isStyleRule = (rule: StyleRule | PlainAtRule): rule is StyleRule => 'holder' in rule;
+
+/** `readRules`, one rule at a time. A caller that keeps none of them needs far less memory. */
+export function iterateRules(root: Root, scope: Scope): Iterable<StyleRule | PlainAtRule> {
+  /** The bytes of the group rules, such as `@media … { }`, that have been entered since the last rule. */
+  let groupBytes = 0;
+  return visit(root, { conditions: [], layers: [] });
+
+  function* visit(
+    { nodes = [] }: Container,
+    around: Surroundings,
+  ): Iterable<StyleRule | PlainAtRule> {
     for (const node of nodes) {
-      if (node.type === 'atrule') visitAtRule(node, around);
+      if (node.type === 'atrule') yield* visitAtRule(node, around);
       if (node.type !== 'rule' || isIcssRule(node)) continue;
       const inside = enterRule(node, around, scope);
-      rules.push({ ...inside.rule!, holder: node, ...readContents(node, around) });
-      visit(node, inside);
+      yield toStyleRule(inside.rule!, node, readContents(node, around));
+      if (!inside.rule!.isFlat) yield* visit(node, inside);
     }
   }
 
-  function visitAtRule(node: AtRule, around: Surroundings): void {
+  function* visitAtRule(node: AtRule, around: Surroundings): Iterable<StyleRule | PlainAtRule> {
     const name = node.name.toLowerCase();
     const isGroup = isGroupRule(node);
-    if (!isGroup || name === 'layer') {
-      atRules.push({ node, ...readContents(node, around, !isGroup) });
-    }
+    if (!isGroup || name === 'layer') yield { node, ...readContents(node, around, !isGroup) };
     if (!isGroup) return;
     const inside = enterGroup(node, around, scope);
     if (inside.rule && node.some(({ type }) => type === 'decl')) {
-      rules.push({ ...inside.rule, holder: node, ...readContents(node, inside) });
+      yield toStyleRule(inside.rule, node, readContents(node, inside));
     } else if (name !== 'layer') {
       groupBytes += countOwnBytes(node);
     }
-    visit(node, inside);
+    yield* visit(node, inside);
   }
 
   function readContents(
@@ -89,10 +105,20 @@ export function readRules(
   ): Contents {
     const bytes = groupBytes + (isWhole ? countBytes(node) : countOwnBytes(node));
     groupBytes = 0;
-    const holders = isKeyframes(node) ? (node.nodes ?? []) : [node];
-    const declarations = holders.flatMap(readDeclarations);
+    const declarations = isKeyframes(node)
+      ? (node.nodes ?? []).flatMap(readDeclarations)
+      : readDeclarations(node);
     return { declarations, conditions, authoredLayer: layers.join('.') || undefined, bytes };
   }
+}
+
+/** The fields are spelled out because two object spreads for each rule are several times slower. */
+function toStyleRule(
+  { node, readSelectors, isFlat }: NonNullable<Surroundings['rule']>,
+  holder: Rule | AtRule,
+  { declarations, conditions, authoredLayer, bytes }: Contents,
+): StyleRule {
+  return { node, readSelectors, isFlat, holder, declarations, conditions, authoredLayer, bytes };
 }
 
 function enterRule(node: Rule, around: Surroundings, scope: Scope): Surroundings {
@@ -100,7 +126,8 @@ function enterRule(node: Rule, around: Surroundings, scope: Scope): Surroundings
   const parse = () => (known ??= parseRule(node, around, scope));
   const isLeaf = node.every(({ type }) => type === 'decl' || type === 'comment');
   const rule = { node, readSelectors: () => parse().selectors, isFlat: isLeaf && !around.parent };
-  return { ...around, rule, ...(!isLeaf && parse().inside) };
+  const { parent, isInDeep } = isLeaf ? around : parse().inside;
+  return { conditions: around.conditions, layers: around.layers, rule, parent, isInDeep };
 }
 
 /** A rule's selectors, and what they say about the rules that are nested in it. */
@@ -147,15 +174,14 @@ const toParent = (selectors: ReadSelector[]): Parent => ({
 });
 
 function readDeclarations(holder: ChildNode): Declaration[] {
-  return ('nodes' in holder ? (holder.nodes ?? []) : []).flatMap((node) =>
-    node.type === 'decl' && node.prop !== 'composes'
-      ? {
-          property: node.prop,
-          value: oneLine(node.value),
-          isImportant: node.important || undefined,
-        }
-      : [],
-  );
+  const nodes = 'nodes' in holder ? (holder.nodes ?? []) : [];
+  return nodes
+    .filter((node): node is PostCssDeclaration => node.type === 'decl' && node.prop !== 'composes')
+    .map(({ prop, value, important }) => ({
+      property: prop,
+      value: oneLine(value),
+      isImportant: important || undefined,
+    }));
 }
 
 function countBytes({ source }: ChildNode): number {

@@ -55,11 +55,17 @@ function toCompound(part: Part): Compound {
 }
 
 function mergeCompounds(a: Compound, b: Compound): Compound {
-  const merged = { ...a, ...b };
-  for (const key of ['classes', 'localClasses', 'others'] as const) {
-    if (a[key] && b[key]) merged[key] = [...new Set([...a[key], ...b[key]])];
-  }
-  return merged;
+  const join = (first?: string[], second?: string[]) =>
+    first && second
+      ? first.concat(second.filter((name) => !first.includes(name)))
+      : (first ?? second);
+  return {
+    classes: join(a.classes, b.classes)!,
+    tag: b.tag ?? a.tag,
+    localClasses: join(a.localClasses, b.localClasses),
+    pseudoElement: b.pseudoElement ?? a.pseudoElement,
+    others: join(a.others, b.others),
+  };
 }
 
 /** Sums a selector up as plain data. */

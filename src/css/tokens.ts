@@ -35,4 +35,6 @@ export function blankComments(source: string, lineComments: boolean): string {
   );
 }
 
-export const oneLine = (text: string): string => text.trim().replace(/\s+/g, ' ');
+export const oneLine = (text: string): string =>
+  // Replacing each single space too would copy nearly every value of a stylesheet.
+  text.trim().replace(/\s{2,}|[^\S ]/g, ' ');

@@ -7,8 +7,10 @@ import type { ReportDeclaration, ReportRule, ReportSelector } from './data';
 import type { ImportContext } from './import-context';
 
 /** A rule for the report, before its file and layer have numbers. */
-export interface NamedRule extends Omit<ReportRule, 'stylesheet' | 'file' | 'layer'>, Location {
+export interface NamedRule
+  extends Omit<ReportRule, 'stylesheet' | 'file' | 'layer' | 'selectors'>, Location {
   layer: string;
+  selectors: SelectorModel[];
 }
 
 export interface RuleSettings {
@@ -45,13 +47,17 @@ export function listDeclaredLayers(
 }
 
 /** A rule is listed once for each layer that `layering` puts some of its selectors or declarations in. */
-export function listReportRules(sheet: SheetModel, settings: RuleSettings): NamedRule[] {
+export function* iterateReportRules(
+  sheet: SheetModel,
+  settings: RuleSettings,
+): Iterable<NamedRule> {
   const { leavesImportantOut, context } = settings;
-  return listRules(sheet).flatMap((rule) => {
+  for (const rule of listRules(sheet)) {
     const parts = splitByLayer(rule).flatMap(([assigned, selectors]) => {
       const all = listDeclarations(rule);
       const isSplit = leavesImportantOut && assigned && selectors.length > 0;
-      const byLayer = groupBy(all, ([, , isImportant]) => (isSplit && isImportant ? '' : assigned));
+      if (!isSplit) return { layer: assigned, selectors, declarations: all };
+      const byLayer = groupBy(all, ([, , isImportant]) => (isImportant ? '' : assigned));
       return (all.length > 0 ? [...byLayer] : [[assigned, all] as const]).map(
         ([layer, declarations]) => ({ layer, selectors, declarations }),
       );
@@ -60,16 +66,16 @@ export function listReportRules(sheet: SheetModel, settings: RuleSettings): Name
     const weigh = (part: (typeof parts)[number]) =>
       (part.selectors.length || 1) * (part.declarations.length || 1);
     const weight = sum(parts.map(weigh));
-    return parts.map(({ layer, selectors, declarations }, index): NamedRule => ({
-      ...locate(selectors[0] ?? getProvenance(rule), settings),
+    yield* parts.map(({ layer, selectors, declarations }, index): NamedRule => ({
       atRule: 'selectors' in rule ? undefined : `@${rule.name} ${rule.params}`.trim(),
-      selectors: selectors.map((selector) => describeSelector(selector, sheet)),
+      selectors,
       layer: joinLayers(layer, context?.layer, rule.authoredLayer),
       conditions: own.map(({ name, params }) => `@${name} ${params}`.trim()),
       declarations,
       bytes: Math.round((settings.countBytes(rule) * weigh(parts[index]!)) / weight),
+      ...locate(selectors[0] ?? getProvenance(rule), settings),
     }));
-  });
+  }
 }
 
 /** A mixin's rule belongs to the line that calls the mixin, if only one line can have done so. */
@@ -83,14 +89,17 @@ function locate(
   return calls.length === 1 ? { ...calls[0]!, mixin: { at } } : { ...at, mixin: { at, calls } };
 }
 
-function describeSelector(selector: SelectorModel, { scope }: SheetModel): ReportSelector {
+export function describeSelector(selector: SelectorModel, { scope }: SheetModel): ReportSelector {
   const { specificity, subjects, isScoped, isLocal } = readFacts(selector, scope);
   return { text: selector.text, specificity, subjects, isScoped, isLocal };
 }
 
 function splitByLayer(rule: AnyRule): [layer: string, SelectorModel[]][] {
   const getLayer = ({ assignedLayer = '' }: Provenance) => assignedLayer;
-  return 'selectors' in rule ? [...groupBy(rule.selectors, getLayer)] : [[getLayer(rule), []]];
+  if (!('selectors' in rule)) return [[getLayer(rule), []]];
+  const layer = getLayer(rule.selectors[0]!);
+  const isInOneLayer = rule.selectors.every((selector) => getLayer(selector) === layer);
+  return isInOneLayer ? [[layer, rule.selectors]] : [...groupBy(rule.selectors, getLayer)];
 }
 
 /** A font or an image in a value would make the report as large as the CSS, for no reader's gain. */

@@ -9,15 +9,22 @@ import { sortLayers } from '../css/cascade';
 import type { SheetModel } from '../css/model';
 import { listLonghands } from '../css/properties';
 import { findMixinCalls } from '../css/source/mixins';
-import type { Measure } from '../css/waste/sizes';
+import { mayInlineFile, type Measure } from '../css/waste/sizes';
 import { compareLocations, formatLocation, type Location } from '../diagnostics/finding';
-import { groupBy } from '../utils/collections';
-import type { ReportData, ReportStylesheet } from './data';
+import { groupBy, remember } from '../utils/collections';
+import type { ReportRule, ReportStylesheet } from './data';
+import type { ReportContent } from './html';
 import { readImportContexts } from './import-context';
-import { listDeclaredLayers, listReportRules, type RuleSettings } from './rules';
+import {
+  type DeclaredLayer,
+  describeSelector,
+  iterateReportRules,
+  listDeclaredLayers,
+  type RuleSettings,
+} from './rules';
 
 type Cascade = Omit<
-  ReportData,
+  ReportContent,
   'title' | 'builtAt' | 'mode' | 'errors' | 'isEmitted' | 'checks' | 'findings' | 'waste'
 >;
 
@@ -40,6 +47,8 @@ export function describeCascade(bundle: Bundle, settings: Settings): Cascade {
   const sheets = [...bundle.sheets.keys()];
   const contexts = readImportContexts(sheets, layering !== 'off');
   const leavesImportantOut = layering === 'global';
+  const ruleFiles = new Set<string>();
+  const properties = new Set<string>();
   const read = sheets.map((sheet) => {
     const ruleSettings: RuleSettings = {
       leavesImportantOut,
@@ -47,14 +56,21 @@ export function describeCascade(bundle: Bundle, settings: Settings): Cascade {
       countBytes: (rule) => countWithAssets(rule, bundle.sheets.get(sheet)![0]!, measure),
       listMixinCalls: (at, selector) => listMixinCalls(bundle, sheet, at, selector),
     };
+    // Rules are read once here and again while they are written, so that they are never all in memory.
+    const readRules = () => iterateReportRules(sheet, ruleSettings);
+    const used = new Map<string, DeclaredLayer>();
+    for (const { file, layer, conditions, declarations } of readRules()) {
+      const isConditional = conditions.some((condition) => /^@media/i.test(condition));
+      remember(used, `${isConditional} ${layer}`, () => ({ name: layer, isConditional }));
+      ruleFiles.add(file);
+      for (const [name] of declarations) properties.add(name);
+    }
     return {
-      rules: listReportRules(sheet, ruleSettings),
+      readRules,
+      used: [...used.values()],
       declared: listDeclaredLayers(sheet, ruleSettings),
     };
   });
-  const named = read.flatMap(({ rules }, stylesheet) =>
-    rules.map((rule) => ({ ...rule, stylesheet })),
-  );
 
   const listed = Array.isArray(layering) ? layering : [];
   // An imported file loads before its importer, but an `@layer a, b;` above the import still counts
@@ -62,13 +78,7 @@ export function describeCascade(bundle: Bundle, settings: Settings): Cascade {
   const statements = read.flatMap(({ declared }, index) =>
     sheets[index]!.atRules.some(({ name }) => name === 'import') ? declared : [],
   );
-  const met = read.flatMap(({ declared, rules }) => [
-    ...declared,
-    ...rules.map(({ layer, conditions }) => ({
-      name: layer,
-      isConditional: conditions.some((condition) => /^@media/i.test(condition)),
-    })),
-  ]);
+  const met = read.flatMap(({ declared, used }) => [...declared, ...used]);
   // A layer that is declared both inside and outside `@media` takes its position from the one
   // outside.
   const sure = new Set(met.flatMap(({ name, isConditional }) => (isConditional ? [] : name)));
@@ -76,20 +86,21 @@ export function describeCascade(bundle: Bundle, settings: Settings): Cascade {
     isConditional && sure.has(name) ? [] : name,
   );
   const order = [...listed, ...fixedOrder, ...written];
-  const early = read.flatMap(({ declared, rules }, index) =>
+  const early = read.flatMap(({ declared, used }, index) =>
     bundle.sheets.get(sheets[index]!)!.some(({ isLazy }) => !isLazy)
-      ? [...declared.map(({ name }) => name), ...rules.map(({ layer }) => layer)]
+      ? [...declared, ...used].map(({ name }) => name)
       : [],
   );
   const isLast = (name: string) => layering === 'global' && name === 'global';
   const layers = sortLayers(
-    [...new Set([...listed, ...named.map(({ layer }) => layer), ''])],
+    [...new Set([...listed, ...read.flatMap(({ used }) => used.map(({ name }) => name)), ''])],
     [...order.filter((name) => !isLast(name)), ...order.filter(isLast)],
   );
 
   const importers = listImporters(bundle);
   const files = indexItems([
-    ...[...sheets, ...named].map(({ file }) => file),
+    ...sheets.map(({ file }) => file),
+    ...ruleFiles,
     ...importers.keys(),
     ...otherFiles,
   ]);
@@ -101,9 +112,16 @@ export function describeCascade(bundle: Bundle, settings: Settings): Cascade {
   );
   const layerNumbers = indexItems(layers);
   const numberChunks = (list: BundleChunk[]) => list.flatMap((chunk) => chunks.get(chunk) ?? []);
-  const properties = new Set(
-    named.flatMap(({ declarations }) => declarations.map(([name]) => name)),
-  );
+  function* numberRules(): Iterable<ReportRule> {
+    for (const [stylesheet, { readRules }] of read.entries()) {
+      for (const rule of readRules()) {
+        const file = files.get(rule.file)!;
+        const layer = layerNumbers.get(rule.layer)!;
+        const selectors = rule.selectors.map((own) => describeSelector(own, sheets[stylesheet]!));
+        yield { stylesheet, ...rule, file, layer, selectors };
+      }
+    }
+  }
   return {
     layers,
     earlyLayers: [...new Set([...listed, ...early, ...(leavesImportantOut ? ['global'] : [])])],
@@ -132,11 +150,7 @@ export function describeCascade(bundle: Bundle, settings: Settings): Cascade {
       generatedNames: readGeneratedNames(sheet),
       chunks: numberChunks(bundle.sheets.get(sheet)!),
     })),
-    rules: named.map((rule) => ({
-      ...rule,
-      file: files.get(rule.file)!,
-      layer: layerNumbers.get(rule.layer)!,
-    })),
+    rules: numberRules(),
     longhands: Object.fromEntries(
       [...properties]
         .filter((name) => !name.startsWith('--'))
@@ -173,8 +187,7 @@ function listMixinCalls(
 /** The bundler may inline the file of a `url()`, and only the emitted CSS shows how large that is. */
 function countWithAssets(rule: AnyRule, chunk: BundleChunk, measure: Measure): number {
   const bytes = countRuleBytes(rule);
-  const hasFile = rule.declarations.some(({ value }) => /url\((?!\s*["']?data:)/i.test(value));
-  return hasFile ? Math.max(bytes, measure(rule, chunk).alone || 0) : bytes;
+  return mayInlineFile(rule) ? Math.max(bytes, measure(rule, chunk).alone || 0) : bytes;
 }
 
 /** Two `import()` calls that load the same chunks are listed once. */

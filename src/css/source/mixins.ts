@@ -5,9 +5,18 @@ import { classNames } from '../tokens';
 import { readWrittenClasses } from './classes';
 import { getOutline, listStatementsAt, type Statement } from './outline';
 
+/** A quick test that spares most sources a parse. CSS and SCSS define a mixin only with `@mixin`. */
+const mayDefineMixin = memoize(({ path, text }: SourceFile): boolean => {
+  if (path.endsWith('.css')) return false;
+  const isScssOrCss =
+    path.endsWith('.scss') ||
+    (path.endsWith('.vue') && !/\slang\s*=\s*["']?(?:less|styl|sass)/i.test(text));
+  return !isScssOrCss || text.includes('@mixin');
+});
+
 /** Whether a place lies in the definition of a mixin. A source map does not say who called it. */
 export function isInMixin(place: Place): boolean {
-  if (place.source.path.endsWith('.css')) return false;
+  if (!mayDefineMixin(place.source)) return false;
   return listStatementsAt(place).some(({ kind }) => kind === 'mixin');
 }
 
@@ -39,6 +48,7 @@ const listCalls = memoize((source: SourceFile) =>
 
 /** The mixin that a place lies in. Less can also call a plain rule, which then loses its selector. */
 function findDefinition(place: Place, selector: string): Statement | undefined {
+  if (!mayDefineMixin(place.source)) return undefined;
   const statements = listStatementsAt(place);
   const isCalledRule = ({ kind, syntax, head }: Statement) =>
     kind === 'rule' && syntax === 'less' && /^\.[\w-]+$/.test(head) && !selector.includes(head);

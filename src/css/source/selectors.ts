@@ -1,8 +1,13 @@
 import type { Place } from '../../text/source-file';
+import { maskSource } from './mask';
 import { listStatementsAt, type Statement } from './outline';
 
 /** The selectors of a statement's head, each with its offset in the file. */
-export function splitSelectors({ head, start, syntax }: Statement) {
+export function splitSelectors({
+  head,
+  start,
+  syntax,
+}: Pick<Statement, 'head' | 'start' | 'syntax'>) {
   const selectors: { text: string; start: number }[] = [];
   let depth = 0;
   let from = 0;
@@ -19,6 +24,17 @@ export function splitSelectors({ head, start, syntax }: Statement) {
     }
   }
   return selectors;
+}
+
+/** Where each selector starts in `list`, which is plain CSS and stands in a source at `place`. */
+export function findStartsIn(list: string, place: Place): Place[] {
+  if (!list.includes(',')) return [place];
+  const selectors = splitSelectors({
+    head: maskSource(list, 'css'),
+    start: place.offset,
+    syntax: 'css',
+  });
+  return selectors.map(({ start }) => place.source.at(start));
 }
 
 /** The statement in whose head a place lies. */

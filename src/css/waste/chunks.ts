@@ -3,7 +3,7 @@ import { findPackageName } from '../../files/paths';
 import { groupBy, sum } from '../../utils/collections';
 import { listRules } from '../bundle';
 import type { SheetModel } from '../model';
-import { countShipped, isGlobal, type Page, sortLocations, type Waste } from './page';
+import { countShipped, isGlobal, isNegligible, type Page, sortLocations, type Waste } from './page';
 
 /** Finds the stylesheets that the bundler has copied into several chunks. */
 export function findChunkCopies(page: Page): Waste[] {
@@ -12,7 +12,10 @@ export function findChunkCopies(page: Page): Waste[] {
     .map(([sheet]) => sheet);
   // The stylesheets of a package are reported together, as they have one fix.
   const byName = groupBy(copied, ({ file }) => findPackageName(file) ?? file);
-  return [...byName].map(([name, sheets]) => describeCopies(page, name, sheets));
+  const listCopies = (sheet: SheetModel) => listRules(sheet).map((rule) => ({ sheet, rule }));
+  return [...byName]
+    .filter(([, sheets]) => !isNegligible(page, sheets.flatMap(listCopies)))
+    .map(([name, sheets]) => describeCopies(page, name, sheets));
 }
 
 function describeCopies(page: Page, name: string, sheets: SheetModel[]): Waste {

@@ -1,18 +1,25 @@
 import path from 'node:path';
 import { formatLocation, type Location } from '../../diagnostics/finding';
 import { findPackageName } from '../../files/paths';
-import { compareLists, groupBy, memoize, remember, sum } from '../../utils/collections';
-import { type AnyRule, type BundledModule, listRules, locateRule } from '../bundle';
+import { compareLists, memoize, remember, sum } from '../../utils/collections';
+import { type AnyRule, type BundledModule, groupRulesByFile, listRules } from '../bundle';
 import type { SheetModel } from '../model';
 import { BARE_URL, STRING } from '../tokens';
-import { findOwnImport, isGlobal, type Page, sortLocations, type Waste } from './page';
+import {
+  findOwnImport,
+  isGlobal,
+  isNegligible,
+  type Page,
+  sortLocations,
+  type Waste,
+} from './page';
 
 /** One way in which a file comes into a page: as a module of its own, or inlined into another. */
 interface Copy {
   file: string;
   sheet: SheetModel;
   module: BundledModule;
-  rules: AnyRule[];
+  rules: readonly AnyRule[];
 }
 
 /** A package's built CSS takes no variables, so it gives the same rules wherever it is imported. */
@@ -20,10 +27,10 @@ const isBuiltCss = (file: string) => file.endsWith('.css') && !!findPackageName(
 
 /** A stylesheet's rules under its own file, and under each package's CSS file that it inlines. */
 const listWholeFiles = memoize((sheet: SheetModel) => {
-  const rules = listRules(sheet);
-  const byFile = groupBy(rules, (rule) => locateRule(rule).file);
-  const inlined = [...byFile].filter(([file]) => file !== sheet.file && isBuiltCss(file));
-  return sheet.block ? inlined : [[sheet.file, rules] as const, ...inlined];
+  const inlined = [...groupRulesByFile(sheet)].filter(
+    ([file]) => file !== sheet.file && isBuiltCss(file),
+  );
+  return sheet.block ? inlined : [[sheet.file, listRules(sheet)] as const, ...inlined];
 });
 
 /**
@@ -50,7 +57,8 @@ export function findRepeatedFiles(page: Page): Waste[] {
       .map((copy) => ({ ...copy, rules: copy.rules.filter((rule) => !page.counted.has(rule)) }))
       .filter(({ rules }) => rules.length > 0)
       .sort((a, b) => compareLists(a.module.position, b.module.position));
-    return copies.length > 1 ? describeCopies(page, copies) : [];
+    const ruleCopies = copies.flatMap(({ sheet, rules }) => rules.map((rule) => ({ sheet, rule })));
+    return copies.length > 1 && !isNegligible(page, ruleCopies) ? describeCopies(page, copies) : [];
   });
 }
 

@@ -1,5 +1,5 @@
 import { findPackageName } from '../../files/paths';
-import { compareTexts, remember } from '../../utils/collections';
+import { compareTexts, remember, sum } from '../../utils/collections';
 import type { Bundle, BundleChunk } from '../bundle';
 import type { SheetModel } from '../model';
 import { findChunkCopies } from './chunks';
@@ -22,7 +22,8 @@ export function findWaste(bundle: Bundle, isWatching: boolean): Waste[] {
         if (reachable.has(chunk)) remember(sheets, sheet, () => []).push(chunk);
       }
     }
-    return findOnPage({ bundle, sheets, measure, counted: new Set() });
+    const bytes = sum([...sheets.keys()].map((sheet) => sheet.bytes));
+    return findOnPage({ bundle, sheets, bytes, measure, counted: new Set() });
   });
   // Several entries may share a cause. It is reported once, for the entry where it wastes most.
   const byCause = new Map<string, Waste>();

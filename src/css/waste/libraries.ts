@@ -1,6 +1,6 @@
 import { findPackageName } from '../../files/paths';
 import { groupBy, memoize, sum } from '../../utils/collections';
-import { type AnyRule, listRules, locateRule } from '../bundle';
+import { type AnyRule, groupRulesByFile, locateRule } from '../bundle';
 import type { SheetModel } from '../model';
 import {
   countShipped,
@@ -23,10 +23,12 @@ interface Part {
 }
 
 const listParts = memoize((sheet: SheetModel): Part[] =>
-  [...groupBy(listRules(sheet), (rule) => findPackageName(locateRule(rule).file))].flatMap(
-    ([name, rules]) => {
+  [...groupBy(groupRulesByFile(sheet), ([file]) => findPackageName(file))].flatMap(
+    ([name, files]) => {
+      if (!name) return [];
+      const rules = files.flatMap(([, own]) => own);
       const bytes = sum(rules.map((rule) => rule.bytes));
-      return name ? { name, sheet, rules, bytes, isImported: !!findPackageName(sheet.file) } : [];
+      return { name, sheet, rules, bytes, isImported: !!findPackageName(sheet.file) };
     },
   ),
 );
@@ -35,7 +37,7 @@ const listParts = memoize((sheet: SheetModel): Part[] =>
  * A part's selectors and declarations one by one, without vendor prefixes, as a package's built CSS
  * has been through other tools.
  */
-const flattenPart = memoize((part: Part) => {
+function flattenPart(part: Part) {
   const facts = { selectors: [] as string[], declarations: [] as string[] };
   for (const rule of part.rules) {
     const heads = 'selectors' in rule ? rule.selectors.map(({ text }) => text) : [rule.params];
@@ -47,12 +49,28 @@ const flattenPart = memoize((part: Part) => {
     }
   }
   return facts;
-});
+}
 
 /** The share of a part's selectors that another must have, for that part to be its copy. */
 const SAME_SELECTORS = 0.99;
 /** The same for declarations. An inlined library may have a theme, which only it must keep. */
 const SAME_DECLARATIONS = { imported: 0.8, inlined: 0.99 };
+
+/** Makes the test of whether another part repeats `kept`. Rebuilds reuse its answers. */
+const getCopyTest = memoize((kept: Part) => {
+  const own = flattenPart(kept);
+  const [selectors, declarations] = [new Set(own.selectors), new Set(own.declarations)];
+  const share = (texts: string[], known: Set<string>) =>
+    texts.filter((text) => known.has(text)).length / texts.length;
+  return memoize((part: Part) => {
+    const other = flattenPart(part);
+    return (
+      share(other.selectors, selectors) >= SAME_SELECTORS &&
+      share(other.declarations, declarations) >=
+        SAME_DECLARATIONS[part.isImported ? 'imported' : 'inlined']
+    );
+  });
+});
 
 /** Finds the packages whose CSS comes in by two ways, such as built and from its Sass sources. */
 export function findRepeatedLibraries(page: Page): Waste[] {
@@ -67,17 +85,11 @@ function findCopies(page: Page, name: string, parts: Part[]): Waste[] {
   const weigh = (part: Part) => part.bytes * (part.isImported ? 1 : 1.5);
   const [kept] = parts.filter(isAlwaysThere).sort((a, b) => weigh(b) - weigh(a));
   if (!kept) return [];
-  const selectors = new Set(flattenPart(kept).selectors);
-  const declarations = new Set(flattenPart(kept).declarations);
-  const share = (list: string[], set: Set<string>) =>
-    list.filter((one) => set.has(one)).length / list.length;
   const copies = parts.filter(
     (part) =>
       part !== kept &&
-      !part.rules.some((rule) => page.counted.has(rule)) &&
-      share(flattenPart(part).selectors, selectors) >= SAME_SELECTORS &&
-      share(flattenPart(part).declarations, declarations) >=
-        SAME_DECLARATIONS[part.isImported ? 'imported' : 'inlined'],
+      getCopyTest(kept)(part) &&
+      !part.rules.some((rule) => page.counted.has(rule)),
   );
   if (copies.length === 0) return [];
 

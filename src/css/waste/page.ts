@@ -1,9 +1,9 @@
 import { compareLocations, formatLocation, type Location } from '../../diagnostics/finding';
 import { findPackageName } from '../../files/paths';
 import { sum } from '../../utils/collections';
-import type { AnyRule, Bundle, BundleChunk } from '../bundle';
+import { type AnyRule, type Bundle, type BundleChunk, countRuleBytes } from '../bundle';
 import { findImportChain, type SheetModel } from '../model';
-import type { Measure } from './sizes';
+import { mayInlineFile, type Measure } from './sizes';
 
 /** CSS that ships more than once, for one cause. */
 export interface Waste {
@@ -28,6 +28,8 @@ export interface Page {
   bundle: Bundle;
   /** For each stylesheet, the chunk of each copy. A chunk with two copies is listed twice. */
   sheets: Map<SheetModel, BundleChunk[]>;
+  /** The size of those stylesheets together, each counted once. */
+  bytes: number;
   measure: Measure;
   /** The rules whose copies are part of a `Waste` already, so that no bytes count twice. */
   counted: Set<AnyRule>;
@@ -36,6 +38,23 @@ export interface Page {
 /** The bytes of all the copies of a stylesheet's rule that a page can load. */
 export const countShipped = ({ sheets, measure }: Page, sheet: SheetModel, rule: AnyRule): number =>
   sum(sheets.get(sheet)!.map((chunk) => measure(rule, chunk).shipped));
+
+/** Half the size from which `duplicates` reports, which leaves room for the names of CSS Modules. */
+const MAX_NEGLIGIBLE_BYTES = 2500;
+
+/**
+ * Whether some rules, with all their copies, are under a thousandth of a page's CSS. They are then
+ * not worth the parse of the emitted CSS that it takes to size them.
+ */
+export function isNegligible(page: Page, copies: { sheet: SheetModel; rule: AnyRule }[]): boolean {
+  const bytes = sum(
+    copies.map(({ sheet, rule }) => countRuleBytes(rule) * page.sheets.get(sheet)!.length),
+  );
+  return (
+    bytes < Math.min(MAX_NEGLIGIBLE_BYTES, page.bytes / 1000) &&
+    !copies.some(({ rule }) => mayInlineFile(rule))
+  );
+}
 
 /** Whether a stylesheet is neither scoped nor a CSS Module. */
 export const isGlobal = ({ scope }: SheetModel): boolean => !scope.scoped && !scope.modules;

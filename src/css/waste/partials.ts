@@ -1,10 +1,18 @@
 import { formatLocation, type Location } from '../../diagnostics/finding';
 import { findPackageName } from '../../files/paths';
+import { hash } from '../../text/hash';
 import { groupBy, memoize, remember, sum } from '../../utils/collections';
-import { type AnyRule, countRuleBytes, getProvenance, listRules, locateRule } from '../bundle';
+import {
+  type AnyRule,
+  countRuleBytes,
+  getProvenance,
+  groupRulesByFile,
+  listRules,
+  locateRule,
+} from '../bundle';
 import { findImportChain, type SheetModel } from '../model';
 import { mayCallMixin } from '../source/mixins';
-import { countShipped, type Page, sortLocations, type Waste } from './page';
+import { countShipped, isNegligible, type Page, sortLocations, type Waste } from './page';
 import { explainPartialFix } from './partial-fix';
 import { simplify } from './sizes';
 
@@ -17,32 +25,63 @@ interface Copy {
   file: string;
 }
 
-/**
- * The rules of a stylesheet that another may hold too. One with a binding must be compiled for each
- * component, and is left out.
- */
-const listCopies = memoize((sheet: SheetModel): Copy[] => {
-  const lines = new Map<string, Map<unknown, number>>();
-  return listRules(sheet).flatMap((rule) => {
-    const { file, line, column } = locateRule(rule);
+const identified = new WeakMap<AnyRule[], Map<AnyRule, Copy>>();
+
+/** Gives an id to each of some rules that one stylesheet has from one file. */
+function identifyRules(sheet: SheetModel, file: string, rules: AnyRule[]): Map<AnyRule, Copy> {
+  if (identified.has(rules)) return identified.get(rules)!;
+  const copies = new Map<AnyRule, Copy>();
+  const turnsByText = new Map<string, Map<unknown, number>>();
+  for (const rule of rules) {
     const head =
       'selectors' in rule ? rule.selectors.map(({ text }) => text) : [rule.name, rule.params];
     const text = simplify(JSON.stringify([head, rule.conditions, rule.declarations]));
-    if ((sheet.block && file === sheet.file) || text.includes('v-bind')) return [];
+    // A rule with `v-bind()` must be compiled for each component.
+    if (text.includes('v-bind')) continue;
     // A file may write one rule twice, and those are not copies of each other.
-    const turns = lines.get(file + text) ?? new Map<unknown, number>();
-    const place = line ? `${line}:${column}` : rule;
-    lines.set(file + text, turns.set(place, turns.get(place) ?? turns.size));
-    return { id: `${turns.get(place)} ${file} ${text}`, sheet, rule, file };
+    const turns = remember(turnsByText, text, () => new Map<unknown, number>());
+    const turn = remember(turns, getPlaceKey(rule), () => turns.size);
+    copies.set(rule, { id: `${turn} ${hash(file + text, 16)}`, sheet, rule, file });
+  }
+  identified.set(rules, copies);
+  return copies;
+}
+
+/** Equal for two rules of one file only if they were written at the same line and column. */
+function getPlaceKey(rule: AnyRule): unknown {
+  const { line, column } = locateRule(rule);
+  return line ? `${line}:${column}` : rule;
+}
+
+/** The rules whose place gave more than one rule, as when a stylesheet imports their file twice. */
+const listRulesAtSharedPlaces = memoize((rules: AnyRule[]) =>
+  [...groupBy(rules, getPlaceKey).values()].filter(({ length }) => length > 1).flat(),
+);
+
+/** The files whose rules another stylesheet may have too. A block's own rules are in no other. */
+const listImportedFiles = (sheet: SheetModel) =>
+  [...groupRulesByFile(sheet)].filter(([file]) => !sheet.block || file !== sheet.file);
+
+/** The rules of a stylesheet that may be copies, in its order. Most files are in one stylesheet, once. */
+function listCandidates(sheet: SheetModel, isShared: (file: string) => boolean): Copy[] {
+  const files = listImportedFiles(sheet).map(([file, all]) => {
+    const rules = isShared(file) ? all : listRulesAtSharedPlaces(all);
+    return { file, rules };
   });
-});
+  if (files.every(({ rules }) => rules.length === 0)) return [];
+  const copies = new Map(files.map(({ file, rules }) => [file, identifyRules(sheet, file, rules)]));
+  return listRules(sheet).flatMap((rule) => copies.get(locateRule(rule).file)?.get(rule) ?? []);
+}
 
 /** Finds the files that are compiled into several stylesheets, or several times into one. */
 export function findRepeatedPartials(page: Page): Waste[] {
   const sheets = [...page.sheets.keys()].filter(({ file }) => !findPackageName(file));
-  const all = groupBy(sheets.flatMap(listCopies), ({ id }) => id);
-  const imported = sheets.flatMap((sheet) => {
-    const copies = listCopies(sheet).filter(({ id }) => all.get(id)!.length > 1);
+  const holders = groupBy(sheets.flatMap(listImportedFiles), ([file]) => file);
+  const isShared = (file: string) => holders.get(file)!.length > 1;
+  const candidates = sheets.map((sheet) => listCandidates(sheet, isShared));
+  const all = groupBy(candidates.flat(), ({ id }) => id);
+  const imported = candidates.flatMap((own) => {
+    const copies = own.filter(({ id }) => all.get(id)!.length > 1);
     // The model keeps the order among rules and among at-rules, but not between the two.
     const lists = groupBy(copies, ({ rule }) => 'selectors' in rule).values();
     return [...lists].flatMap((list) => dropMixinOutput(page, list));
@@ -51,9 +90,9 @@ export function findRepeatedPartials(page: Page): Waste[] {
   const nameImports = (copies: Copy[]) =>
     copies.map(({ sheet, file }) => findStatement(sheet, file).id).join();
   const repeatedRules = new Set(repeated.flat().map(({ rule }) => rule));
-  return [...groupBy(repeated, nameImports).values()].map((rules) =>
-    describe(page, rules, (rule) => repeatedRules.has(rule)),
-  );
+  return [...groupBy(repeated, nameImports).values()]
+    .filter((rules) => !isNegligible(page, rules.flat()))
+    .map((rules) => describe(page, rules, (rule) => repeatedRules.has(rule)));
 }
 
 const callsNoMixin = new WeakMap<SheetModel, boolean>();

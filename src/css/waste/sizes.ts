@@ -3,6 +3,7 @@ import { memoize } from '../../utils/collections';
 import { type AnyRule, type Bundle, type BundleChunk, countRuleBytes, listRules } from '../bundle';
 import type { Declaration, SheetModel } from '../model';
 import { isKeyframes, postcss } from '../stylesheet';
+import { STRING } from '../tokens';
 
 /** CSS without what formatters and minifiers change at will. */
 export const simplify = (css: string): string =>
@@ -20,14 +21,22 @@ export type Measure = (rule: AnyRule, chunk: BundleChunk) => RuleSize;
 /** `distinct` leaves out the bytes that repeat an earlier rule. */
 type Total = { bytes: number; distinct: number };
 /** By selector, or by the name of an at-rule. */
-type Totals = Map<string, Total & { seen?: Set<string> }>;
+type Totals = Map<string, Total & { seen?: string[] | Set<string> }>;
 
 /** `parts` name what a rule sets, under its conditions. */
 function addShares(totals: Totals, names: string[], parts: string[], bytes: number): void {
   for (const name of names) {
-    if (!totals.has(name)) totals.set(name, { bytes: 0, distinct: 0 });
-    const total = totals.get(name)!;
-    const seen = (total.seen ??= new Set());
+    const total = totals.get(name);
+    // Most selectors occur once, and need no set of their own.
+    if (!total) {
+      totals.set(name, {
+        bytes: bytes / names.length,
+        distinct: bytes / names.length,
+        seen: parts,
+      });
+      continue;
+    }
+    const seen = (total.seen = total.seen instanceof Set ? total.seen : new Set(total.seen));
     const fresh = parts.filter((part) => !seen.has(part));
     for (const part of fresh) seen.add(part);
     total.bytes += bytes / names.length;
@@ -41,7 +50,9 @@ function listParts(conditions: string, declarations: Declaration[], isAtRule: bo
   const place = conditions.match(/[\d.]+/g)?.join() ?? conditions;
   return isAtRule
     ? [place + declarations.map(({ value }) => value).join()]
-    : declarations.map(({ property }) => `${owner}${place} ${property}`);
+    : declarations.map(({ property }) =>
+        owner || place ? `${owner}${place} ${property}` : property,
+      );
 }
 
 const nameSelector = (text: string) =>
@@ -91,15 +102,23 @@ function readTotals(bundle: Bundle, chunk: BundleChunk): ChunkTotals {
   }
   const [after, before] = [poolUnmatched(emitted, compiled), poolUnmatched(compiled, emitted)];
   if (emitted.size > 0) emitted.set(RENAMED, after);
+  for (const total of [...emitted.values(), ...compiled.values()]) total.seen = undefined;
   const totals = { emitted, compiled: compiled.set(RENAMED, before) };
   latest.set(chunk.sheets[0]!, { texts, totals });
   return totals;
 }
 
+/** Strings are passed over, as an SVG in a `data:` URL may hold a `url()` of its own. */
+const FILE_URL = new RegExp(
+  `((?:url|image-set)\\((?!\\s*["']?(?:data:|https?:|#|%23)))|${STRING}`,
+  'gi',
+);
+
 /** Whether a rule names a file that the bundler may write into the CSS as a `data:` URL. */
-const mayInlineFile = ({ declarations }: AnyRule) =>
-  declarations.some(({ value }) =>
-    /(?:url|image-set)\((?!\s*["']?(?:data:|https?:|#))/i.test(value),
+export const mayInlineFile = ({ declarations }: AnyRule): boolean =>
+  declarations.some(
+    ({ value }) =>
+      /url|image-set/i.test(value) && [...value.matchAll(FILE_URL)].some((match) => match[1]),
   );
 
 /**
@@ -141,7 +160,26 @@ function poolUnmatched(totals: Totals, others: Totals): Total {
   return pool;
 }
 
+/** How many characters of emitted CSS are parsed at a time. A syntax tree takes 25 times as many bytes. */
+const SLICE_LENGTH = 50_000;
+
+/** Parses a CSS file slice by slice. A slice that ends inside a block does not parse, and is tried longer. */
 function addEmitted(totals: Totals, css: string): void {
+  for (let start = 0, length = SLICE_LENGTH; start < css.length;) {
+    const end = css.indexOf('}', start + length) + 1 || css.length;
+    const slice = css.slice(start, end);
+    try {
+      addRules(totals, slice, postcss().parse(slice, { map: { prev: false } }));
+      [start, length] = [end, SLICE_LENGTH];
+    } catch {
+      // If the CSS is broken, the sizes before minifying have to do.
+      if (end === css.length) return totals.clear();
+      length *= 3;
+    }
+  }
+}
+
+function addRules(totals: Totals, css: string, root: Container): void {
   let end = 0;
   const add = (node: Rule | AtRule, conditions: string) => {
     const declarations: Declaration[] = [];
@@ -163,9 +201,5 @@ function addEmitted(totals: Totals, css: string): void {
       else visit(node, node.name === 'layer' ? conditions : conditions + node.params);
     }
   };
-  try {
-    visit(postcss().parse(css, { map: { prev: false } }));
-  } catch {
-    totals.clear(); // The CSS is broken, so the sizes before minifying have to do.
-  }
+  visit(root);
 }

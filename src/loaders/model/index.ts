@@ -16,14 +16,15 @@ import type {
   SelectorModel,
 } from '../../css/model';
 import { multiplyNesting, resolveSelectors } from '../../css/nesting';
-import { readRules } from '../../css/rules';
+import { isStyleRule, iterateRules, type PlainAtRule, type StyleRule } from '../../css/rules';
 import { readFacts, summarizeSelector } from '../../css/selector-facts';
 import { isInMixin } from '../../css/source/mixins';
 import { oneLine } from '../../css/tokens';
-import { toLocation } from '../../diagnostics/finding';
+import { type Location, toLocation } from '../../diagnostics/finding';
 import { inNodeModules, relativePath } from '../../files/paths';
 import { PARAM } from '../../sfc/query';
-import { SourceFile } from '../../text/source-file';
+import { type Place, SourceFile } from '../../text/source-file';
+import { memoize, remember } from '../../utils/collections';
 
 /** Reads a stylesheet into the rule model, for the checks and the report. It changes nothing. */
 export const modelFeature: Feature<ModelLevel> = {
@@ -51,79 +52,99 @@ const createDraft = ({ context, query, scope, sheet }: StylesheetJob): ModelDraf
   nodes: new Map(),
 });
 
-async function readModel(job: StylesheetJob, isWhole: boolean): Promise<ModelDraft> {
-  const { sheet, nodes } = createDraft(job);
+/** `tracesAll` is for the checks that need every line and import, where the layering check needs few. */
+async function readModel(job: StylesheetJob, tracesAll: boolean): Promise<ModelDraft> {
+  const draft = createDraft(job);
   const { scope } = job;
   const { root, text } = job.sheet;
-  const { file } = sheet;
+  const { file } = draft.sheet;
   const isConfined =
     (scope.scoped || scope.modules === 'local') &&
     !/important|global/i.test(text) &&
     !job.query.get(PARAM.chosen);
   // Tracing a package's own stylesheet is not worth a second run of PostCSS.
-  const isTraced = !inNodeModules(file) && (isWhole || !isConfined);
-  const locate = (node: Rule | AtRule, index: number) =>
-    isTraced ? trace(job, node, index) : { at: { file }, files: [] };
+  const isTraced = !inNodeModules(file) && (tracesAll || !isConfined);
+  const untraced: Traced = { at: { file }, files: [] };
+  const locate: Locate = (node, index) => (isTraced ? trace(job, node, index) : untraced);
 
-  const { rules, atRules } = readRules(root, scope);
-  if (isWhole) sheet.imports = await listImports(job);
-  for (const rule of rules) {
-    const { node, isFlat, declarations, conditions, authoredLayer, bytes } = rule;
-    const parsed = isFlat ? undefined : rule.readSelectors();
-    const selectors: SelectorModel[] = [];
-    let declaredIn: string[] | undefined;
-    for (const [index, text] of resolveSelectors(node).slice(0, parsed?.length).entries()) {
-      const { files, ...provenance } = await locate(node, index);
-      if (files.some((one) => one !== provenance.at.file)) declaredIn = files;
-      const formerTexts = isFlat ? undefined : multiplyNesting(node)[index];
-      const facts = parsed && summarizeSelector(parsed[index]!);
-      const ownText = scope.scoped && !isFlat ? oneLine(node.selectors[index] ?? '') : undefined;
-      selectors.push({ text, ownText, formerTexts, facts, ...provenance });
-      nodes.set(selectors[index]!, [node, index]);
-    }
-    const isScoped = (one: SelectorModel) =>
-      (isFlat && !one.text.includes('global')) || readFacts(one, scope).isScoped;
-    sheet.rules.push({
-      selectors,
-      declarations,
-      conditions,
-      authoredLayer,
-      bytes,
-      declaredIn,
-      isFlat,
-      scopeAttributes: scope.scoped ? selectors.filter(isScoped).length : undefined,
-    });
+  if (tracesAll) draft.sheet.imports = await listImports(job);
+  for (const rule of iterateRules(root, scope)) {
+    await (isStyleRule(rule) ? addRule(draft, rule, locate) : addAtRule(draft, rule, locate));
   }
-  for (const { node, ...contents } of atRules) {
-    const name = node.name.toLowerCase();
-    const { at, mixin, mixinCall, isAllowed }: Provenance = await locate(node, 0);
-    const body = name === 'layer' ? '' : oneLine(node.nodes?.join(';') ?? '');
-    sheet.atRules.push({
-      name,
-      params: oneLine(node.params),
-      body,
-      ...contents,
-      at,
-      mixin,
-      mixinCall,
-      isAllowed,
-    });
-    nodes.set(sheet.atRules.at(-1)!, [(name === 'layer' && firstBlockIn(node)) || node, 0]);
+  return draft;
+}
+
+/** Where a selector or an at-rule was written. `files` are those that wrote its declarations. */
+type Traced = Provenance & { files: string[] };
+type Locate = (node: Rule | AtRule, index: number) => Traced | Promise<Traced>;
+
+async function addRule(
+  { sheet, nodes }: ModelDraft,
+  rule: StyleRule,
+  locate: Locate,
+): Promise<void> {
+  const { node, isFlat, declarations, conditions, authoredLayer, bytes } = rule;
+  const parsed = isFlat ? undefined : rule.readSelectors();
+  const texts = resolveSelectors(node).slice(0, parsed?.length);
+  const selectors = new Array<SelectorModel>(texts.length);
+  let declaredIn: string[] | undefined;
+  for (const [index, text] of texts.entries()) {
+    const { at, mixin, mixinCall, isAllowed, files } = await locate(node, index);
+    if (files.some((file) => file !== at.file)) declaredIn = files;
+    const formerTexts = isFlat ? undefined : multiplyNesting(node)[index];
+    const facts = parsed && summarizeSelector(parsed[index]!);
+    const ownText =
+      sheet.scope.scoped && !isFlat ? oneLine(node.selectors[index] ?? '') : undefined;
+    selectors[index] = { text, ownText, formerTexts, facts, at, mixin, mixinCall, isAllowed };
+    nodes.set(selectors[index], [node, index]);
   }
-  return { sheet, nodes };
+  const isScoped = (selector: SelectorModel) =>
+    (isFlat && !selector.text.includes('global')) || readFacts(selector, sheet.scope).isScoped;
+  const scopeAttributes = sheet.scope.scoped ? selectors.filter(isScoped).length : undefined;
+  sheet.rules.push({
+    selectors,
+    declarations,
+    conditions,
+    authoredLayer,
+    bytes,
+    declaredIn,
+    isFlat,
+    scopeAttributes,
+  });
+}
+
+async function addAtRule(
+  { sheet, nodes }: ModelDraft,
+  { node, ...contents }: PlainAtRule,
+  locate: Locate,
+): Promise<void> {
+  const name = node.name.toLowerCase();
+  const { at, mixin, mixinCall, isAllowed } = await locate(node, 0);
+  const params = oneLine(node.params);
+  const body = name === 'layer' ? '' : oneLine(node.nodes?.join(';') ?? '');
+  const atRule = { name, params, body, ...contents, at, mixin, mixinCall, isAllowed };
+  sheet.atRules.push(atRule);
+  nodes.set(atRule, [(name === 'layer' && firstBlockIn(node)) || node, 0]);
 }
 
 /** A `@layer` block goes where its rules go. */
 const firstBlockIn = ({ nodes }: AtRule) =>
   nodes?.find((node) => node.type === 'rule' || node.type === 'atrule');
 
-/** Where a selector or an at-rule was written, and the files that wrote its declarations. */
-async function trace(
-  job: StylesheetJob,
-  node: Rule | AtRule,
-  index: number,
-): Promise<Provenance & { files: string[] }> {
-  const { rootContext } = job.context;
+/** Gives paths from the compiler's context. All the places in one file share one string. */
+const getPathMaker = memoize(({ context }: StylesheetJob) => {
+  const known = new Map<string, string>();
+  return (file: string) => remember(known, file, () => relativePath(context.rootContext, file));
+});
+
+async function trace(job: StylesheetJob, node: Rule | AtRule, index: number): Promise<Traced> {
+  const toFile = getPathMaker(job);
+  const toAt = ({ source, offset, isUnknown }: Place): Location => {
+    const file = toFile(source.path);
+    if (isUnknown) return { file };
+    const { line, column } = source.positionAt(offset);
+    return { file, line, column };
+  };
   const origins = await getOrigins(job).find(node, index);
   const [origin] = origins;
   let place = origin?.placeIn((file) => !inNodeModules(file)) ?? origin?.place;
@@ -136,11 +157,11 @@ async function trace(
   const call = isMixinOutput ? origin?.placeIn((_, one) => !isInMixin(one)) : undefined;
   const caller = place && !call ? findCaller(job, place, origin!.selector) : undefined;
   return {
-    mixinCall: caller?.call && toLocation(caller.call, rootContext),
-    mixin: isMixinOutput ? { calledAt: call && toLocation(call, rootContext) } : undefined,
-    at: toLocation(place ?? getUnknownPlace(job), rootContext),
+    mixinCall: caller?.call && toAt(caller.call),
+    mixin: isMixinOutput ? { calledAt: call && toAt(call) } : undefined,
+    at: toAt(place ?? getUnknownPlace(job)),
     isAllowed: [place, call].some((at) => at && isAllowedAt(at)) || caller?.isAllowed || undefined,
-    files: (origin?.declarationFiles ?? []).map((file) => relativePath(rootContext, file)),
+    files: (origin?.declarationFiles ?? []).map(toFile),
   };
 }
 

@@ -8,7 +8,8 @@ import { splitBaselineEntry } from '../../diagnostics/baseline';
 import { getFindingFile, getManualPage } from '../../diagnostics/finding';
 import { sortByImportance } from '../../diagnostics/summary';
 import { findManifest } from '../../files/packages';
-import type { ReportCheck, ReportData, ReportFinding } from '../../report/data';
+import type { ReportCheck, ReportFinding } from '../../report/data';
+import type { ReportContent } from '../../report/html';
 import { describeCascade, type Layering } from '../../report/stylesheets';
 import type { Outcome } from '../diagnostics';
 import { declaredLayers } from '../hooks';
@@ -16,7 +17,7 @@ import { listErrors } from './errors';
 import { createGeneratedNameReader } from './generated-names';
 
 /** Gathers what the report shows. */
-export function collectReportData(outcome: Outcome, layering: Layering): ReportData {
+export function collectReportData(outcome: Outcome, layering: Layering): ReportContent {
   const { compilation, read } = outcome;
   const { context, watchMode } = compilation.compiler;
   const bundle = readBundle(compilation, read(SHEETS));

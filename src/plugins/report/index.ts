@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Compiler } from 'webpack';
 import { getMessage, PREFIX, warning } from '../../diagnostics/finding';
@@ -23,10 +23,10 @@ export function applyReport(
   let state: 'none' | 'written' | 'announced' = 'none';
 
   onOutcome((outcome) => {
-    const html = renderReport(collectReportData(outcome, layers));
+    const pieces = renderReport(collectReportData(outcome, layers));
     try {
       mkdirSync(path.dirname(file), { recursive: true });
-      writeFileSync(file, html);
+      writePieces(file, pieces);
       if (state === 'none') state = 'written';
     } catch (error) {
       addFinding(
@@ -43,6 +43,15 @@ export function applyReport(
     process.stderr.write(`${PREFIX} The report is at ${file}\n`);
     state = 'announced';
   });
+}
+
+function writePieces(file: string, pieces: Iterable<string>): void {
+  const descriptor = openSync(file, 'w');
+  try {
+    for (const piece of pieces) writeFileSync(descriptor, piece);
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** A second compiler with the same path, such as a server's, gets its name into the file's. */
