@@ -64,7 +64,10 @@ async function buildAll(setups) {
   const { stats } = await promisify(compiler.run.bind(compiler))();
   const results = stats.map((own, index) => resultOf(compiler.compilers[index], own));
   await promisify(compiler.close.bind(compiler))();
-  return results.map(({ errors, warnings }) => [...errors, ...warnings].join('\n\n'));
+  // An example's packages lie in the checkout, where a user's lie in the project.
+  return results.map(({ errors, warnings }) =>
+    [...errors, ...warnings].join('\n\n').replaceAll('../../node_modules/', 'node_modules/'),
+  );
 }
 
 let real, afterFix;
@@ -80,9 +83,15 @@ beforeAll(async () => {
   }
 });
 
-it.each(readdirSync(folder))('%s is the page of a check, and has an example', (page) => {
-  expect(names.map(pageOf)).toContain(page);
-  expect(examples.map((example) => example.page)).toContain(page);
+it('has a page with an example for each check, and for nothing else', () => {
+  const pages = names.map(pageOf).sort();
+  expect(readdirSync(folder).sort()).toEqual(pages);
+  expect([...new Set(examples.map(({ page }) => page))].sort()).toEqual(pages);
+});
+
+it('lists each check in the overview', () => {
+  const overview = textOf('../checks.md');
+  expect(names.filter((name) => !overview.includes(`(checks/${pageOf(name)})`))).toEqual([]);
 });
 
 describe.each(examples.map((example, index) => ({ ...example, index })))(

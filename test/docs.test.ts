@@ -156,7 +156,9 @@ describe('the library recipe for', () => {
   });
 });
 
-it.each(pages)('%s links only to files and headings that exist', (page) => {
+const checkPages = readdirSync(path.join(root, 'docs/checks')).map((name) => `docs/checks/${name}`);
+
+it.each([...pages, ...checkPages])('%s links only to files and headings that exist', (page) => {
   const slugsOf = (file) =>
     textOf(file)
       .match(/(?<=^#+ ).*/gm)

@@ -68,7 +68,7 @@ function chooseFix({ kind, selector, stylesPage, isInScopedBlock }: LocatedViola
   }
   if (kind === 'bare') return 'Put it under a class of your own, or make the block scoped.';
   return isInScopedBlock && selector.includes('global')
-    ? 'Write :deep() in place of :global(), which makes Vue drop the scope and the rest of the selector.'
+    ? 'Write :deep() in place of :global(). With :global(), Vue drops the scope and the rest of the selector.'
     : 'Put it under a class of your own, or use :deep() in a scoped block.';
 }
 
