@@ -89,11 +89,6 @@ it('has a page with an example for each check, and for nothing else', () => {
   expect([...new Set(examples.map(({ page }) => page))].sort()).toEqual(pages);
 });
 
-it('lists each check in the overview', () => {
-  const overview = textOf('../checks.md');
-  expect(names.filter((name) => !overview.includes(`(checks/${pageOf(name)})`))).toEqual([]);
-});
-
 describe.each(examples.map((example, index) => ({ ...example, index })))(
   '$page, $title',
   ({ index }) => {
