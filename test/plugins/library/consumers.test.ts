@@ -77,6 +77,13 @@ describe.each(bundlers)('built by %s,', (bundler) => {
       expect(await node(installLibrary(fixed.output, store), '-p', isShared)).toMatch(/true/);
     });
 
+    it('Vue on purpose gets no warning with `ignoreWarnings`, as the docs advise', async () => {
+      const files = { ...smallVue, 'src/index.js': `export { ref } from 'vue'` };
+      const edit = (config) =>
+        Object.assign(config, { externals: [], ignoreWarnings: [/own copy of/] });
+      expect((await build(librarySetup({ bundler, files, edit }))).warnings).toEqual([]);
+    });
+
     it('Vue gets no warning if it is a widget that starts its own app', async () => {
       const index = `import { createApp } from 'vue'; export const mount = () => createApp({});`;
       const files = { ...smallVue, 'src/index.js': index };
@@ -122,6 +129,27 @@ describe.each(bundlers)('built by %s,', (bundler) => {
     };
     const fromSource = await sizeFrom('./src/index.js');
     expect(await sizeFrom('./dist/index.mjs')).toBeLessThan(fromSource * 1.1);
+  });
+
+  it('an exported namespace gets a warning, and exports by name let a consumer take one', async () => {
+    const withIndex = (index) => ({
+      bundler,
+      files: {
+        'src/index.js': index,
+        'src/form.js': `export { default as A } from './A.vue'; export { default as B } from './B.vue';`,
+        'src/A.vue': '<template><p>only-a</p></template>',
+        'src/B.vue': '<template><p>only-b</p></template>',
+      },
+    });
+    const { warnings } = await build(librarySetup(withIndex(`export * as Form from './form.js';`)));
+    expect(warnings).toEqual([expect.stringContaining('export the components by name')]);
+    const { output } = await buildLibrary(withIndex(`export { A, B } from './form.js';`));
+    const built = await consume(
+      'esbuild',
+      output,
+      `import { A } from 'lib/index.mjs'; console.log(A)`,
+    );
+    expect(built['main.js'].match(/only-\w/g)).toEqual(['only-a']);
   });
 
   describe('an image in a template', () => {

@@ -156,6 +156,14 @@ describe.each(stacks)('split on $bundler, $output', (stack) => {
 describe.each(bundlers)('%s', (bundler) => {
   it.each([
     ['in development', { mode: 'development' }],
+    ...(bundler === 'rspack'
+      ? [
+          [
+            "in Rspack's own runtime mode",
+            { experiments: { runtimeMode: 'rspack' }, minimize: true },
+          ],
+        ]
+      : []),
     ['minified, with named module ids', { mode: 'development', minimize: true }],
     [
       'with injected CSS',
