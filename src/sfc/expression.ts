@@ -16,6 +16,10 @@ export interface SyntaxProblem {
   offset: number;
 }
 
+/** An assertion, a `!` after a value, type arguments, or a function, which may have typed parameters. */
+const MAY_BE_TYPESCRIPT =
+  /\b(?:as|satisfies|function|class)\b|[^\s!&|(,:?[{=]\s*!(?!=)|<|=>|\)\s*[:{]/;
+
 /** Parses a template or `v-bind()` expression, in JavaScript or TypeScript. */
 export function parseExpression(vue: VueCompiler, text: string): ParsedExpression | SyntaxProblem {
   const tooDeep = { problem: `it is nested more than ${MAX_DEPTH} levels deep`, offset: 0 };
@@ -25,7 +29,8 @@ export function parseExpression(vue: VueCompiler, text: string): ParsedExpressio
     const file = vue.parseScript(code, {
       createParenthesizedExpressions: true,
       attachComment: false,
-      plugins: ['typescript'],
+      // Without the plugin, Babel runs the code that Vue's own compiler has already warmed up.
+      plugins: MAY_BE_TYPESCRIPT.test(text) ? ['typescript'] : [],
     });
     const [statement, ...more] = file.program.body;
     const outer = statement?.type === 'ExpressionStatement' ? statement.expression : undefined;

@@ -11,7 +11,7 @@ import {
   listClassesInCss,
   listLibraries,
 } from '../../markup/libraries';
-import { Matcher, NOTHING_UNSEEN } from '../../markup/match';
+import { listNames, Matcher, NOTHING_UNSEEN } from '../../markup/match';
 import type { PlacedSelector } from '../../markup/meet';
 import type { ComponentModel } from '../../markup/model';
 import { readScopedSelector } from '../../markup/scoping';
@@ -68,9 +68,15 @@ const listDoubtfulPlaces = memoize((sheet: SheetModel) => {
   const known = new WeakMap<ComponentModel, Candidate[]>();
   return (app: AppMarkup, owner: ComponentModel) =>
     remember(known, owner, () => {
-      const matcher = Matcher.for(new AppMarkup([], app.context), owner, NOTHING_UNSEEN);
+      const ownNames = new Set(owner.elements?.flatMap(listNames));
+      const getMatcher = once(() =>
+        Matcher.for(new AppMarkup([], app.context), owner, NOTHING_UNSEEN),
+      );
       const isInUse = ({ selector, rule }: PlacedSelector) => {
+        // A selector such as `.card` or `.card:hover` needs no parser.
+        if (ownNames.has(selector.text.replace(/(?:::?[\w-]+)+$/, ''))) return true;
         const steps = readScopedSelector(app.getVue(), selector, rule);
+        const matcher = getMatcher();
         if (!steps || !matcher) return true;
         // Which tag a child's root has, only the child's template tells.
         const nodes = matcher.select(steps);
