@@ -32,15 +32,22 @@ const guessTag = memoize(({ file }: ComponentModel) =>
   normalizeTag(path.posix.basename(file.replace(/(?:\/index)?\.\w+$/, ''))),
 );
 
+const cacheKeys = new WeakMap<ComponentModel, object[]>();
+
+export const areSameLists = (a: unknown[], b: unknown[]): boolean =>
+  a.length === b.length && a.every((item, index) => item === b[index]);
+
 /** How the components of one build stand to each other and to the stylesheets. */
 export class AppMarkup {
   readonly #byFile: Map<string, ComponentModel>;
   readonly #inner = new Map<ElementModel, Inner>();
+  readonly #cacheKeys = new Map<ComponentModel, object>();
   #bases?: Set<string>;
   #byTag?: Map<string, ComponentModel[]>;
   #uses?: Map<ComponentModel, Use[]>;
 
   constructor(
+    /** In the order of their files. */
     readonly components: ComponentModel[],
     /** The compiler's context. */
     readonly context: string,
@@ -51,14 +58,6 @@ export class AppMarkup {
   /** The project's Vue compiler. A build with no SFC may have none, so it is loaded on first use. */
   getVue(): VueCompiler {
     return loadVueCompiler(this.context);
-  }
-
-  /** Whether a rebuild has left the markup as it was, so that all work on it can be kept. */
-  hasSameComponents(components: ComponentModel[]): boolean {
-    return (
-      components.length === this.components.length &&
-      components.every((component, index) => component === this.components[index])
-    );
   }
 
   /**
@@ -124,6 +123,28 @@ export class AppMarkup {
     return [...uses].map(({ element }) => element);
   }
 
+  /**
+   * An object that stays the same through rebuilds, until the component, a child that gives it a
+   * root, or a parent's tag for it changes. Work on its elements can be kept under this key.
+   */
+  getCacheKey(component: ComponentModel): object {
+    return remember(this.#cacheKeys, component, () => {
+      const children = new Set(
+        listUses(component).flatMap(({ element }) => this.guessChildren(element)),
+      );
+      for (const child of children) {
+        for (const { element } of listUses(child)) {
+          for (const inner of element.root ? this.guessChildren(element) : []) children.add(inner);
+        }
+      }
+      const parts = [...children, ...this.findWrappingTags(component)];
+      const last = cacheKeys.get(component);
+      if (last && areSameLists(last, parts)) return last;
+      cacheKeys.set(component, parts);
+      return parts;
+    });
+  }
+
   /** All that may render inside an element of a component's template, nearest first. */
   listInner(owner: ComponentModel, element: ElementModel): Inner {
     return remember(this.#inner, element, () => {
@@ -153,7 +174,10 @@ export class AppMarkup {
 }
 
 /** The elements that stand inside an element in its own template. They follow it in the list. */
-function listContent({ elements = [] }: ComponentModel, element: ElementModel): ElementModel[] {
+export function listContent(
+  { elements = [] }: ComponentModel,
+  element: ElementModel,
+): ElementModel[] {
   const index = elements.indexOf(element);
   const end = elements.findIndex(({ parent = -1 }, at) => at > index && parent < index);
   return elements.slice(index + 1, end === -1 ? undefined : end);

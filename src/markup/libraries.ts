@@ -1,6 +1,7 @@
 import type { SheetModel } from '../css/model';
 import { findPackageName } from '../files/paths';
 import { groupBy, memoize, once, remember } from '../utils/collections';
+import { areSameLists } from './app';
 import type { BuildMentions, MentionIndex } from './mentions';
 
 /** A package whose CSS is in the build. */
@@ -40,9 +41,7 @@ export function listLibraries(sheets: SheetModel[]): Library[] {
   const parts = sheets.flatMap(readPackageClasses);
   if (!parts[0]) return [];
   const last = known.get(parts[0]);
-  if (last?.parts.length === parts.length && parts.every((part, at) => part === last.parts[at])) {
-    return last.libraries;
-  }
+  if (last && areSameLists(last.parts, parts)) return last.libraries;
   const libraries = [...groupBy(parts, ({ directory }) => directory)].map(([directory, own]) => {
     const classes = new Set(own.flatMap((part) => [...part.classes]));
     const [[namespace, members] = ['', []]] = [...groupBy(classes, getNamespace)]

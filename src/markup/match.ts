@@ -72,6 +72,7 @@ export const mayHaveName = ({ names, possibleNames }: ElementModel, name: string
  */
 export class Matcher {
   readonly #known = new WeakMap<Step, Map<TreeNode, Verdict>>();
+  readonly #selected = new WeakMap<Selector, TreeNode[]>();
   #wrappingTags?: ElementModel[];
 
   constructor(
@@ -89,19 +90,22 @@ export class Matcher {
 
   /** The nodes that a selector may match. */
   select(selector: Selector): TreeNode[] {
-    return this.tree.nodes.filter((node) => this.match(selector, node) !== 'never');
-  }
-
-  /** Whether a selector matches any node. */
-  matchAny(selector: Selector): Verdict {
-    return best(this.tree.nodes, (node) => this.match(selector, node));
+    return remember(this.#selected, selector, () =>
+      this.tree.nodes.filter((node) => this.match(selector, node) !== 'never'),
+    );
   }
 
   /** Whether two selectors match one and the same node. */
   meet(first: Selector, second: Selector): Verdict {
-    return best(this.select(first), (node) =>
-      both(this.match(first, node), this.match(second, node)),
-    );
+    return best(this.select(first), (node) => {
+      const verdict = this.match(second, node);
+      return verdict === 'never' ? verdict : both(verdict, this.match(first, node));
+    });
+  }
+
+  /** Whether a selector may match any node. */
+  mayMatch(selector: Selector): boolean {
+    return this.tree.nodes.some((node) => this.match(selector, node) !== 'never');
   }
 
   match(selector: Selector, node: TreeNode, index = selector.length - 1): Verdict {
@@ -157,7 +161,9 @@ export class Matcher {
     // A component such as a tooltip may render its slot as its root, with classes of its own.
     const isWrapped = wrappers.some(({ kind }) => kind === 'component');
     return (
-      [...form.elements, ...wrappers, ...parentTags].some((tag) => mayHaveName(tag, name)) ||
+      [form.elements, wrappers, parentTags].some((tags) =>
+        tags.some((tag) => mayHaveName(tag, name)),
+      ) ||
       unseen.isAddedByScript(name) ||
       ((takesFromParent || isWrapped) && unseen.isPassedIn(name, component)) ||
       (!form.tag && !form.isFragment && unseen.isOnUnknownRoot(name, form.elements.at(-1)))

@@ -1,5 +1,5 @@
 import type { RuleModel, SelectorModel, SheetModel } from '../css/model';
-import { memoize } from '../utils/collections';
+import { memoize, remember } from '../utils/collections';
 import type { AppMarkup } from './app';
 import { best, Matcher } from './match';
 import type { ComponentModel, Verdict } from './model';
@@ -24,6 +24,11 @@ const getMatchers = memoize((app: AppMarkup) =>
   memoize((component: ComponentModel) => Matcher.for(app, component)),
 );
 
+/** By a component's cache key, then by its scoped selector, then by the global selector. */
+const getVerdicts = memoize((_key: object) =>
+  memoize<Selector, WeakMap<SelectorModel, Verdict>>(() => new WeakMap()),
+);
+
 /**
  * Whether a global selector can match an element that a selector of a scoped block matches. It is
  * `perhaps` where either depends on markup that no template shows, such as an ancestor in the page.
@@ -37,5 +42,8 @@ export function canMeet(
   const own = owners.length > 0 && readScopedSelector(app.getVue(), selector, rule);
   const other = own && readGlobalSelector(global);
   if (!own || !other) return 'perhaps';
-  return best(owners, (owner) => getMatchers(app)(owner)?.meet(own, other) ?? 'perhaps');
+  return best(owners, (owner) => {
+    const verdicts = getVerdicts(app.getCacheKey(owner))(own);
+    return remember(verdicts, global, () => getMatchers(app)(owner)?.meet(own, other) ?? 'perhaps');
+  });
 }

@@ -1,5 +1,6 @@
 import type { RuleModel, SelectorModel } from '../css/model';
 import type { VueCompiler } from '../sfc/descriptor';
+import { memoize, remember } from '../utils/collections';
 import { silenceVueWarnings } from '../workarounds/vue-style-warnings';
 import { parseSelector, SCOPE_ID, type Selector } from './selector';
 
@@ -23,11 +24,15 @@ export function compileScoped(vue: VueCompiler, source: string): string | undefi
   return errors.length > 0 ? undefined : code;
 }
 
+const getCompiled = memoize((_vue: VueCompiler) => new Map<string, string | undefined>());
+
 /** What the installed Vue makes of one selector in a scoped block. */
 export const compileSelector = (vue: VueCompiler, text: string): string | undefined =>
-  compileScoped(vue, `${text}{}`)
-    ?.replace(/\s*\{\s*\}\s*$/, '')
-    .trim();
+  remember(getCompiled(vue), text, () =>
+    compileScoped(vue, `${text}{}`)
+      ?.replace(/\s*\{\s*\}\s*$/, '')
+      .trim(),
+  );
 
 /** A selector of a scoped block, with Vue's attribute. Undefined if the browser would drop it. */
 export function scopeSelector(vue: VueCompiler, text: string): Selector | undefined {

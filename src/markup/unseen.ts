@@ -1,6 +1,6 @@
 import type { SheetModel } from '../css/model';
 import { groupBy, memoize, remember } from '../utils/collections';
-import type { AppMarkup, Use } from './app';
+import { type AppMarkup, listContent, type Use } from './app';
 import { fitsPattern, isUnknownName, WILDCARD } from './bound-names';
 import { getNamespace, listLibraries, PackageNames } from './libraries';
 import { mayHaveName, type Unseen } from './match';
@@ -20,6 +20,8 @@ const listNames = memoize((parent: ComponentModel) =>
 /** Tells from all templates, scripts and packages of a build where a class or an id can be. */
 export class BuildNames implements Unseen {
   readonly packages: PackageNames;
+  readonly #elements = new Map<string, Use[]>();
+  readonly #underUnknown = new Map<string, Set<ComponentModel>>();
   readonly #added = new Map<string, boolean>();
 
   constructor(
@@ -79,17 +81,16 @@ export class BuildNames implements Unseen {
     if (target && this.findElements(target).length === 0) {
       return this.mentions.isLibrary || this.mentions.app.inHtml.has(name.slice(1));
     }
+    // Another instance of the component may be inside a child or a slot of its own element.
     const mayHoldItself = ({ parent, element }: Use) =>
-      [element, ...this.app.listInner(parent, element).elements].some(
+      [element, ...listContent(parent, element)].some(
         ({ kind }) => kind === 'component' || kind === 'slot',
       );
     return (
       this.mentions.isLibrary ||
       (name[0] === '.' && this.mentions.app.inHtml.has(WILDCARD)) ||
       this.findElements(name).some((use) => use.parent !== component || mayHoldItself(use)) ||
-      this.#findUnknown(name).some(({ parent, element }) =>
-        this.app.listInner(parent, element).components.has(component),
-      ) ||
+      this.#listUnderUnknown(name[0]!).has(component) ||
       this.#isOutsideTemplates(name)
     );
   }
@@ -115,13 +116,27 @@ export class BuildNames implements Unseen {
 
   /** The elements of all templates that spell a name, whole or as in `` `tone-${kind}` ``. */
   findElements(name: string): Use[] {
-    const { whole, partial } = indexApp(this.app);
-    return [...(whole.get(name) ?? []), ...partial.filter((use) => fitsPattern(name, use.name))];
+    return remember(this.#elements, name, () => {
+      const { whole, partial } = indexApp(this.app);
+      return [...(whole.get(name) ?? []), ...partial.filter((use) => fitsPattern(name, use.name))];
+    });
   }
 
   /** The elements whose `:class`, or whose `:id` for an id, is not written out. */
   #findUnknown(name: string): Use[] {
     return indexApp(this.app).whole.get(`${name[0]}*`) ?? [];
+  }
+
+  /** The components that may render inside an element whose classes, or whose id, are not written out. */
+  #listUnderUnknown(sign: string): Set<ComponentModel> {
+    return remember(this.#underUnknown, sign, () => {
+      const found = new Set<ComponentModel>();
+      for (const { parent, element } of this.#findUnknown(sign)) {
+        if (found.size === this.app.components.length) break;
+        for (const inner of this.app.listInner(parent, element).components) found.add(inner);
+      }
+      return found;
+    });
   }
 
   #isTransitionName(name: string): boolean {

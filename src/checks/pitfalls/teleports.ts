@@ -24,7 +24,7 @@ const layOutAsWritten = memoize(({ elements = [] }: ComponentModel) =>
 /** Whether a selector that matches no element would match one if no teleport moved it. */
 export function crossesTeleport({ app, component, unseen }: Matcher, steps: Selector): boolean {
   const tree = layOutAsWritten(component);
-  return !!tree && new Matcher(app, component, tree, unseen).matchAny(steps) !== 'never';
+  return !!tree && new Matcher(app, component, tree, unseen).mayMatch(steps);
 }
 
 export function findTeleported(
@@ -37,16 +37,16 @@ export function findTeleported(
   const inTemplate = Matcher.for(app, owner, NOTHING_UNSEEN)!;
   return selectors.flatMap(({ rule, selector }) => {
     const steps = rule.declarations.length > 0 && readScopedSelector(app.getVue(), selector, rule);
-    if (!steps || steps.length === 1 || inTemplate.matchAny(steps) !== 'never') return [];
+    if (!steps || steps.length === 1 || inTemplate.mayMatch(steps)) return [];
     // Scripts and packages are read only now, for a selector that the template alone does not explain.
     const matcher = Matcher.for(app, owner, getUnseen())!;
     const isAddedByScript = (name: string) => matcher.unseen.isAddedByScript(name);
     // A name that is only outside the component does not show that the teleport is the cause.
     const inComponent = Matcher.for(app, owner, { ...NOTHING_UNSEEN, isAddedByScript })!;
-    if (matcher.matchAny(steps) !== 'never' || !crossesTeleport(inComponent, steps)) return [];
+    if (matcher.mayMatch(steps) || !crossesTeleport(inComponent, steps)) return [];
     const works = (shorter: string) => {
       const parsed = scopeSelector(app.getVue(), shorter);
-      return !!parsed && matcher.matchAny(parsed) !== 'never';
+      return !!parsed && matcher.mayMatch(parsed);
     };
     const shorter = listEndings(selector.text).find(works);
     return {

@@ -1,4 +1,5 @@
 // Finds out whether a scoped selector that matches nothing would match with `:deep()`.
+import type { SelectorModel } from '../../css/model';
 import { parseSelectors } from '../../css/selectors';
 import { listEnclosing } from '../../markup/app';
 import { listNames, Matcher, NOTHING_UNSEEN } from '../../markup/match';
@@ -7,25 +8,41 @@ import type { ComponentModel, ElementModel } from '../../markup/model';
 import { scopeSelector, VUE_SYNTAX } from '../../markup/scoping';
 import { parseSelector, type Selector } from '../../markup/selector';
 import type { BuildNames } from '../../markup/unseen';
+import type { VueCompiler } from '../../sfc/descriptor';
+import { remember } from '../../utils/collections';
 import type { Reason } from './reasons';
 
 /** It is certain if the build shows the element, and else only likely, as for HTML from a server. */
 type DeepReason = Reason & { isCertain: boolean };
+
+/** A selector with `:deep()` round its end: as text, as Vue compiles it, and that end alone. */
+interface DeepForm {
+  text: string;
+  deep: Selector | undefined;
+  inner: Selector | undefined;
+}
+
+const knownForms = new WeakMap<SelectorModel, DeepForm[]>();
 
 export function findDeepForm(
   { selector, rule }: PlacedSelector,
   { app, component }: Matcher,
   names: BuildNames,
 ): DeepReason | undefined {
-  const subject = !VUE_SYNTAX.test(selector.text) && parseSelector(selector.text)?.at(-1);
+  const forms = remember(knownForms, selector, () =>
+    VUE_SYNTAX.test(selector.text) ? [] : listDeepForms(app.getVue(), selector.text),
+  );
+  const subject = forms[0]?.inner?.at(-1);
   if (!subject || (!subject.tag && subject.names.length === 0)) return undefined;
   const label = `\`${subject.names.join('') || `<${subject.tag}>`}\``;
+  // Only a child, a slot or `v-html` can hold what `:deep()` would reach.
+  if (!component.elements?.some(({ kind, hasHtml }) => hasHtml ?? kind !== 'element'))
+    return undefined;
   // The advice must work, so the scoped part has to be in the template, and not just possible.
   const matcher = Matcher.for(app, component, { ...NOTHING_UNSEEN, isInside: () => true })!;
 
   let likely: DeepReason | undefined;
-  for (const { text, inner } of listDeepForms(selector.text)) {
-    const deep = scopeSelector(app.getVue(), text);
+  for (const { text, deep, inner } of forms) {
     const write = `write \`${text}\`${rule.isFlat ? '' : ' as a rule of its own'}. Otherwise delete the selector.`;
     for (const { kind, element } of deep && inner ? matcher.select(deep) : []) {
       if (kind !== 'content' || !element) continue;
@@ -94,13 +111,16 @@ function findHolder(
  * `.a :deep(> .b)` and then `:deep(.a > .b)` for `.a > .b`: the forms that keep the most scoped
  * come first.
  */
-function listDeepForms(text: string): { text: string; inner: Selector | undefined }[] {
-  const nodes = parseSelectors(text)[0]?.nodes ?? [];
+function listDeepForms(vue: VueCompiler, selector: string): DeepForm[] {
+  const nodes = parseSelectors(selector)[0]?.nodes ?? [];
   const join = (start: number, end?: number) => nodes.slice(start, end).join('').trim();
+  const toForm = (text: string, inner: string) => ({
+    text,
+    deep: scopeSelector(vue, text),
+    inner: parseSelector(inner),
+  });
   const forms = nodes.flatMap(({ type }, index) =>
-    type === 'combinator'
-      ? { text: `${join(0, index)} :deep(${join(index)})`, inner: parseSelector(join(index + 1)) }
-      : [],
+    type === 'combinator' ? toForm(`${join(0, index)} :deep(${join(index)})`, join(index + 1)) : [],
   );
-  return [...forms.reverse(), { text: `:deep(${text})`, inner: parseSelector(text) }];
+  return [...forms.reverse(), toForm(`:deep(${selector})`, selector)];
 }

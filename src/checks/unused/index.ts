@@ -132,7 +132,7 @@ export function findUnusedSelectors(
     if (rule.conditions.some(({ name }) => name === 'scope')) return undefined;
     const reasons = owners.map((owner) => {
       const matcher = getMatcher(owner);
-      if (matcher?.matchAny(steps) !== 'never' || crossesTeleport(matcher, steps)) return undefined;
+      if (!matcher || matcher.mayMatch(steps) || crossesTeleport(matcher, steps)) return undefined;
       return explainUnused(placed, steps, matcher, getNames());
     });
     return reasons.every(Boolean) ? reasons[0] : undefined;
@@ -146,13 +146,18 @@ export function findUnusedSelectors(
       .flatMap(({ sheet }) => groupByPlace(sheet).get(place) ?? []);
     const reason = explain(copies[0]!);
     if (!reason || !copies.slice(1).every(explain)) return [];
-    if (copies.some((copy) => isUsedByPreprocessor(copy, readSource))) return [];
+    const isNeeded = (copy: PlacedSelector) =>
+      remember(preprocessorUses, copy, () => isUsedByPreprocessor(copy, readSource));
+    if (copies.some(isNeeded)) return [];
     const { at, text, isAllowed, mixinCall } = copies[0]!.selector;
     const message = `\`${text}\` matches no element: ${reason.cause}`;
     const key = { check: 'unusedSelectors', subject: text };
     return { at, severity, message, fix: withMixinCall(reason.fix, mixinCall), key, isAllowed };
   });
 }
+
+/** What `isUsedByPreprocessor` said. A rebuild that changes the answer also changes the stylesheet. */
+const preprocessorUses = new WeakMap<PlacedSelector, boolean>();
 
 const listWrittenFiles = memoize((sheet: SheetModel) => {
   const files = [...groupByPlace(sheet).values()].map(([first]) => first!.selector.at.file);

@@ -61,7 +61,7 @@ export function explainUnused(
 ): Reason | undefined {
   const { elements = [] } = matcher.component;
   const isMissing = (step: Partial<Step>) =>
-    matcher.matchAny([{ combinator: ' ', names: [], choices: [], ...step }]) === 'never';
+    !matcher.mayMatch([{ combinator: ' ', names: [], choices: [], ...step }]);
   const [missing] = steps.flatMap(({ names: own, scope }) =>
     own.filter((name) => isMissing({ names: [name], scope })).map((name) => ({ name, scope })),
   );

@@ -26,48 +26,64 @@ function listNames(markup: AppMarkup, component: ComponentModel): string[] {
   ]);
 }
 
-/** By markup model: what is known so far. A rebuild that changes no template keeps it. */
-const getCache = memoize((markup: AppMarkup) => ({
-  listNames: memoize((component: ComponentModel) => new Set(listNames(markup, component))),
-  getVerdicts: memoize<Contender, WeakMap<Contender, Verdict>>(() => new WeakMap()),
-}));
+/** What is known of a scoped block in one component. It holds until either changes, or a component next to it. */
+interface Known {
+  names: Set<string>;
+  /** By the tag, classes and id of a global rule's subject: the rules that may style such an element. */
+  rules: Map<string, Contender[]>;
+}
+
+const getKnownBySheet = memoize((_cacheKey: object) => new WeakMap<SheetModel, Known>());
+
+const getKnown = (markup: AppMarkup, owner: ComponentModel, sheet: SheetModel) =>
+  remember(getKnownBySheet(markup.getCacheKey(owner)), sheet, () => ({
+    names: new Set(listNames(markup, owner)),
+    rules: new Map(),
+  }));
 
 /** Asks the components' templates which scoped rules a global rule meets on an element. */
 export class Templates {
   readonly #listScopedSheets;
+  readonly #scopedRules = new Map<string, Contender[]>();
 
   constructor(
     sheets: SheetModel[],
     private readonly getMarkup: () => AppMarkup,
   ) {
     this.#listScopedSheets = once(() =>
-      sheets
-        .filter(({ scope }) => scope.scoped)
-        .map((sheet) => ({ sheet, owners: getMarkup().findOwners(sheet) })),
+      sheets.flatMap((sheet) =>
+        getMarkup()
+          .findOwners(sheet)
+          .map((owner) => ({ sheet, ...getKnown(getMarkup(), owner, sheet) })),
+      ),
     );
   }
 
-  /** The rules of each component that has an element with the subject's tag, classes and id. */
+  /** The scoped rules that may style an element of a template with the subject's tag, classes and id. */
   listScopedRules({ tag, classes, others = [] }: Compound): Contender[] {
     const ids = others.filter((text) => text.startsWith('#'));
     const required = [tag ?? [], classes.map((name) => `.${name}`), ids].flat();
-    const hasAll = (owner: ComponentModel) =>
-      required.every((name) => getCache(this.getMarkup()).listNames(owner).has(name));
-    return this.#listScopedSheets()
-      .filter(({ owners }) => owners.some(hasAll))
-      .flatMap(({ sheet }) => listContenders(sheet));
+    const subject: SelectorModel = { text: required.join('') || '*', at: { file: '' } };
+    // A name such as `md:flex` would need escapes to be a selector.
+    const isPlain = required.every((name) => /^[.#]?[\w-]+$/.test(name));
+    const mayStyle = (rival: Contender) =>
+      !isPlain || canMeet(this.getMarkup(), rival, subject) !== 'never';
+    return remember(this.#scopedRules, subject.text, () =>
+      this.#listScopedSheets()
+        .filter(({ names }) => required.every((name) => names.has(name)))
+        .flatMap(({ sheet, rules }) =>
+          remember(rules, subject.text, () => listContenders(sheet).filter(mayStyle)),
+        ),
+    );
   }
 
   /** Whether `own` styles an element that `rival` styles too. Templates tell only of a scoped `rival`. */
   judge(own: Contender, rival: Contender): Verdict {
     if (!rival.facts.isScoped) return 'perhaps';
     const markup = this.getMarkup();
-    const judge = (): Verdict => {
-      if (isConfined(own.facts)) return judgeTwoComponents(markup, own, rival);
-      const verdict = canMeet(markup, rival, withoutGlobal(own.selector));
-      return verdict === 'perhaps' && isOutOfReach(markup, own, rival) ? 'never' : verdict;
-    };
-    return remember(getCache(markup).getVerdicts(own), rival, judge);
+    if (isConfined(own.facts)) return judgeTwoComponents(markup, own, rival);
+    const verdict = canMeet(markup, rival, withoutGlobal(own.selector));
+    return verdict === 'perhaps' && isOutOfReach(markup, own, rival) ? 'never' : verdict;
   }
 }
 
@@ -84,21 +100,27 @@ function isOutOfReach(markup: AppMarkup, { sheet, facts }: Contender, rival: Con
   if (!owner || !facts.classes.some(isOwnAncestor) || /deep|>>>/.test(rival.selector.text)) {
     return false;
   }
-  const inside = new Set([
-    owner,
-    ...elements.flatMap((element) => [...markup.listInner(owner, element).components]),
-  ]);
-  return (
-    !elements.some(({ kind }) => kind === 'slot') &&
-    ![...inside].some(mayRenderAnything) &&
-    !markup.findOwners(rival.sheet).some((other) => inside.has(other))
-  );
+  const { inside, isClosed } = getReach(markup)(owner);
+  return isClosed && !markup.findOwners(rival.sheet).some((other) => inside.has(other));
 }
 
+/** The components that one renders, and whether those are all that can be inside it. */
+const getReach = memoize((markup: AppMarkup) =>
+  memoize((owner: ComponentModel) => {
+    const { elements = [] } = owner;
+    const tops = elements.filter(({ parent }) => parent === undefined);
+    const inside = new Set([
+      owner,
+      ...tops.flatMap((top) => [...markup.listInner(owner, top).components]),
+    ]);
+    const isClosed =
+      !elements.some(({ kind }) => kind === 'slot') && ![...inside].some(mayRenderAnything);
+    return { inside, isClosed };
+  }),
+);
+
 const mayRenderAnything = ({ elements, rendersInScript }: ComponentModel) =>
-  !elements ||
-  rendersInScript ||
-  elements.some(({ tag, isDynamic }) => isDynamic ?? /^(?:router-?view|nuxt-?page)$/i.test(tag));
+  !elements || rendersInScript || elements.some(({ isDynamic }) => isDynamic);
 
 /** Two scoped rules meet only within one component, or on a child's root, which has both scopes. */
 function judgeTwoComponents(markup: AppMarkup, own: Contender, rival: Contender): Verdict {

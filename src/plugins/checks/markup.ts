@@ -6,7 +6,7 @@ import { getResource, withInnerModules } from '../../bundler/output/chunks';
 import { getFileSystem } from '../../bundler/request/files';
 import { findManifest } from '../../files/packages';
 import { findPackageName, relativePath } from '../../files/paths';
-import { AppMarkup } from '../../markup/app';
+import { AppMarkup, areSameLists } from '../../markup/app';
 import { listClassesInCss } from '../../markup/libraries';
 import {
   type BuildMentions,
@@ -18,7 +18,7 @@ import {
 } from '../../markup/mentions';
 import { COMPONENTS } from '../../markup/model';
 import { readBytes } from '../../text/source-file';
-import { groupBy, once, remember } from '../../utils/collections';
+import { compareTexts, groupBy, once, remember } from '../../utils/collections';
 
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 const PAGE = /\.(?:html?|svg)$/;
@@ -49,8 +49,8 @@ export class MarkupReader {
   #assets = new Map<string, { content: Buffer; mentions: Mentions }>();
 
   readMarkup({ compiler }: Compilation, read: ReadFacts): AppMarkup {
-    const components = read(COMPONENTS);
-    if (this.#markup?.hasSameComponents(components)) return this.#markup;
+    const components = read(COMPONENTS).sort((a, b) => compareTexts(a.file, b.file));
+    if (this.#markup && areSameLists(this.#markup.components, components)) return this.#markup;
     return (this.#markup = new AppMarkup(components, compiler.context));
   }
 
