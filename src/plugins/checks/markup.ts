@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Compilation, Module } from 'webpack';
 import type { ReadFacts } from '../../bundler/facts';
@@ -46,7 +46,7 @@ export class MarkupReader {
   readonly #paths = new Map<string, string>();
   readonly #packages = new Map<string, { files: string; index: MentionIndex }>();
   readonly #installed = new Map<string, ReturnType<BuildMentions['readInstalledClasses']>>();
-  #assets = new Map<string, { content: Buffer; mentions: Mentions }>();
+  #assets = new Map<string, { content: string; mentions: Mentions }>();
 
   readMarkup({ compiler }: Compilation, read: ReadFacts): AppMarkup {
     const components = read(COMPONENTS).sort((a, b) => compareTexts(a.file, b.file));
@@ -137,13 +137,12 @@ export class MarkupReader {
     for (const name of Object.keys(compilation.assets)) {
       const file = name.replace(/\?.*/, '');
       if (!COPIED_TEXT.test(file) || inChunks.has(name) || name.includes('.hot-update.')) continue;
-      const content = compilation.getAsset(name)!.source.buffer();
+      // Some plugins emit an object that has only `source()` and `size()`.
+      const content = String(compilation.getAsset(name)!.source.source());
       const known = earlier.get(name);
       this.#assets.set(
         name,
-        known?.content.equals(content)
-          ? known
-          : { content, mentions: readText(file, String(content), false) },
+        known?.content === content ? known : { content, mentions: readText(file, content, false) },
       );
     }
     return [...this.#assets.values()].map(({ mentions }) => mentions);
@@ -181,7 +180,8 @@ function readText(file: string, text: string, isOwn: boolean): Mentions {
 
 function readInstalled(directory: string): ReturnType<BuildMentions['readInstalledClasses']> {
   const classes = new Set<string>();
-  const folders = [directory];
+  // A virtual package has no folder.
+  const folders = existsSync(directory) ? [directory] : [];
   for (const folder of folders) {
     for (const entry of readdirSync(folder, { withFileTypes: true })) {
       const file = path.join(folder, entry.name);
@@ -190,5 +190,10 @@ function readInstalled(directory: string): ReturnType<BuildMentions['readInstall
       for (const name of listClassesInCss(readFileSync(file, 'utf8'))) classes.add(name);
     }
   }
-  return { version: findManifest(directory)?.version, classes };
+  return { version: findVersion(directory), classes };
+}
+
+function findVersion(directory: string): string | undefined {
+  const manifest = findManifest(directory);
+  return manifest?.directory === directory ? manifest.version : undefined;
 }

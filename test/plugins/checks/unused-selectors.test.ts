@@ -467,6 +467,21 @@ describe('in a small app', () => {
     expect(heads(warnings)).toEqual([expect.stringContaining('`.gone`')]);
   });
 
+  it('reads a file that another plugin emits', async () => {
+    const text = "document.querySelector('p').classList.add('copied');";
+    const asset = { source: () => text, size: () => text.length };
+    const emit = ({ hooks }) =>
+      hooks.thisCompilation.tap('test', (compilation) =>
+        compilation.hooks.additionalAssets.tap('test', () =>
+          compilation.emitAsset('widget.js', asset),
+        ),
+      );
+    const files = mountAll({ 'src/A.vue': card('.copied { top: 0 }\n.gone { top: 0 }') });
+    const edit = ({ plugins }) => plugins.push({ apply: emit });
+    const { warnings } = await build({ bundler: 'webpack', files, edit, options });
+    expect(heads(warnings)).toEqual([expect.stringContaining('`.gone`')]);
+  });
+
   it("leaves room for a library's consumers", async () => {
     const files = {
       'src/index.js': `export { default } from './A.vue';`,
