@@ -67,6 +67,11 @@ describe.each([
     expect(files['dist/types/UiButton.vue.d.ts']).toContain('label');
   });
 
+  it('passes publint', async () => {
+    const { stdout } = await shell(library, /^npx publint .*/m.exec(libraryPart)[0]);
+    expect(stdout).toContain('All good!');
+  });
+
   it('gives the app a working button, and nothing of the badge', async () => {
     expect((await runTool(app, 'vite', 'build')).code).toBe(0);
     const built = readFolder(path.join(app, 'dist'));

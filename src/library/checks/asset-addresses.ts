@@ -65,8 +65,11 @@ export function checkAssetAddresses(
   uses: AssetUse[],
 ): Finding[] {
   const { publicPath } = compilation.outputOptions;
-  // With an absolute public path, the user has said where the files are served from.
-  if (typeof publicPath !== 'string' || ABSOLUTE.test(publicPath) || needs.setsPublicPath) {
+  // With an absolute public path, the user has said where the files are served from. `/` is only
+  // the usual setting of an app, and a consumer's site does not have the files there.
+  const isServed =
+    typeof publicPath !== 'string' || (ABSOLUTE.test(publicPath) && publicPath !== '/');
+  if (isServed || needs.setsPublicPath) {
     return [];
   }
 
@@ -87,7 +90,7 @@ export function checkAssetAddresses(
     return name && code.includes(name) && !working.some((url) => url.endsWith(name));
   });
 
-  const findings = broken.length > 0 ? [describeAssets(broken)] : [];
+  const findings = broken.length > 0 ? [describeAssets(broken, publicPath === '/')] : [];
   if (scripts.some((script) => COMPUTED_WORKER.test(script.code))) {
     const fix =
       format === 'es' && getRspack(compilation.compiler)
@@ -101,13 +104,16 @@ export function checkAssetAddresses(
   return findings;
 }
 
-function describeAssets(uses: AssetUse[]): Finding {
+function describeAssets(uses: AssetUse[], startsAtRoot: boolean): Finding {
   const lines = [...new Set(uses.map(({ asset, importer }) => `${asset} in ${importer}`))].sort();
   const more = lines.length > 3 ? ` and ${lines.length - 3} more` : '';
   const suffixes = new Set(uses.map(({ asset }) => asset.replace(/.*\./, '')).sort());
+  const problem = startsAtRoot
+    ? "starts at the root of a consumer's site, where no bundler copies the file."
+    : "is worked out as the script runs. Server rendering then gives a `file:` address, and a consumer's bundler may not copy the file.";
   return warning(
-    `The address of ${lines.slice(0, 3).join(', ')}${more} is worked out as the script runs. Server rendering then gives a \`file:\` address, and a consumer's bundler may not copy the file.\n\n` +
+    `The address of ${lines.slice(0, 3).join(', ')}${more} ${problem}\n\n` +
       `Add \`{ test: /\\.(${[...suffixes].join('|')})$/, type: 'asset/inline' }\` to the end of \`module.rules\`. ` +
-      'Or serve the files yourself, and set `output.publicPath` to their absolute address.',
+      "Or serve the files yourself, and set `output.publicPath` to their folder or host, such as '/my-ui/'.",
   );
 }

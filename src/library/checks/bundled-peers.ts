@@ -1,10 +1,13 @@
+import path from 'node:path';
 import type { Compilation, Module } from 'webpack';
 import { getResource, listChunkModules, withInnerModules } from '../../bundler/output/chunks';
 import { type Finding, warning } from '../../diagnostics/finding';
 import { findManifest } from '../../files/packages';
 import { inNodeModules, slash } from '../../files/paths';
+import { remember } from '../../utils/collections';
 import type { Library } from '../context';
 import { findReachable, isComponent, isForward } from '../entries/modules';
+import { withoutQuery } from '../urls';
 import { readModuleGraph } from '../workarounds/bundlers-module-graph';
 
 /** The packages that hold Vue's state: the current component, and the effect that is tracking. */
@@ -25,14 +28,25 @@ export function prepareBundledPeersCheck(
   modules: Module[],
 ): () => Finding[] {
   const { compiler, format } = library;
-  const peers = findManifest(compiler.context)?.peerDependencies ?? {};
+  const manifest = findManifest(compiler.context);
+  const peers = manifest?.peerDependencies ?? {};
+  // A package that is linked from a workspace is not in node_modules, so its package.json names it.
+  const linkedNames = new Map<string, string | undefined>();
+  const findLinkedName = (file: string) =>
+    path.isAbsolute(file)
+      ? remember(linkedNames, path.dirname(file), () => {
+          const owner = findManifest(path.dirname(file));
+          return owner?.directory === manifest?.directory ? undefined : owner?.name;
+        })
+      : undefined;
   // A page may have no global for a peer, so a script build may have to hold it.
   const mustBeShared = (name: string) =>
     VUE_PACKAGE.test(name) || (format !== 'script' && Object.hasOwn(peers, name));
   const listShared = (modules: Module[]) =>
     modules
       .filter(({ type }) => type.startsWith('javascript'))
-      .flatMap((module) => getPackageName(getResource(module)) ?? [])
+      .map((module) => withoutQuery(getResource(module)))
+      .flatMap((file) => getPackageName(file) ?? findLinkedName(file) ?? [])
       .filter(mustBeShared);
 
   const imported = listShared(modules);

@@ -9,6 +9,8 @@ import { withoutQuery } from '../urls';
 import { isFederated, isRslibBundleless } from '../workarounds/bundlers-plugin-names';
 import { checkAssetAddresses, listAssetUses } from './asset-addresses';
 import { prepareBundledPeersCheck } from './bundled-peers';
+import { checkGlobalExternals } from './global-externals';
+import { checkPackageFields } from './package-fields';
 import { checkEntryPoints, checkSpecifiers } from './package-targets';
 
 /** The library builds that are open in this process, such as the ES and UMD builds of one config. */
@@ -24,12 +26,15 @@ export function applyConsumerChecks(library: Library): void {
   compiler.hooks.shutdown.tap(NAME, () => void openBuilds.delete(reference));
 
   let checkPeers: () => Finding[];
+  let wrongExternals: Finding[];
   let assetUses: ReturnType<typeof listAssetUses>;
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
     compilation.hooks.optimizeTree.tap(NAME, () => {
       const modules = [...compilation.modules];
       checkPeers = prepareBundledPeersCheck(library, compilation, modules);
-      assetUses = format === 'script' ? [] : listAssetUses(compilation, modules);
+      if (format === 'script') return;
+      wrongExternals = checkGlobalExternals(modules, findManifest(compiler.context));
+      assetUses = listAssetUses(compilation, modules);
     });
   });
   library.addCheck((_, compilation) => {
@@ -38,6 +43,7 @@ export function applyConsumerChecks(library: Library): void {
     if (format === 'script') return checkPeers();
     return [
       ...checkPeers(),
+      ...wrongExternals,
       ...checkAssetAddresses(library, compilation, listScripts(library, compilation), assetUses),
       ...checkManifest(library, compilation, format).map(warning),
     ];
@@ -79,10 +85,12 @@ function checkManifest(library: Library, compilation: Compilation, format: 'es' 
   const sharesFolder = neighbours.some(({ compiler: { outputPath } }) =>
     (outputPath + path.sep).startsWith(folder + path.sep),
   );
+  const others = sharesFolder ? 'here' : neighbours.length > 0 ? 'elsewhere' : 'none';
   // Another build of the same format may emit any file that this one lacks.
   const hasTwin = neighbours.some((other) => other.format === format);
   return [
     checkSpecifiers(manifest, output, cssImports) ?? [],
-    (hasTwin ? undefined : checkEntryPoints(manifest, output, sharesFolder)) ?? [],
+    (hasTwin ? undefined : checkEntryPoints(manifest, output, others)) ?? [],
+    checkPackageFields(manifest, output),
   ].flat();
 }

@@ -13,6 +13,7 @@ export interface PublishedManifest extends Manifest {
   module?: string;
   exports?: Target;
   imports?: Record<string, Target>;
+  files?: string[];
 }
 
 /** What one build has written. All paths are absolute. */
@@ -39,7 +40,10 @@ const CONDITIONS = {
 const SCRIPT = /\.[cm]?js$/;
 
 /** The path that a bundler takes from `target` when it loads this format. */
-function chooseTarget(target: Target | undefined, format: Output['format']): string | undefined {
+export function chooseTarget(
+  target: Target | undefined,
+  format: Output['format'],
+): string | undefined {
   if (!target || typeof target === 'string') return target ?? undefined;
   const matching = Array.isArray(target)
     ? target
@@ -47,11 +51,11 @@ function chooseTarget(target: Target | undefined, format: Output['format']): str
   return matching.map((inner) => chooseTarget(inner, format)).find(Boolean);
 }
 
-const listTargets = (target: Target | undefined): string[] =>
+export const listTargets = (target: Target | undefined): string[] =>
   typeof target === 'string' ? [target] : Object.values(target ?? {}).flatMap(listTargets);
 
 /** `exports` by subpath. `"exports": "./a.js"` is short for `{ ".": "./a.js" }`. */
-function listSubpaths(exports: Target): Record<string, Target> {
+export function listSubpaths(exports: Target): Record<string, Target> {
   const hasSubpaths = Object.keys(Object(exports) as object).some((key) => key.startsWith('.'));
   return hasSubpaths ? (exports as Record<string, Target>) : { '.': exports };
 }
@@ -87,10 +91,18 @@ export function checkSpecifiers(
   cssImports: Map<string, string>,
 ): string | undefined {
   for (const [specifier, cssFile] of cssImports) {
-    const isOwnName = !!exports && specifier.startsWith(`${name}/`);
+    const isOwnName = specifier.startsWith(`${name}/`);
+    // Without `exports`, the rest of the specifier is a path in the package.
+    if (isOwnName && !exports) {
+      if (willExist(output, path.join(directory, specifier.slice(name!.length)))) continue;
+      return (
+        `A consumer cannot import "${specifier}", as the package has no such file.\n\n` +
+        `Make \`library.specifier\` return "${name}/${relativePath(directory, cssFile)}".`
+      );
+    }
     if (!isOwnName && !specifier.startsWith('#')) continue;
     const [field, map, request] = isOwnName
-      ? ['exports', listSubpaths(exports), `.${specifier.slice(name!.length)}`]
+      ? ['exports', listSubpaths(exports!), `.${specifier.slice(name!.length)}`]
       : ['imports', imports, specifier];
     const found = lookUp(map, request, output.format);
     const missing = found?.all.find(
@@ -121,6 +133,9 @@ function toPattern(request: string, target: string): string {
   return `"${from.join('/')}${star}": "${to.join('/')}${star}"`;
 }
 
+/** Where the other library builds of this process write: nowhere, to other folders, or into this one. */
+export type OtherBuilds = 'none' | 'elsewhere' | 'here';
+
 /**
  * Returns a warning if `exports`, `module` or `main` sends a consumer of this format to a script or
  * a stylesheet that will not exist. A file that another build may emit does not count.
@@ -128,13 +143,18 @@ function toPattern(request: string, target: string): string {
 export function checkEntryPoints(
   { directory, exports, main, module, type }: PublishedManifest,
   output: Output,
-  hasOtherBuild: boolean,
+  others: OtherBuilds,
 ): string | undefined {
   const { format, folder, files } = output;
   const toFile = (target: string) => path.join(directory, target);
+  // `main` and `module` may leave out the extension, and `exports` may not.
+  const endings = exports ? [''] : ['', '.js', '.mjs', '/index.js', '/index.mjs'];
   const isEmitted = (target: string) =>
-    [...files].some((file) => matchStar(toFile(target), file) !== undefined);
-  const isAbsent = (target: string) => !isEmitted(target) && !willExist(output, toFile(target));
+    endings.some((ending) =>
+      [...files].some((file) => matchStar(toFile(target + ending), file) !== undefined),
+    );
+  const isAbsent = (target: string) =>
+    !isEmitted(target) && !endings.some((ending) => willExist(output, toFile(target + ending)));
   const isInFolder = (target: string) => isInside(folder, toFile(target));
   const isEs = (script: string) =>
     script.endsWith('.mjs') || (script.endsWith('.js') && (type === 'module' || format === 'es'));
@@ -147,12 +167,17 @@ export function checkEntryPoints(
   const named = listTargets([exports ?? null, main ?? null, module ?? null]);
   const namedScripts = named.filter((target) => SCRIPT.test(target));
   const ownScripts = chosen.filter((file) => SCRIPT.test(file) && isEs(file) === (format === 'es'));
-  // Once package.json names a script of this build, a script in another folder is another build's.
-  const scripts = namedScripts.some(isEmitted)
+  // If package.json names a script of this build, a script in another folder is another build's.
+  // If it names none, and no other build runs, its main file must be wrong, whatever its format.
+  const mainTarget = exports ? chooseTarget(listSubpaths(exports)['.'], format) : (field ?? main);
+  const scripts = named.some((target) => !target.endsWith('.css') && isEmitted(target))
     ? ownScripts.filter(isInFolder)
-    : ownScripts.filter((target) => isInFolder(target) || !target.includes('*'));
+    : [
+        ...ownScripts.filter((target) => isInFolder(target) || !target.includes('*')),
+        ...(others === 'none' && mainTarget ? [mainTarget] : []),
+      ];
   const sharesFolder =
-    hasOtherBuild ||
+    others === 'here' ||
     namedScripts.some((file) => isInFolder(file) && !scripts.includes(file) && !isEmitted(file));
   const stylesheets = chosen.filter(
     (target) => !sharesFolder && target.endsWith('.css') && isInFolder(target),

@@ -175,6 +175,12 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
 export const readExternalRequest = (module: Module): string | undefined =>
   /^external [\w-]+ \[?"([^"]*)"/.exec(module.identifier())?.[1];
 
+/** The request of an external that the output imports or requires, and does not read from a global. */
+export const readImportedExternal = (module: Module): string | undefined =>
+  /^external \S*(?:module|import|commonjs)/.test(module.identifier())
+    ? readExternalRequest(module)
+    : undefined;
+
 /** The identifier of an external that the output imports as an ES module. */
 const ES_EXTERNAL = /^external \S*module\S* \[?"([^"]*)"\]?$/;
 

@@ -1,3 +1,4 @@
+import { symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { node } from '../../support/apart';
 import { GREEN, open } from '../../support/browser';
@@ -75,6 +76,24 @@ describe.each(bundlers)('built by %s,', (bundler) => {
       );
       const isShared = `require('lib').state === require('@app/store').state`;
       expect(await node(installLibrary(fixed.output, store), '-p', isShared)).toMatch(/true/);
+    });
+
+    it('a peer that is linked from a workspace gets a warning', async () => {
+      const dir = createProject({
+        'package.json': '{ "peerDependencies": { "store": "*" } }',
+        'src/index.js': `export { state } from 'store';`,
+        'packages/store/package.json': '{ "name": "store" }',
+        'packages/store/index.js': 'export const state = {};',
+        'node_modules/.keep': '',
+      });
+      symlinkSync(`${dir}/packages/store`, `${dir}/node_modules/store`, 'junction');
+      const { warnings } = await build(withExternals([], { dir }));
+      expect(heads(warnings)).toEqual([expect.stringContaining('its own copy of store')]);
+      const fixed = await build(withExternals(advised(warnings[0], 'Add'), { dir }));
+      expect([fixed.warnings, fixed.output['index.mjs']]).toEqual([
+        [],
+        expect.stringContaining('from "store"'),
+      ]);
     });
 
     it('Vue on purpose gets no warning with `ignoreWarnings`, as the docs advise', async () => {
@@ -185,6 +204,14 @@ describe.each(bundlers)('built by %s,', (bundler) => {
       expect(widths).toEqual([7, 7]);
     });
 
+    it("gets the warning with an app's `publicPath: '/'` too", async () => {
+      const edit = ({ output }) => (output.publicPath = '/');
+      const { warnings } = await build(librarySetup({ ...setup, edit }));
+      expect(warnings).toEqual([
+        expect.stringMatching(/root of a consumer's site[^]*asset\/inline/),
+      ]);
+    });
+
     it('takes its address from an absolute `output.publicPath`', async () => {
       const edit = ({ output }) => (output.publicPath = '/kit/');
       const { output } = await buildLibrary({ ...setup, edit });
@@ -224,6 +251,37 @@ describe.each(bundlers)('built by %s,', (bundler) => {
     expect(fixed.warnings).toEqual([]);
     const main = `import 'lib/all.css'; ${SHOW_COUNTER('lib')}`;
     await expectCounting(await openConsumer(await consume('vite', fixed.files, main)));
+  });
+
+  it('a package that a consumer cannot load gets warnings, whose advice makes it work', async () => {
+    const publish = async (fields, filename, externals) => {
+      const manifest = {
+        'package.json': JSON.stringify({ name: 'lib', type: 'commonjs', ...fields }),
+        'src/package.json': '{}',
+      };
+      const edit = (config) => {
+        Object.assign(config, { externals }).output.filename = filename;
+      };
+      const files = { ...COUNTER, ...manifest };
+      const { output, warnings } = await build(librarySetup({ bundler, files, edit }));
+      return { warnings, files: { ...under('dist', output), ...manifest } };
+    };
+    const wrong = { exports: { require: 'dist/index.js' }, files: ['dist/*.js'] };
+    const { warnings } = await publish(wrong, '[name].js', { vue: 'Vue' });
+    expect(warnings.map((warning) => warning.split('\n').at(-1)).sort()).toEqual([
+      'Add "dist" to `files`.',
+      "For ES and CommonJS output, list packages by name, as in `externals: ['vue']`.",
+      'Rename that condition to "default".',
+      "Set `output.filename: '[name].mjs'`, and name that file in package.json.",
+      'Write "./dist/index.js".',
+    ]);
+
+    const right = { exports: { default: './dist/index.mjs' }, files: ['dist/*.js', 'dist'] };
+    const fixed = await publish(right, '[name].mjs', ['vue']);
+    expect(fixed.warnings).toEqual([]);
+    await expectCounting(
+      await openConsumer(await consume('vite', fixed.files, SHOW_COUNTER('lib'))),
+    );
   });
 
   it('a worker loads for a consumer, once the advice of its warning is followed', async () => {
