@@ -1,37 +1,23 @@
-import type { Node, Statement } from '@babel/types';
+import path from 'node:path';
+import type { Node } from '@babel/types';
+import { type Finding, locate } from '../diagnostics/finding';
 import type { Descriptor, VueCompiler } from '../sfc/descriptor';
-import { descendants, isFunction, parseModule, readName, unwrap } from '../sfc/expression';
-import type { SourceFile } from '../text/source-file';
-import { memoize } from '../utils/collections';
+import { descendants, isFunction, readName } from '../sfc/expression';
+import type { Place, SourceFile } from '../text/source-file';
+import {
+  type Definition,
+  DefinitionFinder,
+  parseScripts,
+  type Script,
+  type Search,
+} from './definitions';
+import { literalText } from './syntax';
+import type { ComponentTags } from './values';
 
 // `<Child cls="a">` sets a prop if Child declares one named `cls`, and else gives a class. This file
-// finds out which. Vue's own `compileScript` lists only the props that an SFC spells out, and misses
-// those from mixins, `extends` and spreads, and the components that are written in scripts.
-
-/** An import that the search follows. */
-export interface Import {
-  request: string;
-  /** The path of the file that has the import. */
-  importer: string;
-}
-
-/**
- * A search yields each import, and is resumed with the file that it leads to, or with undefined.
- * So a loader can run it with the bundler's async resolver, and a test transform with a sync one.
- */
-export type Search<Result> = Generator<Import, Result, SourceFile | undefined>;
-
-/** The top-level statements of a script file, or of all scripts of an SFC. */
-interface Script {
-  file: string;
-  statements: Statement[];
-}
-
-/** An expression or a type in a script. With no `node`, it is the component that an SFC defines. */
-interface Definition {
-  script: Script;
-  node?: Node;
-}
+// finds out which. It reads the plain ways to declare props, and warns where other code names `cls`.
+// Vue's own `compileScript` misses mixins, `extends`, spreads and components written in scripts. Nor
+// can the render function decide: an async component has no props until after its parent rendered.
 
 /** The functions that return the component which their arguments describe. */
 const WRAPPERS = /^(?:defineComponent|defineAsyncComponent|defineOptions|markRaw|extend)$/;
@@ -43,35 +29,42 @@ const camelize = (name: string) =>
 const listSpellings = (tag: string) =>
   new Set([tag, camelize(tag), camelize(tag).replace(/^./, (first) => first.toUpperCase())]);
 
-/** The ones among `tags` whose component is imported by the SFC and declares the prop `prop`. */
-export function* findTagsWithProp(
+export interface DeclaredProps {
+  /** The tags whose component certainly declares the prop. */
+  tagsWithProp: string[];
+  /** A warning for each value that becomes a class, although the component may declare the prop. */
+  findings: Finding[];
+}
+
+/** Finds out which of the components that an SFC imports declare the prop `prop`. */
+export function* findDeclaredProps(
   { source, sfc, vue }: { source: SourceFile; sfc: Descriptor; vue: VueCompiler },
-  tags: string[],
+  tags: ComponentTags | undefined,
   prop: string,
-): Search<string[]> {
-  if (tags.length === 0) return [];
+): Search<DeclaredProps> {
+  const found: DeclaredProps = { tagsWithProp: [], findings: [] };
+  if (!tags?.size) return found;
   const script = { file: source.path, statements: parseScripts(sfc, vue) };
-  const found: string[] = [];
-  for (const tag of tags) {
-    const reader = new ComponentReader(vue, camelize(prop));
-    if (yield* reader.declaresProp(yield* reader.findComponent(script, tag))) found.push(tag);
+  for (const [tag, places] of tags) {
+    const reader = new ComponentReader(new DefinitionFinder(vue), camelize(prop));
+    if (yield* reader.declaresProp(yield* reader.findComponent(script, tag))) {
+      found.tagsWithProp.push(tag);
+    } else if (places.length > 0) {
+      const file = yield* reader.findMention();
+      if (file) found.findings.push(...places.map((place) => mayBeProp(place, tag, prop, file)));
+    }
   }
   return found;
 }
 
-const parseScripts = ({ scripts }: Descriptor, vue: VueCompiler) =>
-  scripts.flatMap(({ content, lang }) => parseModule(vue, content, lang) ?? []);
-
-/** Many components import the same child, which is parsed once. */
-const getParser = memoize((vue: VueCompiler) =>
-  memoize(({ path: file, text }: SourceFile): Script => {
-    if (!file.endsWith('.vue')) {
-      return { file, statements: parseModule(vue, text, file.replace(/^.*\./s, '')) ?? [] };
-    }
-    const sfc = vue.parseSfc(text);
-    return { file, statements: sfc ? parseScripts(sfc, vue) : [] };
-  }),
-);
+const mayBeProp = (place: Place, tag: string, prop: string, file: string): Finding => ({
+  severity: 'warning',
+  at: locate(place),
+  hasNoRule: true,
+  message: `\`${prop}\` gives <${tag}> a class and sets no prop, but ${path.basename(file)} may declare a prop \`${prop}\` for it`,
+  fix: `To set the prop, write \`v-bind="{ ${camelize(prop)}: value }"\`. To give a class, bind \`class\`, as in \`:class="$style[name]"\`.`,
+  key: { check: 'uncompiledCls', subject: `${tag} ${prop}` },
+});
 
 const readKey = (node: Node) =>
   'key' in node && !('computed' in node && node.computed) ? readName(node.key) : '';
@@ -83,29 +76,82 @@ function readCallee(node: Node): string {
   return readName(callee.type === 'MemberExpression' ? callee.property : callee);
 }
 
+/** The module that an `import()`, a `require()` or a re-export names. */
+function readRequest(node: Node): string {
+  if (node.type === 'CallExpression' && /^(?:import|require)$/.test(readCallee(node))) {
+    return node.arguments[0] ? readName(node.arguments[0]) : '';
+  }
+  if (node.type === 'TSImportType') return readName(node.argument);
+  const isExport = node.type === 'ExportAllDeclaration' || node.type === 'ExportNamedDeclaration';
+  return (isExport && node.source?.value) || '';
+}
+
 /** Follows one tag to its component's props, through imports, re-exports, mixins and types. */
 class ComponentReader {
-  /** The names that were looked up. Imports may form a cycle, and a second look finds nothing new. */
-  readonly #seen = new Set<string>();
-
   constructor(
-    private readonly vue: VueCompiler,
+    private readonly finder: DefinitionFinder,
     private readonly prop: string,
   ) {}
 
   /** What a tag stands for: an entry of the `components` option, or a binding of `<script setup>`. */
-  *findComponent(script: Script, tag: string): Search<Definition | undefined> {
-    const names = listSpellings(tag);
-    const exported = script.statements.find(({ type }) => type === 'ExportDefaultDeclaration');
-    for (const node of exported ? descendants(exported, isFunction) : []) {
-      if (node.type !== 'ObjectProperty' || readKey(node) !== 'components') continue;
-      const entries = node.value.type === 'ObjectExpression' ? node.value.properties : [];
+  *findComponent(sfcScript: Script, tag: string): Search<Definition | undefined> {
+    const { finder } = this;
+    const [head = tag, member] = tag.split('.');
+    const names = listSpellings(head);
+    const exported = sfcScript.statements.find((top) => top.type === 'ExportDefaultDeclaration');
+    const { script = sfcScript, node: options } =
+      (yield* finder.follow(sfcScript, exported?.declaration)) ?? {};
+    // The options that may register a component under any name.
+    const registries: Node[] = [];
+    for (const node of options ? descendants(options, isFunction) : []) {
+      if (node.type !== 'ObjectProperty') continue;
+      if (/^(?:extends|mixins)$/.test(readKey(node))) registries.push(node.value);
+      if (readKey(node) !== 'components') continue;
+      const entries = node.value.type === 'ObjectExpression' ? node.value.properties : [node.value];
       const entry = entries.find((candidate) => names.has(readKey(candidate)));
-      if (entry?.type === 'ObjectProperty') return yield* this.#follow(script, entry.value);
+      if (entry)
+        return yield* finder.follow(script, entry.type === 'ObjectProperty' ? entry.value : entry);
+      registries.push(...entries.filter((candidate) => !readKey(candidate)));
     }
     for (const name of names) {
-      const found = yield* this.#findBinding(script, name);
-      if (found) return found;
+      const found = yield* finder.findBinding(sfcScript, name);
+      if (found && !member) return found;
+      if (found) finder.unread.push(found);
+    }
+    finder.unread.push(...registries.map((node) => ({ script, node })));
+
+    // A component can render itself, under the name of its file or under its `name` option.
+    const ownNames = [...sfcScript.statements, ...(options ? [options] : [])]
+      .flatMap((top) => [...descendants(top, isFunction)])
+      .flatMap((node) =>
+        node.type === 'ObjectProperty' && readKey(node) === 'name' ? readName(node.value) : [],
+      );
+    const isSelf = [path.parse(sfcScript.file).name, ...ownNames].some((name) =>
+      [...listSpellings(name)].some((spelling) => names.has(spelling)),
+    );
+    if (isSelf) finder.unread.push({ script: sfcScript });
+    return undefined;
+  }
+
+  /**
+   * The file that has the prop's name as a key or a string, in the code that `declaresProp` could not
+   * read or in anything which that code refers to. So `withInstall(Child)` leads to Child's props.
+   */
+  *findMention(): Search<string | undefined> {
+    const { finder, prop } = this;
+    finder.seen.clear();
+    // The list grows while it is read.
+    for (const { script, node } of finder.unread) {
+      if (!node && (yield* this.#sfcDeclaresProp(script))) return script.file;
+      for (const part of node ? descendants(node) : []) {
+        const assigned = part.type === 'AssignmentExpression' ? part.left : undefined;
+        const name =
+          assigned?.type === 'MemberExpression' ? readName(assigned.property) : readKey(part);
+        if (camelize(literalText(part) ?? name) === prop) return script.file;
+        const found = part.type === 'Identifier' && (yield* finder.findBinding(script, part.name));
+        if (found) finder.unread.push(found);
+        yield* finder.skipModule(script, readRequest(part));
+      }
     }
     return undefined;
   }
@@ -116,8 +162,8 @@ class ComponentReader {
     if (!node) return yield* this.#sfcDeclaresProp(script);
     let bases: (Node | null)[] = [];
     if (node.type === 'CallExpression' && readCallee(node) === 'import') {
-      const target = yield* this.#load(script, readName(node.arguments[0]!));
-      return yield* this.declaresProp(yield* this.#findExport(target, 'default'));
+      const request = readName(node.arguments[0]!);
+      return yield* this.declaresProp(yield* this.finder.findImport(script, request, 'default'));
     } else if (node.type === 'CallExpression' && WRAPPERS.test(readCallee(node))) {
       bases = node.arguments;
     } else if (node.type === 'ArrowFunctionExpression') {
@@ -135,9 +181,11 @@ class ComponentReader {
         // An object's own `props` replaces that of a component which it spreads.
         ...node.properties.filter(({ type }) => type === 'SpreadElement' && !props),
       ];
+    } else {
+      this.finder.unread.push(component);
     }
     for (const base of bases) {
-      if (yield* this.declaresProp(yield* this.#follow(script, base))) return true;
+      if (yield* this.declaresProp(yield* this.finder.follow(script, base))) return true;
     }
     return false;
   }
@@ -145,7 +193,8 @@ class ComponentReader {
   *#sfcDeclaresProp(script: Script): Search<boolean> {
     for (const node of script.statements.flatMap((top) => [...descendants(top, isFunction)])) {
       if (node.type === 'ExportDefaultDeclaration') {
-        if (yield* this.declaresProp(yield* this.#follow(script, node.declaration))) return true;
+        if (yield* this.declaresProp(yield* this.finder.follow(script, node.declaration)))
+          return true;
       }
       if (node.type !== 'CallExpression') continue;
       const [macro, [argument]] = [readCallee(node), node.arguments];
@@ -159,89 +208,19 @@ class ComponentReader {
 
   /** Whether a list of props has ours. It may be an array, an object or a type. */
   *#listsProp(owner: Script, written: Node | null | undefined): Search<boolean> {
-    const { script = owner, node } = (yield* this.#follow(owner, written)) ?? {};
+    const { script = owner, node } = (yield* this.finder.follow(owner, written)) ?? {};
     if (!node) return false;
     const name = node.type === 'StringLiteral' ? node.value : readKey(node);
     if (name) return camelize(name) === this.prop;
-    for (const part of listParts(node)) if (yield* this.#listsProp(script, part)) return true;
+    const parts = listParts(node);
+    if (!parts) this.finder.unread.push({ script, node });
+    for (const part of parts ?? []) if (yield* this.#listsProp(script, part)) return true;
     return false;
-  }
-
-  /** The definition that a name leads to. Any other node is its own definition. */
-  *#follow(script: Script, written: Node | null | undefined): Search<Definition | undefined> {
-    const node = written ? unwrap(written) : undefined;
-    switch (node?.type) {
-      case undefined:
-        return undefined;
-      case 'Identifier':
-        return yield* this.#findBinding(script, node.name);
-      case 'SpreadElement':
-        return yield* this.#follow(script, node.argument);
-      case 'TSTypeReference':
-        return yield* this.#follow(script, node.typeName);
-      case 'TSExpressionWithTypeArguments':
-        return yield* this.#follow(script, node.expression);
-      default:
-        return { script, node };
-    }
-  }
-
-  *#findBinding(script: Script, name: string): Search<Definition | undefined> {
-    if (!this.#isFirstLook(`binding ${name} ${script.file}`)) return undefined;
-    for (const top of script.statements) {
-      const node = top.type === 'ExportNamedDeclaration' ? top.declaration : top;
-      if (node?.type === 'VariableDeclaration') {
-        const variable = node.declarations.find(({ id }) => readName(id) === name);
-        if (variable) return yield* this.#follow(script, variable.init);
-      } else if (node?.type === 'TSInterfaceDeclaration' && node.id.name === name) {
-        return { script, node };
-      } else if (node?.type === 'TSTypeAliasDeclaration' && node.id.name === name) {
-        return yield* this.#follow(script, node.typeAnnotation);
-      } else if (node?.type === 'ImportDeclaration') {
-        const specifier = node.specifiers.find(({ local }) => local.name === name);
-        if (!specifier || specifier.type === 'ImportNamespaceSpecifier') continue;
-        const imported = 'imported' in specifier ? readName(specifier.imported) : 'default';
-        return yield* this.#findExport(yield* this.#load(script, node.source.value), imported);
-      }
-    }
-    return undefined;
-  }
-
-  *#findExport(script: Script | undefined, name: string): Search<Definition | undefined> {
-    if (!script || !this.#isFirstLook(`export ${name} ${script.file}`)) return undefined;
-    if (name === 'default' && script.file.endsWith('.vue')) return { script };
-    for (const node of script.statements) {
-      if (node.type === 'ExportDefaultDeclaration' && name === 'default') {
-        return yield* this.#follow(script, node.declaration);
-      }
-      if (node.type !== 'ExportNamedDeclaration') continue;
-      const specifier = node.specifiers.find(({ exported }) => readName(exported) === name);
-      if (specifier?.type !== 'ExportSpecifier') continue;
-      const local = readName(specifier.local);
-      return node.source
-        ? yield* this.#findExport(yield* this.#load(script, node.source.value), local)
-        : yield* this.#findBinding(script, local);
-    }
-    let found = yield* this.#findBinding(script, name);
-    for (const node of script.statements) {
-      if (found || node.type !== 'ExportAllDeclaration') continue;
-      found = yield* this.#findExport(yield* this.#load(script, node.source.value), name);
-    }
-    return found;
-  }
-
-  *#load({ file: importer }: Script, request: string): Search<Script | undefined> {
-    const file = request ? yield { request, importer } : undefined;
-    return file && getParser(this.vue)(file);
-  }
-
-  #isFirstLook(key: string): boolean {
-    return !this.#seen.has(key) && !!this.#seen.add(key);
   }
 }
 
-/** The entries of a list of props, and the lists that it takes in. */
-function listParts(node: Node): (Node | null)[] {
+/** The entries of a list of props, and the lists that it takes in. Undefined for any other code. */
+function listParts(node: Node): (Node | null)[] | undefined {
   switch (node.type) {
     case 'ArrayExpression':
       return node.elements;
@@ -255,6 +234,6 @@ function listParts(node: Node): (Node | null)[] {
     case 'TSUnionType':
       return node.types;
     default:
-      return [];
+      return undefined;
   }
 }

@@ -26,7 +26,11 @@ function rewriteElement({ tag, isNative, attributes }: Element, template: Templa
   const candidates = template.tagsWithProp?.includes(tag) ? [] : attributes;
   const plain = candidates.find(({ name }) => name === attrName);
   const bound = candidates.filter(({ name }) => isBindingOf(attrName, name));
-  if (!isNative && (plain ?? bound[0])) reader.componentTags.add(tag);
+  const own = plain ? [plain, ...bound] : bound;
+  if (!isNative && tag !== 'slot') for (const attribute of own) reader.addComponent(tag, attribute);
+  // Only the parent knows whether it reads the slot prop `cls` or `class`, so a slot gives both.
+  const slotProps =
+    tag === 'slot' ? own.filter((attribute) => !reader.isMadeOfNames(attribute)) : [];
   const globals = attributes.find(({ name }) => name === 'class');
   const hasLiterals = globals?.value?.includes(LITERAL_MARK) ?? false;
   if (!plain && bound.length === 0 && !hasLiterals) return [];
@@ -68,11 +72,14 @@ function rewriteElement({ tag, isNative, attributes }: Element, template: Templa
     ...(parts.length > 0 ? [`:class="${escape(list(parts))}"`] : []),
   ].join(' ');
 
-  const replaced = [...new Set([moved, ...boundGlobals, plain, ...bound])].filter(
-    (attribute) => !!attribute,
-  );
+  const replaced = [...new Set([moved, ...boundGlobals, plain, ...bound])]
+    .filter((attribute) => !!attribute)
+    .filter((attribute) => !slotProps.includes(attribute));
+  const inserted = slotProps.includes(anchor)
+    ? `${fitLines(merged, '')} `
+    : fitLines(merged, written(anchor));
   return [
-    insertAt(anchor.start, fitLines(merged, written(anchor))),
+    insertAt(anchor.start, inserted),
     ...replaced.map((attribute) => ({
       start: attribute.start,
       end: attribute.end,
@@ -91,7 +98,8 @@ function rewriteElement({ tag, isNative, attributes }: Element, template: Templa
     const parsed = reader.readExpression(attribute);
     if (!parsed) return undefined;
     const code = compileExpression(parsed, template);
-    return attribute === anchor ? code : flatten(reader.parse(attribute, code)!);
+    const keepsLines = attribute === anchor && !slotProps.includes(attribute);
+    return keepsLines ? code : flatten(reader.parse(attribute, code)!);
   }
 }
 

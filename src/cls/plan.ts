@@ -12,6 +12,7 @@ import { PugTemplate } from './pug';
 import { rewriteHtml, type TemplateJob, type TemplateOwner } from './template';
 import { findOnNativeElement, noModuleBlock, unknownLanguage } from './uncompiled';
 import type { Usage } from './unknown';
+import type { ComponentTags } from './values';
 
 /** The names that a template uses, with that template and the style block that must define them. */
 export interface BlockUsage extends Usage {
@@ -26,10 +27,12 @@ export interface ClsPlan {
   dependencies?: string[];
   /** The files that were read for the props of child components. */
   childFiles?: string[];
+  /** The paths at which a new file would change which child an import leads to. */
+  missingFiles?: string[];
   /** The plan may change although those files do not, as when a `src` is missing. */
   isUncacheable?: boolean;
   /** The tags of the components whose attribute was compiled. */
-  componentTags?: string[];
+  componentTags?: ComponentTags;
   /** Set if the template uses `cls`. */
   usage?: BlockUsage;
   /** An inline Pug template, which is rewritten when its own request comes. */
@@ -110,7 +113,7 @@ export function planTemplate(
   return {
     ...plan,
     edits: [...plan.edits, ...declareClassMaps(sfc, source)],
-    componentTags: [...read.componentTags],
+    componentTags: read.componentTags,
     findings: [...read.findings, ...findNamesakes(moduleBlock, sfc, source)],
     usage: {
       index: sfc.styles.indexOf(moduleBlock),

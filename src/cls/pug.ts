@@ -99,8 +99,6 @@ export class PugTemplate {
     if (this.job.tagsWithProp?.includes(this.#tag)) return [];
 
     this.usesCls = true;
-    if (this.#isNative(this.#tag || 'div')) this.onNativeElement ??= this.#block.place(start);
-    else this.reader.componentTags.add(this.#tag);
     const parsed = parseExpression(this.job.vue, String(val));
     const value = 'node' in parsed ? literalText(parsed.node) : undefined;
     const attribute = {
@@ -109,6 +107,8 @@ export class PugTemplate {
       start,
       end: this.#block.offsetAt(loc.end.line, loc.end.column),
     };
+    if (this.#isNative(this.#tag || 'div')) this.onNativeElement ??= this.#block.place(start);
+    else if (this.#tag !== 'slot') this.reader.addComponent(this.#tag, attribute);
     if (value === undefined) this.reader.isComputed = true;
     if (value?.trim()) {
       if (name === attrName) this.reader.readWords(attribute, value);

@@ -5,7 +5,7 @@ import type { Place } from '../text/source-file';
 import { LITERAL_MARK, rewriteElements } from './html';
 import type { ClassMaps } from './lookup';
 import type { ClsOptions } from './options';
-import { type ClassName, ValueReader } from './values';
+import { type ClassName, type ComponentTags, ValueReader } from './values';
 
 /** What the rewriting of a template must know of its component. A `<template src>` gets it in its query. */
 export interface TemplateOwner extends ClassMaps {
@@ -23,7 +23,7 @@ export interface Rewritten {
   names: ClassName[];
   findings: Finding[];
   isComputed: boolean;
-  componentTags: Set<string>;
+  componentTags: ComponentTags;
 }
 
 /** Rewrites the HTML in `text`: a whole template, or the given elements of an SFC. */

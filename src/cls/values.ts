@@ -2,6 +2,7 @@ import { errorAt, type Finding } from '../diagnostics/finding';
 import type { Attribute, VueCompiler } from '../sfc/descriptor';
 import { type ParsedExpression, parseExpression } from '../sfc/expression';
 import type { Place } from '../text/source-file';
+import { remember } from '../utils/collections';
 import { splitWords } from './lookup';
 import { collectLiterals } from './syntax';
 
@@ -9,6 +10,12 @@ export interface ClassName {
   name: string;
   place: Place;
 }
+
+/**
+ * The tags of the components that have the attribute, any of which may declare it as a prop. Each has
+ * the places of its values that are not made of literal names, which `unknownClass` cannot check.
+ */
+export type ComponentTags = Map<string, Place[]>;
 
 export const isBindingOf = (name: string, attribute: string): boolean =>
   attribute.includes(name) && /^(?::|v-bind:)([^.]*)/.exec(attribute)?.[1] === name;
@@ -19,8 +26,7 @@ export class ValueReader {
   readonly findings: Finding[] = [];
   /** Some value gives names that are known only at run time. */
   isComputed = false;
-  /** The tags of the components that have the attribute, any of which may declare it as a prop. */
-  readonly componentTags = new Set<string>();
+  readonly componentTags: ComponentTags = new Map();
 
   /** `text` is what the attributes' offsets refer to, and `locate` turns one into a place. */
   constructor(
@@ -31,6 +37,20 @@ export class ValueReader {
 
   addName(name: string, offset: number): void {
     this.names.push({ name, place: this.locate(offset) });
+  }
+
+  /** Notes that the component `tag` has the attribute. */
+  addComponent(tag: string, attribute: Attribute): void {
+    const places = remember(this.componentTags, tag, () => []);
+    if (!this.isMadeOfNames(attribute)) places.push(this.locate(attribute.start));
+  }
+
+  /** Whether a value spells out class names and nothing else, as `cls="a"` and `:cls="{ open }"` do. */
+  isMadeOfNames(attribute: Attribute): boolean {
+    if (!attribute.name.includes(':')) return !!attribute.value?.trim();
+    const parsed = parseExpression(this.vue, attribute.value ?? expandShorthand(attribute));
+    const literals = 'node' in parsed ? collectLiterals(parsed.node) : [];
+    return literals.length > 0 && literals.every((literal) => 'text' in literal);
   }
 
   /** Adds each word of `words` to `names`. The search for its place starts `from` characters into the attribute's value. */

@@ -1,7 +1,7 @@
 import nodeFs from 'node:fs';
 import path from 'node:path';
 import { findModuleBlock, writeClassMaps } from '../cls/class-map';
-import { findTagsWithProp } from '../cls/declared-props';
+import { findDeclaredProps } from '../cls/declared-props';
 import { type ClsOptions, clsSchema, resolveCls } from '../cls/options';
 import { mayUseCls, planTemplate, type TemplateInput } from '../cls/plan';
 import { pugFor, PugTemplate } from '../cls/pug';
@@ -91,8 +91,8 @@ const SCRIPT_SUFFIXES = ['', '.js', '.ts', '.vue', '/index.js', '/index.ts', '/i
 
 /** Adds the tags whose component declares the attribute as a prop, as far as its files are found. */
 function withChildProps(input: TemplateInput, options: TransformOptions): TemplateInput {
-  const { componentTags = [] } = planTemplate(input, options);
-  const search = findTagsWithProp(input, componentTags, resolveCls(options).attrName);
+  const { componentTags } = planTemplate(input, options);
+  const search = findDeclaredProps(input, componentTags, resolveCls(options).attrName);
   let step = search.next();
   while (!step.done) {
     const { request, importer } = step.value;
@@ -102,7 +102,7 @@ function withChildProps(input: TemplateInput, options: TransformOptions): Templa
     const isRead = file && (file.endsWith('.vue') || !inNodeModules(file, input.directory));
     step = search.next(isRead ? SourceFile.read(nodeFs, file) : undefined);
   }
-  return { ...input, tagsWithProp: step.value };
+  return { ...input, tagsWithProp: step.value.tagsWithProp };
 }
 
 /** @internal The edits to the SFC's own text. Throws the first error in its template. */

@@ -36,6 +36,7 @@ async function rewriteTemplate(job: SfcJob, options: ClsLoaderOptions): Promise<
   // An edit to a child component must not make Sass compile the styles of all its parents again.
   if (query.block !== 'style') {
     for (const file of plan.childFiles ?? []) context.addDependency(file);
+    for (const file of plan.missingFiles ?? []) context.addMissingDependency(file);
   }
   if (plan.isUncacheable) context.cacheable(false);
   if (!query.block) {

@@ -2,7 +2,7 @@ import { getVueCompiler, perCompilation } from '../../bundler/request/context';
 import { loadFile } from '../../bundler/request/files';
 import type { SfcJob } from '../../bundler/request/job';
 import { resolveSrc } from '../../bundler/request/resolve';
-import { findTagsWithProp } from '../../cls/declared-props';
+import { findDeclaredProps } from '../../cls/declared-props';
 import { type ClsLoaderOptions, resolveCls } from '../../cls/options';
 import { type ClsPlan, mayUseCls, planTemplate } from '../../cls/plan';
 import type { Descriptor } from '../../sfc/descriptor';
@@ -46,13 +46,18 @@ async function createPlan(
   const [vue, directory] = [getVueCompiler(context), context.rootContext];
   const input = { source, sfc, block, external, classes: final?.classes, vue, directory };
   let plan = planTemplate(input, options);
-  const { componentTags = [] } = plan;
   const { attrName } = resolveCls(options);
-  const { tags: tagsWithProp, files: childFiles } = await searchProps(
+  const { tagsWithProp, findings, ...watched } = await searchProps(
     context,
-    findTagsWithProp(input, componentTags, attrName),
+    findDeclaredProps(input, plan.componentTags, attrName),
   );
   if (tagsWithProp.length > 0) plan = planTemplate({ ...input, tagsWithProp }, options);
   const dependencies = [plan.dependencies, final?.dependencies].flatMap((files) => files ?? []);
-  return { ...plan, dependencies, childFiles, isUncacheable: final?.isUncacheable };
+  return {
+    ...plan,
+    ...watched,
+    findings: [...(plan.findings ?? []), ...findings],
+    dependencies,
+    isUncacheable: final?.isUncacheable,
+  };
 }

@@ -2,8 +2,11 @@ import path from 'node:path';
 import type { Context } from '../../bundler/request/context';
 import { readFile } from '../../bundler/request/files';
 import { resolveScript } from '../../bundler/request/resolve';
-import type { Search } from '../../cls/declared-props';
+import type { DeclaredProps } from '../../cls/declared-props';
+import type { Search } from '../../cls/definitions';
+import type { ClsPlan } from '../../cls/plan';
 import { inNodeModules } from '../../files/paths';
+import { SourceFile } from '../../text/source-file';
 
 /**
  * Runs a search for the components that declare a `cls` prop, with the bundler's resolver.
@@ -11,10 +14,11 @@ import { inNodeModules } from '../../files/paths';
  */
 export async function searchProps(
   context: Context,
-  search: Search<string[]>,
-): Promise<{ tags: string[]; files: string[] }> {
+  search: Search<DeclaredProps>,
+): Promise<DeclaredProps & Pick<ClsPlan, 'childFiles' | 'missingFiles'>> {
   const files = new Set<string>();
   let step = search.next();
+  const hasImports = !step.done;
   while (!step.done) {
     const file = await resolveScript(
       context,
@@ -26,7 +30,10 @@ export async function searchProps(
     const source =
       file && (isOwnScript || file.endsWith('.vue')) ? readFile(context, file) : undefined;
     if (source) files.add(source.path);
-    step = search.next(source);
+    // A package's script counts as empty, so that the search does not look for it under other names.
+    step = search.next(source ?? (file ? new SourceFile(file, '') : undefined));
   }
-  return { tags: step.value, files: [...files] };
+  // The resolver tells only this request of the paths that it tried, and the SFC's blocks share the plan.
+  const missingFiles = hasImports ? (context.getMissingDependencies?.() ?? []) : [];
+  return { ...step.value, childFiles: [...files], missingFiles };
 }
