@@ -99,6 +99,8 @@ async function compile(job: StylesheetJob, loaders: ChainLoader[], input: Traced
     const given = { css: code, findPlace: traceByText(job, code, traced) };
     // A loader with no such option may refuse it, and follows the context's instead.
     if ('sourceMap' in options) options.sourceMap = true;
+    if (detectPreprocessor(loader.path) === 'sass')
+      options.sassOptions = expand(options.sassOptions);
     const overrides = {
       sourceMap: true,
       ...(detectPreprocessor(loader.path) && { mode: 'development' as const }),
@@ -118,6 +120,14 @@ async function compile(job: StylesheetJob, loaders: ChainLoader[], input: Traced
     };
   }
   return traced;
+}
+
+/** sass-loader's `sassOptions`, an object or a function, without a `style: 'compressed'` of the user's. */
+function expand(sassOptions: unknown): unknown {
+  if (typeof sassOptions === 'function') {
+    return (context: unknown) => expand((sassOptions as (context: unknown) => unknown)(context));
+  }
+  return { ...(sassOptions as object | undefined), style: 'expanded', outputStyle: 'expanded' };
 }
 
 /** The text that the first compiler got, which a pre-loader may have made different from the file's. */
@@ -167,6 +177,14 @@ function traceThroughMap(
   const sourceAt = (index: number) => remember(known, index, () => readSource(index));
   const ownSources = [...sources.keys()].filter((index) => !inNodeModules(sources[index]!));
   const isSass = detectPreprocessor(loader.path) === 'sass';
+  let unmapped: SourceFile[] | undefined;
+  /** The user's files that the map does not list, such as a one-line partial whose only mapping Sass omits. */
+  function listUnmapped(): SourceFile[] {
+    const mapped = new Set(sources.map((source) => sourcePath(source, context.resourcePath)));
+    return readSources(context).filter(
+      ({ path: file }) => !mapped.has(file) && !inNodeModules(file),
+    );
+  }
 
   /**
    * Whether a word with no mapping of its own comes from the file of the previous mapping. Dart Sass
@@ -180,9 +198,13 @@ function traceThroughMap(
     isDeclaration = false,
   ): boolean {
     const readLine = (index: number) => sourceAt(index).source.line(line);
-    const mayHaveWord = (index: number) =>
-      readLine(index).includes(word) || /#\{|&/.test(readLine(index));
-    if (ownSources.some((index) => index !== previous && mayHaveWord(index))) return false;
+    const otherLines = [
+      ...ownSources.filter((index) => index !== previous).map(readLine),
+      ...(unmapped ??= listUnmapped())
+        .map((source) => source.line(line))
+        .filter((text) => text.includes('{')),
+    ];
+    if (otherLines.some((text) => text.includes(word) || /#\{|&/.test(text))) return false;
     if (!ownSources.includes(previous)) return true;
     // The previous mapping may be that of a value, which Sass maps to the user's `$variable: value`.
     const text = readLine(previous);

@@ -104,7 +104,8 @@ describe('`exclude`', () => {
     'src/themes/_dark.scss': `@use '../mixins'; html.dark { .partial { order: 1 } }\n@include mixins.dark('.mixin') { order: 1 }`,
     'src/_mixins.scss': '@mixin dark($selector) { html.dark #{$selector} { @content } }',
     'src/themes/index.scss': `@use 'ui/all'; @use '../part';`,
-    'src/_part.scss': '\nhtml.dark .ownPartial { order: 1 }',
+    // In compressed output, Sass maps nothing to a line 1 that follows another file's line 1.
+    'src/_part.scss': 'html.dark .ownPartial { order: 1 }',
     'node_modules/ui/_all.scss': 'html.dark .package { order: 1 }',
     'src/App.vue': sfc(
       `<div id="page">${[...names, 'global'].map((name) => `<p class="${name}" data-case="${name}" />`).join('')}</div>`,
