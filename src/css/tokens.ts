@@ -9,7 +9,7 @@ const ESCAPE = /\\(?:([\da-f]{1,6})\s?|([^]))/gi;
 const CLASS = /\.((?:[\w\u0080-\uffff-]|\\[\da-f]{1,6}\s?|\\[^\n])+)/.source;
 const CLASSES = new RegExp(`${STRING}|${COMMENT}|\\\\.|${CLASS}`, 'gi');
 
-const unescape = (name: string) =>
+export const unescape = (name: string) =>
   name.replace(ESCAPE, (_, hex?: string, character = '') =>
     hex ? String.fromCodePoint(Math.min(parseInt(hex, 16), 0x10ffff)) : String(character),
   );

@@ -4,7 +4,7 @@ import { listAncestors } from '../css/nesting';
 import { findReferences, type Reference, splitConditions } from '../css/references';
 import { isGroupRule } from '../css/rules';
 import { postcss } from '../css/stylesheet';
-import { oneLine } from '../css/tokens';
+import { oneLine, unescape } from '../css/tokens';
 import { type Mention, printOrder } from './mentions';
 import { GLOBAL_LAYER } from './names';
 import { holdsOnlyRules, listDroppedRules, NEVER } from './stray-tokens';
@@ -12,6 +12,8 @@ import { holdsOnlyRules, listDroppedRules, NEVER } from './stray-tokens';
 const IDENTIFIER = /(?:--|-?(?:[a-z_]|[^\0-\x7f]|\\.))(?:[\w-]|[^\0-\x7f]|\\[\da-f]{1,6}\s|\\.)*/
   .source;
 const LAYER_NAME = new RegExp(`^${IDENTIFIER}(?:\\.${IDENTIFIER})*$`, 'i');
+/** The `a` of `a.b`. */
+const TOP_LEVEL_NAME = /^(?:\\.|[^.])*/s;
 
 /** A browser drops `@layer 1a;`, `@layer a, b {}`, and a statement inside a style rule. */
 function isValidLayerRule(rule: AtRule): boolean {
@@ -70,7 +72,7 @@ export function listAuthoredLayers(root: Root): (Mention & { rule: AtRule })[] {
   return [...findLayerNamers(root)].flatMap(([rule, reference]) => {
     const conditions = listConditions(rule, reference);
     return (reference ? [reference.layer!] : splitLayerNames(rule))
-      .map((name) => /^(?:\\.|[^.])*/s.exec(name)![0])
+      .map((name) => TOP_LEVEL_NAME.exec(name)![0])
       .filter((name) => name && name !== GLOBAL_LAYER)
       .map((name) => ({ name, conditions, rule }));
   });
@@ -78,9 +80,13 @@ export function listAuthoredLayers(root: Root): (Mention & { rule: AtRule })[] {
 
 /**
  * An authored layer called `global` would merge with ours, so it becomes `own-global`. One that has
- * that name already moves on to `own-own-global`, and so on, so that no two layers merge.
+ * that name already moves on to `own-own-global`, and so on, so that no two layers merge. A browser
+ * compares names with their escapes decoded, so `gl\6f bal` is `global` too.
  */
-const avoidGlobal = (name: string) => name.replace(/^(?:own-)*global(?=\.|$)/, 'own-$&');
+const avoidGlobal = (name: string) =>
+  name.replace(TOP_LEVEL_NAME, (top) =>
+    /^(?:own-)*global$/.test(unescape(top)) ? `own-${unescape(top)}` : top,
+  );
 
 /** The name that the user wrote for a layer that `nameAuthoredLayers` may have renamed. */
 export const toWrittenName = (name: string): string =>

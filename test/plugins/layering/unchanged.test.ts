@@ -56,6 +56,8 @@ const WRITTEN = [
   { module: ':global(.gN p.tN), .cN { :global(:where(.gN)) p:not(&) { order: 10 } }' },
   { plain: '.firstN { top: 0 }; .gN { order: 10 } .gN p { order: 20 }' },
   { plain: '.firstN { top: 0 }; @keyframes kN { to { top: 0 } } .gN { order: 10 }' },
+  { plain: '.gN { order: 1 } @layer gl\\6f bal { #idN { order: 10 } }' },
+  { plain: '@layer global { #idN { order: 1 } } @layer \\6f wn-global { .gN { order: 2 } }' },
   { plain: '@layer global { #idN { order: 10 } } @layer own-global { .gN { order: 20 } }' },
 ];
 const COUNT = SAMPLES + WRITTEN.length + 1;
