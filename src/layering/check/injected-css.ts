@@ -9,7 +9,8 @@ import { printExclude } from './advice';
 /** A package whose scripts put CSS of their own into the page. */
 export interface InjectingPackage {
   name: string;
-  stylesClass: (className: string) => boolean;
+  /** Whether a selector names a class or a `data-` attribute that the package styles. */
+  isStyledBy: (selector: string) => boolean;
 }
 
 /** Libraries that compute their CSS in the browser: a file that only that mode loads, and their class prefix. */
@@ -23,8 +24,19 @@ const BUILD_TOOLS =
   /^(?:(?:vue-)?style-loader|css-loader|vue-style-kit|webpack(?:-.*)?|vue|nuxt|@(?:rspack|rsbuild|vue|nuxt)\/.*)$/;
 
 const CREATES_STYLE_TAG = /createElement\(\s*["'`]style["'`]\s*\)/;
-/** A rule for a class or an id, as `".btn{color:"`, at the start of a string or of one of its lines. */
-const HOLDS_CSS = /(?:["'`]|\\n)\s*[.#][a-z][^{}()"'`;=\n]{0,200}\{(?:\s|\\n)*[a-z-]+\s*:/i;
+/** What comes before a selector in a script: a quote, an escaped line break, or another rule. */
+const RULE_START = /(?:["'`{};]|\\n)\s*/.source;
+const DECLARATION = /\{(?:\s|\\[nrt])*[a-z-][\w-]*\s*:/.source;
+/** Selectors that JavaScript cannot have before a `{`. */
+const SELECTORS = [
+  // `.btn:hover`, `div#app > p`
+  RULE_START + /[a-z]*[.#][a-z][^{}()"'`;=?&|\n]{0,200}(?<![,:]\s*)/.source,
+  // `:root`
+  RULE_START + /:root\s*/.source,
+  // `[data-toast][dir=ltr]`, `:where([data-toast])`
+  /\[data-[\w-]+(?:[~|^$*]?=[^\]\n]{0,80})?\][^{};\n]{0,200}/.source,
+];
+const HOLDS_CSS = new RegExp(`(?:${SELECTORS.join('|')})${DECLARATION}`, 'i');
 
 /** CSS in a layer of its own, or in a shadow root, beats no global rule. */
 const STAYS_APART = /@layer|attachShadow\(/;
@@ -38,15 +50,25 @@ export function findInjectingPackages({ files, readSource }: Bundle): InjectingP
     const prefix = CSS_IN_JS.find(([pattern]) => pattern.test(file))?.[1];
     const code = prefix ? '' : (readSource(file)?.text ?? '');
     if (prefix) {
-      packages.set(name, { name, stylesClass: (className) => className.startsWith(prefix) });
+      const isStyledBy = (selector: string) =>
+        classNames(selector).some((className) => className.startsWith(prefix));
+      packages.set(name, { name, isStyledBy });
     } else if (CREATES_STYLE_TAG.test(code) && HOLDS_CSS.test(code) && !STAYS_APART.test(code)) {
-      const selectors = code.match(/\.[a-z][^{}()"'`;=\n]{0,200}\{/gi) ?? [];
-      // Only `.chart` of `.chart .title` is the package's own, as an app may have a `.title` too.
-      const classes = new Set(selectors.map((selector) => classNames(selector)[0]));
-      packages.set(name, { name, stylesClass: (className) => classes.has(className) });
+      packages.set(name, { name, isStyledBy: createSelectorTest(code) });
     }
   }
   return [...packages.values()].sort((a, b) => compareTexts(a.name, b.name));
+}
+
+/** Only `.chart` of `.chart .title` counts as a package's own, as an app may have a `.title` too. */
+function createSelectorTest(code: string): InjectingPackage['isStyledBy'] {
+  const selectors = code.match(/\.[a-z][^{}()"'`;=\n]{0,200}\{/gi) ?? [];
+  const classes = new Set(selectors.map((selector) => classNames(selector)[0]));
+  const leading = code.matchAll(/(?:["'`{},]|\\n)\s*(?::where\()?(\[data-[\w-]+)/g);
+  const attributes = new Set([...leading].map(([, attribute]) => attribute));
+  return (selector) =>
+    classNames(selector).some((name) => classes.has(name)) ||
+    (selector.match(/\[data-[\w-]+/g) ?? []).some((attribute) => attributes.has(attribute));
 }
 
 /**
@@ -64,7 +86,7 @@ export function describeInjectedCss(
   const packages = layered.length > 0 ? listPackages() : [];
   if (packages.length === 0) return [];
   const overrides = layered.filter(({ text }) =>
-    classNames(text).some((name) => packages.some(({ stylesClass }) => stylesClass(name))),
+    packages.some(({ isStyledBy }) => isStyledBy(text)),
   );
   if (hasExclude && overrides.length === 0) return [];
 
