@@ -37,12 +37,18 @@ describe('a package that injects its CSS', () => {
   const files = {
     'node_modules/toast/index.js': inject(`'.toast { order: 1 }'`),
     'node_modules/naive-ui/index.js': inject(`['.n-tag', '{ order: 1 }'].join('')`),
+    'node_modules/charset/index.js': inject(`'@charset "UTF-8";.charset{order:1}'`),
+    'node_modules/root/index.js': inject(`':root{--a:1}.root{order:1}'`),
+    'node_modules/sonner/index.js': inject(`':where([data-toaster][lang="en"]){order:1}'`),
+    'node_modules/no-css/index.js': `${inject(`''`)} var a={};a.b?{c:1}:0;a.b,{c:1};`,
     'node_modules/quiet/index.js': `document.createElement('p').attachShadow({ mode: 'open' })
       .append(Object.assign(document.createElement('style'), { textContent: '.toast { order: 1 }' }));`,
-    'src/index.js': `import 'toast'; import 'naive-ui'; import 'quiet'; import './base.css'; import './overrides.css';
-      document.body.innerHTML = '<p class="toast"></p><p class="n-tag"></p>';`,
+    'src/index.js': `import 'toast'; import 'naive-ui'; import 'quiet'; import 'charset'; import 'root';
+      import 'sonner'; import 'no-css'; import './base.css'; import './overrides.css';
+      document.body.innerHTML = '<p class="toast"></p><p class="n-tag"></p><p class="charset"></p><p class="root"></p><p data-toaster lang="en"></p>';`,
     'src/base.css': 'body { margin: 0 }',
-    'src/overrides.css': 'body .toast { order: 2 } body .n-tag { order: 3 }',
+    'src/overrides.css':
+      'body .toast, body .charset, body .root, [data-toaster] { order: 2 } body .n-tag { order: 3 }',
   };
   const readOrders = async ({ output }) =>
     (await open(output)).$$eval('p', (all) => all.map((p) => getComputedStyle(p).order));
@@ -52,15 +58,42 @@ describe('a package that injects its CSS', () => {
     async (bundler) => {
       const layered = await build({ bundler, files, options: { layering: true } });
       expect(heads(layered.warnings)).toEqual([
-        expect.stringMatching(/^`naive-ui`, `toast` add their CSS to the page at run time/),
+        expect.stringMatching(
+          /^`charset`, `naive-ui`, `root`, `sonner`, `toast` add their CSS to the page at run time/,
+        ),
       ]);
-      expect(await readOrders(layered)).toEqual(['1', '1']);
+      expect(await readOrders(layered)).toEqual(['1', '1', '1', '1', '1']);
 
       const [, exclude] = /add '(.*)' to `layering.exclude`/.exec(layered.warnings[0]);
       const advised = await buildClean({ bundler, files, options: { layering: { exclude } } });
       expect(await readOrders(advised)).toEqual(await readOrders(await build({ bundler, files })));
     },
   );
+});
+
+describe.each(['webpack', 'rspack'])('the scripts for the page: %s', (bundler) => {
+  const setup = {
+    bundler,
+    mode: 'development',
+    files: {
+      'src/index.js': `new Worker(new URL('./worker.js', import.meta.url)); export const answer = 42;`,
+      'src/worker.js': `postMessage('from the worker')`,
+    },
+    options: { layering: { inspect: true } },
+  };
+
+  it('get into no worker', async () => {
+    const { output } = await buildClean(setup);
+    const worker = Object.values(output).find((text) => text.includes('from the worker'));
+    expect(worker).not.toMatch(/CSSLayerBlockRule|compareLayers/);
+    expect(await (await open(output)).evaluate('typeof compareLayers')).toBe('function');
+  });
+
+  it("leave an entry's exports", async () => {
+    const edit = (config) => void (config.output.library = { name: 'app', type: 'window' });
+    const page = await open((await buildClean({ ...setup, edit })).output);
+    expect(await page.evaluate('[typeof compareLayers, app.answer]')).toEqual(['function', 42]);
+  });
 });
 
 it('warns of a `;` after the last rule, and keeps it from dropping the next file’s layer', async () => {
