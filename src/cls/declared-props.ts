@@ -109,8 +109,9 @@ class ComponentReader {
       if (readKey(node) !== 'components') continue;
       const entries = node.value.type === 'ObjectExpression' ? node.value.properties : [node.value];
       const entry = entries.find((candidate) => names.has(readKey(candidate)));
-      if (entry)
+      if (entry) {
         return yield* finder.follow(script, entry.type === 'ObjectProperty' ? entry.value : entry);
+      }
       registries.push(...entries.filter((candidate) => !readKey(candidate)));
     }
     for (const name of names) {
@@ -193,8 +194,9 @@ class ComponentReader {
   *#sfcDeclaresProp(script: Script): Search<boolean> {
     for (const node of script.statements.flatMap((top) => [...descendants(top, isFunction)])) {
       if (node.type === 'ExportDefaultDeclaration') {
-        if (yield* this.declaresProp(yield* this.finder.follow(script, node.declaration)))
+        if (yield* this.declaresProp(yield* this.finder.follow(script, node.declaration))) {
           return true;
+        }
       }
       if (node.type !== 'CallExpression') continue;
       const [macro, [argument]] = [readCallee(node), node.arguments];

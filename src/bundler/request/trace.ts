@@ -99,8 +99,9 @@ async function compile(job: StylesheetJob, loaders: ChainLoader[], input: Traced
     const given = { css: code, findPlace: traceByText(job, code, traced) };
     // A loader with no such option may refuse it, and follows the context's instead.
     if ('sourceMap' in options) options.sourceMap = true;
-    if (detectPreprocessor(loader.path) === 'sass')
+    if (detectPreprocessor(loader.path) === 'sass') {
       options.sassOptions = expand(options.sassOptions);
+    }
     const overrides = {
       sourceMap: true,
       ...(detectPreprocessor(loader.path) && { mode: 'development' as const }),

@@ -11,8 +11,9 @@ import { NAME } from '../hooks';
 export function addPageScript(compiler: Compiler, name: string, query = ''): void {
   const request = `!!${path.join(PACKAGE_ROOT, 'dist', 'browser', `${name}.js`)}${query}`;
   if (addsGlobalEntriesToWorkers(compiler)) addToNamedEntries(compiler, NAME, request);
-  else
+  else {
     new compiler.webpack.EntryPlugin(compiler.context, request, { name: undefined }).apply(
       compiler,
     );
+  }
 }
