@@ -25,8 +25,8 @@ const getMatchers = memoize((app: AppMarkup) =>
 );
 
 /** By a component's cache key, then by its scoped selector, then by the global selector. */
-const getVerdicts = memoize((_key: object) =>
-  memoize<Selector, WeakMap<SelectorModel, Verdict>>(() => new WeakMap()),
+const getVerdicts = memoize<object, (own: Selector) => WeakMap<SelectorModel, Verdict>>(() =>
+  memoize(() => new WeakMap()),
 );
 
 /**

@@ -24,7 +24,7 @@ export function compileScoped(vue: VueCompiler, source: string): string | undefi
   return errors.length > 0 ? undefined : code;
 }
 
-const getCompiled = memoize((_vue: VueCompiler) => new Map<string, string | undefined>());
+const getCompiled = memoize<VueCompiler, Map<string, string | undefined>>(() => new Map());
 
 /** What the installed Vue makes of one selector in a scoped block. */
 export const compileSelector = (vue: VueCompiler, text: string): string | undefined =>

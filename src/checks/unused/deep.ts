@@ -36,8 +36,9 @@ export function findDeepForm(
   if (!subject || (!subject.tag && subject.names.length === 0)) return undefined;
   const label = `\`${subject.names.join('') || `<${subject.tag}>`}\``;
   // Only a child, a slot or `v-html` can hold what `:deep()` would reach.
-  if (!component.elements?.some(({ kind, hasHtml }) => hasHtml ?? kind !== 'element'))
+  if (!component.elements?.some(({ kind, hasHtml }) => hasHtml ?? kind !== 'element')) {
     return undefined;
+  }
   // The advice must work, so the scoped part has to be in the template, and not just possible.
   const matcher = Matcher.for(app, component, { ...NOTHING_UNSEEN, isInside: () => true })!;
 

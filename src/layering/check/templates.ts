@@ -33,10 +33,10 @@ interface Known {
   rules: Map<string, Contender[]>;
 }
 
-const getKnownBySheet = memoize((_cacheKey: object) => new WeakMap<SheetModel, Known>());
+const getKnownBySheet = memoize<object, WeakMap<SheetModel, Known>>(() => new WeakMap());
 
 const getKnown = (markup: AppMarkup, owner: ComponentModel, sheet: SheetModel) =>
-  remember(getKnownBySheet(markup.getCacheKey(owner)), sheet, () => ({
+  remember(getKnownBySheet(markup.getCacheKey(owner)), sheet, (): Known => ({
     names: new Set(listNames(markup, owner)),
     rules: new Map(),
   }));
