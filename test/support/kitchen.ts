@@ -27,7 +27,8 @@ const name = 'b';
 `,
   'src/parts/_part.scss': '.sass {\n  color: v-bind-m(tone);\n}\n',
   'src/parts/bound.css': '@import "../../lib/ui.css";\n.css { color: v-bind-m(tone) }\n',
-  'lib/ui.css': '#cls, #dynamic, #sass, #css, .lib { color: red }\n',
+  // These rules are meant to lose to the app's layer.
+  'lib/ui.css': '/* vue-style-kit-allow */ #cls, #dynamic, #sass, #css, .lib { color: red }\n',
 });
 
 export const everyFeature = {
