@@ -5,15 +5,20 @@
 // Guarded by: test/plugins/checks/duplicates.test.ts
 
 import type { Module } from 'webpack';
+import { memoize } from '../utils/collections';
 
-/** The modules that were concatenated into one, or else that one. */
+/** The modules inside a concatenated module. For an ordinary module, only itself. */
 export const withInnerModules = (module: Module): Module[] =>
   (module as { modules?: Module[] }).modules ?? [module];
 
-/** A module's file and query. Those of a stylesheet's two or three modules are the same. */
-export const getResource = (module: Module): string =>
-  module
-    .identifier()
-    .replace(/^.*!/s, '')
+/**
+ * A module's file and query, without loaders. The script module and the extracted CSS module of a
+ * stylesheet give the same. It is cached, as the checks ask for every module in every rebuild.
+ */
+export const getResource = memoize((module: Module): string => {
+  const identifier = module.identifier();
+  return identifier
+    .slice(identifier.lastIndexOf('!') + 1)
     .replace(/^[\w/-]+\|(?=[/\\]|\w:)/, '')
     .split('|', 1)[0]!;
+});

@@ -2,10 +2,9 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Compilation, Module } from 'webpack';
 import type { ReadFacts } from '../../bundler/facts';
-import { getResource, withInnerModules } from '../../bundler/output/chunks';
 import { getFileSystem } from '../../bundler/request/files';
 import { findManifest } from '../../files/packages';
-import { findPackageName, relativePath } from '../../files/paths';
+import { findPackageName } from '../../files/paths';
 import { AppMarkup, areSameLists } from '../../markup/app';
 import { listClassesInCss } from '../../markup/libraries';
 import {
@@ -19,6 +18,7 @@ import {
 import { COMPONENTS } from '../../markup/model';
 import { readBytes } from '../../text/source-file';
 import { compareTexts, groupBy, once, remember } from '../../utils/collections';
+import type { SourceModules } from './sources';
 
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 const PAGE = /\.(?:html?|svg)$/;
@@ -42,8 +42,6 @@ export class MarkupReader {
   #markup?: AppMarkup;
   /** By path. `stamp` is the size and the time of one of the app's files. */
   readonly #files = new Map<string, { stamp: string | undefined; mentions: Mentions }>();
-  /** The file of each module, by its identifier. It is empty for a module that holds no markup. */
-  readonly #paths = new Map<string, string>();
   readonly #packages = new Map<string, { files: string; index: MentionIndex }>();
   readonly #installed = new Map<string, ReturnType<BuildMentions['readInstalledClasses']>>();
   #assets = new Map<string, { content: string; mentions: Mentions }>();
@@ -58,12 +56,15 @@ export class MarkupReader {
    * Reads source files, as an emitted script may hold the CSS itself, and differs from mode to
    * mode.
    */
-  readMentions(compilation: Compilation, { components }: AppMarkup): BuildMentions {
+  readMentions(
+    compilation: Compilation,
+    { components }: AppMarkup,
+    modules: SourceModules,
+  ): BuildMentions {
     const { context, options } = compilation.compiler;
     const modelled = new Set(components.flatMap(({ file, templateFile }) => [file, templateFile]));
-    const modules = this.#listModules(compilation);
     const byPackage = groupBy(
-      [...modules.keys()].filter((file) => !modelled.has(file)),
+      [...modules.keys()].filter((file) => !modelled.has(file) && !NO_MARKUP.test(file)),
       findPackageName,
     );
     const own = byPackage.get(undefined) ?? [];
@@ -88,24 +89,6 @@ export class MarkupReader {
         /^(?:module|modern-module|commonjs|umd|amd)/.test(options.output.library?.type ?? '') &&
         !hasPage(compilation),
     };
-  }
-
-  /**
-   * A module of each source file, also of those that tree shaking leaves out, by its path from the
-   * context.
-   */
-  #listModules({ modules, compiler }: Compilation): Map<string, Module> {
-    const found = new Map<string, Module>();
-    for (const module of [...modules].flatMap(withInnerModules)) {
-      const file = remember(this.#paths, module.identifier(), () => {
-        const absolute = getResource(module).split('?', 1)[0]!;
-        return path.isAbsolute(absolute) && !NO_MARKUP.test(absolute)
-          ? relativePath(compiler.context, absolute)
-          : '';
-      });
-      if (file && !found.has(file)) found.set(file, module);
-    }
-    return found;
   }
 
   #readFile(file: string, stamp: string | undefined, read: () => Mentions): Mentions {

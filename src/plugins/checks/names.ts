@@ -7,20 +7,25 @@ import {
   readWrittenNames,
   type WrittenNames,
 } from '../../checks/variable-names';
-import type { Bundle } from '../../css/bundle';
+import type { ReadSource } from '../../css/bundle';
 import { findPackageName, relativePath } from '../../files/paths';
-import { remember } from '../../utils/collections';
+import { once, remember } from '../../utils/collections';
+import type { SourceModules } from './sources';
 
 const TEXT_ASSET = /\.(?:[cm]?js|html?|css|svg|json)(?:\?|$)/;
 const SCRIPT = /\.(?:[cm]?[jt]sx?|vue|json)$/;
 
 /**
  * Tells which variables the emitted scripts, pages and copied files may set. It reads nothing until
- * it is asked, and then only the chunks that have changed since the last build.
+ * it is asked. A rebuild reads a changed chunk again only if an edit may have changed its names.
  */
 export function createNameSearch() {
   let byChunk = new Map<string, WrittenNames>();
   const isBuilder = new Map<string, boolean>();
+  /** The names in each file that a rebuild has seen edited, as text. */
+  const namesInEdited = new Map<string, string>();
+  /** The last reading of the assets, while it holds, and the source files that the build had then. */
+  let last: { written: WrittenNames[]; files: string } | undefined;
 
   function readAssets(compilation: Compilation): WrittenNames[] {
     const hashes = new Map<string, string | undefined>();
@@ -40,20 +45,39 @@ export function createNameSearch() {
   }
 
   /** Vue and most libraries make names from data too, so only the app's own scripts are asked. */
-  function readOwnKeys({ files, readSource }: Bundle): Set<string> {
-    const own = [...files].filter((file) => SCRIPT.test(file) && !findPackageName(file));
+  function readOwnKeys(sources: SourceModules, readSource: ReadSource): Set<string> {
+    const own = [...sources.keys()].filter((file) => SCRIPT.test(file) && !findPackageName(file));
     const read = (file: string) => readSource(file)?.text.replace(/^<style[^]*/m, '') ?? '';
     const builds = own.some((file) => remember(isBuilder, file, () => buildsNames(read(file))));
     return new Set(builds ? own.flatMap((file) => readKeys(read(file))) : []);
   }
 
-  return (compilation: Compilation, getBundle: () => Bundle) => {
-    const { context, modifiedFiles = [] } = compilation.compiler;
-    for (const file of modifiedFiles) isBuilder.delete(relativePath(context, file));
-    let written: WrittenNames[] | undefined;
-    let keys: Set<string> | undefined;
+  /** Notes the names in an edited file, and returns whether it had the same ones after its last edit. */
+  function keepsItsNames(file: string, readSource: ReadSource): boolean {
+    const text = readSource(file)?.text;
+    if (text === undefined) return false;
+    const { names, prefixes } = readWrittenNames(text);
+    const [before, now] = [namesInEdited.get(file), `${[...names].join()} ${[...prefixes].join()}`];
+    namesInEdited.set(file, now);
+    return before === now;
+  }
+
+  return (compilation: Compilation, getSources: () => SourceModules, readSource: ReadSource) => {
+    const { context, modifiedFiles = [], removedFiles } = compilation.compiler;
+    const edited = [...modifiedFiles].map((file) => relativePath(context, file));
+    for (const file of edited) isBuilder.delete(file);
+    if (last) {
+      const changed = edited.filter((file) => !keepsItsNames(file, readSource));
+      if (edited.length === 0 || changed.length > 0 || removedFiles?.size) last = undefined;
+    } else namesInEdited.clear();
+
+    const getWritten = once(() => {
+      const files = [...getSources().keys()].sort().join();
+      if (last?.files !== files) last = { written: readAssets(compilation), files };
+      return last.written;
+    });
+    const getKeys = once(() => readOwnKeys(getSources(), readSource));
     return (name: string): boolean =>
-      (written ??= readAssets(compilation)).some((one) => isWritten(name, one)) ||
-      isMadeOfKeys(name, (keys ??= readOwnKeys(getBundle())));
+      getWritten().some((written) => isWritten(name, written)) || isMadeOfKeys(name, getKeys());
   };
 }

@@ -76,13 +76,21 @@ ${SET.map((name) => `#${name} { color: var(--${name}) }`).join('\n')}
     const setup = {
       bundler,
       mode: 'development',
-      files: { 'src/index.js': script('--tone'), 'src/a.css': 'p { color: var(--tone) }' },
+      files: {
+        'src/index.js': script('--tone'),
+        'src/set.js': script('--tone'),
+        'src/a.css': 'p { color: var(--tone) }',
+      },
       options: { checks: { undefinedVariables: 'error' } },
     };
     return watch(setup, async (first, edit) => {
       expect(first.errors).toEqual([]);
       expect((await edit({ 'src/index.js': script('--hue') })).errors).toHaveLength(1);
       expect((await edit({ 'src/index.js': script('--tone') })).errors).toEqual([]);
+      // The names of the edited file stay the same, but a new import sets the variable.
+      expect((await edit({ 'src/index.js': script('--hue') })).errors).toHaveLength(1);
+      const imports = `import './set.js'; ${script('--hue')}`;
+      expect((await edit({ 'src/index.js': imports })).errors).toEqual([]);
     });
   });
 });
