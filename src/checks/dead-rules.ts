@@ -29,7 +29,9 @@ interface Problem {
 
 const DEEP = /:deep\(|::v-deep|>>>|\/deep\//g;
 const SCOPED_ONLY = new RegExp(`${DEEP.source}|(?::|::v-)slotted\\(|::v-global\\(`);
-/** A browser skips what it does not know in these lists, and keeps the rule. */
+/**
+ * In `:is()` and `:where()`, a browser skips a selector that it does not know, and keeps the rule.
+ */
 const FORGIVING = /:(?:is|where)\(/;
 const MOVE = 'Move the rule to a `<style>` without `scoped`';
 const STRINGS = new RegExp(STRING, 'g');
@@ -65,7 +67,8 @@ function findProblem(
         (modules === 'local' ? ' Wrap each class of another component in `:global()`.' : ''),
     };
   }
-  // With native nesting the second may be in a rule of its own, which Vue does compile.
+  // With native nesting, the second `:deep()` may stand in a nested rule, where Vue does compile
+  // it.
   if (scoped && isFlat && code.match(DEEP)?.[1]) {
     return {
       reason: 'Vue compiles only its first `:deep()`, and browsers drop the rule',

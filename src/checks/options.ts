@@ -19,5 +19,5 @@ type Settings = {
  * The severity of each check, which is `'off'` by default, and the settings that some checks take.
  * @example { duplicates: 'error', undefinedVariables: 'warning', knownVariables: ['--brand-*'] }
  */
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- An interface can be extended.
+
 export interface ChecksOptions extends Severities, Settings {}

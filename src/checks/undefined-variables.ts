@@ -37,7 +37,10 @@ export const undefinedVariables = defineCheck({
 /** A `var()` with no fallback. */
 interface Use {
   name: string;
-  /** The variables in whose fallback it stands. It is read only if they are all unset. */
+  /**
+   * For `var(--a, var(--b))`, the use of `--b` is behind `--a`. The browser reads it only if all of
+   * these are unset.
+   */
   behind: string[];
   rule: AnyRule;
 }
@@ -67,7 +70,8 @@ function listUses(nodes: ValueParser.Node[], behind: string[]): Omit<Use, 'rule'
     if (!/^var$/i.test(node.value)) return listUses(node.nodes, behind);
     const [{ value: name = '' } = {}, ...fallback] = node.nodes;
     if (fallback.length > 0) return listUses(fallback, [...behind, name]);
-    // A script may spell other characters with escapes, so such a name cannot be looked for.
+    // A script may write an unusual character as an escape, so only plain names can be searched
+    // for.
     return /^--[\w-]+$/.test(name) ? { name, behind } : [];
   });
 }
@@ -112,22 +116,28 @@ const compileWildcard = (name: string) =>
   new RegExp(`^(?:--)?${name.replace(/[^\w*-]/g, '\\$&').replaceAll('*', '.*')}$`);
 
 function suggestFix(name: string, set: Set<string>): string {
-  // One slip leaves half of a name whole, and that spares comparing it with a library's thousands.
+  // A single typo leaves one half of a name intact. Testing the halves first spares comparing the
+  // name with a library's thousands.
   const middle = Math.ceil(name.length / 2);
   const [head, tail] = [name.slice(0, middle), name.slice(middle + 1)];
   const alike = [...set].filter(
-    (one) => Math.abs(one.length - name.length) < 4 && (one.startsWith(head) || one.endsWith(tail)),
+    (candidate) =>
+      Math.abs(candidate.length - name.length) < 4 &&
+      (candidate.startsWith(head) || candidate.endsWith(tail)),
   );
   const near = nearest(name, alike);
   const rest = 'give it a fallback, or list it in `checks.knownVariables` if the page supplies it.';
   return near ? `Did you mean \`${near}\`? If not, set it, ${rest}` : `Set it, ${rest}`;
 }
 
-/** The `var()` itself where it is written out, else its rule. Undefined if a package's mixin wrote it. */
+/**
+ * Finds the `var()` in the source, or else gives the place of its rule. Undefined if a package's
+ * mixin wrote it.
+ */
 function locateUse(name: string, rule: AnyRule, readSource: ReadSource): Location | undefined {
   const at = locateRule(rule);
   const files = ('selectors' in rule && rule.declaredIn) || [at.file];
-  for (const file of files.filter((one) => !findPackageName(one))) {
+  for (const file of files.filter((path) => !findPackageName(path))) {
     const source = readSource(file);
     if (!source) continue;
     const pattern = new RegExp(`var\\(\\s*${name}\\s*\\)`, 'g');

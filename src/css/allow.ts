@@ -4,7 +4,10 @@ import type { Place, SourceFile } from '../text/source-file';
 import { memoize } from '../utils/collections';
 import { getOutline, listStatementsAt } from './source/outline';
 
-/** For each allow comment, the text from the code after it to the end of that statement. */
+/**
+ * The range of a source that each allow comment covers: the statement after the comment, with all
+ * that is nested in it.
+ */
 const listAllowedRanges = memoize((source: SourceFile) => {
   const comments = source.text.includes(ALLOW) ? getOutline(source).comments : [];
   return comments.flatMap(({ text, next }) => {

@@ -5,7 +5,10 @@ import type { AtRuleModel, Provenance, RuleModel, SheetModel } from './model';
 
 /** Where the bundler has put the stylesheets of the rule model. */
 export interface Bundle {
-  /** Those that are in a chunk, in the order that a page loads them. */
+  /**
+   * The stylesheets that are in a chunk, each with its chunks, in the order in which a page loads
+   * them.
+   */
   sheets: Map<SheetModel, BundleChunk[]>;
   loads: Load[];
   /** Every file that has a module in a chunk. */
@@ -33,11 +36,11 @@ export interface BundleChunk {
   name: string;
   isLazy: boolean;
   sheets: SheetModel[];
-  /** Its emitted CSS files. There are none where a script injects the CSS. */
+  /** The chunk's emitted CSS files. There are none where a script injects the CSS. */
   assets: { name: string; isMinified: boolean; read: () => string }[];
 }
 
-/** An entry or an `import()`. */
+/** An entry or an `import()`, with the chunks that it loads. */
 export interface Load {
   name: string;
   isLazy: boolean;
@@ -62,7 +65,10 @@ export const groupRulesByFile = memoize((sheet: SheetModel): Map<string, AnyRule
 export const getProvenance = (rule: AnyRule): Provenance =>
   'selectors' in rule ? rule.selectors[0]! : rule;
 
-/** Where a rule was written. A mixin's rule is where it was called, if that is known. */
+/**
+ * Where a rule was written. For a rule that a mixin wraps round the caller's declarations, this is
+ * the call.
+ */
 export function locateRule(rule: AnyRule): Location {
   const { at, mixin } = getProvenance(rule);
   return mixin?.calledAt ?? at;

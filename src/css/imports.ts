@@ -5,13 +5,16 @@ import { findReferences, isRemote, mayHaveReferences } from './references';
 import { readImports } from './source/imports';
 import { getOffset, type Stylesheet } from './stylesheet';
 
-/** One stylesheet that another names. */
+/** One import of a stylesheet: `@import`, `@use`, `composes … from` and the like. */
 export interface Import {
   /** Undefined if only the preprocessor knows it, as with an interpolated name. */
   url: string | undefined;
   /** Where the import statement starts. */
   offset: number;
-  /** It is a `from` of CSS Modules, which css-loader resolves in a way of its own. */
+  /**
+   * The import is a `composes … from` or `@value … from`, which css-loader resolves differently
+   * from `@import`.
+   */
   isComposition?: boolean;
 }
 
@@ -43,7 +46,7 @@ export class StyleSource {
     );
   }
 
-  /** The imports of compiled CSS, which its syntax tree tells exactly. */
+  /** Reads the imports of compiled CSS from its syntax tree. */
   static fromSheet(sheet: Stylesheet, withCompositions: boolean): StyleSource {
     const source = new StyleSource(sheet.file, '');
     const references = mayHaveReferences(sheet.text)
@@ -82,7 +85,10 @@ export interface ImportGraph {
   edges: { importer: StyleSource; statement: Import; target?: string }[];
 }
 
-/** The walk of both `walkImports` and `walkImportsSync`. It yields each answer of the resolver for them to await or not. */
+/**
+ * The walk that `walkImports` and `walkImportsSync` share. It yields each result of the resolver,
+ * and the caller passes that back, awaited or not.
+ */
 function* walk(entries: StyleSource[], resolver: Resolver): Generator<unknown, ImportGraph> {
   const sources = [...entries];
   const edges: ImportGraph['edges'] = [];
@@ -101,7 +107,7 @@ function* walk(entries: StyleSource[], resolver: Resolver): Generator<unknown, I
   return { imported: sources.slice(entries.length), edges };
 }
 
-/** Follows the imports of some stylesheets to their end. */
+/** Follows the imports of some stylesheets, and the imports of those files in turn. */
 export async function walkImports(
   entries: StyleSource[],
   resolver: Resolver,

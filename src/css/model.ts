@@ -8,22 +8,28 @@ import type { Channel, Location } from '../diagnostics/finding';
 export const SHEETS: Channel<SheetModel> = { name: 'sheets' };
 
 /**
- * `all` traces every rule to its line, and lists `imports`. `rules` gives only the file for a scoped
- * or module stylesheet with nothing global or important. `app` also leaves out the packages' global CSS.
+ * How much of the rule model the loaders collect.
+ * `all`: every stylesheet, with its imports, and each rule traced to its line.
+ * `rules`: the same without imports. A scoped or module stylesheet is traced only if it has
+ * `:global` or `!important`.
+ * `app`: like `rules`, without the global CSS of packages.
  */
 export type ModelLevel = 'app' | 'rules' | 'all';
 
-/** How far the selectors of a stylesheet reach. */
+/** Whether a stylesheet is scoped, a CSS Module, or global. */
 export interface Scope {
   /** Vue adds its component's attribute to each selector. */
   scoped: boolean;
-  /** What a bare class name is to CSS Modules, if they are on. */
+  /** Whether CSS Modules take a plain `.name` as local or global. Undefined if they are off. */
   modules: 'local' | 'global' | undefined;
 }
 
 /** One module of CSS: a file, or one block of an SFC. */
 export interface SheetModel {
-  /** From the compiler's context, like every path here. For `<style src>` it is that file. */
+  /**
+   * The path from the compiler's context, as all paths in the model are. For `<style src>`, this is
+   * the file that `src` names.
+   */
   file: string;
   /** The module's `resourceQuery`. With `file`, it finds the module in the bundler's graph. */
   query: string;
@@ -31,7 +37,10 @@ export interface SheetModel {
   block?: { index: number };
   scope: Scope;
   bytes: number;
-  /** The layer that `layering` gives the stylesheet. An inlined rule may have another. */
+  /**
+   * The layer that `layering` gives the stylesheet. A rule from an imported partial may get another
+   * layer.
+   */
   assignedLayer?: string;
   /** In the order of the CSS. */
   rules: RuleModel[];
@@ -43,7 +52,7 @@ export interface SheetModel {
 export interface ImportModel {
   /** Where the import statement stands. */
   at: Location;
-  /** The file that it names. Absent if that could not be resolved. */
+  /** The imported file. Absent if the import could not be resolved. */
   target?: string;
 }
 
@@ -68,34 +77,53 @@ export interface Contents {
   /** The dotted layer that the CSS names itself, by `@layer` or by `layer()` on an import. */
   authoredLayer?: string;
   /**
-   * The bytes of the text that is this rule's alone. The first rule in a `@media` block also counts
-   * that block's own text, so the rules of a stylesheet add up to it, less comments and blank lines.
+   * The size of the rule's text, without the rules nested in it. The first rule in a `@media` block
+   * also counts `@media … { }`, so the sizes add up to the stylesheet's, less comments and blank
+   * lines.
    */
   bytes: number;
 }
 
-/** Where a selector or an at-rule comes from, and where it goes. */
+/** Where a selector or an at-rule was written, and which layer it gets. */
 export interface Provenance {
-  /** Where the user wrote it. With no line, it could not be traced, and `file` is the stylesheet. */
+  /**
+   * Where the user wrote the selector. If that could not be traced, there is no line, and `file` is
+   * the stylesheet.
+   */
   at: Location;
-  /** Set if `at` lies in a mixin. Its call is known where that passes declarations in a block. */
+  /**
+   * Set if `at` lies in a mixin's definition. `calledAt` is known where the call passes
+   * declarations in a block, as in `@include hover { top: 0 }`.
+   */
   mixin?: { calledAt?: Location };
-  /** The call of that mixin as a search of the sources finds it, which is sure enough for a message. */
+  /**
+   * The mixin's call, found by searching the sources for its name. Messages show it, and baselines
+   * do not depend on it.
+   */
   mixinCall?: Location;
-  /** An allow comment stands before it, or before each call of its mixin. */
+  /** An allow comment covers the rule, or each call of the mixin that wrote the rule. */
   isAllowed?: boolean;
-  /** The layer that `layering` gives it. `authoredLayer` lies inside this one. */
+  /**
+   * The layer that `layering` puts the selector in. A layer that the CSS names itself
+   * (`authoredLayer`) is nested inside this one.
+   */
   assignedLayer?: string;
 }
 
-/** A style rule. A nested rule is one of its own, and so are declarations in a nested `@media`. */
+/**
+ * A style rule. A nested rule is listed separately, and so are the declarations of a `@media` that
+ * is nested in a rule.
+ */
 export interface RuleModel extends Contents {
   selectors: SelectorModel[];
-  /** No rule and no `@scope` stands round it or in it. */
+  /** The rule is not nested in a rule or an `@scope`, and has nothing nested in it. */
   isFlat: boolean;
   /** How many of its selectors get Vue's scope attribute. */
   scopeAttributes?: number;
-  /** The files that wrote its declarations, if any but its selector's did, as with a mixin. */
+  /**
+   * The files that wrote the declarations. Set only if one differs from the selector's file, as
+   * with a mixin from a partial.
+   */
   declaredIn?: string[];
 }
 
@@ -108,7 +136,7 @@ export interface AtRuleModel extends Condition, Contents, Provenance {
   body: string;
 }
 
-/** What a selector asks of one element. */
+/** What a selector requires of one element, such as `a.button:hover`. */
 export interface Compound {
   /** In lower case. `:root` counts as `html`. */
   tag?: string;
@@ -124,7 +152,10 @@ export interface Compound {
 
 /** What a selector requires, whichever of its `:is()` alternatives matches. */
 export interface SelectorFacts {
-  /** A million for an id, a thousand for a class, one for a tag. Vue's scope attribute counts. */
+  /**
+   * The specificity as one number: 1,000,000 for an id, 1,000 for a class and 1 for a tag. Vue's
+   * scope attribute counts.
+   */
   specificity: number;
   /** The element that it styles. There are several if it ends in a list, as `:where(a, button)`. */
   subjects: Compound[];
@@ -144,13 +175,22 @@ export interface SelectorModel extends Provenance {
   text: string;
   /** In a scoped block with native nesting: the rule's own selector, which is all that Vue reads. */
   ownText?: string;
-  /** Read it through `readFacts`. The loader sets it only where the text alone cannot tell. */
+  /**
+   * Read this through `readFacts`, which fills it in. The loader sets it only for nested rules,
+   * whose text does not tell all.
+   */
   facts?: SelectorFacts;
-  /** A nested selector under each of its parents, which is how the baselines of release 0.2.0 name it. */
+  /**
+   * The names under which release 0.2.0 stored a nested selector in a baseline: one for each
+   * selector of its parent.
+   */
   formerTexts?: string[];
 }
 
-/** A model while its stylesheet is still in the loader. */
+/**
+ * A stylesheet's model while the loader still has the syntax tree, so that `layering` can add its
+ * layers.
+ */
 export interface ModelDraft {
   sheet: SheetModel;
   /** The node of each selector and at-rule, and the selector's position in its list. */
@@ -158,8 +198,9 @@ export interface ModelDraft {
 }
 
 /**
- * Notes the layers that a stylesheet is about to get. `importedInto` are those that `layer()` named
- * on the way to it. `chooseLayer` is called with no node for the stylesheet as a whole.
+ * Records in the model which layers `layering` is about to give a stylesheet. `importedInto` are
+ * the layers of the `@import … layer()` statements that led to it. `chooseLayer` is called with no
+ * node for the stylesheet as a whole.
  */
 export function assignLayers(
   { sheet, nodes }: ModelDraft,

@@ -14,7 +14,7 @@ export function listAncestors({ parent }: ChildNode): (Rule | AtRule)[] {
 
 /** The style rules around a node, nearest first. */
 export const listParentRules = (node: ChildNode): Rule[] =>
-  listAncestors(node).filter((one) => one.type === 'rule');
+  listAncestors(node).filter((ancestor) => ancestor.type === 'rule');
 
 /** The package has types for its ES module only. */
 interface NestingPackage {
@@ -24,9 +24,15 @@ interface NestingPackage {
   ) => SelectorParser.Root;
 }
 
-/** Each nested selector repeats its parent's text, so past this length it stays as written. */
+/**
+ * A resolved selector repeats its parent's text. Under a parent list longer than this, a selector
+ * stays as written.
+ */
 const MAX_PARENT_LENGTH = 1000;
-/** Lists within lists multiply, so only this many of a parent's selectors are spelled out. */
+/**
+ * Nested selector lists multiply, so only this many of a parent's selectors are combined with a
+ * nested one.
+ */
 export const MAX_PARENTS = 100;
 
 /** The text of each of a rule's selectors, with native nesting resolved. */
@@ -39,7 +45,7 @@ const resolveList = memoize((rule: Rule): string[] => resolveNesting(rule).map(o
 
 function resolveNesting(rule: Rule): string[] {
   const parent = listAncestors(rule).find(
-    (one) => one.type === 'rule' || /^scope$/i.test(one.name),
+    (ancestor) => ancestor.type === 'rule' || /^scope$/i.test(ancestor.name),
   );
   const outer =
     parent?.type === 'rule' ? resolveSelectors(parent).slice(0, MAX_PARENT_LENGTH).join() : '';
@@ -55,7 +61,10 @@ function resolveNesting(rule: Rule): string[] {
   });
 }
 
-/** Each selector of a rule, with each of its parents' selectors in turn in place of `&`. */
+/**
+ * Spells each selector of a rule once for each selector of its parent: `.a, .b { &:hover {} }`
+ * gives `.a:hover` and `.b:hover`.
+ */
 export const multiplyNesting = memoize((rule: Rule): string[][] => {
   const [parent] = listParentRules(rule);
   if (!parent) return rule.selectors.map((own) => [own]);

@@ -11,17 +11,26 @@ import {
 import { getOffset, isKeyframes, postcss } from './stylesheet';
 import { classNames } from './tokens';
 
-/** A stylesheet at some step of its compile, which can tell where the user wrote each part of it. */
+/**
+ * A stylesheet at one step of its compile, such as after Sass, with a way to find where each part
+ * was written.
+ */
 export interface Stage {
   root: Root;
-  /** Where the text at an offset was written. With `isFileEnough`, any place on the right line will do. */
+  /**
+   * Finds where the text at an offset was written. With `isFileEnough`, the caller needs only the
+   * right file and line.
+   */
   findPlace: (offset: number, isFileEnough?: boolean) => Place | undefined;
 }
 
 type MakeStage = () => Promise<Stage | undefined>;
 type Block = Rule | AtRule;
 
-/** Where the parts of one rule of a stage were written. Its selectors share this work. */
+/**
+ * Where the selectors and declarations of one rule were written. It is worked out once for all the
+ * rule's selectors.
+ */
 class BlockPlaces {
   #list?: Place[];
   #declarations?: (Place | undefined)[];
@@ -76,7 +85,8 @@ export class Origin {
   get place(): Place | undefined {
     const { list } = this.places;
     if (list.length === listSelectors(this.node).length) return list[this.index];
-    // Nesting multiplies lists, and then only the last name can tell which selector is meant.
+    // `.a, .b { .c, .d {} }` compiles to four selectors from two, so look for the one that has this
+    // selector's last name.
     const name = /[.#]?[\w-]+(?=\W*$)/.exec(this.selector)?.[0] ?? '';
     const hasName = ({ source, offset }: Place) =>
       source.text
@@ -98,7 +108,10 @@ export class Origin {
     return this.places.list.length > 0 && !this.places.declarations.includes(undefined);
   }
 
-  /** The place in a file that `takes` accepts. A library's mixin may write the selector round the user's declarations. */
+  /**
+   * The selector's place if `takes` accepts it, else the block round the first declaration that it
+   * accepts. A library's mixin may write the selector round declarations that the user wrote.
+   */
   placeIn(takes: (file: string, place: Place) => boolean): Place | undefined {
     const { place } = this;
     if (place && takes(place.source.path, place)) return place;
@@ -108,8 +121,9 @@ export class Origin {
 }
 
 /**
- * Traces the rules of the CSS that a build really made. Each is matched, by its selector and by its
- * position among equal selectors, to a rule of a stage. A stage is made only if those before it fail.
+ * Finds where the rules of the compiled CSS were written. Each rule is matched to the rule of a
+ * stage that has the same selector, and the same position among equal selectors. A stage costs a
+ * compile, so it is made only if the earlier stages have no match.
  */
 export class Origins {
   readonly #stages = new Map<MakeStage, Promise<Stage | undefined>>();
@@ -120,7 +134,10 @@ export class Origins {
   constructor(
     private readonly root: Root,
     private readonly makeStages: MakeStage[],
-    /** Makes the stage to ask about a rule that another stage has, but cannot place. */
+    /**
+     * Makes a stage with a complete source map. It is used for a rule that another stage has, but
+     * cannot place.
+     */
     private readonly makeExactStage?: MakeStage,
   ) {}
 
@@ -152,7 +169,8 @@ export class Origins {
       }
     }
     if (!latest) return [];
-    // A minifier has merged or respelled the rule. It can stem only from one with the same classes.
+    // A minifier has merged the rule or changed its spelling, so look for rules with the same
+    // classes.
     const findSimilar = (selector: string) =>
       latest.byKey.get(normalizeSelector(selector)) ?? latest.findByClasses(selector);
     const selector = listSelectors(node)[index] ?? '';
@@ -181,7 +199,10 @@ const toClassKey = (selector: string) =>
 /** A rule's `selectors`, kept because PostCSS splits the list again for each read. */
 const splitList = memoize((node: Block) => (node.type === 'rule' ? node.selectors : []));
 
-/** One selector of a rule with its nesting resolved, and as it stands in the rule. */
+/**
+ * One selector of a rule in two spellings: `.a:hover` with nesting resolved, and `&:hover` as
+ * written.
+ */
 export function spellSelector(
   node: Block,
   index: number,
@@ -198,7 +219,10 @@ function unwrapList(selector: string): string[] {
   return list ? postcss().list.comma(list) : [];
 }
 
-/** One spelling for the forms of a selector that formatters and minifiers turn into each other. */
+/**
+ * Normalizes what formatters and minifiers change in a selector: `a > b::before` gives
+ * `a>b:before`.
+ */
 export const normalizeSelector = (selector: string): string =>
   selector
     .trim()
@@ -206,7 +230,10 @@ export const normalizeSelector = (selector: string): string =>
     .replace(/ ?([>+~,]) ?|["']/g, '$1')
     .replace(/::(?=before|after|first-l)/g, ':');
 
-/** Indexes a tree's selectors and at-rules by their text. `turns` says that one is the first, second, … with its text. */
+/**
+ * Indexes a stage's selectors and at-rules by their text. `turns` gives each selector's position
+ * among those with the same text.
+ */
 const indexStage = memoize((stage: Stage) => {
   const byKey = new Map<string, Origin[]>();
   const turns = new Map<Block, number[]>();

@@ -3,7 +3,7 @@ import { requireOwn } from '../files/packages';
 import { PACKAGE_ROOT } from '../files/paths';
 import { remember } from '../utils/collections';
 
-/** The parts of each shorthand. scripts/build.mjs makes this table from mdn-data. */
+/** The properties that each shorthand sets. The package's build makes this table from mdn-data. */
 const readShorthands = () =>
   requireOwn<Record<string, string[]>>(path.join(PACKAGE_ROOT, 'dist/shorthands.json'));
 

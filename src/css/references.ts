@@ -5,7 +5,7 @@ import { requireOwn } from '../files/packages';
 /** A place where a stylesheet names another: `@import`, or `from` in CSS Modules. */
 export interface Reference {
   url: string;
-  /** The browser fetches it: it is remote, or marked `webpackIgnore`. */
+  /** The bundler leaves the import to the browser, as it is remote or marked `webpackIgnore`. */
   external: boolean;
   /** Set for an `@import`. */
   rule?: AtRule;
@@ -34,7 +34,7 @@ export function findIgnoreComment(node: ChildNode): string | undefined {
 /** An address that the browser fetches and the bundler leaves alone. */
 export const isRemote = (url: string): boolean => /^(?:\/\/|#|(?!file:)[a-z][\w+.-]+:)/i.test(url);
 
-/** The `supports()` and the media query among an import's conditions, as css-loader parts them. */
+/** Splits an import's conditions into `supports()` and the media query, as css-loader does. */
 export function splitConditions({ conditions }: Reference): { supports?: string; media?: string } {
   const valueParser = requireOwn<typeof ValueParser>('postcss-value-parser');
   const { nodes } = valueParser(conditions.toLowerCase());
@@ -91,7 +91,7 @@ function findModuleReferences(root: Root): Reference[] {
   const aliases = new Map<string, string>();
 
   const collect = (text: string, pattern: RegExp, write: (text: string) => void) => {
-    // Pieces alternate: other text, the words before a target, the target.
+    // `split` gives pieces in threes: other text, the words before a target, and the target.
     const pieces = text.split(pattern);
     for (let index = 2; index < pieces.length; index += 3) {
       const target = aliases.get(pieces[index]!) ?? pieces[index]!;

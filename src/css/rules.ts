@@ -23,9 +23,12 @@ export interface StyleRule extends Contents {
   node: Rule;
   /** What holds the declarations: `node`, or a `@media` or the like inside it. */
   holder: Rule | AtRule;
-  /** Parses the list on the first call. Empty if no browser would take it. */
+  /** Parses the selector list on the first call. The result is empty if the list is invalid. */
   readSelectors: () => RuleSelector[];
-  /** No rule and no `@scope` stands round it or in it, so the text of its selectors tells all. */
+  /**
+   * The rule is not nested in a rule or an `@scope`, and has nothing nested in it. Its selectors
+   * can then be read from their text alone.
+   */
   isFlat: boolean;
 }
 
@@ -34,7 +37,7 @@ export interface PlainAtRule extends Contents {
   node: AtRule;
 }
 
-/** What the nodes around a node say about it. */
+/** What a node inherits from the rules and at-rules that it is nested in. */
 interface Surroundings {
   conditions: Condition[];
   layers: string[];
@@ -130,14 +133,14 @@ function enterRule(node: Rule, around: Surroundings, scope: Scope): Surroundings
   return { conditions: around.conditions, layers: around.layers, rule, parent, isInDeep };
 }
 
-/** A rule's selectors, and what they say about the rules that are nested in it. */
+/** Parses a rule's selectors. `inside` is what the rules nested in it inherit. */
 function parseRule(node: Rule, { parent, isInDeep }: Surroundings, scope: Scope) {
   const list = parseSelectors(node.selector);
   const firstDeep = scope.scoped ? list.findIndex(isDeep) : -1;
   const hasChildren = node.some(({ type }) => type === 'rule');
   const read = (getsAttribute: (index: number) => boolean) =>
-    list.map((one, index) =>
-      readSelector(one, { scope, parent, getsAttribute: getsAttribute(index) }),
+    list.map((selector, index) =>
+      readSelector(selector, { scope, parent, getsAttribute: getsAttribute(index) }),
     );
 
   // Vue leaves a rule with nested rules unscoped up to its first `:deep()`. If it has none, Vue
@@ -148,7 +151,7 @@ function parseRule(node: Rule, { parent, isInDeep }: Surroundings, scope: Scope)
   const own = scope.scoped && hasChildren && firstDeep === -1 ? read(() => !isInDeep) : asParent;
   const texts = resolveSelectors(node);
   return {
-    selectors: own.map((one, index) => ({ ...one, text: texts[index] ?? '' })),
+    selectors: own.map((selector, index) => ({ ...selector, text: texts[index] ?? '' })),
     inside: { parent: toParent(asParent), isInDeep: isInDeep || firstDeep !== -1 },
   };
 }
@@ -160,8 +163,8 @@ function enterGroup({ name, params }: AtRule, around: Surroundings, scope: Scope
   const conditions = [...around.conditions, { name: name.toLowerCase(), params: oneLine(params) }];
   const start = /^scope$/i.test(name) && /^\((.*?)\)\s*(?:to\b.*)?$/is.exec(params)?.[1];
   if (!start) return { ...around, conditions };
-  const roots = parseSelectors(start).map((one) =>
-    readSelector(one, { scope, parent: around.parent, getsAttribute: false }),
+  const roots = parseSelectors(start).map((root) =>
+    readSelector(root, { scope, parent: around.parent, getsAttribute: false }),
   );
   // The root of an `@scope` confines its rules, and adds nothing to their specificity.
   const parent = { ...toParent(roots), specificity: 0, isScopeRoot: true };

@@ -9,7 +9,10 @@ import {
   readSelector,
 } from './selectors';
 
-/** What must hold wherever some parts match: `.name` for each global class, `id`, `local`, `scope`. */
+/**
+ * What every match of some parts requires: `.name` for each global class, and the words `id`,
+ * `local` and `scope`.
+ */
 function listRequired(parts: Part[]): string[] {
   const required = parts.flatMap((part) => {
     if (part.kind === 'class') return part.isLocal ? 'local' : `.${part.name}`;
@@ -22,19 +25,27 @@ function listRequired(parts: Part[]): string[] {
 
 const listCommon = memoize(({ options }: Choice): string[] => {
   const [first = [], ...others] = options.map(listRequired);
-  return first.filter((one) => others.every((other) => other.includes(one)));
+  return first.filter((requirement) => others.every((other) => other.includes(requirement)));
 });
 
-/** Lists within lists multiply. Past this bound, a list is kept as written among `others`. */
+/**
+ * Nested `:is()` lists multiply. A list that would give more alternatives than this is kept as text
+ * in `others`.
+ */
 const MAX_ALTERNATIVES = 64;
 
-/** The forms that the last element of some parts can take. */
+/**
+ * The alternatives for the element that some parts style. `:is(a, button).x` gives `a.x` and
+ * `button.x`.
+ */
 function listSubjects(parts: Part[]): Compound[] {
   let subjects: Compound[] = [{ classes: [] }];
   for (const part of parts.slice(parts.lastIndexOf(COMBINATOR) + 1)) {
     let options = part.kind === 'is' ? listAlternatives(part) : [toCompound(part)];
     if (options.length * subjects.length > MAX_ALTERNATIVES) options = [toCompound(part)];
-    subjects = subjects.flatMap((subject) => options.map((one) => mergeCompounds(subject, one)));
+    subjects = subjects.flatMap((subject) =>
+      options.map((option) => mergeCompounds(subject, option)),
+    );
   }
   return subjects;
 }
@@ -68,7 +79,7 @@ function mergeCompounds(a: Compound, b: Compound): Compound {
   };
 }
 
-/** Sums a selector up as plain data. */
+/** Turns a parsed selector into plain data, which can travel from a loader to the plugin. */
 export function summarizeSelector({ parts, specificity }: ReadSelector): SelectorFacts {
   const required = listRequired(parts);
   const attribute = parts.findIndex(({ kind }) => kind === 'scope-attribute');
@@ -76,7 +87,9 @@ export function summarizeSelector({ parts, specificity }: ReadSelector): Selecto
   return {
     specificity,
     subjects: listSubjects(parts),
-    classes: required.filter((one) => one[0] === '.').map((one) => one.slice(1)),
+    classes: required
+      .filter((requirement) => requirement[0] === '.')
+      .map((requirement) => requirement.slice(1)),
     hasId: required.includes('id') || undefined,
     isScoped: required.includes('scope') || undefined,
     scopedElement: scoped.length === 1 ? scoped[0] : undefined,
@@ -95,7 +108,10 @@ export const listLocalClasses = (parts: Part[]): string[] =>
     return 'options' in part && part.name !== '&' ? part.options.flatMap(listLocalClasses) : [];
   });
 
-/** The facts of a selector of the rule model. Most are never asked for, so it is parsed only now. */
+/**
+ * What a selector of the rule model requires. Most selectors are never asked about, so each is
+ * parsed on first use.
+ */
 export function readFacts(selector: SelectorModel, scope: Scope): SelectorFacts {
   if (selector.facts) return selector.facts;
   const [parsed] = parseSelectors(selector.text);

@@ -3,7 +3,10 @@ import { requireOwn } from '../files/packages';
 import { unpackSpecificity } from './cascade';
 import type { Scope } from './model';
 
-/** One thing that a selector asks for, with the syntax of Vue, CSS Modules and nesting resolved. */
+/**
+ * One piece of a selector, such as a class or a combinator, after Vue's scoping, CSS Modules and
+ * nesting are resolved.
+ */
 export type Part =
   | { kind: 'class' | 'id'; name: string; isLocal: boolean }
   | { kind: 'tag' | 'pseudo-element' | 'other'; name: string }
@@ -11,9 +14,9 @@ export type Part =
   | Choice;
 
 /**
- * A list of selectors: `is` for `:is()`, `:where()` and `&`; `not`; and `related` for a list that
- * another element must match, as in `:has()`. Nested rules share their parent's object, so that a
- * list within a list is never multiplied out.
+ * A selector list inside a selector. `is` stands for `:is()`, `:where()` and `&`, `not` for
+ * `:not()`, and `related` for a list that another element must match, as in `:has()`. Nested rules
+ * share their parent's object, so nested lists are never multiplied out.
  */
 export interface Choice {
   kind: 'is' | 'not' | 'related';
@@ -26,7 +29,7 @@ export interface Choice {
 export interface Parent {
   choice: Choice;
   specificity: number;
-  /** They are the root of an `@scope`, which `:scope` stands for too. */
+  /** The selectors are the root of an `@scope`, so `:scope` stands for them too. */
   isScopeRoot?: boolean;
 }
 
@@ -65,7 +68,7 @@ const hasPseudo = ({ nodes }: SelectorParser.Selector, name: RegExp): boolean =>
   nodes.some(
     (node) =>
       node.type === 'pseudo' &&
-      (name.test(node.value) || node.nodes.some((one) => hasPseudo(one, name))),
+      (name.test(node.value) || node.nodes.some((inner) => hasPseudo(inner, name))),
   );
 
 /**
@@ -77,7 +80,8 @@ export function readSelector(
   { scope, parent, getsAttribute }: Settings,
 ): ReadSelector {
   const special = written.nodes.find(
-    ({ value = '' }) => scope.scoped && [DEEP, SLOTTED, GLOBAL].some((one) => one.test(value)),
+    ({ value = '' }) =>
+      scope.scoped && [DEEP, SLOTTED, GLOBAL].some((pattern) => pattern.test(value)),
   );
   // Vue compiles `.mine :global(.x)` to a bare `.x`.
   const escaped = special?.type === 'pseudo' && GLOBAL.test(special.value) && special.nodes[0];
@@ -152,7 +156,7 @@ export function readSelector(
       return [parent.choice];
     }
     if (name === ':root') return [{ kind: 'tag', name: 'html' }];
-    if ([MATCHES_ANY, SLOTTED, GLOBAL].some((one) => one.test(name))) {
+    if ([MATCHES_ANY, SLOTTED, GLOBAL].some((pattern) => pattern.test(name))) {
       return readList(node, isLocal);
     }
     const parts: Part[] = [];
@@ -160,7 +164,7 @@ export function readSelector(
       parts.push({ kind: 'pseudo-element', name: name.replace(/^:+/, '') });
     } else if (!node.first) parts.push({ kind: 'other', name });
     if (!node.first) return parts;
-    const options = node.nodes.map((one) => readNodes(one, isLocal));
+    const options = node.nodes.map((inner) => readNodes(inner, isLocal));
     return [
       ...parts,
       { kind: name === ':not' ? 'not' : 'related', name: String(node).trim(), options },
@@ -168,7 +172,7 @@ export function readSelector(
   }
 
   function readList(node: SelectorParser.Pseudo, isLocal: boolean): Part[] {
-    const options = node.nodes.map((one) => readNodes(one, isLocal));
+    const options = node.nodes.map((inner) => readNodes(inner, isLocal));
     return [{ kind: 'is', name: node.value, options }];
   }
 }

@@ -19,7 +19,10 @@ export interface SourceMap {
 
 export const postcss = (): typeof PostCss.default => requireOwn('postcss');
 
-/** Compiled CSS on its way through the features. It is parsed at most once, and only if asked. */
+/**
+ * The compiled CSS of one request, which the features read and edit in turn. It is parsed at most
+ * once, on the first read of `root`.
+ */
 export class Stylesheet {
   text: string;
   /** A feature that edits `root` must set this, or the input goes on unchanged. */
@@ -40,7 +43,7 @@ export class Stylesheet {
     return (this.#root ??= this.#parse());
   }
 
-  /** Replaces the text, which the source map does not follow. */
+  /** Replaces the whole text. The source map is not adjusted. */
   rewrite(text: string): void {
     this.text = text;
     this.#root = undefined;
@@ -94,14 +97,17 @@ export const getOffset = (node: PostCss.Node): number => node.source?.start?.off
 export const isKeyframes = (node: PostCss.Node | undefined): boolean =>
   node?.type === 'atrule' && /keyframes$/i.test((node as PostCss.AtRule).name);
 
-/** The file that a source map of `file` means by one of its sources. */
+/** The absolute path for an entry of `sources` in the source map of `file`. */
 export function sourcePath(source: string, file: string): string {
   if (source.startsWith('file:')) return fileURLToPath(source);
   if (/^<|^[a-z][\w+.-]+:/i.test(source)) return source;
   return path.resolve(path.dirname(file), source);
 }
 
-/** PostCSS names the sources of a map from the folder of its `file`, and bundlers want them whole. */
+/**
+ * Makes the paths in a source map absolute, as bundlers expect. PostCSS gives them relative to
+ * `file`.
+ */
 export function withAbsoluteSources(map: SourceMap, file: string): SourceMap {
   const toFile = (url: string) =>
     decodeUrl(url) === path.basename(file) ? file : sourcePath(url, file);

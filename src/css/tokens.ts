@@ -1,4 +1,7 @@
-/** A CSS string. One that is not closed ends with its line, so no match is ever retried. */
+/**
+ * Matches a CSS string. An unclosed string ends with its line, which keeps the pattern from
+ * backtracking.
+ */
 export const STRING = /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"?|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'?/.source;
 export const COMMENT = /\/\*[^]*?(?:\*\/|$)/.source;
 export const BARE_URL = /\burl\((?!\s*["'])[^)\n]*\)?/.source;
@@ -15,8 +18,8 @@ export const unescape = (name: string) =>
   );
 
 /**
- * The words that look like classes in any text. It is for what has no syntax tree, and to skip CSS
- * before parsing it.
+ * Finds the words that look like classes, such as `.card`, in any text. It serves source that has
+ * no syntax tree, and quick tests before a parse.
  */
 export function classNames(selector: string): string[] {
   const names: string[] = [];

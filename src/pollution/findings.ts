@@ -8,10 +8,10 @@ import type { PollutionOptions } from './options';
 import type { FindOwner } from './public-classes';
 import type { Violation } from './violations';
 
-/** A violation where the user wrote it. */
+/** A violation, with the place where the user wrote it. */
 export interface LocatedViolation extends Violation {
   place: Place;
-  /** With native nesting resolved. */
+  /** The selector, with native nesting resolved. */
   selector: string;
   /** A nested selector as it stands in its rule, which is how release 0.2.0 stored it. */
   writtenSelector: string;

@@ -18,16 +18,21 @@ import { findRealPath, relativePath, shortenPath } from '../files/paths';
 import { type FileSystem, SourceFile } from '../text/source-file';
 import { compileLib } from './compile-lib';
 
-/** The classes that the libs name, and what they were read from. */
+/**
+ * The classes in `pollution.immutables.libs`, and the files and folders that they were read from.
+ */
 export class Libs {
-  /** For each class, the file that owns it. */
+  /** For each class, the first lib file that names it. */
   readonly owners = new Map<string, string>();
   readonly files = new Set<string>();
   readonly folders = new Set<string>();
   readonly missing = new Set<string>();
   readonly problems: Finding[] = [];
   readonly #stamps = new Map<string, string>();
-  /** An import was not found, and no stamp can tell when that changes. */
+  /**
+   * An import could not be resolved. There is no file to watch for that, so the libs are read again
+   * in each build.
+   */
   #isIncomplete = false;
 
   private constructor(
@@ -173,7 +178,10 @@ export class Libs {
   }
 }
 
-/** A lib as users know it: from its package's name on, or else from the root. */
+/**
+ * A lib's path for a message: `element-plus/dist/index.css` for a package's file, and else the path
+ * from the project's root.
+ */
 export const showLib = (file: string, root: string): string =>
   shortenPath(relativePath(root, file));
 

@@ -10,38 +10,71 @@ import {
 import type { Pattern } from '../files/patterns';
 
 export interface PollutionOptions {
-  /** @default true */
+  /**
+   * `false` turns the feature off, and keeps its options in place.
+   * @default true
+   * @example process.env.CI === 'true'
+   */
   enable?: boolean;
   /**
-   * The base of `libs` and of relative globs.
+   * The folder that `libs` and relative globs start from.
    * @default the compiler's context
+   * @example '../..'
    */
   projectRoot?: string;
   /**
    * The kinds of stylesheet to check. A block counts by its `lang`.
    * @default ['.css', '.pcss', '.postcss', '.less', '.scss', '.sass', '.styl', '.stylus']
+   * @example ['.scss']
    */
   suffixes?: string[];
-  /** The public classes: those named in `libs`, plus `selectors`, minus `excludeSelectors`. */
+  /**
+   * The public classes, which no single file may restyle for the whole page.
+   * @example { libs: ['element-plus/dist/index.css'] }
+   */
   immutables?: {
+    /**
+     * Stylesheets or folders whose classes are public.
+     * @example ['element-plus/dist/index.css', 'src/design-system']
+     */
     libs?: string[];
+    /**
+     * More public classes, with or without the dot. `*` is a wildcard.
+     * @example ['shell-*', /^is-/]
+     */
     selectors?: (string | RegExp)[];
+    /**
+     * Classes that count as the app's own, though a lib has them.
+     * @example ['container']
+     */
     excludeSelectors?: (string | RegExp)[];
   };
-  /** Files that are not checked. */
+  /**
+   * Files that are not checked, such as your deliberate overrides of a library.
+   * @example ['src/theme/**']
+   */
   excludeRules?: Pattern[];
-  /** Files in node_modules that are checked as well. */
+  /**
+   * Files in node_modules that are checked as well.
+   * @example [/node_modules\/@acme\//]
+   */
   includeRules?: Pattern[];
-  /** @default 'error' */
+  /**
+   * How to report a rule that restyles a public class.
+   * @default 'error'
+   * @example 'warning'
+   */
   severity?: 'error' | 'warning';
   /**
-   * How to report one global class that two files define.
+   * How to report a global class that two files define.
    * @default 'off'
+   * @example 'warning'
    */
   collisions?: Severity;
   /**
-   * How to report a rule with no class in an SFC's global block.
+   * How to report a rule with no class in a component's unscoped `<style>`.
    * @default 'off'
+   * @example 'warning'
    */
   bareSelectors?: Severity;
 }

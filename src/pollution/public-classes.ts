@@ -2,7 +2,9 @@ import { classNames } from '../css/tokens';
 import { type Libs, showLib } from './libs';
 import type { PollutionOptions } from './options';
 
-/** Gives the owner of a public class, and undefined for one of the project's own. */
+/**
+ * Gives the lib or option that makes a class public. Undefined for a class of the project's own.
+ */
 export type FindOwner = (name: string) => string | undefined;
 
 export function createOwnerFinder(options: PollutionOptions, libs: Libs, root: string): FindOwner {
@@ -24,8 +26,8 @@ function matchNames(patterns: (string | RegExp)[] = []): (name: string) => boole
     if (/^[\w*-]*\*[\w*-]*$/.test(name)) {
       expressions.push(new RegExp(`^${name.replace(/\*+/g, '.*')}$`));
     } else {
-      for (const one of /[\\. ]/.test(name) ? [name, ...classNames(`.${name}`)] : [name]) {
-        names.add(one);
+      for (const spelling of /[\\. ]/.test(name) ? [name, ...classNames(`.${name}`)] : [name]) {
+        names.add(spelling);
       }
     }
   }

@@ -2,13 +2,13 @@ import type { Choice, Part } from '../css/selectors';
 import { memoize } from '../utils/collections';
 import type { FindOwner } from './public-classes';
 
-/** The ways in which a selector can match without any class of the project's own. */
+/** Whether a selector can match without any class of the project's own, and how. */
 export interface Reach {
-  /** It can match with no class at all. */
+  /** The selector can match with no class at all, as `button` does. */
   free: boolean;
-  /** A public class that it can match on. */
+  /** A public class through which the selector can match, as `el-table` in `.el-table th`. */
   through: string | undefined;
-  /** It names a class somewhere, even in `:not()`. */
+  /** The selector names a class somewhere, even if only in `:not()`. */
   hasClass: boolean;
 }
 
@@ -27,7 +27,10 @@ export function createReachReader(findOwner: FindOwner): (parts: Part[]) => Reac
   });
   return readParts;
 
-  /** The reach of parts that must all match. The last is nearest to the element that gets styled. */
+  /**
+   * The reach of parts that must all match. Of several public classes, it names the last, which is
+   * nearest to the styled element.
+   */
   function readParts(parts: Part[]): Reach {
     const reaches = parts.map(readPart);
     if (reaches.some(({ free, through }) => !free && !through)) return CONFINED;

@@ -10,10 +10,13 @@ import { createReachReader } from './reach';
 
 /** One selector of a rule that the check reports, or compares with other files. */
 export interface Violation {
-  /** `defines`: it styles one global class of the project's, on its own. */
+  /**
+   * `pollutes` is for `pollution` and `bare` for `bareSelectors`. `defines` is a lone global class,
+   * which `collisions` compares between files.
+   */
   kind: 'pollutes' | 'bare' | 'defines';
   rule: Rule;
-  /** Its position in the rule's list. */
+  /** The selector's position in the rule's list. */
   index: number;
   className: string;
   /** The selector is that class and nothing else. */
@@ -21,7 +24,7 @@ export interface Violation {
   /** The selector styles `<html>` or `<body>`. */
   stylesPage?: boolean;
   isInScopedBlock?: boolean;
-  /** The compiled CSS has an allow comment for it. */
+  /** An allow comment stands before the rule in the compiled CSS. */
   isAllowed: boolean;
 }
 

@@ -24,8 +24,9 @@ export interface Caller {
 
 /** Finds the call that made `selector` from the rule at `place`. Undefined if that rule is in no mixin. */
 export function findCaller(job: StylesheetJob, place: Place, selector: string): Caller | undefined {
-  if (place.isUnknown || inNodeModules(place.source.path, job.context.rootContext))
+  if (place.isUnknown || inNodeModules(place.source.path, job.context.rootContext)) {
     return undefined;
+  }
   const chains = findMixinCalls(place, selector, () => listOwnSources(job));
   if (chains.length === 0) return undefined;
   const open = chains.filter((calls) => !calls.some(isAllowedAt));

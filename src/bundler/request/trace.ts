@@ -32,7 +32,7 @@ import {
 
 type FindPlace = Stage['findPlace'];
 
-/** By stylesheet: what Sass or Less made of it, with its source map. map-loader fills this. */
+/** The output and source map of Sass or Less for each stylesheet. map-loader fills this in. */
 export const preprocessed = perCompilation(() => new Map<string, Output>());
 
 /** Traces the rules of a job's stylesheet to the files and lines that they were written in. */
@@ -90,14 +90,14 @@ function createOrigins(job: StylesheetJob): Origins {
   return new Origins(root, stages.map(toStage), recorded && toStage(preprocess));
 }
 
-/** Runs loaders once more, each with a source map, and without Sass's compression. */
+/** Runs loaders a second time, with source maps on and Sass's compression off. */
 async function compile(job: StylesheetJob, loaders: ChainLoader[], input: Traced): Promise<Traced> {
   let traced = input;
   for (const loader of loaders) {
     const { additionalData, ...options } = getLoaderOptions(loader);
     const code = await withAdditionalData(job.context, additionalData, traced.css);
     const given = { css: code, findPlace: traceByText(job, code, traced) };
-    // A loader with no such option may refuse it, and follows the context's instead.
+    // A loader that has no `sourceMap` option would refuse it, and reads `this.sourceMap` instead.
     if ('sourceMap' in options) options.sourceMap = true;
     if (detectPreprocessor(loader.path) === 'sass') {
       options.sassOptions = expand(options.sassOptions);
@@ -138,7 +138,10 @@ async function readInput({ context, query }: StylesheetJob): Promise<string> {
   return findBlock(context, source, query).text;
 }
 
-/** Looks offsets of a loader's output up in its source map. `input` is what that loader got. */
+/**
+ * Makes the function that finds, through a loader's source map, where its output was written.
+ * `input` is what that loader was given.
+ */
 function traceThroughMap(
   job: StylesheetJob,
   loader: ChainLoader,
@@ -227,8 +230,9 @@ function traceThroughMap(
 }
 
 /**
- * Places for a text that has no source map. Where it holds the earlier text whole, offsets carry
- * over. Elsewhere a line counts only if exactly one of the stylesheet's sources has it, once.
+ * Makes the function that finds where a loader's output was written, for a loader that gives no
+ * source map. If the output contains its input unchanged, offsets carry over. Otherwise a line is
+ * placed only if it occurs exactly once in all of the stylesheet's sources.
  */
 function traceByText({ context, query }: StylesheetJob, text: string, earlier?: Traced): FindPlace {
   const entry = readEntry(context, query);

@@ -1,12 +1,15 @@
 import { blankComments, STRING } from '../tokens';
 
-/** One stylesheet that a source names. */
+/** One import statement's target, as it stands in the source. */
 export interface WrittenImport {
   /** Without quotes or `url()`. It may hold an interpolation. */
   url: string;
   /** Where the import statement starts. */
   offset: number;
-  /** It is a `from` of CSS Modules, which css-loader resolves in a way of its own. */
+  /**
+   * The import is a `composes … from` or `@value … from`, which css-loader resolves differently
+   * from `@import`.
+   */
   isComposition: boolean;
 }
 

@@ -18,7 +18,10 @@ interface Part {
   sheet: SheetModel;
   rules: AnyRule[];
   bytes: number;
-  /** A script imports it, so no variable of the app's has changed it. */
+  /**
+   * The part is a stylesheet of the package itself, and not inlined into one of the app's, so the
+   * app's Sass variables have not changed it.
+   */
   isImported: boolean;
 }
 
@@ -34,8 +37,8 @@ const listParts = memoize((sheet: SheetModel): Part[] =>
 );
 
 /**
- * A part's selectors and declarations one by one, without vendor prefixes, as a package's built CSS
- * has been through other tools.
+ * Lists a part's selectors and declarations one by one, without the prefixed ones. A package's
+ * built CSS has been through Autoprefixer and a minifier, so whole rules would not compare equal.
  */
 function flattenPart(part: Part) {
   const facts = { selectors: [] as string[], declarations: [] as string[] };
@@ -43,7 +46,7 @@ function flattenPart(part: Part) {
     const heads = 'selectors' in rule ? rule.selectors.map(({ text }) => text) : [rule.params];
     const body = rule.declarations.filter(({ property }) => !/^-\w/.test(property));
     const texts = body.map(({ property, value }) => simplify(`${property}:${value}`));
-    for (const head of heads.filter((one) => !/:-\w/.test(one)).map(simplify)) {
+    for (const head of heads.filter((text) => !/:-\w/.test(text)).map(simplify)) {
       facts.selectors.push(head);
       for (const text of texts) facts.declarations.push(`${head}{${text}`);
     }
@@ -51,9 +54,12 @@ function flattenPart(part: Part) {
   return facts;
 }
 
-/** The share of a part's selectors that another must have, for that part to be its copy. */
+/** A part counts as a copy if the kept part has at least this share of its selectors. */
 const SAME_SELECTORS = 0.99;
-/** The same for declarations. An inlined library may have a theme, which only it must keep. */
+/**
+ * The kept part must also have this share of its declarations. An imported copy may differ by the
+ * app's theme. An inlined one may be that theme, so it must match.
+ */
 const SAME_DECLARATIONS = { imported: 0.8, inlined: 0.99 };
 
 /** Makes the test of whether another part repeats `kept`. Rebuilds reuse its answers. */
@@ -81,7 +87,7 @@ export function findRepeatedLibraries(page: Page): Waste[] {
 function findCopies(page: Page, name: string, parts: Part[]): Waste[] {
   const isAlwaysThere = ({ sheet }: Part) =>
     isGlobal(sheet) && page.sheets.get(sheet)!.some(({ isLazy }) => !isLazy);
-  // Of two whole copies, the inlined one is kept.
+  // Of two copies of about the same size, keep the inlined one, as it may hold the app's theme.
   const weigh = (part: Part) => part.bytes * (part.isImported ? 1 : 1.5);
   const [kept] = parts.filter(isAlwaysThere).sort((a, b) => weigh(b) - weigh(a));
   if (!kept) return [];
@@ -98,7 +104,8 @@ function findCopies(page: Page, name: string, parts: Part[]): Waste[] {
     return [findOwnImport(sheet, locateRule(rules[0]!).file)];
   };
   const imports = sortLocations(copies.flatMap(findImports));
-  const count = ({ sheet, rules }: Part) => sum(rules.map((one) => countShipped(page, sheet, one)));
+  const count = ({ sheet, rules }: Part) =>
+    sum(rules.map((rule) => countShipped(page, sheet, rule)));
   const [chunk] = page.sheets.get(kept.sheet)!;
   const alone = sum(kept.rules.map((rule) => page.measure(rule, chunk!).alone));
   for (const { rules } of copies) for (const rule of rules) page.counted.add(rule);

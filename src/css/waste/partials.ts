@@ -76,31 +76,53 @@ function listCandidates(sheet: SheetModel, isShared: (file: string) => boolean):
 /** Finds the files that are compiled into several stylesheets, or several times into one. */
 export function findRepeatedPartials(page: Page): Waste[] {
   const sheets = [...page.sheets.keys()].filter(({ file }) => !findPackageName(file));
+  if (sheets.length === 0) return [];
+  let known = latestCauses.get(sheets[0]!);
+  if (
+    known?.sheets.length !== sheets.length ||
+    known.sheets.some((sheet, index) => sheet !== sheets[index])
+  ) {
+    known = { sheets, causes: findCauses(page, sheets) };
+    latestCauses.set(sheets[0]!, known);
+  }
+  const { causes } = known;
+  const repeatedRules = new Set(causes.flat(2).map(({ rule }) => rule));
+  return causes
+    .filter((rules) => !isNegligible(page, rules.flat()))
+    .map((rules) => describeCause(page, rules, (rule) => repeatedRules.has(rule)));
+}
+
+/** The repeated rules that all came through the same imports, each as the list of its copies. */
+type Cause = Copy[][];
+
+/** Each page's last result, under its first stylesheet, for the rebuilds that change no CSS. */
+const latestCauses = new WeakMap<SheetModel, { sheets: SheetModel[]; causes: Cause[] }>();
+
+function findCauses(page: Page, sheets: SheetModel[]): Cause[] {
   const holders = groupBy(sheets.flatMap(listImportedFiles), ([file]) => file);
   const isShared = (file: string) => holders.get(file)!.length > 1;
   const candidates = sheets.map((sheet) => listCandidates(sheet, isShared));
   const all = groupBy(candidates.flat(), ({ id }) => id);
   const imported = candidates.flatMap((own) => {
     const copies = own.filter(({ id }) => all.get(id)!.length > 1);
-    // The model keeps the order among rules and among at-rules, but not between the two.
+    // `dropMixinOutput` needs the order of the CSS, and the model has that only within rules and
+    // within at-rules.
     const lists = groupBy(copies, ({ rule }) => 'selectors' in rule).values();
     return [...lists].flatMap((list) => dropMixinOutput(page, list));
   });
   const repeated = [...groupBy(imported, ({ id }) => id).values()].filter((list) => list[1]);
   const nameImports = (copies: Copy[]) =>
     copies.map(({ sheet, file }) => findStatement(sheet, file).id).join();
-  const repeatedRules = new Set(repeated.flat().map(({ rule }) => rule));
-  return [...groupBy(repeated, nameImports).values()]
-    .filter((rules) => !isNegligible(page, rules.flat()))
-    .map((rules) => describe(page, rules, (rule) => repeatedRules.has(rule)));
+  return [...groupBy(repeated, nameImports).values()];
 }
 
 const callsNoMixin = new WeakMap<SheetModel, boolean>();
 
 /**
- * A mixin's rules stay only where an imported file must have called it, and then count as that
- * file's: between imported rules, beside those of the mixin's own package, or in a stylesheet that
- * calls no mixin itself.
+ * Drops the rules of mixins that a stylesheet calls itself, as no moved import would save those. A
+ * mixin's rule is kept, as a rule of an imported file, if that file must have made the call: the
+ * rule stands between two of that file's rules, or beside a rule of the mixin's own package, or the
+ * stylesheet calls no mixin.
  */
 function dropMixinOutput({ bundle: { readSource } }: Page, copies: Copy[]): Copy[] {
   const isPlain = copies
@@ -119,8 +141,9 @@ function dropMixinOutput({ bundle: { readSource } }: Page, copies: Copy[]): Copy
     const [before, after] = [plain[passed - 1], plain[passed]];
     const name = findPackageName(copy.file);
     const caller =
-      [before, after].find((one) => name && one && findPackageName(one.file) === name) ??
-      (callsNone ? (before ?? after ?? copy) : before?.file === after?.file && before);
+      [before, after].find(
+        (neighbor) => name && neighbor && findPackageName(neighbor.file) === name,
+      ) ?? (callsNone ? (before ?? after ?? copy) : before?.file === after?.file && before);
     return caller ? { ...copy, file: caller.file } : [];
   });
 }
@@ -129,7 +152,10 @@ const listStatements = memoize<SheetModel, Map<string, ReturnType<typeof readSta
   () => new Map(),
 );
 
-/** The stylesheet's own import that brought a file in, and the file that it names. */
+/**
+ * The import statement in the stylesheet itself through which `file` came in, and the file that
+ * this statement names.
+ */
 function findStatement(sheet: SheetModel, file: string) {
   const known = listStatements(sheet);
   if (!known.has(file)) known.set(file, readStatement(sheet, file));
@@ -142,17 +168,16 @@ function readStatement(sheet: SheetModel, file: string) {
   return { at, target, id: `${at ? formatLocation(at) : sheet.file + sheet.query} ${target}` };
 }
 
-/** The waste of some rules that all came through the same imports. `rules` holds the copies of each. */
-function describe(page: Page, rules: Copy[][], isRepeated: (rule: AnyRule) => boolean): Waste {
+function describeCause(page: Page, rules: Cause, isRepeated: (rule: AnyRule) => boolean): Waste {
   const copies = rules[0]!;
   const sheets = [...new Set(copies.map(({ sheet }) => sheet))];
   for (const { rule } of rules.flat()) page.counted.add(rule);
   const wasted = rules.map((list) => {
     const { rule, sheet } = list[0]!;
     const { alone } = page.measure(rule, page.sheets.get(sheet)![0]!);
-    // The copy that several stylesheets come to share is global, and needs no scope attribute.
+    // After the fix, the one remaining copy is global, and so has no scope attribute.
     const kept = alone - (sheets.length > 1 ? countRuleBytes(rule) - rule.bytes : 0);
-    return sum(list.map((one) => countShipped(page, one.sheet, one.rule))) - kept;
+    return sum(list.map((copy) => countShipped(page, copy.sheet, copy.rule))) - kept;
   });
 
   const files = [...groupBy(rules, ([first]) => first!.file)];

@@ -5,25 +5,33 @@ import type { Declaration, SheetModel } from '../model';
 import { isKeyframes, postcss } from '../stylesheet';
 import { STRING } from '../tokens';
 
-/** CSS without what formatters and minifiers change at will. */
+/**
+ * Removes from CSS what formatters and minifiers change: spaces, quotes, leading zeros and case.
+ */
 export const simplify = (css: string): string =>
   css.replace(/[\s"']+|(?<![\d.])0(?=\.)|:(?=:)/g, '').toLowerCase();
 
 export interface RuleSize {
   /** What this copy adds to its chunk. Copies that a minifier has merged share one rule's bytes. */
   shipped: number;
-  /** What it would take as the only copy. */
+  /** The bytes that the rule would take if it were the only copy. */
   alone: number;
 }
 
 export type Measure = (rule: AnyRule, chunk: BundleChunk) => RuleSize;
 
-/** `distinct` leaves out the bytes that repeat an earlier rule. */
+/**
+ * The bytes of all the rules with one selector. `distinct` leaves out those that repeat an earlier
+ * rule.
+ */
 type Total = { bytes: number; distinct: number };
 /** By selector, or by the name of an at-rule. */
 type Totals = Map<string, Total & { seen?: string[] | Set<string> }>;
 
-/** `parts` name what a rule sets, under its conditions. */
+/**
+ * Divides a rule's bytes among its selectors. `parts` are from `listParts`, and tell how much of
+ * the rule is a repeat.
+ */
 function addShares(totals: Totals, names: string[], parts: string[], bytes: number): void {
   for (const name of names) {
     const total = totals.get(name);
@@ -44,7 +52,10 @@ function addShares(totals: Totals, names: string[], parts: string[], bytes: numb
   }
 }
 
-/** Two `@font-face` rules of a family differ only in their values. */
+/**
+ * Names each thing that a rule sets, with the rule's conditions. An at-rule is named by its values,
+ * as two `@font-face` rules have the same properties.
+ */
 function listParts(conditions: string, declarations: Declaration[], isAtRule: boolean, owner = '') {
   // Tools respell a media query, as `(max-width: 9px)` to `(width<=9px)`, and keep its numbers.
   const place = conditions.match(/[\d.]+/g)?.join() ?? conditions;
@@ -147,7 +158,10 @@ export function createMeasure(bundle: Bundle, isWatching: boolean): Measure {
   };
 }
 
-/** Stands for all the selectors that CSS Modules or a minifier have rewritten, which are sized as one. */
+/**
+ * The key for all the selectors that CSS Modules or a minifier have rewritten. They cannot be
+ * matched one by one, so they are sized together.
+ */
 const RENAMED = '{}';
 
 function poolUnmatched(totals: Totals, others: Totals): Total {

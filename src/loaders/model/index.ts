@@ -127,7 +127,7 @@ async function addAtRule(
   nodes.set(atRule, [(name === 'layer' && firstBlockIn(node)) || node, 0]);
 }
 
-/** A `@layer` block goes where its rules go. */
+/** `layering` gives a `@layer` block the layer of the first rule in it. */
 const firstBlockIn = ({ nodes }: AtRule) =>
   nodes?.find((node) => node.type === 'rule' || node.type === 'atrule');
 
@@ -148,13 +148,14 @@ async function trace(job: StylesheetJob, node: Rule | AtRule, index: number): Pr
   const origins = await getOrigins(job).find(node, index);
   const [origin] = origins;
   let place = origin?.placeIn((file) => !inNodeModules(file)) ?? origin?.place;
-  // A minifier has respelled the selector, and several rules may be its source.
+  // A minifier has rewritten the selector, and several rules may be its source, so at most the file
+  // is certain.
   if (place && origins.some(({ selector }) => selector !== origin!.selector)) {
-    const isOneFile = origins.every((one) => one.place?.source.path === place!.source.path);
+    const isOneFile = origins.every((other) => other.place?.source.path === place!.source.path);
     place = isOneFile ? { ...place, isUnknown: true } : undefined;
   }
   const isMixinOutput = place && isInMixin(place);
-  const call = isMixinOutput ? origin?.placeIn((_, one) => !isInMixin(one)) : undefined;
+  const call = isMixinOutput ? origin?.placeIn((_, at) => !isInMixin(at)) : undefined;
   const caller = place && !call ? findCaller(job, place, origin!.selector) : undefined;
   return {
     mixinCall: caller?.call && toAt(caller.call),

@@ -36,7 +36,10 @@ export const pollutionFeature: Feature<PollutionOptions> = {
   editStylesheet: checkPollution,
 };
 
-/** Reports the rules of a stylesheet that reach too far. It changes nothing. */
+/**
+ * Reports the rules of a stylesheet that restyle the whole page, and sends its global classes to
+ * the plugin for `collisions`. It changes no CSS.
+ */
 async function checkPollution(job: StylesheetJob, options: PollutionOptions): Promise<void> {
   const { context, sheet, query, scope, handler } = job;
   const { resourcePath, rootContext } = context;
@@ -79,7 +82,7 @@ async function checkPollution(job: StylesheetJob, options: PollutionOptions): Pr
   if (hasPlugin(context)) sendFacts(context, DEFINITIONS, definitions);
 }
 
-/** Where a violation was written. It has no place if that file is not checked. */
+/** Finds where a violation was written. The result is empty if that file is not checked. */
 async function locateViolation(
   job: StylesheetJob,
   violation: Violation,
@@ -92,8 +95,9 @@ async function locateViolation(
     return [{ ...violation, ...spellSelector(rule, index), place: getUnknownPlace(job) }];
   }
   const isAtTopLevel = listParentRules(rule).length === 0;
-  // A list that was wrapped in `:is()` has an origin for each of its selectors.
-  const withClass = origins.filter((one) => classNames(one.selector).includes(className));
+  // Lightning CSS may have wrapped a list in `:is()`, which then has an origin for each of its
+  // selectors.
+  const withClass = origins.filter((origin) => classNames(origin.selector).includes(className));
   return (withClass.length > 0 ? withClass : origins).flatMap((origin) => {
     const mapped = origin.placeIn(takes);
     if (!mapped) return [];
@@ -102,7 +106,9 @@ async function locateViolation(
     const caller = findCaller(job, place, origin.selector);
     const isAllowed = violation.isAllowed || [place, mapped].some(isAllowedAt) || caller?.isAllowed;
     const parents = isAtTopLevel ? listParentRules(origin.node) : [];
-    const flattenedFrom = parents.flatMap((one) => resolveSelectors(one).slice(0, MAX_PARENTS));
+    const flattenedFrom = parents.flatMap((parent) =>
+      resolveSelectors(parent).slice(0, MAX_PARENTS),
+    );
     return {
       ...violation,
       ...spellSelector(origin.node, origin.index),
@@ -120,8 +126,8 @@ const listExtendingSources = memoize((job: StylesheetJob) =>
 );
 
 /**
- * The libs last read, by their paths. They outlive a compilation, so that a rebuild, a second
- * compiler or a worker reads none again, and serve only while none of their files has changed.
+ * The libs as last read, by their paths. They are kept across compilations, so that a rebuild or a
+ * second compiler reads them again only after one of their files has changed.
  */
 const latest = new Map<string, Promise<Libs>>();
 const current = perCompilation(() => new Map<string, Promise<Libs>>());

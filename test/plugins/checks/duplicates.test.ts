@@ -382,6 +382,23 @@ describe('a file that a script and a lazy block both import', () => {
   });
 });
 
+it('takes the allow comment before the first rule of a file that is copied', async () => {
+  const imports = `import './open.css'; import './allowed.css';`;
+  const { warnings } = await build({
+    bundler: 'rspack',
+    options: { checks: { duplicates: 'warning' } },
+    edit: (config) => (config.optimization.splitChunks = false),
+    files: {
+      'src/index.js': `import('./a.js'); import('./b.js');`,
+      'src/a.js': imports,
+      'src/b.js': imports,
+      'src/open.css': rules('open'),
+      'src/allowed.css': `/* vue-style-kit-allow */\n${rules('allowed')}`,
+    },
+  });
+  expect(heads(warnings)).toEqual([expect.stringContaining('`src/open.css` is copied into 2')]);
+});
+
 it('gives the bytes of Element Plus, imported and inlined, that Lightning CSS leaves', async () => {
   const buildWith = (imports) =>
     build({
