@@ -23,8 +23,8 @@ import { type Accepts, applyBaseline } from './baseline';
 import { collectFacts } from './facts';
 import { addFinding, NAME, onAssets } from './hooks';
 
-/** A check of the whole build. It reads the data that the loaders sent. */
-export type Check = (read: ReadFacts, compilation: Compilation) => Finding[];
+/** Returns errors and warnings at the end of a build. It may read the facts that the loaders sent. */
+export type Finder = (read: ReadFacts, compilation: Compilation) => Finding[];
 
 /** All that the checks of one compilation found. */
 export interface Outcome {
@@ -52,7 +52,7 @@ export interface PluginJob {
   product: Product;
   /** Adds a warning about the config to every build. */
   warn: (text: string) => void;
-  addCheck: (check: Check) => void;
+  addFinder: (find: Finder) => void;
   /** Calls the listener once a compilation has all its assets and errors. */
   onOutcome: (listener: (outcome: Outcome) => void) => void;
 }
@@ -68,7 +68,7 @@ export function applyDiagnostics(compiler: Compiler, name: string | undefined): 
   const read = collectFacts(compiler);
   const listeners: ((outcome: Outcome) => void)[] = [];
   let printed = new Set<BaselineEntry>();
-  const checks: Check[] = [
+  const finders: Finder[] = [
     (read) => read(LOADER_FINDINGS),
     (read, compilation) => (hasFailed(read, compilation) ? [] : read(SIDE_FAILURES)),
     (_, compilation) => (compilation.errors.length > 0 ? findWrongEncodings(compilation) : []),
@@ -81,8 +81,8 @@ export function applyDiagnostics(compiler: Compiler, name: string | undefined): 
   });
   // The checks run last, as one may read the HTML pages and the minified CSS.
   onAssets(compiler, compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_REPORT, (compilation) => {
-    const all = checks
-      .flatMap((check) => check(read, compilation))
+    const all = finders
+      .flatMap((find) => find(read, compilation))
       .map((finding) => fromContext(finding, compiler.context));
     const found = addExcerpts(compiler, distinct(all.filter(({ isBelowLimit }) => !isBelowLimit)));
     const belowLimit = all.filter(({ isBelowLimit }) => isBelowLimit);
@@ -106,13 +106,13 @@ export function applyDiagnostics(compiler: Compiler, name: string | undefined): 
       printed = new Set(open.flatMap((finding) => (finding.key ? toBaselineEntry(finding) : [])));
     }
   });
-  const addCheck = (check: Check) => void checks.push(check);
+  const addFinder = (find: Finder) => void finders.push(find);
   return {
     compiler,
     product: { isApp: true },
-    addCheck,
+    addFinder,
     onOutcome: (listener) => void listeners.push(listener),
-    warn: (text) => addCheck(() => [warning(text)]),
+    warn: (text) => addFinder(() => [warning(text)]),
   };
 }
 

@@ -37,7 +37,7 @@ export function applyConsumerChecks(library: Library): void {
       assetUses = listAssetUses(compilation, modules);
     });
   });
-  library.addCheck((_, compilation) => {
+  library.addFinder((_, compilation) => {
     if (compilation.errors.length > 0) return [];
     // A page loads a script build as it is, from its own folder and without package.json.
     if (format === 'script') return checkPeers();

@@ -29,7 +29,7 @@ export function applyEntries(library: Library): void {
   const exporter = isEs ? 'export' : ofCommonJs;
   const shakes = isEs && options.treeShake !== false;
   let graph: ModuleGraph | undefined;
-  library.addCheck(() => {
+  library.addFinder(() => {
     const found = shakes && graph ? findTreeShakingBlockers(graph, !getRspack(compiler)) : [];
     return found.map((finding) => fromContext(finding, compiler.context));
   });

@@ -6,7 +6,7 @@ import { createFactReader } from './facts';
 
 /** Runs the checks that are on after each build. Returns what the loaders must collect for them. */
 export function applyChecks(
-  { compiler, addCheck }: PluginJob,
+  { compiler, addFinder }: PluginJob,
   options: ResolvedOptions,
 ): Collection {
   const checks = options.checks === true ? ALL_AS_WARNINGS : options.checks;
@@ -14,7 +14,7 @@ export function applyChecks(
   const running = CHECKS.flatMap((check) => check.start(settings) ?? []);
   const readFacts = createFactReader();
   if (running.length > 0) {
-    addCheck((read, compilation) => {
+    addFinder((read, compilation) => {
       const facts = readFacts(read, compilation);
       return running.flatMap((find) => find(facts));
     });

@@ -7,11 +7,11 @@ import { findUnprovided, PROVIDED_BINDINGS, REQUIRED_BINDINGS } from '../../css-
 import { type Finding, warning } from '../../diagnostics/finding';
 import { hasFailed, type PluginJob } from '../diagnostics';
 
-export function applyCssVars({ compiler, addCheck }: PluginJob, options: CssVarsOptions): void {
+export function applyCssVars({ compiler, addFinder }: PluginJob, options: CssVarsOptions): void {
   addAliases(compiler, options);
-  addCheck((read) => findUnprovided(read(REQUIRED_BINDINGS), read(PROVIDED_BINDINGS)));
+  addFinder((read) => findUnprovided(read(REQUIRED_BINDINGS), read(PROVIDED_BINDINGS)));
   // After an error, the CSS may still hold the binding that caused it. Do not report that twice.
-  addCheck((read, compilation) => (hasFailed(read, compilation) ? [] : findUnbound(compilation)));
+  addFinder((read, compilation) => (hasFailed(read, compilation) ? [] : findUnbound(compilation)));
 }
 
 /** The user's own loaders resolve the same imports as we do, so the aliases must be the bundler's. */

@@ -20,7 +20,7 @@ export function applyNativeOutput(job: PluginJob): void {
   });
   if (getRspack(compiler)) keepCssNamesWhileHot(compiler);
   warnOfExtractionGroups(job);
-  job.addCheck((_, compilation) => findWrongPublicPath(compilation));
+  job.addFinder((_, compilation) => findWrongPublicPath(compilation));
 }
 
 /** The extraction loader has a `publicPath` of its own for CSS in a folder, and native CSS has none. */
