@@ -12,7 +12,7 @@ const OPTIONAL = CHECKS.filter(({ name, option }) => option === `checks.${name}`
 
 export const checksSchema: Schema = closedObject(
   Object.fromEntries(
-    OPTIONAL.flatMap(({ name, schema = {} }) => [[name, severity], ...Object.entries(schema)]),
+    OPTIONAL.flatMap(({ name, schema }) => Object.entries({ [name]: severity, ...schema })),
   ),
 );
 

@@ -19,5 +19,4 @@ type Settings = {
  * The severity of each check, which is `'off'` by default, and the settings that some checks take.
  * @example { duplicates: 'error', undefinedVariables: 'warning', knownVariables: ['--brand-*'] }
  */
-
 export interface ChecksOptions extends Severities, Settings {}
