@@ -8,7 +8,7 @@ import { NAME } from './hooks';
 
 type Range = [oldest: string, newestMajor: number];
 
-/** The versions that the tests cover. The table in docs/setup.md has the same. */
+/** The versions that the tests cover. "Versions" in docs/setup.md lists the same. */
 const TESTED: Record<string, Range[]> = {
   webpack: [['5.74.0', 5]],
   '@rspack/core': [['1.3.0', 2]],
