@@ -42,6 +42,10 @@ it('installs only packages that these tests have', () => {
   expect(packages.filter((name) => !existsSync(path.join(root, 'node_modules', name)))).toEqual([]);
 });
 
+it('has a component in TypeScript, so that each config needs its rule for .ts', () => {
+  expect(filesOf(libraryPart)['src/UiButton.vue']).toContain('<script setup lang="ts">');
+});
+
 describe.each([
   ['webpack', 'webpack/bin/webpack.js'],
   ['Rspack', '@rspack/cli/bin/rspack.js'],
@@ -64,7 +68,7 @@ describe.each([
     const files = readFolder(path.join(app, 'node_modules/my-ui'));
     const listed = snippetOf(PAGE, '5. Build and pack', 'text').trim().split('\n');
     expect(Object.keys(files)).toEqual(expect.arrayContaining(listed));
-    expect(files['dist/types/UiButton.vue.d.ts']).toContain('label');
+    expect(files['dist/types/UiButton.vue.d.ts']).toContain('label: string');
   });
 
   it('passes publint', async () => {
