@@ -15,6 +15,8 @@ export interface RepeatedPartial {
   sheets: SheetModel[];
   /** The loader's `additionalData` imports it, and no line of a file does. */
   isInjected: boolean;
+  /** The entry loads it as a global stylesheet already, so the other copies can simply go. */
+  isLoaded: boolean;
   /** Whether another stylesheet has the very same rule. */
   isRepeated: (rule: AnyRule) => boolean;
 }
@@ -24,13 +26,18 @@ const SCOPED_SYNTAX = /:(?:deep|slotted|global)(?=\()|::v-(?:deep|slotted|global
 
 /** Says how to ship a partial's rules once, with a sentence for each thing that moving them would break. */
 export function explainPartialFix(partial: RepeatedPartial, readSource: ReadSource): string {
-  const { name, files, sheets, isInjected, isRepeated } = partial;
+  const { name, files, sheets, isInjected, isLoaded, isRepeated } = partial;
   if (sheets.length === 1) return 'Import it once, and remove the other imports.';
 
   const rules = listRules(sheets[0]!).filter((rule) => files.has(locateRule(rule).file));
   const reused = findReusedClasses(partial, rules, readSource);
   const imports = isInjected ? "the loader's options (`additionalData`)" : 'these imports';
-  const split = `Move its variables and mixins to a file with no rules, and point ${imports} at that.`;
+  const library = findPackageName(name);
+  const split = library
+    ? `Point ${imports} at the files of ${library} that have only its variables and mixins.`
+    : isLoaded
+      ? 'If a stylesheet needs its variables or mixins, move those to a file with no rules, and import that.'
+      : `Move its variables and mixins to a file with no rules, and point ${imports} at that.`;
   const unique = rules.find(
     (rule) =>
       !isRepeated(rule) &&
@@ -62,8 +69,10 @@ export function explainPartialFix(partial: RepeatedPartial, readSource: ReadSour
   const isReferenced = language === 'less' && reused.length > 0;
   const syntax = isScoped && SCOPED_SYNTAX.exec(rules.flatMap(listSelectors).join())?.[0];
   return joinSentences(
-    'Import its rules once, in the entry script, before the components.',
-    isScoped && 'That makes them global.',
+    !isLoaded && 'Import its rules once, in the entry script, before the components.',
+    !isLoaded && isScoped && 'That makes them global.',
+    isLoaded &&
+      `The entry already loads its rules${isReferenced ? '' : `, so remove ${isInjected ? `it from ${imports}` : 'each import below'}`}.`,
     isReferenced
       ? `Change ${imports} to \`@import (reference)\`, which emits no rules and lets the stylesheets go on using ${classes}.`
       : split,

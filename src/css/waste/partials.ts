@@ -12,7 +12,15 @@ import {
 } from '../bundle';
 import { findImportChain, type SheetModel } from '../model';
 import { mayCallMixin } from '../source/mixins';
-import { countShipped, isNegligible, type Page, sortLocations, type Waste } from './page';
+import {
+  countShipped,
+  findOwnImport,
+  isGlobal,
+  isNegligible,
+  type Page,
+  sortLocations,
+  type Waste,
+} from './page';
 import { explainPartialFix } from './partial-fix';
 import { simplify } from './sizes';
 
@@ -87,9 +95,14 @@ export function findRepeatedPartials(page: Page): Waste[] {
   }
   const { causes } = known;
   const repeatedRules = new Set(causes.flat(2).map(({ rule }) => rule));
-  return causes
+  const parts = causes
     .filter((rules) => !isNegligible(page, rules.flat()))
-    .map((rules) => describeCause(page, rules, (rule) => repeatedRules.has(rule)));
+    .map((rules) => readPart(page, rules));
+  const identify = ({ name, copies }: Part) =>
+    [name, ...copies.map(({ sheet }) => sheets.indexOf(sheet))].join();
+  return [...groupBy(parts, identify).values()].map((own) =>
+    describeParts(page, own, (rule) => repeatedRules.has(rule)),
+  );
 }
 
 /** The repeated rules that all came through the same imports, each as the list of its copies. */
@@ -168,7 +181,32 @@ function readStatement(sheet: SheetModel, file: string) {
   return { at, target, id: `${at ? formatLocation(at) : sheet.file + sheet.query} ${target}` };
 }
 
-function describeCause(page: Page, rules: Cause, isRepeated: (rule: AnyRule) => boolean): Waste {
+/** A `Cause`, measured and named. One repeated import may lead to several. */
+interface Part {
+  /** The outermost file that each copy came through. */
+  name: string;
+  /** The copies of one of the rules. */
+  copies: Copy[];
+  /** The files that wrote the rules. */
+  files: string[];
+  bytes: number;
+  isInjected: boolean;
+  /** The imports by which each stylesheet starts to reach the rules. */
+  imports: Location[];
+  /** The finding that release 0.3.0 gave for these rules alone. */
+  former: NonNullable<Waste['former']>;
+}
+
+/** `app.scss` for the rules of Bootstrap, if each stylesheet is or imports an `app.scss` that has them. */
+function findOutermost(copies: Copy[]): string {
+  const [first, ...others] = copies.map(({ sheet, file }) => {
+    const holders = findImportChain(sheet, file).map((at) => at.file);
+    return [...holders.filter((holder) => !sheet.block || holder !== sheet.file), file];
+  });
+  return first!.find((file) => others.every((chain) => chain.includes(file)))!;
+}
+
+function readPart(page: Page, rules: Cause): Part {
   const copies = rules[0]!;
   const sheets = [...new Set(copies.map(({ sheet }) => sheet))];
   for (const { rule } of rules.flat()) page.counted.add(rule);
@@ -194,20 +232,55 @@ function describeCause(page: Page, rules: Cause, isRepeated: (rule: AnyRule) => 
   );
   const first = locateRule(own[0]![0]!.rule);
   const start = first.file === name ? first : { file: name, line: 1, column: 1 };
+  const at = findPackageName(name) ? (imports[0] ?? start) : start;
+  return {
+    name: sheets.length > 1 ? findOutermost(own[0]!.map((copy) => ({ ...copy, file }))) : name,
+    copies,
+    files: files.map(([written]) => written),
+    bytes: sum(wasted),
+    isInjected: statements.some((statement) => statement.at && !statement.at.line),
+    imports,
+    former: { kind: 'partial', name, at },
+  };
+}
+
+/** The waste of the parts that one file brings into the same stylesheets. */
+function describeParts(page: Page, parts: Part[], isRepeated: (rule: AnyRule) => boolean): Waste {
+  const { name, copies, former, imports: inOneSheet } = parts.sort((a, b) => b.bytes - a.bytes)[0]!;
+  const sheets = [...new Set(copies.map(({ sheet }) => sheet))];
+  /** The file as a stylesheet of its own that the page always loads. That copy stays. */
+  const loaded = sheets.find(
+    (sheet) =>
+      sheet.file === name &&
+      isGlobal(sheet) &&
+      page.sheets.get(sheet)!.some(({ isLazy }) => !isLazy),
+  );
+  const listImports = (sheet: SheetModel) =>
+    sheet.file === name ? page.bundle.findImporters(sheet) : findOwnImport(sheet, name);
+  const imports =
+    sheets.length > 1
+      ? sortLocations(sheets.filter((sheet) => sheet !== loaded).flatMap(listImports))
+      : inOneSheet;
+  const start = { file: name, line: 1, column: 1 };
+  const at =
+    parts.find((part) => part.former.name === name)?.former.at ??
+    (findPackageName(name) ? (imports[0] ?? start) : start);
   const partial = {
     name,
-    files: new Set(files.map(([file]) => file)),
+    files: new Set(parts.flatMap(({ files }) => files)),
     sheets,
-    isInjected: statements.some(({ at }) => at && !at.line),
+    isInjected: parts.some(({ isInjected }) => isInjected),
+    isLoaded: !!loaded,
     isRepeated,
   };
   return {
     kind: 'partial',
     name,
-    at: findPackageName(name) ? (imports[0] ?? start) : start,
-    bytes: sum(wasted),
+    at,
+    bytes: sum(parts.map(({ bytes }) => bytes)),
     cause: `is compiled ${copies.length} times`,
     fix: explainPartialFix(partial, page.bundle.readSource),
     imports,
+    former: former.name === name ? undefined : former,
   };
 }

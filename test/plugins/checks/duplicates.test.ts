@@ -60,6 +60,20 @@ const CASES = {
       'src/_common.scss': '$gap: 1px;',
     },
   },
+  outer: {
+    files: {
+      'src/outer.js': `import './main.scss';${mount('Filter')}`,
+      'src/main.scss': `@import './picker';\n@import '../node_modules/frame/all';\n${rules('main')}`,
+      'src/_picker.scss': rules('picker'),
+      'node_modules/frame/_all.scss': `@import 'forms';\n@import 'helpers';`,
+      'node_modules/frame/_forms.scss': rules('form'),
+      'node_modules/frame/_helpers.scss': rules('helper', 130),
+      'src/Filter.vue': component('form-2', '', `@import './main.scss';`),
+    },
+    message: /`src\/main.scss` is compiled 2 times/,
+    fix: /already loads its rules, so remove each import below.*\nImported at:\n {2}src\/Filter.vue:3:1\nTo accept/,
+    fixed: { 'src/Filter.vue': component('form-2', '', '') },
+  },
   modules: {
     files: {
       'src/modules.js': mount('M1', 'M2', 'M3'),
@@ -351,6 +365,23 @@ it.each(['webpack', 'rspack'])(
     });
   },
 );
+
+it('accepts an outer file by the entry that release 0.3.0 stored for a file inside it', () => {
+  const findings = {
+    'src/Filter.vue': { duplicates: ['node_modules/frame/_helpers.scss (partial)'] },
+  };
+  return buildClean({
+    bundler: 'rspack',
+    loaders: { 'sass-loader': { sassOptions: { silenceDeprecations: ['import'] } } },
+    files: {
+      ...CASES.outer.files,
+      'src/index.js': `import './outer.js';`,
+      'src/main.scss': `@import '../node_modules/frame/all';`,
+      'baseline.json': JSON.stringify({ version: 1, findings }),
+    },
+    options: { checks: { duplicates: 'warning' }, baseline: 'baseline.json' },
+  });
+});
 
 describe('a file that a script and a lazy block both import', () => {
   const files = {
