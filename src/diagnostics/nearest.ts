@@ -1,7 +1,7 @@
-/** The candidate that `word` is most likely a misspelling of: at most one edit in three letters. */
+/** The candidate that `word` is most likely a misspelling of: at most one edit in three letters, and four in all. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
-  let least = Math.max(Math.floor(word.length / 3), 1) + 1;
+  let least = Math.min(Math.max(Math.floor(word.length / 3), 1), 4) + 1;
   for (const candidate of candidates) {
     const cost = distance(loose(word), loose(candidate));
     if (cost < least) [best, least] = [candidate, cost];
