@@ -1,8 +1,9 @@
-import path from 'node:path';
 import type { SheetModel } from '../css/model';
+import { inNodeModules } from '../files/paths';
 import { loadVueCompiler } from '../sfc/compiler';
 import type { VueCompiler } from '../sfc/descriptor';
 import { groupBy, memoize, remember } from '../utils/collections';
+import { toLikelyTag } from './aliases';
 import type { ComponentModel, ElementModel } from './model';
 import { normalizeTag } from './template';
 
@@ -24,13 +25,10 @@ const listUses = memoize((parent: ComponentModel): Use[] =>
     .map((element) => ({ parent, element })),
 );
 
-/**
- * The tag that a component most likely has: `usercard` for `UserCard.vue` and
- * `user-card/index.vue`.
- */
-const guessTag = memoize(({ file }: ComponentModel) =>
-  normalizeTag(path.posix.basename(file.replace(/(?:\/index)?\.\w+$/, ''))),
-);
+const guessTag = memoize(({ file }: ComponentModel) => toLikelyTag(file));
+
+const isFromPackage = ({ importedFrom }: ElementModel) =>
+  !!importedFrom && inNodeModules(importedFrom);
 
 const cacheKeys = new WeakMap<ComponentModel, object[]>();
 
@@ -42,6 +40,8 @@ export class AppMarkup {
   readonly #byFile: Map<string, ComponentModel>;
   readonly #inner = new Map<ElementModel, Inner>();
   readonly #cacheKeys = new Map<ComponentModel, object>();
+  readonly #possibleByTag = new Map<string, ComponentModel[]>();
+  #withAliases?: { aliases: string[]; app: AppMarkup };
   #bases?: Set<string>;
   #byTag?: Map<string, ComponentModel[]>;
   #uses?: Map<ComponentModel, Use[]>;
@@ -51,8 +51,25 @@ export class AppMarkup {
     readonly components: ComponentModel[],
     /** The compiler's context. */
     readonly context: string,
+    /** The names that each alias may stand for. See `withAliases`. */
+    private readonly aliases?: Map<string, string[]>,
   ) {
     this.#byFile = new Map(components.map((component) => [component.file, component]));
+  }
+
+  /**
+   * The same components, where a tag may also stand for one that is not named like it. That is for
+   * proving that a selector matches nothing. `aliases` come from `listAliases`.
+   */
+  withAliases(aliases: string[]): AppMarkup {
+    if (!this.#withAliases || !areSameLists(this.#withAliases.aliases, aliases)) {
+      const byAlias = new Map<string, string[]>();
+      for (const [alias, name] of aliases.map((pair) => pair.split(' '))) {
+        remember(byAlias, alias!, () => []).push(name!);
+      }
+      this.#withAliases = { aliases, app: new AppMarkup(this.components, this.context, byAlias) };
+    }
+    return this.#withAliases.app;
   }
 
   /** The project's Vue compiler. A build with no SFC may have none, so it is loaded on first use. */
@@ -87,7 +104,7 @@ export class AppMarkup {
   }
 
   /**
-   * The SFCs that a tag may stand for. One that is registered elsewhere is known by its file's
+   * The SFCs that a tag most likely stands for. One that is registered elsewhere is known by its file's
    * name.
    */
   guessChildren(element: ElementModel): ComponentModel[] {
@@ -95,7 +112,29 @@ export class AppMarkup {
     if (child) return [child];
     if (element.kind !== 'component' || element.isDynamic) return [];
     this.#byTag ??= groupBy(this.components, guessTag);
-    return this.#byTag.get(normalizeTag(element.tag)) ?? [];
+    const named = this.#byTag.get(normalizeTag(element.tag)) ?? [];
+    return isFromPackage(element) ? named.filter(({ file }) => inNodeModules(file)) : named;
+  }
+
+  /**
+   * The SFCs that a tag may stand for. With aliases, `<AppBadge>` may also be one that has this
+   * `name`, one that a script registers or exports under it, or `Badge.vue` with a prefix.
+   */
+  listPossibleChildren(element: ElementModel): ComponentModel[] {
+    const { aliases } = this;
+    const isOpen = element.kind === 'component' && !element.isDynamic && !isFromPackage(element);
+    if (!aliases || !isOpen || this.findChild(element)) return this.guessChildren(element);
+    const tag = normalizeTag(element.tag).replace(/.*\./, '');
+    return remember(this.#possibleByTag, tag, () => {
+      const names = new Set([tag]);
+      for (const name of names) for (const other of aliases.get(name) ?? []) names.add(other);
+      return this.components.filter(
+        (child) =>
+          tag.endsWith(guessTag(child)) ||
+          names.has(guessTag(child)) ||
+          child.ownNames?.some((name) => names.has(name)),
+      );
+    });
   }
 
   /** The tags that may stand for a component. */
@@ -103,7 +142,9 @@ export class AppMarkup {
     if (!this.#uses) {
       this.#uses = new Map(this.components.map((child) => [child, []]));
       for (const use of this.components.flatMap(listUses)) {
-        for (const child of this.guessChildren(use.element)) this.#uses.get(child)!.push(use);
+        for (const child of this.listPossibleChildren(use.element)) {
+          this.#uses.get(child)!.push(use);
+        }
       }
     }
     return this.#uses.get(component) ?? [];
@@ -152,7 +193,7 @@ export class AppMarkup {
       /** The elements whose content counts. What fills a slot among them is in the owner's parents. */
       const holders = new Map([[element, owner]]);
       const enter = (tag: ElementModel) => {
-        for (const child of tag.isDynamic ? this.components : this.guessChildren(tag)) {
+        for (const child of tag.isDynamic ? this.components : this.listPossibleChildren(tag)) {
           inner.components.add(child);
         }
       };

@@ -43,7 +43,7 @@ function findForms(app: AppMarkup, elements: ElementModel[]): Form[] {
   if (last.kind === 'element') return [{ elements, tag: last.tag.toLowerCase() }];
   const child = app.findChild(last);
   if (!child?.elements || child.isFunctional) {
-    const guessed = app.guessChildren(last).flatMap(listRoots);
+    const guessed = app.listPossibleChildren(last).flatMap(listRoots);
     const possibleNames = guessed.flatMap((root) => [...root.names, ...root.possibleNames]);
     return [{ elements: [...elements, { ...last, names: [], possibleNames }] }];
   }

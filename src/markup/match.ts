@@ -4,12 +4,16 @@ import { fitsPattern } from './bound-names';
 import { type Form, listForms } from './forms';
 import type { ComponentModel, ElementModel, Verdict } from './model';
 import { isPageTag, type Selector, type Step } from './selector';
-import { getTree, type Tree, type TreeNode } from './tree';
+import { getTree, layOut, type Tree, type TreeNode } from './tree';
 
 /** Tells which classes and ids, as `.card` and `#main`, can be where a template does not show them. */
 export interface Unseen {
   /** A script can add the name to any element. */
   isAddedByScript(name: string): boolean;
+  /** A script of another file can give the element a class that is not written out. */
+  mayGetAnyClass(element: ElementModel): boolean;
+  /** The target of a component's teleport can be one of its own elements, or inside one. */
+  mayHoldTarget(component: ComponentModel, target: string): boolean;
   /**
    * A parent whose template is not known can pass the name to a root, or to the content of its
    * slot.
@@ -26,6 +30,8 @@ export interface Unseen {
 /** Takes an element to have the classes that templates give it, and unseen elements to have any. */
 const TEMPLATES_ONLY: Unseen = {
   isAddedByScript: () => false,
+  mayGetAnyClass: () => false,
+  mayHoldTarget: () => false,
   isPassedIn: () => false,
   isOnUnknownRoot: () => true,
   isOutside: () => true,
@@ -35,6 +41,8 @@ const TEMPLATES_ONLY: Unseen = {
 /** Takes no element to have a name that its template does not give it. */
 export const NOTHING_UNSEEN: Unseen = {
   isAddedByScript: () => false,
+  mayGetAnyClass: () => false,
+  mayHoldTarget: () => false,
   isPassedIn: () => false,
   isOnUnknownRoot: () => false,
   isOutside: () => false,
@@ -84,7 +92,13 @@ export class Matcher {
 
   /** Undefined if the component's template is not known. */
   static for(app: AppMarkup, component: ComponentModel, unseen?: Unseen): Matcher | undefined {
-    const tree = getTree(component);
+    const { elements = [] } = component;
+    // A teleport with no `target` may lead anywhere.
+    const staysInside = ({ target }: ElementModel) =>
+      !!target && unseen?.mayHoldTarget(component, target);
+    const tree = elements.some(staysInside)
+      ? layOut(elements.map((tag) => (staysInside(tag) ? { ...tag, target: undefined } : tag)))
+      : getTree(component);
     return tree && new Matcher(app, component, tree, unseen);
   }
 
@@ -162,7 +176,9 @@ export class Matcher {
     const isWrapped = wrappers.some(({ kind }) => kind === 'component');
     return (
       [form.elements, wrappers, parentTags].some((tags) =>
-        tags.some((tag) => mayHaveName(tag, name)),
+        tags.some(
+          (tag) => mayHaveName(tag, name) || (name[0] === '.' && unseen.mayGetAnyClass(tag)),
+        ),
       ) ||
       unseen.isAddedByScript(name) ||
       ((takesFromParent || isWrapped) && unseen.isPassedIn(name, component)) ||

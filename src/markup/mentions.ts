@@ -1,3 +1,4 @@
+import { listAliases } from './aliases';
 import { splitWords, WILDCARD } from './bound-names';
 
 /**
@@ -16,6 +17,13 @@ export interface Mentions {
   suffixes: string[];
   /** The names of the `@keyframes` in its strings of CSS. */
   keyframes: string[];
+  /** The other names that it gives to components. See `listAliases`. */
+  aliases: string[];
+  /**
+   * Empty unless it gives elements a class that is not written out. Then it has `*`, for the
+   * elements that it is handed, and the words by which it may look others up.
+   */
+  classTargets: string[];
 }
 
 const WORD = /[\w\u00a1-\uffff-]+/g;
@@ -38,14 +46,30 @@ const KEY = /(?<=[{,]\s{0,80})[a-z_]\w*(?=\s*[:,}])/gi;
 /** `` `${block}-${part}` `` and `parts.join('__')` make names of which no string shows the start. */
 const SEPARATOR = /\}([-_]{1,2})\$\{|(?:\+\s*|join\(|concat\([\w.]+,\s*)["'`]([-_]{1,2})["'`]/g;
 
+/** A class that `Mentions` holds: a whole string, or a start such as `` `tone-${kind}` ``. */
+const WRITTEN =
+  /\s*(?:'[^'\n]*'|"[^"\n]*"|`[^`$]*`|`[\w -]*\w[-_]+\$\{[^{}`]*\}`|["'][\w -]*\w[-_]+["']\s*\+\s*[\w$.]+)\s*/
+    .source;
+/** The ways to give a class, each where the class is not `WRITTEN`. */
+const UNKNOWN_SETTERS = [
+  String.raw`classList\??\.(?:add|replace)\((?!${WRITTEN}(?:,${WRITTEN})*,?\s*\))`,
+  String.raw`classList(?:\??\.toggle|\[[^\]]*\])\((?!${WRITTEN}[,)])`,
+  String.raw`(?<=\.)className\s*\+?=(?!=|${WRITTEN}(?![\s+.?|]))`,
+  String.raw`setAttribute\(\s*["']class["'],(?!${WRITTEN}\))`,
+];
 /** A class that is not written out, as in `classList.add(name)`, with what stands before it. */
-const UNKNOWN_CLASS =
-  /(documentElement|body)?\??\.(?:classList\.(?:add|toggle)\(|className\s*\+?=(?!=)|setAttribute\(["']class["'],)\s*(?:\.{3})?[\w$]/g;
+const UNKNOWN_CLASS = new RegExp(
+  String.raw`(?:(documentElement|body)\??\.)?(?:${UNKNOWN_SETTERS.join('|')})`,
+  'g',
+);
+/** `const root = document.documentElement`, after which any variable may be the page's root. */
+const HOLDS_PAGE = /=\s*document\.(?:documentElement|body)\b(?!\??\.)/;
 
 /** Whether a script gives a class that is not written out to the page's root, or to other elements. */
 export function findUnknownClasses(script: string): { onPage: boolean; onElements: boolean } {
   const targets = /class/.test(script) ? listMatches(script, UNKNOWN_CLASS) : [];
-  return { onPage: targets.some(Boolean), onElements: targets.includes('') };
+  const onElements = targets.includes('');
+  return { onPage: targets.some(Boolean) || (onElements && HOLDS_PAGE.test(script)), onElements };
 }
 
 export const removeComments = (script: string): string => script.replace(COMMENT, '');
@@ -62,7 +86,8 @@ export function readScriptMentions(script: string, isOwn: boolean): Mentions {
     .replace(HTML_TAG, (tag) => takeHtmlNames(tag, inHtml));
 
   const names = new Set<string>(text.match(HYPHENATED));
-  if (isOwn && findUnknownClasses(text).onPage) inHtml.add(WILDCARD);
+  const unknown = isOwn ? findUnknownClasses(text) : undefined;
+  if (unknown?.onPage) inHtml.add(WILDCARD);
   const prefixes = new Set<string>();
   const suffixes = new Set<string>();
   const separators = isOwn && /class/i.test(text) ? listMatches(text, SEPARATOR) : [];
@@ -90,6 +115,8 @@ export function readScriptMentions(script: string, isOwn: boolean): Mentions {
     prefixes: [...prefixes],
     suffixes: [...suffixes],
     keyframes: listMatches(text, /keyframes\s+([\w-]+)/g),
+    aliases: isOwn ? listAliases(text) : [],
+    classTargets: unknown?.onElements ? [WILDCARD, ...names] : [],
   };
 }
 
@@ -114,6 +141,8 @@ export const readDataMentions = (text: string): Mentions => ({
   prefixes: [],
   suffixes: [],
   keyframes: [],
+  aliases: [],
+  classTargets: [],
 });
 
 const listWords = (text: string) => [...new Set(text.match(WORD))];
@@ -130,6 +159,16 @@ const takeHtmlNames = (tag: string, names: Set<string>) =>
     return '';
   });
 
+const KEYS = [
+  'names',
+  'inHtml',
+  'prefixes',
+  'suffixes',
+  'keyframes',
+  'aliases',
+  'classTargets',
+] as const;
+
 /** The mentions of many files, for looking names up. */
 export class MentionIndex {
   readonly names = new Set<string>();
@@ -137,9 +176,11 @@ export class MentionIndex {
   readonly prefixes = new Set<string>();
   readonly suffixes = new Set<string>();
   readonly keyframes = new Set<string>();
+  readonly aliases = new Set<string>();
+  readonly classTargets = new Set<string>();
 
   constructor(files: Mentions[]) {
-    for (const key of ['names', 'inHtml', 'prefixes', 'suffixes', 'keyframes'] as const) {
+    for (const key of KEYS) {
       for (const file of files) for (const word of file[key]) this[key].add(word);
     }
   }

@@ -26,6 +26,8 @@ export interface ComponentModel {
   styleFiles: string[];
   /** The components that it names in `extends` or `mixins`, or spreads into its options. */
   bases: string[];
+  /** The names that it may give to itself, as `treeitem` for `name: 'TreeItem'`. */
+  ownNames?: string[];
   /** Its script makes elements too, with `h()` or JSX. */
   rendersInScript?: boolean;
   /** Its script sets `innerHTML` or inserts nodes, and so may move elements or add any. */
@@ -68,7 +70,9 @@ export interface ElementModel {
   transitionNames?: string[];
   /** It has `v-html` or binds `innerHTML`. */
   hasHtml?: boolean;
-  /** The file from which the script imports this component. */
+  /** A script of another file may get hold of it, as through `ref` or a custom directive. */
+  isReachable?: boolean;
+  /** The file from which the script imports this component. For a named import, only a package's. */
   importedFrom?: string;
   /** A `<component :is>` or a `<RouterView>`, which can render any component. */
   isDynamic?: boolean;

@@ -20,6 +20,9 @@ const ROUTER_VIEWS = /^(?:routerview|nuxt(?:page|child|layout)?|ionrouteroutlet)
 const SETS_ANY_NAME = /^(?:\[|class-?name$|cls$)/;
 /** `v-html`, `:innerHTML`, and directives such as `v-dompurify-html`. */
 const SETS_HTML = /^(?:v-.*(?:html|markdown)|inner-?html)/;
+/** `ref`, and custom directives, whose hooks are given the element. */
+const HANDS_OUT =
+  /^(?:ref$|v-(?!(?:bind|on|model|slot|if|else|else-if|for|show|html|text|once|memo|pre|cloak|is)(?:$|[:.])))/;
 const BOUND = /^(?:v-bind:|[:.])([^.]+)/;
 
 /** Reads a template's syntax tree into the elements of the markup model. */
@@ -82,6 +85,7 @@ function readElement(vue: VueCompiler, node: TemplateNode, values: string[]): El
         element.animations = [...(element.animations ?? []), ...animations];
       }
     }
+    if (HANDS_OUT.test(name)) element.isReachable = true;
     if (element.kind === 'teleport' && name === 'disabled') element.mayStay = true;
     if (element.kind === 'teleport' && name === 'to') {
       element.target = bound ? /^\s*'([^']*)'\s*$/.exec(value)?.[1] : value.trim();

@@ -6,6 +6,7 @@ import { getNamespace, listLibraries, PackageNames } from './libraries';
 import { mayHaveName, type Unseen } from './match';
 import type { BuildMentions } from './mentions';
 import type { ComponentModel, ElementModel } from './model';
+import { isPageTag } from './selector';
 
 const ROUTER_CLASS = /^(?:router|nuxt)-link-(?:exact-)?active$/;
 const TRANSITION_CLASS = /^(.+)-(?:enter|leave|appear|move)(?:-(?:from|to|active))?$/;
@@ -19,18 +20,22 @@ const listNames = memoize((parent: ComponentModel) =>
 
 /** Tells from all templates, scripts and packages of a build where a class or an id can be. */
 export class BuildNames implements Unseen {
+  /** The build's components with their aliases. A matcher that asks these names must use it too. */
+  readonly app: AppMarkup;
   readonly packages: PackageNames;
+  readonly #unknown = new Map<string, Use[]>();
   readonly #elements = new Map<string, Use[]>();
   readonly #underUnknown = new Map<string, Set<ComponentModel>>();
   readonly #added = new Map<string, boolean>();
 
   constructor(
-    private readonly app: AppMarkup,
+    app: AppMarkup,
     readonly mentions: BuildMentions,
     sheets: SheetModel[],
     /** The patterns of `checks.knownClasses`. */
     private readonly knownClasses: string[],
   ) {
+    this.app = app.withAliases([...mentions.app.aliases]);
     this.packages = new PackageNames(listLibraries(sheets), mentions, listTagNamespaces(app));
   }
 
@@ -54,14 +59,38 @@ export class BuildNames implements Unseen {
     );
   }
 
+  mayGetAnyClass({ isReachable, names }: ElementModel): boolean {
+    const { classTargets } = this.mentions.app;
+    return (
+      classTargets.size > 0 &&
+      (!!isReachable || names.some((name) => classTargets.has(name.slice(1))))
+    );
+  }
+
+  mayHoldTarget(component: ComponentModel, target: string): boolean {
+    if (isPageTag(target)) return false;
+    // A package or a script may put an id that is not written out, or one more of a class, anywhere.
+    const isWritten =
+      this.findElements(target).length > 0 || this.mentions.app.inHtml.has(target.slice(1));
+    if (target[0] !== '#' || !isWritten || component.editsDom) return true;
+    const mayBeTarget = (element: ElementModel) =>
+      !!element.hasHtml || mayHaveName(element, target);
+    return (component.elements ?? []).some(
+      (element) =>
+        mayBeTarget(element) ||
+        (element.kind !== 'element' &&
+          [...this.app.listInner(component, element).elements].some(mayBeTarget)),
+    );
+  }
+
   isPassedIn(name: string, component: ComponentModel): boolean {
     const isUnresolved = ({ element }: Use) =>
       element.kind === 'component' && !this.app.findChild(element);
     return (
       this.mentions.isLibrary ||
       this.findElements(name).some(isUnresolved) ||
-      // `<RouterView :class="names">` may render any component that no tag names.
-      (this.app.findUses(component).length === 0 &&
+      // `<RouterView :class="names">` may render any component that no template imports.
+      (this.app.findUses(component).every(isUnresolved) &&
         this.#findUnknown(name).some(({ element }) => element.isDynamic)) ||
       this.packages.mayRender(name.slice(1))
     );
@@ -77,7 +106,8 @@ export class BuildNames implements Unseen {
   }
 
   isOutside(name: string, component: ComponentModel, target: string | undefined): boolean {
-    // A teleport's target that no template has is in the page, with only the page round it.
+    if (name[0] === '.' && this.mentions.app.inHtml.has(WILDCARD)) return true;
+    // A target that `mayHoldTarget` rules out, and that no template has, is in the page, with only the page round it.
     if (target && this.findElements(target).length === 0) {
       return this.mentions.isLibrary || this.mentions.app.inHtml.has(name.slice(1));
     }
@@ -88,7 +118,6 @@ export class BuildNames implements Unseen {
       );
     return (
       this.mentions.isLibrary ||
-      (name[0] === '.' && this.mentions.app.inHtml.has(WILDCARD)) ||
       this.findElements(name).some((use) => use.parent !== component || mayHoldItself(use)) ||
       this.#listUnderUnknown(name[0]!).has(component) ||
       this.#isOutsideTemplates(name)
@@ -105,12 +134,14 @@ export class BuildNames implements Unseen {
     if (!element) return this.findElements(name).length > 0;
     if (element.kind === 'element') return false;
     const { elements, components } = this.app.listInner(component, element);
+    const mayHave = (found: ElementModel) =>
+      mayHaveName(found, name) || (name[0] === '.' && this.mayGetAnyClass(found));
     return (
       this.mentions.isLibrary ||
       // A child that binds `$attrs` puts the classes of its tag on an inner element.
-      mayHaveName(element, name) ||
+      mayHave(element) ||
       [...components].some(({ editsDom }) => editsDom) ||
-      [...elements].some((inner) => !!inner.hasHtml || mayHaveName(inner, name))
+      [...elements].some((inner) => !!inner.hasHtml || mayHave(inner))
     );
   }
 
@@ -122,9 +153,17 @@ export class BuildNames implements Unseen {
     });
   }
 
-  /** The elements whose `:class`, or whose `:id` for an id, is not written out. */
+  /** The elements whose classes, or whose id for an id, are not written out. */
   #findUnknown(name: string): Use[] {
-    return indexApp(this.app).whole.get(`${name[0]}*`) ?? [];
+    const sign = name[0]!;
+    return remember(this.#unknown, sign, () => [
+      ...(indexApp(this.app).whole.get(sign + WILDCARD) ?? []),
+      ...(sign === '.' ? this.app.components : []).flatMap((parent) =>
+        (parent.elements ?? [])
+          .filter((element) => this.mayGetAnyClass(element))
+          .map((element) => ({ parent, element })),
+      ),
+    ]);
   }
 
   /** The components that may render inside an element whose classes, or whose id, are not written out. */

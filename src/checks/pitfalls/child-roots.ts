@@ -13,8 +13,9 @@ function listRoots(app: AppMarkup, owner: ComponentModel, tag: ElementModel): Us
   const seen = new Set([owner]);
   const uses: Use[] = [{ parent: owner, element: tag }];
   for (const { element } of uses) {
-    const [child, other] = app.guessChildren(element);
-    if (!child || other || seen.has(child)) continue;
+    // A file that is only named like the tag is not certain: `<Table>` may be a library's.
+    const child = app.findChild(element);
+    if (!child || seen.has(child)) continue;
     seen.add(child);
     for (const root of child.elements ?? []) {
       if (root.root === 'certainly') uses.push({ parent: child, element: root });

@@ -1,12 +1,13 @@
 // A `<Teleport>` takes its content out from under the elements that stand round it in the template.
 import { parseSelectors } from '../../css/selectors';
 import type { AppMarkup } from '../../markup/app';
-import { Matcher, NOTHING_UNSEEN, type Unseen } from '../../markup/match';
+import { Matcher, NOTHING_UNSEEN } from '../../markup/match';
 import type { PlacedSelector } from '../../markup/meet';
 import type { ComponentModel } from '../../markup/model';
 import { readScopedSelector, scopeSelector } from '../../markup/scoping';
 import type { Selector } from '../../markup/selector';
 import { layOut } from '../../markup/tree';
+import type { BuildNames } from '../../markup/unseen';
 import { memoize } from '../../utils/collections';
 import type { Pitfall } from '.';
 
@@ -31,7 +32,7 @@ export function findTeleported(
   app: AppMarkup,
   owner: ComponentModel,
   selectors: PlacedSelector[],
-  getUnseen: () => Unseen,
+  getNames: () => BuildNames,
 ): Pitfall[] {
   if (!layOutAsWritten(owner)) return [];
   const inTemplate = Matcher.for(app, owner, NOTHING_UNSEEN)!;
@@ -39,7 +40,7 @@ export function findTeleported(
     const steps = rule.declarations.length > 0 && readScopedSelector(app.getVue(), selector, rule);
     if (!steps || steps.length === 1 || inTemplate.mayMatch(steps)) return [];
     // Scripts and packages are read only now, for a selector that the template alone does not explain.
-    const matcher = Matcher.for(app, owner, getUnseen())!;
+    const matcher = Matcher.for(getNames().app, owner, getNames())!;
     const isAddedByScript = (name: string) => matcher.unseen.isAddedByScript(name);
     // A name that is only outside the component does not show that the teleport is the cause.
     const inComponent = Matcher.for(app, owner, { ...NOTHING_UNSEEN, isAddedByScript })!;

@@ -2,6 +2,7 @@
 import type { SelectorModel } from '../../css/model';
 import { parseSelectors } from '../../css/selectors';
 import { listEnclosing } from '../../markup/app';
+import { listForms } from '../../markup/forms';
 import { listNames, Matcher, NOTHING_UNSEEN } from '../../markup/match';
 import type { PlacedSelector } from '../../markup/meet';
 import type { ComponentModel, ElementModel } from '../../markup/model';
@@ -60,12 +61,27 @@ export function findDeepForm(
       }
       const holder = element.kind !== 'element' && findHolder(matcher, element, inner!);
       if (!holder) continue;
+      const needsWrapper = hasNoScopedElement(matcher, element);
+      if (needsWrapper && !text.startsWith(':deep(')) continue;
+      const wrap = needsWrapper
+        ? `put an element such as \`<div>\` round \`<${element.tag}>\`, which has no single root to take the scope attribute, and `
+        : '';
       const where = element.kind === 'slot' ? 'in slot content from' : 'inside the child component';
       const cause = `${label} is ${where} ${holder.file}, which scoped CSS does not reach`;
-      return { cause, fix: `To style it from here, ${write}`, isCertain: true };
+      return { cause, fix: `To style it from here, ${wrap}${write}`, isCertain: true };
     }
   }
   return likely;
+}
+
+/** Whether neither a child nor an element round it gets the scope attribute that `:deep()` starts at. */
+function hasNoScopedElement({ app, component }: Matcher, tag: ElementModel): boolean {
+  const enclosing = listEnclosing(component, tag);
+  const teleport = enclosing.findIndex(({ kind }) => kind === 'teleport');
+  return enclosing
+    .slice(0, teleport === -1 ? undefined : teleport)
+    .filter(({ kind }) => kind === 'element' || kind === 'component')
+    .every((element) => listForms(app, element).every(({ isFragment }) => isFragment));
 }
 
 /** The other component whose template has what `inner` selects, inside a child's tag or a slot. */

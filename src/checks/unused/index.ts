@@ -103,7 +103,9 @@ export function findUnusedSelectors(
   const app = getMarkup();
   const libraries = listLibraries(sheets);
   const getNames = once(() => new BuildNames(app, getMentions(), sheets, knownClasses));
-  const getMatcher = memoize((owner: ComponentModel) => Matcher.for(app, owner, getNames()));
+  const getMatcher = memoize((owner: ComponentModel) =>
+    Matcher.for(getNames().app, owner, getNames()),
+  );
   const ownSheets = sheets
     .filter(({ file }) => !inNodeModules(file))
     .sort((a, b) => compareTexts(a.file, b.file));

@@ -4,13 +4,14 @@ import { type Context, getVueCompiler, hasPlugin } from '../../bundler/request/c
 import { loadFile } from '../../bundler/request/files';
 import type { Feature, SfcJob } from '../../bundler/request/job';
 import { resolveSrc } from '../../bundler/request/resolve';
-import { relativePath } from '../../files/paths';
+import { inNodeModules, relativePath } from '../../files/paths';
+import { listOwnNames } from '../../markup/aliases';
 import { listScriptAnimations } from '../../markup/animations';
 import { WILDCARD } from '../../markup/bound-names';
 import { findUnknownClasses, readDataMentions, readScriptMentions } from '../../markup/mentions';
 import { type ComponentModel, COMPONENTS, type MarkupLevel } from '../../markup/model';
-import { findComponentRequest, readScripts } from '../../markup/script';
-import { readTemplate, type Template } from '../../markup/template';
+import { findComponentImport, readScripts } from '../../markup/script';
+import { normalizeTag, readTemplate, type Template } from '../../markup/template';
 import type { Descriptor } from '../../sfc/descriptor';
 import { isPug, renderPug } from '../../sfc/pug';
 import { Excerpt, type Place } from '../../text/source-file';
@@ -18,6 +19,12 @@ import { remember } from '../../utils/collections';
 
 const EDITS_DOM =
   /\b(?:(?:inner|outer)HTML|insertAdjacent\w+|appendChild|insertBefore|replaceChild(?:ren)?|replaceWith)\b|\.(?:append|prepend)\((?!['"`])/;
+
+/** Code that gets hold of an element without a `ref`. */
+const FINDS_ELEMENT =
+  /\$el\b|\.(?:currentTarget|target)\b(?!\??\.(?:value|checked|files))|\b(?:querySelector|getElements?By)/;
+/** A listener that is only a name, as `Template.values` has it: `@click: ripple;`. */
+const NAMED_LISTENER = /^(?:@|v-on:)\S+: ([\w$]+)(?:\(\$event\b.*)?;$/gm;
 
 /** Reads an SFC into the markup model, for the checks. It changes nothing. */
 export const markupFeature: Feature<MarkupLevel> = {
@@ -53,8 +60,11 @@ async function readComponent(
   }
   await Promise.all(
     (children ?? []).map(async (element) => {
-      const request = findComponentRequest(script, element.tag);
-      element.importedFrom = request && (await findFile(request));
+      const { request, isNamed } = findComponentImport(script, element.tag) ?? {};
+      const file = request && (await findFile(request));
+      // A named export is not the component of its file, and tells only that it is a package's.
+      const isKnown = !isNamed || (file && inNodeModules(file) && !file.endsWith('.vue'));
+      element.importedFrom = isKnown ? file : undefined;
     }),
   );
   return {
@@ -76,15 +86,24 @@ function readScriptDetails(
   { source }: SfcJob,
   { scripts, customBlocks, template: block }: Descriptor,
   template: Template | undefined,
-): Pick<ComponentModel, 'mentions' | 'editsDom' | 'animations'> {
+): Pick<ComponentModel, 'mentions' | 'editsDom' | 'animations' | 'ownNames'> {
   const code = [...scripts.map(({ content }) => content), ...(template?.values ?? [])].join('\n');
   const mentions = readScriptMentions(code, true);
+  // The classes that an SFC's own script adds are in the `possibleNames` of its elements.
+  mentions.classTargets = [];
+  if (FINDS_ELEMENT.test(code) || hasImportedListener(code)) {
+    for (const element of template?.elements ?? []) element.isReachable = true;
+  }
   // A template that could not be read may give any of its words to an element.
   for (const { content } of block && !template ? [block, ...customBlocks] : customBlocks) {
     mentions.names = mentions.names.concat(readDataMentions(content).names);
   }
   return {
     mentions,
+    ownNames: scripts.flatMap(({ content, attrs: { name } }) => [
+      ...listOwnNames(content),
+      ...(typeof name === 'string' ? [normalizeTag(name)] : []),
+    ]),
     editsDom: EDITS_DOM.test(code) || undefined,
     animations: scripts.flatMap(({ content, start }) =>
       listScriptAnimations(content).map(({ value, offset }) => ({
@@ -93,6 +112,17 @@ function readScriptDetails(
       })),
     ),
   };
+}
+
+/** Whether a function of another file gets an event, and with it the element. */
+function hasImportedListener(code: string): boolean {
+  const imported = new Set(
+    code
+      .match(/\bimport\b[^"'(]*/g)
+      ?.join()
+      .match(/[\w$]+/g),
+  );
+  return [...code.matchAll(NAMED_LISTENER)].some(([, name]) => imported.has(name!));
 }
 
 /** Most components are imported as `./Card.vue`, which needs no call of the bundler's resolver. */

@@ -99,6 +99,32 @@ const APP = {
       ['.shell .docked', 'p'],
     ],
   },
+  'src/IntoLibrary.vue': {
+    template: `<div class="host"><Table /><Teleport defer to=".kit-head"><b class="action" /></Teleport></div>`,
+    script: `import { Table } from 'kit';`,
+    rules: [
+      ['.host .action', 'b'],
+      ['.host :deep(.action)', 'b'],
+      ['.host', 'div'],
+    ],
+  },
+  'src/IntoBoundId.vue': {
+    template: `<div class="editor"><div :id="target" /><Teleport defer to="#tools"><b class="tool" /></Teleport></div>`,
+    script: `const target = 'tools';`,
+    rules: [['.editor .tool', 'b']],
+  },
+  'src/Users.vue': {
+    template: `<div class="host"><Table /></div>`,
+    script: `import Table from 'kit';`,
+    rules: [['.host', 'div']],
+  },
+  // It is named like the library's component, and no template renders it.
+  'src/Table.vue': { template: `<main class="host" />` },
+};
+
+const KIT = {
+  'node_modules/kit/index.js': `import { h } from 'vue';
+    export const Table = () => h('section', [h('header', { class: 'kit-head' })]); export default Table;`,
 };
 
 const BODY = '<p class="loose open" title="outside"></p><div id="toasts"></div>';
@@ -108,7 +134,12 @@ async function buildApp(stack, rewrite, edit = (files) => files) {
   const html = {
     templateContent: emptyPage(stack.mode, BODY).replace('<html>', '<html class="dark">'),
   };
-  const result = await build({ ...stack, files: mountAll(edit(files)), html, options });
+  const result = await build({
+    ...stack,
+    files: mountAll({ ...edit(files), ...KIT }),
+    html,
+    options,
+  });
   expect(result.errors).toEqual([]);
   return { ...result, rules, findings: readFindings(result.dir, 'scopedPitfalls') };
 }

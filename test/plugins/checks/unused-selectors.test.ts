@@ -153,6 +153,53 @@ const APP = {
     script: `defineProps({ inner: Boolean });`,
     rules: [['.branch .twig']],
   },
+  'src/Menu.vue': {
+    template: `<div><b class="menu-title" /><div v-if="!inner" class="submenu"><NavEntry inner /></div></div>`,
+    script: `defineOptions({ name: 'NavEntry' }); defineProps({ inner: Boolean });`,
+    rules: [['.submenu :deep(.menu-title)'], ['.menu-gone', NO_CLASS('menu-gone')]],
+  },
+  'src/Node.vue': {
+    template: `<li><b class="node-label" /><ul v-if="!inner" class="kids"><list-item inner /></ul></li>`,
+    script: `<script>export default { name: 'ListItem', props: { inner: Boolean } }</script>`,
+    rules: [['.kids :deep(.node-label)'], ['.kids .node-label']],
+  },
+  'src/Aliased.vue': {
+    template: `<div class="aliased"><status-label :class="flags" /><Capsule :class="flags" /><UiPill :class="flags" /><section :class="flags"><SidePanel /></section></div>`,
+    script: `import { Capsule, UiPill, SidePanel } from './parts'; const flags = { urgent: true };`,
+  },
+  'src/parts/Sticker.vue': { template: `<b class="sticker" />`, rules: [['.sticker.urgent']] },
+  'src/parts/Pill.vue': { template: `<b class="pill" />`, rules: [['.pill.urgent']] },
+  'src/parts/Chip.vue': { template: `<b class="chip" />`, rules: [['.chip.urgent']] },
+  'src/parts/Drawer.vue': {
+    template: `<p><b /></p>`,
+    rules: [['.urgent b'], ['p.urgent', NO_CLASS('urgent')]],
+  },
+  ...Object.fromEntries(
+    [
+      ['isBusy', 'add(`is${state}`)'],
+      ['isBusy', `add('is' + state)`],
+      ['BusyOpen', 'toggle(`${state}Open`, true)'],
+      ['busy', `add('marked', state.toLowerCase())`],
+    ].map(([name, call], index) => [
+      `src/Joined${index}.vue`,
+      {
+        template: `<p :ref="paint" />`,
+        script: `import { fromServer } from './state'; const state = fromServer('ysuB'); const paint = (element) => element.classList.${call};`,
+        rules: [[`p.${name}`]],
+      },
+    ]),
+  ),
+  'src/Helped.vue': {
+    template: `<div><p v-flags="{ shiny: true }" /><b ref="box" /><i class="looked-up" /></div>`,
+    script: `import { onMounted, ref } from 'vue'; import { vFlags, setFlags, lower } from './flags';
+      const box = ref(); onMounted(() => { setFlags(box.value, { dragging: true }); lower('OVERDUE'); });`,
+    rules: [['p.shiny'], ['b.dragging'], ['i.overdue']],
+  },
+  'src/Fragment.vue': {
+    template: `<Pair />`,
+    script: `import Pair from './parts/Pair.vue';`,
+    rules: [['.pair-first', IN_CHILD('Pair'), 'dt']],
+  },
   'src/Html.vue': {
     template: `<div><div class="prose" v-html="html" /></div>`,
     script: `import { fromServer } from './state'; const html = '<p class="lead">A</p><blockquote></blockquote><u class="' + fromServer('etomer') + '"></u>';`,
@@ -240,6 +287,11 @@ const OTHER_FILES = {
       classList.add('from-module', data.name, \`level-\${1 + 2}\`, \`\${block}__open\`, fromServer('egdab-ndc'));
       document.documentElement.className = 'night';
     }`,
+  'src/flags.js': `export function setFlags(element, flags) { for (const name in flags) element.classList.toggle(name, flags[name]); }
+    export const vFlags = (element, { value }) => setFlags(element, value);
+    export const lower = (name) => document.querySelector('.looked-up').classList.add(name.toLowerCase());`,
+  'src/parts/index.js': `export { default as UiPill } from './Pill.vue'; export { default as Capsule } from './Chip.vue';
+    import Inner from './Drawer.vue'; export { Inner as SidePanel };`,
   'src/data.json': '{ "name": "from-data" }',
   'src/external.html': '<p class="external" />',
   'node_modules/kit/package.json': '{ "name": "kit", "version": "2.0.0" }',
@@ -256,17 +308,17 @@ const OTHER_FILES = {
 };
 
 const ENTRY = `import './global.css'; import { createRouter, createMemoryHistory } from 'vue-router';
-  import Badge from './parts/Badge.vue'; import Routed from './parts/Routed.vue'; import Route from './parts/Route.vue';
+  import Sticker from './parts/Sticker.vue'; import Badge from './parts/Badge.vue'; import Routed from './parts/Routed.vue'; import Route from './parts/Route.vue';
   const router = createRouter({ history: createMemoryHistory(), routes: [{ path: '/', component: Route }] });
   createApp(Routed).use(router).mount(document.body.appendChild(document.createElement('div')));
   window.ready = router.isReady();`;
 
-function buildApp(stack, rewrite, more) {
-  const { files, rules } = createPage(APP, rewrite);
+function buildApp(stack, rewrite, more, app = APP) {
+  const { files, rules } = createPage(app, rewrite);
   const all = mountAll({ ...files, ...OTHER_FILES }, ENTRY);
   all['src/index.js'] = all['src/index.js'].replace(
     /createApp\(C\d+\)/g,
-    "$&.component('GlobalBadge', Badge)",
+    "$&.component('GlobalBadge', Badge).component('StatusLabel', Sticker)",
   );
   const html = {
     templateContent: emptyPage(stack.mode).replace('<body>', '<body class="from-page">'),
@@ -324,7 +376,17 @@ it('gives advice that works, and changes no output', async () => {
       ? rule.selector.replace(/`([^`]*)`$/.exec(message)[1], meant)
       : /write `(.*?)`/.exec(fix)[1];
   };
-  const after = await buildApp(STACKS[0], follow);
+  const wrapped = { ...APP };
+  for (const { file, fix } of findings) {
+    const [, wrapper, tag] = /put an element such as `<(\w+)>` round `<(\w+)>`/.exec(fix) ?? [];
+    if (!tag) continue;
+    const template = APP[file].template.replace(`<${tag} />`, `<${wrapper}>$&</${wrapper}>`);
+    wrapped[file] = { ...APP[file], template };
+  }
+  expect(Object.keys(APP).filter((file) => wrapped[file] !== APP[file])).toEqual([
+    'src/Fragment.vue',
+  ]);
+  const after = await buildApp(STACKS[0], follow, {}, wrapped);
   expect([after.errors, after.warnings]).toEqual([[], []]);
   const matchesNow = await matchInBrowser(after.output, after.rules);
   expect(after.rules.map((rule) => [rule.selector, matchesNow(rule)])).toEqual(
