@@ -68,11 +68,11 @@ const CASES = {
       'node_modules/frame/_all.scss': `@import 'forms';\n@import 'helpers';`,
       'node_modules/frame/_forms.scss': rules('form'),
       'node_modules/frame/_helpers.scss': rules('helper', 130),
-      'src/Filter.vue': component('form-2', '', `@import './main.scss';`),
+      'src/Filter.vue': component('form-2', 'scoped', `@import './main.scss';`),
     },
     message: /`src\/main.scss` is compiled 2 times/,
     fix: /already loads its rules, so remove each import below.*\nImported at:\n {2}src\/Filter.vue:3:1\nTo accept/,
-    fixed: { 'src/Filter.vue': component('form-2', '', '') },
+    fixed: { 'src/Filter.vue': component('form-2', 'scoped', '') },
   },
   modules: {
     files: {
