@@ -49,7 +49,7 @@ function closingParenthesis(text: string, from: number): number {
 function unquote(argument: string): string {
   const text = argument.replace(/\s+/g, (space) => (space.includes('\n') ? ' ' : space)).trim();
   if (!ONE_STRING.test(text)) return text;
-  // Minifiers change a string's quotes, and escape the ones inside.
+  // Unescape the string's own quotes, as a minifier may have turned `'"a"'` into `"\"a\""`.
   const unescape = (escape: string) => (escape[1] === text[0] ? escape[1]! : escape);
   return text.slice(1, -1).replace(/\\./g, unescape).trim();
 }

@@ -31,7 +31,7 @@ const NO_CSS = path.join(PACKAGE_ROOT, 'assets', 'bindings.css');
 export interface Bindings extends Bound {
   /** The expressions in the compiled CSS of each style block, by the block's index. */
   blocks: Record<number, Bound>;
-  /** The indexes of the blocks that need the link rules. */
+  /** The indexes of the style blocks that have a `v-bind-m()` in a global rule. */
   sharing: number[];
 }
 
@@ -87,12 +87,12 @@ function addBindingBlock(
   const link = pack({ mark, expressions: shared } satisfies Link);
   const host = sharing.find(({ src }) => !src);
   if (!host) return [add(`lang="${sharing[0].lang ?? 'css'}" scoped ${PARAM.link}="${link}"`)];
-  // One scoped block is enough for Vue to give the elements their scope attribute.
+  // The generated rules need Vue's scope attribute, so scope the added block if no other is.
   const isScoped = sfc.styles.some(({ attrs }) => attrs.scoped);
   return [add(isScoped ? noCss : `scoped ${noCss}`), addAttribute(host, PARAM.joinedLink, link)];
 }
 
-/** The block that the link rules are written into. */
+/** The style block that receives the generated rules which copy Vue's CSS variables. */
 export interface LinkHost {
   id: string;
   scoped: boolean;
@@ -148,6 +148,6 @@ export function variableFor(
   if (asShared !== undefined && (binding.shared || asOwn === undefined)) {
     return sharedVariable(asShared);
   }
-  // The component's spelling, not the binding's: Vue names a variable after the exact text.
+  // Use the component's spelling of the expression: Vue names its variable after the exact text.
   return asOwn === undefined ? undefined : vueBinding(asOwn);
 }

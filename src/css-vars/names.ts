@@ -64,6 +64,6 @@ function namesIn(expression: string, vue: VueCompiler): string[] {
   const names = nodes.flatMap((node) =>
     node.type === 'Identifier' && !keys.has(node) ? node.name : [],
   );
-  // Names with `$` are Vue's own, or global properties by convention.
+  // Skip browser globals and names like `$route`, which the component's script need not declare.
   return [...new Set(names)].filter((name) => !name.startsWith('$') && !(name in globalThis));
 }

@@ -18,7 +18,8 @@ export function vueBinding(expression: string): string {
   if (/^[\w$]+(?:\.[\w$]+)*$/.test(expression) && !/^\d/.test(expression)) {
     return `v-bind(${expression.replaceAll('.', '?.')})`;
   }
-  // `</style` would end the block that this is written into, and Vue's `lexBinding` knows no escapes:
+  // Escape `</style`, which would end the style block, and write `\'` as `\x27`, as Vue's
+  // `lexBinding` does not know escaped quotes:
   // https://github.com/vuejs/core/blob/main/packages/compiler-sfc/src/style/cssVars.ts
   const code = expression
     .replace(/\\[^]/g, (escape) => ({ "\\'": '\\x27', '\\"': '\\x22' })[escape] ?? escape)

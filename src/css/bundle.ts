@@ -29,7 +29,10 @@ export interface BundledModule {
   findImporters(): Location[];
 }
 
-/** Takes a path from the compiler's context. Undefined for a file that only the bundler can read. */
+/**
+ * Reads a source file by its path from the compiler's context. Returns undefined for a file that
+ * only the bundler can read.
+ */
 export type ReadSource = (file: string) => SourceFile | undefined;
 
 export interface BundleChunk {
@@ -66,8 +69,8 @@ export const getProvenance = (rule: AnyRule): Provenance =>
   'selectors' in rule ? rule.selectors[0]! : rule;
 
 /**
- * Where a rule was written. For a rule that a mixin wraps round the caller's declarations, this is
- * the call.
+ * Where a rule was written. For `@include hover { top: 0 }`, where a mixin writes the selector,
+ * this is the line of the `@include`.
  */
 export function locateRule(rule: AnyRule): Location {
   const { at, mixin } = getProvenance(rule);

@@ -53,7 +53,8 @@ export function sortLayers(names: string[], declared: string[]): string[] {
   const listPrefixes = (name: string) =>
     name ? name.split('.').map((_, index, parts) => parts.slice(0, index + 1).join('.')) : [];
   const order = [...new Set([...declared, ...names].flatMap(listPrefixes))];
-  // A layer's own rules beat its sub-layers, and unlayered rules beat all.
+  // End each sort key with `~`, which sorts after digits. A layer then ranks above its sub-layers,
+  // and no layer (`''`) above all.
   const toKey = (name: string) =>
     `${listPrefixes(name)
       .map((prefix) => String(order.indexOf(prefix)).padStart(5, '0'))
@@ -75,7 +76,7 @@ export class LayerOrder {
   readonly compare: CompareLayers = (first, second) => this.rank(first) - this.rank(second);
 }
 
-/** For layers whose order is not known. All that is certain is that a rule in no layer beats them. */
+/** Compares two layers whose order is unknown: no layer (`''`) wins, and two layers give NaN. */
 export const compareUnorderedLayers: CompareLayers = (first, second) =>
   first && second ? NaN : Number(!first) - Number(!second);
 
@@ -89,8 +90,8 @@ export interface PlacedRule {
 export type LoadsAfter = (rule: PlacedRule, other: PlacedRule) => boolean;
 
 /**
- * `listSheets` gives the stylesheets in the order that a page loads them. It reads the chunk graph,
- * so it is called only when rules of two stylesheets are first compared.
+ * Makes a test of whether one rule loads after another. `listSheets` gives the stylesheets in load
+ * order. It reads the chunk graph, so it is called only once two stylesheets are compared.
  */
 export function createLoadOrder(listSheets: () => Iterable<SheetModel>): LoadsAfter {
   let positions: Map<SheetModel, number> | undefined;

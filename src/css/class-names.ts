@@ -25,8 +25,8 @@ export interface NameSource {
 const HASH = /\[(?:[^:\]]+:)?(?:content|full|module)?hash(?::([a-z]+\d*[a-z]*))?(?::(\d+))?\]/gi;
 
 /**
- * What a `localIdentName` function has returned, by file and local name. A block is renamed once
- * for its CSS and once for its class map, and `() => 'c' + count++` would give each another name.
+ * Caches what a `localIdentName` function returns, by file and class. A style block is renamed
+ * twice, for its CSS and for its class map, and a function with a counter would give two names.
  */
 const getAnswers = memoize<object, Map<string, string>>(() => new Map());
 
@@ -79,9 +79,9 @@ export function createNameGenerator(
 const BUNDLER_HASH_LENGTH = 6;
 
 /**
- * The options with which the bundler gives names in the shape of one of css-loader's templates.
- * Only its `[fullhash]` differs from class to class. Its `[path]` and `[folder]` keep a space,
- * which would split the name in two, so a hash stands in for those.
+ * Translates css-loader's `localIdentName` template into options for the bundler's native CSS. Each
+ * hash becomes `[fullhash]`, the only native hash that differs from class to class. A hash also
+ * replaces `[path]` and `[folder]`, where a space would split the class name in two.
  */
 export function translateTemplate(template: string): Naming {
   const hasFolders = /\[(?:folder|path)\]/.test(template);

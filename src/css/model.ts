@@ -42,7 +42,7 @@ export interface SheetModel {
    * layer.
    */
   assignedLayer?: string;
-  /** In the order of the CSS. */
+  /** The style rules, in the order of the CSS. */
   rules: RuleModel[];
   atRules: AtRuleModel[];
   /** The import statements of this stylesheet, and of every file that it reaches through them. */
@@ -72,7 +72,7 @@ export interface Condition {
 /** What style rules and at-rules have in common. */
 export interface Contents {
   declarations: Declaration[];
-  /** Outermost first. */
+  /** The at-rules round the rule, such as `@media`, outermost first. */
   conditions: Condition[];
   /** The dotted layer that the CSS names itself, by `@layer` or by `layer()` on an import. */
   authoredLayer?: string;
@@ -97,8 +97,8 @@ export interface Provenance {
    */
   mixin?: { calledAt?: Location };
   /**
-   * The mixin's call, found by searching the sources for its name. Messages show it, and baselines
-   * do not depend on it.
+   * Where the mixin that wrote this rule is called, found by searching the sources for its name. It
+   * is only shown in messages.
    */
   mixinCall?: Location;
   /** An allow comment covers the rule, or each call of the mixin that wrote the rule. */
@@ -176,8 +176,8 @@ export interface SelectorModel extends Provenance {
   /** In a scoped block with native nesting: the rule's own selector, which is all that Vue reads. */
   ownText?: string;
   /**
-   * Read this through `readFacts`, which fills it in. The loader sets it only for nested rules,
-   * whose text does not tell all.
+   * The parsed selector's specificity and classes. Read it through `readFacts`, which computes it
+   * from `text`. The loader presets it for nested rules, where `text` is not enough.
    */
   facts?: SelectorFacts;
   /**

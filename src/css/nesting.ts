@@ -16,7 +16,7 @@ export function listAncestors({ parent }: ChildNode): (Rule | AtRule)[] {
 export const listParentRules = (node: ChildNode): Rule[] =>
   listAncestors(node).filter((ancestor) => ancestor.type === 'rule');
 
-/** The package has types for its ES module only. */
+/** Types for @csstools/selector-resolve-nested, whose CommonJS build has none. */
 interface NestingPackage {
   resolveNestedSelector: (
     list: SelectorParser.Container,
@@ -53,7 +53,8 @@ function resolveNesting(rule: Rule): string[] {
   const [list, parentList] = [rule.selector, outer].map((text) => parseSelectors(text)[0]?.parent);
   if (!list || !parentList) return rule.selectors;
   const { resolveNestedSelector } = requireOwn<NestingPackage>('@csstools/selector-resolve-nested');
-  // At the start of a selector, `:is(.a .b):hover` is `.a .b:hover`, as Sass and Lightning CSS write it.
+  // Unwrap a leading `:is()` with one selector, so that `:is(.a .b):hover` becomes `.a .b:hover`,
+  // as Sass and Lightning CSS write it.
   return resolveNestedSelector(list, parentList).nodes.map(({ nodes }) => {
     const [first, ...rest] = nodes;
     const isWrapped = first?.type === 'pseudo' && first.value === ':is' && first.length === 1;

@@ -12,8 +12,8 @@ import { getOffset, isKeyframes, postcss } from './stylesheet';
 import { classNames } from './tokens';
 
 /**
- * A stylesheet at one step of its compile, such as after Sass, with a way to find where each part
- * was written.
+ * A stylesheet's CSS at one step of compiling, such as after Sass or after PostCSS, with a way to
+ * find where each part was written.
  */
 export interface Stage {
   root: Root;
@@ -52,7 +52,8 @@ class BlockPlaces {
     // Most lists are compiled as they were written, and then the source need not be parsed.
     const compiled = node.raws.selector?.raw ?? node.selector;
     if (first.source.text.startsWith(compiled, first.offset)) return findStartsIn(compiled, first);
-    // Less maps each part of a nested selector by itself, and the last part is the rule's own.
+    // Less's source map points the start of a nested `.a .b` at the parent `.a`, so look up the
+    // selector's last character to find the nested rule itself.
     const last = stage.findPlace(getOffset(node) + node.selector.length - 1);
     const isNested = last && (last.offset !== first.offset || last.source !== first.source);
     if (!isNested && !compiled.includes(',')) return [first];
@@ -77,7 +78,7 @@ export class Origin {
     this.node = places.node;
   }
 
-  /** The selector as this stage has it, which no minifier has rewritten. */
+  /** The selector as it stood after Sass or PostCSS, before a minifier could rewrite it. */
   get selector(): string {
     return listSelectors(this.node)[this.index] ?? '';
   }
@@ -109,8 +110,9 @@ export class Origin {
   }
 
   /**
-   * The selector's place if `takes` accepts it, else the block round the first declaration that it
-   * accepts. A library's mixin may write the selector round declarations that the user wrote.
+   * Finds where this rule was written in a file that `takes` accepts: at its selector, or else at
+   * the block round a declaration. The two differ when a library's mixin writes the selector round
+   * the user's declarations.
    */
   placeIn(takes: (file: string, place: Place) => boolean): Place | undefined {
     const { place } = this;
@@ -121,27 +123,30 @@ export class Origin {
 }
 
 /**
- * Finds where the rules of the compiled CSS were written. Each rule is matched to the rule of a
- * stage that has the same selector, and the same position among equal selectors. A stage costs a
- * compile, so it is made only if the earlier stages have no match.
+ * Finds where the rules of the compiled CSS were written. It looks each rule up by its selector in
+ * an earlier version of the CSS (a `Stage`), such as Sass's output, which can be traced to the
+ * source. Making a `Stage` costs a compile, so the next is made only if none so far has the rule.
  */
 export class Origins {
   readonly #stages = new Map<MakeStage, Promise<Stage | undefined>>();
   readonly #getRealIndex = once(() => indexStage({ root: this.root, findPlace: () => undefined }));
-  /** The selectors of a rule are traced one after another, and share this. */
+  /** The source positions of the last rule traced, kept for reuse by its other selectors. */
   #latest?: BlockPlaces;
 
   constructor(
     private readonly root: Root,
     private readonly makeStages: MakeStage[],
     /**
-     * Makes a stage with a complete source map. It is used for a rule that another stage has, but
-     * cannot place.
+     * Compiles the CSS again with a complete source map. It is the fallback for a rule that
+     * `makeStages` find, but cannot trace to its source.
      */
     private readonly makeExactStage?: MakeStage,
   ) {}
 
-  /** The origins of a selector: several if a minifier has merged rules, and none if no stage has the rule. */
+  /**
+   * Finds where selector number `index` of a compiled rule was written. There are several results
+   * if a minifier has merged rules, and none if the rule cannot be traced.
+   */
   async find(node: Block, index = 0): Promise<Origin[]> {
     const found = await this.#match(node, index, this.makeStages);
     if (!this.makeExactStage || found.every(({ isComplete }) => isComplete)) return found;
@@ -154,7 +159,7 @@ export class Origins {
     for (const make of makeStages) {
       const stage = await remember(this.#stages, make, make);
       if (!stage) continue;
-      // No loader has changed the CSS since this stage, so the rule is its own match.
+      // This earlier version of the CSS is the final syntax tree itself, so skip the search.
       if (stage.root === this.root) {
         const isSame = this.#latest?.node === node && this.#latest.stage === stage;
         if (!isSame) this.#latest = new BlockPlaces(stage, node);
@@ -213,7 +218,10 @@ export function spellSelector(
   };
 }
 
-/** The selectors inside `:is(a, b)`. Lightning CSS wraps a list so when a target browser lacks one of its pseudo-classes. */
+/**
+ * Returns `a` and `b` for `:is(a, b)`. This undoes the wrapping that Lightning CSS adds to a
+ * selector list when a target browser lacks one of its pseudo-classes.
+ */
 function unwrapList(selector: string): string[] {
   const list = /^:(?:is|-webkit-any|-moz-any)\((.*)\)$/s.exec(selector)?.[1];
   return list ? postcss().list.comma(list) : [];
@@ -231,8 +239,8 @@ export const normalizeSelector = (selector: string): string =>
     .replace(/::(?=before|after|first-l)/g, ':');
 
 /**
- * Indexes a stage's selectors and at-rules by their text. `turns` gives each selector's position
- * among those with the same text.
+ * Indexes the selectors and at-rules of one version of a stylesheet by their text. `turns` numbers
+ * the repeats of a selector: the second `.a` in the CSS gets 1.
  */
 const indexStage = memoize((stage: Stage) => {
   const byKey = new Map<string, Origin[]>();

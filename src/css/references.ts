@@ -13,7 +13,7 @@ export interface Reference {
   layer?: string;
   /** What follows the layer: `supports()` and media queries. */
   conditions: string;
-  /** Writes the fields back into the tree. */
+  /** Writes an edited `url`, `layer` or `conditions` back into the stylesheet's syntax tree. */
   save(): void;
 }
 
@@ -59,7 +59,8 @@ function parseImport(rule: AtRule): Reference | undefined {
   const { params } = rule;
   const valueParser = requireOwn<typeof ValueParser>('postcss-value-parser');
   const isBlank = ({ type }: ValueParser.Node) => type === 'space' || type === 'comment';
-  // postcss-value-parser 4.2 reads an unquoted address whole only after a lower-case `url`.
+  // Lower-case `URL(` first, as postcss-value-parser 4.2 reads an unquoted address whole only after
+  // `url(`.
   // https://github.com/TrySound/postcss-value-parser/blob/master/lib/parse.js
   const [target, next] = valueParser(params.replace(/^url\(/i, 'url(')).nodes.filter(
     (node) => !isBlank(node),

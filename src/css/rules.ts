@@ -143,8 +143,9 @@ function parseRule(node: Rule, { parent, isInDeep }: Surroundings, scope: Scope)
       readSelector(selector, { scope, parent, getsAttribute: getsAttribute(index) }),
     );
 
-  // Vue leaves a rule with nested rules unscoped up to its first `:deep()`. If it has none, Vue
-  // moves its declarations into a scoped `& {}`.
+  // Work out which selectors get Vue's scope attribute. In a rule with nested rules, only those
+  // from the first `:deep()` on do. With no `:deep()`, Vue moves the rule's declarations into a
+  // scoped `& {}`, so `own` is scoped and `asParent` is not.
   const asParent = read((index) =>
     hasChildren ? firstDeep !== -1 && index >= firstDeep : !isInDeep,
   );

@@ -10,8 +10,8 @@ import {
 } from './selectors';
 
 /**
- * What every match of some parts requires: `.name` for each global class, and the words `id`,
- * `local` and `scope`.
+ * Lists what a selector needs in order to match: `.name` for each global class, `id` for an id,
+ * `local` for a CSS Modules name, and `scope` for Vue's scope attribute.
  */
 function listRequired(parts: Part[]): string[] {
   const required = parts.flatMap((part) => {
@@ -35,8 +35,8 @@ const listCommon = memoize(({ options }: Choice): string[] => {
 const MAX_ALTERNATIVES = 64;
 
 /**
- * The alternatives for the element that some parts style. `:is(a, button).x` gives `a.x` and
- * `button.x`.
+ * Describes the element that a selector styles, once for each `:is()` alternative: `nav :is(a,
+ * button).x` gives `a.x` and `button.x`.
  */
 function listSubjects(parts: Part[]): Compound[] {
   let subjects: Compound[] = [{ classes: [] }];
@@ -109,8 +109,8 @@ export const listLocalClasses = (parts: Part[]): string[] =>
   });
 
 /**
- * What a selector of the rule model requires. Most selectors are never asked about, so each is
- * parsed on first use.
+ * Returns a selector's specificity and the classes and elements that it requires. It parses the
+ * selector on first use, as most selectors are never asked about.
  */
 export function readFacts(selector: SelectorModel, scope: Scope): SelectorFacts {
   if (selector.facts) return selector.facts;

@@ -52,7 +52,7 @@ const MATCHES_ANY = /^:(?:is|where|matches|(?:-\w+-)?any)$/;
 const PSEUDO_ELEMENT = /^::|^:(?:before|after|first-line|first-letter)$/;
 export const COMBINATOR: Part = { kind: 'combinator' };
 
-/** A browser drops a rule whose selector is invalid, so such a rule has no selectors here. */
+/** Parses a selector list. An invalid list gives no selectors, as a browser drops its rule. */
 export function parseSelectors(list: string): SelectorParser.Selector[] {
   try {
     return requireOwn<typeof SelectorParser>('postcss-selector-parser')().astSync(list).nodes;
@@ -83,10 +83,10 @@ export function readSelector(
     ({ value = '' }) =>
       scope.scoped && [DEEP, SLOTTED, GLOBAL].some((pattern) => pattern.test(value)),
   );
-  // Vue compiles `.mine :global(.x)` to a bare `.x`.
+  // Read only the argument of `:global()`, as Vue compiles `.mine :global(.x)` to a bare `.x`.
   const escaped = special?.type === 'pseudo' && GLOBAL.test(special.value) && special.nodes[0];
   const selector = escaped || written;
-  // In `:is(:global(.x))`, Vue finds no other element to give its attribute to.
+  // `:is(:global(.x))` counts as global too, as Vue adds no scope attribute to it.
   const isGlobal =
     escaped ||
     (!special && written.every(({ type }) => type === 'pseudo') && hasPseudo(written, GLOBAL));
@@ -177,7 +177,7 @@ export function readSelector(
   }
 }
 
-/** The package has types for its ES module only. */
+/** Types for @csstools/selector-specificity, whose CommonJS build has none. */
 interface SpecificityPackage {
   selectorSpecificity: (
     node: SelectorParser.Node,

@@ -25,11 +25,11 @@ export const postcss = (): typeof PostCss.default => requireOwn('postcss');
  */
 export class Stylesheet {
   text: string;
-  /** A feature that edits `root` must set this, or the input goes on unchanged. */
+  /** Code that edits `root` must set this, or the loader returns the original CSS. */
   changed = false;
   #root?: PostCss.Root;
 
-  /** `locate` gives the user's place for an offset in the text. */
+  /** `locate` maps an offset in `text` to the position in the user's source, for errors. */
   constructor(
     readonly file: string,
     text: string,
@@ -59,7 +59,8 @@ export class Stylesheet {
     if (!withMap) return [this.#root?.toString() ?? this.text];
     const { css, map } = this.root.toResult({
       to: this.file,
-      // With `absolute`, PostCSS fails to match the previous map to its source.
+      // Leave the map's `absolute` option off, as PostCSS then fails to match the previous map to
+      // its source. The paths are made absolute below.
       map: { inline: false, annotation: false },
     });
     return [css, withAbsoluteSources(map.toJSON() as unknown as SourceMap, this.file)];

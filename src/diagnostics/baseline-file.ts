@@ -55,7 +55,7 @@ export class BaselineFile {
     const counts = { total: 0, added: 0, dropped: 0 };
     let written: string | undefined;
     replaceFile(this.file, () => {
-      // Another process may have written its own entries since this build began.
+      // Read the file again, as another process may have added entries since this build began.
       this.read();
       const { stale, text } = this;
       const before = text === undefined ? new Set<BaselineEntry>() : parseBaseline(text);

@@ -24,7 +24,7 @@ function merge(group: Finding[]): Finding {
   const [first, ...others] = group.toSorted(
     (a, b) => (b.weight ?? 0) - (a.weight ?? 0) || compareLocations(a.at!, b.at!),
   ) as [Finding, ...Finding[]];
-  // Sass may make many selectors of one line, and the first of them is example enough.
+  // Show one example for each source position, as a Sass loop makes many selectors of one line.
   const byPlace = groupBy([first, ...others], ({ at }) => formatLocation(at!));
   const examples = [...byPlace.values()]
     .slice(1, 1 + MAX_EXAMPLES)

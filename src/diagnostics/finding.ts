@@ -21,13 +21,16 @@ export interface Finding {
   /** The place is not a CSS rule, so the message does not offer the allow comment. */
   hasNoRule?: boolean;
   /**
-   * This build puts the finding under the check's limit, and a production build may not. It is never
-   * shown or stored, and only keeps its entry in a baseline from going stale.
+   * The finding is under its check's size limit in this build, but may be over it in production. It
+   * is never shown or stored, and only keeps its baseline entry from being dropped as stale.
    */
   isBelowLimit?: boolean;
   /** Among the findings of one check, the heaviest prints first. For `duplicates` it is the bytes. */
   weight?: number;
-  /** Has the terminal count a file's findings in one message. It ends "It is one of 12 …". */
+  /**
+   * Findings of one file with the same `digest` print as one message, which ends "It is one of 12
+   * <digest>".
+   */
   digest?: string;
 }
 
@@ -75,7 +78,7 @@ export function errorAt(place: Place, message: string, fix: string): Finding {
 export const warning = (message: string): Finding => ({ severity: 'warning', message });
 export const configError = (message: string): Finding => ({ severity: 'error', message });
 
-/** A place with no excerpt, as the rule model stores one for every selector. */
+/** Converts a source offset to a file, line and column, without the excerpt that `locate` adds. */
 export const toLocation = ({ source, offset, isUnknown }: Place, context: string): Location => ({
   file: relativePath(context, source.path),
   ...(!isUnknown && source.positionAt(offset)),

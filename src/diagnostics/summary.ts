@@ -49,7 +49,7 @@ export const identifyFinding = (finding: Finding): string =>
  */
 export function distinct(findings: Finding[]): Finding[] {
   const sorted = findings.toSorted(compareByPlace);
-  // A mixin's rule is open if any call of it lacks the allow comment.
+  // Prefer a repeat with no allow comment, so a mixin's rule is reported unless every call has one.
   return [...groupBy(sorted, identifyFinding).values()].map(
     (repeats) => repeats.findLast(({ isAllowed }) => !isAllowed) ?? repeats.at(-1)!,
   );

@@ -6,7 +6,7 @@ import { remember } from '../utils/collections';
 import { findRealPath } from './paths';
 
 const own = createRequire(__filename);
-/** The modules loaded so far. Node looks at the disk on each `require`, even for a module that it has. */
+/** Caches loaded modules, as `require` checks the disk even for a module that it has loaded. */
 const loaded = new Map<string, unknown>();
 
 /** Loads a module on first use, so that a build pays only for the features that it runs. */

@@ -6,7 +6,7 @@ export function findWriteTarget(file: string): string {
   try {
     return fs.realpathSync(file);
   } catch (error) {
-    // Any other error comes again, with its file's name, when the file is read.
+    // Ignore errors other than a missing file: reading the file later reports them, with its name.
     if ((error as NodeJS.ErrnoException).code !== 'ENOENT') return file;
   }
   const folder = findWriteTarget(path.dirname(file));
@@ -16,9 +16,7 @@ export function findWriteTarget(file: string): string {
     : path.join(folder, path.basename(file));
 }
 
-/**
- * A process holds the lock only for one read and one write, so an older lock is from one that died.
- */
+/** A lock file older than this is from a process that died, and is removed. */
 const ABANDONED_MS = 10_000;
 
 /**

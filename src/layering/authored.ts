@@ -15,7 +15,10 @@ const LAYER_NAME = new RegExp(`^${IDENTIFIER}(?:\\.${IDENTIFIER})*$`, 'i');
 /** The `a` of `a.b`. */
 const TOP_LEVEL_NAME = /^(?:\\.|[^.])*/s;
 
-/** A browser drops `@layer 1a;`, `@layer a, b {}`, and a statement inside a style rule. */
+/**
+ * Whether a browser accepts an `@layer` rule. It drops `@layer 1a;`, `@layer a, b {}`, and an
+ * `@layer a;` inside a style rule.
+ */
 function isValidLayerRule(rule: AtRule): boolean {
   const names = rule.params ? splitLayerNames(rule) : [];
   if (!names.every((name) => LAYER_NAME.test(name))) return false;
@@ -51,8 +54,8 @@ export function findLayerNamers(root: Root): Map<AtRule, Reference | undefined> 
 }
 
 /**
- * What decides whether a browser declares a layer: `@media`, `@supports`, and a selector that it may
- * not know. What an `@container` says does not count.
+ * Lists the conditions under which a browser declares the layer that `rule` names: each enclosing
+ * `@media`, `@supports`, `@scope` or selector. `@container` is left out, as it has no such effect.
  */
 function listConditions(rule: AtRule, reference: Reference | undefined): string[] {
   if (reference) {
@@ -108,8 +111,8 @@ export function nameAuthoredLayers(root: Root, nameAnonymous: (key: string) => s
 }
 
 /**
- * Declares a stylesheet's authored layers and then `global`. That is the right order while it is the
- * only stylesheet, and the plugin puts the whole build's order before each file that names `global`.
+ * Inserts `@layer a, b, global;` for a stylesheet that has its own layers `a` and `b`, so that
+ * `global` ranks above them. The plugin later puts the whole build's order before this statement.
  */
 export function declareAuthoredLayers(root: Root): void {
   const mentions = listAuthoredLayers(root);
@@ -132,8 +135,8 @@ export function declareAuthoredLayers(root: Root): void {
 }
 
 /**
- * One order for the layers of a page's first stylesheets and of those that may load later, in any
- * sequence. Each of the later ones keeps its own order where the others leave that open.
+ * Merges lists of layer names into one order. Those of `initial`, the stylesheets that a page loads
+ * first, lead. Each list in `later`, for a lazy stylesheet, keeps its order where it can.
  */
 export function mergeLayerOrders(initial: string[][], later: string[][]): string[] {
   const fixed = new Set(initial.flat());

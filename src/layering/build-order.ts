@@ -22,7 +22,7 @@ export interface ForcedOrder {
   names: string[];
 }
 
-/** Some loads and all that they can load, parents first and in the order of the source. */
+/** Lists the given entries or `import()`s and all that they can load in turn, parents first. */
 export function listLoads(first: LoadNode[]): LoadNode[] {
   const loads = new Set(first);
   for (const load of loads) for (const child of load.children) loads.add(child);
@@ -34,9 +34,11 @@ const listNames = (mentions: Mention[]) => [...new Set(mentions.map(({ name }) =
 /** The order of the authored layers that each CSS file of a build starts with. */
 export class BuildOrder {
   readonly #forced = new Map<string, ForcedOrder>();
-  /** By file: all mentions, in the order that it declares. */
+  /**
+   * For each CSS file: every layer of the build with its conditions, in the order chosen for it.
+   */
   readonly #orders = new Map<string, Mention[]>();
-  /** By file: the mentions that are written into it, without repeats and needless conditions. */
+  /** For each CSS file: the layers declared at its top, without repeats or needless conditions. */
   readonly #declared = new Map<string, Mention[]>();
 
   constructor(
@@ -49,8 +51,9 @@ export class BuildOrder {
   #readLoads = (loads: LoadNode[]) => loads.flatMap(({ files }) => files.map(this.#read));
 
   /**
-   * Chooses the order that a file declares. `mustBeFlat` is for a file with an `@import` or an
-   * `@namespace`, which an `@media` block before it would void.
+   * Chooses the order of layers to declare at the top of a CSS file. `mustBeFlat` drops conditions
+   * such as `@media` from that declaration, as they would void the file's `@import` or
+   * `@namespace`.
    */
   choose(file: string, mustBeFlat: boolean): Mention[] {
     const load = listLoads(this.entries).find(({ files }) => files.includes(file));
@@ -90,7 +93,10 @@ export class BuildOrder {
     return [...this.#forced.values()];
   }
 
-  /** Follows the ways in which a page can load its files, and notes each layer that may come early. */
+  /**
+   * Tries each order in which an entry's chunks can load. Records in `#forced` each layer that the
+   * user's CSS would then name earlier than the order that we declare has it.
+   */
   #compareWithLoads(entry: LoadNode): void {
     const onPage = dropRepeats(this.#readLoads(listLoads([entry])).flat());
     const declared = this.#findOrder(listLoads([entry]).flatMap(({ files }) => files)) ?? [];
@@ -104,7 +110,7 @@ export class BuildOrder {
       if (seen.get(load)?.has(state)) return;
       seen.set(load, (seen.get(load) ?? new Set<string>()).add(state));
 
-      // What the page has declared, and its own CSS has not named yet.
+      // The layers that our order statement has declared, and the user's CSS has not named yet.
       let pending =
         before ??
         this.#findOrder(load.files)?.filter((mention) =>
@@ -121,9 +127,11 @@ export class BuildOrder {
         }
         pending = pending.filter((waiting) => !covers(mention, waiting));
       }
-      // To go on from a load that is out of order could try every subset of the layers.
+      // Stop at the first chunk that is out of order: going on could try every subset of the
+      // layers.
       if (!isInOrder || pending?.length === 0) return;
-      // The lazy chunk that declares the order does so for its siblings too.
+      // If this lazy chunk is the first to declare the layer order, the order also binds the
+      // entry's other lazy chunks, so visit those too.
       const siblings = pending && !before ? entry.children : [];
       for (const next of [...load.children, ...siblings]) visit(next, pending);
     };

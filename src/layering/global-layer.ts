@@ -51,7 +51,7 @@ export function createGlobalTest(root: Root, scope: Scope, isExcluded: GlobalTes
     if (isExcluded(rule, index)) return false;
     const selector = selectors.get(rule)?.()[index];
     if (!selector) return !scope.scoped && scope.modules !== 'local';
-    // Vue 3.5 scopes the declarations of a `:global()` rule that has nested rules.
+    // A `:global()` rule with nested rules is not global, as Vue 3.5 scopes its declarations.
     // https://github.com/vuejs/core/blob/main/packages/compiler-sfc/src/style/pluginScoped.ts
     const isScoped = scope.scoped && rule.walkRules(() => false) === false;
     return !isScoped && !isConfined(summarizeSelector(selector));
@@ -75,15 +75,16 @@ function split(node: ChildNode, around: Surroundings): Part[] {
     return [{ node, isLayered: around.isGlobal && !(node.type === 'decl' && node.important) }];
   }
   if (!isConditionRule(node)) return [{ node, isLayered: false }];
-  // The declarations that stand directly in an `@scope` are for its root, which may be a component's.
+  // Declarations directly in an `@scope` style its root, which may be a component's element. So
+  // they count as global only if the whole stylesheet is.
   const isGlobal = /^scope$/i.test(node.name) ? around.test() : around.isGlobal;
   return splitContent(node, { ...around, isGlobal });
 }
 
 /**
- * Every copy of a rule keeps the whole selector list, so a browser drops all copies or none. For
- * `p, .card { top: 0 }` in a CSS Module, the layer gets the rule as it is, and a copy outside the
- * layer, `:not(*) p, .card { top: 0 }`, overrules that for `.card`.
+ * Splits a rule into the parts that go into the `global` layer and those that stay out. In a CSS
+ * Module, `p, .card { top: 0 }` goes into the layer, and a copy outside it, `:not(*) p, .card {
+ * top: 0 }`, wins for `.card`. Both keep the whole list, so a browser drops both or neither.
  */
 function splitRule(rule: Rule, around: Surroundings): Part[] {
   const isGlobal = rule.selectors.map((_, index) => around.test(rule, index));
@@ -95,21 +96,27 @@ function splitRule(rule: Rule, around: Surroundings): Part[] {
   return parts.flatMap((part) => {
     if (!part.isLayered) return part;
     const copy = (part.node as Rule).clone({ selector });
-    // With fewer selectors in the parent, `:not(&)` would match elements that it did not.
+    // Remove nested `:not(&)` rules from the copy: with some of the parent's selectors disabled,
+    // they would match more elements than before.
     copy.walkRules((nested) => void (negatesParent(nested) && nested.remove()));
     return [part, { node: copy, isLayered: false }];
   });
 }
 
-/** Gives `container` whole if all its content goes one way, and else copies that share out its content. */
+/**
+ * Splits a rule or at-rule into copies that each hold only content for the `global` layer, or only
+ * content that stays out. If all content is of one kind, it returns `container` itself.
+ */
 function splitContent(container: Rule | AtRule, around: Surroundings): Part[] {
   const parts = (container.nodes ?? []).flatMap((node) => split(node, around));
-  // A comment may be a directive, such as `webpackIgnore`, to the node below it.
+  // Keep each comment with the node below it, as it may be a directive such as `webpackIgnore`.
   for (let index = parts.length - 2; index >= 0; index--) {
     const part = parts[index]!;
     if (part.node.type === 'comment') part.isLayered = parts[index + 1]!.isLayered;
   }
-  // In a mixed list the layered parts get unlayered copies, which must keep their turn among the rest.
+  // Group the layered parts first, to need fewer copies. Not under a list like `p, .card` that
+  // mixes global and component selectors: there each part also gets an unlayered copy, whose order
+  // matters.
   if (!around.isInMixedList) parts.sort((a, b) => Number(b.isLayered) - Number(a.isLayered));
 
   container.removeAll();

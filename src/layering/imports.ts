@@ -10,7 +10,7 @@ import { fullName, type Placement } from './layers';
 export interface ImportTarget {
   /** A request for the file that can take a query, which a package's `exports` cannot. */
   url: string;
-  /** The layer that the globs give it. */
+  /** The layer that the globs in `layering.layers` give the imported file. */
   layer: string | undefined;
 }
 
@@ -60,9 +60,10 @@ export function layerRemote(
   if (!fullName(importer)) return;
   const named = reference.layer === undefined ? [] : [reference.layer || anonymousName];
   const layer = fullName({ ...importer, sub: [...importer.sub, ...named] });
-  // Put the layer inside the address, where it passes every loader. css-loader 7.1 hands it on
-  // apart and lower-cased. Then style-loader voids the import with a block round it,
-  // vue-style-loader drops the layer, and the extraction plugin puts it at the address's first `;`.
+  // Smuggle the layer into the URL, as `a.css) layer(name`, so that it prints as `url(a.css)
+  // layer(name)`. A real `layer()` would not survive: css-loader 7.1 lower-cases it, style-loader
+  // voids the import with a block round it, vue-style-loader drops it, and the extraction plugin
+  // puts it at the URL's first `;`.
   // https://github.com/webpack/css-loader/blob/main/src/utils.js
   if (throughCssLoader) reference.url += `) layer(${layer}`;
   reference.layer = throughCssLoader ? undefined : layer;
@@ -70,8 +71,8 @@ export function layerRemote(
 }
 
 /**
- * css-loader emits what a file imports before the file's own text, so layers that must be declared
- * before the imports go into an import of their own.
+ * Adds an `@import` of a tiny file that declares the layers `names`, above a stylesheet's other
+ * imports. A plain `@layer` statement would come too late, as css-loader emits imports first.
  */
 export function declareBeforeImports(
   root: Root,
@@ -85,7 +86,8 @@ export function declareBeforeImports(
   const raws = { before: '', afterName: ' ', between: '' };
   const rule = postcss().atRule({ name: 'import', params, raws, source: first.source });
   rule.parent = root;
-  // Before any comment too, which may be a directive to the first import.
+  // Insert right after `@charset`, above any comment: one like `webpackIgnore` must stay with its
+  // import.
   const index = root.nodes.findIndex(
     (node) => node.type !== 'atrule' || !/^charset$/i.test(node.name),
   );

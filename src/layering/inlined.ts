@@ -9,7 +9,10 @@ export type FindLayer = (node: Rule | AtRule, index: number) => Promise<string |
 const isGroup = (node: AtRule) =>
   isGroupRule(node) && node.nodes!.some(({ type }) => type === 'rule' || type === 'atrule');
 
-/** The layers of a stylesheet's rules, where a rule takes that of the file that it was written in. */
+/**
+ * Gives each rule of a compiled stylesheet the layer of the file that it was written in, such as a
+ * Sass partial.
+ */
 export class InlinedLayers {
   readonly #bases = new Map<ChildNode, (string | undefined)[]>();
 
@@ -37,7 +40,10 @@ export class InlinedLayers {
     return outer ? this.findLayer(outer) : this.#bases.get(node)?.[index];
   }
 
-  /** Splits each group and selector list that mixes layers, so that `findLayer` holds for each top-level node whole. */
+  /**
+   * Splits each selector list or `@media`-like block whose parts belong to different layers, so
+   * that every top-level node can be wrapped in a single layer.
+   */
   split(container: Root | AtRule): void {
     const nodes = (container.nodes ?? []).flatMap((node): ChildNode[] => {
       if (node.type === 'rule') return this.#splitList(node);

@@ -12,7 +12,7 @@ function matchesMedia({ mediaText }: MediaList): boolean {
   return queries.get(mediaText)!.matches;
 }
 
-/** A browser skips the layers that are named under a false `@media` or `@supports`. */
+/** False for a rule whose `@media` or `@supports` fails, as a browser then ignores its layers. */
 function applies(rule: CSSRule): boolean {
   if (rule instanceof CSSMediaRule) return matchesMedia(rule.media);
   if (rule instanceof CSSSupportsRule) return CSS.supports(rule.conditionText);
@@ -47,7 +47,8 @@ function listTopLevelLayers(sheet: CSSStyleSheet, skipsFalse = false): string[] 
 let inserted: CSSRule | undefined;
 
 function declareOrder(): void {
-  // Only the build's own stylesheets count, as in production. Each that has a layer names `global`.
+  // Skip stylesheets from outside the build, as a production build would. Ours can be told apart
+  // because each one that has a layer also names `global`.
   const sheets = Array.from(document.styleSheets)
     .map((sheet) => ({ sheet, names: listTopLevelLayers(sheet) }))
     .filter(({ names }) => names.includes(GLOBAL_LAYER));
@@ -70,7 +71,8 @@ function followMedia(): void {
   const before = inserted;
   declareOrder();
   if (inserted === before) return;
-  // Chromium restyles only for the rules of a stylesheet that has changed, also when the order of layers has.
+  // Add and delete an empty rule in each stylesheet to force a restyle. After the layer order
+  // changes, Chromium restyles only for the stylesheets that were edited.
   for (const sheet of Array.from(document.styleSheets)) {
     if (!listTopLevelLayers(sheet).includes(GLOBAL_LAYER)) continue;
     sheet.deleteRule(sheet.insertRule(`@layer ${GLOBAL_LAYER} {}`, sheet.cssRules.length));

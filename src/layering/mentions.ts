@@ -12,7 +12,7 @@ export interface Mention {
   conditions: string[];
 }
 
-/** The mentions of each stylesheet that has any. */
+/** Carries the places where each stylesheet names a layer from the loaders to the plugin. */
 export const MENTIONS: Channel<Mention> = { name: 'layer-mentions' };
 
 /**
@@ -32,7 +32,10 @@ export function dropRepeats(mentions: Mention[]): Mention[] {
 
 const isQuery = (condition: string) => /^@(?:media|supports)\b/i.test(condition);
 
-/** The mentions as they count in a browser that knows every selector. */
+/**
+ * Keeps only the `@media` and `@supports` conditions under which each layer is named. It drops
+ * enclosing selectors such as `a:hover`, assuming that the browser supports them.
+ */
 export const keepOnlyQueries = (mentions: Mention[]): Mention[] =>
   mentions.map(({ name, conditions }) => ({ name, conditions: conditions.filter(isQuery) }));
 
@@ -57,7 +60,7 @@ export function printOrder(mentions: Mention[]): string {
       continue;
     }
     if (names.length > 0) css += orderStatement(names.splice(0));
-    // A style rule can hold the block of a layer, and not a statement.
+    // Inside a style rule `@layer a;` is invalid, so write an empty `@layer a{}` there.
     const layer = conditions.every(isQuery) ? orderStatement([name]) : `@layer ${name}{}`;
     css += conditions.reduce((inner, condition) => `${condition}{${inner}}`, layer);
   }

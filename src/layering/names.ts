@@ -6,5 +6,5 @@ export const GLOBAL_LAYER = 'global';
 /** With `inspect`, the comment that tells a layer block of ours from an authored one of the same name. */
 export const OWN_BLOCK_MARK = 'vue-style-kit';
 
-/** Whether an `@import` address carries a layer that layering/imports.ts has written into it. */
+/** Whether layering/imports.ts has added a layer to an `@import` URL, as in `a.css?vsk-…=`. */
 export const isLayeredUrl = (url: string): boolean => /[?&]vsk-\w+=|\) layer\(/.test(url);

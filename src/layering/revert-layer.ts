@@ -9,8 +9,8 @@ const KEYWORD = /(?<![\w-])revert-layer(?![\w-])/i;
 const isLayer = (node: Node) => node.type === 'atrule' && /^layer$/i.test((node as AtRule).name);
 
 /**
- * The `revert-layer` declarations that stay in no layer, with their rules. Each used to roll back
- * past all unlayered rules, and now stops at those that went into `global`.
+ * Finds the `revert-layer` declarations whose meaning `layering` changes: those left outside the
+ * `global` layer. They used to roll back past the global rules, and now roll back to them.
  */
 export function findChangedReverts(root: Root, isGlobal: GlobalTest): [Rule, Declaration][] {
   const found: [Rule, Declaration][] = [];

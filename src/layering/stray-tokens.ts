@@ -12,7 +12,10 @@ import { blankComments } from '../css/tokens';
 /** The media query round a top-level rule that a stray token made the browser drop. */
 export const NEVER = 'not all';
 
-/** A rule inside an `@media` or the like keeps its tokens in `raws`, so that each copy of it has them. */
+/**
+ * Extends PostCSS's `raws` with the stray `;` or declarations that stood before a nested rule. They
+ * are kept in `raws` so that clones of the rule have them too.
+ */
 interface WithTokens {
   strayTokens?: string;
 }
@@ -30,10 +33,10 @@ export const endsWithSemicolon = (css: string): boolean =>
   /(?:;|\*\/)$/.test(css.trimEnd()) && blankComments(css, false).trimEnd().endsWith(';');
 
 /**
- * Takes the stray tokens out of a stylesheet. A top-level rule that they drop goes into
- * `@media not all`, where CSS Modules still export its classes. Inside a condition, some minifiers
- * forgive a token, so `restore` puts those back once the rules have moved. `hasTrailingToken` tells
- * of a token after the last rule.
+ * Removes each stray `;` or declaration between rules, as in `.a {}; .b {}`, where a browser drops
+ * `.b`. To keep that effect, a top-level `.b` goes into `@media not all`, where CSS Modules still
+ * export its classes. Inside an at-rule some minifiers forgive the token, so `restore` puts it back
+ * once the rules have moved. `hasTrailingToken` tells of a token after the last rule.
  */
 export function takeStrayTokens(
   root: Root,
@@ -105,7 +108,7 @@ function restoreTokens(node: ChildNode, trimsRules: boolean): void {
   (node.prev() as Rule).raws.ownSemicolon = ';';
 }
 
-/** In an `@scope`, as in a style rule, a declaration or a `;` is no mistake. */
+/** Whether an at-rule may hold only rules, as `@media` does. `@scope` allows declarations too. */
 export const holdsOnlyRules = (node: AtRule): boolean =>
   isGroupRule(node) && !/^scope$/i.test(node.name);
 
@@ -122,12 +125,15 @@ function wrapInFalseMedia(node: ChildNode): void {
   media.assign({ raws }).push(node);
 }
 
-/** A browser skips `<!--` and `-->` before a top-level rule, and not inside a layer's block. */
+/**
+ * Removes `<!--` and `-->` before top-level rules. A browser ignores them there, but would not once
+ * the rule is inside an `@layer` block.
+ */
 function removeHtmlMarks(root: Root, marks: RegExp): void {
   for (const node of [...root.nodes]) {
     if (node.type !== 'rule' || !marks.test(node.selector)) continue;
     node.selector = node.selector.replace(marks, '');
-    // PostCSS took `<!-- @media print` for a selector.
+    // PostCSS parses `<!-- @media print {}` as a style rule, so turn that back into an at-rule.
     const [, name, params = ''] = /^@([\w-]+)\s*(.*)/s.exec(node.selector) ?? [];
     if (!name) continue;
     const { raws, source } = node;

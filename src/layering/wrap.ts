@@ -27,13 +27,15 @@ export function wrapInLayer(root: Root, layer: string | ((node: ChildNode) => st
   let block: ReturnType<typeof createBlock> | undefined;
   let comments: ChildNode[] = [];
   nodes.forEach((node, index) => {
-    // A comment may be a directive to the import below it, or name the source map.
+    // Hold comments back, so that each stays with the next node and a last one stays outside the
+    // layer. A comment may be a `webpackIgnore` for an import, or name the source map.
     if (node.type === 'comment') return comments.push(node);
     const name = typeof layer === 'string' ? layer : layer(node);
     if (!name) {
       block = undefined;
     } else if (index < lastImport && node.type === 'atrule' && isLayerStatement(node)) {
-      // A block here would void the imports after it.
+      // Prefix the names (`@layer a;` becomes `@layer name.a;`), as wrapping the statement in a
+      // block would void the imports after it.
       node.params = splitLayerNames(node)
         .map((own) => `${name}.${own}`)
         .join(', ');
@@ -70,7 +72,7 @@ function createBlock(name: string, first: ChildNode, semicolon = false) {
   return postcss().atRule({ name: 'layer', params: name, nodes: [], raws, source: first.source });
 }
 
-/** Declares the order before the first layer that the text of `root` names. */
+/** Inserts the statement `@layer a, b;` for `names`, before the stylesheet names any layer. */
 export function declareOrder(root: Root, names: string[], importsStay: boolean): void {
   const isPreamble = (node: ChildNode) =>
     node.type === 'comment' ||

@@ -25,8 +25,8 @@ export function findCollisions(definitions: Definition[]): Finding[] {
     list.some(({ at }) => at.file !== list[0]!.at.file),
   );
   if (shared.length === 0) return []; // Creating an Intl.Collator loads ICU data.
-  // This order decides which file gets no finding, and so stored baselines depend on it.
-  // An allowed definition comes last, where it causes no finding in another file.
+  // Sort the definitions: the first file gets no finding, so a change to this order breaks stored
+  // baselines. One with an allow comment comes last, where it causes no finding in another file.
   const { compare } = new Intl.Collator('en', { numeric: true });
   const compareDefinitions = (a: Definition, b: Definition) =>
     Number(a.isAllowed) - Number(b.isAllowed) ||
@@ -41,12 +41,15 @@ export function findCollisions(definitions: Definition[]): Finding[] {
   });
 }
 
-/** `own` are one file's rules for a class, and `earlier` are those of the files before it. */
+/**
+ * Reports that a class is defined in two files. `own` are one file's rules for the class, and
+ * `earlier` are those of the files sorted before it.
+ */
 function describeCollision(own: Definition[], earlier: Definition[]): Finding | undefined {
   const pairs = own
     .filter(({ isAllowed }) => isAllowed === own[0]!.isAllowed)
     .flatMap((definition) => earlier.map((other) => [definition, other] as const))
-    // Two files that extend one rule with one class only repeat that rule.
+    // Skip a pair that comes from `@extend` of the same rule, as both have the same styles.
     .filter(
       ([a, b]) => !a.formerAt || formatLocation(a.formerAt) !== formatLocation(b.formerAt ?? b.at),
     );

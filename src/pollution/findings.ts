@@ -13,9 +13,12 @@ export interface LocatedViolation extends Violation {
   place: Place;
   /** The selector, with native nesting resolved. */
   selector: string;
-  /** A nested selector as it stands in its rule, which is how release 0.2.0 stored it. */
+  /** The selector with nesting unresolved, as `&:hover`. Baselines from release 0.2.0 hold this. */
   writtenSelector: string;
-  /** The selectors of its parents, if Lightning CSS has flattened it. Release 0.2.0 then stored those. */
+  /**
+   * The parent rules' selectors, if Lightning CSS flattened the rule. Baselines from release 0.2.0
+   * hold these, and must still match.
+   */
   flattenedFrom?: string[];
   /** The rule that the selector was added to by `@extend`. Release 0.3.0 reported it there. */
   formerAt?: Location;
@@ -23,7 +26,11 @@ export interface LocatedViolation extends Violation {
   mixinCall?: Location;
 }
 
-/** `siblings` are the selectors of the stylesheet's other findings, which keep their own baseline entries. */
+/**
+ * Turns a selector that restyles the whole page into a message with a fix and a baseline key. The
+ * key also lists the selectors that an older release stored for it, less any in `siblings`: those
+ * belong to the stylesheet's other findings.
+ */
 export function toFinding(
   violation: LocatedViolation,
   siblings: Set<string>,
@@ -31,7 +38,8 @@ export function toFinding(
   options: PollutionOptions,
 ): Finding {
   const { kind, selector, writtenSelector, flattenedFrom = [], className } = violation;
-  // Under an `@scope` or a very long list, the selector alone does not tell which class it restyles.
+  // If the selector's text lacks the restyled class, as under `@scope (.btn)`, the class is added
+  // to the baseline key below.
   const isNamed = !className || selector.includes('[') || classNames(selector).includes(className);
   const formerSelectors = [writtenSelector, ...flattenedFrom.filter((text) => !siblings.has(text))];
   const isBare = kind === 'bare';
@@ -60,7 +68,7 @@ function describeReach({ kind, className, stylesEvery }: Violation, findOwner: F
 }
 
 function chooseFix({ kind, selector, stylesPage, isInScopedBlock }: LocatedViolation): string {
-  // No element of the app's stands above `<html>` or `<body>`, and neither has a scope attribute.
+  // For `<html>` or `<body>`, advise moving the rule: neither can be scoped or put under a class.
   if (stylesPage) {
     return kind === 'bare'
       ? 'Move it to a stylesheet that the entry script imports.'

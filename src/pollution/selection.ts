@@ -28,7 +28,7 @@ export class Selection {
     return inNodeModules(path.relative(this.root, file)) && !this.#included(file);
   }
 
-  /** `lang` is given for a block, which counts as a file of that language. */
+  /** Whether to check a file. For a style block, its `lang` counts as the file's extension. */
   takes(file: string, lang?: string): boolean {
     const suffixes = [path.extname(file), `.${lang}`].map((suffix) => suffix.toLowerCase());
     const listed = suffixes.some((suffix) => this.#suffixes.has(suffix));
@@ -36,6 +36,6 @@ export class Selection {
   }
 }
 
-/** A lib is a path from the root, or else a path that starts with a package's name. */
+/** Resolves an entry of `immutables.libs`: from the project's root, or else inside a package. */
 const locateLib = (root: string, lib: string) =>
   findRealPath(root, lib) ?? findInPackage(root, lib) ?? path.resolve(root, lib);

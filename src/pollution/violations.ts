@@ -41,7 +41,8 @@ export function mayHaveViolations(
   { scope, findOwner, bare, definitions }: CheckSettings,
 ): boolean {
   const mayEscape = /global|\[\s*class/i.test(css);
-  // Beside `:deep()`, Vue leaves part of a list unscoped if the rule has nested rules.
+  // A scoped block is safe unless it has `:global`, `[class…]` or `:deep()`. In a rule with nested
+  // rules, Vue leaves the `.a` of `.a, :deep(.b)` unscoped.
   if (scope.scoped && !mayEscape && !css.includes('deep')) return false;
   if (scope.modules === 'local' && !scope.scoped) return mayEscape;
   if (bare || definitions || mayEscape) return true;

@@ -60,7 +60,7 @@ export const stripBom = (text: string): string => (text[0] === '\uFEFF' ? text.s
 export const readBytes = (fs: FileSystem, path: string): Buffer =>
   Buffer.from(fs.readFileSync(path));
 
-/** UTF-16 shows by its byte-order mark, or by the zero byte beside a first ASCII letter. */
+/** Detects UTF-16 by its byte-order mark, or by the zero byte beside a first ASCII letter. */
 export function detectEncoding([first, second]: Buffer): 'utf-8' | 'utf-16le' | 'utf-16be' {
   if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be';
   return (first === 0xff && second === 0xfe) || second === 0 ? 'utf-16le' : 'utf-8';

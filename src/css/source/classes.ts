@@ -16,7 +16,7 @@ interface WrittenClass {
 
 /** An `&` that the rest of a name follows, as in `&-suffix`. */
 const JOINED_PARENT = new RegExp(`&(?=[\\w${INTERPOLATED}-])`, 'g');
-/** Nested lists multiply, and no real stylesheet comes near this many. */
+/** Caps the parent classes that `&-suffix` is joined to, as nested selector lists multiply them. */
 const MAX_ENDINGS = 1000;
 
 /** The classes in each rule's own selectors, with `&-suffix` resolved and interpolated names left out. */

@@ -36,9 +36,8 @@ const IMPORTS = new RegExp(
 );
 
 /**
- * The imports of a source in any syntax. This is the one fact that does not come from the outline:
- * every build needs it for each partial, and an editor needs it for half-typed source, so it is read
- * from tokens and loads no parser.
+ * Lists the imports of a stylesheet in any syntax. It uses regular expressions and no parser, as it
+ * must be fast enough for every partial, and must accept half-typed source in an editor.
  */
 export function readImports(text: string, hasLineComments: boolean): WrittenImport[] {
   if (!mayImport(text)) return [];

@@ -14,7 +14,7 @@ const mayDefineMixin = memoize(({ path, text }: SourceFile): boolean => {
   return !isScssOrCss || text.includes('@mixin');
 });
 
-/** Whether a place lies in the definition of a mixin. A source map does not say who called it. */
+/** Whether a source position lies inside the definition of a mixin. */
 export function isInMixin(place: Place): boolean {
   if (!mayDefineMixin(place.source)) return false;
   return listStatementsAt(place).some(({ kind }) => kind === 'mixin');
@@ -22,7 +22,8 @@ export function isInMixin(place: Place): boolean {
 
 /** False only where a stylesheet, or the style blocks of an SFC, certainly call no mixin. */
 export function mayCallMixin(source: SourceFile): boolean {
-  // Less's `.a({ … })` passes a block, and reads like a definition that has not closed its bracket.
+  // Less's `.a({ … })` is a call that passes a block, but is parsed as a definition with an
+  // unclosed bracket. So count such a definition as a call.
   return getOutline(source).statements.some(
     ({ kind, head }) => kind === 'call' || (kind === 'mixin' && /\([^)]*$/.test(head)),
   );
@@ -46,7 +47,10 @@ const listCalls = memoize((source: SourceFile) =>
   ),
 );
 
-/** The mixin that a place lies in. Less can also call a plain rule, which then loses its selector. */
+/**
+ * Finds the mixin definition round a source position. In Less a plain rule such as `.a {}` can be
+ * called too, so it counts as the mixin if the compiled `selector` lacks its `.a`.
+ */
 function findDefinition(place: Place, selector: string): Statement | undefined {
   if (!mayDefineMixin(place.source)) return undefined;
   const statements = listStatementsAt(place);
@@ -98,11 +102,15 @@ export function findMixinCalls(
     );
   }
 
-  /** One point for each word that the selector shares, and one less for a rule whose classes it lacks. */
+  /**
+   * Scores how likely `call` is to have made the compiled selector: +1 for each word that its
+   * arguments or enclosing rules share with the selector, -1 for an enclosing rule that shares no
+   * class.
+   */
   function scoreCall(source: SourceFile, call: Statement): number {
     const countShared = (text = '') =>
       text.match(/[\w-]+/g)?.filter((word) => words.has(word)).length ?? 0;
-    // `head` has its strings masked, and an argument may be one.
+    // Read the arguments from the source text, as `call.head` has its strings blanked out.
     const written = source.text.slice(call.start, call.start + call.head.length);
     let score = countShared(/\([^]*/.exec(written)?.[0]);
     for (let rule = call.parent; rule; rule = rule.parent) {

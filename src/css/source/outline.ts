@@ -25,14 +25,16 @@ export interface Comment {
   next: number;
 }
 
-/** What a stylesheet, or all the style blocks of an SFC, say before any compiler has run. */
+/** The statements and comments of a stylesheet, or of an SFC's style blocks, before compiling. */
 export interface Outline {
   /** In the order of the text, so a block comes before the statements in it. */
   statements: Statement[];
   comments: Comment[];
 }
 
-/** The outline of a file in any syntax. It is read once, and a syntax error does not throw. */
+/**
+ * Lists a file's statements and comments as written, in any syntax. A syntax error does not throw.
+ */
 export const getOutline = memoize(({ path: file, text }: SourceFile): Outline => {
   const syntax = SYNTAXES.get(path.extname(file).slice(1).toLowerCase());
   const blocks = syntax ? [] : findStyleBlocks(text);
@@ -45,7 +47,7 @@ export const getOutline = memoize(({ path: file, text }: SourceFile): Outline =>
   };
 });
 
-/** The statements that hold a place, from the innermost outwards. */
+/** The statements that enclose a source position, from the innermost outwards. */
 export function listStatementsAt({ source, offset }: Place): Statement[] {
   const { statements } = getOutline(source);
   let [low, high] = [0, statements.length];
@@ -61,7 +63,7 @@ export function listStatementsAt({ source, offset }: Place): Statement[] {
   return holders;
 }
 
-/** By a file's extension or a block's `lang`. */
+/** The syntax for each file extension, or `lang` of a style block. */
 const SYNTAXES = new Map<string, Syntax>([
   ['css', 'css'],
   ['pcss', 'css'],
@@ -122,10 +124,13 @@ function readOutline(text: string, syntax: Syntax, shift: number): Outline {
   return { statements: [...statements.values()], comments };
 }
 
-/** `@mixin a` and `=a` in Sass, `.a()` and `@a:` in Less, and `a()` in Stylus, each before a body. */
+/**
+ * Matches the start of a mixin's definition: `@mixin a` and `=a` in Sass, `.a()` and `@a:` in Less,
+ * and `a()` in Stylus.
+ */
 const DEFINITION = /^(?:@mixin\b|=|[.#][\w-]+\s*\(|@[\w-]+\s*:$|[\w$-]+\()/;
 const SASS_CALL = /^(?:@include\b|\+[\w-])/;
-/** Less and Stylus have no keyword for a call: `.a;`, `#space > .a(1)`, `@a()`, `a(1)`. */
+/** Matches a mixin call in Less or Stylus: `.a;`, `#space > .a(1)`, `@a()` or `a(1)`. */
 const BARE_CALL = /^[.#@$]?[\w-]+(?:[\s>]*\.[\w-]+)*\s*(?:\([^]*\)\s*)?(?:!important)?$/;
 /** An at-rule, a variable, or a property that has nested properties, as `font: { size: 1px }`. */
 const NOT_A_SELECTOR = /^(?:@(?!at-root\s+\S)|\$|[\w-]+:(?:\s|$))/;

@@ -13,7 +13,10 @@ const TOKENS = /[()[\]{};\n]|[^\s()[\]{};]+/g;
 /** A line that Stylus joins to the selector below it, as if it ended with a comma. */
 const NESTED_SELECTOR =
   /^(?:[.&#>~:*[/^]|\+\s|[a-z][\w-]*(?:$|[.#[]|::?(?:hover|focus|active|before|after)))/i;
-/** Outside of any rule there are no declarations, so `ul li` is a selector too. `a = 1` and `a()` are not. */
+/**
+ * Matches a selector line outside any rule, where `ul li` cannot be a declaration. It rejects
+ * Stylus's `a = 1` and `a()`.
+ */
 const TOP_SELECTOR = /^(?![\w-]+(?:\(|\s*[?:+-]?=))[\w.#:*[]/;
 
 /**
@@ -77,7 +80,8 @@ export function scanSpans(masked: string, isIndented: boolean): Span[] {
     if (isIndented) joinSelectorLines(span);
     span.hasBody = true;
     open.push({ span, indent });
-    // Less passes a block as an argument, as in `each(@list, { … })`, and its bracket is then done with.
+    // Reset `brackets` too: in Less's `each(@list, { … })` a block opens inside a bracket, which
+    // would otherwise keep the block's statements from ending.
     [current, previous, brackets] = [undefined, undefined, 0];
   }
 

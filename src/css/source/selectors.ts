@@ -2,7 +2,7 @@ import type { Place } from '../../text/source-file';
 import { maskSource } from './mask';
 import { listStatementsAt, type Statement } from './outline';
 
-/** The selectors of a statement's head, each with its offset in the file. */
+/** Splits a selector list as written, and gives each selector's offset in the file. */
 export function splitSelectors({
   head,
   start,
@@ -37,7 +37,7 @@ export function findStartsIn(list: string, place: Place): Place[] {
   return selectors.map(({ start }) => place.source.at(start));
 }
 
-/** The statement in whose head a place lies. */
+/** The statement whose text before the `{`, such as a selector list, contains `place`. */
 function findHeadAt(place: Place): Statement | undefined {
   const [statement] = listStatementsAt(place);
   return statement && place.offset < statement.start + statement.head.length

@@ -8,7 +8,7 @@ import type { Change } from './changes';
 import { type Contender, listConflicts } from './contenders';
 import { isPageElement } from './rivals';
 
-/** What the fixes depend on. */
+/** The user's `layering` config, from which the advice in a warning is worded. */
 export interface Config {
   options: LayeringOptions;
   layers: Layers;
@@ -50,7 +50,10 @@ export const findBaseRule = (rules: Contender[]): Contender | undefined =>
       !rule.declarations.every(({ property }) => property.startsWith('--')),
   );
 
-/** For a rule that loses to the app's own CSS. `target` is set if the whole file can move there. */
+/**
+ * Words the fix for a rule that loses to the app's own CSS: move it to the winner's layer. `target`
+ * names that layer if the whole file can move.
+ */
 export function adviseMovingUp(
   { own, rivals }: Change,
   target: string | undefined,
@@ -61,7 +64,10 @@ export function adviseMovingUp(
   return `${RESTORE} move this rule to a file ${layer ? `of the layer \`${layer}\`` : 'that is in no layer'}.`;
 }
 
-/** For a file that must stay in its layer, as `lost` names an override that it would lose in `target`. */
+/**
+ * Words the fix when the file cannot move to the layer `target`, as the rule in `lost` would stop
+ * winning there. It advises `revert-layer`, or moving only some declarations.
+ */
 export function adviseHandingBack(change: Change, target: string, lost: Change): string {
   const { kind, own, rivals, isSameElement } = change;
   const reason = `Keep this file out of the layer \`${target}\`: there ${nameWithPlace(lost.own)} would lose to ${nameWithPlace(lost.rivals[0]!)}, which loads later.`;
@@ -79,8 +85,8 @@ export function adviseHandingBack(change: Change, target: string, lost: Change):
 }
 
 /**
- * For `layers`: brings the two sides of a change into `target`, where they meet as they did. That is
- * never below a library, where the overrides and variables of the same file would be lost.
+ * Words the fix that puts two competing rules into the same layer, `target`, where specificity and
+ * order decide between them again.
  */
 export function adviseOnChange(change: Change, target: string, config: Config): string {
   const { own, rivals, isSameElement } = change;
@@ -110,9 +116,11 @@ function moveRule(contender: Contender, target: string, config: Config): string 
       ? setOrigin
       : `${setOrigin}, and ${moveFiles([selector.at.file])}`;
   }
-  // With 'origin', a rule that a mixin has put together takes the strongest layer of its files.
+  // With `inlined: 'origin'`, a rule from a mixin takes the strongest layer of the files that wrote
+  // it, so advise moving them all.
   if (byOrigin && isInlined) return moveFiles([selector.at.file, ...(rule.declaredIn ?? [])]);
-  // In a weaker layer, the block's other rules would lose to those of every other component.
+  // Advise moving one declaration only: in a weaker layer, the whole scoped block would lose to
+  // every other component.
   if (sheet.block && sheet.scope.scoped) {
     return `move that declaration to a second block of ${sheet.file}, \`<style scoped layer="${target}">\``;
   }
@@ -122,7 +130,7 @@ function moveRule(contender: Contender, target: string, config: Config): string 
 
   function moveFiles(all: string[]): string {
     const files = all.filter((file) => findLayer(file) !== target);
-    // A file goes into the first entry that matches it.
+    // A file goes into the first layer that matches it, so advise excluding it from an earlier one.
     const earlier = new Set(layers.names.slice(0, layers.names.indexOf(target)));
     const exclusions = files.flatMap((file) => {
       const layer = findLayer(file);

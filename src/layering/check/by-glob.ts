@@ -16,14 +16,20 @@ import { describeChange, type Level } from './findings';
 import { LayerChanges } from './layer-changes';
 import { describeUnlayered, describeUnlisted } from './unlisted';
 
-/** One selector of a stylesheet for each of its layers, among its package's rules and among the app's. */
+/**
+ * Picks one sample selector for each layer in a stylesheet, separately for package and app rules.
+ * The samples tell which layers are in use.
+ */
 const listSamples = memoize((sheet: SheetModel) => {
   const toKey = ({ layer, isLibrary, selector }: Contender) =>
     `${layer} ${isLibrary} ${selector.assignedLayer}`;
   return [...groupBy(listContenders(sheet), toKey).values()].map(([first]) => first!);
 });
 
-/** A rule that loses to the app's own CSS moves up to it. To move a component down would make it lose to all others. */
+/**
+ * Whether to advise moving the losing rule to the winner's layer, which holds if the winner is the
+ * app's own. Moving the winner down would make it lose to every other component.
+ */
 const movesUp = ({ kind, rivals }: Change) => kind === 'loses' && !rivals[0]!.isLibrary;
 
 /** For layers by glob: finds the rules that win or lose only because of their layer, and what `layers` leaves out. */
@@ -45,7 +51,10 @@ export function checkLayersByGlob(
   const appLayers = listLayers(({ isLibrary }) => !isLibrary);
   const layerChanges = new LayerChanges(sheets, rank, build);
 
-  /** The layer of the weaker side, unless that would take the other side below a library. */
+  /**
+   * Chooses the rank of the layer to advise for two competing rules: that of the `rivals`, raised
+   * if needed so that `own` does not drop below a library.
+   */
   function chooseRank({ kind, own, rivals }: Change): number {
     if (kind === 'loses') return rank(rivals[0]!);
     const between = libraryLayers.map(layerOrder.rank).filter((library) => library < rank(own));
@@ -78,13 +87,13 @@ export function checkLayersByGlob(
   );
   const findings = [...byFile.values()].flatMap((changes) => {
     const advise = createAdviser(changes);
-    // One rule shows that a library was inlined, and the fix moves them all.
+    // For a library inlined into an app's stylesheet, report one rule: one fix covers them all.
     return (changes[0]!.own.isLibrary ? changes.slice(0, 1) : changes).map((change) =>
       describeChange(change, advise(change), severity),
     );
   });
 
-  // If only libraries have layers, the app's CSS is meant to be in none.
+  // If no app file has a layer, that is deliberate, so do not warn about unlayered CSS.
   const appLayer = sheets.find(
     ({ assignedLayer, file }) => assignedLayer && !inNodeModules(file),
   )?.assignedLayer;

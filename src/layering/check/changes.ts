@@ -10,15 +10,21 @@ export interface Change {
   /** `beats`: it wins where it lost. The others: it loses where it won. */
   kind: 'beats' | 'loses' | 'loses-important';
   own: Contender;
-  /** With `isSameElement`, the clearest example is first. */
+  /** The rules that `own` competes with. With `isSameElement`, the clearest example is first. */
   rivals: Contender[];
-  /** The selectors or a template show an element that `own` and each rival style. Else they only allow one. */
+  /**
+   * True if a selector or template shows that the rules style one element, false if they only
+   * might.
+   */
   isSameElement: boolean;
-  /** Those that `own` contests with the first rival, or with any if the element is not known. */
+  /**
+   * The properties on which `own` conflicts with the first rival, or with any rival if
+   * `isSameElement` is false.
+   */
   properties: string[];
 }
 
-/** What only the whole build can tell. */
+/** Answers the questions that need the whole build: load order, and what the templates render. */
 export interface Build {
   loadsAfter: LoadsAfter;
   templates: Templates;

@@ -15,7 +15,7 @@ import { memoize } from '../../utils/collections';
 export class Contender {
   /** The layer that `layering` gives it, else the one that it names itself, else empty. */
   readonly layer: string;
-  /** It was written in a package, whichever stylesheet holds it now. */
+  /** The selector was written in node_modules, even if an app's stylesheet has inlined it. */
   readonly isLibrary: boolean;
 
   constructor(

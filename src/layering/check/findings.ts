@@ -44,7 +44,7 @@ function describeOutcome(change: Change): string {
 export function describeChange(change: Change, fix: string, severity: Level): Finding {
   const { kind, own } = change;
   const { text, formerTexts, at, isAllowed, mixinCall } = own.selector;
-  // A library's rule is in the wrong layer because of the stylesheet that inlines it.
+  // For a library's rule, point at the app's stylesheet that inlined it into the wrong layer.
   const place = own.isLibrary ? { file: own.sheet.file } : at;
   const rule = own.isLibrary
     ? `inlines ${shortenPath(at.file)} into its own layer, so that ${nameRule(own)}`

@@ -31,14 +31,17 @@ export function checkGlobalRules(sheets: SheetModel[], build: Build, severity: L
       return {
         ...describeChange(change, fix, severity),
         digest: "selectors in this file that now lose to a component's rule",
-        // A pair that a template shows on one element is the clearest example.
+        // Print first the findings where a template proves that both rules style one element.
         weight: Number(build.templates.judge(own, rivals[0]!) === 'certainly'),
       };
     });
   });
 }
 
-/** A whole file leaves the layer only if it is a theme. A reset that left it would beat the UI library. */
+/**
+ * Words the fix for a global rule that now loses. It advises `layering.exclude` for the whole file
+ * only if that has no base rule such as `button {}`, which would then beat the UI library.
+ */
 function adviseExclude(file: string, ofFile: Contender[]): string {
   const base = findBaseRule(ofFile);
   return base

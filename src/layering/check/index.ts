@@ -37,7 +37,8 @@ export function createLayerCheck(
     );
     const loadsAfter = createLoadOrder(() => getBundle().sheets.keys());
     const build = { loadsAfter, templates: new Templates(sheets, getMarkup) };
-    // The search reads every bundled script of a package, so a rebuild repeats it only to drop a warning.
+    // Searching for packages that inject CSS reads all their bundled scripts. So once a search
+    // finds none, rebuilds skip it.
     const listPackages = () =>
       packages?.length === 0 ? packages : (packages = findInjectingPackages(getBundle()));
     const forced = layerOrder?.listForced() ?? [];

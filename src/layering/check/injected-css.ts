@@ -19,7 +19,7 @@ const CSS_IN_JS: [file: RegExp, prefix: string][] = [
   [/node_modules\/ant-design-vue\/(?:es|lib)\/_util\/cssinjs\//, 'ant-'],
   [/node_modules\/@prime(?:uix|vue)\/themes\//, 'p-'],
 ];
-/** These packages inject the build's own CSS, or style an overlay of the dev server. */
+/** Packages not to warn about: they inject the build's own CSS, or a dev server's overlay. */
 const BUILD_TOOLS =
   /^(?:(?:vue-)?style-loader|css-loader|vue-style-kit|webpack(?:-.*)?|vue|nuxt|@(?:rspack|rsbuild|vue|nuxt)\/.*)$/;
 
@@ -38,7 +38,7 @@ const SELECTORS = [
 ];
 const HOLDS_CSS = new RegExp(`(?:${SELECTORS.join('|')})${DECLARATION}`, 'i');
 
-/** CSS in a layer of its own, or in a shadow root, beats no global rule. */
+/** Matches a script whose CSS is in a layer or a shadow root, and so needs no warning. */
 const STAYS_APART = /@layer|attachShadow\(/;
 
 /** Finds the bundled packages that add CSS at run time, where no loader can put it into a layer. */
@@ -60,7 +60,10 @@ export function findInjectingPackages({ files, readSource }: Bundle): InjectingP
   return [...packages.values()].sort((a, b) => compareTexts(a.name, b.name));
 }
 
-/** Only `.chart` of `.chart .title` counts as a package's own, as an app may have a `.title` too. */
+/**
+ * Makes a test of whether an app's selector targets the CSS in a package's script. Of `.chart
+ * .title` only `.chart` counts, as the app may have a `.title` of its own.
+ */
 function createSelectorTest(code: string): InjectingPackage['isStyledBy'] {
   const selectors = code.match(/\.[a-z][^{}()"'`;=\n]{0,200}\{/gi) ?? [];
   const classes = new Set(selectors.map((selector) => classNames(selector)[0]));

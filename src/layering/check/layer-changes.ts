@@ -12,7 +12,7 @@ import {
 } from './contenders';
 import { isPageElement, Rivals } from './rivals';
 
-/** For layers by glob: compares the app's rules with those of the other layers. */
+/** With `layering.layers`: finds the app's rules that win or lose only because of their layer. */
 export class LayerChanges {
   readonly #rivals: Rivals;
 
@@ -42,8 +42,9 @@ export class LayerChanges {
   }
 
   /**
-   * The override that `rules` would lose in a weaker layer, by a tie with a rule that loads later. An
-   * entry's `:root { --primary }` loses so to the `:root` of a library that a lazy route loads.
+   * Finds one of `rules` that would stop winning if it moved to the weaker layer `targetRank`, as a
+   * rule there ties with it and loads later. For example, an entry's `:root { --primary }` would
+   * lose to the `:root` of a library in a lazy route.
    */
   findLostOverride(rules: Contender[], targetRank: number): Change | undefined {
     for (const own of rules.filter((rule) => this.rank(rule) > targetRank)) {
@@ -60,7 +61,10 @@ export class LayerChanges {
     return undefined;
   }
 
-  /** Beating the library with a class or an id of one's own is what layers are for. */
+  /**
+   * Whether a selector is scoped, or has an id or a class that no weaker layer uses. Such a rule is
+   * meant to beat the library, so its win is not reported.
+   */
   #hasOwnSelector(own: Contender): boolean {
     const { facts } = own;
     const isOwnClass = (name: string) =>
@@ -73,7 +77,7 @@ export class LayerChanges {
       if (this.rank(other) >= this.rank(own) || !other.selector.assignedLayer) return false;
       if (own.isLibrary && !other.isLibrary) return false;
       const lead = compareWithoutLayering(own, other, isImportant);
-      // To win a tie with the library is an override, which is what layers are for.
+      // Do not report a normal rule that tied with the library's: it is a deliberate override.
       return isImportant ? lead >= 0 : lead < 0 && !isHandedBack(own, other);
     };
     const kind = isImportant ? 'loses-important' : 'beats';
@@ -81,7 +85,8 @@ export class LayerChanges {
       this.#rivals.listForSameElement(own, subject).filter(isRival);
     const counted = (subject: Compound) =>
       this.#listPossibleRivals(own, subject, isImportant).filter(isRival);
-    // The order of a layer that the CSS declares is the user's choice, made in `layers`.
+    // Skip the search for possible rivals if the rule is in an `@layer` that the CSS names itself:
+    // the user chose that layer's rank in `layering.layers`.
     const isCounted = !own.layer || !!own.selector.assignedLayer;
     return (
       findChange(kind, own, named, true) ??
@@ -89,12 +94,16 @@ export class LayerChanges {
     );
   }
 
-  /** The rules that a subject with no class, or any important rule, may meet. */
+  /**
+   * Lists rules that might style the same element as `own`, though no selector shows it. It does so
+   * only if the styled element has no class, like `td`, or for `!important` declarations.
+   */
   #listPossibleRivals(own: Contender, subject: Compound, isImportant: boolean): Contender[] {
     if (isPageElement(subject) || (subject.classes.length > 0 && !isImportant)) return [];
     const { classes } = own.facts;
     if (classes.length > 0 && !isImportant) {
-      // `.table td` may meet `.table .cell`, and not `.table` itself.
+      // Keep the rules for elements inside `own`'s classes: `.table td` may compete with `.table
+      // .cell`, but not with `.table` itself.
       const isInside = ({ facts }: Contender) =>
         facts.subjects.some((theirs) => !theirs.classes.some((name) => classes.includes(name)));
       return classes.flatMap(this.#rivals.withClass).filter(isInside);
@@ -108,7 +117,8 @@ export class LayerChanges {
 
   #findAgainstStronger(own: Contender): Change | undefined {
     const hasVariables = own.rule.declarations.some(({ property }) => property.startsWith('--'));
-    // Any other stronger rule is reported itself, or is in a layer whose place the user has chosen.
+    // Count a stronger rule only if it is a library's, a component's, or has its own class or id.
+    // Any other gets its own warning, or is in a layer that the user has ranked.
     const isStronger = (other: Contender) =>
       this.rank(other) > this.rank(own) &&
       (other.selector.assignedLayer

@@ -4,7 +4,10 @@ import { memoize, remember } from '../../utils/collections';
 import { canApplyTogether } from './conditions';
 import { type Contender, listContenders, readLonghands } from './contenders';
 
-/** A page has one `<html>` and one `<body>`, so two rules for either of them meet. */
+/**
+ * Whether a selector styles `<html>` or `<body>`. A page has one of each, so any two rules for it
+ * compete.
+ */
 export const isPageElement = ({ tag }: Compound): boolean => tag === 'html' || tag === 'body';
 
 /** Whether a `:not()` of one compound rules out the other, as in `a:not(.on)` and `a.on`. */
@@ -31,9 +34,9 @@ type ListKeys = (contender: Contender) => string[];
 type Index = (sheet: SheetModel) => Map<string, Contender[]>;
 
 /**
- * Makes a search of some stylesheets for the selectors that have a key. Each stylesheet is indexed
- * once, however many rebuilds it stays in. `guessKeys` lists at least the true keys from a selector's
- * text, so that only the selectors which it finds are parsed.
+ * Makes a cached lookup of selectors by a key, such as a class name. `listKeys` gives a selector's
+ * keys, but must parse it. `guessKeys` gives a superset from the text alone, so that only likely
+ * matches are parsed.
  */
 function defineSearch(listKeys: ListKeys, guessKeys = listKeys) {
   const getIndex: Index = memoize((sheet: SheetModel) => {
@@ -96,7 +99,7 @@ export class Rivals {
   readonly withClass;
   readonly withSubjectClass;
   readonly withTag;
-  /** The key of an important declaration starts with `!`. */
+  /** Finds the rules that set a longhand: pass `color`, or `!color` for `!important` ones. */
   readonly withLonghand;
   readonly #withStem;
   readonly #modifies = new Map<string, boolean>();
@@ -112,7 +115,8 @@ export class Rivals {
   /** The rules whose selectors show that they style an element which `subject` describes. */
   listForSameElement({ facts }: Contender, subject: Compound): Contender[] {
     if (isPageElement(subject)) return this.withTag(subject.tag!);
-    // `.table td` and `.table td.active`.
+    // The styled element has no class, so look for rules with the same tag and a class in common:
+    // `.table td` competes with `.table td.active`.
     if (subject.classes.length === 0) {
       return facts.classes
         .flatMap(this.withClass)
@@ -132,9 +136,9 @@ export class Rivals {
   }
 
   /**
-   * Whether a class stands on the element of the class that it extends, as `btn-primary` does and
-   * `card-body` does not. BEM's `--` shows it, as does a selector with both, or a variable that the
-   * modifier sets for the rules of its stem.
+   * Whether the class `name` goes on the same element as `stem`: true for `btn-primary` and `btn`,
+   * false for `card-body` and `card`. The evidence is BEM's `--`, a selector with both classes, or
+   * a CSS variable that `name` sets and `stem` reads.
    */
   #isModifier(name: string, stem: string): boolean {
     if (!listStems(name).includes(stem)) return false;

@@ -14,19 +14,22 @@ const withoutGlobal = memoize((selector: SelectorModel): SelectorModel => {
 
 /** The tags, classes and ids that a component's elements always have, as `p`, `.card` and `#main`. */
 function listNames(markup: AppMarkup, component: ComponentModel): string[] {
-  // The root of a child gets the component's scope attribute too.
+  // Include the root elements of child components, as they get this scope attribute too.
   const all = new Set<ElementModel>(component.elements);
   for (const element of all) {
     for (const inner of markup.findChild(element)?.elements ?? []) if (inner.root) all.add(inner);
   }
-  // The component's own root gets the classes that a parent writes on its tag.
+  // Include the tags by which parents use the component, as their classes land on its root.
   return [...all, ...markup.findWrappingTags(component)].flatMap(({ tag, names }) => [
     tag.toLowerCase(),
     ...names,
   ]);
 }
 
-/** What is known of a scoped block in one component. It holds until either changes, or a component next to it. */
+/**
+ * Cached results for one scoped block of a component. They last until the block, the component, or
+ * a parent or child of it changes.
+ */
 interface Known {
   names: Set<string>;
   /** By the tag, classes and id of a global rule's subject: the rules that may style such an element. */
@@ -64,7 +67,7 @@ export class Templates {
     const ids = others.filter((text) => text.startsWith('#'));
     const required = [tag ?? [], classes.map((name) => `.${name}`), ids].flat();
     const subject: SelectorModel = { text: required.join('') || '*', at: { file: '' } };
-    // A name such as `md:flex` would need escapes to be a selector.
+    // Assume a match for a name like `md:flex`, which is not a valid selector without escapes.
     const isPlain = required.every((name) => /^[.#]?[\w-]+$/.test(name));
     const mayStyle = (rival: Contender) =>
       !isPlain || canMeet(this.getMarkup(), rival, subject) !== 'never';
@@ -122,7 +125,10 @@ const getReach = memoize((markup: AppMarkup) =>
 const mayRenderAnything = ({ elements, rendersInScript }: ComponentModel) =>
   !elements || rendersInScript || elements.some(({ isDynamic }) => isDynamic);
 
-/** Two scoped rules meet only within one component, or on a child's root, which has both scopes. */
+/**
+ * Whether two components' rules style the same element. That is certain only within one component,
+ * or between a parent and a child, whose root has both scope attributes.
+ */
 function judgeTwoComponents(markup: AppMarkup, own: Contender, rival: Contender): Verdict {
   const verdicts = [canMeet(markup, rival, own.selector), canMeet(markup, own, rival.selector)];
   if (verdicts.includes('never')) return 'never';

@@ -9,8 +9,8 @@ import { type Contender, listContenders } from './contenders';
 import type { Level } from './findings';
 
 /**
- * A finding whose baseline entry names the stylesheet, by the part of a package's path that every
- * install has.
+ * Makes a finding about a stylesheet's layer. The baseline stores a package's file as
+ * `node_modules/pkg/…`, which is the same in every install.
  */
 function toFinding(
   { file }: SheetModel,
@@ -21,7 +21,7 @@ function toFinding(
   const owner = inNodeModules(at.file)
     ? file.replace(/^.*node_modules\//, 'node_modules/')
     : at.file;
-  // What `layers` lacks for a package is a mistake in the config, and not in the package's file.
+  // Point at no line in a package's file, as the fix belongs in the user's `layering.layers`.
   const place = inNodeModules(file) ? undefined : inNodeModules(at.file) ? { file } : at;
   const key = { file: owner, check: 'layering', subject };
   return { ...finding, at: place, isAllowed, hasNoRule: place?.line === undefined, key };
@@ -50,7 +50,7 @@ export function describeUnlisted(
   { options, layers }: Config,
   severity: Level,
 ): Finding[] {
-  // With 'none', the order that the user declares is not known.
+  // With `injectOrderAs: 'none'` the user declares the order, which we cannot see: report nothing.
   if (options.injectOrderAs === 'none') return [];
   const listed = new Set(layers.names.map((name) => name.split('.', 1)[0]));
   const bySheet = sheets.map((sheet) =>
@@ -64,7 +64,7 @@ export function describeUnlisted(
       )
       .filter(({ name }) => !listed.has(name)),
   );
-  // The stylesheet that names the most is the one that declares their order.
+  // To suggest an order, start from the stylesheet that names the most layers.
   const orders = bySheet.map((list) => [...new Set(list.map(({ name }) => name))]);
   const names = mergeLayerOrders(
     [],

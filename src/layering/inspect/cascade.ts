@@ -3,7 +3,7 @@ import { FORMER_LAYER } from './unlayer';
 
 /** One longhand that a rule sets. */
 export interface Declaration {
-  /** With a logical side or size as the physical one that it competes with. */
+  /** The property's physical name: `margin-left` for `margin-inline-start`. */
   property: string;
   /** As written. */
   value: string;
@@ -96,7 +96,7 @@ export class Cascade {
   private readStyle(style: CSSStyleDeclaration, { selector, layer }: Parent): CascadeNode {
     const declarations = [...style].map((name) => ({
       property: this.toPhysical(name),
-      // The longhands of a shorthand with `var()` have no text of their own.
+      // Fall back to the rule's text, as the longhands of `margin: var(--x)` have empty values.
       value: style.getPropertyValue(name) || style.cssText,
       isImportant: style.getPropertyPriority(name) !== '',
       selector,

@@ -6,7 +6,7 @@ import { type ChangedWinner, findChangedWinners } from './winners';
 /** The query of this script's request, which both bundlers fill in. */
 declare const __resourceQuery: string;
 
-/** A change, with the elements that the console's table leads to. */
+/** One row of the console's table: a changed winner, with the elements that it affects. */
 type Row = LayerChange & { elements: Element[] };
 
 async function compare(layers: OwnLayers): Promise<LayerChange[]> {

@@ -3,7 +3,7 @@ export interface LayerChange {
   property: string;
   /** The number of elements. */
   count: number;
-  /** Without the layers that `layering` adds. */
+  /** The rule that wins without the layers that `layering` adds. */
   before: Winner;
   after: Winner;
 }
@@ -12,7 +12,7 @@ export interface Winner {
   selector: string;
   /** The layer that the rule is in on the page, with `layering`. */
   layer?: string;
-  /** As computed, on the first of the elements. */
+  /** The property's computed value on the first affected element. */
   value: string;
 }
 

@@ -2,7 +2,10 @@ import { OWN_BLOCK_MARK } from '../names';
 import type { OwnLayers } from './types';
 
 export const MARK = `/*${OWN_BLOCK_MARK}*/`;
-/** A custom property is always supported, so this condition only records a block's former layer. */
+/**
+ * To remove a layer, `@layer app {` becomes `@supports (--vsk-layer: app) {`. That condition is
+ * always true, and records the layer's name.
+ */
 export const FORMER_LAYER = '--vsk-layer';
 
 const STRING = String.raw`"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'`;

@@ -25,9 +25,9 @@ const PSEUDO_ELEMENTS: Record<string, (element: Element) => boolean> = {
 };
 
 /**
- * Lets the browser name the winners. Each cascade is printed again with a custom property in place of
- * each longhand, whose value is the number of the declaration. These do not inherit, so only an element
- * that a rule itself matches has one.
+ * Finds the elements and properties whose winning declaration differs without our layers (`before`)
+ * and with them (`after`). It adds a copy of each set of rules to the page, where each declaration
+ * sets a non-inherited custom property to its own number, and reads the winners' numbers back.
  */
 export function findChangedWinners(before: Cascade, after: Cascade): ChangedWinner[] {
   const contested = Object.keys(PSEUDO_ELEMENTS).map((pseudo) => ({
@@ -52,7 +52,8 @@ export function findChangedWinners(before: Cascade, after: Cascade): ChangedWinn
         for (const property of properties) {
           const after = now.read(style, property);
           const before = after && old.read(style, property);
-          // A pseudo-element such as ::selection shows the custom properties of its element too.
+          // Also skip a winner whose selector lacks this pseudo-element: `::selection` and the like
+          // report the custom properties of their element too.
           if (!before || before.value === after.value || !after.selector.includes(pseudo)) continue;
           changes.push({ element, pseudo, property, before, after });
         }
@@ -96,7 +97,10 @@ class Tracer {
     );
   }
 
-  /** An anonymous layer keeps the printed layers apart from the page's. */
+  /**
+   * Prints the page's rules with a custom property in place of each real one. An anonymous layer
+   * round them keeps their layers from merging with the page's.
+   */
   printSheet({ nodes }: Cascade): string {
     const registered = [...this.variables.values()].map(
       (name) => `@property ${name} { syntax: '*'; inherits: false }`,
@@ -116,7 +120,7 @@ class Tracer {
       }
       if (!children) return prelude;
       const content = this.print(children);
-      // An empty layer still takes its place in the order.
+      // Drop empty blocks, except an `@layer`, which still sets the order of the layers.
       return content || prelude.startsWith('@layer') ? `${prelude}{${content}}` : '';
     });
     return texts.join('');
