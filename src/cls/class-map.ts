@@ -41,7 +41,7 @@ export function declareClassMaps(sfc: Descriptor, source: SourceFile): Edit[] {
   const code = `import { useCssModule as vskUseCssModule } from 'vue'; ${declarations.join(' ')}`;
   const script = sfc.scripts.find(({ attrs }) => attrs.setup ?? attrs.vapor);
   if (script) return [insertAt(script.start, code)];
-  // Vue drops an empty `<script setup>`, and so takes a second one.
+  // Append a `<script setup>`. If the SFC has an empty one, Vue drops it, so they do not clash.
   return [insertAt(source.text.length, `<script setup vapor>${code}</script>`)];
 }
 
@@ -61,7 +61,7 @@ function writeAccess(name: string, sfc: Descriptor, vue: VueCompiler): string {
   return member(writeClassMapHolder(vue.major), name);
 }
 
-/** A prop, a binding of the script or a variable of the template would win over the module. */
+/** Whether a prop, a script binding or a template variable may shadow the class map `name`. */
 function mayBeShadowed(name: string, { scripts, template }: Descriptor): boolean {
   const declarations = template?.content.match(/(?:v-for|v-slot|slot-scope|#)[^\s=]*=.*/g) ?? [];
   const texts = [...scripts.map(({ content }) => content), ...declarations];

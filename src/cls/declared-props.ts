@@ -141,7 +141,7 @@ class ComponentReader {
   *findMention(): Search<string | undefined> {
     const { finder, prop } = this;
     finder.seen.clear();
-    // The list grows while it is read.
+    // The loop appends to `finder.unread`, and so also visits the code that each entry refers to.
     for (const { script, node } of finder.unread) {
       if (!node && (yield* this.#sfcDeclaresProp(script))) return script.file;
       for (const part of node ? descendants(node) : []) {
@@ -179,7 +179,8 @@ class ComponentReader {
         ...options
           .filter((option) => /^(?:extends|mixins|loader)$/.test(readKey(option)))
           .map(({ value }) => value),
-        // An object's own `props` replaces that of a component which it spreads.
+        // Follow `...Base` only if the object has no `props` of its own, which would replace
+        // Base's.
         ...node.properties.filter(({ type }) => type === 'SpreadElement' && !props),
       ];
     } else {
@@ -208,7 +209,7 @@ class ComponentReader {
     return false;
   }
 
-  /** Whether a list of props has ours. It may be an array, an object or a type. */
+  /** Whether a props declaration (an array, an object or a type) includes `this.prop`. */
   *#listsProp(owner: Script, written: Node | null | undefined): Search<boolean> {
     const { script = owner, node } = (yield* this.finder.follow(owner, written)) ?? {};
     if (!node) return false;

@@ -29,7 +29,10 @@ export interface Definition {
   node?: Node;
 }
 
-/** Vue's compiler finds a type in these files, whatever the bundler's `resolve.extensions` are. */
+/**
+ * Suffixes to try for an import that does not resolve. Vue's compiler finds types in these files,
+ * whatever the bundler's `resolve.extensions` are.
+ */
 const TYPE_SUFFIXES = ['.ts', '.d.ts', '/index.ts', '/index.d.ts'];
 
 export const parseScripts = ({ scripts }: Descriptor, vue: VueCompiler): Statement[] =>
@@ -38,7 +41,7 @@ export const parseScripts = ({ scripts }: Descriptor, vue: VueCompiler): Stateme
     return parseModule(vue, code, lang) ?? [];
   });
 
-/** Many components import the same child, which is parsed once. */
+/** Returns a script parser that caches by file, as many components import the same child. */
 const getParser = memoize((vue: VueCompiler) =>
   memoize(({ path: file, text }: SourceFile): Script => {
     if (!file.endsWith('.vue')) {
@@ -54,7 +57,7 @@ const hasName = (node: Node, name: string) =>
 
 /** Follows names to their definitions, through imports and re-exports. */
 export class DefinitionFinder {
-  /** The code that has a say in what was looked up, and that only running it would explain. */
+  /** Code that may affect a result but cannot be read statically, such as `withInstall(Child)`. */
   readonly unread: Definition[] = [];
   /** The names that were looked up. Imports may form a cycle, and a second look finds nothing new. */
   readonly seen = new Set<string>();
@@ -101,14 +104,14 @@ export class DefinitionFinder {
           found.push(yield* this.findImport(script, node.source.value, imported));
         }
       } else if (node?.type === 'ExpressionStatement') {
-        // As in `Child.props = ['cls']`.
+        // A statement such as `Child.props = ['cls']` may add props, so note it as unread.
         if (hasName(node, name) && hasName(node, 'props')) this.unread.push({ script, node });
       } else if (node && 'id' in node && node.id && readName(node.id) === name) {
         const isAlias = node.type === 'TSTypeAliasDeclaration';
         found.push(yield* this.follow(script, isAlias ? node.typeAnnotation : node));
       }
     }
-    // TypeScript merges the declarations of one name.
+    // TypeScript merges declarations of the same name. Return the first; note the rest as unread.
     const [first, ...others] = found.filter((definition) => !!definition);
     this.unread.push(...others);
     return first;

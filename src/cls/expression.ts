@@ -45,7 +45,8 @@ export function compileExpression({ code, node }: ParsedExpression, maps: ClassM
       const { test, consequent: yes, alternate: no } = node;
       return `${getText(test)} ? ${between(test, yes)}${compile(yes)} : ${between(yes, no)}${compile(no)}`;
     }
-    // A falsy left side is no class. With `||` and `??` it must be tested before it is mapped.
+    // In `a && b` only `b` can be a class, so only `b` is compiled. `||` and `??` can yield either
+    // side, so they fall through to the run-time lookup.
     if (node.type === 'LogicalExpression' && node.operator === '&&') {
       return `${getText(node.left)} && ${between(node.left, node.right)}${compile(node.right)}`;
     }
@@ -87,7 +88,7 @@ export function compileExpression({ code, node }: ParsedExpression, maps: ClassM
       if (property.type !== 'ObjectProperty') return undefined;
       return property.computed ? possibleKeys(property.key) : plainKey(property);
     });
-    // An object lists its integer keys first.
+    // Refuse integer keys: an object lists them first, so an array would change the class order.
     const inOrder = keys.every((key) => key !== undefined && !/^\d+$/.test(key));
     return inOrder && new Set(keys).size === keys.length;
   }

@@ -71,7 +71,8 @@ function listElements(lex: Lexer, block: Excerpt): Token[][] {
     if (!ELEMENT_PART.test(type)) elements.push([]);
     else if (!isInPre) elements.at(-1)!.push(token);
   }
-  // A mixin may read `:class` by name, and `&attributes` may bring a second `cls`.
+  // Skip mixin calls, which may read `:class` by name, and elements with `&attributes`, which may
+  // bring a second `cls`.
   return elements.filter((parts) => !parts.some(({ type }) => /^(?:call|&attributes)$/.test(type)));
 }
 
@@ -80,7 +81,8 @@ function readAttribute(text: string, vue: VueCompiler) {
   const [, isRaw, code = ''] = /^["']?(?:v-bind)?:class["']?\s*(!?)=\s*([^]*)$/.exec(text) ?? [];
   const parsed = parseExpression(vue, code);
   const value = 'node' in parsed ? literalText(parsed.node) : undefined;
-  // After `!=` Pug escapes nothing, so Vue would decode an entity and end the value at a quote.
+  // Skip a `!=` value with a quote or an entity: Pug does not escape it, so Vue would see another
+  // value than the one written.
   if (value === undefined || (isRaw && /"|&[\w#]+;/.test(value))) return undefined;
   return { value, quoteMark: code[0]! };
 }

@@ -28,7 +28,8 @@ function rewriteElement({ tag, isNative, attributes }: Element, template: Templa
   const bound = candidates.filter(({ name }) => isBindingOf(attrName, name));
   const own = plain ? [plain, ...bound] : bound;
   if (!isNative && tag !== 'slot') for (const attribute of own) reader.addComponent(tag, attribute);
-  // Only the parent knows whether it reads the slot prop `cls` or `class`, so a slot gives both.
+  // On a `<slot>`, keep a computed `cls` beside the generated `:class`, since the parent may read
+  // either as a slot prop.
   const slotProps =
     tag === 'slot' ? own.filter((attribute) => !reader.isMadeOfNames(attribute)) : [];
   const globals = attributes.find(({ name }) => name === 'class');
@@ -50,7 +51,8 @@ function rewriteElement({ tag, isNative, attributes }: Element, template: Templa
   const names = [...literals.map((word) => word.slice(LITERAL_MARK.length)), ...words];
   const before = boundGlobals.filter((attribute) => !isBlank(attribute)).map(keepValue);
   const after = bound.filter((attribute) => !isBlank(attribute)).map(compileValue);
-  // Final names join the static `class`, unless a `:class` must come before them.
+  // Class names that are known at build time (`cls.literals`) go into the static `class`, unless
+  // the user's `:class` must come before them.
   const isStatic = classes && names.length > 0 && before.length === 0;
   const looked =
     classes && names.length > 0
@@ -60,7 +62,8 @@ function rewriteElement({ tag, isNative, attributes }: Element, template: Templa
     (part) => part !== undefined,
   );
 
-  // Vue joins `class` and `:class` in the order that they are written.
+  // Vue joins `class` and `:class` in written order. So rewrite the static `class` in front of the
+  // merged `:class` if it stood after it, or if its words change.
   const moved =
     globals && (hasLiterals || isStatic || globals.start > anchor.start) ? globals : undefined;
   const kept = [

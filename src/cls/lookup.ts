@@ -27,7 +27,10 @@ export const resolveWords = (classes: ClassMap, text: string): string =>
     .flatMap((word) => (Object.hasOwn(classes, word) && classes[word]) || [])
     .join(' ');
 
-/** With `classes`, the names are resolved now, and the code is a string that Vue can hoist. */
+/**
+ * Writes the code for the class names in `text`: `a b` gives `[$style.a, $style.b]`. With
+ * `classes`, it gives the final names as a string literal, which Vue can hoist.
+ */
 export const lookUpWords = (map: string, text: string, classes?: ClassMap): string =>
   classes
     ? toLiteral(resolveWords(classes, text))
@@ -38,7 +41,8 @@ export const lookUpWords = (map: string, text: string, classes?: ClassMap): stri
  * maps stays, so that `$style.a` or `theme.b` in a variable keeps its class.
  */
 export function lookUpString({ map, otherMaps = [] }: ClassMaps, code: string): string {
-  // A component that extends this one has only the maps of its own blocks.
+  // `values` is code that lists the classes of all maps. It has `|| {}` because a component that
+  // inherits this template through `extends` may lack some of the module blocks.
   const values =
     otherMaps.length === 0
       ? `Object.values(${map})`

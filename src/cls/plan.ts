@@ -23,13 +23,13 @@ export interface BlockUsage extends Usage {
 export interface ClsPlan {
   edits: Edit[];
   findings?: Finding[];
-  /** The other files that the plan was made from, which every request for the SFC must watch. */
+  /** The other files that these edits depend on. Every request for the SFC must watch them. */
   dependencies?: string[];
   /** The files that were read for the props of child components. */
   childFiles?: string[];
   /** The paths at which a new file would change which child an import leads to. */
   missingFiles?: string[];
-  /** The plan may change although those files do not, as when a `src` is missing. */
+  /** The edits may change although no watched file does, as when a `src` is missing. */
   isUncacheable?: boolean;
   /** The tags of the components whose attribute was compiled. */
   componentTags?: ComponentTags;

@@ -39,7 +39,10 @@ export function rewriteHtml(
   return { edits, names, findings, isComputed, componentTags };
 }
 
-/** Rewrites what Pug rendered. Under `v-pre` a class literal is left, and stays global. */
+/**
+ * Rewrites `cls` in the HTML that Pug rendered. Under `v-pre` nothing is rewritten, so a Pug
+ * `.name` there only loses our marker and stays a global class.
+ */
 export function rewriteRendered(
   html: string,
   locate: (offset: number) => Place,

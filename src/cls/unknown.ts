@@ -6,7 +6,7 @@ import type { Place } from '../text/source-file';
 import type { ClsOptions } from './options';
 import type { ClassName } from './values';
 
-/** What a component asks of its module block. */
+/** The class names that a template uses, and the `<style module>` block that must define them. */
 export interface Usage {
   /** The block's number among the style blocks, and its opening tag. */
   index: number;

@@ -23,7 +23,7 @@ const ESCAPES_IN_SCRIPT = /useCssModule|__cssModules|\bmixins\b|\bextends\s*:/;
 const VUE_COMPOSABLE = /^use(?:Attrs|Slots|Id|Model|TemplateRef|Host|ShadowRoot)$/;
 const ESCAPES_IN_PUG = /^\s*(?:include|extends)\b|&attributes/m;
 
-/** `exportsConvention` may turn `my-name` into `myName`. */
+/** Turns `my-name` into `myName`, so that both match: `exportsConvention` may export either. */
 const withoutSeparators = (name: string) =>
   name.replace(/[-_]+(.)/g, (_, letter: string) => letter.toUpperCase());
 
@@ -86,7 +86,8 @@ export function createUseJudge(
     const base = TRANSITION_CLASS.exec(name)?.[1];
     if (base === undefined) return 'unused';
     if (!transitions.has(undefined)) return transitions.has(base) ? 'transition' : 'unused';
-    // `:name="$style.fade"` works where the class names end in `[local]`.
+    // With a bound transition name, count `.fade-enter` as used if `fade` is: `:name="$style.fade"`
+    // works when generated class names end in `[local]`.
     return used.has(withoutSeparators(base)) ? 'used' : 'transition';
   };
 }

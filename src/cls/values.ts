@@ -58,7 +58,8 @@ export class ValueReader {
     const written = this.text.slice(attribute.start, attribute.end);
     let next = valueStart(written) + from;
     for (const name of splitWords(words)) {
-      // Entities and escapes make the written value longer than the decoded one.
+      // Search for each name instead of computing its offset, as entities and escapes make the
+      // written value longer than the decoded one.
       const found = written.indexOf(name, next);
       this.addName(name, attribute.start + Math.max(found, 0));
       if (found !== -1) next = found + name.length;

@@ -11,7 +11,7 @@ export default function mapLoader(
   given?: SourceMap | string,
 ): void {
   const map = toSourceMap(given);
-  // postcss-loader edits the map that it is given.
+  // Store a copy of the map, as postcss-loader edits the one that it is given.
   preprocessed(this).set(getBlockKey(this), { code, map: map && { ...map } });
   const { passesMap = this.sourceMap } = this.getOptions();
   this.callback(null, code, passesMap ? map : undefined);

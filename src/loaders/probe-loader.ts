@@ -59,8 +59,8 @@ async function compile(context: Context): Promise<Probe['compiled']> {
   const isNative = handler.kind === 'native';
   const scope = { scoped: query.scoped, modules: modulesMode(context, handler) };
   const want = query.get(PARAM.probe);
-  // A probe with no block is for a `composes` target, which native CSS renames whatever its rule
-  // says.
+  // A request with no block is for the file of a `composes … from`. That file always gets a class
+  // map, whatever its rule says.
   const hasClassMap = want === 'classes' && (!query.block || isNative);
   return {
     css,

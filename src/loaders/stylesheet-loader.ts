@@ -2,7 +2,7 @@ import type { Context } from '../bundler/request/context';
 import type { FeatureOptions } from '../options';
 import { type Input, pitchStylesheet, runStylesheet } from './pipeline/stylesheet';
 
-/** The plugin's loader on the right of css-loader: all features in one pass. */
+/** Runs all enabled features on compiled CSS. The plugin puts it on the right of css-loader. */
 export default function stylesheetLoader(this: Context<FeatureOptions>, ...input: Input): void {
   runStylesheet(this, input, this.getOptions());
 }

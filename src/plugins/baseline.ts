@@ -76,7 +76,9 @@ export function applyBaseline(compiler: Compiler, name: string | undefined): Bas
     (existsSync(file) ? compilation.fileDependencies : compilation.missingDependencies).add(file);
     if (!pending) return;
     const { found, isComplete } = pending;
-    // A file that this build did not read may belong to another build, or to a route not yet compiled.
+    // An entry is stale only if its file is deleted, or was built and no longer has the finding. A
+    // file that this build did not read may belong to another build, or to a route not yet
+    // compiled.
     const isGone = (entry: BaselineEntry) => {
       const [relative, , , owner] = splitBaselineEntry(entry);
       if (owner !== app || found.has(entry)) return false;
@@ -110,7 +112,8 @@ export function applyBaseline(compiler: Compiler, name: string | undefined): Bas
     const isComplete =
       compilation.errors.length === 0 &&
       !findings.some(({ key, severity }) => !key && severity === 'error');
-    // Release 0.2.0 stored no app, and some subjects in another form.
+    // Finds a finding's entries in the baseline. It also tries the forms that release 0.2.0 wrote:
+    // no app name, and an older subject or file.
     const findStored = (finding: Finding) => {
       const { key } = finding;
       if (!key) return [];
@@ -135,7 +138,10 @@ export function applyBaseline(compiler: Compiler, name: string | undefined): Bas
   return { judge, listStale: () => (command ? [] : [...baseline.stale]) };
 }
 
-/** Several apps may share a baseline outside their folders, and then each has a section of its own. */
+/**
+ * The name of this app's section in the baseline: its path from the baseline's folder, as several
+ * apps may share the file. Empty if the baseline is inside the app's folder.
+ */
 function nameApp(context: string, baseline: string): string {
   const isInside = baseline.startsWith(path.join(context, path.sep));
   return isInside ? '' : relativePath(path.dirname(baseline), context);
@@ -169,7 +175,8 @@ function finish(
 function write(baseline: BaselineFile, addsFound: boolean, name: string): Finding | undefined {
   try {
     const { total, added, dropped } = baseline.write(addsFound);
-    // Vue CLI and Rsbuild print no logger, and stdout may be carrying the stats as JSON.
+    // Write to stderr: Vue CLI and Rsbuild hide the bundler's logs, and stdout may be carrying the
+    // stats as JSON.
     process.stderr.write(
       `${PREFIX} The baseline ${name} has ${countEntries(total)}: ${added} added, ${dropped} dropped.\n`,
     );

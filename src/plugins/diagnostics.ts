@@ -116,7 +116,10 @@ export function applyDiagnostics(compiler: Compiler, name: string | undefined): 
   };
 }
 
-/** Leaves out what the app's other compiler reports. An error that broke this build always stays. */
+/**
+ * Drops the findings that another compiler of the same app, such as the server's, already prints.
+ * An error that broke this build always stays.
+ */
 function dropPrintedElsewhere(compiler: Compiler, findings: Finding[]): Finding[] {
   const output = sharedOutputs.get(compiler);
   if (!output) return findings;
@@ -146,7 +149,10 @@ function addExcerpts(compiler: Compiler, findings: Finding[]): Finding[] {
   });
 }
 
-/** A preprocessor fails on a file in UTF-16 before our loader sees it, and does not say why. */
+/**
+ * Reports the app's stylesheets that are in UTF-16. A preprocessor fails on such a file before our
+ * loader sees it, and does not say why.
+ */
 function findWrongEncodings({ compiler, fileDependencies }: Compilation): Finding[] {
   const own = [...fileDependencies].filter((file) => detectLanguage(file) && !inNodeModules(file));
   return own.flatMap((file) => checkEncoding(getFileSystem(compiler), file) ?? []);

@@ -26,12 +26,13 @@ export function collectFacts(compiler: Compiler): ReadFacts {
     }
   }
 
-  // The first pass comes before any other plugin can see the assets.
+  // Remove our data assets early, before any other plugin can see them.
   onAssets(compiler, stages.PROCESS_ASSETS_STAGE_ADDITIONAL - 1000, (compilation) => {
     [previous, current] = [current, new Map<string, unknown[]>()];
     take(compilation);
   });
-  // In a rebuild, html-webpack-plugin emits its template's assets again at OPTIMIZE_INLINE.
+  // Remove them a second time: in a rebuild, html-webpack-plugin emits its template's assets again
+  // at OPTIMIZE_INLINE.
   onAssets(compiler, stages.PROCESS_ASSETS_STAGE_OPTIMIZE_INLINE + 1, (compilation) => {
     take(compilation);
     previous.clear();
@@ -45,8 +46,8 @@ export function collectFacts(compiler: Compiler): ReadFacts {
 }
 
 /**
- * A deleted asset stays in the stats of the module that emitted it, where Vue 2's client manifest
- * finds it, and in the stats of a child compilation, whose assets can no longer be changed.
+ * Hides our data assets from the stats. A deleted asset is still listed for the module that emitted
+ * it, where Vue 2's client manifest would find it, and for a child compilation.
  */
 function hideFactsInStats({ hooks }: ReturnType<Compilation['createStatsFactory']>): void {
   const isShown = (asset: string | { name?: string }) =>

@@ -51,7 +51,7 @@ function findVersions(compiler: Compiler): Map<string, string> {
     .map(({ loader }) => loader)
     .filter((loader) => isVueLoader(loader) || isCssLoader(loader));
   for (const request of new Set([...loaders, ...(loaders.some(isVueLoader) ? ['vue'] : [])])) {
-    // A package that is missing is for the bundler to report.
+    // Skip a package that is not installed. The bundler will report it.
     const { name, version } = findPackageManifest(compiler.context, request) ?? {};
     if (name && version && !versions.has(name)) versions.set(name, version);
   }

@@ -35,7 +35,7 @@ function validateOptions(options: Options): void {
 
 /** Starts the checks that judge the whole build, and returns what the loaders must collect for them. */
 function startChecks(job: PluginJob, options: ResolvedOptions): ResolvedOptions['collect'] {
-  // The checks that are on by default all run in loaders.
+  // Without these options there is nothing to start: the default checks all run in loaders.
   if (!(options.checks ?? options.layering ?? options.pollution ?? options.report)) return {};
   return (require('./checks') as typeof import('./checks')).applyChecks(job, options);
 }

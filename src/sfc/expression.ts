@@ -29,7 +29,8 @@ export function parseExpression(vue: VueCompiler, text: string): ParsedExpressio
     const file = vue.parseScript(code, {
       createParenthesizedExpressions: true,
       attachComment: false,
-      // Without the plugin, Babel runs the code that Vue's own compiler has already warmed up.
+      // Enable Babel's TypeScript plugin only if needed. Plain parsing is faster, as it runs code
+      // that Vue's own compiler has already warmed up.
       plugins: MAY_BE_TYPESCRIPT.test(text) ? ['typescript'] : [],
     });
     const [statement, ...more] = file.program.body;

@@ -29,16 +29,19 @@ export const PARAM = {
   inherited: 'vsk-layer',
   /** On an imported stylesheet: the names in `layer()` of each `@import` that led to it. */
   subLayer: 'vsk-sub',
-  /** Layers to declare before the imports that follow. */
+  /**
+   * On an `@import` that we add above a stylesheet's own: the cascade layers to declare, in order.
+   * Our loader answers that import with only `@layer a, b;`.
+   */
   order: 'vsk-order',
   /** On a style block that goes to the bundler's native CSS, past Vue's pitcher. */
   native: 'vsk-native',
   /** On a file that a module block composes from, and that is therefore a CSS Module. */
   composed: 'vsk-composed',
   probe: 'vsk-probe',
-  /** On the probe of a composed file: how many files lie between it and the block. */
+  /** On our extra request for the file of a `composes … from`: its depth in the chain of files. */
   depth: 'vsk-depth',
-  /** On a probe: the hash of the block's text. */
+  /** On a probe (our extra request that compiles a block): the hash of the block's text. */
   text: 'vsk-text',
 } as const;
 
@@ -72,7 +75,10 @@ export class Query {
     return this.#has('module');
   }
 
-  /** The block has a `src`. vue-loader before 17.2 does not say so, but our mark on a template does. */
+  /**
+   * Whether the block has a `src`. vue-loader before 17.2 omits `external` from the query, so our
+   * own parameter on a `<template src>` counts too.
+   */
   get external(): boolean {
     return this.#has('external') || this.#has(PARAM.classMap);
   }

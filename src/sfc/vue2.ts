@@ -40,7 +40,10 @@ export interface Vue2Sfc {
 }
 
 export function vue2Compiler(sfc: Vue2Sfc, parseScript: VueCompiler['parseScript']): VueCompiler {
-  /** Vue 2 has no public parser, but shows each element to a compiler module. */
+  /**
+   * Calls `visit` for each element of `html`. Vue 2 has no public parser, so this compiles the
+   * template with a compiler module that is shown each element.
+   */
   function visitElements(html: string, visit: (node: Vue2Element, isNative: boolean) => void) {
     const preTransformNode = (node: Vue2Element, { isReservedTag }: Vue2Options) =>
       void visit(node, !!isReservedTag(node.tag) && !/^(?:slot|template)$/.test(node.tag));

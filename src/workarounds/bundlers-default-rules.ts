@@ -10,6 +10,6 @@ import { isRule } from '../bundler/config/rules';
 export function addDefaultRule({ options: { module } }: Compiler, added: RuleSetRule): void {
   const defaults = module.defaultRules ?? [];
   const index = defaults.findIndex((rule) => isRule(rule) && rule.dependency === 'url');
-  // A config may replace the default rules, and then has none for `new URL()`.
+  // Append at the end if there is no rule for `new URL()`, as when a config replaces the defaults.
   module.defaultRules = defaults.toSpliced(index === -1 ? defaults.length : index, 0, added);
 }

@@ -15,7 +15,7 @@ const ALIAS = /(\w+) as "([^"]+)"/g;
 
 /** Returns pairs such as `['title', 'title_x7Fq2']`. A module that exports no class map gives none. */
 export function readExportedClasses(code: string): [key: string, generated: string][] {
-  // In css-loader's own module, the CSS comes before the exports and may hold anything.
+  // Search only after `// Exports`: the CSS before that could contain text that matches.
   const exports = code.slice(Math.max(code.lastIndexOf('// Exports\n'), 0));
   const aliases = new Map([...exports.matchAll(ALIAS)].map(([, variable, key]) => [variable, key]));
   const pairs = [

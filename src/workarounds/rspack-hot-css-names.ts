@@ -8,7 +8,8 @@ import type { Compiler } from 'webpack';
 
 export function keepCssNamesWhileHot(compiler: Compiler): void {
   compiler.hooks.watchRun.tap('vue-style-kit', () => {
-    // The dev server applies this plugin late, and Rspack reads its options on the first build.
+    // Check in `watchRun`: the dev server has added the HMR plugin by then, and Rspack has not yet
+    // read `output`.
     const { __internal__builtinPlugins: plugins = [] } = compiler as {
       __internal__builtinPlugins?: { name: string }[];
     };

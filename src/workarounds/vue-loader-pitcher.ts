@@ -20,7 +20,8 @@ export function askVuePitcher(context: Context, loaders: ChainLoader[]): string 
     _compiler: { webpack: context._compiler!.webpack, options: { experiments: {} } },
   });
   const code = pitch?.call(Object.create(context, replaced) as Context);
-  // The pitcher returns nothing for null-loader, and an empty text for a block that it refuses.
+  // `undefined` is a valid answer (for null-loader). `''` means that the pitcher still refused the
+  // block, so this workaround no longer works.
   if (pitch && code !== '') return code;
   const vueLoader = identifyPackage(context.rootContext, pitcher.path);
   throw mismatchError(vueLoader, "the style block's request in the answer of its pitcher");

@@ -3,7 +3,7 @@ import { hash } from '../../text/hash';
 
 /** Adds `text` to the version of the persistent cache, which the bundler empties when that changes. */
 export function extendCacheVersion({ options }: Compiler, text: string): void {
-  // Rspack 1 has the cache among its experiments.
+  // Rspack 1 keeps these settings in `experiments.cache`, so look there too.
   for (const owner of [options, options.experiments] as { cache?: object | boolean }[]) {
     const { type, version = '' } = Object(owner.cache) as { type?: string; version?: string };
     if (type !== 'persistent' && type !== 'filesystem') continue;

@@ -1,7 +1,10 @@
 import path from 'node:path';
 import { relativePath } from '../../files/paths';
 
-/** Part of a config as JSON, with its functions and patterns, that is the same in any checkout. */
+/**
+ * Serializes part of a config, with functions and RegExps as text. Absolute paths become relative,
+ * so that the result is the same in any checkout.
+ */
 export const toPortableJson = (data: unknown, context: string): string =>
   JSON.stringify(data, (_, value: unknown) => {
     const isPattern = Object.prototype.toString.call(value) === '[object RegExp]';

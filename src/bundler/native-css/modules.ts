@@ -19,7 +19,7 @@ import { readRuleMarks } from './settings';
  * other, so a module block is renamed here, and the bundler gets plain CSS.
  */
 
-/** Files that compose from each other in a circle would be followed for ever. */
+/** Limits a chain of `composes … from`, so that files which compose from each other fail. */
 const MAX_COMPOSE_DEPTH = 12;
 
 export function readNaming(context: Context): Naming {
@@ -47,7 +47,7 @@ export function applyVueScope(context: Context, sheet: Stylesheet, id: string): 
     isProd: context.mode === 'production' || process.env.NODE_ENV === 'production',
   });
   if (errors[0]) throw errors[0];
-  // Vue's pass lengthens selectors, and keeps each line on its number.
+  // `compileStyle` shifts columns but keeps line numbers, so map an offset back by its line alone.
   const locate = (offset: number) => {
     const line = code.slice(0, offset).split('\n').length - 1;
     return sheet.locate(sheet.text.split('\n', line).join('\n').length + Number(line > 0));
@@ -62,7 +62,10 @@ export interface Renamed {
   composed: string[];
 }
 
-/** `localIdentName: () => 'c' + count++` starts anew in each process, and would reuse a cached module's names. */
+/**
+ * Turns off caching for the module if `localIdentName` is a function. A counter such as `() => 'c'
+ * + count++` restarts in each process, and would repeat a cached module's names.
+ */
 function preventStaleNames(context: Context): void {
   if (getStyleRules(context).native?.hasUncacheableNames) context.cacheable(false);
 }
@@ -93,7 +96,7 @@ export async function renameModule(context: Context, sheet: Stylesheet): Promise
       const map = compiled?.classMap;
       if (!map) {
         context.cacheable(false);
-        // Of a chain of files, only the last failure gives the cause.
+        // In a chain of composed files each adds "cannot compose from …". Keep only the root cause.
         const cause = failure
           ?.trim()
           .split('\n', 1)[0]!
@@ -143,7 +146,8 @@ export async function readClassMap(context: Context, css: string): Promise<Class
   preventStaleNames(context);
   if (known) return known;
 
-  // The module that holds the CSS reports each mistake, at its true place.
+  // Silence findings, which travel through `emitFile`. The request for the block's CSS reports the
+  // same ones, with the right lines.
   const quiet = Object.create(context, { emitFile: { value: undefined } }) as Context;
   const scoped = query.scoped ? applyVueScope(context, sheet, id) : sheet;
   const { exports, composed } = await renameModule(quiet, scoped);
@@ -153,7 +157,8 @@ export async function readClassMap(context: Context, css: string): Promise<Class
       applyConvention(name, naming).map((key) => [key, value]),
     ),
   );
-  // A map that composes is not shared, as each request must add the composed files to its own dependencies.
+  // Do not cache a class map that uses `composes … from`: each request must run `renameModule`
+  // itself to get the composed files as dependencies.
   if (composed.length === 0) getClassMaps(context).set(key, map);
   return map;
 }

@@ -8,19 +8,25 @@ import { getLoaderOptions } from '../request/run-loaders';
 
 /** How a config uses the bundler's native CSS. */
 export interface NativeCss {
-  /** Set if the bundler has native CSS only as an experiment, which the config leaves off. */
+  /** The error message to show if this bundler needs `experiments.css` and the config lacks it. */
   missing?: string;
   /** The type of a stylesheet to which no rule gives one. */
   defaultType: string;
   /** The settings for class names that hold for every file. */
   naming: Naming;
-  /** The config says whether the bundler's CSS Modules rename CSS variables. */
+  /**
+   * True if the config sets the parser's `dashedIdents`, which decides whether the bundler's CSS
+   * Modules rename CSS variables.
+   */
   choosesDashedIdents: boolean;
-  /** The bundler is one in which native CSS is no longer an experiment. */
+  /** True if this bundler version supports native CSS without `experiments.css`. */
   isStable: boolean;
   /** `cls.literals` can work in this build. */
   allowsLiterals: boolean;
-  /** A function makes the class names, and a persistent cache could hold those of an earlier process. */
+  /**
+   * True if `localIdentName` is a function and the persistent cache is on. Cached class names could
+   * then clash with those that the function returns in a new process.
+   */
   hasUncacheableNames: boolean;
 }
 
@@ -31,7 +37,10 @@ export interface RuleMark {
   naming?: Naming;
 }
 
-/** The marks of the rules that match the current request, in the rules' order. */
+/**
+ * The settings, such as `type`, of each rule that matches the current request, in rule order. Each
+ * comes from the options of a mark-loader that the plugin added to that rule.
+ */
 export const readRuleMarks = ({ loaders }: Context): RuleMark[] =>
   loaders.filter(({ path }) => ownName(path) === 'mark').map(getLoaderOptions);
 

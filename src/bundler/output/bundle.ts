@@ -85,7 +85,7 @@ export function readBundle(compilation: Compilation, models: SheetModel[]): Bund
 
   const placed = [...copies]
     .map(([sheet, all]) => {
-      // Extraction leaves a script module behind, which holds no CSS.
+      // CSS extraction leaves behind a script module with no CSS, so prefer the extracted modules.
       const extracted = all.filter(({ module }) => isCssModule(module));
       const list = (extracted.length > 0 ? extracted : all).sort(compareCopies);
       return { sheet, last: list.at(-1)!, holders: [...new Set(list.map(({ chunk }) => chunk))] };
@@ -106,7 +106,8 @@ export function readBundle(compilation: Compilation, models: SheetModel[]): Bund
     const all = copies.get(sheet) ?? [];
     const withCss = all.filter(({ module }) => isCssModule(module));
     const holders = withCss.length > 0 ? withCss : all.filter(({ module }) => isCssText(module));
-    // A file that is a CSS Module for one importer and global for another gives different CSS twice.
+    // Count all of the file's modules as one if it is a CSS Module for one importer and global for
+    // another: the two outputs differ, so they are not duplicates.
     const isOneModule = holders.length === 0 || mixedResources.has(sheet.file + sheet.query);
     const byModule = groupBy(holders.length > 0 ? holders : all, ({ module }) =>
       isOneModule ? '' : module.identifier(),

@@ -41,7 +41,7 @@ export const listChunkModules = ({ chunkGraph }: Compilation, chunk: Chunk): Mod
   ...chunkGraph.getChunkModulesIterable(chunk),
 ];
 
-/** webpack gives a chunk's only runtime as a string. */
+/** A chunk's runtime names as an array. webpack gives a single name as a plain string. */
 export const listRuntimes = ({ runtime }: Chunk): string[] =>
   typeof runtime === 'string' ? [runtime] : [...(runtime ?? [])];
 

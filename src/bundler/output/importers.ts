@@ -23,7 +23,7 @@ export function findImporters(
   for (const module of reached) {
     reached.add(concatenated.get(getResource(module)) ?? module);
     for (const { dependency } of moduleGraph.getIncomingConnections(module)) {
-      // Unlike the connection's origin, this is not replaced when modules are concatenated.
+      // Use `getParentModule`, as module concatenation replaces a connection's `originModule`.
       const parent = dependency && moduleGraph.getParentModule(dependency);
       if (!parent) continue;
       const importer = relativePath(compiler.context, getResource(parent).split('?', 1)[0]!);
@@ -31,7 +31,7 @@ export function findImporters(
         reached.add(parent);
         continue;
       }
-      // A dependency's own position is in the code that loaders made, so the file is searched.
+      // `dependency.loc` refers to the loaders' output, so search the source file for the request.
       const { request = '' } = dependency as { request?: string };
       const name = request.replace(/^.*!|\?.*/gs, '');
       const source = readSource(importer);

@@ -4,7 +4,10 @@ import { Excerpt, SourceFile } from '../../text/source-file';
 import { type Context, getVueCompiler, perCompiler } from '../request/context';
 import { readEntry } from '../request/files';
 
-/** The text of each probed block that a pre-loader has made different from the file's. */
+/**
+ * The text of each style block that a pre-loader has changed. A probe (our extra request that
+ * compiles a block) reads it here, since the file on disk has the old text.
+ */
 const getBlockTexts = perCompiler(() => new Map<string, string>());
 
 /** A key that a block's probe and its own request share: the file, and the query less our parameters. */
@@ -16,12 +19,13 @@ export function getBlockKey({ resourcePath, resourceQuery }: Context): string {
 
 /** Keeps a block's text for its probe, and returns the hash that the probe asks for it by. */
 export function storeBlockText(context: Context, index: number, content: string): string {
-  // Vue 2 takes away a block's indent first.
+  // Vue 2 removes a block's indentation before it compiles the block, so do the same.
   const start = new SourceFile(context.resourcePath, content).at(0);
   const { text } = new Excerpt(content, start, getVueCompiler(context).major === 2);
   const key = `${index} ${context.resourcePath}`;
   const inFile = readEntry(context, parseQuery(`?vue&type=style&index=${index}`)).text;
-  // After an edit, Rspack rebuilds the old probe too. With no text kept, that one compiles nothing.
+  // Store the text only if it differs from the file's. After an edit, Rspack also rebuilds the
+  // request for the old text, which then finds none and skips the compile.
   if (inFile === text) getBlockTexts(context).delete(key);
   else getBlockTexts(context).set(key, text);
   return hash(text);

@@ -9,7 +9,10 @@ import { type ChainLoader, type Context, perCompilation } from '../request/conte
 import { compilersAmong, type Output, runLoaders } from '../request/run-loaders';
 import { getBlockKey } from './block-text';
 
-/** What a side compile made of a block, for the block's own request to take in place of a second compile. */
+/**
+ * The result of compiling a style block early. The block's real request reuses it, so that the
+ * block is compiled only once.
+ */
 interface Compiled {
   chain: string;
   output: Output;
@@ -32,7 +35,8 @@ export async function compileBlock(
   text: string,
 ): Promise<string> {
   const compilers = compilersAmong(loaders);
-  // vue-loader gives the first compiler a source map, which a probe does not have.
+  // In a real run, vue-loader passes a source map to the first loader, and here there is none. So
+  // the result can be reused only if that missing map makes no difference.
   const first = loaders.at(-1)?.path ?? '';
   const needsNoMap =
     !context.sourceMap ||

@@ -52,11 +52,15 @@ export async function probe(
   const inherited = context.resourceQuery.replace('?', '&');
   const resource = `${toRequest(context, file)}?vue${query.join('')}${inherited}${block.src ? '&external' : ''}`;
   const request = toProbeRequest(resource);
-  // An inline block's file is the SFC itself, so only a rule for a `src` asks for the issuer.
+  // Set the SFC as the issuer only for a `src` block: a rule may select that file with `issuer:
+  // /\.vue$/`, while an inline block's file is the SFC itself.
   return importProbe(context, block.src ? withIssuer(context, request) : request);
 }
 
-/** probe-loader stands before the loaders of the rules, to see them all and answer first. */
+/**
+ * Puts probe-loader first in the request, so that its `pitch` sees all the loaders that the rules
+ * add, and returns before they run.
+ */
 const toProbeRequest = (resource: string) => `${ownLoader('probe')}!${resource}`;
 
 const importProbe = async (context: Context, request: string) =>

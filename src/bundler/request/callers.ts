@@ -16,7 +16,7 @@ export const listOwnSources = memoize(({ context }: StylesheetJob) => {
 
 /** What the calls of a mixin say about a rule that the mixin wrote. */
 export interface Caller {
-  /** The call that made the rule, if only one can have. */
+  /** The mixin call that produced the rule. Unset if several calls could have. */
   call?: Place;
   /** An allow comment covers every call that can have made the rule. */
   isAllowed: boolean;

@@ -6,7 +6,10 @@ import { type CssHandler, modulesOptions } from './css-handler';
 import type { Context } from './context';
 import { runLoaders, withOptions } from './run-loaders';
 
-/** What a CSS Module exports. On the css-loader stack, the user's own css-loader is asked. */
+/**
+ * Lists the names that a CSS Module exports. With css-loader, it runs the user's own css-loader on
+ * `css` and reads the names from the output.
+ */
 export async function readExports(
   context: Context,
   handler: CssHandler,
@@ -18,7 +21,8 @@ export async function readExports(
   }
   const { loader, options } = handler;
   const { modules } = options;
-  // The user's `getJSON` must see only the real run. Before 7.1, css-loader refuses that key.
+  // Turn off the user's `getJSON` callback, so that this extra run does not call it. Leave the key
+  // out if the user did, as css-loader before 7.1 refuses it.
   const quiet = modulesOptions(options).getJSON
     ? { ...(modules as object), getJSON: undefined }
     : modules;

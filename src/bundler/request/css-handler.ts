@@ -45,7 +45,10 @@ export function findCssHandler(
   return isNative ? { kind: 'native', exportType: readExportType(context) } : undefined;
 }
 
-/** webpack shows a loader the module's parser. Rspack does not, so there only `module.parser` counts. */
+/**
+ * The `exportType` option of the current module's CSS parser. Rspack hides the parser from loaders,
+ * so there the option is read from the config's `module.parser`.
+ */
 function readExportType(context: Context): string | undefined {
   const byType = getCompiler(context)?.options?.module?.parser ?? {};
   const general = byType[getModuleType(context) ?? ''] as { exportType?: string } | undefined;
@@ -70,7 +73,9 @@ export interface ModulesOptions {
 export const modulesOptions = ({ modules }: LoaderOptions): ModulesOptions =>
   typeof modules === 'string' ? { mode: modules } : ((Object(modules) ?? {}) as ModulesOptions);
 
-/** Whether our loader renames this CSS Module, and not css-loader or the bundler. */
+/**
+ * Whether our loader generates this CSS Module's class names, instead of css-loader or the bundler.
+ */
 export const isRenamedHere = (query: Query, handler: CssHandler): boolean =>
   handler.kind === 'native' && (query.module || query.get(PARAM.composed) !== undefined);
 
@@ -83,7 +88,8 @@ export function modulesMode(context: Context, handler: CssHandler): Scope['modul
   const byName = /\.modules?\.\w+$/i.test(file);
   if (handler.kind === 'inline') return undefined;
   if (handler.kind === 'native') {
-    // A probe's module has the type `javascript/auto`, though it stands for a stylesheet.
+    // A probe (our extra request that compiles a block) has the type `javascript/auto`. Treat it as
+    // `css/auto`, like the stylesheet that it stands for.
     const type = getModuleType(context)?.replace(/^javascript.*/, 'css/auto');
     if (type === 'css/global') return 'global';
     return type === 'css/module' || (type === 'css/auto' && byName) ? 'local' : undefined;

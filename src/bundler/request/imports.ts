@@ -55,8 +55,8 @@ export async function walkSourceImports(context: Context, own: StyleSource): Pro
     const whole = await withAdditionalData(context, preprocessor.additionalData, text);
     const source = new StyleSource(file, whole.replace(text, ''), lang);
     source.imports.push(...imports.map((url) => ({ url, offset: 0 })));
-    // A variable such as Less's `globalVars` may hold a binding or an import. An unresolved import
-    // marks the graph as incomplete.
+    // A variable from options such as Less's `globalVars` may hide a `v-bind()` or an `@import`.
+    // Add an import that cannot be resolved, so that callers know the graph is incomplete.
     if (/v-bind|@import/.test(variables)) source.imports.push({ url: undefined, offset: 0 });
     loadPaths.push(...paths);
     added.push(source);

@@ -22,8 +22,8 @@ export interface Feature<Options> {
 }
 
 /**
- * The work on one stylesheet or style block, after its preprocessor and before css-loader or native
- * CSS.
+ * What each feature gets for one stylesheet or style block, after its preprocessor has run and
+ * before css-loader or native CSS.
  */
 export interface StylesheetJob {
   context: Context;

@@ -19,7 +19,8 @@ const CSS_LOADER = {
   mainFields: ['css', 'style', 'main', '...'],
   mainFiles: ['index', '...'],
   preferRelative: true,
-  // webpack's rule for native CSS turns this on.
+  // webpack's rule for native CSS sets `fullySpecified`. Turn it off, so that an import may omit
+  // its extension.
   fullySpecified: false,
 };
 
@@ -50,7 +51,7 @@ async function resolveFirst(
 ): Promise<string | undefined> {
   const resolve = context.getResolve(options);
   for (const request of new Set(requests)) {
-    // A miss is for the loader that owns the import to report.
+    // Ignore a failure to resolve: the loader that handles the import will report it.
     const found = await resolve(directory, request).catch(() => undefined);
     if (found) return found.replace(/\?.*/, '').replace(/[\0\u200b]#/g, '#');
   }
@@ -86,7 +87,7 @@ export async function resolveImport(
     return resolveFirst(context, options, directory, [urlToRequest(request), bare]);
   }
 
-  // Preprocessors look on the disk itself before they ask the bundler.
+  // Sass, Less and Stylus search the disk before they ask the bundler, so do the same.
   const found = findOnDisk(kind, request, [directory, ...loadPaths]);
   if (found) return found;
   return resolveFirst(context, options, directory, listSpellings(kind, bare));

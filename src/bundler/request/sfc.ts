@@ -4,7 +4,10 @@ import type { SourceFile } from '../../text/source-file';
 import { type Context, getVueCompiler, perCompilation } from './context';
 import { vueLoaderOptions } from './run-loaders';
 
-/** By file. vue-loader asks for an SFC once for itself and again for each block, and all share one parse. */
+/**
+ * Parsed SFCs by path. vue-loader requests an SFC once for itself and again for each block, and all
+ * those requests share one parse.
+ */
 const parsedSfcs = perCompilation(() => new Map<string, { text: string; sfc?: Descriptor }>());
 
 function findParsed(context: Context, { path, text }: SourceFile): Descriptor | undefined {
@@ -20,7 +23,7 @@ export function parseSfc(context: Context, source: SourceFile): Descriptor | und
   const { compilerOptions } = vueLoaderOptions(context);
   const parse = createParser(getVueCompiler(context), source.text, compilerOptions);
   const sfc = parse();
-  // The copy that lasts for the compilation must not hold the template's syntax tree.
+  // To save memory, cache a copy that drops the template's syntax tree and parses it on demand.
   const kept = sfc && { ...sfc, ...parseOnDemand(parse) };
   parsedSfcs(context).set(source.path, { text: source.text, sfc: kept });
   return sfc;

@@ -78,7 +78,8 @@ function createOrigins(job: StylesheetJob): Origins {
       const { css, findPlace } = await make();
       return { root: css === text ? root : new Stylesheet(sheet.file, css).root, findPlace };
     } catch (error) {
-      // A FindingError means that the source is in a syntax which only the user's PostCSS reads.
+      // Do not warn of a FindingError: it only means that the source is in a syntax which the
+      // user's PostCSS can parse and ours cannot.
       const loss = 'the rules of this stylesheet could not be traced to their lines';
       if (!(error instanceof FindingError)) {
         reportSideFailure(context, getUnknownPlace(job), loss, error);
@@ -131,7 +132,10 @@ function expand(sassOptions: unknown): unknown {
   return { ...(sassOptions as object | undefined), style: 'expanded', outputStyle: 'expanded' };
 }
 
-/** The text that the first compiler got, which a pre-loader may have made different from the file's. */
+/**
+ * The text that the first loader, such as sass-loader, compiled. It differs from the file on disk
+ * if a pre-loader has edited the SFC.
+ */
 async function readInput({ context, query }: StylesheetJob): Promise<string> {
   if (!query.block || query.external) return (await loadFile(context, context.resourcePath)).text;
   const source = readLoaderInput(context);
@@ -158,7 +162,7 @@ function traceThroughMap(
     version: 3,
   });
   const compiled = new SourceFile('', code);
-  // Sass counts its byte-order mark as a column.
+  // Sass's source map counts a byte-order mark as a column, so offsets are shifted by its length.
   const bomLength = code.length - stripBom(code).length;
 
   function readSource(index: number): { source: SourceFile; findPlace: FindPlace } {
@@ -210,7 +214,9 @@ function traceThroughMap(
     ];
     if (otherLines.some((text) => text.includes(word) || /#\{|&/.test(text))) return false;
     if (!ownSources.includes(previous)) return true;
-    // The previous mapping may be that of a value, which Sass maps to the user's `$variable: value`.
+    // Sass maps a value to the line that defines its variable, such as `$gap: 4px`, which may be in
+    // another file than the rule. So trust the previous mapping's file only for a declaration whose
+    // line there contains `word` and defines no variable.
     const text = readLine(previous);
     return isDeclaration && text.includes(word) && !/\$[\w-]+\s*:/.test(text);
   }

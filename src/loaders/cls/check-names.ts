@@ -46,7 +46,10 @@ async function findUsage(context: Context, options: ClsOptions): Promise<Usage |
   return plan?.usage;
 }
 
-/** Checks the names where stylesheet-loader cannot: for a `<style src>`, or without the plugin. */
+/**
+ * Checks that the template's class names exist, by compiling the module block in an extra request.
+ * This is for the cases that stylesheet-loader cannot check: a `<style src>`, or no plugin.
+ */
 export async function checkWithProbe(
   context: Context,
   usage: BlockUsage,

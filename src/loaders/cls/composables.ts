@@ -12,7 +12,7 @@ interface Script {
 /** Finds a script's imports. A match in a comment or a string only makes the search wider. */
 const IMPORT = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g;
 const VUE_ITSELF = /^(?:vue$|vue\/|@vue\/(?:runtime-|compat|shared|reactivity))/;
-/** An imported component is left out, as its `useCssModule()` reads its own classes. */
+/** The imports to follow. A `.vue` file is left out: its `useCssModule()` reads its own classes. */
 const SCRIPT_FILE = /\.[cm]?[jt]sx?$/;
 
 const createCache = () => new Map<string, Promise<Script>>();
@@ -47,7 +47,7 @@ async function resolveImports(context: Context, text: string, folder: string): P
   const files = await Promise.all(
     [...requests]
       .filter((request) => !VUE_ITSELF.test(request))
-      // An external has no file, and any other miss is for the bundler to report.
+      // Skip an import that does not resolve: it is an external, or the bundler will report it.
       .map((request) => resolve(folder, request).catch(() => '')),
   );
   return files

@@ -33,7 +33,8 @@ async function rewriteTemplate(job: SfcJob, options: ClsLoaderOptions): Promise<
 
   const { edits, findings = [], dependencies = [], usage, pug } = plan;
   for (const file of dependencies) context.addDependency(file);
-  // An edit to a child component must not make Sass compile the styles of all its parents again.
+  // Style blocks do not watch the child components' files, or editing a child would make Sass
+  // recompile the styles of all its parents.
   if (query.block !== 'style') {
     for (const file of plan.childFiles ?? []) context.addDependency(file);
     for (const file of plan.missingFiles ?? []) context.addMissingDependency(file);
@@ -43,7 +44,7 @@ async function rewriteTemplate(job: SfcJob, options: ClsLoaderOptions): Promise<
     report(context, findings);
     if (usage) report(context, await checkWithProbe(context, usage, options));
   } else if (query.block === 'template' && pug) {
-    // Only the template's own request has the user's Pug loader in its chain.
+    // Render Pug in the template's own request, the only one with the user's Pug loader.
     const { start, content } = pug.block;
     const text = await rewritePug(context, pug.template, pug.setting, content);
     return [...edits, { start, end: start + content.length, text }];
@@ -54,8 +55,9 @@ async function rewriteTemplate(job: SfcJob, options: ClsLoaderOptions): Promise<
 }
 
 /**
+ * Reports an error if we run in a thread-loader worker and Vue's template compiler does not.
  * vue-loader 17.4 compiles a template from the SFC that it last parsed in its own process, or else
- * from the file on disk. So it misses what we change in a worker.
+ * from the file on disk, so it would miss our edits.
  * https://github.com/vuejs/vue-loader/blob/main/src/descriptorCache.ts
  */
 function requireTemplateLoaderHere(context: Context, { block }: Usage): void {

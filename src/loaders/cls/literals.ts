@@ -23,7 +23,7 @@ export async function findFinalClasses(
   const { native } = getStyleRules(context);
   const block = findModuleBlock(sfc);
   if (!block || !native?.allowsLiterals) return { dependencies: [] };
-  // A script's own `$style` would win over the block's.
+  // If a script mentions `$style`, it may shadow the block's, so leave the lookup to run time.
   const isShadowed = sfc.scripts.some(({ content }) => /(?<![.\w$])\$style\b/.test(content));
   if (isShadowed || sfc.template?.src || isCustomElement(context) || !canProbe(context)) {
     return { dependencies: [] };

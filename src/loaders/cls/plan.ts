@@ -9,7 +9,10 @@ import type { Descriptor } from '../../sfc/descriptor';
 import { findFinalClasses } from './literals';
 import { searchProps } from './props';
 
-/** The plan for each SFC. vue-loader asks for an SFC once for itself and again for each block. */
+/**
+ * The `cls` edits and findings of each SFC, by path. They are cached, as vue-loader requests an SFC
+ * once for itself and again for each block.
+ */
 export const clsPlans = perCompilation(
   () => new Map<string, { text: string; options: ClsLoaderOptions; plan: ClsPlan }>(),
 );
@@ -21,7 +24,8 @@ export async function planCls(
 ): Promise<ClsPlan | undefined> {
   const { context, source } = job;
   const known = clsPlans(context).get(source.path);
-  // stylesheet-loader has options of its own, without `literals`, and asks only which names are used.
+  // Reuse the cached result for stylesheet-loader too. Its options lack `literals`, but it only
+  // needs the class names that the template uses, which that option does not change.
   const isSame = known?.options === options || (!options.literals && !!known?.options.literals);
   if (known?.text === source.text && isSame) return known.plan;
   const sfc = mayUseCls(source.text, options) && job.parse();
@@ -39,7 +43,7 @@ async function createPlan(
   const { context, source } = job;
   const { template: block } = sfc;
   const file = block?.src && (await resolveSrc(context, block.src));
-  // The bundler reports a `src` that it cannot resolve.
+  // With no template, or a `src` that does not resolve (the bundler reports that), edit nothing.
   if (!block || (block.src && !file)) return { edits: [], isUncacheable: !!block };
   const external = file ? await loadFile(context, file) : undefined;
   const final = options.literals ? await findFinalClasses(job, sfc) : undefined;

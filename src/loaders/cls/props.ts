@@ -30,10 +30,12 @@ export async function searchProps(
     const source =
       file && (isOwnScript || file.endsWith('.vue')) ? readFile(context, file) : undefined;
     if (source) files.add(source.path);
-    // A package's script counts as empty, so that the search does not look for it under other names.
+    // Pass a file that we do not read, such as a package's script, as empty. `undefined` would make
+    // the search retry the import with `.ts` and other suffixes.
     step = search.next(source ?? (file ? new SourceFile(file, '') : undefined));
   }
-  // The resolver tells only this request of the paths that it tried, and the SFC's blocks share the plan.
+  // Return the paths that the resolver tried and did not find, so that the requests for the SFC's
+  // blocks, which reuse this result, also rebuild when such a file is created.
   const missingFiles = hasImports ? (context.getMissingDependencies?.() ?? []) : [];
   return { ...step.value, childFiles: [...files], missingFiles };
 }

@@ -62,7 +62,7 @@ async function render(context: Context, text: string): Promise<string> {
   const loader = after.findLast(({ path }) => isPugLoader(path));
   if (loader) return (await runLoaders(context, [loader], { code: text })).code;
 
-  // A thread-loader worker does not see the loaders on its left.
+  // In a thread-loader worker the user's Pug loader is not in the chain, so call Pug directly.
   const { html, dependencies } = renderPug(text, context.resourcePath, context.rootContext);
   for (const file of dependencies) context.addDependency(file);
   return html;

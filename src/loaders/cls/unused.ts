@@ -18,7 +18,7 @@ import { planCls } from './plan';
 export async function checkUnused(job: StylesheetJob, options: ClsOptions): Promise<void> {
   const { context, sheet, query, scope } = job;
   const { unusedClass: severity = 'off' } = options;
-  // The file of a `src` may serve other components too.
+  // Skip a `<style src>`, as other components may use the classes of that file.
   if (severity === 'off' || !query.module || query.external || !scope.modules) return;
   if (inNodeModules(context.resourcePath, context.rootContext)) return;
 
@@ -49,7 +49,7 @@ export async function checkUnused(job: StylesheetJob, options: ClsOptions): Prom
       occurrences.map(({ rule, index }) => getOrigins(job).find(rule, index)),
     );
     const places = origins.flat().flatMap(({ place }) => place ?? []);
-    // A partial's classes are there for other components as well.
+    // Report only a class written in the SFC itself. Other components may use an imported one.
     const own = places.filter(({ source }) => source.path === context.resourcePath);
     if (own[0] && own.length === places.length) {
       const finding = describeUnusedClass(name, judge(name), own[0], severity);

@@ -117,7 +117,7 @@ async function findCssBindings(
       return StyleSource.fromSheet(sheet, true);
     } catch (error) {
       if (!(error instanceof FindingError)) throw error;
-      // The stylesheet has a syntax error, which its own module reports.
+      // Only note the syntax error here. The stylesheet's own module will report it.
       isBroken = true;
       return new StyleSource(sheet.file, '');
     }

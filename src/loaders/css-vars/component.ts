@@ -63,7 +63,8 @@ export async function findComponentBindings(
 ): Promise<Bindings | undefined> {
   const { context, source } = job;
   if (!mayBind(job, options)) return undefined;
-  // Most blocks that import a file bind nothing, and then the SFC needs no parse of ours.
+  // If the SFC's text has no `v-bind-m()`, take its blocks from vue-loader's cached parse. Most
+  // such SFCs bind nothing, so a parse of our own would be wasted.
   const styles = mayHaveOwnCalls(source.text)
     ? job.parse()?.styles
     : readStyleBlocks(context, source);

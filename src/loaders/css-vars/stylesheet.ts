@@ -96,7 +96,8 @@ export function appendLinkRules({ context, query, handler, appended }: Styleshee
 function whyUnbound(context: Context, query: Query, options: CssVarsOptions): Obstacle {
   const failure = searchFailures(context).get(context.resourcePath);
   if (failure) return searchFailed(failure);
-  // The request for a `<style src>` does not name its component.
+  // The request for a `<style src>` does not name its component, so `include` and `exclude` cannot
+  // be tested. Judge by whether the source files mention `v-bind-m` instead.
   const wasSearched = query.external
     ? !readSources(context).some(({ text }) => /v-bind-m/i.test(text))
     : getComponentTest(options, context)(context.resourcePath);

@@ -119,7 +119,8 @@ export async function addLayerAttributes(job: SfcJob, options: LayeringOptions):
       if (!query.block && !layers.names.includes(name)) {
         report(context, [undeclared(source.at(start), name, layers.names)]);
       }
-      // As written, `layer="modules"` would match a rule with `resourceQuery: /module/`.
+      // Hex-encode the layer's name. Vue copies attributes into the query, where `layer="modules"`
+      // would match a user's rule with `resourceQuery: /module/`.
       const text = `${PARAM.chosen}="${pack(name)}"${lineBreaks(written[0])}`;
       edits.push({ start, end: start + written[0].length, text });
     } else if (block.src && inherited) {

@@ -24,12 +24,13 @@ export async function createExclusionTest(job: StylesheetJob, layers: Layers): P
     isFileExcluded(file) !== isSheetExcluded && detectLanguage(file);
   if (!context.getDependencies().some(differs)) return () => isSheetExcluded;
 
-  // A nested rule goes where the rule round it goes.
+  // Test only the outermost rules: a nested rule always shares its parent's layer.
   const outermost: Rule[] = [];
   sheet.root.walkRules((rule) => void (listParentRules(rule).length === 0 && outermost.push(rule)));
   const isSelectorExcluded = async (rule: Rule, index: number) => {
     const [origin] = await getOrigins(job).find(rule, index);
-    // A mixin may write the selector round declarations that come from the file that calls it.
+    // A mixin may supply the selector while its caller supplies the declarations, so the rule is
+    // excluded if either file is.
     const caller = origin?.placeIn((file, place) => !isPackage(file) && !isInMixin(place));
     const places = [origin?.place, caller];
     if (!places.some(Boolean)) return isSheetExcluded;

@@ -30,14 +30,16 @@ export async function applyGlobalLayer(
   const { context, query, sheet, scope, handler } = job;
   // `<style scoped layer="global">` asks for its rules to count as global ones.
   const counted = base ? { scoped: false, modules: undefined } : scope;
-  // A `;` at the end of any stylesheet would drop the next one's whole `@layer` block.
+  // A fully scoped stylesheet can be skipped, unless it ends in a stray `;`. Once the files are
+  // joined, that `;` would make the browser drop the next stylesheet's `@layer` block.
   const isAllScoped =
     counted.scoped &&
     !/global|@layer|@import|revert-layer/i.test(sheet.text) &&
     !endsWithSemicolon(sheet.text);
   if (isAllScoped || !isForPage(handler) || !/\S/.test(sheet.text)) return;
 
-  // A rule is traced by its text and its ancestors, so all tracing comes before the first edit.
+  // Find each rule's source file before editing the CSS: the lookup matches a rule by its text and
+  // its ancestors, which the edits change.
   const isExcluded = base ? () => false : await createExclusionTest(job, layers);
   const isGlobal = createGlobalTest(sheet.root, counted, isExcluded);
   if (job.model) {
@@ -60,7 +62,8 @@ export async function applyGlobalLayer(
   if (hasLayers && sub.length === 0) {
     nameAuthoredLayers(sheet.root, (key) => nameAnonymous(job, key));
   }
-  // All of a file that `@import … layer(name)` brings is in that layer.
+  // A file imported with `@import … layer(name)` goes into that layer whole (`sub`), so none of its
+  // rules goes into `global`.
   layerGlobalRules(sheet.root, sub.length > 0 ? () => false : isGlobal);
   strayTokens.restore();
   if (sub.length > 0) wrapInLayer(sheet.root, sub.join('.'));

@@ -26,7 +26,7 @@ interface Settings {
   inspect?: boolean;
 }
 
-/** Puts a stylesheet into its layer, and tells what it imports about theirs. */
+/** Wraps a stylesheet in its `@layer`, and passes the layer on to the files that it imports. */
 export async function applyLayer(
   job: StylesheetJob,
   { layers, placement, inlined, inspect }: Settings,
@@ -67,12 +67,15 @@ export const nameAnonymous = (
 
 interface Imports {
   last: AtRule | undefined;
-  /** An `@import` will stay in the text. */
+  /** True if the bundler will leave some `@import` in the output instead of inlining it. */
   stay: boolean;
   haveRemoteLayer: boolean;
 }
 
-/** `remoteLayer` is for an import that the browser fetches, and that would else be in no layer. */
+/**
+ * Rewrites each `@import` and `composes`, so that the imported file lands in the right layer.
+ * `remoteLayer` is the layer for an import that the browser fetches and that would have none.
+ */
 export async function layerImports(
   job: StylesheetJob,
   layers: Layers,
@@ -117,7 +120,10 @@ export async function layerImports(
   return { last, stay: stays, haveRemoteLayer: remote };
 }
 
-/** The plugin lets our addresses through css-loader's `import.filter`. Without it they may not pass. */
+/**
+ * Throws if css-loader's `import.filter` rejects an import now that its URL carries the layer. This
+ * happens only without the plugin, which wraps the filter to accept such URLs.
+ */
 async function requireStillHandled(
   { context, sheet, handler }: StylesheetJob,
   reference: Reference,

@@ -94,7 +94,8 @@ function readScriptDetails(
   if (FINDS_ELEMENT.test(code) || hasImportedListener(code)) {
     for (const element of template?.elements ?? []) element.isReachable = true;
   }
-  // A template that could not be read may give any of its words to an element.
+  // If the template could not be parsed, count each of its words as a possible class name, as for a
+  // custom block.
   for (const { content } of block && !template ? [block, ...customBlocks] : customBlocks) {
     mentions.names = mentions.names.concat(readDataMentions(content).names);
   }
@@ -125,7 +126,10 @@ function hasImportedListener(code: string): boolean {
   return [...code.matchAll(NAMED_LISTENER)].some(([, name]) => imported.has(name!));
 }
 
-/** Most components are imported as `./Card.vue`, which needs no call of the bundler's resolver. */
+/**
+ * Resolves an import to a path from the project root. A request such as `./Card.vue`, the usual
+ * case, skips the bundler's resolver for speed.
+ */
 async function resolveFile(context: Context, request: string): Promise<string | undefined> {
   const file = /^\.\.?\/.*\.vue$/.test(request)
     ? path.resolve(context.context, request)
@@ -165,7 +169,10 @@ function parse(context: Context, text: string, start: Place, lang: string): Temp
   return roots ? readTemplate(vue, roots, locate) : undefined;
 }
 
-/** Undefined if the template is broken, or reads variables that only the options of Pug's loader set. */
+/**
+ * Renders Pug to HTML with no variables. Undefined if the template is broken, or reads variables
+ * that only the options of Pug's loader set.
+ */
 function renderWithoutData(context: Context, { text, path }: Excerpt): string | undefined {
   let readsData = false;
   const has = (_: object, name: string | symbol) => {
@@ -182,7 +189,8 @@ function renderWithoutData(context: Context, { text, path }: Excerpt): string | 
     for (const file of dependencies) context.addDependency(file);
     return readsData ? undefined : html;
   } catch (error) {
-    // The template's own loader reports the mistake. It may lie in an included file.
+    // Pug's loader will report the error. Watch the file that has it, which may be an included one,
+    // so that a fix triggers a rebuild.
     const { filename } = error as { filename?: string };
     if (filename) context.addDependency(filename);
     return undefined;

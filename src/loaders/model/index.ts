@@ -52,7 +52,10 @@ const createDraft = ({ context, query, scope, sheet }: StylesheetJob): ModelDraf
   nodes: new Map(),
 });
 
-/** `tracesAll` is for the checks that need every line and import, where the layering check needs few. */
+/**
+ * Reads a stylesheet's rules into plain data for the checks. With `tracesAll` it also lists the
+ * imports and finds the source line of scoped and module rules, which the layering check can skip.
+ */
 async function readModel(job: StylesheetJob, tracesAll: boolean): Promise<ModelDraft> {
   const draft = createDraft(job);
   const { scope } = job;
@@ -62,7 +65,7 @@ async function readModel(job: StylesheetJob, tracesAll: boolean): Promise<ModelD
     (scope.scoped || scope.modules === 'local') &&
     !/important|global/i.test(text) &&
     !job.query.get(PARAM.chosen);
-  // Tracing a package's own stylesheet is not worth a second run of PostCSS.
+  // Skip finding source lines for a stylesheet in node_modules: that takes a second PostCSS run.
   const isTraced = !inNodeModules(file) && (tracesAll || !isConfined);
   const untraced: Traced = { at: { file }, files: [] };
   const locate: Locate = (node, index) => (isTraced ? trace(job, node, index) : untraced);
@@ -127,11 +130,17 @@ async function addAtRule(
   nodes.set(atRule, [(name === 'layer' && firstBlockIn(node)) || node, 0]);
 }
 
-/** `layering` gives a `@layer` block the layer of the first rule in it. */
+/**
+ * The first rule or at-rule in a `@layer` block. It stands for the whole block when `layering`
+ * chooses the block's layer.
+ */
 const firstBlockIn = ({ nodes }: AtRule) =>
   nodes?.find((node) => node.type === 'rule' || node.type === 'atrule');
 
-/** Gives paths from the compiler's context. All the places in one file share one string. */
+/**
+ * Returns a function that makes a path relative to the project root. It caches, so that all rules
+ * of a file share one string.
+ */
 const getPathMaker = memoize(({ context }: StylesheetJob) => {
   const known = new Map<string, string>();
   return (file: string) => remember(known, file, () => relativePath(context.rootContext, file));
@@ -176,7 +185,7 @@ async function listImports({ context, query }: StylesheetJob): Promise<ImportMod
       importer === own
         ? entry.place(offset)
         : new SourceFile(importer.file, importer.text).at(offset);
-    // An import that a loader's options add stands in no file.
+    // An import from a loader option such as `additionalData` has no line, so name only the file.
     const isUnknown = added.includes(importer);
     return {
       at: isUnknown

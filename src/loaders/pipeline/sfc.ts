@@ -20,7 +20,8 @@ export function runSfc(context: Context, text: string, options: FeatureOptions):
 
 async function transform(context: Context, text: string, options: FeatureOptions): Promise<string> {
   if (!parseQuery(context.resourceQuery).external && isCustomBlockWithoutRule(context)) {
-    // Without the plugin there is no pitcher of ours, so vue-loader is skipped by loader-runner's flag.
+    // No rule handles this custom block, so it must become an empty module. Without the plugin our
+    // pitcher is not there to do that, so skip vue-loader by marking it as already run.
     for (const loader of loadersAfter(context)) loader.normalExecuted = true;
     return NO_CUSTOM_BLOCK;
   }

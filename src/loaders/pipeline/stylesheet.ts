@@ -38,8 +38,8 @@ export function runStylesheet(context: Context, input: Input, options: FeatureOp
 }
 
 /**
- * Skips the preprocessor for a block that needs no compile: the block that we add to hold link
- * rules, and a block that the search for bindings has already compiled.
+ * Skips the preprocessor for two kinds of style block: the one that we add to hold generated rules
+ * for `v-bind-m()`, and one that an earlier request of ours has already compiled.
  */
 export function pitchStylesheet(context: Context, options: FeatureOptions): void {
   const query = parseQuery(context.resourceQuery);
@@ -99,7 +99,7 @@ async function runFeatures(job: StylesheetJob, all: FeatureOptions): Promise<voi
 }
 
 function requireUtf8(context: Context, css: string): void {
-  // Read as UTF-8, text in UTF-16 has a zero beside each ASCII letter.
+  // Detect UTF-16 by its zero bytes: read as UTF-8, it has one beside each ASCII letter.
   const finding =
     css.slice(0, 4).includes('\0') && checkEncoding(getFileSystem(context), context.resourcePath);
   if (finding) throw new FindingError(finding);

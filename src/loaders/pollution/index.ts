@@ -95,8 +95,8 @@ async function locateViolation(
     return [{ ...violation, ...spellSelector(rule, index), place: getUnknownPlace(job) }];
   }
   const isAtTopLevel = listParentRules(rule).length === 0;
-  // Lightning CSS may have wrapped a list in `:is()`, which then has an origin for each of its
-  // selectors.
+  // Lightning CSS may wrap `.a, .b` in `:is()`, so one compiled selector has several source
+  // selectors. Prefer those that contain the offending class.
   const withClass = origins.filter((origin) => classNames(origin.selector).includes(className));
   return (withClass.length > 0 ? withClass : origins).flatMap((origin) => {
     const mapped = origin.placeIn(takes);
@@ -126,8 +126,8 @@ const listExtendingSources = memoize((job: StylesheetJob) =>
 );
 
 /**
- * The libs as last read, by their paths. They are kept across compilations, so that a rebuild or a
- * second compiler reads them again only after one of their files has changed.
+ * The UI libraries' stylesheets as last read, by their paths. They are kept across compilations, so
+ * that a rebuild or a second compiler reads them again only after a file has changed.
  */
 const latest = new Map<string, Promise<Libs>>();
 const current = perCompilation(() => new Map<string, Promise<Libs>>());
@@ -143,7 +143,7 @@ function loadLibs(context: Context, { libs: paths, root }: Selection): Promise<L
   });
 }
 
-/** Makes a change to a lib rebuild the current module, from any cache. */
+/** Makes the UI libraries' files dependencies of the current module, so an edit rebuilds it. */
 function watchLibs(context: Context, libs: Libs): void {
   for (const file of libs.files) context.addDependency(file);
   for (const folder of libs.folders) context.addContextDependency(folder);

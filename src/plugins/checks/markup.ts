@@ -26,8 +26,8 @@ const COPIED_TEXT = /\.(?:[cm]?js|html?|svg|json|ya?ml|md)$/;
 const NO_MARKUP =
   /\.(?:p?css|postcss|s[ac]ss|less|styl(?:us)?|png|jpe?g|gif|webp|avif|ico|bmp|woff2?|[ot]tf|eot|mp[34]|webm|ogg|wav|pdf|wasm|zip)$/i;
 /**
- * Vue adds no class but those of transitions. The other packages here give none to the app's
- * elements, and many are in a development build only, which must get the same verdicts.
+ * Packages whose code is not searched for class names. Vue adds only transition classes, and the
+ * others add none. Many are bundled only in development, which must report the same as production.
  */
 const TOOLING =
   /^(?:vue$|@vue\/|@rspack\/|@rsbuild\/|@babel\/|@swc\/|webpack|core-js|.*-(?:loader|webpack-plugin)$|mini-css-|vue-hot-reload-api$|ansi-html|html-entities$|events$)/;
@@ -53,8 +53,9 @@ export class MarkupReader {
   }
 
   /**
-   * Reads source files, as an emitted script may hold the CSS itself, and differs from mode to
-   * mode.
+   * Collects the words in the app and its packages that could be class names. It reads source
+   * files, as an emitted script may hold the CSS itself, and differs between development and
+   * production.
    */
   readMentions(
     compilation: Compilation,
@@ -99,7 +100,10 @@ export class MarkupReader {
     return mentions;
   }
 
-  /** Like the bundlers' own caches, this takes a package's files to stay as they are. */
+  /**
+   * Indexes the possible class names in a package's files. Like the bundlers' own caches, it
+   * assumes that those files never change.
+   */
   #readPackage(name: string, files: string[], read: ReadMentions): MentionIndex {
     const list = files.sort().join('\n');
     if (this.#packages.get(name)?.files !== list) {
@@ -120,7 +124,7 @@ export class MarkupReader {
     for (const name of Object.keys(compilation.assets)) {
       const file = name.replace(/\?.*/, '');
       if (!COPIED_TEXT.test(file) || inChunks.has(name) || name.includes('.hot-update.')) continue;
-      // Some plugins emit an object that has only `source()` and `size()`.
+      // Use `source()`, not `buffer()`: some plugins emit assets with only `source()` and `size()`.
       const content = String(compilation.getAsset(name)!.source.source());
       const known = earlier.get(name);
       this.#assets.set(
@@ -149,7 +153,7 @@ function readSource({ compiler }: Compilation, file: string, module: Module): st
   try {
     return String(readBytes(getFileSystem(compiler), path.resolve(compiler.context, file)));
   } catch {
-    // Rspack keeps its virtual files where a plugin cannot read them.
+    // A plugin cannot read Rspack's virtual files, so fall back to the module's source.
     return String(module.originalSource()?.source() ?? '');
   }
 }
@@ -157,13 +161,14 @@ function readSource({ compiler }: Compilation, file: string, module: Module): st
 function readText(file: string, text: string, isOwn: boolean): Mentions {
   if (SCRIPT.test(file)) return readScriptMentions(text, isOwn);
   if (PAGE.test(file)) return readPageMentions(text);
-  // An SFC is here if it has no model, as when a worker thread compiled it.
+  // An SFC gets here if our loader sent no data on it, as under thread-loader. Drop its style
+  // blocks, so that a selector does not count as a use of its own class.
   return readDataMentions(text.replace(/^<style\b[^]*?<\/style>/gm, ''));
 }
 
 function readInstalled(directory: string): ReturnType<BuildMentions['readInstalledClasses']> {
   const classes = new Set<string>();
-  // A virtual package has no folder.
+  // Check that the folder exists, as a virtual package has none.
   const folders = existsSync(directory) ? [directory] : [];
   for (const folder of folders) {
     for (const entry of readdirSync(folder, { withFileTypes: true })) {

@@ -24,7 +24,10 @@ export function createNameSearch() {
   const isBuilder = new Map<string, boolean>();
   /** The names in each file that a rebuild has seen edited, as text. */
   const namesInEdited = new Map<string, string>();
-  /** The last reading of the assets, while it holds, and the source files that the build had then. */
+  /**
+   * The variable names last read from the assets, and the build's source files at that time.
+   * Cleared when an edit may have changed the names.
+   */
   let last: { written: WrittenNames[]; files: string } | undefined;
 
   function readAssets(compilation: Compilation): WrittenNames[] {
@@ -35,7 +38,8 @@ export function createNameSearch() {
     const earlier = byChunk;
     byChunk = new Map();
     return Object.keys(compilation.assets).flatMap((name) => {
-      // The rule model has the CSS of chunks, without its comments.
+      // Skip a chunk's CSS file: the checks have its rules already, and a name in one of its
+      // comments must not count.
       const isModelled = hashes.has(name) && /\.css(?:\?|$)/.test(name);
       if (!TEXT_ASSET.test(name) || isModelled || name.includes('.hot-update.')) return [];
       const read = () => readWrittenNames(String(compilation.getAsset(name)!.source.source()));
@@ -44,7 +48,10 @@ export function createNameSearch() {
     });
   }
 
-  /** Vue and most libraries make names from data too, so only the app's own scripts are asked. */
+  /**
+   * Lists the object keys in the app's scripts, if any script builds CSS variable names at run
+   * time, as in `'--' + key`. Packages are skipped, since Vue and most libraries have such code.
+   */
   function readOwnKeys(sources: SourceModules, readSource: ReadSource): Set<string> {
     const own = [...sources.keys()].filter((file) => SCRIPT.test(file) && !findPackageName(file));
     const read = (file: string) => readSource(file)?.text.replace(/^<style[^]*/m, '') ?? '';

@@ -9,7 +9,8 @@ export type SourceModules = Map<string, Module>;
 
 /** Makes the function that lists a build's source files, with those that tree shaking leaves out. */
 export function createSourceLister(): (compilation: Compilation) => SourceModules {
-  // A rebuild keeps most modules, and on Rspack each question to a module is a call into Rust.
+  // Cache each module's files: a rebuild keeps most modules, and on Rspack reading a module's
+  // property is a slow call into Rust.
   const known = new WeakMap<Module, [file: string, module: Module][]>();
   return ({ modules, compiler }) => {
     const listFiles = (outer: Module) =>

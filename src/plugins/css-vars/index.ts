@@ -14,7 +14,10 @@ export function applyCssVars({ compiler, addFinder }: PluginJob, options: CssVar
   addFinder((read, compilation) => (hasFailed(read, compilation) ? [] : findUnbound(compilation)));
 }
 
-/** The user's own loaders resolve the same imports as we do, so the aliases must be the bundler's. */
+/**
+ * Adds `cssVars.alias` to the bundler's `resolve.alias`, since the user's loaders must resolve the
+ * same imports as we do.
+ */
 function addAliases({ options, context }: Compiler, cssVars: CssVarsOptions): void {
   const added = Object.entries(cssVars.alias ?? {}).map(([name, target]) => {
     const alias = /^\.\.?(?:[\\/]|$)/.test(target)

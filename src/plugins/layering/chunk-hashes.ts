@@ -25,7 +25,10 @@ export function addOrderToChunkHashes(compiler: Compiler): void {
   });
 }
 
-/** CSS files get their names from `output`, or from the options of an extraction plugin. */
+/**
+ * Whether a CSS file's name may contain `[chunkhash]`, by `output` or by the options of an
+ * extraction plugin.
+ */
 function mayUseChunkHash({ options: { output, plugins } }: Compiler): boolean {
   type Extractor = { options?: { filename?: unknown; chunkFilename?: unknown } };
   const ofPlugins = plugins
@@ -38,7 +41,10 @@ function mayUseChunkHash({ options: { output, plugins } }: Compiler): boolean {
   );
 }
 
-/** The names of the assets that carry a module's mentions. Each name is a hash of the mentions. */
+/**
+ * Identifies the `@layer` names that a module uses. Our loader emits those as an asset named after
+ * their hash, so the asset's name is enough.
+ */
 const listMentionIds = ({ buildInfo }: Module): string[] =>
   Object.keys((buildInfo?.assets as object | undefined) ?? {}).filter((name) =>
     name.startsWith(`${FACTS_DIRECTORY}${MENTIONS.name}/`),
@@ -56,7 +62,8 @@ function identifyOrder(compilation: Compilation): string {
         }))
         .filter(({ ids }) => ids.length > 0),
     );
-  // Tree shaking may leave the script that stood for an extracted stylesheet out of every chunk.
+  // Read all modules, not only those in chunks: an extracted stylesheet's layer names are recorded
+  // on its script module, which tree shaking may leave out of every chunk.
   const all = [...compilation.modules].flatMap((module) => listMentionIds(module)).sort();
   const inLoadOrder = compilation.chunkGroups.flatMap((group) =>
     group.chunks

@@ -19,7 +19,7 @@ import { addPageScript } from './scripts';
 
 const NAMES_GLOBAL = /(?:@layer\s[^;{]*?|layer\()\bglobal\b/;
 const NAMES_OTHER_LAYER = /@layer\s+(?![\s{]|global\s*[;{])|layer\((?!global\))/i;
-/** Only `@layer` statements may stand above these. */
+/** Finds `@import` and `@namespace`, which may follow `@layer a, b;` but no other rule. */
 const NEEDS_TOP = /(?:^|[;}/])\s*@(?:import|namespace)\b/i;
 
 /**
@@ -28,7 +28,8 @@ const NEEDS_TOP = /(?:^|[;}/])\s*@(?:import|namespace)\b/i;
  */
 export function applyGlobalOrder(compiler: Compiler, isApp: boolean): void {
   const minifying = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
-  // A minifier may drop the first of two equal `@media` rules, and with it a layer's first mention.
+  // Read the layer order before minification: a minifier may drop the first of two equal `@media`
+  // rules, and with it a layer's first mention.
   onAssets(compiler, minifying - 1, readOrder);
   // Write the order after the minifiers, which may rewrite the statement, and before a later
   // step moves the CSS into scripts or other files.
@@ -45,13 +46,17 @@ function needsScript({ options }: Compiler): boolean {
   const rules = allRules(options.module.rules);
   const parsers = [...Object.values(options.module.parser), ...rules.map(({ parser }) => parser)];
   const injects = rules.some(mayInjectCss) || parsers.some(injectsNativeCss);
-  // Without `realContentHash` a file keeps its name when only its statement changes, and so may come from a cache.
+  // Without `realContentHash`, a CSS file keeps its name when only its `@layer` order statement
+  // changes, so the browser may use a cached copy with the old order.
   return (
     injects || options.mode === 'development' || options.optimization.realContentHash === false
   );
 }
 
-/** Any loader that takes css-loader's result may put it into a `<style>` tag, unless it extracts it. */
+/**
+ * Whether a rule may put its CSS into `<style>` tags. Any loader that runs after css-loader is
+ * assumed to, unless the rule extracts CSS to files.
+ */
 function mayInjectCss(rule: RuleSetRule): boolean {
   const loaders = listUses(rule).map(({ loader }) => loader);
   const afterCssLoader = loaders.slice(0, Math.max(loaders.findIndex(isCssLoader), 0));
@@ -106,7 +111,8 @@ function readLayers(css: string): Mention[] {
     const mentions = listAuthoredLayers(postcss().parse(css, { map: false }));
     return dropRepeats(mentions.map(({ name, conditions }) => ({ name, conditions })));
   } catch {
-    // CSS that never came through our loader may be broken. Our own statements can still be found.
+    // CSS that bypassed our loader may not parse. Fall back to finding the `@layer a, global;`
+    // statements that our loader wrote.
     const statements = css.match(/(?<=@layer\s)[^;{]+(?=,\s*global;)/g) ?? [];
     const names = statements.flatMap((list) => postcss().list.comma(list));
     return names.map((name) => ({ name, conditions: [] }));

@@ -37,13 +37,13 @@ function beforeLogIsRead({ hooks }: Compilation, log: () => void): void {
     try {
       log();
     } catch {
-      // Rspack forgets the modules of a compilation once the next has begun.
+      // Skip the log: Rspack frees a compilation's modules once the next one has begun.
     }
   });
 }
 
 export function findStylesheets(modules: Iterable<Module>): { file: string; query: Query }[] {
-  // One stylesheet makes up to three modules, whose identifiers all end in its resource.
+  // One stylesheet makes up to three modules, so deduplicate them by file and query.
   const resources = new Set<string>();
   for (const module of modules) {
     if (OUR_LOADER.test(module.identifier())) resources.add(getResource(module));

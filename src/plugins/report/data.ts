@@ -61,7 +61,7 @@ export function collectReportData(outcome: Outcome, layering: Layering): ReportC
 
 function listChecks(findings: ReportFinding[]): ReportCheck[] {
   const names = new Set(findings.map(({ check }) => check));
-  // A stale entry may name a check that this release does not have.
+  // An old baseline entry may name a check that no longer exists. That one gets an empty summary.
   const summaries = new Map(CHECKS.map(({ name, summary }) => [name, summary]));
   return [...new Set([...summaries.keys(), ...names])]
     .filter((name) => names.has(name))

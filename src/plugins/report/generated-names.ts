@@ -30,7 +30,8 @@ export function createGeneratedNameReader(compilation: Compilation) {
         : readExportedClasses(readSource(module)),
     );
     const exact = new Map(pairs);
-    // `exportLocalsConvention` may export `.my-title` only as `myTitle`.
+    // Also match without case and dashes: `exportLocalsConvention` may export `.my-title` only as
+    // `myTitle`.
     const loose = new Map(pairs.map(([key, generated]) => [ignoreConvention(key), generated]));
     return Object.fromEntries(
       listWrittenNames(sheet).flatMap((name) => {
@@ -41,10 +42,11 @@ export function createGeneratedNameReader(compilation: Compilation) {
   };
 }
 
-/** The modules of one style block differ in their queries, and share its `index`. */
+/** A key that all modules of one style block share: the file and the query's `index`. */
 function toKey(file: string, query = ''): string {
   const params = new URLSearchParams(query);
-  // A probe compiles the block a second time, and a `localIdentName` function may name that apart.
+  // Ignore our extra compile of a block (a probe): a `localIdentName` function may have given it
+  // other class names than the page has.
   return params.has(PARAM.probe) ? '' : `${file} ${params.get('index')}`;
 }
 
@@ -61,7 +63,10 @@ const listWrittenNames = ({ rules, atRules }: SheetModel) => [
   ...atRules.flatMap(({ name, params }) => (name.endsWith('keyframes') ? params : [])),
 ];
 
-/** On native CSS the bundler renames a `*.module.css` file itself, and leaves each selector in its place. */
+/**
+ * Pairs the written and generated class names of a `*.module.css` file on native CSS. The bundler
+ * keeps the selectors in order, so the names of its input and output are matched by position.
+ */
 function compareWithGeneratedCss(compilation: Compilation, module: Module): NamePair[] {
   const listNamesIn = (css: string) => {
     const names: string[] = [];

@@ -38,7 +38,8 @@ export function applyReport(
     }
   });
   compiler.hooks.done.tap(NAME, () => {
-    // Vue CLI and Rsbuild print neither logger, and stdout may be carrying the stats as JSON.
+    // Write to stderr: Vue CLI and Rsbuild hide the bundler's logs, and stdout may be carrying the
+    // stats as JSON.
     if (state !== 'written') return;
     process.stderr.write(`${PREFIX} The report is at ${file}\n`);
     state = 'announced';
@@ -54,7 +55,10 @@ function writePieces(file: string, pieces: Iterable<string>): void {
   }
 }
 
-/** A second compiler with the same path, such as a server's, gets its name into the file's. */
+/**
+ * The report's path. If another compiler already writes there, this one's name is added, as in
+ * `report-server.html`.
+ */
 function chooseReportFile({ context, options: { name } }: Compiler, option: true | string): string {
   const file = path.resolve(
     context,

@@ -12,7 +12,8 @@ import { hasCssLoader, pickNaming } from './native';
  * apart, so a warm build could otherwise mix old and new names.
  */
 export function versionCacheByNaming(compiler: Compiler, native: NativeCss): void {
-  // The defaults, `output.uniqueName` among them, are set by now, and webpack has not opened its cache.
+  // In `afterEnvironment`, defaults such as `output.uniqueName` are set, and webpack has not yet
+  // opened its cache.
   compiler.hooks.afterEnvironment.tap(NAME, () => {
     const { module, output } = compiler.options;
     const rules = allRules(module.rules).map((rule) => [

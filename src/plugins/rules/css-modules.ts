@@ -26,7 +26,7 @@ export function withModuleBlockSettings(
   const use = uses[index];
   if (!use || hasUseFunction(rule) || rule.enforce) return rule;
   const major = parseInt(findPackageManifest(context, use.loader)?.version ?? '7');
-  // css-loader 3 has none of the options that we would set, and refuses an unknown one.
+  // Leave css-loader 3 alone: it lacks the options that we would set, and refuses unknown ones.
   const modules = major > 3 && settingsFor(use, uses, major);
   if (!modules) return rule;
   const saltOption = salt && { [major > 5 ? 'localIdentHashSalt' : 'localIdentHashPrefix']: salt };
@@ -56,9 +56,9 @@ function settingsFor(use: Use, uses: Use[], major: number): object | undefined {
     uses.some((other) => isExtractor(other.loader) && useOptions(other).defaultExport);
   if (isOn(...SAMPLE) && hasDefault) return undefined;
 
-  // The files that a block imports come through this loader too, and stay as the user set them,
-  // unless the block composes from them.
-  // css-loader before 6.9 gives no query, so there a block is known by its file alone.
+  // Turn CSS Modules on for `<style module>` blocks and the files that they compose from. Other
+  // files that a block imports keep the user's `auto` setting. css-loader before 6.9 passes no
+  // query, so there any `.vue` file counts as such a block.
   const blocksToo: AutoTest = (file, query, fragment) =>
     (query === undefined
       ? file.endsWith('.vue')

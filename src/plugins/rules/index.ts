@@ -56,7 +56,8 @@ export function applyRules(job: PluginJob, options: ResolvedOptions, given: Opti
   if (native) applyNativeOutput(job);
   if (native) versionCacheByNaming(compiler, native);
 
-  // By now VueLoaderPlugin has made its rules, on whichever side of us it stands.
+  // Edit the rules in `afterPlugins`: by then VueLoaderPlugin has added its own, whether it comes
+  // before or after us in `plugins`.
   compiler.hooks.afterPlugins.tap(NAME, () => {
     const uses = allRules(config.module.rules).flatMap(listUses);
     config.loader = { ...config.loader, [PLUGIN_FLAG]: shareStyleRules(compiler, native) };
@@ -84,7 +85,7 @@ export function applyRules(job: PluginJob, options: ResolvedOptions, given: Opti
     const pitcher = { resourceQuery: blocks, use: [own.use('pitcher')] };
     const clsByHand = findOwnLoader(uses, 'cls');
     const template = clsByHand ? [clsByHand] : options.cls ? own.sfc([]) : [];
-    // Our own rules stand under one test, as each rebuild puts every request through the rules.
+    // Nest our rules under one cheap test, as each rebuild matches every request against the rules.
     const added = { resourceQuery: /&vsk-/, rules: ownRules(template, own.use('empty')) };
     config.module.rules = [pitcher, ...rules, added, ...finalTypes];
     versionCacheByRules(compiler);
@@ -106,7 +107,8 @@ function withOwn(uses: Use[], rule: RuleSetRule, own: OwnLoaders): Use[] | undef
   if (vue !== -1) return uses.toSpliced(vue + 1, 0, ...own.sfc(uses));
 
   const css = uses.findIndex(({ loader }) => isCssLoader(loader));
-  // Rspack's built-in loader merges rules of different files, after which they cannot be told apart.
+  // `inlined: 'origin'` needs each rule's source file, so our loader must run before Rspack's
+  // built-in CSS loader, which merges rules from different files.
   const goesBeforeBuiltin =
     own.options.layering?.inlined === 'origin' && isBuiltin(uses[css + 1]?.loader ?? '');
   if (css === -1 && goesBeforeBuiltin && own.native && uses[0]!.loader.includes('lightningcss')) {
@@ -117,7 +119,8 @@ function withOwn(uses: Use[], rule: RuleSetRule, own: OwnLoaders): Use[] | undef
   if (added.length === 0) return undefined;
   if (css === -1) return [...added, ...uses];
 
-  // Left of us, thread-loader would drop the facts that our loader sends to the plugin.
+  // Move thread-loader to the right of our loader. In a worker, our loader could not send its data
+  // to the plugin.
   const left = uses.slice(0, css);
   const threadLoaders = left.filter(({ loader }) => isThreadOrCacheLoader(loader));
   const inserted = [...added, ...threadLoaders];
@@ -149,9 +152,9 @@ function passLayeredImports(use: Use): Use {
 }
 
 /**
- * Takes an SFC's own request and its template past thread-loader. The first must build style blocks
- * and reach the plugin, which a worker cannot. Vue's template loader compiles the SFC that
- * vue-loader last saw in its own process, or else the file on disk, which is without our changes.
+ * Skips thread-loader for an SFC's own request and for its template. The SFC's request must compile
+ * style blocks and reach the plugin, which a worker cannot. Vue's template loader compiles the SFC
+ * that vue-loader last saw in its own process, or else the file on disk, without our edits.
  */
 function bypassThreadLoader(rule: RuleSetRule): RuleSetRule {
   const use = listUses(rule);

@@ -17,7 +17,10 @@ export function warnOfMissingRules(
   }
 }
 
-/** Which of our two loaders has a rule to go into. A `use` function may give either a place. */
+/**
+ * Whether the config has a rule for sfc-loader to join, and one for stylesheet-loader. A rule whose
+ * `use` is a function cannot be inspected, so it counts for both.
+ */
 function findPlaces(rules: RuleSetRule[], hasNativeCss: boolean) {
   const has = (test: (loader: string) => boolean) =>
     rules.some((rule) => hasUseFunction(rule) || listUses(rule).some(({ loader }) => test(loader)));

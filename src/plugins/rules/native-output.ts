@@ -23,7 +23,10 @@ export function applyNativeOutput(job: PluginJob): void {
   job.addFinder((_, compilation) => findWrongPublicPath(compilation));
 }
 
-/** The extraction loader has a `publicPath` of its own for CSS in a folder, and native CSS has none. */
+/**
+ * Warns if a relative `output.publicPath` breaks the `url()`s of a CSS file in a subfolder. The
+ * extraction loader has its own `publicPath` option for this case, but native CSS has none.
+ */
 function findWrongPublicPath(compilation: Compilation): Finding[] {
   const { publicPath } = compilation.options.output;
   const isRelative = typeof publicPath === 'string' && !/^(?:auto$|\/|\.\.|\w+:)/.test(publicPath);

@@ -60,7 +60,10 @@ const keepsCss = (loader: string) =>
 const isForVue = (rule: RuleSetRule) =>
   listUses(rule).some(({ loader }) => isVueLoader(loader) || isVuePitcher(loader));
 
-/** With no `type`, the bundler takes what an unknown loader returns for JavaScript. */
+/**
+ * Whether a rule turns stylesheets into JavaScript: it sets no `type`, and has a loader that is not
+ * known to return CSS.
+ */
 const producesScript = (rule: RuleSetRule) =>
   !rule.type &&
   rule.enforce !== 'pre' &&
@@ -86,14 +89,14 @@ function giveTypeWhere(rules: Rules, test: (rule: RuleSetRule) => boolean, type:
 /** Gives a type to the stylesheet files that the user's rules give none. */
 export function addDefaultTypes(compiler: Compiler, { defaultType }: NativeCss): void {
   const { module, experiments } = compiler.options;
-  // With the flag set by the user, a `.css` file is native whatever its loaders.
+  // If the user set `experiments.css: true`, a `.css` file is native CSS whatever its loaders.
   const isForced = experiments.css === true;
   const types = {
     test: STYLESHEET,
     resourceQuery: { not: INLINE_LOADERS },
     rules: [
       { test: /\.css$/i, type: defaultType },
-      // Rspack reads a rule's `generator` only beside a `type`.
+      // Repeat the `type`, as Rspack ignores `generator` in a rule that has none.
       ...createRulesForSpacedNames(module.generator?.[defaultType as 'css/auto']).map((rule) => ({
         ...rule,
         type: defaultType,
@@ -125,7 +128,8 @@ export function markRules(rules: Rules, own: OwnLoaders, native: NativeCss): Rul
   );
   const isAllNative = !all.some(hasCssLoader);
   return mapRules(rules, (rule) => {
-    // A post-loader is for a block's CSS, and not for the JavaScript that imports it.
+    // Keep a post-loader off a style block's first request, which yields only the JavaScript that
+    // imports the CSS. The loader still runs on the CSS itself.
     if (rule.enforce === 'post' && isAllNative) {
       const { enforce, use, loader, options, ...rest } = rule;
       const loaders = loader ? { loader, options } : { use };
@@ -141,7 +145,8 @@ export function markRules(rules: Rules, own: OwnLoaders, native: NativeCss): Rul
     if (!mark.type && !mark.naming) return rule;
     const { generator, ...rest } = rule;
     const marked = { resourceQuery: [STYLE_BLOCK, COMPOSED], use: [own.use('mark', mark)] };
-    // A composed file reaches the bundler as plain CSS, whose generator refuses options for names.
+    // Keep the `generator` options off the file of a `composes … from`. It reaches the bundler as
+    // plain CSS, whose generator refuses options such as `localIdentName`.
     const generating = {
       resourceQuery: { not: COMPOSED },
       generator: translateNaming(generator, native),

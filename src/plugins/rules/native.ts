@@ -24,7 +24,8 @@ export function enableNativeCss(compiler: Compiler): NativeCss | undefined {
   if (!isAsked && (experiments.css === false || rules.some(hasCssLoader))) return undefined;
 
   const generators = [
-    // The bundlers' own default for development holds the module's whole request.
+    // Use a short class name in development, where the bundlers' default contains the whole
+    // request.
     mode === 'development' ? { localIdentName: '[name]_[local]_[hash]' } : {},
     module.generator?.['css/auto'],
     module.generator?.['css/module'],
@@ -36,7 +37,8 @@ export function enableNativeCss(compiler: Compiler): NativeCss | undefined {
   const parsers = [...Object.values(module.parser ?? {}), ...rules.map(({ parser }) => parser)];
   const choosesDashedIdents = parsers.some((parser) => 'dashedIdents' in Object(parser));
   const missing = upgrade && !experiments.css ? describeMissing(upgrade) : undefined;
-  // Every request for an SFC must get the same literal classes, and one in a worker cannot ask for them.
+  // thread-loader turns `cls.literals` off: a worker cannot compile a block to get its class names,
+  // and every request for an SFC must see the same names.
   const hasWorkers = rules.flatMap(listUses).some(({ loader }) => isThreadOrCacheLoader(loader));
   const namesByFunction = [naming, ...rules.map(({ generator }) => pickNaming(generator))].some(
     ({ localIdentName }) => typeof localIdentName === 'function',
@@ -69,11 +71,11 @@ export function translateNaming<Generator>(generator: Generator, native: NativeC
   const { localIdentName: template, exportsConvention: convention } = naming;
   if (typeof template === 'string') {
     const { localIdentName, ...hashOptions } = translateTemplate(template);
-    // An older webpack refuses the options for the hash.
+    // Set the hash options only where native CSS is stable, as an older webpack refuses them.
     Object.assign(naming, { localIdentName }, native.isStable && hashOptions);
   }
-  // Rspack 2.3 aborts on css-loader's spelling, `camelCase`. webpack refuses it before any plugin
-  // runs.
+  // Turn css-loader's spelling `camelCase` into `camel-case`, or Rspack 2.3 aborts. webpack refuses
+  // that spelling before any plugin runs.
   // https://github.com/web-infra-dev/rspack/blob/main/crates/rspack_core/src/options/module.rs
   if (typeof convention === 'string') {
     naming.exportsConvention = convention.replace(/[A-Z]/g, '-$&').toLowerCase();

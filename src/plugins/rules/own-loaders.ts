@@ -50,7 +50,10 @@ export class OwnLoaders {
     return isEmpty(features) && !options.pollution ? [] : [this.use('sfc', features)];
   }
 
-  /** The entry for stylesheet-loader, on the right of css-loader. `marks` tell two in one chain apart. */
+  /**
+   * The `use` entry for stylesheet-loader, on the right of css-loader. `marks` are extra options,
+   * such as `isBeforeBuiltin`, that tell two copies of the loader in one chain apart.
+   */
   stylesheet(uses: Use[], marks?: object): Use[] {
     const { options } = this;
     const defaultExport = uses.some(

@@ -29,7 +29,8 @@ export function withRecordedMap(rule: RuleSetRule, own: OwnLoaders): RuleSetRule
     !rule.enforce &&
     addMapLoader(uses, own);
   if (!use) return rule;
-  // A scoped or module block seldom needs tracing, and is quick to compile again when it does.
+  // Make no source map for a scoped or module block, unless every rule's line is needed. Such a
+  // block seldom has a finding to locate, and is quick to compile again when it does.
   const tracesAll = model === 'all' || layering?.inlined === 'origin';
   return branch(rule, [
     ...(tracesAll ? [] : [{ resourceQuery: /&(?:scoped|module)=/, use: uses }]),
@@ -41,7 +42,7 @@ function addMapLoader(uses: Use[], own: OwnLoaders): Use[] | undefined {
   const index = uses.findIndex(({ loader }) => /sass|less/.test(detectPreprocessor(loader) ?? ''));
   const css = uses.findIndex(({ loader }) => isCssLoader(loader));
   const use = uses[index];
-  // With css-loader in another rule, its `importLoaders` could not be corrected.
+  // Add nothing if css-loader is in another rule, as we could not raise its `importLoaders`.
   if (!use || (css === -1 && !own.native) || findOwnLoader(uses, 'map')) return undefined;
   if (uses.some(({ loader }) => isThreadOrCacheLoader(loader))) return undefined;
 

@@ -21,13 +21,15 @@ export async function prepareForNativeCss(job: StylesheetJob): Promise<void> {
     void sheet.root;
   } catch (error) {
     if (!(error instanceof FindingError) || !isPackageFile || query.block) throw error;
-    // The user cannot mend a package's file, and it builds without the plugin.
+    // Only warn of a syntax error in a package's file: the user cannot fix it, and it builds
+    // without the plugin.
     return report(context, [{ ...error.finding, severity: 'warning' }]);
   }
   if (handler.kind !== 'native') return;
   if (!isPackageFile) warnOfRenamedVariables(job);
   await adaptImports(job);
-  // CSS that is exported as text or as a sheet is in no CSS asset.
+  // Mark `#fragments` only for `exportType: 'link'`. The plugin restores them in emitted CSS files,
+  // and the other export types emit none.
   adaptUrls(sheet, (getParserOptions(context)?.exportType ?? 'link') === 'link');
 }
 

@@ -17,7 +17,8 @@ export async function adaptImports(job: StylesheetJob): Promise<void> {
   const references = findReferences(root, false);
   if (references.length > 0) hoistImports(sheet, references);
   if (root.last?.type === 'atrule' && !root.last.nodes && !root.raws.semicolon) {
-    // Compressed Sass ends without a semicolon, and both bundlers then read on into the next module.
+    // Add the last semicolon, which compressed Sass omits. Without it, both bundlers let the
+    // at-rule run on into the next module's CSS.
     root.raws.semicolon = sheet.changed = true;
   }
   for (const reference of references) {
@@ -38,7 +39,10 @@ export async function adaptImports(job: StylesheetJob): Promise<void> {
 const findBody = ({ root }: Stylesheet) =>
   root.nodes.find((node) => node.type !== 'comment' && (node.type !== 'atrule' || node.nodes));
 
-/** css-loader follows an import that stands below a rule, and reads `webpackIgnore` above one. */
+/**
+ * Makes native CSS treat imports as css-loader does: moves each `@import` above the first rule, and
+ * copies a `webpackIgnore` comment from above an `@import` into it.
+ */
 function hoistImports(sheet: Stylesheet, references: Reference[]): void {
   const body = findBody(sheet);
   for (const { rule } of references) {
@@ -53,7 +57,10 @@ function hoistImports(sheet: Stylesheet, references: Reference[]): void {
   }
 }
 
-/** css-loader emits composed files after the stylesheet's own imports, and before its rules. */
+/**
+ * Adds an `@import` for each of `urls`, the files that a CSS Module composes from. They go after
+ * the stylesheet's own imports and before its rules, which is css-loader's order.
+ */
 export function addImports(sheet: Stylesheet, urls: string[]): void {
   if (urls.length === 0) return;
   const rules = urls.map((url) => postcss().atRule({ name: 'import', params: `"${url}"` }));
@@ -63,7 +70,10 @@ export function addImports(sheet: Stylesheet, urls: string[]): void {
   sheet.root.raws.semicolon = true;
 }
 
-/** A file that a module imports is plain CSS, in which the browser would drop this syntax without a word. */
+/**
+ * Warns if a file that a CSS Module `@import`s uses `composes`, `@value` or `:global`. The imported
+ * file is plain CSS, so the browser would silently drop that syntax.
+ */
 async function warnOfModuleSyntax(
   { context, sheet }: StylesheetJob,
   { url, rule }: Reference,

@@ -27,8 +27,8 @@ import { askVuePitcher } from '../../../workarounds/vue-loader-pitcher';
 const EMPTY_MODULE = 'export default ""';
 
 /**
- * The JavaScript module for a style block, in a config that has native CSS. The bundler has given
- * the request the loaders of the rules that match it, and those decide which stack it takes.
+ * Returns the JavaScript module for a style block, in a config that has native CSS. The loaders
+ * that the rules gave the request decide whether the block goes to css-loader or to native CSS.
  */
 export async function proxyStyleBlock(context: Context): Promise<string | undefined> {
   const native = getStyleRules(context).native!;
@@ -48,7 +48,8 @@ export async function proxyStyleBlock(context: Context): Promise<string | undefi
   const file = toRequest(context, context.resourcePath);
   const request = `-!${context.utils.contextify(context.context, chain)}${file}${context.resourceQuery}&${PARAM.native}`;
   if (query.inline) return `export { default } from ${JSON.stringify(request)}`;
-  // The bundler must not rename a module block's classes a second time.
+  // We rename a `<style module>` block's classes ourselves, so ignore a rule's type such as
+  // `css/module`, under which the bundler would rename them again.
   const finalType = query.module && type !== 'css' ? undefined : type;
   const match = createMatchResource(context, query, finalType ?? native.defaultType);
   const map = query.module ? await compileClassMap(context, loaders) : '';
@@ -109,7 +110,8 @@ async function compileClassMap(context: Context, loaders: ChainLoader[]): Promis
       (await compileBlock(context, before, (await loadFile(context, context.resourcePath)).text));
     return await readClassMap(context, css);
   } catch (error) {
-    // The module that holds the CSS meets the same error, and reports it with its true place.
+    // Warn and return no classes. The request for the block's CSS hits the same error, and reports
+    // it with the right line.
     const place = readResource(context).at(0);
     reportSideFailure(context, place, 'this `<style module>` gives no classes', error);
     context.cacheable(false);

@@ -4,7 +4,7 @@ import { findIgnoreComment, isRemote } from '../../../css/references';
 import type { Stylesheet } from '../../../css/stylesheet';
 import { requireOwn } from '../../../files/packages';
 
-/** css-loader reads `~name` as a package or an alias. Native CSS finds those without the `~`. */
+/** Turns `~pkg/a.png` into `pkg/a.png`. The `~` is css-loader's syntax; native CSS needs none. */
 export const removeTilde = (url: string) => url.replace(/^~(?=[^/])/, '');
 
 /**
@@ -19,7 +19,8 @@ export function adaptUrls(sheet: Stylesheet, marksFragments: boolean): void {
     const written = (declaration.raws.value?.raw ?? declaration.value).replace(/\burl\(/gi, 'url(');
     const comment = findIgnoreComment(declaration);
     if (comment) {
-      // css-loader reads this comment above a declaration, and the bundlers only before a `url()`.
+      // css-loader accepts `webpackIgnore` above a declaration, but native CSS only directly before
+      // a `url()`. So copy the comment in front of each `url()`.
       declaration.value = written.replaceAll('url(', `${comment} url(`);
       sheet.changed = true;
       return;

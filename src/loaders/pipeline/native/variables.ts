@@ -26,7 +26,7 @@ export function warnOfRenamedVariables({
       read.set(name!, getOffset(declaration));
     }
   });
-  // Rspack 2.3 leaves a variable that the file does not set.
+  // Rspack 2.3 renames only the variables that the file sets. webpack also renames those it reads.
   const candidates = isRspackLoader(context) ? [...set] : [...set, ...read];
   const shared = candidates.find(([name]) => !set.has(name) || !read.has(name));
   if (!shared) return;
