@@ -1,14 +1,15 @@
 import type { Root } from 'postcss';
-import { classNames } from '../css/tokens';
+import { listReusedClasses } from '../css/source/reuse';
 import { type Finding, locate } from '../diagnostics/finding';
 import type { Block, Descriptor } from '../sfc/descriptor';
-import type { Place } from '../text/source-file';
+import type { Place, SourceFile } from '../text/source-file';
 import { getModuleName } from './class-map';
 import { splitWords } from './lookup';
 import type { Usage } from './unknown';
 
 /** The texts of a component that may use the classes of one of its module blocks. */
 export interface Component {
+  source: SourceFile;
   sfc: Descriptor;
   block: Block;
   /** The template's text, also from a `src`. */
@@ -42,7 +43,7 @@ function callsUnknownComposable(script: string): boolean {
 
 /** Makes the test of whether a class of the block is used. Undefined if the component might use any class. */
 export function createUseJudge(
-  { sfc, block, template, usage }: Component,
+  { source, sfc, block, template, usage }: Component,
   root: Root,
 ): ((name: string) => Verdict) | undefined {
   const script = joinScripts(sfc);
@@ -73,11 +74,7 @@ export function createUseJudge(
     rule.walkDecls(({ prop, value }) => void names.push(prop, ...(value.match(/[\w-]+/g) ?? []))),
   );
   // A preprocessor may use a class where the compiled CSS does not show it: `@extend`, or a Less mixin.
-  for (const [, extended, called] of styles.matchAll(
-    /(?:@extends?\s|:extend\()([^;)\n]*)|(\.[\w-]+)\s*(?:\(|;|\}|!important)/g,
-  )) {
-    names.push(...classNames(extended ?? called!));
-  }
+  names.push(...listReusedClasses(source));
 
   const used = new Set(names.map(withoutSeparators));
   const transitions = findTransitionNames(template);

@@ -31,7 +31,13 @@ export async function checkUnused(job: StylesheetJob, options: ClsOptions): Prom
   if (file) context.addDependency(file);
   const template = file ? (await loadFile(context, file)).text : (sfc.template?.content ?? '');
   const judge = createUseJudge(
-    { sfc, block, template, usage: usage?.index === query.index ? usage : undefined },
+    {
+      source: sfcJob.source,
+      sfc,
+      block,
+      template,
+      usage: usage?.index === query.index ? usage : undefined,
+    },
     sheet.root,
   );
   if (!judge) return;

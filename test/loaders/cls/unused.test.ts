@@ -71,6 +71,10 @@ const CASES = {
     '<template><p /></template><style module>:global(.a) { top: 0 } /* vue-style-kit-allow */ .b { top: 0 }</style>',
     [],
   ],
+  'Less: a class that is called as a mixin': [
+    `<template><p cls="a" /></template><style module lang="less">\n.base { top: 0 }\n.gone { top: 0 }\n.a { .base(); }</style>`,
+    ['3:1 gone'],
+  ],
   'Sass: a suffix, a partial and @extend': [
     `<template><p cls="a" /></template><style module lang="scss">@use './part';\n.base { top: 0 }\n.a { @extend .base;\n  &-x { top: 0 } }</style>`,
     ['4:3 a-x'],
