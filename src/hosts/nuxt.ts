@@ -1,8 +1,8 @@
-import { stripVTControlCharacters } from 'node:util';
 import { PREFIX, userError } from '../diagnostics/finding';
 import { SharedOutput } from '../diagnostics/shared-output';
 import type { Options } from '../options';
 import { keepModuleCss, type NuxtRule } from '../workarounds/nuxt-export-only-locals';
+import { removeErrorFrame } from '../workarounds/rspack-error-frame';
 import { createSharedPlugins } from './shared-plugin';
 
 /** The parts of Nuxt's module API that are used here, so that `@nuxt/kit` is not needed. */
@@ -69,8 +69,7 @@ function createPrinter({ options: { dev } }: Nuxt): (build: Build) => void {
 
 const listOwnTexts = (problems: Iterable<Error>) =>
   [...problems]
-    // Rspack has drawn a frame left of each line.
-    .map(({ message }) => stripVTControlCharacters(message).replace(/^ {2}[×⚠│] ?/gm, ''))
+    .map(({ message }) => removeErrorFrame(message))
     .filter((text) => text.includes(PREFIX))
     .map((text) => text.slice(text.indexOf(PREFIX)).trimEnd());
 

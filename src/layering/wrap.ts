@@ -2,7 +2,6 @@ import type { ChildNode, Root } from 'postcss';
 import { isLayerStatement, splitLayerNames } from '../css/layers';
 import { isIcssRule } from '../css/rules';
 import { postcss } from '../css/stylesheet';
-import type { Edit } from '../text/edits';
 import { OWN_BLOCK_MARK } from './names';
 
 const TOP_LEVEL = /^(?:charset|import|namespace|value|custom-media|custom-selector)$/i;
@@ -90,26 +89,6 @@ export function declareOrder(root: Root, names: string[], importsStay: boolean):
   statement.parent = root;
   next.raws.before = ' ';
   root.nodes.splice(root.index(next), 0, statement);
-}
-
-/** Edits that remove the `@layer` statements above the last valid `@namespace` of some CSS. */
-export function statementsAboveNamespace(css: string): Edit[] {
-  if (!/@namespace/i.test(css)) return [];
-  const { nodes } = postcss().parse(css, { map: false });
-  const isNamed = (node: ChildNode, names: RegExp) =>
-    node.type === 'atrule' && names.test(node.name);
-  const firstRule = nodes.findIndex(
-    (node) =>
-      node.type !== 'comment' &&
-      !isLayerStatement(node) &&
-      !isNamed(node, /^(?:charset|import|namespace)$/i),
-  );
-  const preamble = firstRule === -1 ? nodes : nodes.slice(0, firstRule);
-  const namespace = preamble.findLastIndex((node) => isNamed(node, /^namespace$/i));
-  return preamble
-    .slice(0, Math.max(namespace, 0))
-    .filter(isLayerStatement)
-    .map(({ source }) => ({ start: source!.start!.offset, end: source!.end!.offset, text: '' }));
 }
 
 /** Where a statement can first stand in a CSS file: after its byte-order mark and `@charset`. */

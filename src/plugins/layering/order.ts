@@ -4,9 +4,10 @@ import { onOwnPages, onPages, type Tag } from '../../bundler/output/html';
 import { insertBeforeStyles, orderFile } from '../../layering/html';
 import { Layers, orderStatement } from '../../layering/layers';
 import type { LayeringOptions } from '../../layering/options';
-import { findCssStart, statementsAboveNamespace } from '../../layering/wrap';
+import { findCssStart } from '../../layering/wrap';
 import { insertAt } from '../../text/edits';
 import { escapeAttribute } from '../../text/escape';
+import { holdBackStatements } from '../../workarounds/rspack-minified-namespace';
 import { NAME, onAssets } from '../hooks';
 
 /** Makes the order of the layers the first thing that a browser learns about them. */
@@ -44,23 +45,6 @@ export function applyLayerOrder(compiler: Compiler, options: LayeringOptions): v
     const file = linkedFile();
     if (file) compilation.emitAsset(file.name, new sources.RawSource(`${statement}\n`));
   });
-}
-
-/**
- * Takes the `@layer` statements above an `@namespace` out of each file, and returns them by file.
- * Rspack 2.3's minifier would move each layer's block up to its statement, which voids the
- * namespace.
- * https://github.com/web-infra-dev/rspack/blob/main/crates/rspack_plugin_lightning_css_minimizer/src/lib.rs
- */
-function holdBackStatements(compilation: Compilation): Map<string, string> {
-  const held = new Map<string, string>();
-  for (const { name, css } of listStylesheets(compilation)) {
-    const edits = statementsAboveNamespace(css);
-    if (edits.length === 0) continue;
-    held.set(name, edits.map(({ start, end }) => css.slice(start, end)).join(''));
-    editAsset(compilation, name, edits);
-  }
-  return held;
 }
 
 /** Extraction lifts remote imports above a stylesheet's own statement, so each file starts with one. */

@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
 import type { Module } from 'webpack';
 import { getResource } from '../../bundler/output/chunks';
 import { getMessage, PREFIX } from '../../diagnostics/finding';
 import { relativePath } from '../../files/paths';
 import type { ReportError } from '../../report/data';
+import { removeErrorFrame } from '../../workarounds/rspack-error-frame';
 import type { Outcome } from '../diagnostics';
 
 const MAX_LINES = 14;
@@ -37,17 +37,15 @@ function isOwnMessage({ module, message }: Error & { module?: Module | null }): 
   return !module && firstLine.includes(PREFIX);
 }
 
-/** The frame that Rspack draws left of a message. Sass's own frame, which is indented less, stays. */
-const FRAME = /^(?: {2}(?:[×│]|[╰├]─▶)(?: {3,5}[×│])?| {8}│) ?/;
 /** Lines that say only which loader failed, and the lines of a JavaScript stack. */
 const NOISE =
   /^\s*(?:.*Module (?:build failed|Error)\b.*|at .*(?::\d+:\d+\)?|<anonymous>\)?|\(index \d+\))|-- inner error --|Generated code for .*)$/;
 
 function describeError(error: Error & { module?: Module | null }, context: string): ReportError {
-  const lines = stripVTControlCharacters(getMessage(error))
+  const lines = removeErrorFrame(getMessage(error))
     .replaceAll(context + path.sep, '')
     .split('\n')
-    .map((line) => line.replace(FRAME, '').replace(PREFIX, ''))
+    .map((line) => line.replace(PREFIX, ''))
     .filter((line) => line.trim() && !NOISE.test(line))
     .map((line) => line.slice(0, MAX_LINE_LENGTH).trimEnd());
   const [reason = 'The bundler gave no reason.', ...details] = lines.slice(0, MAX_LINES);
