@@ -31,13 +31,13 @@ export function explainPartialFix(partial: RepeatedPartial, readSource: ReadSour
 
   const rules = listRules(sheets[0]!).filter((rule) => files.has(locateRule(rule).file));
   const reused = findReusedClasses(partial, rules, readSource);
-  const imports = isInjected ? "the loader's options (`additionalData`)" : 'these imports';
+  const imports = isInjected ? "the loader's options (`additionalData`)" : 'the imports below';
   const library = findPackageName(name);
   const split = library
     ? `Point ${imports} at the files of ${library} that have only its variables and mixins.`
     : isLoaded
-      ? 'If a stylesheet needs its variables or mixins, move those to a file with no rules, and import that.'
-      : `Move its variables and mixins to a file with no rules, and point ${imports} at that.`;
+      ? 'If a stylesheet needs its variables or mixins, move those to a file with no rules, and import that file.'
+      : `Move its variables and mixins to a file with no rules, and point ${imports} at that file.`;
   const unique = rules.find(
     (rule) =>
       !isRepeated(rule) &&

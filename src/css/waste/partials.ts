@@ -98,8 +98,11 @@ export function findRepeatedPartials(page: Page): Waste[] {
   const parts = causes
     .filter((rules) => !isNegligible(page, rules.flat()))
     .map((rules) => readPart(page, rules));
-  const identify = ({ name, copies }: Part) =>
-    [name, ...copies.map(({ sheet }) => sheets.indexOf(sheet))].join();
+  // `@extend` makes a file's rules differ between its importers, so they may come as several parts.
+  const identify = ({ name, copies: [first, ...others] }: Part) =>
+    others.every(({ sheet }) => sheet === first!.sheet)
+      ? `${sheets.indexOf(first!.sheet)} ${name}`
+      : name;
   return [...groupBy(parts, identify).values()].map((own) =>
     describeParts(page, own, (rule) => repeatedRules.has(rule)),
   );
@@ -244,10 +247,17 @@ function readPart(page: Page, rules: Cause): Part {
   };
 }
 
-/** The waste of the parts that one file brings into the same stylesheets. */
+/** The waste of the parts that one file brings into several stylesheets, or twice into one. */
 function describeParts(page: Page, parts: Part[], isRepeated: (rule: AnyRule) => boolean): Waste {
   const { name, copies, former, imports: inOneSheet } = parts.sort((a, b) => b.bytes - a.bytes)[0]!;
-  const sheets = [...new Set(copies.map(({ sheet }) => sheet))];
+  const files = new Set(parts.flatMap((part) => part.files));
+  const copied = new Set(parts.flatMap((part) => part.copies.map(({ sheet }) => sheet)));
+  // The fix must list a stylesheet too whose `@extend` leaves none of its rules equal to another's.
+  const hasRulesOfFile = (sheet: SheetModel) =>
+    sheet.imports.some(({ target }) => target === name) &&
+    [...files].some((file) => groupRulesByFile(sheet).has(file));
+  const others = copied.size > 1 ? [...page.sheets.keys()].filter(hasRulesOfFile) : [];
+  const sheets = [...new Set([...copied, ...others])];
   /** The file as a stylesheet of its own that the page always loads. That copy stays. */
   const loaded = sheets.find(
     (sheet) =>
@@ -267,7 +277,7 @@ function describeParts(page: Page, parts: Part[], isRepeated: (rule: AnyRule) =>
     (findPackageName(name) ? (imports[0] ?? start) : start);
   const partial = {
     name,
-    files: new Set(parts.flatMap(({ files }) => files)),
+    files,
     sheets,
     isInjected: parts.some(({ isInjected }) => isInjected),
     isLoaded: !!loaded,
@@ -278,7 +288,7 @@ function describeParts(page: Page, parts: Part[], isRepeated: (rule: AnyRule) =>
     name,
     at,
     bytes: sum(parts.map(({ bytes }) => bytes)),
-    cause: `is compiled ${copies.length} times`,
+    cause: `is compiled ${Math.max(copies.length, sheets.length)} times`,
     fix: explainPartialFix(partial, page.bundle.readSource),
     imports,
     former: former.name === name ? undefined : former,

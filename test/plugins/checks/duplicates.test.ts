@@ -193,7 +193,7 @@ const CASES = {
       ...three('L', (n) => lessUser(n, '')),
     },
     message: /`src\/base.less` is compiled 3 times/,
-    fix: /Change these imports to `@import \(reference\)`.*`.called`/,
+    fix: /Change the imports below to `@import \(reference\)`.*`.called`/,
     fixed: {
       'src/reference.js': `import './base.less';${mount('L1', 'L2', 'L3')}`,
       ...three('L', (n) => lessUser(n, '(reference)')),
@@ -317,6 +317,23 @@ describe.each([
     expect(margins[0]).toMatch(/^[2-6]px$/);
     expect(await readPage(after.output, name)).toEqual(margins);
   });
+});
+
+it('lists every importer and extended class, where `@extend` makes the copies differ', async () => {
+  const ofKind = (kind) => repeat(200, (n) => `.${kind} i${n} { top: ${n}px }`);
+  const { warnings } = await build({
+    bundler: 'rspack',
+    options: { checks: { duplicates: 'warning' } },
+    loaders: { 'sass-loader': { sassOptions: { silenceDeprecations: ['import'] } } },
+    files: {
+      'src/index.js': mount('U1', 'U2', 'U3'),
+      'src/_kinds.scss': `${ofKind('round')}\n${ofKind('flat')}`,
+      ...three('U', (n) => extender(n, './kinds', n < 3 ? '.round' : '.flat')),
+    },
+  });
+  expect(warnings).toEqual([
+    expect.stringMatching(/compiled 3 times.*`@extend` `.flat`, `.round`.*U1.vue.*U2.vue.*U3.vue/s),
+  ]);
 });
 
 it.each([true, false])('counts only the copies that ship, with minimize: %s', async (minimize) => {
