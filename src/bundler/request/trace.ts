@@ -189,8 +189,10 @@ function traceThroughMap(
   /** The user's files that the map does not list, such as a one-line partial whose only mapping Sass omits. */
   function listUnmapped(): SourceFile[] {
     const mapped = new Set(sources.map((source) => sourcePath(source, context.resourcePath)));
+    // style-resources-loader pastes a file into the stylesheet, and the map has it as part of that.
+    const isPasted = (text: string) => sourcesContent?.some((content) => content?.includes(text));
     return readSources(context).filter(
-      ({ path: file }) => !mapped.has(file) && !inNodeModules(file),
+      ({ path: file, text }) => !mapped.has(file) && !inNodeModules(file) && !isPasted(text.trim()),
     );
   }
 
