@@ -72,6 +72,25 @@ export function findUnknownClasses(script: string): { onPage: boolean; onElement
   return { onPage: targets.some(Boolean) || (onElements && HOLDS_PAGE.test(script)), onElements };
 }
 
+/** The variable whose classes a statement sets: `tip` in `tip.classList.add(name)`. */
+const CLASS_RECEIVER = /(?<![\w.$])(\w+)\.(?:classList|className)\b/g;
+
+/**
+ * Takes the classes out of view that a script gives to an element which it has just created, such
+ * as a tooltip or a toast. That element is in no template, so it has no scope attribute.
+ */
+function withoutNewElements(script: string): string {
+  if (!script.includes('createElement')) return script;
+  return script.replace(CLASS_RECEIVER, (statement, name: string, offset: number) => {
+    // The nearest assignment to the variable, or parameter or loop variable of its name.
+    const binding = new RegExp(
+      String.raw`(?<![\w.$])${name}\b(?:\s*=(?!=)\s*(document\.createElement)?|\s+of\b|[^();]*\)\s*(?::[^={;]*)?(?:=>|\{)|[^=;]*[}\]]\s*=(?!=))`,
+      'g',
+    );
+    return [...script.slice(0, offset).matchAll(binding)].at(-1)?.[1] ? name : statement;
+  });
+}
+
 export const removeComments = (script: string): string => script.replace(COMMENT, '');
 
 /**
@@ -86,7 +105,7 @@ export function readScriptMentions(script: string, isOwn: boolean): Mentions {
     .replace(HTML_TAG, (tag) => takeHtmlNames(tag, inHtml));
 
   const names = new Set<string>(text.match(HYPHENATED));
-  const unknown = isOwn ? findUnknownClasses(text) : undefined;
+  const unknown = isOwn ? findUnknownClasses(withoutNewElements(text)) : undefined;
   if (unknown?.onPage) inHtml.add(WILDCARD);
   const prefixes = new Set<string>();
   const suffixes = new Set<string>();
