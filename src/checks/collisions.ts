@@ -7,7 +7,8 @@ export const collisions = defineFeatureCheck({
   summary: 'A global class that two files each style on their own.',
   priority: PRIORITY.risk,
   needs: ['read'],
-  // Each definition carries its severity, as a pollution-loader placed by hand may have its own.
+  // No severity is read here. pollution-loader sends one with each class definition, as a loader
+  // placed by hand may have its own.
   configure: ({ pollution }) => pollution,
   find: ({ read }) => findCollisions(read(DEFINITIONS)),
 });

@@ -30,7 +30,7 @@ interface Problem {
 const DEEP = /:deep\(|::v-deep|>>>|\/deep\//g;
 const SCOPED_ONLY = new RegExp(`${DEEP.source}|(?::|::v-)slotted\\(|::v-global\\(`);
 /**
- * In `:is()` and `:where()`, a browser skips a selector that it does not know, and keeps the rule.
+ * Matches `:is()` and `:where()`, in which a browser skips an unknown selector and keeps the rule.
  */
 const FORGIVING = /:(?:is|where)\(/;
 const MOVE = 'Move the rule to a `<style>` without `scoped`';
@@ -67,8 +67,8 @@ function findProblem(
         (modules === 'local' ? ' Wrap each class of another component in `:global()`.' : ''),
     };
   }
-  // With native nesting, the second `:deep()` may stand in a nested rule, where Vue does compile
-  // it.
+  // Report a second `:deep()` only in a rule without native nesting. In a nested rule, Vue does
+  // compile it.
   if (scoped && isFlat && code.match(DEEP)?.[1]) {
     return {
       reason: 'Vue compiles only its first `:deep()`, and browsers drop the rule',
@@ -90,7 +90,9 @@ const listProblems = memoize((sheet: SheetModel) => {
   return problems;
 });
 
-/** The same for one selector of a partial in each stylesheet that the partial is compiled into. */
+/**
+ * A key for a selector, equal in all stylesheets that its Sass or Less partial is compiled into.
+ */
 const identify = ({ at, text }: SelectorModel) => `${formatLocation(at)} ${text}`;
 
 /** For each stylesheet and each file asked about, the ids of that file's selectors that can match. */
@@ -117,7 +119,8 @@ function findDeadRules(
   for (const sheet of sheets) {
     for (const [selector, { reason, fix, unlessTag }] of listProblems(sheet)) {
       const id = identify(selector);
-      // Of several calls of one mixin, one that no comment allows is reported.
+      // Report a mixin's selector once. Prefer a call that no comment allows, so that an allowed
+      // call hides no other.
       if (dead.has(id) && !dead.get(id)?.isAllowed) continue;
       if (rendersTag(sheet, unlessTag)) continue;
       const { at, text, isAllowed, mixinCall } = selector;

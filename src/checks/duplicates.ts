@@ -16,7 +16,8 @@ export const duplicates = defineCheck({
   needs: ['sheets', 'getBundle', 'readSource', 'isWatching'],
   find({ getBundle, readSource, isWatching }, { severity }) {
     const bundle = getBundle();
-    // Where a script injects the CSS, an inlined font ships once. Extracted, it is in every copy.
+    // The sizes are estimates in watch mode, and where a script injects the CSS: an inlined font
+    // then ships once, not in every copy. So waste below the limit is returned too, with a mark.
     const isEstimate =
       isWatching || [...bundle.sheets.values()].flat().some(({ assets }) => assets.length === 0);
     return findWaste(bundle, isWatching).flatMap((waste): Finding[] => {
@@ -62,7 +63,8 @@ function describeWaste(
     fix: [lines[0] ? `${fix}\nImported at:` : fix, ...lines].join('\n  '),
     key: toKey(waste),
     hasNoRule: !isInCss || !at.line,
-    // A finding about a whole file stands at its start, so the comment goes before the first rule.
+    // A comment can allow the finding. For a finding about a whole file, look for that comment
+    // before the file's first rule.
     isAllowed:
       place &&
       (isAllowedAt(place) || (place.offset === 0 && isFirstStatementAllowed(place.source))),

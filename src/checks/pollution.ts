@@ -1,6 +1,6 @@
 import { defineLoaderCheck, PRIORITY } from './check';
 
-/** loaders/pollution finds these in each compiled stylesheet. */
+/** Only describes the check. loaders/pollution runs it on each compiled stylesheet. */
 export const pollution = defineLoaderCheck({
   name: 'pollution',
   option: 'pollution.severity',

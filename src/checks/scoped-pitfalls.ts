@@ -10,7 +10,7 @@ export const scopedPitfalls = defineCheck({
   priority: PRIORITY.wrongStyle,
   needs: ['sheets', 'getMarkup', 'getMentions', 'hasFailed'],
   find(facts, { severity }) {
-    // A module that failed to compile may be the one that makes a rule right.
+    // Report nothing after a compile error, as the failed module may be what makes a rule right.
     if (facts.hasFailed) return [];
     const { findPitfalls } = require('./pitfalls') as typeof import('./pitfalls');
     return findPitfalls(facts, severity);

@@ -1,6 +1,6 @@
 import { defineLoaderCheck, PRIORITY } from './check';
 
-/** cls/plan.ts and cls/declared-props.ts find these in each template. */
+/** Only describes the check. cls/plan.ts and cls/declared-props.ts run it on each template. */
 export const uncompiledCls = defineLoaderCheck({
   name: 'uncompiledCls',
   option: 'cls',

@@ -29,7 +29,7 @@ export const undefinedVariables = defineCheck({
   priority: PRIORITY.wrongStyle,
   needs: ['sheets', 'isVariableSetOutsideCss', 'readSource', 'hasFailed'],
   schema: { knownVariables: listOf(text) },
-  // A module that failed to compile may be the one that sets a variable.
+  // Report nothing after a compile error, as the failed module may be what sets a variable.
   find: (facts, settings: WithSeverity<Settings>) =>
     facts.hasFailed ? [] : findUndefinedVariables(facts, settings),
 });

@@ -1,6 +1,6 @@
 import { defineLoaderCheck, PRIORITY } from './check';
 
-/** css-vars/names.ts finds these in each component. */
+/** Only describes the check. css-vars/names.ts runs it on each component. */
 export const unknownBinding = defineLoaderCheck({
   name: 'unknownBinding',
   option: 'cssVars',

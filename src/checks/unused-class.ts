@@ -1,6 +1,6 @@
 import { defineLoaderCheck, PRIORITY } from './check';
 
-/** loaders/cls finds these in each module block. */
+/** Only describes the check. loaders/cls runs it on each `<style module>` block. */
 export const unusedClass = defineLoaderCheck({
   name: 'unusedClass',
   option: 'cls.unusedClass',

@@ -21,7 +21,7 @@ export const unusedSelectors = defineCheck({
   needs: ['sheets', 'getMarkup', 'getMentions', 'readSource', 'hasFailed'],
   schema: { knownClasses: listOf(text) },
   find(facts, { severity, knownClasses = [] }: WithSeverity<Settings>) {
-    // A module that failed to compile may be the one that has the class.
+    // Report nothing after a compile error, as the failed module may be what uses the class.
     if (facts.hasFailed) return [];
     const { findUnusedSelectors } = require('./unused') as typeof import('./unused');
     return findUnusedSelectors(facts, severity, knownClasses);

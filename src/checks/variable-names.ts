@@ -7,24 +7,31 @@ export interface WrittenNames {
   prefixes: Set<string>;
 }
 
-/** A quote has backslashes before it where a development build wraps the code in `eval()`. */
+/**
+ * Matches a quote, with the backslashes that it has where a development build wraps the code in
+ * `eval()`.
+ */
 const QUOTE = /\\*["'`]/.source;
 /** The name, then `${` or the quote that ends its string, then a `+`, `.concat(` or `:` after that quote. */
 const NAME = new RegExp(`(--[\\w-]+)(?:(\\$\\{)|(${QUOTE})\\s*(\\+|\\.concat\\(|:)?)?`, 'g');
-/** The end of a `var(`, or of a word as in `button--large`. A string may hold `\n` before a name. */
+/**
+ * Matches the text before a `--name` that sets no variable: `var(`, or a word as in
+ * `button--large`. An escaped `\n` in a string is no word.
+ */
 const NOT_SETTING = /var\((?:\s|\\+[nrt])*$|(?:(?<!\\)\w|-)$/i;
 /** What stands before a string that is used as a whole name, and before the key of an object. */
 const PROPERTY_CALL = new RegExp(`Property(?:Value)?\\((?:\\s|\\\\+[nrt])*${QUOTE}$`);
 const KEY_START = new RegExp(`[{,](?:\\s|\\\\+[nrt])*${QUOTE}$`);
 
-/** Every mention of a name counts, unless it is in a comment or `var()` only reads it. */
+/** Finds the CSS variables that a file may set: every `--name` outside comments and `var()`. */
 export function readWrittenNames(text: string): WrittenNames {
   const written: WrittenNames = { names: new Set(), prefixes: new Set() };
   for (const match of text.matchAll(NAME)) {
     const { 1: name = '', 2: interpolation, 3: quote, 4: next, index } = match;
     const before = text.slice(Math.max(index - 40, 0), index);
     if (NOT_SETTING.test(before)) continue;
-    // A string that is stored or passed on may get more text later: `setAll('--chart', colors)`.
+    // A quoted name counts as a prefix, as in `setAll('--chart', colors)`, unless it is an object's
+    // key or the argument of a call such as `setProperty()`.
     const isWhole = next === ':' ? KEY_START.test(before) : !next && PROPERTY_CALL.test(before);
     const known = (interpolation ?? (quote && !isWhole)) ? written.prefixes : written.names;
     if (!known.has(name) && !isInComment(text, index)) known.add(name);
@@ -45,10 +52,12 @@ function isInComment(text: string, offset: number): boolean {
     .slice(start, offset)
     .replace(/\\+[nr]/g, '\n')
     .replace(/\\+(?=["'`])/g, '');
-  // A line that is cut off may start inside a string, where `//` opens no comment.
+  // Drop the first line if it is cut off: it may start inside a string, where `//` opens no
+  // comment.
   const lines = start > 0 ? unescaped.replace(/^.*/, '') : unescaped;
   if (/<!--\s(?![^]*-->)|createCommentVNode\)?\("[^"]*$/.test(lines)) return true;
-  // `blankComments` knows no template literals, such as `https://${host}` and `image/*`.
+  // Mask the `//` and `/*` in `https://${host}` and `image/*`, as `blankComments` knows no template
+  // literals and would take them for comments.
   const code = lines.replace(/(?<=[\w:.`\\}])\/[/*]/g, '__');
   return blankComments(`${code}x`, true).endsWith(' ');
 }
@@ -65,7 +74,10 @@ export const buildsNames = (text: string): boolean =>
 /** One spelling for a name and a key, as `brandColor` may become `--brand-color`. */
 const loosenName = (name: string) => name.replace(/[-_]/g, '').toLowerCase();
 
-/** The keys and strings from which such a script could make a name. */
+/**
+ * The object keys and strings of a script, from which code such as `'--' + key` could make a
+ * variable's name.
+ */
 export const readKeys = (text: string): string[] =>
   (text.match(/(?<![\w-])\w[\w-]*(?=["'`]|\$\{|\s*[:,}])|(?<=\}-)[\w-]+/g) ?? []).map(loosenName);
 

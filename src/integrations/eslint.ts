@@ -91,7 +91,7 @@ const bindingsUseVars: Rule.RuleModule = {
   create: (context) => ({
     Program(program) {
       const styles = findBlocks(context, 'style').map((block) => readStyle(context, block));
-      // Only `<script setup>` shows its variables to the styles.
+      // Skip an SFC without `<script setup>`, as its styles cannot read the script's variables.
       if (!findBlocks(context, 'script').some((block) => plainAttribute(block, 'setup'))) return;
       for (const word of collectBindingWords(
         path.resolve(context.filename),

@@ -86,7 +86,8 @@ export function collectBindingWords(
     blankComments(text, language !== 'css'),
   );
   const expressions = texts.flatMap(findCalls).map(({ expression = '' }) => expression);
-  // A mixin may bind its argument, as in `@include paint(tone)`.
+  // If a binding holds a Sass or Less variable, take the words in all parentheses too, as a mixin
+  // may bind its argument: `@include paint(tone)`.
   const mixinArguments = expressions.some(isInterpolated)
     ? texts.flatMap((text) => text.match(/\([^()\n]*\)/g) ?? [])
     : [];

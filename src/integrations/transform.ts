@@ -89,7 +89,10 @@ export function readSfc(
 
 const SCRIPT_SUFFIXES = ['', '.js', '.ts', '.vue', '/index.js', '/index.ts', '/index.vue'];
 
-/** Adds the tags whose component declares the attribute as a prop, as far as its files are found. */
+/**
+ * Adds `tagsWithProp` to the input: the child components that declare `cls` as a prop, as far as
+ * their files can be found.
+ */
 function withChildProps(input: TemplateInput, options: TransformOptions): TemplateInput {
   const { componentTags } = planTemplate(input, options);
   const search = findDeclaredProps(input, componentTags, resolveCls(options).attrName);

@@ -34,7 +34,8 @@ function compile(
   query: Query,
   options: TransformOptions,
 ): string | undefined {
-  // The plugin for Vue copies a block's attributes into its request, as vue-loader does.
+  // A `<template src>` file learns of its SFC's class maps from the query. We add them to the block
+  // as an attribute, which @vitejs/plugin-vue copies into the request.
   const owner = query.block === 'template' && unpack<TemplateOwner>(query.get(PARAM.classMap));
   if (owner) {
     const vue = loadVueCompiler(path.dirname(file));

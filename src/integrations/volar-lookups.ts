@@ -29,7 +29,8 @@ export function insertLookups(content: Segment[], job: LookupJob): Segment[] {
   const names = attributes.map((attribute) => findWrittenNames(attribute, template, vue));
   const byPlaceholder = new Map(names.map((list, index) => [createPlaceholder(index), list]));
   const literals = names.flat().filter(({ name, kind }) => name && kind !== 'shorthand');
-  // Volar maps the name of our added `v-show` to offsets where the user wrote something else.
+  // The offsets to which Volar maps the name of each `v-show` that we added. The user wrote `cls`
+  // there, so navigation is turned off for them below.
   const directiveNames = new Set(
     attributes.flatMap(({ loc }) => [loc.start.offset, loc.start.offset + 'v-'.length]),
   );
@@ -38,7 +39,8 @@ export function insertLookups(content: Segment[], job: LookupJob): Segment[] {
     const [code, , offset, features] = segment;
     if (code.startsWith(SLOT_PROP)) return [code];
     const own = byPlaceholder.get(code);
-    // The placeholder's `verification` knows of a `@vue-ignore` or `@vue-expect-error` comment.
+    // Pass on the placeholder's `verification`, so that `@vue-ignore` and `@vue-expect-error` also
+    // apply to the look-ups.
     if (own) return generateLookups(own, job.isStrict && features.verification, job.module);
     if (directiveNames.has(offset)) return [mapCode(code, offset, withoutNavigation(features))];
     return template.startsWith(code, offset) ? hideLiterals(segment, literals) : [segment];
@@ -49,7 +51,10 @@ function withoutNavigation(features: Features): Features {
   return { ...features, semantic: false, navigation: false };
 }
 
-/** Keeps a rename from taking a name in a `:cls` for a string, and from changing equal strings. */
+/**
+ * Turns off navigation for the class names inside a `:cls` expression. Otherwise a rename would
+ * treat a name as a plain string, and change equal strings too.
+ */
 function hideLiterals(segment: Exclude<Segment, string>, literals: WrittenName[]): Segment[] {
   const [code, , start, features] = segment;
   const end = start + code.length;
@@ -78,7 +83,7 @@ function generateLookups(
   module: LookupJob['module'],
 ): Segment[] {
   const map = `${TEMPLATE_CONTEXT}[${JSON.stringify(module.name)}]`;
-  // Where the user has typed no quotes, a completion must bring those that its name needs.
+  // Completions for an unquoted object key: a name such as `my-name` must bring its own quotes.
   const keys = module.classNames.map((name) => (IDENTIFIER.test(name) ? name : `'${name}'`));
   const keyMap = JSON.stringify(Object.fromEntries(keys.map((key) => [key, 0])));
   const lookups = names.flatMap((written): Segment[] => {
@@ -86,7 +91,8 @@ function generateLookups(
     const completion = kind === 'word' || { isAdditional: true };
     return [
       ...(name ? generateReference(written, map, verification) : []),
-      // Completion inside a string gives bare names. After a dot it would give `['my-name']`.
+      // Complete as `map["…"]`, which inserts the bare name. After a dot, TypeScript would insert
+      // `['my-name']`.
       `${kind === 'word' ? map : '__VLS_keys'}["`,
       mapCode(name, offset, { completion }),
       '"], ',
@@ -105,7 +111,8 @@ function generateReference(
   const features = { verification, navigation: true, semantic };
   if (IDENTIFIER.test(name)) return [`${map}.`, mapCode(name, offset, features), ', '];
 
-  // TypeScript's ranges cover the name, the name with its quotes, or the whole look-up.
+  // Map the name, its quotes and the whole look-up back to the template, as TypeScript may report
+  // any of these ranges.
   const quoted = asOneMapping(features);
   const end = offset + name.length;
   return [

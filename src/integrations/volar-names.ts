@@ -53,7 +53,7 @@ function findInExpression(
   const parsed = parseExpression(vue, decoded);
   if (!('node' in parsed)) return [];
   const { code, node } = parsed;
-  // The parsed code starts with a parenthesis.
+  // Subtract 1 for the parenthesis that the expression was wrapped in for parsing.
   const base = start.offset - 1;
 
   const names = collectLiterals(node).flatMap((literal): WrittenName[] => {

@@ -42,7 +42,7 @@ export function replaceClassAttributes(
   return attributes;
 
   function visit(node: TreeNode): void {
-    // The parser has dropped `v-pre` from the props.
+    // Skip a `v-pre` element. We test its source, as the parser drops `v-pre` from the props.
     if (node.tag && PRE.test(node.loc.source)) return;
     const props = node.props?.flatMap(replace);
     if (props) node.props = node.tag === 'slot' ? props.map(bindToSlot) : props;
@@ -71,7 +71,7 @@ export function replaceClassAttributes(
     return createShow({
       type: SIMPLE_EXPRESSION,
       content,
-      // Volar parses the template again when an edit touches a static expression.
+      // Static, so that Volar parses the template again when an edit touches this expression.
       isStatic: true,
       constType: NOT_CONSTANT,
       loc: { ...createEmptyLocation(attribute.loc), source: content },
@@ -86,7 +86,8 @@ function createShow(exp: Dom.SimpleExpressionNode): Omit<Dom.DirectiveNode, 'loc
 /** Volar generates nothing for a directive on a `<slot>`, so there each `v-show` becomes a prop. */
 function bindToSlot(prop: Prop, index: number): Prop {
   if (!('modifiers' in prop) || prop.name !== 'show') return prop;
-  // At the expression's own offset, the name would count as the shorthand `:name`.
+  // Give the prop's name the offset -1. At the expression's own offset, Volar would take it for the
+  // shorthand `:name`.
   const loc = createEmptyLocation({ ...prop.loc, start: { ...prop.loc.start, offset: -1 } });
   const arg = {
     type: SIMPLE_EXPRESSION,

@@ -70,7 +70,8 @@ function linkClassNames({ vueCompilerOptions }: PluginContext): object {
     version: 2.1,
     resolveEmbeddedCode(file: string, { template, styles }: Sfc, code: EmbeddedCode) {
       if (!SCRIPT_ID.test(code.id)) {
-        // Volar also hands each expression to the formatter, whose edits would land in the template.
+        // Remove our placeholders from code other than the script. Volar hands that code to the
+        // formatter, whose edits to them would land in the template.
         code.content = code.content.filter(
           (segment) => !Array.isArray(segment) || !isPlaceholder(segment[0]),
         );
@@ -121,7 +122,8 @@ function markImportedBindings({ compilerOptions }: PluginContext): object {
       const reads = words.filter(
         (word) => 'node' in parseExpression(loadVueCompiler(path.dirname(file)), word),
       );
-      // A generic component's script is inside a function. Errors in added code are not shown.
+      // Add the reads at the end, or before the `return` of the function that holds a generic
+      // component's script. Volar shows no errors in this added code.
       const end = scriptSetup.generic
         ? content.findLastIndex((segment) =>
             (Array.isArray(segment) ? segment[0] : segment).startsWith('return {} as'),

@@ -18,9 +18,7 @@ export interface Library extends PluginJob {
   /** The `filename` that the user gave their extraction plugin, unless that is the default. */
   cssFilename: unknown;
   needs: InjectionNeeds;
-  /**
-   * The output files that may import each other, by entry name. Each compilation plans them anew.
-   */
+  /** The output files that may import each other, by entry name. Replaced in each compilation. */
   entries: Map<string | null | undefined, Entry>;
 }
 
@@ -37,7 +35,7 @@ export type ScriptEditor = (script: Script) => Edit[];
 export const listScripts = ({ entries }: Library, compilation: Compilation): Script[] =>
   [...compilation.chunks].flatMap((chunk) => {
     const name = findChunkScript(chunk);
-    // Rspack deletes an empty script late, and leaves its name in `chunk.files`.
+    // Check that the asset exists: Rspack deletes an empty script, but leaves it in `chunk.files`.
     if (!name || !compilation.getAsset(name)) return [];
     return { chunk, name, code: readAsset(compilation, name), entry: entries.get(chunk.name) };
   });

@@ -21,7 +21,8 @@ export function applyLibrary(job: PluginJob, options: LibraryOptions): void {
   const library = describeLibrary(job, options);
   checkOptions(library);
   job.product.isApp = false;
-  // Two libraries may both have a `.root` in a `src/Button.vue`, and the classes must differ.
+  // Salt class hashes with the package's name, as two libraries may both have a `.root` in a
+  // `src/Button.vue`.
   job.product.classSalt = findManifest(job.compiler.context)?.name;
   if (library.format !== 'script') applyEntries(library);
   applyExtraction(library);
@@ -41,7 +42,8 @@ function describeLibrary(job: PluginJob, options: LibraryOptions): Library {
   const isModule =
     output.module ?? (!type && !!(experiments as { outputModule?: boolean }).outputModule);
   const format = detectFormat(type, isModule);
-  // A browser loads a remote's chunks as they are, and cannot import CSS.
+  // Treat a Module Federation remote as a script build, which injects its CSS: a browser loads its
+  // chunks as they are, and cannot import CSS.
   const mode = chooseCssMode(options, isFederated(compiler) ? 'script' : format);
   const cssFilename = listExtractOptions(compiler)
     .map(({ filename }) => filename)

@@ -44,7 +44,7 @@ export function applyOutput(library: Library): void {
     );
   }
 
-  // CSS is minified by now, and source maps are not yet written out.
+  // Run after the minimizers, and before source maps are written out.
   const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE + 50;
   onAssets(compiler, stage, (compilation) => {
     if (!checkCssNames(compilation)) return;

@@ -5,7 +5,10 @@ import { removeComments } from './mentions';
 
 const PROPERTY = /^(?:-?webkit-?)?animation(?:-?name)?$/i;
 const DECLARATION = /(?:^|;)\s*(?:-webkit-)?animation(?:-name)?\s*:([^;]*)/gi;
-/** Options such as `animation: 'fade'` are no styles, so that key counts only with a duration. */
+/**
+ * Matches an animation that a script sets. The key `animation` counts only with a duration, as
+ * `animation: 'fade'` is more likely an option than a style.
+ */
 const IN_SCRIPT =
   /(?:\.style\.animation(?:Name)?\s*=|\banimationName\s*:|\banimation\s*:(?=\s*["'`][^"'`\n]*[\d}]m?s\b))\s*["'`]([^"'`\n]+)/g;
 

@@ -4,7 +4,10 @@ import { parseExpression, unwrap } from '../sfc/expression';
 
 /** Stands for a part of a name that is known only at run time. */
 export const WILDCARD = '*';
-/** Conditions within one string multiply. Past this bound, the string counts as unknown. */
+/**
+ * The most strings that one expression may give, as each condition in it multiplies them. Past
+ * this, its value counts as unknown.
+ */
 const MAX_TEXTS = 64;
 
 export const splitWords = (text: string): string[] => text.match(/\S+/g) ?? [];

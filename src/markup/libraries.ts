@@ -34,7 +34,10 @@ const readPackageClasses = memoize((sheet: SheetModel) => {
   });
 });
 
-/** The last result for a first stylesheet, which a rebuild keeps while no package's CSS changes. */
+/**
+ * Caches `listLibraries` across rebuilds while no package's CSS changes. The key is the first of
+ * `parts`.
+ */
 const known = new WeakMap<object, { parts: object[]; libraries: Library[] }>();
 
 export function listLibraries(sheets: SheetModel[]): Library[] {
@@ -76,7 +79,8 @@ export class PackageNames {
   /** Whether a package may add a name to an element of the app's, as a directive does. */
   mayAdd(name: string): boolean {
     if (this.#isInCss(name)) return true;
-    // The namespace alone does not count, or `el-${block}` would hide every renamed class.
+    // A prefix in a script must be longer than the namespace. Otherwise `el-${block}` would match
+    // every `el-` class, even one that the library has removed.
     const shortest = getNamespace(name).length;
     return this.#listScripts().some((script) => {
       const isKnown = (start: string) => script.names.has(start) || this.#isInCss(start);
@@ -90,7 +94,8 @@ export class PackageNames {
       if (this.mayAdd(name) || this.#listScripts().some(({ inHtml }) => inHtml.has(name))) {
         return true;
       }
-      // Element Plus makes `el-menu__title` and `el-menu--dark` from their block at run time.
+      // A BEM name counts if its block does: Element Plus makes `el-menu__title` and
+      // `el-menu--dark` from `el-menu` at run time.
       const block = /^(.+?-.+?)(?:__|--)/.exec(name)?.[1];
       if (block && this.mayRender(block)) return true;
       const library = this.findLibrary(name);
@@ -113,6 +118,7 @@ export class PackageNames {
     const start = getNamespace(name);
     const isJoined = prefixes.has(start);
     if (!isJoined && !(names.has(start.slice(0, -1)) && this.findLibrary(name))) return false;
+    // If the package joins its prefix to other text, the app's words count as pieces too.
     // CodeMirror, for example, joins `cm-` to names from the app's settings.
     const isPiece = (piece: string) =>
       names.has(piece) || (isJoined && this.mentions.app.names.has(piece));

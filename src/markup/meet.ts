@@ -13,7 +13,10 @@ export interface PlacedSelector {
   selector: SelectorModel;
 }
 
-/** A global selector without a leading `html.dark body`, which some state of the page satisfies. */
+/**
+ * Parses a global selector, and drops a leading `html.dark body`, as we assume that the page can be
+ * in that state.
+ */
 const readGlobalSelector = memoize(({ text }: SelectorModel): Selector | undefined => {
   const steps = parseSelector(text);
   while (steps?.[1]?.combinator === ' ' && isPageTag(steps[0]!.tag)) steps.shift();
@@ -24,7 +27,7 @@ const getMatchers = memoize((app: AppMarkup) =>
   memoize((component: ComponentModel) => Matcher.for(app, component)),
 );
 
-/** By a component's cache key, then by its scoped selector, then by the global selector. */
+/** Caches the results of `canMeet`: by component, then scoped selector, then global selector. */
 const getVerdicts = memoize<object, (own: Selector) => WeakMap<SelectorModel, Verdict>>(() =>
   memoize(() => new WeakMap()),
 );

@@ -5,8 +5,8 @@ import { silenceVueWarnings } from '../workarounds/vue-style-warnings';
 import { parseSelector, SCOPE_ID, type Selector } from './selector';
 
 /**
- * Where a selector has none of these, every version of Vue gives the scope attribute to its last
- * step.
+ * Vue's own selector syntax. A selector that matches neither this nor `VERSIONS_DIFFER` gets the
+ * scope attribute on its last compound in every version of Vue.
  */
 export const VUE_SYNTAX = /:(?::v-)?(?:deep|global|slotted)|>>>|\/deep\//;
 const VERSIONS_DIFFER = /[*&]|:(?:is|where)\(|(?:^|[\s>+~]):/;

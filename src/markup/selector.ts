@@ -13,7 +13,7 @@ export interface Step {
   names: string[];
   /** It requires Vue's scope attribute, or the one that Vue gives to slot content. */
   scope?: 'own' | 'slotted';
-  /** Its `:is()` and `:where()`, of each of which one selector must match. */
+  /** The selector list of each `:is()` and `:where()`. One selector of each list must match. */
   choices: Selector[][];
   /**
    * It also asks for what the model does not hold, as `[type=text]`, `:first-child` and `:not()`
@@ -35,7 +35,7 @@ const UNCOMPILED = /^(?:::?(?:v-)?(?:deep|global|local)|:slotted|::v-slotted)$/;
 export function parseSelector(text: string): Selector | undefined {
   const [parsed, ...more] = parseSelectors(text);
   if (!parsed || more.length === 0) return parsed && toSteps(parsed);
-  // Vue may split one selector into a list.
+  // Vue may compile one selector to a list, which we treat as `:is(a, b)`.
   const options = [parsed, ...more].map(toSteps);
   if (!options.every((option) => !!option)) return undefined;
   return [{ combinator: ' ', names: [], choices: [options] }];
@@ -57,7 +57,7 @@ function toSteps({ nodes }: SelectorParser.Selector): Selector | undefined {
   return steps;
 }
 
-/** False if the node is not plain CSS. */
+/** Adds a class, id, tag, attribute or pseudo-class to `step`. False if it is not plain CSS. */
 function addToStep(step: Step, node: SelectorParser.Node): boolean {
   if (node.type === 'class') step.names.push(`.${node.value}`);
   else if (node.type === 'id') step.names.push(`#${node.value}`);

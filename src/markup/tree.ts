@@ -41,7 +41,7 @@ export function layOut(elements: ElementModel[]): Tree {
   };
   const outside = addMany('outside', []);
   addMany('content', [outside]);
-  /** A teleport whose target is not known has every node for its parent, once all are there. */
+  /** The teleports with an unknown target. Once the tree is built, any node may be their parent. */
   const anywhere: TreeNode[] = [];
   const positions: Position[] = [];
   const top: Position = { parents: [outside], wrappers: [] };
@@ -68,7 +68,8 @@ export function layOut(elements: ElementModel[]): Tree {
       addMany('content', [node], element);
       return { parents: [node], hasKnownParent: true, wrappers: [] };
     }
-    // A child may have several roots, or teleport a part of itself.
+    // A child component's content may lie inside its root, beside it or outside, as the child may
+    // have several roots or teleport a part of itself.
     const content = addMany('content', [node, ...position.parents, outside], element);
     return { parents: content.parents, wrappers };
   }

@@ -86,7 +86,9 @@ export interface ReportSelector {
   /** As written, with nesting resolved. */
   text: string;
   specificity: number;
-  /** What it asks of the element that it styles. `:is(a, button)` gives two alternatives. */
+  /**
+   * What the selector asks of the element that it styles. `:is(a, button)` gives two alternatives.
+   */
   subjects: Compound[];
   /** Whether it requires its stylesheet's `scopeAttribute`, on that element or on an ancestor. */
   isScoped?: boolean;
@@ -108,7 +110,7 @@ export interface ReportRule {
   layer: number;
   conditions: string[];
   declarations: ReportDeclaration[];
-  /** Before minifying, with the fonts and images that the bundler inlines. */
+  /** The rule's size before minifying, with the fonts and images that the bundler inlines. */
   bytes: number;
 }
 

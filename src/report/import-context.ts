@@ -19,7 +19,8 @@ export function readImportContexts(
   isLayerKnown: boolean,
 ): Map<string, ImportContext> {
   const contexts = new Map<string, ImportContext>();
-  // A file loads before its importer, so from the end the outer imports come first.
+  // `sheets` has each file before its importer. Go backwards, so that an importer's context is
+  // known before that of the files it imports.
   for (const { file, atRules, imports } of sheets.toReversed()) {
     const targets = new Map(imports.map(({ at, target }) => [formatLocation(at), target]));
     for (const { name, params, at } of atRules) {

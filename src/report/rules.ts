@@ -102,7 +102,9 @@ function splitByLayer(rule: AnyRule): [layer: string, SelectorModel[]][] {
   return isInOneLayer ? [[layer, rule.selectors]] : [...groupBy(rule.selectors, getLayer)];
 }
 
-/** A font or an image in a value would make the report as large as the CSS, for no reader's gain. */
+/**
+ * Longer values are cut off, or inlined fonts and images would make the report as large as the CSS.
+ */
 const LONGEST_VALUE = 300;
 
 const listDeclarations = ({ declarations }: AnyRule) =>

@@ -14,7 +14,7 @@ export const listSimpleSelectors = (selector: string): string[] =>
   (selector.match(SIMPLE_SELECTOR) ?? []).map((simple) => {
     if (simple.startsWith('[')) return simple.replace(/["'\s\\]/g, '');
     if (/^[.#]/.test(simple)) return unescapeName(simple);
-    // Minifiers respell the argument of `:nth-child()`, as `even` to `2n`.
+    // Drop the argument of `:nth-child()`, as minifiers respell it: `even` becomes `2n`.
     return simple.replace(/^::/, ':').replace(/\(.*/s, '').toLowerCase();
   });
 

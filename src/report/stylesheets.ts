@@ -73,8 +73,8 @@ export function describeCascade(bundle: Bundle, settings: Settings): Cascade {
   });
 
   const listed = Array.isArray(layering) ? layering : [];
-  // An imported file loads before its importer, but an `@layer a, b;` above the import still counts
-  // first.
+  // Put first the layers that a stylesheet with an `@import` declares. The imported file loads
+  // earlier, but an `@layer a, b;` above the import still sets the order.
   const statements = read.flatMap(({ declared }, index) =>
     sheets[index]!.atRules.some(({ name }) => name === 'import') ? declared : [],
   );
@@ -184,7 +184,10 @@ function listMixinCalls(
   return [...new Map(calls.map((call) => [formatLocation(call), call])).values()];
 }
 
-/** The bundler may inline the file of a `url()`, and only the emitted CSS shows how large that is. */
+/**
+ * A rule's size in bytes. If the bundler may have inlined a `url()` file, the rule is also measured
+ * in the emitted CSS.
+ */
 function countWithAssets(rule: AnyRule, chunk: BundleChunk, measure: Measure): number {
   const bytes = countRuleBytes(rule);
   return mayInlineFile(rule) ? Math.max(bytes, measure(rule, chunk).alone || 0) : bytes;
@@ -220,8 +223,8 @@ function listImporters(bundle: Bundle): Map<string, Map<string, Location>> {
   }
   const styles = new Set(sheets.flatMap(({ file, block }) => (block ? [] : file)));
   for (const sheet of sheets) {
-    // The rule model has the exact line of each `@import`, so the module graph adds only the
-    // scripts.
+    // Add the scripts that import this stylesheet. The loop above has already added each `@import`,
+    // with its exact line.
     const known = new Set([...(importers.get(sheet.file)?.values() ?? [])].map(({ file }) => file));
     for (const at of bundle.findImporters(sheet)) {
       if (!known.has(at.file) && (at.line ?? !styles.has(at.file))) add(sheet.file, at);

@@ -1,4 +1,5 @@
-// Vue renames the `@keyframes` of a scoped block, and their uses in that one block alone.
+// Finds animations that name scoped `@keyframes` in vain: Vue renames the keyframes of a scoped
+// block, and their uses in that one block alone.
 import { locateRule } from '../../css/bundle';
 import type { SheetModel } from '../../css/model';
 import { compareLocations, formatLocation, type Location } from '../../diagnostics/finding';
@@ -11,7 +12,10 @@ import { groupBy, memoize } from '../../utils/collections';
 import type { Pitfall } from '.';
 
 const ANIMATION = /^(?:-\w+-)?animation(?:-name)?$/i;
-/** In the shorthand these are never a name, though `@keyframes reverse` is valid. */
+/**
+ * Keywords of the `animation` shorthand. They never count as names, though `@keyframes reverse` is
+ * valid.
+ */
 const KEYWORD =
   /^(?:linear|ease(?:-in)?(?:-out)?|infinite|normal|reverse|alternate|forwards|backwards|both|running|paused|none)$/;
 
@@ -38,7 +42,7 @@ const readSheet = memoize((sheet: SheetModel) => {
   );
   return {
     keyframes: sheet.atRules.filter(({ name }) => name.endsWith('keyframes')),
-    // CSS Modules rename the names in an animation by rules of their own.
+    // Skip a CSS Module, which renames animations by rules of its own.
     animations: sheet.scope.modules ? [] : uses.filter(({ property }) => ANIMATION.test(property)),
     variables: groupBy(uses, ({ property }) => property),
   };
@@ -61,7 +65,10 @@ const listInlineUses = memoize(
   ],
 );
 
-/** The names in a use that stay as they are. For a scoped block, the installed Vue tells. */
+/**
+ * The keyframe names in a declaration that Vue does not rename. For a scoped block, we compile the
+ * declaration with the installed Vue to find out.
+ */
 const listUnrenamed = memoize((use: Use) => {
   let words: string[] | undefined;
   return (app: AppMarkup): string[] => {
@@ -87,7 +94,7 @@ export function findRenamedKeyframes(
   const all = sheets.flatMap((sheet) =>
     readSheet(sheet).keyframes.map((rule) => ({ sheet, rule })),
   );
-  // Keyframes of the same name in global CSS make every use work.
+  // Skip scoped keyframes whose name global CSS also defines, as every use then finds an animation.
   const global = new Set(
     all.flatMap(({ sheet, rule }) => (sheet.scope.scoped ? [] : listWords(rule.params))),
   );

@@ -13,7 +13,10 @@ import type { Pitfall } from '.';
 type Problem = Pick<Pitfall, 'problem' | 'fix'>;
 
 const VUE_PSEUDO = /^(?::|::v-)(?:deep|global|slotted)$/;
-/** Vue compiles a selector as it reads unless it has `:global()`, or a list or `&` in the other two. */
+/**
+ * The only selectors that Vue may miscompile: those with `:global()`, or with a list or `&` inside
+ * `:deep()` or `:slotted()`.
+ */
 const SUSPECT = /global\(|(?:deep|slotted)\(.*[,&]/;
 
 const STRINGS = new RegExp(STRING, 'g');
@@ -31,7 +34,10 @@ export const findMiscompiled = (app: AppMarkup, selectors: PlacedSelector[]): Pi
     }),
   );
 
-/** `joined` is a selector under native nesting, with the text of its parent in place of `&`. */
+/**
+ * Compiles a selector with Vue, and describes the problem if its meaning changes. Under native
+ * nesting, `joined` is the selector with its parent's text in place of `&`.
+ */
 function judge(vue: VueCompiler, text: string, joined: string | undefined): Problem | undefined {
   const [selector] = parseSelectors(text);
   const pseudo = selector?.nodes.find(
@@ -49,7 +55,8 @@ function judge(vue: VueCompiler, text: string, joined: string | undefined): Prob
   const name = `\`${pseudo.value}()\``;
   const shown = `\`${compiled.replaceAll(SCOPE_ID, 'data-v-…').replace(/\s+/g, ' ')}\``;
 
-  // Under native nesting a bare `&` is the parent, but nothing can be joined to it.
+  // Report an `&` that survives compiling. Under native nesting a bare `&` is valid, so there only
+  // `&-suffix` is reported.
   if (
     (joined ? /&[\w-]/ : /&/).test(options.join().replace(STRINGS, '')) &&
     compiled.includes('&')
@@ -114,7 +121,8 @@ function suggestForGlobal(before: string, options: string[], after: string): str
     return `Write ${list(plain)}: Vue scopes only the last part of a selector.${rest}`;
   }
   if (!before.trim()) return `Put the whole selector inside: ${whole}.`;
-  // As in `.tile:global(.open)`, where both are classes of one element.
+  // With no combinator before `:global()`, as in `.tile:global(.open)`, both classes are on one
+  // element, and `:global()` is not needed.
   if (!/[\s>+~]$/.test(before)) {
     return `Write ${list(plain)}: a scoped block does not rename classes.`;
   }

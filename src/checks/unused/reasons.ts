@@ -95,7 +95,8 @@ export function explainUnused(
         !names.isAddedByScript(name),
     ) &&
     (!step.tag || step.tag === tag || elements.some((element) => element.tag === step.tag));
-  // A script that knows one of the names may also move or wrap the element.
+  // Give no reason if a name may come from outside the template, as a script that uses the name may
+  // also move or wrap the element.
   if (!steps.every(isInTemplate) || (tag && !/^[a-z]/.test(tag))) return undefined;
   if (tag && isMissing({ tag, scope: 'own' })) {
     return { cause: `this component has no \`<${tag}>\``, fix: 'Delete the selector.' };

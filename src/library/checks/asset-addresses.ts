@@ -51,7 +51,10 @@ const STATIC_URL = /\bnew URL\((?:\/\*[^*]*\*\/\s*)?["'`]([^"'`]+)["'`],\s*impor
 const FILE_IMPORT = /\b(?:from\s*|require\(\s*)["'`](\.[^"'`]+)["'`]/g;
 /** A worker whose address starts with a variable, the public path. */
 const COMPUTED_WORKER = /\bnew (?:Shared)?Worker\(new URL\((?:\/\*[^*]*\*\/\s*)?[\w$.]+\s*\+/;
-/** Vite 8 does not bundle a worker that has a comment before its address, as webpack writes one. */
+/**
+ * Matches a worker with a comment before its address. webpack writes such a comment, and Vite 8
+ * then does not bundle the worker.
+ */
 const COMMENTED_WORKER = /\bnew (?:Shared)?Worker\(new URL\(\/\*/;
 
 /**
@@ -65,8 +68,9 @@ export function checkAssetAddresses(
   uses: AssetUse[],
 ): Finding[] {
   const { publicPath } = compilation.outputOptions;
-  // With an absolute public path, the user has said where the files are served from. `/` is only
-  // the usual setting of an app, and a consumer's site does not have the files there.
+  // Skip the check under an absolute public path, as the user has said where the files are served
+  // from. `/` is still checked: it is an app's usual setting, and a consumer's site does not have
+  // the files there.
   const isServed =
     typeof publicPath !== 'string' || (ABSOLUTE.test(publicPath) && publicPath !== '/');
   if (isServed || needs.setsPublicPath) {
@@ -85,7 +89,8 @@ export function checkAssetAddresses(
   );
   const broken = uses.filter(({ asset, isNewUrl }) => {
     const name = emitted.get(asset);
-    // The author of `new URL()` expects a `file:` address in Node, and an `<img>` cannot use one.
+    // `new URL()` gives a `file:` address in Node, which an `<img>` cannot use. So it counts as
+    // working only if the source also wrote `new URL()`. An imported asset must stay an import.
     const working = isNewUrl ? staticUrls : fileImports;
     return name && code.includes(name) && !working.some((url) => url.endsWith(name));
   });

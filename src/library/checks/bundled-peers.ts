@@ -30,7 +30,8 @@ export function prepareBundledPeersCheck(
   const { compiler, format } = library;
   const manifest = findManifest(compiler.context);
   const peers = manifest?.peerDependencies ?? {};
-  // A package that is linked from a workspace is not in node_modules, so its package.json names it.
+  // A package that is linked from a workspace is not in node_modules, so we read its name from its
+  // package.json.
   const linkedNames = new Map<string, string | undefined>();
   const findLinkedName = (file: string) =>
     path.isAbsolute(file)
@@ -39,7 +40,8 @@ export function prepareBundledPeersCheck(
           return owner?.directory === manifest?.directory ? undefined : owner?.name;
         })
       : undefined;
-  // A page may have no global for a peer, so a script build may have to hold it.
+  // A script build, such as UMD, may bundle any peer but Vue, as the page may have no global for
+  // that peer.
   const mustBeShared = (name: string) =>
     VUE_PACKAGE.test(name) || (format !== 'script' && Object.hasOwn(peers, name));
   const listShared = (modules: Module[]) =>
@@ -51,7 +53,8 @@ export function prepareBundledPeersCheck(
 
   const imported = listShared(modules);
   if (imported.length === 0) return () => [];
-  // The code of `vue` is in `@vue/runtime-dom` and the packages that it imports.
+  // Report `@vue/runtime-dom` and the like as `vue`, the package that the user imported and must
+  // make external.
   const toExternal = (name: string) =>
     VUE_PACKAGE.test(name) && imported.includes('vue') ? 'vue' : name;
   const mayHoldVue = !peers.vue && isApp(compilation, modules);

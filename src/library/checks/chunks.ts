@@ -48,15 +48,15 @@ export function checkOutput(library: Library, compilation: Compilation, scripts:
   if (lost) addFinding(compilation, warning(lost));
 
   const linked = new Map([...entries.values()].map(({ module }) => [module.file, module]));
-  // A cache group's chunk is unsafe if it holds a shared dependency, or a linked module while it
-  // serves several entries.
+  // `linked` has the modules that need an output file of their own. Importers may fail to load one
+  // that `splitChunks` has moved, if it is a dependency or its chunk serves several entries.
   const isUnsafe = (chunk: Chunk) =>
     listFiles(compilation, chunk)
       .flatMap((file) => linked.get(file) ?? [])
       .some(({ isOwn }) => !isOwn || [...chunk.groupsIterable].length > 1);
   const group = scripts.find(({ chunk, entry }) => chunk.name && !entry && isUnsafe(chunk))?.name;
-  // A shared chunk of Rspack's registers its modules with one runtime, so entries with another
-  // runtime crash.
+  // Finds a chunk that several runtimes share. Rspack registers its modules with only one of them,
+  // so the entries with another runtime would crash.
   const isMixed = ({ chunk, code }: Script) => listRuntimes(chunk)[1] && registersModules(code);
   if (group) {
     const text = `\`splitChunks\` has moved a module that needs a file of its own to ${group}, where its importers may fail to load it.\n\nRemove that cache group, as \`library\` gives each shared module a file.`;

@@ -19,7 +19,8 @@ const openBuilds = new Set<WeakRef<Library>>();
 /** Warns of output that builds without an error, and then fails in a consumer's app. */
 export function applyConsumerChecks(library: Library): void {
   const { compiler, format } = library;
-  // A Module Federation remote shares Vue at run time, and serves its own files.
+  // Skip the checks for a Module Federation remote, which shares Vue at run time and serves its own
+  // files.
   if (isFederated(compiler)) return;
   const reference = new WeakRef(library);
   openBuilds.add(reference);
@@ -39,7 +40,8 @@ export function applyConsumerChecks(library: Library): void {
   });
   library.addFinder((_, compilation) => {
     if (compilation.errors.length > 0) return [];
-    // A page loads a script build as it is, from its own folder and without package.json.
+    // A script build, such as UMD, needs no other check: a page loads it from its own folder, and
+    // reads no package.json.
     if (format === 'script') return checkPeers();
     return [
       ...checkPeers(),
@@ -86,7 +88,8 @@ function checkManifest(library: Library, compilation: Compilation, format: 'es' 
     (outputPath + path.sep).startsWith(folder + path.sep),
   );
   const others = sharesFolder ? 'here' : neighbours.length > 0 ? 'elsewhere' : 'none';
-  // Another build of the same format may emit any file that this one lacks.
+  // Skip `checkEntryPoints` if another build has the same format, as that build may emit any file
+  // that this one lacks.
   const hasTwin = neighbours.some((other) => other.format === format);
   return [
     checkSpecifiers(manifest, output, cssImports) ?? [],

@@ -1,4 +1,5 @@
-// Fields of package.json that name the right files, and still keep a consumer from loading them.
+// Checks for fields of package.json that name the right files, and still keep a consumer from
+// loading them.
 
 import path from 'node:path';
 import { findManifest } from '../../files/packages';
@@ -40,7 +41,7 @@ const checkModuleType: FieldCheck = ({ directory, exports, main, module }, outpu
   const script = listTargets([exports ?? null, main ?? null, module ?? null])
     .map((target) => path.join(directory, target))
     .find((file) => file.endsWith('.js') && files.has(file));
-  // The build may emit a package.json with another `type` for its folder.
+  // Skip the check if the build emits its own package.json, which may set another `type`.
   if (!script || [...files].some((file) => path.basename(file) === 'package.json')) return;
   const { type } = findManifest(path.dirname(script)) as PublishedManifest;
   if (type !== (format === 'es' ? 'commonjs' : 'module')) return;

@@ -167,8 +167,9 @@ export function checkEntryPoints(
   const named = listTargets([exports ?? null, main ?? null, module ?? null]);
   const namedScripts = named.filter((target) => SCRIPT.test(target));
   const ownScripts = chosen.filter((file) => SCRIPT.test(file) && isEs(file) === (format === 'es'));
-  // If package.json names a script of this build, a script in another folder is another build's.
-  // If it names none, and no other build runs, its main file must be wrong, whatever its format.
+  // Choose the scripts that must exist. If package.json names a script of this build, skip those in
+  // other folders, which are another build's. If it names none and no other build runs, also check
+  // its main file, whatever the format.
   const mainTarget = exports ? chooseTarget(listSubpaths(exports)['.'], format) : (field ?? main);
   const scripts = named.some((target) => !target.endsWith('.css') && isEmitted(target))
     ? ownScripts.filter(isInFolder)

@@ -40,7 +40,7 @@ export function tidyJoinedCss(css: string): Edit[] {
   const root = postcss().parse(css.replaceAll(/^\uFEFF/gm, ' '));
   const leading = root.nodes.filter(isLeading).sort((a, b) => rank(a) - rank(b));
   const head = new Set([...marks.map(() => '@charset "UTF-8"'), ...leading.map(String)]);
-  // The last copy of a rule is the one that counts in the cascade.
+  // Keep only the last copy of a repeated rule, as that one wins in the cascade.
   const rules = listRules(root);
   const kept = new Set(new Map(rules).values());
   const removed = [...leading, ...rules.map(([, node]) => node).filter((node) => !kept.has(node))];

@@ -35,7 +35,7 @@ export function applyExtraction({ compiler, product, warn }: Library): void {
   const canExtract =
     cssLoader && (getRspack(compiler) ?? resolveFrom(compiler.context, 'mini-css-extract-plugin'));
   if (!usesCssLoader && (isNative || (!canExtract && !findNativeUpgrade(compiler)))) return;
-  // With css-loader installed, a config that has no CSS rule gets one for it, not native CSS.
+  // Turn native CSS off, so that a config with no CSS rule gets a rule for css-loader.
   if (!isNative) config.experiments = { ...config.experiments, css: false };
 
   const own = findExtractPlugin(compiler);
@@ -127,6 +127,7 @@ export function keepOwnStyles(library: Library): void {
   const { directory, sideEffects = true } = findManifest(library.compiler.context) ?? {};
   const isOwn = (file: string) => file.startsWith(directory!) && !inNodeModules(file, directory);
   addRules(library, { resourceQuery: /[?&]vue&type=style/, sideEffects: true });
-  // If the bundler skips a script of the library's, it also skips the CSS that the script imports.
+  // Mark all of the library's own files too: if the bundler skipped a script, it would also skip
+  // the CSS that the script imports.
   if (sideEffects !== true) addRules(library, { resource: isOwn, sideEffects: true });
 }

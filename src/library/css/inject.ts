@@ -20,7 +20,10 @@ import { ABSOLUTE, withoutQuery } from '../urls';
 import { isChunk, type StyleGraph } from './style-graph';
 import { createUrlFinder, hasSourceMaps, withoutInnerBoms } from './stylesheets';
 
-/** Fills in `library.needs` from a compilation's modules. */
+/**
+ * Records in `library.needs` whether the library assigns `__webpack_nonce__` or
+ * `__webpack_public_path__`, and whether `attachStyles` may be called.
+ */
 export function readInjectionNeeds(library: Library, { hooks }: Compilation): void {
   const { options, format, compiler, needs } = library;
   needs.runtimesWithNonce.clear();
@@ -94,8 +97,8 @@ export function injectStyles(
 }
 
 /**
- * Lists the chunks whose CSS this chunk injects: itself, CSS-only chunks, and barrels that a
- * consumer's bundler skips.
+ * Lists the chunks whose CSS this chunk's script injects: itself, CSS-only chunks, and index files
+ * that only re-export it, as a consumer's bundler skips those.
  */
 function listInjected(graph: StyleGraph, chunk: Chunk): { cssOwner: Chunk; before: Chunk[] }[] {
   const [groups, inherited] = [graph.listGroups(chunk), graph.listInherited(chunk)];

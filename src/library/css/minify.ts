@@ -7,7 +7,7 @@ export function minify(root: Root): void {
     if (node.type === 'comment') {
       if (!/^![^*]/.test(node.text)) node.remove();
     } else if (node.type === 'decl') {
-      // The value of a custom property may be nothing but white space.
+      // Leave a blank value as it is: in `--empty: ;` the space is the value.
       if (node.value.trim()) node.raws = { before: '', between: ':', important: '!important' };
     } else {
       node.raws = { before: '', between: '', after: '', semicolon: false };

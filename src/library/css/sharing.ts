@@ -18,7 +18,8 @@ export function shareStyles({ compiler }: Library, readGraph: () => StyleGraph):
     hideCssChunks(compilation, () => [...names.shared.values(), ...names.early.values()]);
     compilation.hooks.afterOptimizeModules.tap(NAME, () => {
       const graph = readGraph();
-      // Another entry's CSS may load between two stylesheets, which then cannot be one file.
+      // List each chunk's stylesheets in order, with `undefined` where another entry's CSS loads.
+      // The stylesheets on either side of such a gap cannot share a file.
       const lists = [...compilation.chunks].map((chunk) =>
         [...chunk.groupsIterable]
           .slice(0, 1)

@@ -46,7 +46,8 @@ function listCssImports(compilation: Compilation, graph: StyleGraph, chunk: Chun
     const lists = groups.map(({ sources }) => sources.slice(0, sources.indexOf(chunk) + 1));
     return (lists[0] ?? []).filter((source) => lists.every((list) => list.includes(source)));
   }
-  // A shared chunk imports its own CSS, but a consumer may drop one that has no component.
+  // If the only CSS is that of a shared chunk with a component, leave the import to that chunk. A
+  // chunk with no component does not count, as a consumer's bundler may drop it.
   const importsItsOwn = (source: CssSource) =>
     isChunk(source) &&
     listChunkModules(compilation, source).some((module) =>
@@ -63,7 +64,8 @@ function moveStyles(compilation: Compilation, cssFilename: unknown): Map<Chunk, 
     const [from, script] = [findChunkStylesheet(chunk), findChunkScript(chunk)];
     if (!from) return [];
     const to = withoutQuery(script ?? from).replace(/(?:\.[cm]?js|\.css)?$/, '.css');
-    // The name now carries the script's hash, which `realContentHash` then takes from both files.
+    // The CSS file's new name holds the script's hash, so copy the script's `contenthash`.
+    // `realContentHash` then computes that hash from both files.
     const { contenthash = [], immutable = false } = compilation.getAsset(script ?? from)!.info;
     const info = { ...compilation.getAsset(from)!.info, contenthash, immutable };
     return { chunk, from, to, source: rebase(from, to), info };

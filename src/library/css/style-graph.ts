@@ -48,7 +48,7 @@ export class StyleGraph {
     private readonly compilation: Compilation,
     private readonly entries: Library['entries'],
     private readonly externals: ReturnType<typeof readExternals>,
-    /** Rspack makes this map anew on each read. */
+    /** Read once, as Rspack rebuilds `compilation.entrypoints` on each access. */
     private readonly entrypoints = compilation.entrypoints,
   ) {}
 
@@ -93,7 +93,10 @@ export class StyleGraph {
     return [...first, ...this.compilation.chunkGroups].map(walk);
   }
 
-  /** Lists all CSS that a step brings, apart from that of the groups in `seen`. */
+  /**
+   * Lists the CSS that an entry loads, apart from that of the chunk groups in `seen`. A chunk or an
+   * external stylesheet gives only itself.
+   */
   expand = (step: Step, seen = new Set<ChunkGroup>()): CssSource[] =>
     isEntry(step) ? this.#listCss(this.#toGroup(step), seen) : [step];
 
@@ -168,8 +171,8 @@ export class StyleGraph {
     const parents = group.isInitial() && steps.some(isChunk) ? group.getParents() : [];
     const isOwn = (step: Step) =>
       isEntry(step) ? entry?.bareImports.has(step) && this.expand(step).length > 0 : isChunk(step);
-    // An entry that is imported after the last own stylesheet loads its CSS itself, in the right
-    // order.
+    // Without `includesTail`, leave out the entries that are imported after this group's last
+    // stylesheet. They load their CSS themselves, in the right order.
     const listed = includesTail ? steps : steps.slice(0, steps.findLastIndex(isOwn) + 1);
     return [
       ...parents.flatMap((parent) => this.#listCss(parent, seen)),

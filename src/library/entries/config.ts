@@ -21,7 +21,8 @@ export const toNamePattern = <T>(filename: T): T | string =>
 export function prepareOptions({ compiler, options, type, cssFilename }: Library): void {
   const { entry, output, optimization } = compiler.options;
   if (options.split) {
-    // Otherwise both bundlers work out the used exports of each module once for each entry.
+    // 'global' saves time: by default, both bundlers work out a module's used exports once for each
+    // entry.
     optimization.usedExports ??= 'global';
     // An import cycle needs live bindings. webpack's ES output has them only with concatenation,
     // and with no `eval` devtool.

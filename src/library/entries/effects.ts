@@ -30,7 +30,8 @@ export function planEffects(entries: Entry[], modules: SourceModule[]): void {
   const bare = reads.flatMap(({ kind, target }) => (kind === 'effect' ? target : []));
   const runsToo = (edge: Import) => isForward(edge) && !hasComponent(edge.target);
   for (const module of findReachable(bare, runsToo)) module.effect ??= module.syntax?.firstCode;
-  // A component's file or wrapper needs to run only for consumers who use that component.
+  // Find the output files that hold or wrap a component. They get no `mustRun`, as they need to run
+  // only for consumers who use that component.
   const componentEntries = new Set(
     [...isRead].filter(
       (imported) => imported.entry && [...findReachable([imported], isForward)].some(hasComponent),
@@ -49,8 +50,8 @@ export function planEffects(entries: Entry[], modules: SourceModule[]): void {
       Object.assign(module, { type: 'commonjs', stars: new Map() });
     }
     const effect = findEffect(module);
-    // A bare-imported ES dependency counts as an effect. CommonJS needs no help, as it runs when it
-    // is required.
+    // An ES dependency that is imported only as `import 'pkg'` must run too. CommonJS needs no
+    // help, as it runs when it is required.
     const runs = !!effect || (!module.isOwn && module.type === 'esm' && !isRead.has(module));
     entry.mustRun = runs && !componentEntries.has(module);
     const forwards = [...findReachable([module], isForward)]
@@ -68,7 +69,8 @@ export function planEffects(entries: Entry[], modules: SourceModule[]): void {
         [name, trail.find(([passed]) => passed.entry && findEffect(passed)) ?? provider] as const,
       ];
     });
-    // In a cycle, the component may not be defined yet when the wrapper runs.
+    // A wrapper in an import cycle gets no `wrappedExports`: it would copy the component to a
+    // variable before the component is defined.
     const sources = wrappedExports.map(([, [source]]) => source);
     if (isRoot || wrappedExports.length === 0 || isInCycle(entry, sources)) {
       entry.droppableEffect = effect;

@@ -28,7 +28,9 @@ export function linkEntries(entries: Entry[], modules: SourceModule[]): void {
     const follows = (edge: Import) => isForward(edge) && edge.target !== barrel.module;
     for (const { target: first } of barrel.module.imports.filter(follows)) {
       for (const { entry } of findReachable([first], follows)) {
-        // A helper that many wrappers re-export must not bring the CSS of them all.
+        // A module inherits the CSS of a file that re-exports it only if that file is a config
+        // entry or the module has a component. Otherwise a shared helper would bring the CSS of all
+        // its re-exporters.
         const inherits = entry && (barrel.isRoot || hasComponent(entry.module));
         if (inherits) remember(entry.barrels, barrel, () => first.entry ?? entry);
       }

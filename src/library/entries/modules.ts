@@ -79,8 +79,8 @@ export interface Entry {
   /** The barrels that re-export it, each with the entry that the barrel imports on the way here. */
   barrels: Map<Entry, Entry>;
   /**
-   * It acts on load, so its importers must read something from it, or a consumer's bundler would
-   * drop it.
+   * The file has a side effect, so its importers must read something from it, or a consumer's
+   * bundler would drop it.
    */
   mustRun?: boolean;
   /**

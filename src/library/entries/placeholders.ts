@@ -73,13 +73,15 @@ export function fillPlaceholders(
       const filled = { start, end, text: specifier.slice(1, -1) };
       const before = code.slice(Math.max(start - 9, 0), start);
       const close = end + (/^.\s*\)/.exec(code.slice(end, end + 20))?.[0].length ?? 0);
-      // A consumer's webpack drops a `require` whose result is unused, and with it the file's effect.
+      // Write `Array.of(require(…))[0]`. A consumer's webpack drops a plain `require` whose result
+      // is unused, and with it the file's side effect.
       if (close > end && before.startsWith('require(')) {
         return [insertAt(start - 9, 'Array.of('), filled, insertAt(close, ')[0]')];
       }
       if (!kept.has(target)) return [filled];
       if (close > end) return [filled, insertAt(close, `.then(m=>(${keep('m')},m))`)];
-      // In development the placeholder also stands in comments and module ids.
+      // Add an import only after a real `import` statement. In development the placeholder also
+      // stands in comments and module ids.
       if (!/\b(?:import|from)\s*.$/.test(before)) return [filled];
       const [dummy, local] = [nameDummyExport(target), `__kept${start}`];
       const binding = dummy ? `{${dummy} as ${local}}` : `*as ${local} `;

@@ -20,7 +20,8 @@ export function chooseEntries({ roots, modules }: ModuleGraph, split = false): E
   }
   for (const root of roots.keys()) {
     promote(root);
-    // An entry with no exports is there for its effect, or for its CSS.
+    // An entry with no exports exists for its side effect or its CSS. Record that, to warn if
+    // `sideEffects` in package.json lets a consumer drop it.
     const { syntax, effect = root.source?.at(0) } = root;
     if (syntax?.exports.size === 0 && syntax.stars.length === 0) {
       root.entry!.droppableEffect = effect;
@@ -94,11 +95,12 @@ export function nameEntries(entries: Entry[], reserved: string[]): Entry[] {
     const { file, type } = entry.module;
     let name = relativePath(folder, file);
     if (name.startsWith('../') || inNodeModules(name) || path.isAbsolute(name)) {
-      // npm leaves a folder named node_modules out of a package.
+      // Put a dependency's file under `_external/`, as npm does not publish a folder named
+      // node_modules.
       const { directory = '/', name: owner = 'package' } = findManifest(path.dirname(file)) ?? {};
       name = `_external/${owner}/${relativePath(directory, file)}`;
     }
-    // The name of a virtual module may have characters that mean something in an address.
+    // Replace the characters that are special in a URL, which a virtual module's name may have.
     name = name.replaceAll(/[%?#:*\0]/g, '_');
     const bare = name.replace(/\.\w+$/, '');
     const keepsSuffix = type === 'data' || taken.has(bare.toLowerCase());

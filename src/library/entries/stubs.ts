@@ -75,12 +75,14 @@ export function writeImporterStub(edge: Import, exporter: Exporter): string | un
     return lacksDefault(edge) ? writeNamespace(value) : `module.exports=${value}`;
   }
   if (exporter !== 'export') {
-    // A strict importer would take all of a CommonJS file's exports for its `default`.
+    // An importer that follows Node's rules, such as an `.mjs` file, would get all of
+    // `module.exports` as `default`. So it gets an ES stub that re-exports each name.
     const listed = listExportNames([...(mayReadAll ? target.exports : []), ...names]);
     const code = `export{${listed.join()}}from${from};${mayReadAll ? `export*from${from}` : ''}`;
     return isStrict && (mayReadAll || listed.includes('default')) ? code : undefined;
   }
-  // `require` of a bundled ES module gives `__esModule`, and a real ES module lacks it.
+  // Add `__esModule` through a proxy. Code that requires a bundled ES module expects that flag, and
+  // a real ES module lacks it.
   const marked = `new Proxy(require(${from}),{get:(all,name)=>name=="__esModule"||all[name]})`;
   return kind === 'require' ? `module.exports=${marked}` : undefined;
 }
@@ -94,7 +96,7 @@ export function writeEntryStub(entry: Entry, exporter: Exporter): string | undef
   const { file, resource, importedBy } = module;
   const from = JSON.stringify(`./${path.basename(file)}${resource!.slice(file.length)}`);
   if (exporter === 'module.exports') {
-    // webpack emits no script for an asset alone.
+    // Wrap JSON or an asset in a script, as webpack emits none for an entry that is only an asset.
     return module.type === 'data' ? `module.exports=require(${from})` : undefined;
   }
   if (module.type !== 'esm') {
@@ -104,9 +106,11 @@ export function writeEntryStub(entry: Entry, exporter: Exporter): string | undef
     );
     return [
       kinds.size > 0 ? `export const __load = () => require(${from});` : '',
-      // A script that an ES module imports next, such as a plugin, may need this one to have run.
+      // Run the CommonJS module at once if an ES module imports it. The next import, such as a
+      // plugin for it, may need it to have run.
       (kinds.has('use') || kinds.has('effect')) && !isInCycle(entry) ? '__load();' : '',
-      // A consumer may require the file of one of the library's own modules.
+      // Also pass on the exports of the library's own module, as a consumer may require its file
+      // directly.
       exporter === 'exports' && module.isOwn && !isInCycle(entry) ? `export * from ${from};` : '',
       read.length > 0 ? `export { ${read.sort().join()} } from ${from};` : '',
     ].join('');

@@ -81,7 +81,8 @@ export function readScriptSyntax(source: SourceFile, vue: VueCompiler): ScriptSy
   const own = body.flatMap(listDeclared).filter(({ init }) => !init || !isAlias(unwrap(init)));
   const locals = new Set(own.map(({ id }) => readName(id)));
   const locate = (node?: Node) => node && source.at(node.start!);
-  // In `export default withInstall(A); export { A }`, a consumer of `A` would skip the call.
+  // Count a call on a re-exported import as a side effect. In `export default withInstall(A);
+  // export { A }`, a consumer of `A` would otherwise skip the call.
   const forwarded = [...exports.values()].flatMap((binding) =>
     binding && binding.name !== '*' ? binding : [],
   );
@@ -89,7 +90,8 @@ export function readScriptSyntax(source: SourceFile, vue: VueCompiler): ScriptSy
     forwarded.some((binding) => binding.request === request && binding.name === name),
   );
   const withCode = body.filter((node) => [...descendants(node, isFunction)].some(runsCode));
-  // What nothing reads, such as `const stop = watchEffect(…)`, is there for its effect.
+  // Count a declaration that nothing reads, such as `const stop = watchEffect(…)`, as a side
+  // effect.
   const words = groupBy(source.text.match(/[\w$]+/g) ?? [], (word) => word);
   const isUnread = ({ id }: { id: Node }) => words.get(readName(id))?.length === 1;
   const unreadDeclaration = withCode.find(

@@ -37,7 +37,8 @@ export default function treeShakeLoader(this: Context, code: string, map?: Sourc
     return this.callback(null, String(edited.source()), edited.map() ?? undefined);
   }
   if (block) return this.callback(null, applyEdits(code, annotateScriptBlock(body)));
-  // Hot update needs the component's variables where vue-loader put them.
+  // Do not wrap a module that has hot-update code, which needs the component's variables at the top
+  // level.
   const wraps = shakes && !code.includes('module.hot');
   const edits = [...inlineHelper(body), ...(wraps ? annotateComponentModule(code, body) : [])];
   this.callback(null, applyEdits(code, edits));

@@ -9,7 +9,9 @@ type AdoptedSheet = CSSStyleSheet &
     vueStyleKitFirst?: 1;
   };
 
-/** The `AddSheet` of `injectAs: 'adopted'`. */
+/**
+ * For `injectAs: 'adopted'`: adds a sheet to `root.adoptedStyleSheets`, unless it is there already.
+ */
 export default function addAdoptedSheet(
   root: StyleRoot,
   sheet: InjectedSheet,

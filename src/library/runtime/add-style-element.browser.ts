@@ -3,7 +3,7 @@ import type { AddedSheet, InjectedSheet, StyleRoot } from './types';
 /** `vueStyleKitFirst` marks the elements of `insert: 'prepend'`, so that the next goes after them. */
 type StyleElement = Element & AddedSheet['node'] & { vueStyleKitFirst?: 1 };
 
-/** The `AddSheet` of `injectAs: 'style'`. */
+/** For `injectAs: 'style'`: adds a sheet to `root` as a `<style>`, unless it is there already. */
 export default function addStyleElement(
   root: StyleRoot,
   sheet: InjectedSheet,
@@ -31,7 +31,8 @@ export default function addStyleElement(
     style.setAttribute(attribute, sheet.id);
     if (nonce) style.setAttribute('nonce', nonce);
     style.textContent = sheet.css;
-    // Micro-frontend hosts intercept `appendChild` to learn which styles are an app's.
+    // Use `appendChild` where we can, as micro-frontend hosts intercept it to learn which styles
+    // are an app's.
     if (next) parent.insertBefore(style, next);
     else parent.appendChild(style);
   }

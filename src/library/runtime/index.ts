@@ -14,13 +14,14 @@ export function applyRuntime(library: Library): void {
   const { compiler, format, mode, type } = library;
   const { output, target = 'web' } = compiler.options;
   if (format === 'script') output.globalObject ??= 'globalThis';
-  // A script tag cannot load a chunk of a CommonJS package.
+  // Load the async chunks of CommonJS output with `require`, as the default script tag cannot reach
+  // a file in a package.
   const loadsByTag = target === 'web' && output.chunkLoading === undefined && !output.chunkFormat;
   if (format === 'cjs' && loadsByTag) {
     Object.assign(output, { chunkLoading: 'require', chunkFormat: 'commonjs' });
   }
 
-  // `attachStyles` takes only the sheets of the library that it is bundled into.
+  // Define the library's name, so that a bundled `attachStyles` takes only this library's CSS.
   compiler.hooks.afterPlugins.tap(NAME, () => {
     const name = JSON.stringify(compiler.options.output.uniqueName ?? '');
     new compiler.webpack.DefinePlugin({ __VUE_STYLE_KIT_LIBRARY__: name }).apply(compiler);
@@ -49,7 +50,8 @@ function shareAssignedValues({ options, needs }: Library, compilation: Compilati
   const writeSharing = (key: 'nonce' | 'path', variable: string) =>
     writeCall('share-assigned', writeSharedName(key, name), writeGetter(variable));
 
-  // The chunk loader puts the nonce on each script, where an async chunk's injector finds it.
+  // Make the chunk loader put the nonce on each `<script>`. An async chunk reads it from there when
+  // it injects its CSS.
   compilation.hooks.runtimeRequirementInTree
     .for(loadScript)
     .tap({ name: NAME, stage: -1 }, (_, requirements) => void requirements.add(scriptNonce));

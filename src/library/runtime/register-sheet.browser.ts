@@ -13,7 +13,8 @@ export default function registerSheet(
     library,
     add: (root) => {
       const { node, remove } = addTo(root);
-      // The page's own use counts too, so that undoing `attachStyles(document)` leaves it styled.
+      // Count the uses of the node, and remove it after the last. The page's own use counts too, so
+      // that undoing `attachStyles(document)` leaves the page styled.
       node.vueStyleKitUses = (node.vueStyleKitUses || 0) + 1;
       return () => {
         if (!--node.vueStyleKitUses!) remove();

@@ -7,7 +7,8 @@ import type { SharedName, SharingDocument } from './types';
 export default function shareAssigned(name: SharedName, read: () => string | undefined): void {
   const shared = document as SharingDocument;
   const initial = read();
-  // With `split`, each file has a runtime, and only one of them may see the assignment.
+  // Fall back on the getter that an earlier file left. With `split`, each file has a runtime, and
+  // only one of them may see the assignment.
   const readOtherRuntime = shared[name];
   shared[name] = () => (read() !== initial ? read() : readOtherRuntime && readOtherRuntime());
 }

@@ -18,7 +18,7 @@ interface RspackMinimizers {
 export function createDefaultMinimizers(compiler: Compiler): WebpackPluginInstance[] | undefined {
   const rspack = getRspack(compiler) as RspackMinimizers | undefined;
   if (rspack) {
-    // With full compression SWC inlines the annotated calls.
+    // Keep annotations, and turn off SWC's default compression, which inlines annotated calls.
     const format = { comments: 'some', preserveAnnotations: true };
     const minimizerOptions = { compress: { defaults: false }, format };
     return [

@@ -26,7 +26,8 @@ export async function runFirstPass(
   ]);
   let graph: ModuleGraph | undefined;
   child.hooks.thisCompilation.tap(NAME, (compilation, { normalModuleFactory }) => {
-    // Skip stylesheets, apart from the side requests that a component's loaders wait for.
+    // Skip stylesheets, apart from the probes: the extra requests by which a component's loaders
+    // get a block's compiled CSS.
     normalModuleFactory.hooks.beforeResolve.tap(NAME, ({ request }) =>
       isStylesheet(request) && !request.includes(PARAM.probe) ? false : undefined,
     );
@@ -37,7 +38,7 @@ export async function runFirstPass(
     });
   });
   const error = await new Promise<Error | null>((resolve) => child.compile(resolve));
-  // Closing a child compiler of webpack's would close the cache, which the parent shares.
+  // Close only Rspack's child compiler. Closing webpack's would close the parent's cache too.
   if (getRspack(child)) await new Promise((resolve) => child.close(resolve));
   return graph ?? Promise.reject(error!);
 }

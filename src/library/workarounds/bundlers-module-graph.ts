@@ -108,7 +108,7 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
         return { kind, category, request, ids, order, key, provider, resolved: resolvedModule };
       })
       .filter(({ category, resolved }) => resolved && !seen.has(resolved) && category !== 'worker')
-      // Rspack lists a module's connections in no fixed order.
+      // Sort, as Rspack lists a module's connections in no fixed order.
       .sort((a, b) => a.order - b.order || compareTexts(a.key, b.key));
 
     for (const uses of groupBy(
@@ -126,7 +126,8 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
       if (aliases.length > 0 && kinds.has('use')) kinds.add('forward');
       const kind = PRECEDENCE.find((candidate) => kinds.has(candidate))!;
       const target = toNode(resolved);
-      // The bundler skips a bare import of a package that has `"sideEffects": false`.
+      // A bare import of code that we have not parsed counts as a side effect, unless its package
+      // has `"sideEffects": false`: the bundler then skips it.
       const isPure = !target?.isOwn && !!resolved.factoryMeta?.sideEffectFree;
       const isOpaque = !target?.syntax && !detectLanguage(withoutQuery(getResource(resolved)));
       if (kind === 'effect' && isOpaque && !isPure) {
@@ -134,7 +135,7 @@ export function readModuleGraph(compilation: Compilation, entryNames: string[]):
       }
 
       const reads = uses.filter((use) => use.kind !== 'effect');
-      // `export * as name` looks like `export *` in the graph, and has a name in the source.
+      // The graph shows `export * as name` as `export *`, so the parsed source tells them apart.
       const isNamed = aliases.some(({ name }) => name === '*');
       const forwardsAll = reads.some((read) => read.kind === 'forward' && !read.ids?.[0]);
       const isStar = forwardsAll && (!isNamed || node.syntax!.stars.includes(request));

@@ -24,7 +24,8 @@ type RuntimeEdits = Partial<
 
 export function editRuntime(compilation: Compilation, edits: RuntimeEdits): void {
   const kinds = Object.keys(edits) as (keyof RuntimeEdits)[];
-  // Of an error thrown in a hook, Rspack prints only the stack, and our errors have none.
+  // Collect errors and add them to the compilation. For one thrown in a hook, Rspack prints only
+  // the stack, and our errors have none.
   const errors: Error[] = [];
   compilation.hooks.processAssets.tap(NAME, () => {
     if (errors[0]) compilation.errors.push(errors[0]);

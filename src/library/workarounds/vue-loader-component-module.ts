@@ -36,15 +36,15 @@ const replace = ({ start, end }: Node, text = '') => ({ start: start!, end: end!
 export function isComponentModule(context: Context, code: string): boolean {
   if (LAST_LINE.test(code)) return true;
   const previous = context.loaders[context.loaderIndex + 1]?.path;
-  // vue-loader returns no code for an SFC with a syntax error.
+  // Empty code is no reason to throw: vue-loader returns it for an SFC with a syntax error.
   if (!code || !previous || !isVueLoader(previous)) return false;
   const vueLoader = identifyPackage(context.rootContext, previous);
   throw mismatchError(vueLoader, "the default export of a component's module");
 }
 
 /**
- * Inlines vue-loader's helper. Rspack 2.3 shares a CommonJS module by a side effect, which
- * consumers drop.
+ * Inlines vue-loader's `exportHelper`. It is CommonJS, which Rspack 2.3 shares between files
+ * through a side effect that a consumer's bundler would drop.
  */
 export function inlineHelper(body: Statement[]): Edit[] {
   const isHelper = (node: Statement) =>

@@ -8,7 +8,8 @@ import { detachChunk, isCssModule, listChunkModules } from '../../bundler/output
 import { NAME } from '../../plugins/hooks';
 
 export function hideCssChunks(compilation: Compilation, listNames: () => string[]): void {
-  // A native CSS Module also generates JavaScript, which the runtime must wait for.
+  // A chunk with a native CSS Module stays in its group: it also has JavaScript, which the runtime
+  // must wait for.
   const isCssOnly = (chunk: Chunk) =>
     listChunkModules(compilation, chunk).every(
       (module) => isCssModule(module) && !module.getSourceTypes().has('javascript'),

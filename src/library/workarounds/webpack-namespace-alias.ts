@@ -14,7 +14,8 @@ const NAMESPACE_VARIABLE = /^(?:const|let|var) ([\w$]+_namespaceObject[\w$]*) = 
 export function inlineNamespaceAliases(code: string): Edit[] {
   const byName = groupBy([...code.matchAll(NAMESPACE_VARIABLE)], ([, name]) => name!);
   return [...byName].flatMap(([alias, declarations]) => {
-    // Modules that are not concatenated have their own scopes, where one name may mean two things.
+    // Skip an alias that has several values. Modules that are not concatenated have their own
+    // scopes, where one name may mean two things.
     const [value, ...otherValues] = new Set(declarations.map((match) => match[2]!));
     const namespace = /^([\w$]+);$/.exec(value!)?.[1];
     if (!namespace || otherValues.length > 0) return [];

@@ -38,7 +38,10 @@ function splitByStrength(match: Match): Contender[] {
   );
 }
 
-/** Says so if the order of two rules' layers is not settled before the lazy chunks load. */
+/**
+ * Returns a note for the reader if the order of two rules' layers depends on which lazy chunk loads
+ * first.
+ */
 function explainLayerOrder(
   { rule: upper }: Contender,
   { rule: lower }: Contender,
@@ -69,7 +72,10 @@ function getOwner({ rule, selectors }: Contender): string | undefined {
   return isOnSubject ? scopeAttribute : undefined;
 }
 
-/** Two components' `.card` rules each style their own elements, so neither beats the other. */
+/**
+ * Whether two rules are confined to different components. Each then styles its own elements, so
+ * neither beats the other.
+ */
 function haveDifferentOwners(upper: Contender, lower: Contender): boolean {
   const [first, second] = [upper, lower].map(getOwner);
   return !!first && !!second && first !== second;

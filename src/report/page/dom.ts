@@ -7,7 +7,7 @@ export type Child = Node | string | false | undefined | Child[];
 const flatten = (child: Child): (Node | string)[] =>
   Array.isArray(child) ? child.flatMap(flatten) : child ? [child] : [];
 
-/** A string becomes a text node, so the users' text is never read as HTML. */
+/** Creates an element. A string child becomes a text node, so it is never read as HTML. */
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   className: string,
@@ -59,7 +59,10 @@ export function drawBar(share: number, ...children: Child[]): HTMLElement {
 
 const MORE = 200;
 
-/** The first items, and a button for more. Under `id`, the history keeps how many are shown. */
+/**
+ * Draws the first items of a list, and a button for more. The number shown is saved in
+ * `history.state` under `id`, so that Back restores it.
+ */
 export function drawList<Item>(
   id: string,
   items: Item[],

@@ -65,7 +65,7 @@ export function readOpeningTag(markup: string): SearchedElement {
   };
 }
 
-/** Undefined if the selector has nothing to do with the element. */
+/** How surely a selector matches the searched element. Undefined if the two are unrelated. */
 export function findFit(
   element: SearchedElement,
   rule: ReportRule,
@@ -73,7 +73,8 @@ export function findFit(
 ): Fit | undefined {
   const { scopes, isScopedSelector } = element;
   const isInScope = !!selector.isScoped && !!scopes?.includes(getScopeAttribute(rule, selector));
-  // With `:deep()` the attribute is on an ancestor, which the search does not describe.
+  // Another component's `:deep()` rule may still match: its scope attribute is on an ancestor,
+  // which the search does not describe.
   const isDeep = /deep|>>>/.test(selector.text);
   const isOutOfScope = isScopedSelector
     ? !isInScope
@@ -123,10 +124,16 @@ function fitSubject(
 const PSEUDO_ELEMENT = /^:(?:before|after|placeholder|marker|selection|backdrop|first-l|-webkit-)/;
 const DEPENDS_ON_TREE = /^:(?:nth-|first-|last-|only-|has|empty|lang|dir)/;
 
-/** Elements of this document load nothing and run no script, whatever their attributes say. */
+/**
+ * A document in which to test selectors. Its elements load nothing and run no script, whatever
+ * attributes the reader pastes.
+ */
 const inertDocument = document.implementation.createHTMLDocument();
 
-/** `trait` is an id, an attribute or a pseudo-class of a selector's subject. */
+/**
+ * How surely the searched element has `trait`: an id, an attribute or a pseudo-class that a
+ * selector asks for. Undefined if it does not.
+ */
 function fitTrait(element: SearchedElement, rule: ReportRule, trait: string): Fit | undefined {
   const [name = '', ...inner] = listSimpleSelectors(trait);
   const ids = name.startsWith('#') ? [`#${getGeneratedName(rule, name.slice(1))}`] : [];

@@ -64,7 +64,7 @@ function drawLayer(layer: number, matching: ReportRule[]): HTMLElement {
     })
     .sort((a, b) => b.bytes - a.bytes);
   const largest = files[0]?.bytes ?? 0;
-  // A file with findings stays in view, however small it is.
+  // Sort files with findings first, so that they stay in view however small they are.
   const hasFindings = ({ file }: { file: number }) => Number(openByFile.has(nameFile(file)));
   files.sort((a, b) => hasFindings(b) - hasFindings(a));
   const total = `${count(files.length, 'file')}, ${formatSize(sumBytes(files))}`;

@@ -30,7 +30,7 @@ const getNamesBySelector = memoize((rule: ReportRule) => {
 export const getNames = (rule: ReportRule, selector: ReportSelector): Set<string> =>
   getNamesBySelector(rule).get(selector)!;
 
-/** Vue marks the content of a slot with the component's attribute and `-s`. */
+/** The `data-v-…` attribute that a scoped selector requires. For `:slotted()` it ends in `-s`. */
 export const getScopeAttribute = (rule: ReportRule, { text }: ReportSelector): string =>
   `${getStylesheet(rule).scopeAttribute}${/:(?::v-)?slotted\(/.test(text) ? '-s' : ''}`;
 

@@ -106,9 +106,13 @@ function listReadings(words: string[]): Reading[] {
   return [...asElement, asText];
 }
 
-/** Undefined if the word is no property of this build. A shorthand and its longhands find each other. */
+/**
+ * Returns a test for the declarations of a property or CSS variable. A shorthand and its longhands
+ * find each other. Undefined if no rule of the build has the property.
+ */
 function createPropertyTest(name: string): PropertyFilter['matches'] | undefined {
-  // In development, Vue compiles `v-bind(tone)` to `var(--2b4c5713-tone)`.
+  // A search for `--2b4c5713-tone` also finds `v-bind(tone)`, which Vue compiles to that name in
+  // development.
   const variable = /^(?:var\()?(--[^\s)]*)/.exec(name)?.[1];
   const bound = variable && /^--[\da-f]{8}-(.+)/.exec(variable)?.[1]!.replaceAll('\\', '');
   if (variable) {

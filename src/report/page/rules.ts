@@ -48,7 +48,10 @@ export function createRulesView({ matches, elements }: Search): View {
   };
 }
 
-/** `isForOneElement` says that the rules are known to compete, even those of two components. */
+/**
+ * Draws rules, strongest first. `isForOneElement` says that they all style one element, and so
+ * compete even if they come from two components.
+ */
 export function drawRules(
   matches: Match[],
   listId = 'rules',

@@ -23,7 +23,10 @@ export interface Search {
   matchesText: (...texts: string[]) => boolean;
 }
 
-/** What a reading finds of one rule: each selector with its fit. An at-rule has no selectors. */
+/**
+ * The rules that a search finds, each with its matching selectors and how surely they match. An
+ * at-rule has no selectors.
+ */
 type Found = Map<ReportRule, Map<ReportSelector, Fit | undefined>>;
 
 export function runSearch(text: string): Search {
@@ -38,14 +41,15 @@ export function runSearch(text: string): Search {
   const matches = listMatches(properties);
   const readings = chosen.map(({ reading }) => reading);
   return {
-    // A minifier may have respelled a value, as `white` to `#fff`. Then the property has to do.
+    // If nothing matches, search by property alone, as a minifier may have changed the value that
+    // the reader pasted: `white` to `#fff`.
     matches: matches[0] ? matches : listMatches(properties.map(({ matches }) => ({ matches }))),
     elements: readings.flatMap(({ element }) => element ?? []),
     matchesText: createTextMatcher(text, readings),
   };
 }
 
-/** The first reading that finds a rule. */
+/** Of the ways to read the search text, picks the first that finds a rule. */
 function chooseReading(readings: Reading[]): { reading: Reading; found: Found } {
   for (const reading of readings) {
     const found = findRules(reading);
@@ -82,7 +86,10 @@ const describeContext = (rule: ReportRule) =>
     .join('\n')
     .toLowerCase();
 
-/** `.btn` is that class and not `.btn-lg`, unless no rule has it: then it is still being typed. */
+/**
+ * Returns the tests for one word of the search. `.btn` finds only that class. If no rule has it,
+ * the reader may still be typing, so it also finds `.btn-lg`.
+ */
 function createWordTest(word: string) {
   const names = listSimpleSelectors(isScopeAttribute(word) ? `[${word.replace('=""', '')}]` : word);
   const lower = word.toLowerCase();
@@ -104,7 +111,7 @@ function createWordTest(word: string) {
 
 const simplifyValue = (value: string) => value.replace(/[\s"']|!important/g, '').toLowerCase();
 
-/** Undefined if the rule has none of the declarations that the search asks for. */
+/** The declarations of a rule that the search asks for. Undefined if it has none of them. */
 function filterDeclarations({ declarations }: ReportRule, filters: PropertyFilter[]) {
   if (filters.length === 0) return declarations;
   const wanted = declarations.filter((declaration) =>
@@ -118,7 +125,10 @@ function filterDeclarations({ declarations }: ReportRule, filters: PropertyFilte
 
 const BEST_FIT_FIRST = ['certain', 'possible', undefined, 'related'] as const;
 
-/** `found` has what each alternative found of the rule. A selector gets its best fit among them. */
+/**
+ * Groups a rule's matching selectors by how surely they match. `found` has one map for each
+ * comma-separated part of the search, and a selector takes its best result.
+ */
 function splitByFit(
   rule: ReportRule,
   found: Map<ReportSelector, Fit | undefined>[],
@@ -127,7 +137,8 @@ function splitByFit(
   if (rule.atRule) return [{ rule, selectors: [], declarations }];
   const taken = new Set<ReportSelector>();
   return BEST_FIT_FIRST.flatMap((fit) => {
-    // Of `.a, .a .b`, the second says nothing more about an element that the first matches.
+    // Leave out selectors that only name the class if another one matches: for an element `.a`, the
+    // rule `.a, .a .b` is listed once.
     if (fit === 'related' && taken.size > 0) return [];
     const selectors = rule.selectors.filter(
       (selector) =>
@@ -139,7 +150,10 @@ function splitByFit(
   });
 }
 
-/** Messages name selectors as they were written, so the browser's names are translated back. */
+/**
+ * Returns a test of whether texts, such as a finding's message, fit the search. Messages use names
+ * as written, so a search for `title_x7Fq2` also looks for `title`.
+ */
 function createTextMatcher(query: string, readings: Reading[]): Search['matchesText'] {
   const toWritten = (word: string) =>
     word
