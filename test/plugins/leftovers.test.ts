@@ -31,8 +31,9 @@ async function listFiles(bundler, options) {
         named = new Set();
         JSON.stringify(stats.toJson({ all: true, source: false }), (key, value) => {
           if (/^(?:assets|files|auxiliaryFiles|auxiliaryAssets)$/.test(key)) {
-            for (const file of Array.isArray(value) ? value : [])
+            for (const file of Array.isArray(value) ? value : []) {
               named.add(file.name ?? file.type ?? file);
+            }
           }
           return value;
         });

@@ -24,9 +24,9 @@ import {
 import { explainPartialFix } from './partial-fix';
 import { simplify } from './sizes';
 
-/** One rule of a file in one stylesheet. */
+/** One compiled copy of a partial's rule. Each stylesheet that imports the partial has its own. */
 interface Copy {
-  /** The same for each copy of that rule. */
+  /** Equal for all copies that were compiled from the same source rule. */
   id: string;
   sheet: SheetModel;
   rule: AnyRule;

@@ -80,7 +80,10 @@ export class Templates {
     );
   }
 
-  /** Whether `own` styles an element that `rival` styles too. Templates tell only of a scoped `rival`. */
+  /**
+   * Whether `own` styles an element that `rival` styles too. We know which elements `rival` can
+   * match only if it is scoped, from its component's template.
+   */
   judge(own: Contender, rival: Contender): Verdict {
     if (!rival.facts.isScoped) return 'perhaps';
     const markup = this.getMarkup();
