@@ -55,7 +55,7 @@ function isInComment(text: string, offset: number): boolean {
   // Drop the first line if it is cut off: it may start inside a string, where `//` opens no
   // comment.
   const lines = start > 0 ? unescaped.replace(/^.*/, '') : unescaped;
-  if (/<!--\s(?![^]*-->)|createCommentVNode\)?\("[^"]*$/.test(lines)) return true;
+  if (/<!--\s(?![^]*-->)|createCommentVNode\)?\("(?![^]*"\s*[,)])/.test(lines)) return true;
   // Mask the `//` and `/*` in `https://${host}` and `image/*`, as `blankComments` knows no template
   // literals and would take them for comments.
   const code = lines.replace(/(?<=[\w:.`\\}])\/[/*]/g, '__');

@@ -3,13 +3,17 @@ import { detectLanguage } from '../../css/language';
 import type { Block } from '../../sfc/descriptor';
 import { PARAM, type Query } from '../../sfc/query';
 import { Excerpt, type FileSystem, SourceFile, stripBom } from '../../text/source-file';
+import { getCompiler } from '../../workarounds/bundlers-loader-context';
+import { clearStaleFiles } from '../../workarounds/rspack-file-cache';
 import { ownLoader } from '../config/loaders';
 import { toRequest } from '../hosts';
 import { type Context, getVueCompiler, perCompilation } from './context';
 import { readStyleBlocks } from './sfc';
 
-export const getFileSystem = (owner: Context | Compiler): FileSystem =>
-  ('fs' in owner ? owner.fs : owner.inputFileSystem) as unknown as FileSystem;
+export function getFileSystem(owner: Context | Compiler): FileSystem {
+  clearStaleFiles('fs' in owner ? getCompiler(owner) : owner);
+  return ('fs' in owner ? owner.fs : owner.inputFileSystem) as unknown as FileSystem;
+}
 
 /**
  * The files read in this compilation. `given` holds the text that loaders got as input, which is

@@ -148,18 +148,13 @@ export function findUnusedSelectors(
       .flatMap(({ sheet }) => groupByPlace(sheet).get(place) ?? []);
     const reason = explain(copies[0]!);
     if (!reason || !copies.slice(1).every(explain)) return [];
-    const isNeeded = (copy: PlacedSelector) =>
-      remember(preprocessorUses, copy, () => isUsedByPreprocessor(copy, readSource));
-    if (copies.some(isNeeded)) return [];
+    if (copies.some((copy) => isUsedByPreprocessor(copy, readSource))) return [];
     const { at, text, isAllowed, mixinCall } = copies[0]!.selector;
     const message = `\`${text}\` matches no element: ${reason.cause}`;
     const key = { check: 'unusedSelectors', subject: text };
     return { at, severity, message, fix: withMixinCall(reason.fix, mixinCall), key, isAllowed };
   });
 }
-
-/** What `isUsedByPreprocessor` said. A rebuild that changes the answer also changes the stylesheet. */
-const preprocessorUses = new WeakMap<PlacedSelector, boolean>();
 
 const listWrittenFiles = memoize((sheet: SheetModel) => {
   const files = [...groupByPlace(sheet).values()].map(([first]) => first!.selector.at.file);

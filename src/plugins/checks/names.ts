@@ -17,18 +17,11 @@ const SCRIPT = /\.(?:[cm]?[jt]sx?|vue|json)$/;
 
 /**
  * Tells which variables the emitted scripts, pages and copied files may set. It reads nothing until
- * it is asked. A rebuild reads a changed chunk again only if an edit may have changed its names.
+ * it is asked. A rebuild reads only the chunks that have changed.
  */
 export function createNameSearch() {
   let byChunk = new Map<string, WrittenNames>();
   const isBuilder = new Map<string, boolean>();
-  /** The names in each file that a rebuild has seen edited, as text. */
-  const namesInEdited = new Map<string, string>();
-  /**
-   * The variable names last read from the assets, and the build's source files at that time.
-   * Cleared when an edit may have changed the names.
-   */
-  let last: { written: WrittenNames[]; files: string } | undefined;
 
   function readAssets(compilation: Compilation): WrittenNames[] {
     const hashes = new Map<string, string | undefined>();
@@ -55,34 +48,16 @@ export function createNameSearch() {
   function readOwnKeys(sources: SourceModules, readSource: ReadSource): Set<string> {
     const own = [...sources.keys()].filter((file) => SCRIPT.test(file) && !findPackageName(file));
     const read = (file: string) => readSource(file)?.text.replace(/^<style[^]*/m, '') ?? '';
+    // No rebuild tells of an edit to a file that has left the build.
+    for (const file of isBuilder.keys()) if (!sources.has(file)) isBuilder.delete(file);
     const builds = own.some((file) => remember(isBuilder, file, () => buildsNames(read(file))));
     return new Set(builds ? own.flatMap((file) => readKeys(read(file))) : []);
   }
 
-  /** Notes the names in an edited file, and returns whether it had the same ones after its last edit. */
-  function keepsItsNames(file: string, readSource: ReadSource): boolean {
-    const text = readSource(file)?.text;
-    if (text === undefined) return false;
-    const { names, prefixes } = readWrittenNames(text);
-    const [before, now] = [namesInEdited.get(file), `${[...names].join()} ${[...prefixes].join()}`];
-    namesInEdited.set(file, now);
-    return before === now;
-  }
-
   return (compilation: Compilation, getSources: () => SourceModules, readSource: ReadSource) => {
-    const { context, modifiedFiles = [], removedFiles } = compilation.compiler;
-    const edited = [...modifiedFiles].map((file) => relativePath(context, file));
-    for (const file of edited) isBuilder.delete(file);
-    if (last) {
-      const changed = edited.filter((file) => !keepsItsNames(file, readSource));
-      if (edited.length === 0 || changed.length > 0 || removedFiles?.size) last = undefined;
-    } else namesInEdited.clear();
-
-    const getWritten = once(() => {
-      const files = [...getSources().keys()].sort().join();
-      if (last?.files !== files) last = { written: readAssets(compilation), files };
-      return last.written;
-    });
+    const { context, modifiedFiles = [] } = compilation.compiler;
+    for (const file of modifiedFiles) isBuilder.delete(relativePath(context, file));
+    const getWritten = once(() => readAssets(compilation));
     const getKeys = once(() => readOwnKeys(getSources(), readSource));
     return (name: string): boolean =>
       getWritten().some((written) => isWritten(name, written)) || isMadeOfKeys(name, getKeys());
