@@ -8,6 +8,10 @@ const BUILDS = 'acceptance|adoption|differential|docs|examples|integrations|load
 /** What a worker may hold before Jest restarts it. Its builds and pages need as much again. */
 const WORKER_BYTES = 2.5e9;
 
+// A build makes many short-lived objects, and runs faster with more room for them. The workers and
+// the commands that the tests start inherit this setting.
+process.env.NODE_OPTIONS = `--max-semi-space-size=64 ${process.env.NODE_OPTIONS ?? ''}`;
+
 const shared = {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],

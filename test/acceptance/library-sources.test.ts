@@ -24,8 +24,9 @@ const libs = [
   `${packageOf('bootstrap')}/dist/css/bootstrap.css`,
 ];
 
-// The hosts with the same style loaders as one before them would add minutes, and nothing else.
-const hosts = HOSTS.filter(({ serve }) => serve);
+// One host for each set of style loaders. The others would add minutes, and nothing else.
+const CONFIGS = ['webpack', 'rspack-native', 'rsbuild', 'vue-cli'];
+const hosts = CONFIGS.map((name) => HOSTS.find(({ config }) => config === name));
 
 it.each(hosts)("$name blames none of four UI libraries' own rules on the app", async (host) => {
   const dir = createApp(host);
