@@ -33,11 +33,18 @@ describe('a layer that is first named under a condition', () => {
   async function readColors(setup) {
     const page = await open((await buildClean({ ...setup, files })).output);
     await page.evaluate('window.loaded');
-    const colors = [];
-    for (const media of [{}, { colorScheme: 'dark' }, { media: 'print' }]) {
+    const colors = [await page.styles(IDS)];
+    for (const [media, query] of [
+      [{ colorScheme: 'dark' }, '(prefers-color-scheme: dark)'],
+      [{ media: 'print' }, 'print'],
+    ]) {
+      await page.evaluate((text) => {
+        window.list = matchMedia(text);
+        window.changed = new Promise((resolve) => window.list.addEventListener('change', resolve));
+      }, query);
       await page.emulateMedia(media);
-      // A media query's listeners run before the next frame.
-      await page.evaluate('new Promise(requestAnimationFrame)');
+      // The page's own listeners run in the same frame as this one, which may not be the next frame.
+      await page.evaluate('changed.then(() => new Promise(requestAnimationFrame))');
       colors.push(await page.styles(IDS));
     }
     return colors;
