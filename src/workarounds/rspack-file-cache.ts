@@ -5,6 +5,7 @@
 // Guarded by: test/plugins/rebuilds.test.ts
 
 import type { Compiler } from 'webpack';
+import { getRspack } from '../bundler/hosts';
 
 /** The `modifiedFiles` of each rebuild that has had its cache cleared. Each rebuild has a new set. */
 const cleared = new WeakSet<object>();
@@ -12,7 +13,7 @@ const cleared = new WeakSet<object>();
 export function clearStaleFiles(compiler: Compiler | undefined): void {
   const root = compiler?.root;
   const rebuild = root?.modifiedFiles;
-  if (!rebuild || cleared.has(rebuild) || !('rspackVersion' in root.webpack)) return;
+  if (!rebuild || cleared.has(rebuild) || !getRspack(root)) return;
   cleared.add(rebuild);
   root.inputFileSystem?.purge?.();
 }

@@ -4,12 +4,13 @@
 // https://github.com/web-infra-dev/rspack/pull/12096
 // Guarded by: test/plugins/layering/outside.test.ts
 import type { Compiler } from 'webpack';
+import { getRspack } from '../bundler/hosts';
 import { isOlder } from '../utils/versions';
 
 /** Whether an entry with no name would get into workers. */
 export function addsGlobalEntriesToWorkers(compiler: Compiler): boolean {
-  const { rspackVersion } = compiler.webpack as { rspackVersion?: string };
-  return !!rspackVersion && !isOlder(rspackVersion, '1.6.0');
+  const rspack = getRspack(compiler);
+  return !!rspack && !isOlder(rspack.rspackVersion, '1.6.0');
 }
 
 /**
