@@ -26,6 +26,8 @@ describe.each(bundlers)('the example app on %s', (bundler) => {
         await page.click('.el-color-footer__link-btn');
         await page.becomes('main .el-button', 'color', TEAL);
 
+        // While the picker fades out, it stays where the wide window had it.
+        await page.waitForSelector('.el-color-picker__panel', { state: 'hidden' });
         await page.setViewportSize({ width: 320, height: 640 });
         const measureOverflow = () => page.evaluate('document.documentElement.scrollWidth - 320');
         expect(await measureOverflow()).toBe(0);
