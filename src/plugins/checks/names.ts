@@ -8,7 +8,7 @@ import {
   type WrittenNames,
 } from '../../checks/variable-names';
 import type { ReadSource } from '../../css/bundle';
-import { findPackageName, relativePath } from '../../files/paths';
+import { findPackageName } from '../../files/paths';
 import { once, remember } from '../../utils/collections';
 import type { SourceModules } from './sources';
 
@@ -21,7 +21,6 @@ const SCRIPT = /\.(?:[cm]?[jt]sx?|vue|json)$/;
  */
 export function createNameSearch() {
   let byChunk = new Map<string, WrittenNames>();
-  const isBuilder = new Map<string, boolean>();
 
   function readAssets(compilation: Compilation): WrittenNames[] {
     const hashes = new Map<string, string | undefined>();
@@ -41,25 +40,21 @@ export function createNameSearch() {
     });
   }
 
-  /**
-   * Lists the object keys in the app's scripts, if any script builds CSS variable names at run
-   * time, as in `'--' + key`. Packages are skipped, since Vue and most libraries have such code.
-   */
-  function readOwnKeys(sources: SourceModules, readSource: ReadSource): Set<string> {
-    const own = [...sources.keys()].filter((file) => SCRIPT.test(file) && !findPackageName(file));
-    const read = (file: string) => readSource(file)?.text.replace(/^<style[^]*/m, '') ?? '';
-    // No rebuild tells of an edit to a file that has left the build.
-    for (const file of isBuilder.keys()) if (!sources.has(file)) isBuilder.delete(file);
-    const builds = own.some((file) => remember(isBuilder, file, () => buildsNames(read(file))));
-    return new Set(builds ? own.flatMap((file) => readKeys(read(file))) : []);
-  }
-
   return (compilation: Compilation, getSources: () => SourceModules, readSource: ReadSource) => {
-    const { context, modifiedFiles = [] } = compilation.compiler;
-    for (const file of modifiedFiles) isBuilder.delete(relativePath(context, file));
     const getWritten = once(() => readAssets(compilation));
     const getKeys = once(() => readOwnKeys(getSources(), readSource));
     return (name: string): boolean =>
       getWritten().some((written) => isWritten(name, written)) || isMadeOfKeys(name, getKeys());
   };
+}
+
+/**
+ * Lists the object keys in the app's scripts, if any script builds CSS variable names at run time,
+ * as in `'--' + key`. Packages are skipped, since Vue and most libraries have such code.
+ */
+function readOwnKeys(sources: SourceModules, readSource: ReadSource): Set<string> {
+  const scripts = [...sources.keys()]
+    .filter((file) => SCRIPT.test(file) && !findPackageName(file))
+    .map((file) => readSource(file)?.text.replace(/^<style[^]*/m, '') ?? '');
+  return new Set(scripts.some(buildsNames) ? scripts.flatMap(readKeys) : []);
 }

@@ -93,6 +93,29 @@ ${SET.map((name) => `#${name} { color: var(--${name}) }`).join('\n')}
       expect((await edit({ 'src/index.js': imports })).errors).toEqual([]);
     });
   });
+
+  it.each(['webpack', 'rspack'])(
+    'reads a script again that was edited while nothing imported it, on %s',
+    (bundler) => {
+      const entry = `import './a.css'; import './theme.js';`;
+      const setup = {
+        bundler,
+        mode: 'development',
+        files: {
+          'src/index.js': entry,
+          'src/theme.js': `window.theme = { tone: 'red' };`,
+          'src/a.css': 'p { color: var(--tone) }',
+        },
+        options: { checks: { undefinedVariables: 'error' } },
+      };
+      return watch(setup, async (first, edit) => {
+        expect(first.errors).toHaveLength(1);
+        expect((await edit({ 'src/index.js': '' })).errors).toEqual([]);
+        const theme = `for (const [key, value] of Object.entries({ tone: 'red' })) document.body.style.setProperty('--' + key, value);`;
+        expect((await edit({ 'src/theme.js': theme, 'src/index.js': entry })).errors).toEqual([]);
+      });
+    },
+  );
 });
 
 describe('deadRules', () => {
