@@ -42,8 +42,11 @@ const composer = (n, partial) =>
   `<template><p :class="$style.p${n}" /><p :class="$style.moved" /></template>
 <style module lang="scss">@use '${partial}'; .p${n} { composes: gap } .moved { animation: shift 99s }</style>`;
 
+const toned = (name, n, load) =>
+  component(`${name}-${n}`, 'scoped', `${load}\n.${name}-${n} { top: $gap }`);
+
 /** Each case is an entry of one build. `fixed` is the files after following the message. */
-const CASES = {
+const PARTIALS = {
   partial: {
     files: {
       'src/partial.js': mount('A1', 'A2', 'A3'),
@@ -74,6 +77,46 @@ const CASES = {
     fix: /already loads its rules, so remove each import below.*\nImported at:\n {2}src\/Filter.vue:3:1\nTo accept/,
     fixed: { 'src/Filter.vue': component('form-2', 'scoped', '') },
   },
+  loaded: {
+    files: {
+      'src/loaded.js': `import './site.scss';${mount('S1', 'S2', 'S3')}`,
+      'src/site.scss': `$gap: 1px;\n${rules('site')}`,
+      ...three('S', (n) => toned('site', n, `@use './site' as *;`)),
+    },
+    message: /`src\/site.scss` is compiled 4 times/,
+    fix: /already loads its rules.*If a stylesheet needs its variables or mixins, move those to a file with no rules/,
+    fixed: {
+      'src/site.scss': rules('site'),
+      'src/_gaps.scss': '$gap: 1px;',
+      ...three('S', (n) => toned('site', n, `@use './gaps' as *;`)),
+    },
+  },
+  package: {
+    files: {
+      'src/package.js': mount('K1', 'K2', 'K3'),
+      'node_modules/look/_index.scss': `@forward 'variables';\n${rules('look')}`,
+      'node_modules/look/_variables.scss': '$gap: 1px;',
+      ...three('K', (n) => toned('look', n, `@use 'look' as *;`)),
+    },
+    message: /`node_modules\/look\/_index.scss` is compiled 3 times/,
+    fix: /Import its rules once, in the entry.*Point the imports below at the files of look that have only its variables/,
+    fixed: {
+      'src/package.js': `import 'look/_index.scss';${mount('K1', 'K2', 'K3')}`,
+      ...three('K', (n) => toned('look', n, `@use 'look/variables' as *;`)),
+    },
+  },
+  again: {
+    isDroppedByMinifier: true,
+    files: {
+      'src/again.js': `import './page.scss';${show('list-3')}`,
+      'src/page.scss': `@import './lists';\n@import './footer';`,
+      'src/_footer.scss': `@import './lists';\n.footer { top: 0 }`,
+      'src/_lists.scss': rules('list'),
+    },
+    message: /`src\/_lists.scss` is compiled 2 times/,
+    fix: /Import it once, and remove the other imports/,
+    fixed: { 'src/_footer.scss': '.footer { top: 0 }' },
+  },
   modules: {
     files: {
       'src/modules.js': mount('M1', 'M2', 'M3'),
@@ -96,6 +139,53 @@ const CASES = {
       ),
     },
   },
+  extend: {
+    files: {
+      'src/extend.js': mount('E1', 'E2', 'E3'),
+      'src/_boxes.scss': `.box { margin-top: 3px }\n.sized { margin-top: $size }\n.host :deep(p) { margin-top: 7px }\n${rules('boxed')}`,
+      ...three('E', (n) => extender(n, './boxes', '.box')),
+    },
+    message: /`src\/_boxes.scss` is compiled 3 times/,
+    fix: /`@extend` `.box`.*write `@extend %box`.*the one at src\/_boxes.scss:2:1.*without `:deep\(\)`/,
+    fixed: {
+      'src/extend.js': `import './boxed.css';${mount('E1', 'E2', 'E3')}`,
+      'src/boxed.css': `.box { margin-top: 3px }\n.host p { margin-top: 7px }\n${rules('boxed')}`,
+      'src/_tools.scss': '%box { margin-top: 3px }\n.sized { margin-top: $size }',
+      ...three('E', (n) => extender(n, './tools', '%box')),
+    },
+  },
+  reference: {
+    files: {
+      'src/reference.js': mount('L1', 'L2', 'L3'),
+      'src/base.less': `.called { margin-top: 3px }\n${rules('base')}`,
+      ...three('L', (n) => lessUser(n, '')),
+    },
+    message: /`src\/base.less` is compiled 3 times/,
+    fix: /Change the imports below to `@import \(reference\)`.*`.called`/,
+    fixed: {
+      'src/reference.js': `import './base.less';${mount('L1', 'L2', 'L3')}`,
+      ...three('L', (n) => lessUser(n, '(reference)')),
+    },
+  },
+  composes: {
+    files: {
+      'src/composes.js': mount('P1', 'P2', 'P3'),
+      'src/_many.scss': `${COMPOSED}\n${LONG}`,
+      ...three('P', (n) => composer(n, './many')),
+    },
+    message: /`src\/_many.scss` is compiled 3 times/,
+    fix: /Keep the rules for `.gap`, `@keyframes shift` in that file too/,
+    fixed: {
+      'src/composes.js': `import * as all from './many.module.scss'; window.all = all;${mount('P1', 'P2', 'P3')}`,
+      'src/many.module.scss': LONG,
+      'src/_few.scss': COMPOSED,
+      ...three('P', (n) => composer(n, './few')),
+    },
+  },
+};
+
+/** These have a build of their own, as the terminal shows at most 12 findings in full. */
+const WHOLE_FILES = {
   library: {
     files: {
       'src/library.js': `import(/* webpackChunkName: "library-1" */ './view.js');\nimport './theme.scss';${show('ui-3')}`,
@@ -171,50 +261,9 @@ const CASES = {
     fix: /one `@import` whose conditions cover them all.*screens.css:1:1\n.*screens.css:2:1/s,
     fixed: { 'src/screens.css': `@import './wide.css' print, (width > 40em);` },
   },
-  extend: {
-    files: {
-      'src/extend.js': mount('E1', 'E2', 'E3'),
-      'src/_boxes.scss': `.box { margin-top: 3px }\n.sized { margin-top: $size }\n.host :deep(p) { margin-top: 7px }\n${rules('boxed')}`,
-      ...three('E', (n) => extender(n, './boxes', '.box')),
-    },
-    message: /`src\/_boxes.scss` is compiled 3 times/,
-    fix: /`@extend` `.box`.*write `@extend %box`.*the one at src\/_boxes.scss:2:1.*without `:deep\(\)`/,
-    fixed: {
-      'src/extend.js': `import './boxed.css';${mount('E1', 'E2', 'E3')}`,
-      'src/boxed.css': `.box { margin-top: 3px }\n.host p { margin-top: 7px }\n${rules('boxed')}`,
-      'src/_tools.scss': '%box { margin-top: 3px }\n.sized { margin-top: $size }',
-      ...three('E', (n) => extender(n, './tools', '%box')),
-    },
-  },
-  reference: {
-    files: {
-      'src/reference.js': mount('L1', 'L2', 'L3'),
-      'src/base.less': `.called { margin-top: 3px }\n${rules('base')}`,
-      ...three('L', (n) => lessUser(n, '')),
-    },
-    message: /`src\/base.less` is compiled 3 times/,
-    fix: /Change the imports below to `@import \(reference\)`.*`.called`/,
-    fixed: {
-      'src/reference.js': `import './base.less';${mount('L1', 'L2', 'L3')}`,
-      ...three('L', (n) => lessUser(n, '(reference)')),
-    },
-  },
-  composes: {
-    files: {
-      'src/composes.js': mount('P1', 'P2', 'P3'),
-      'src/_many.scss': `${COMPOSED}\n${LONG}`,
-      ...three('P', (n) => composer(n, './many')),
-    },
-    message: /`src\/_many.scss` is compiled 3 times/,
-    fix: /Keep the rules for `.gap`, `@keyframes shift` in that file too/,
-    fixed: {
-      'src/composes.js': `import * as all from './many.module.scss'; window.all = all;${mount('P1', 'P2', 'P3')}`,
-      'src/many.module.scss': LONG,
-      'src/_few.scss': COMPOSED,
-      ...three('P', (n) => composer(n, './few')),
-    },
-  },
 };
+
+const CASES = { ...PARTIALS, ...WHOLE_FILES };
 
 /** What only looks like a copy. */
 const INNOCENT = {
@@ -238,18 +287,18 @@ const INNOCENT = {
 };
 
 const names = Object.keys(CASES);
-const merge = (key) => Object.assign({}, ...Object.values(CASES).map((one) => one[key]));
+const merge = (cases, key) => Object.assign({}, ...Object.values(cases).map((one) => one[key]));
 
-function buildAll(run, { minimize, ...stack }, files, cacheGroups = {}) {
+function buildAll(run, { minimize, ...stack }, cases, changes = {}, cacheGroups = {}) {
   return run({
     ...stack,
-    files: { ...INNOCENT, ...files },
+    files: { ...INNOCENT, ...merge(cases, 'files'), ...changes },
     html: false,
     options: { checks: { duplicates: 'warning' } },
     loaders: { 'sass-loader': { sassOptions: { silenceDeprecations: ['import'] } } },
     edit(config) {
       config.entry = Object.fromEntries(
-        [...names, 'innocent'].map((name) => [name, `./src/${name}.js`]),
+        [...Object.keys(cases), 'innocent'].map((name) => [name, `./src/${name}.js`]),
       );
       config.output.pathinfo = false;
       const off = { default: false, defaultVendors: false };
@@ -280,23 +329,27 @@ async function readPage(output, name) {
   return margins;
 }
 
-describe.each([
+const STACKS = [
   { bundler: 'webpack', output: 'extract', minimize: true },
   { bundler: 'rspack', output: 'extract', minimize: false, mode: 'development' },
   { bundler: 'rspack', output: 'native', minimize: true },
-])('duplicates on $bundler, $output, minimize: $minimize', (stack) => {
-  const found = names.filter((name) => !(stack.minimize && CASES[name].isDroppedByMinifier));
+];
+
+describe.each(
+  STACKS.flatMap((stack) => [
+    { kind: 'partials', cases: PARTIALS, stack },
+    { kind: 'whole files', cases: WHOLE_FILES, stack },
+  ]),
+)('$kind on $stack.bundler, $stack.output, minimize: $stack.minimize', ({ cases, stack }) => {
+  const found = Object.keys(cases).filter(
+    (name) => !(stack.minimize && cases[name].isDroppedByMinifier),
+  );
   let before, after;
   beforeAll(async () => {
-    before = await buildAll(build, stack, merge('files'));
-    const advice = CASES.block.fix.exec(before.warnings.join())[1];
+    before = await buildAll(build, stack, cases);
+    const advice = cases.block?.fix.exec(before.warnings.join())[1] ?? '';
     const cacheGroups = new Function(`return { ${advice} }`)();
-    after = await buildAll(
-      buildClean,
-      stack,
-      { ...merge('files'), ...merge('fixed') },
-      cacheGroups,
-    );
+    after = await buildAll(buildClean, stack, cases, merge(cases, 'fixed'), cacheGroups);
   });
 
   it('takes no mixin, theme or small file for a copy', () => {
@@ -316,6 +369,80 @@ describe.each([
     const margins = await readPage(before.output, name);
     expect(margins[0]).toMatch(/^[2-6]px$/);
     expect(await readPage(after.output, name)).toEqual(margins);
+  });
+});
+
+describe('advice that changes the config ships the rules once and keeps the page:', () => {
+  const setup = { bundler: 'rspack', html: false, options: { checks: { duplicates: 'warning' } } };
+  const countCopies = ({ output }) => Object.values(output).join().split('.all-77').length - 1;
+
+  async function expectOneCopy(before, after) {
+    expect([countCopies(before) >= 3, countCopies(after)]).toEqual([true, 1]);
+    const margins = await readPage(before.output, 'main');
+    expect(margins[0]).toBe('2px');
+    expect(await readPage(after.output, 'main')).toEqual(margins);
+  }
+
+  it.each([
+    {
+      what: 'loads variables',
+      says: /Import its rules once, in the entry.*and point the loader's options \(`additionalData`\) at that file/,
+      entry: '',
+      fixedData: `@use '@/gaps' as *;`,
+      css: 'p { top: $gap }',
+    },
+    {
+      what: 'loads what the entry has already',
+      says: /already loads its rules, so remove it from the loader's options \(`additionalData`\)/,
+      entry: `import './_all.scss';`,
+      fixedData: '',
+      css: 'p { top: 0 }',
+    },
+  ])('`additionalData` that $what', async ({ says, entry, fixedData, css }) => {
+    const withData = (data, files) => {
+      // Sass lets no file load itself, so only the style blocks get the line.
+      const additionalData = (text, { resourcePath }) =>
+        resourcePath.endsWith('.vue') ? data + text : text;
+      return {
+        ...setup,
+        loaders: { 'sass-loader': { additionalData } },
+        files: { ...three('A', (n) => component(`all-${n}`, 'scoped', css)), ...files },
+      };
+    };
+    const before = await build(
+      withData(`@use '@/all' as *;`, {
+        'src/index.js': entry + mount('A1', 'A2', 'A3'),
+        'src/_all.scss': `$gap: 1px;\n${rules('all')}`,
+      }),
+    );
+    expect(before.warnings).toEqual([expect.stringMatching(says)]);
+    const after = await buildClean(
+      withData(fixedData, {
+        'src/index.js': `import './_all.scss';${mount('A1', 'A2', 'A3')}`,
+        'src/_all.scss': rules('all'),
+        'src/_gaps.scss': '$gap: 1px;',
+      }),
+    );
+    await expectOneCopy(before, after);
+  });
+
+  it('a cache group for CSS that a script injects', async () => {
+    const withGroups = (cacheGroups) => ({
+      ...setup,
+      output: 'style-loader',
+      files: {
+        'src/index.js': lazily('view', 'js'),
+        'src/Shared.vue': component('all-1', 'scoped', rules('all')),
+        ...Object.fromEntries([1, 2, 3].map((n) => [`src/view${n}.js`, mount('Shared')])),
+      },
+      edit(config) {
+        config.optimization.splitChunks = { cacheGroups: { default: false, ...cacheGroups } };
+      },
+    });
+    const before = await build(withGroups({}));
+    const [, advice] = /cacheGroups`: `(.*?)`/.exec(before.warnings.join());
+    const after = await buildClean(withGroups(new Function(`return { ${advice} }`)()));
+    await expectOneCopy(before, after);
   });
 });
 
