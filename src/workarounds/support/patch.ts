@@ -1,4 +1,5 @@
 import type { Compiler } from 'webpack';
+import { getRspack } from '../../bundler/hosts';
 import { userError } from '../../diagnostics/finding';
 import { findPackageManifest } from '../../files/packages';
 
@@ -9,11 +10,11 @@ export interface Dependency {
 }
 
 /** webpack or Rspack, in the version that runs this build. */
-export function identifyBundler({ webpack }: Pick<Compiler, 'webpack'>): Dependency {
-  const { rspackVersion } = webpack as { rspackVersion?: string };
-  return rspackVersion
-    ? { name: '@rspack/core', version: rspackVersion }
-    : { name: 'webpack', version: webpack.version };
+export function identifyBundler(compiler: Compiler): Dependency {
+  const rspack = getRspack(compiler);
+  return rspack
+    ? { name: '@rspack/core', version: rspack.rspackVersion }
+    : { name: 'webpack', version: compiler.webpack.version };
 }
 
 /** The package that `request`, a package's name or a loader's path, leads to from `directory`. */
