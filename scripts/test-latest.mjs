@@ -3,14 +3,14 @@
 //   npm run test:latest                                    every guard test
 //   npm run test:latest -- test/plugins/start-up.test.ts   the given test files
 import { execFileSync, execSync } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { listWorkarounds } from './workarounds.mjs';
 
 /** The bundlers with their loaders and plugins, and the other packages that a workaround is for. */
 const UPGRADED =
-  /^(?:@rspack\/|webpack)|-(?:loader|(?:webpack|extract)-plugin)$|^(?:vue|vue-tsc|stylelint|@vue\/(?:typescript-plugin|language-plugin-pug))$/;
+  /^(?:@rspack\/|webpack)|-(?:loader|(?:webpack|extract)-plugin)$|^(?:vue|vue-tsc|stylelint(?:-config-.*)?|@vue\/(?:typescript-plugin|language-plugin-pug))$/;
 
 const readManifest = (folder) =>
   JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8'));
@@ -52,19 +52,11 @@ function installLatest() {
   }
 }
 
-/** Installs the projects of test/hosts that the tests name. They keep their pinned versions. */
-function installHosts() {
-  const text = tests.map((test) => readFileSync(test, 'utf8')).join();
-  const hosts = readdirSync('test/hosts').filter((name) =>
-    new RegExp(`['/]${name}['/]`).test(text),
-  );
-  if (hosts.length > 0) node('scripts/install.mjs', ...hosts.map((name) => `test/hosts/${name}`));
-}
-
 try {
   copyCheckout();
   installLatest();
-  installHosts();
+  // The projects of test/hosts keep their pinned versions.
+  node('scripts/install.mjs');
   node('scripts/link.mjs');
   node('node_modules/jest/bin/jest.js', '--runTestsByPath', ...tests);
   rmSync(copy, { recursive: true, force: true });

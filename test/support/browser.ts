@@ -63,7 +63,7 @@ let borrowed;
 beforeEach(() => void (borrowed = []));
 
 afterEach(async () => {
-  const pages = borrowed.filter((page) => !page.isClosed());
+  const pages = (borrowed ?? []).filter((page) => !page.isClosed());
   borrowed = undefined;
   for (const page of pages) {
     page.removeAllListeners('pageerror').removeAllListeners('console');

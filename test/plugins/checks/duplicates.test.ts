@@ -35,7 +35,7 @@ const extender = (n, partial, target) =>
 <style lang="scss" scoped>$size: ${n}px; @import '${partial}'; .e${n} { @extend ${target} }</style>`;
 const lessUser = (n, option) =>
   `<template><p class="l${n}" /><p class="base-${n}" /></template>
-<style lang="less" scoped>@import ${option} './base.less'; .l${n} { .called; }</style>`;
+<style lang="less" scoped>@import ${option} './base.less'; .l${n} { .called(); }</style>`;
 const COMPOSED = '.gap { margin-top: 3px } @keyframes shift { from, to { margin-top: 9px } }';
 const LONG = repeat(100, (n) => `.long-${n} { font-family: ${'y'.repeat(80)}${n} }`);
 const composer = (n, partial) =>
