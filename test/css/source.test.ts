@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { isAllowedAt } from '../../src/css/allow';
 import { isInMixin, mayCallMixin } from '../../src/css/source/mixins';
 import { getOutline } from '../../src/css/source/outline';
+import { listReusedClasses } from '../../src/css/source/reuse';
 import { splitSelectors } from '../../src/css/source/selectors';
 import { SourceFile } from '../../src/text/source-file';
 import { check, soup } from '../support/property';
@@ -51,6 +52,10 @@ it.each([
   ],
 ])('outlines %s: %s', (file, text, expected) => {
   expect(describeOutline(file, text)).toEqual(expected);
+});
+
+it.each(['.called;', '.called();'])('takes the Less call `%s` for a use of its class', (call) => {
+  expect(listReusedClasses(new SourceFile('a.less', `.a { ${call} }`))).toEqual(['called']);
 });
 
 it("scans Bootstrap's sources as postcss-scss parses them", () => {
